@@ -1,0 +1,39 @@
+package org.capsim.api.arch;
+
+import org.capsim.api.Settings;
+
+/**
+ * The kernel's belief about the hardware. How fast work really proceeds is not up to the architecture, so a belief can
+ * be wrong. One instance serves one run; it may inject the board, the {@link Settings} and {@link CycleCounters}.
+ */
+public interface Architecture {
+    /** Returns the CPU's capacity at its top frequency, from 1 to 1024: {@code arch_scale_cpu_capacity}. Read at boot. */
+    int cpuCapacity(int cpu);
+
+    /**
+     * Returns the CPU's present frequency as a share of its top one, up to 1024: {@code arch_scale_freq_capacity}. The
+     * value may change only in {@link #frequencyChanged} and {@link #tick} for that CPU, after which it is read.
+     */
+    int frequencyCapacity(int cpu);
+
+    /** Whether {@link #frequencyCapacity} follows the clock, which EAS needs: {@code arch_scale_freq_invariant}. */
+    default boolean frequencyInvariant() {
+        return true;
+    }
+
+    /** Tells of a frequency that cpufreq has set: {@code arch_set_freq_scale}. */
+    default void frequencyChanged(int cpu, int khz, int maxKhz) {}
+
+    /** Tells of a scheduler tick on the CPU: {@code arch_scale_freq_tick}. */
+    default void tick(int cpu) {}
+
+    /** Whether the balancer should fill CPUs in the order of {@link #packingPriority}: {@code SD_ASYM_PACKING}. */
+    default boolean packsByPriority() {
+        return false;
+    }
+
+    /** Returns how much the CPU is preferred, higher being better: {@code arch_asym_cpu_priority}. Read at boot. */
+    default int packingPriority(int cpu) {
+        return -cpu;
+    }
+}

@@ -1,0 +1,54 @@
+package org.capsim.api.event;
+
+import org.capsim.api.topology.Topology;
+import org.capsim.api.workload.Workload;
+import org.jspecify.annotations.Nullable;
+
+/** Observes a run. Calls come in order of time, on the thread that runs the simulation. */
+public interface SimulationListener {
+    /** The run begins. Each frequency domain's first {@link #frequencyChanged} follows at once. */
+    default void started(Topology topology, Workload workload) {}
+
+    /** A thread was forked and queued on {@link TaskView#cpu}. */
+    default void forked(long time, TaskView task, @Nullable TaskView parent) {}
+
+    /**
+     * A sleeping thread became runnable on {@link TaskView#cpu}.
+     *
+     * @param waker the thread that woke it, or null if a timer did
+     * @param wakerCpu the CPU on which the waker or the timer ran
+     */
+    default void woke(long time, TaskView task, @Nullable TaskView waker, int wakerCpu) {}
+
+    /** A CPU changed what it runs. Null stands for idle. */
+    default void switched(
+            long time, int cpu, @Nullable TaskView previous, SwitchReason reason, @Nullable TaskView next) {}
+
+    /** A thread's CPU changed, at a wake-up or through balancing. */
+    default void migrated(long time, TaskView task, int from, int to) {}
+
+    /** A thread's policy, class, priority, clamps or affinity changed. */
+    default void attributesChanged(long time, TaskView task) {}
+
+    /** A fair thread's utilization or its estimate was updated. */
+    default void utilizationChanged(long time, TaskView task) {}
+
+    /** A thread finished one loop of a phase. */
+    default void loopCompleted(long time, TaskView task, LoopView loop) {}
+
+    /**
+     * cpufreq set a frequency.
+     *
+     * @param policy the position of the frequency domain among the topology's policies
+     */
+    default void frequencyChanged(long time, int policy, int khz) {}
+
+    /** The number of over-utilized root domains left zero, or came back to it. Tracked only while EAS is on. */
+    default void overutilizedChanged(long time, boolean overutilized) {}
+
+    /** The thread that a CPU runs was found too big for it, or, with null, there is no such thread any more. */
+    default void misfitChanged(long time, int cpu, @Nullable TaskView task) {}
+
+    /** The run is over. Threads that are on a CPU get no last {@link #switched}. */
+    default void finished(long time) {}
+}

@@ -1,0 +1,49 @@
+package org.capsim.api.event;
+
+import org.capsim.api.CpuSet;
+import org.capsim.api.workload.Policy;
+
+/** A simulated thread, as observers see it. The object is live: read what you need during the call. */
+public interface TaskView {
+    /** Returns a number that counts the run's threads from 0, in the order of their creation; fit to index arrays. */
+    int id();
+
+    /** Returns the thread's name, such as {@code ui-0}. */
+    String name();
+
+    /**
+     * Returns the position in the workload of the task that the thread runs, or -1 for a thread that is not part of
+     * the workload, such as the launcher that forks the others.
+     */
+    int specIndex();
+
+    /** Returns rt-app's number for the thread, the N of {@code name-N}, or -1 if it is not part of the workload. */
+    int threadNumber();
+
+    /** Returns the thread's own policy. */
+    Policy policy();
+
+    /** Returns the name of the scheduling class that has the thread now, inheritance included. */
+    String className();
+
+    /** Returns the kernel's effective priority: -1 for deadline, 0 to 98 for real time, 120 + nice for the rest. */
+    int prio();
+
+    /** Returns the CPU on which the thread runs, waits or last ran. */
+    int cpu();
+
+    /** Returns the CPUs that the thread may use. */
+    CpuSet affinity();
+
+    /** Returns PELT's {@code util_avg} as last updated. Only the fair class keeps it up to date. */
+    int utilization();
+
+    /** Returns {@code util_est}, the utilization remembered from earlier activations. */
+    int estimatedUtilization();
+
+    /** Returns the effective uclamp.min, after cgroup and system limits. */
+    int clampMin();
+
+    /** Returns the effective uclamp.max, after cgroup and system limits. */
+    int clampMax();
+}

@@ -1,0 +1,20 @@
+package org.capsim.api.topology;
+
+import java.util.List;
+import org.capsim.api.CpuSet;
+
+/**
+ * One CPU after boot.
+ *
+ * @param capacity its original capacity, which the kernel believes ({@code arch_scale_cpu_capacity})
+ * @param speed how fast it really is at its top frequency with idle siblings, the fastest CPU being 1024
+ * @param sharedSpeed how fast it really is while an SMT sibling is busy, on the same scale
+ * @param siblings the online threads of its core, itself included
+ * @param domains its sched domains, smallest first
+ */
+public record CpuTopology(int capacity, int speed, int sharedSpeed, CpuSet siblings, List<SchedDomain> domains) {
+    /** Copies the domains. */
+    public CpuTopology {
+        domains = List.copyOf(domains);
+    }
+}

@@ -1,0 +1,28 @@
+package org.capsim.api.topology;
+
+import java.util.Collections;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+import org.capsim.api.CpuSet;
+
+/**
+ * One level at which load is balanced, as one CPU sees it.
+ *
+ * @param level SMT, MC or PKG
+ * @param cpus the CPUs that the domain spans
+ * @param flags its properties
+ * @param groups the sets between which it balances, in the kernel's ring order, the CPU's own first
+ */
+public record SchedDomain(String level, CpuSet cpus, Set<DomainFlag> flags, List<CpuSet> groups) {
+    /** Copies the collections. */
+    public SchedDomain {
+        flags = Collections.unmodifiableSet(flags.isEmpty() ? EnumSet.noneOf(DomainFlag.class) : EnumSet.copyOf(flags));
+        groups = List.copyOf(groups);
+    }
+
+    /** Whether the domain has the flag. */
+    public boolean has(DomainFlag flag) {
+        return flags.contains(flag);
+    }
+}

@@ -1,0 +1,144 @@
+package org.capsim.api.workload;
+
+/** One step of a phase: an rt-app event. Objects such as mutexes come into being when a step names them. */
+public sealed interface Action {
+    /**
+     * Does a fixed amount of work.
+     *
+     * @param nanos how long the work takes on the calibration CPU at its top frequency
+     */
+    record Run(long nanos) implements Action {}
+
+    /**
+     * Spins until a time has passed, however fast the CPU is and whether or not the thread is preempted.
+     *
+     * @param nanos the time
+     */
+    record Spin(long nanos) implements Action {}
+
+    /**
+     * Sleeps.
+     *
+     * @param nanos for how long
+     */
+    record Sleep(long nanos) implements Action {}
+
+    /**
+     * Moves a timer on by a period and sleeps until then.
+     *
+     * @param name the timer; one that begins with {@code unique} is private to each thread
+     * @param periodNs the period
+     * @param absolute whether lost time is caught up after an overrun; true for one user makes it true for all
+     */
+    record AwaitTimer(String name, long periodNs, boolean absolute) implements Action {}
+
+    /**
+     * Takes a mutex.
+     *
+     * @param mutex its name
+     */
+    record Lock(String mutex) implements Action {}
+
+    /**
+     * Releases a mutex.
+     *
+     * @param mutex its name
+     */
+    record Unlock(String mutex) implements Action {}
+
+    /**
+     * Releases a mutex, waits on a condition and takes the mutex again.
+     *
+     * @param condition the condition's name
+     * @param mutex the mutex's name
+     */
+    record Wait(String condition, String mutex) implements Action {}
+
+    /**
+     * Wakes one waiter, and is lost if there is none.
+     *
+     * @param condition the condition's name
+     */
+    record Signal(String condition) implements Action {}
+
+    /**
+     * Wakes all waiters.
+     *
+     * @param condition the condition's name
+     */
+    record Broadcast(String condition) implements Action {}
+
+    /**
+     * Signals a condition and then waits on it.
+     *
+     * @param condition the condition's name
+     * @param mutex the mutex's name
+     */
+    record Sync(String condition, String mutex) implements Action {}
+
+    /**
+     * Waits until as many threads have arrived as there are instances for each mention of the barrier.
+     *
+     * @param name the barrier's name
+     */
+    record Barrier(String name) implements Action {}
+
+    /**
+     * Waits for a {@link Resume}.
+     *
+     * @param name the name of the condition and of its mutex
+     */
+    record Suspend(String name) implements Action {}
+
+    /**
+     * Wakes every thread that is suspended on a name.
+     *
+     * @param name the name of the condition and of its mutex
+     */
+    record Resume(String name) implements Action {}
+
+    /**
+     * Adds one to a semaphore, which starts at 0.
+     *
+     * @param semaphore its name
+     */
+    record SemPost(String semaphore) implements Action {}
+
+    /**
+     * Takes one from a semaphore, waiting while it is 0.
+     *
+     * @param semaphore its name
+     */
+    record SemWait(String semaphore) implements Action {}
+
+    /** Gives up the CPU. */
+    record Yield() implements Action {}
+
+    /**
+     * Starts one more thread.
+     *
+     * @param task the name of the task that the thread runs
+     */
+    record Fork(String task) implements Action {}
+
+    /**
+     * Reads or writes memory, at the rate of the {@code mem_bytes_per_us} setting.
+     *
+     * @param bytes how much
+     */
+    record Memory(long bytes) implements Action {}
+
+    /**
+     * Follows pointers, each of which takes the time of the {@code mem_chase_ns} setting.
+     *
+     * @param hops how many
+     */
+    record PointerChase(long hops) implements Action {}
+
+    /**
+     * Writes to a device without waiting for it, at the rate of the {@code io_bytes_per_us} setting.
+     *
+     * @param bytes how much
+     */
+    record Io(long bytes) implements Action {}
+}
