@@ -1,0 +1,52 @@
+package org.capsim.api.plugin;
+
+import org.capsim.api.arch.Architecture;
+import org.capsim.api.cpufreq.Governor;
+import org.capsim.api.fair.Balancer;
+import org.capsim.api.fair.NextTaskChoice;
+import org.capsim.api.fair.WakePlacement;
+import org.capsim.api.sched.SchedClass;
+
+/**
+ * A place in the model for which plugins offer implementations and the settings pick by name.
+ *
+ * <p>Every point but the first three below is a replaceable decision, picked through {@link
+ * org.capsim.api.Settings#withDecision}. A plugin makes one of its own decisions replaceable by creating a point and
+ * offering a {@linkplain Extension#asDefault default} for it.
+ *
+ * @param <T> the interface that implementations have
+ * @param name what settings and listings call the point
+ * @param type the interface that implementations have
+ */
+public record ExtensionPoint<T>(String name, Class<T> type) {
+    /** The kernel's belief about the speed of the CPUs. The board implies one, and the settings can override it. */
+    public static final ExtensionPoint<Architecture> ARCHITECTURE =
+            new ExtensionPoint<>("architecture", Architecture.class);
+
+    /** The scheduling classes, of which the settings pick several and give their order. */
+    public static final ExtensionPoint<SchedClass> SCHED_CLASS = new ExtensionPoint<>("class", SchedClass.class);
+
+    /** The cpufreq governor. */
+    public static final ExtensionPoint<Governor> GOVERNOR = new ExtensionPoint<>("governor", Governor.class);
+
+    /** The fair class's choice of a CPU for a task that wakes or is new. */
+    public static final ExtensionPoint<WakePlacement> WAKE_PLACEMENT =
+            new ExtensionPoint<>("wake-placement", WakePlacement.class);
+
+    /** The fair class's choice among the runnable tasks of a CPU. */
+    public static final ExtensionPoint<NextTaskChoice> NEXT_TASK =
+            new ExtensionPoint<>("next-task", NextTaskChoice.class);
+
+    /** The fair class's load balancing. */
+    public static final ExtensionPoint<Balancer> BALANCER = new ExtensionPoint<>("balancer", Balancer.class);
+
+    /** Offers an implementation of this point under a name, with one line that says what it does. */
+    public Extension<T> offer(String extensionName, Class<? extends T> implementation, String description) {
+        return new Extension<>(this, extensionName, implementation, description, false);
+    }
+
+    /** Whether this is a replaceable decision, and not the architecture, the classes or the governor. */
+    public boolean isDecision() {
+        return type != Architecture.class && type != SchedClass.class && type != Governor.class;
+    }
+}
