@@ -1,0 +1,104 @@
+package org.capsim.api.board;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import org.capsim.api.CpuSet;
+import org.capsim.api.InputException;
+
+/**
+ * A board: what its firmware tells the kernel and, where that differs, how fast it really is. Read one from a file,
+ * or start from {@link #builder}.
+ *
+ * @param name the name shown in results
+ * @param architecture the name of the architecture that runs on it unless the settings pick another
+ * @param provenance where the numbers come from, or that they are illustrative
+ * @param cpus the CPUs, by number
+ * @param frequencyDomains the clocks, by first CPU; a CPU in none has a fixed clock of unknown frequency
+ * @param smtSpeedPercent the share of its speed that a thread keeps while a sibling on its core is busy
+ * @param notes what the source left out or probably got wrong
+ */
+public record Platform(
+        String name,
+        String architecture,
+        String provenance,
+        List<BoardCpu> cpus,
+        List<FrequencyDomain> frequencyDomains,
+        int smtSpeedPercent,
+        List<String> notes) {
+
+    /** The illustrative {@link #smtSpeedPercent} of a board that states none: two threads do 1.2 times one's work. */
+    public static final int DEFAULT_SMT_SPEED_PERCENT = 60;
+
+    /** Copies the lists and checks that the parts fit together. */
+    public Platform {
+        if (cpus.isEmpty() || cpus.size() > CpuSet.MAX_CPUS) {
+            throw new InputException("a board cannot have " + cpus.size() + " CPUs; give 1 to " + CpuSet.MAX_CPUS);
+        }
+        if (smtSpeedPercent < 1 || smtSpeedPercent > 100) {
+            throw new InputException("smt-speed-percent cannot be " + smtSpeedPercent + "; give 1 to 100");
+        }
+        cpus = List.copyOf(cpus);
+        frequencyDomains = sortedAndChecked(frequencyDomains, CpuSet.range(0, cpus.size() - 1));
+        notes = List.copyOf(notes);
+    }
+
+    private static List<FrequencyDomain> sortedAndChecked(List<FrequencyDomain> domains, CpuSet all) {
+        boolean[] clocked = new boolean[all.size()];
+        for (FrequencyDomain domain : domains) {
+            if (!all.containsAll(domain.cpus())) {
+                throw new InputException("a frequency domain names CPU "
+                        + domain.cpus().without(all) + ", which the board lacks; use CPUs " + all);
+            }
+            for (int i = 0; i < domain.cpus().size(); i++) {
+                int cpu = domain.cpus().get(i);
+                if (clocked[cpu]) {
+                    throw new InputException("CPU " + cpu + " is in two frequency domains; keep it in one");
+                }
+                clocked[cpu] = true;
+            }
+        }
+        List<FrequencyDomain> sorted = new ArrayList<>(domains);
+        sorted.sort(Comparator.comparingInt(domain -> domain.cpus().get(0)));
+        return List.copyOf(sorted);
+    }
+
+    /** Starts an arm64 board without CPUs. */
+    public static PlatformBuilder builder(String name) {
+        return new PlatformBuilder(name);
+    }
+
+    /** Returns the numbers of all CPUs. */
+    public CpuSet allCpus() {
+        return CpuSet.range(0, cpus.size() - 1);
+    }
+
+    /** Returns the CPU's frequency domain, or empty if its clock is fixed. */
+    public Optional<FrequencyDomain> frequencyDomain(int cpu) {
+        for (FrequencyDomain domain : frequencyDomains) {
+            if (domain.cpus().contains(cpu)) {
+                return Optional.of(domain);
+            }
+        }
+        return Optional.empty();
+    }
+
+    /** Whether any core has more than one thread. */
+    public boolean hasSmt() {
+        return cpus.stream().mapToInt(cpu -> cpu.place().core()).distinct().count() < cpus.size();
+    }
+
+    /**
+     * Returns this board with one number changed, for the given CPUs or the frequency domains that they are in.
+     *
+     * @throws InputException if the board lacks the CPUs or the number, or the value is out of range
+     */
+    public Platform with(BoardNumber number, CpuSet which, int value) {
+        if (which.isEmpty() || !allCpus().containsAll(which)) {
+            throw new InputException(
+                    "cannot set " + number.key() + " for CPUs '" + which + "'; " + name + " has CPUs " + allCpus());
+        }
+        return number.change(this, which, value);
+    }
+}

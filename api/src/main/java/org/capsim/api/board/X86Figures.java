@@ -1,0 +1,27 @@
+package org.capsim.api.board;
+
+import org.capsim.api.InputException;
+
+/**
+ * What an x86 CPU reports of itself. A figure of 0 is one that the CPU does not report.
+ *
+ * @param highestPerf the highest performance level of HWP or CPPC, from 1 to 255
+ * @param baseKhz the base frequency, at which MPERF counts
+ * @param turboKhz the turbo frequency that Linux takes as the top for frequency invariance, which is the one with four
+ *     cores busy, so the clock can exceed it
+ */
+public record X86Figures(int highestPerf, int baseKhz, int turboKhz) {
+    /** The figures of a CPU that reports none. */
+    public static final X86Figures NONE = new X86Figures(0, 0, 0);
+
+    /** Checks the ranges. */
+    public X86Figures {
+        if (highestPerf < 0 || highestPerf > 255) {
+            throw new InputException("highest-perf cannot be " + highestPerf + "; give 1 to 255");
+        }
+        if (baseKhz < 0 || turboKhz < 0 || (turboKhz > 0 && turboKhz < baseKhz)) {
+            throw new InputException("a base frequency of " + baseKhz + " kHz does not go with a turbo frequency of "
+                    + turboKhz + " kHz; give positive numbers, the turbo one no lower");
+        }
+    }
+}
