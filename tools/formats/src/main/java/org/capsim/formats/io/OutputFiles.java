@@ -1,0 +1,180 @@
+package org.capsim.formats.io;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.BufferedWriter;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
+import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Deque;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.capsim.api.InputException;
+import org.capsim.formats.internal.text.InputFiles;
+import org.capsim.formats.internal.text.Messages;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A set of output files that appear together and complete, or not at all. What is written goes to hidden drafts beside
+ * the targets, which {@link #commit} renames. Closing without a commit, or a Ctrl-C, removes the drafts and the folders
+ * made for them, and earlier results stay as they were.
+ *
+ * <pre>{@code
+ * try (OutputFiles files = OutputFiles.protecting(List.of(workloadFile))) {
+ *     files.write(folder.resolve("summary.json"), json);
+ *     files.commit();
+ * }
+ * }</pre>
+ *
+ * <p>Every failure, in the streams too, is an {@link InputException} that names the target. Any number of files may be
+ * open, from any thread; only a few hold a file descriptor at a time.
+ */
+public final class OutputFiles implements AutoCloseable {
+    private static final int MAX_DESCRIPTORS = 64;
+
+    private final List<Path> inputs;
+    private final Map<Path, Draft> drafts = new LinkedHashMap<>();
+    private final Deque<Draft> holdingDescriptors = new ArrayDeque<>();
+    private final Deque<Path> foldersMade = new ArrayDeque<>();
+    private final List<Writer> writers = new ArrayList<>();
+    private final Thread onExit = new Thread(this::discard, "discard-drafts");
+    private boolean over;
+
+    private OutputFiles(Collection<Path> inputs) {
+        this.inputs = List.copyOf(inputs);
+    }
+
+    /** Starts a set of files, none of which may be one of the inputs, under whatever name. */
+    public static OutputFiles protecting(Collection<Path> inputs) {
+        OutputFiles files = new OutputFiles(inputs);
+        Runtime.getRuntime().addShutdownHook(files.onExit);
+        return files;
+    }
+
+    /** Adds a file with the given text, in UTF-8. */
+    public void write(Path target, String text) {
+        Draft draft = add(target);
+        byte[] bytes = text.getBytes(UTF_8);
+        append(draft, bytes, 0, bytes.length);
+    }
+
+    /** Adds a text file, in UTF-8. The writer is buffered; {@link #commit} closes it. */
+    public synchronized Writer writer(Path target) {
+        Writer writer = new BufferedWriter(new OutputStreamWriter(stream(target), UTF_8));
+        writers.add(writer);
+        return writer;
+    }
+
+    /** Adds a file, making its folder if need be. The stream is not buffered and need not be closed. */
+    public OutputStream stream(Path target) {
+        Draft draft = add(target);
+        return new OutputStream() {
+            @Override
+            public void write(int b) {
+                write(new byte[] {(byte) b}, 0, 1);
+            }
+
+            @Override
+            public void write(byte[] bytes, int offset, int length) {
+                append(draft, bytes, offset, length);
+            }
+        };
+    }
+
+    /** Puts every file in its place. */
+    public synchronized void commit() {
+        checkNotOver();
+        for (Writer writer : writers) {
+            try {
+                writer.close();
+            } catch (IOException e) {
+                throw new IllegalStateException("the streams under the writers throw no IOException", e);
+            }
+        }
+        // A disk may say that it is full only on close, so nothing is renamed until all are closed.
+        drafts.values().forEach(Draft::finish);
+        drafts.values().forEach(Draft::publish);
+        over = true;
+    }
+
+    /** Removes whatever was not committed. */
+    @Override
+    public void close() {
+        discard();
+        try {
+            Runtime.getRuntime().removeShutdownHook(onExit);
+        } catch (IllegalStateException alreadyExiting) {
+            // The hook will find nothing left to do.
+        }
+    }
+
+    private synchronized Draft add(Path target) {
+        checkNotOver();
+        try {
+            makeFolder(target.toAbsolutePath().getParent());
+            checkIsNoInput(target);
+            Path destination = Draft.destination(target);
+            if (drafts.containsKey(destination)) {
+                throw new InputException(InputFiles.name(target) + ": two outputs would go to this file; rename one");
+            }
+            Draft draft = Draft.of(target, destination);
+            drafts.put(destination, draft);
+            return draft;
+        } catch (IOException e) {
+            throw Draft.unwritable(target, Messages.reason(e));
+        }
+    }
+
+    private void checkIsNoInput(Path target) throws IOException {
+        if (Files.isRegularFile(target)) {
+            for (Path input : inputs) {
+                if (Files.exists(input) && Files.isSameFile(input, target)) {
+                    throw new InputException(InputFiles.name(target)
+                            + ": is an input, and would be overwritten; send the output elsewhere");
+                }
+            }
+        }
+    }
+
+    private void makeFolder(@Nullable Path folder) throws IOException {
+        if (folder == null || Files.isDirectory(folder)) {
+            return;
+        }
+        makeFolder(folder.getParent());
+        // Unlike createDirectory, this is content if another process has just made the folder.
+        Files.createDirectories(folder);
+        foldersMade.push(folder);
+    }
+
+    private synchronized void append(Draft draft, byte[] bytes, int offset, int length) {
+        checkNotOver();
+        if (!draft.isOpen()) {
+            if (holdingDescriptors.size() == MAX_DESCRIPTORS) {
+                holdingDescriptors.remove().release();
+            }
+            holdingDescriptors.add(draft);
+        }
+        draft.append(bytes, offset, length);
+    }
+
+    private void checkNotOver() {
+        if (over) {
+            throw new InputException("the output was closed or interrupted, and nothing more is written");
+        }
+    }
+
+    private synchronized void discard() {
+        if (!over) {
+            over = true;
+            drafts.values().forEach(Draft::discard);
+            foldersMade.forEach(Draft::removeIfPossible);
+        }
+    }
+}
