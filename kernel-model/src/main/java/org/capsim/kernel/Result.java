@@ -1,0 +1,77 @@
+package org.capsim.kernel;
+
+import java.time.Duration;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.TreeMap;
+import org.capsim.api.topology.Topology;
+import org.capsim.api.workload.Workload;
+
+/**
+ * The figures of one run, from its start to its end or to the moment at which they were asked for.
+ *
+ * @param topology the board as Linux saw it
+ * @param workload what ran
+ * @param duration the simulated time that the figures cover
+ * @param seed the seed of the run
+ * @param tasks each task that had a thread, its threads pooled, in the workload's order
+ * @param threads each thread of the workload, in the order of creation
+ * @param clusters each cluster with an online CPU, by first CPU
+ * @param overutilized the time for which any root domain was over-utilized; Linux tracks it only while EAS is on
+ * @param pluginFigures the figures that plugins added, by name
+ * @param warnings what was asked for and is not modelled, or is probably a mistake
+ */
+public record Result(
+        Topology topology,
+        Workload workload,
+        Duration duration,
+        long seed,
+        List<TaskResult> tasks,
+        List<TaskResult> threads,
+        List<ClusterResult> clusters,
+        Duration overutilized,
+        Map<String, Long> pluginFigures,
+        List<String> warnings) {
+
+    /** Copies the collections. */
+    public Result {
+        tasks = List.copyOf(tasks);
+        threads = List.copyOf(threads);
+        clusters = List.copyOf(clusters);
+        pluginFigures = Collections.unmodifiableMap(new TreeMap<>(pluginFigures));
+        warnings = List.copyOf(warnings);
+    }
+
+    /**
+     * Returns the pooled figures of a task, such as {@code ui}, or else those of a thread, such as {@code ui-0}.
+     *
+     * @throws IllegalArgumentException if no task or thread of that name ran
+     */
+    public TaskResult task(String name) {
+        for (List<TaskResult> table : List.of(tasks, threads)) {
+            for (TaskResult row : table) {
+                if (row.name().equals(name)) {
+                    return row;
+                }
+            }
+        }
+        throw new IllegalArgumentException("no task or thread named '" + name + "' ran");
+    }
+
+    /**
+     * Returns the active energy in millijoules: the workload's busy time multiplied by the energy model's power at the
+     * frequency of the moment. It is empty unless the energy model covers every cluster.
+     */
+    public OptionalDouble energyMj() {
+        double sum = 0;
+        for (ClusterResult cluster : clusters) {
+            if (cluster.energyMj().isEmpty()) {
+                return OptionalDouble.empty();
+            }
+            sum += cluster.energyMj().getAsDouble();
+        }
+        return OptionalDouble.of(sum);
+    }
+}

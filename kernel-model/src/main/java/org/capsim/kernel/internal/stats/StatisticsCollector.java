@@ -1,0 +1,172 @@
+package org.capsim.kernel.internal.stats;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.capsim.api.event.LoopView;
+import org.capsim.api.event.SimulationListener;
+import org.capsim.api.event.SwitchReason;
+import org.capsim.api.event.TaskView;
+import org.capsim.api.topology.Topology;
+import org.capsim.api.workload.Workload;
+import org.capsim.kernel.Result;
+import org.capsim.kernel.TaskResult;
+import org.jspecify.annotations.Nullable;
+
+/** Builds the {@link Result} of one run. It hears every event of every run, so it allocates only for new threads. */
+public final class StatisticsCollector implements SimulationListener {
+    private record Subject(Topology topology, Workload workload, BoardMeters board) {}
+
+    private @Nullable Subject subject;
+
+    /** By thread id; null for threads that are not part of the workload. */
+    private @Nullable ThreadMeter[] threads = new ThreadMeter[16];
+
+    private @Nullable ThreadMeter[] misfitOnCpu = {};
+    private boolean overutilized;
+    private long overutilizedSince;
+    private long overutilizedNs;
+
+    @Override
+    public void started(Topology topology, Workload workload) {
+        subject = new Subject(topology, workload, new BoardMeters(topology));
+        misfitOnCpu = new ThreadMeter[topology.cpus().size()];
+    }
+
+    @Override
+    public void forked(long time, TaskView task, @Nullable TaskView parent) {
+        if (task.specIndex() < 0) {
+            return;
+        }
+        if (task.id() >= threads.length) {
+            threads = Arrays.copyOf(threads, 2 * task.id());
+        }
+        threads[task.id()] = new ThreadMeter(task, subject().board());
+    }
+
+    @Override
+    public void woke(long time, TaskView task, @Nullable TaskView waker, int wakerCpu) {
+        ThreadMeter thread = meter(task);
+        if (thread != null) {
+            thread.woke(time);
+        }
+    }
+
+    @Override
+    public void switched(
+            long time, int cpu, @Nullable TaskView previous, SwitchReason reason, @Nullable TaskView next) {
+        ThreadMeter leaving = meter(previous);
+        if (leaving != null) {
+            leaving.switchedOut(time);
+        }
+        ThreadMeter coming = meter(next);
+        if (coming != null) {
+            coming.switchedIn(time, cpu);
+        }
+    }
+
+    @Override
+    public void attributesChanged(long time, TaskView task) {
+        ThreadMeter thread = meter(task);
+        if (thread != null) {
+            thread.classChanged(time, task.className());
+        }
+    }
+
+    @Override
+    public void utilizationChanged(long time, TaskView task) {
+        ThreadMeter thread = meter(task);
+        if (thread != null) {
+            thread.utilizationChanged(time, task.utilization());
+        }
+    }
+
+    @Override
+    public void loopCompleted(long time, TaskView task, LoopView loop) {
+        ThreadMeter thread = meter(task);
+        if (thread != null) {
+            thread.loopCompleted(loop.slackNs());
+        }
+    }
+
+    @Override
+    public void frequencyChanged(long time, int policy, int khz) {
+        subject().board().clusterOfPolicy(policy).frequencyChanged(time, khz);
+    }
+
+    @Override
+    public void overutilizedChanged(long time, boolean value) {
+        overutilizedNs = overutilizedUntil(time);
+        overutilizedSince = time;
+        overutilized = value;
+    }
+
+    @Override
+    public void misfitChanged(long time, int cpu, @Nullable TaskView task) {
+        ThreadMeter before = misfitOnCpu[cpu];
+        if (before != null) {
+            before.misfitChanged(time, -1);
+        }
+        ThreadMeter thread = meter(task);
+        misfitOnCpu[cpu] = thread;
+        if (thread != null) {
+            thread.misfitChanged(time, 1);
+        }
+    }
+
+    /** Returns the figures up to {@code now}, which is no earlier than the last event. The run may go on afterwards. */
+    public Result result(long now, long seed, List<String> warnings, Map<String, Long> pluginFigures) {
+        Workload workload = subject().workload();
+        BoardMeters board = subject().board();
+        boolean energyKnown = board.energyKnown();
+        Tally[] pooled = new Tally[workload.tasks().size()];
+        int[] threadCounts = new int[pooled.length];
+
+        List<TaskResult> threadRows = new ArrayList<>();
+        for (ThreadMeter thread : threads) {
+            if (thread != null) {
+                Tally tally = thread.snapshot(now);
+                int spec = thread.specIndex;
+                threadRows.add(tally.result(thread.name, workload.tasks().get(spec).name(), 1, board, energyKnown));
+                if (threadCounts[spec]++ == 0) {
+                    pooled[spec] = tally;
+                } else {
+                    pooled[spec].add(tally);
+                }
+            }
+        }
+        List<TaskResult> taskRows = new ArrayList<>();
+        for (int spec = 0; spec < pooled.length; spec++) {
+            if (threadCounts[spec] > 0) {
+                String name = workload.tasks().get(spec).name();
+                taskRows.add(pooled[spec].result(name, name, threadCounts[spec], board, energyKnown));
+            }
+        }
+        return new Result(
+                subject().topology(),
+                workload,
+                Duration.ofNanos(now),
+                seed,
+                taskRows,
+                threadRows,
+                board.results(now),
+                Duration.ofNanos(overutilizedUntil(now)),
+                pluginFigures,
+                warnings);
+    }
+
+    private long overutilizedUntil(long now) {
+        return overutilizedNs + (overutilized ? now - overutilizedSince : 0);
+    }
+
+    private @Nullable ThreadMeter meter(@Nullable TaskView task) {
+        return task == null || task.id() >= threads.length ? null : threads[task.id()];
+    }
+
+    private Subject subject() {
+        return Objects.requireNonNull(subject, "the run has not started");
+    }
+}
