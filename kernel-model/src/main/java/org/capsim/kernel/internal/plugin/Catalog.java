@@ -1,0 +1,129 @@
+package org.capsim.kernel.internal.plugin;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.capsim.api.Option;
+import org.capsim.api.plugin.Extension;
+import org.capsim.api.plugin.PluginException;
+
+/** Everything that a set of plugins offers, free of clashes. Immutable, and so shared between runs and threads. */
+public final class Catalog {
+    private final List<LoadedPlugin> plugins;
+    private final Map<String, Map<String, Offer<?>>> offersByPoint = new TreeMap<>();
+    private final Map<String, Offer<?>> defaults = new TreeMap<>();
+    private final Map<String, Option<?>> options = new TreeMap<>();
+
+    /**
+     * Indexes the plugins.
+     *
+     * @throws PluginException if a name is taken twice or cannot be typed on a command line
+     */
+    public Catalog(List<LoadedPlugin> plugins) {
+        this.plugins = List.copyOf(plugins);
+        Map<String, LoadedPlugin> owners = new HashMap<>();
+        for (LoadedPlugin plugin : plugins) {
+            claim(owners, "plugin", plugin.name(), plugin);
+            for (Extension<?> extension : plugin.extensions()) {
+                checkName("extension point", extension.point().name(), plugin);
+                claim(owners, extension.point().name(), extension.name(), plugin);
+                add(new Offer<>(extension, plugin));
+            }
+            for (Option<?> option : plugin.options()) {
+                // Plugins that read the very same option may each declare it.
+                if (!option.equals(options.put(option.name(), option))) {
+                    claim(owners, "option", option.name(), plugin);
+                }
+            }
+        }
+    }
+
+    private static void claim(Map<String, LoadedPlugin> owners, String kind, String name, LoadedPlugin plugin) {
+        checkName(kind, name, plugin);
+        LoadedPlugin earlier = owners.put(kind + " " + name, plugin);
+        if (earlier != null) {
+            throw new PluginException("the " + kind + " name '" + name + "' is taken by both " + earlier + " and "
+                    + plugin + "; rename one, or load only one");
+        }
+    }
+
+    private static void checkName(String kind, String name, LoadedPlugin plugin) {
+        boolean typeable = name != null && !name.isEmpty();
+        for (int i = 0; typeable && i < name.length(); i++) {
+            typeable = Character.isLetterOrDigit(name.charAt(i)) || "-_.".indexOf(name.charAt(i)) >= 0;
+        }
+        if (!typeable) {
+            throw new PluginException(
+                    plugin + " has the " + kind + " name '" + name + "'; use letters, digits, '-', '_' and '.'");
+        }
+    }
+
+    private void add(Offer<?> offer) {
+        Extension<?> extension = offer.extension();
+        String point = extension.point().name();
+        Map<String, Offer<?>> siblings = offersByPoint.computeIfAbsent(point, unused -> new LinkedHashMap<>());
+        for (Offer<?> sibling : siblings.values()) {
+            if (sibling.extension().point().type() != extension.point().type()) {
+                throw new PluginException(sibling + " and " + offer + " mean different interfaces by '" + point
+                        + "'; rename one extension point");
+            }
+        }
+        siblings.put(extension.name(), offer);
+        if (extension.isDefault()) {
+            if (!extension.point().isDecision()) {
+                throw new PluginException(offer + " cannot be a default, as only decisions have one; drop asDefault()");
+            }
+            Offer<?> earlier = defaults.put(point, offer);
+            if (earlier != null) {
+                throw new PluginException(earlier + " and " + offer
+                        + " both claim to be the default; drop asDefault() and pick by name in the settings");
+            }
+        }
+    }
+
+    /** Returns a catalog that has further plugins. */
+    public Catalog plus(List<LoadedPlugin> more) {
+        List<LoadedPlugin> all = new ArrayList<>(plugins);
+        all.addAll(more);
+        return new Catalog(all);
+    }
+
+    /** Returns the plugins in the order of their loading. */
+    public List<LoadedPlugin> plugins() {
+        return plugins;
+    }
+
+    List<Offer<?>> offers() {
+        List<Offer<?>> all = new ArrayList<>();
+        for (Map<String, Offer<?>> offers : offersByPoint.values()) {
+            all.addAll(offers.values());
+        }
+        return all;
+    }
+
+    Map<String, Offer<?>> offers(String point) {
+        return offersByPoint.getOrDefault(point, Map.of());
+    }
+
+    Collection<String> decisions() {
+        List<String> names = new ArrayList<>();
+        for (Map.Entry<String, Map<String, Offer<?>>> point : offersByPoint.entrySet()) {
+            if (point.getValue().values().iterator().next().extension().point().isDecision()) {
+                names.add(point.getKey());
+            }
+        }
+        return names;
+    }
+
+    Map<String, Offer<?>> defaults() {
+        return defaults;
+    }
+
+    Map<String, Option<?>> options() {
+        return options;
+    }
+}

@@ -1,0 +1,181 @@
+package org.capsim.kernel.internal.plugin;
+
+import com.google.inject.Binder;
+import com.google.inject.ConfigurationException;
+import com.google.inject.CreationException;
+import com.google.inject.Guice;
+import com.google.inject.Injector;
+import com.google.inject.Key;
+import com.google.inject.Module;
+import com.google.inject.ProvisionException;
+import com.google.inject.Scopes;
+import com.google.inject.spi.ElementSource;
+import com.google.inject.spi.Message;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.capsim.api.InputException;
+import org.capsim.api.Settings;
+import org.capsim.api.arch.Architecture;
+import org.capsim.api.board.Platform;
+import org.capsim.api.cpufreq.Governor;
+import org.capsim.api.plugin.ExtensionPoint;
+import org.capsim.api.plugin.Figures;
+import org.capsim.api.plugin.PluginException;
+import org.capsim.api.sched.SchedClass;
+
+/**
+ * The plugins' objects for one run. Each is built when it is first asked for. No method lets a Guice error out: bad
+ * settings give an {@link InputException}, and all else a {@link PluginException}.
+ */
+public final class Composition {
+    private final Catalog catalog;
+    private final Selection selection;
+    private final FigureSheet figures = new FigureSheet();
+    private final Injector injector;
+
+    /** Picks by the settings' names; {@code kernel} binds the services that the kernel model offers to plugins. */
+    public Composition(Catalog catalog, Platform platform, Settings settings, Module kernel) {
+        this.catalog = catalog;
+        this.selection = Selection.of(catalog, settings, platform.architecture());
+        try {
+            this.injector = Guice.createInjector(binder -> {
+                binder.disableCircularProxies();
+                binder.bind(Platform.class).toInstance(platform);
+                binder.bind(Settings.class).toInstance(settings);
+                binder.bind(Figures.class).toInstance(figures);
+                binder.install(kernel);
+                bindPlugins(binder);
+            });
+        } catch (CreationException e) {
+            throw Faults.translate("the bindings of " + pluginsBehind(e) + " cannot be used", e);
+        }
+    }
+
+    private void bindPlugins(Binder binder) {
+        Set<Class<?>> bound = new HashSet<>();
+        for (Offer<?> offer : catalog.offers()) {
+            if (bound.add(offer.extension().implementation())) {
+                bindLazily(binder, offer.extension().implementation(), offer);
+            }
+            bindByName(binder, offer);
+        }
+        for (Offer<?> offer : selection.soleChoices()) {
+            bindWithoutName(binder, offer);
+        }
+        for (LoadedPlugin plugin : catalog.plugins()) {
+            try {
+                plugin.modules().forEach(binder::install);
+            } catch (LinkageError e) {
+                throw Faults.translate("the bindings of " + plugin + " cannot be used", e);
+            }
+        }
+    }
+
+    private static <T> void bindLazily(Binder binder, Class<T> type, Offer<?> offer) {
+        binder.bind(type)
+                .toProvider(new ExtensionProvider<>(type, offer, binder.getProvider(Injector.class)))
+                .in(Scopes.SINGLETON);
+    }
+
+    private static <T> void bindByName(Binder binder, Offer<T> offer) {
+        binder.bind(offer.key()).to(offer.extension().implementation());
+    }
+
+    private static <T> void bindWithoutName(Binder binder, Offer<T> offer) {
+        binder.bind(offer.extension().point().type()).to(offer.key());
+    }
+
+    private String pluginsBehind(CreationException error) {
+        Set<String> moduleNames = new HashSet<>();
+        for (Object source : Faults.firstMessage(error).map(Message::getSources).orElse(List.of())) {
+            if (source instanceof ElementSource element) {
+                moduleNames.addAll(element.getModuleClassNames());
+            }
+        }
+        List<String> names = catalog.plugins().stream()
+                .filter(plugin -> plugin.modules().stream()
+                        .anyMatch(module -> moduleNames.contains(module.getClass().getName())))
+                .map(LoadedPlugin::toString)
+                .toList();
+        return names.isEmpty() ? "the plugins" : String.join(" and ", names);
+    }
+
+    /** Returns the architecture that the settings name, or else the board's. */
+    public Part<Architecture> architecture() {
+        return build(ExtensionPoint.ARCHITECTURE, selection.architecture());
+    }
+
+    /** Returns the governor. */
+    public Part<Governor> governor() {
+        return build(ExtensionPoint.GOVERNOR, selection.governor());
+    }
+
+    /** Returns the scheduling classes, highest first. */
+    public List<Part<SchedClass>> classes() {
+        List<Part<SchedClass>> classes = new ArrayList<>();
+        for (Offer<?> offer : selection.classes()) {
+            classes.add(build(ExtensionPoint.SCHED_CLASS, offer));
+        }
+        return classes;
+    }
+
+    /** Returns the implementation that takes a decision, if any plugin offers a default or the settings pick one. */
+    public <T> Optional<Part<T>> decision(ExtensionPoint<T> point) {
+        return Optional.ofNullable(selection.decisions().get(point.name())).map(offer -> build(point, offer));
+    }
+
+    /** Reads the figures that extensions have added through {@link Figures}. */
+    public Map<String, Long> figures() {
+        return figures.read();
+    }
+
+    /** Returns any other object that the injector can provide. */
+    public <T> T get(Class<T> type) {
+        return instance(Key.get(type), type.getName());
+    }
+
+    private <T> Part<T> build(ExtensionPoint<T> point, Offer<?> offer) {
+        T instance = point.type().cast(instance(offer.key(), offer));
+        return new Part<>(offer.extension().name(), offer.plugin().name(), offer.toString(), instance);
+    }
+
+    private <T> T instance(Key<T> key, Object subject) {
+        try {
+            return injector.getInstance(key);
+        } catch (ConfigurationException | ProvisionException e) {
+            throw Faults.translate(subject + " cannot be built", e);
+        }
+    }
+
+    /**
+     * Names the extension and the call from which something was thrown, or nothing if no extension was being called.
+     * The stack tells, so calls need no guard, and the innermost extension is named and not one that called it.
+     *
+     * @param when the simulated time in words, such as {@code at 12.000 ms}
+     */
+    public Optional<PluginException> blame(Throwable thrown, String when) {
+        StackTraceElement[] frames = thrown.getStackTrace();
+        for (int i = 0; i < frames.length; i++) {
+            for (Offer<?> offer : catalog.offers()) {
+                String type = offer.extension().implementation().getName();
+                if (frames[i].getClassName().equals(type)) {
+                    int entry = i;
+                    while (entry + 1 < frames.length
+                            && frames[entry + 1].getClassName().equals(type)) {
+                        entry++;
+                    }
+                    return Optional.of(new PluginException(
+                            offer + " failed in " + frames[entry].getMethodName() + "() " + when + ": "
+                                    + Faults.plain(thrown) + " (" + frames[i].getFileName() + ":"
+                                    + frames[i].getLineNumber() + ")",
+                            thrown));
+                }
+            }
+        }
+        return Optional.empty();
+    }
+}

@@ -1,0 +1,96 @@
+package org.capsim.kernel.internal.plugin;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import org.capsim.api.InputException;
+import org.capsim.api.Option;
+import org.capsim.api.Settings;
+import org.capsim.api.Suggestions;
+import org.capsim.api.plugin.ExtensionPoint;
+
+/** The offers that a run's settings pick from a catalog. Every name and option has been checked. */
+record Selection(Offer<?> architecture, Offer<?> governor, List<Offer<?>> classes, Map<String, Offer<?>> decisions) {
+    private static final List<String> LINUX_CLASS_ORDER = List.of("dl", "rt", "cfs");
+    private static final int MOST_NAMES_LISTED = 8;
+
+    static Selection of(Catalog catalog, Settings settings, String boardArchitecture) {
+        checkOptions(catalog, settings);
+        return new Selection(
+                pick(
+                        catalog,
+                        ExtensionPoint.ARCHITECTURE.name(),
+                        settings.architecture().orElse(boardArchitecture)),
+                pick(catalog, ExtensionPoint.GOVERNOR.name(), settings.governor()),
+                classes(catalog, settings.classes()),
+                decisions(catalog, settings.decisions()));
+    }
+
+    /** Returns the offers that are the only choice at their point, and so can be injected without a name. */
+    List<Offer<?>> soleChoices() {
+        List<Offer<?>> choices = new ArrayList<>(decisions.values());
+        choices.add(architecture);
+        choices.add(governor);
+        return choices;
+    }
+
+    private static void checkOptions(Catalog catalog, Settings settings) {
+        for (Map.Entry<String, String> setting : settings.options().entrySet()) {
+            Option<?> option = catalog.options().get(setting.getKey());
+            if (option == null) {
+                throw unknown("setting", setting.getKey(), catalog.options().keySet());
+            }
+            option.parse(setting.getValue());
+        }
+    }
+
+    private static List<Offer<?>> classes(Catalog catalog, List<String> names) {
+        String point = ExtensionPoint.SCHED_CLASS.name();
+        List<Offer<?>> classes = new ArrayList<>();
+        for (String name : names.isEmpty() ? LINUX_CLASS_ORDER : names) {
+            if (names.indexOf(name) != names.lastIndexOf(name)) {
+                throw new InputException("class '" + name + "' is listed twice; list each class once, highest first");
+            }
+            if (!names.isEmpty() || catalog.offers(point).containsKey(name)) {
+                classes.add(pick(catalog, point, name));
+            }
+        }
+        return classes;
+    }
+
+    private static Map<String, Offer<?>> decisions(Catalog catalog, Map<String, String> picks) {
+        Map<String, Offer<?>> decisions = new TreeMap<>(catalog.defaults());
+        for (Map.Entry<String, String> pick : picks.entrySet()) {
+            if (!catalog.decisions().contains(pick.getKey())) {
+                throw unknown("decision", pick.getKey(), catalog.decisions());
+            }
+            decisions.put(pick.getKey(), pick(catalog, pick.getKey(), pick.getValue()));
+        }
+        return decisions;
+    }
+
+    private static Offer<?> pick(Catalog catalog, String point, String name) {
+        Offer<?> offer = catalog.offers(point).get(name);
+        if (offer == null) {
+            throw unknown(point, name, catalog.offers(point).keySet());
+        }
+        return offer;
+    }
+
+    private static InputException unknown(String kind, String name, Collection<String> known) {
+        String fault = "unknown " + kind + " '" + name + "'; ";
+        Optional<String> nearest = Suggestions.nearest(name, known);
+        if (nearest.isPresent()) {
+            return new InputException(fault + "did you mean '" + nearest.get() + "'?");
+        }
+        if (known.isEmpty() || known.size() > MOST_NAMES_LISTED) {
+            return new InputException(fault + "'capsim plugins' lists what the loaded plugins offer");
+        }
+        return new InputException(
+                fault + "choose from " + String.join(", ", new TreeSet<>(known)) + ", or load the plugin that has it");
+    }
+}
