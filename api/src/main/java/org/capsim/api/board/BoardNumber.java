@@ -80,8 +80,8 @@ public enum BoardNumber {
     }
 
     private static BoardCpu withHighestPerf(BoardCpu cpu, int level) {
-        X86Figures figures =
-                new X86Figures(level, cpu.x86().baseKhz(), cpu.x86().turboKhz());
+        X86Figures old = cpu.x86();
+        X86Figures figures = new X86Figures(level, old.baseKhz(), old.turboKhz(), old.efficiencyCore());
         return new BoardCpu(cpu.place(), cpu.capacityDmipsMhz(), cpu.workPerMhz(), figures);
     }
 

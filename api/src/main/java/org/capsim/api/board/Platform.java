@@ -84,6 +84,15 @@ public record Platform(
         return Optional.empty();
     }
 
+    /** Returns the CPUs that are in no frequency domain. */
+    public CpuSet unclockedCpus() {
+        CpuSet rest = allCpus();
+        for (FrequencyDomain domain : frequencyDomains) {
+            rest = rest.without(domain.cpus());
+        }
+        return rest;
+    }
+
     /** Whether any core has more than one thread. */
     public boolean hasSmt() {
         return cpus.stream().mapToInt(cpu -> cpu.place().core()).distinct().count() < cpus.size();

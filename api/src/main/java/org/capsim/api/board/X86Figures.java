@@ -6,13 +6,14 @@ import org.capsim.api.InputException;
  * What an x86 CPU reports of itself. A figure of 0 is one that the CPU does not report.
  *
  * @param highestPerf the highest performance level of HWP or CPPC, from 1 to 255
- * @param baseKhz the base frequency, at which MPERF counts
+ * @param baseKhz the base frequency; MPERF counts at that of CPU 0
  * @param turboKhz the turbo frequency that Linux takes as the top for frequency invariance, which is the one with four
  *     cores busy, so the clock can exceed it
+ * @param efficiencyCore whether it is an E-core; a part is hybrid if it has both these and other cores
  */
-public record X86Figures(int highestPerf, int baseKhz, int turboKhz) {
+public record X86Figures(int highestPerf, int baseKhz, int turboKhz, boolean efficiencyCore) {
     /** The figures of a CPU that reports none. */
-    public static final X86Figures NONE = new X86Figures(0, 0, 0);
+    public static final X86Figures NONE = new X86Figures(0, 0, 0, false);
 
     /** Checks the ranges. */
     public X86Figures {

@@ -1,0 +1,5 @@
+/** The RISC-V architecture. */
+@NullMarked
+package org.capsim.arch.riscv.internal;
+
+import org.jspecify.annotations.NullMarked;

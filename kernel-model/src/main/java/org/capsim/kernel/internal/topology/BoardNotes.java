@@ -1,0 +1,108 @@
+package org.capsim.kernel.internal.topology;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntPredicate;
+import org.capsim.api.CpuSet;
+import org.capsim.api.board.FrequencyDomain;
+import org.capsim.api.board.OperatingPoint;
+import org.capsim.api.board.Platform;
+import org.capsim.api.topology.CpuTopology;
+import org.capsim.api.topology.FrequencyPolicy;
+
+/** Finds what a board leaves out or probably gets wrong, whatever it was read from. */
+final class BoardNotes {
+    /** No CPU runs Linux this slowly, so such a figure is probably in MHz. */
+    private static final int IMPLAUSIBLE_TOP_KHZ = 10_000;
+
+    /** No CPU draws this little at its top frequency, so such a figure is probably in milliwatts. */
+    private static final long IMPLAUSIBLE_TOP_MICROWATTS = 5_000;
+
+    private final Platform board;
+    private final List<CpuTopology> cpus;
+    private final List<String> notes;
+
+    private BoardNotes(Platform board, List<CpuTopology> cpus) {
+        this.board = board;
+        this.cpus = cpus;
+        notes = new ArrayList<>(board.notes());
+    }
+
+    static List<String> of(Platform board, List<CpuTopology> cpus, List<FrequencyPolicy> policies) {
+        BoardNotes found = new BoardNotes(board, cpus);
+        found.capacities();
+        found.frequencies();
+        found.power();
+        for (int i = 0; i < policies.size(); i++) {
+            found.domain(board.frequencyDomains().get(i), policies.get(i));
+        }
+        return found.notes;
+    }
+
+    private void capacities() {
+        CpuSet unrated = where(cpu -> board.cpus().get(cpu).capacityDmipsMhz().isEmpty());
+        boolean allEqual = where(cpu -> cpus.get(cpu).capacity() != cpus.get(0).capacity()).isEmpty();
+        boolean reportsPerf = board.cpus().get(0).x86().highestPerf() > 0;
+        long tops = board.frequencyDomains().stream().mapToInt(FrequencyDomain::maxKhz).distinct().count();
+        if (!unrated.isEmpty() && !unrated.equals(board.allCpus())) {
+            notes.add("capacity-dmips-mhz is missing on CPUs " + unrated
+                    + ", so Linux ignores it on all CPUs; give it for every one");
+        } else if (!unrated.isEmpty() && allEqual && tops > 1 && !reportsPerf) {
+            notes.add("the CPUs differ in top frequency but have no capacity-dmips-mhz, so Linux takes them as equal;"
+                    + " give it for every CPU");
+        }
+        CpuSet misjudged = where(cpu -> cpus.get(cpu).speed() != cpus.get(cpu).capacity());
+        if (!misjudged.isEmpty()) {
+            notes.add("the real speed of CPUs " + misjudged + " differs from the capacity that the kernel believes");
+        }
+    }
+
+    private void frequencies() {
+        CpuSet unclocked = board.unclockedCpus();
+        if (unclocked.isEmpty()) {
+            return;
+        }
+        boolean rated = board.cpus().stream().allMatch(cpu -> cpu.capacityDmipsMhz().isPresent());
+        notes.add("the board gives no frequencies for CPUs " + unclocked + ", so they have a fixed clock and no energy"
+                + " model" + (rated ? ", and all capacities come from capacity-dmips-mhz alone" : ""));
+    }
+
+    private void power() {
+        CpuSet unknown = board.frequencyDomains().stream()
+                .filter(domain -> !domain.hasPower())
+                .map(FrequencyDomain::cpus)
+                .reduce(CpuSet.EMPTY, CpuSet::or);
+        if (!unknown.isEmpty()) {
+            notes.add("the board gives no power for CPUs " + unknown + ", so they have no energy model");
+        }
+    }
+
+    private void domain(FrequencyDomain domain, FrequencyPolicy policy) {
+        List<OperatingPoint> points = domain.points();
+        String owner = "CPUs " + domain.cpus();
+        if (domain.maxKhz() < IMPLAUSIBLE_TOP_KHZ) {
+            notes.add(owner + " reach only " + domain.maxKhz() + " kHz; check that the frequencies are in kHz");
+        }
+        if (!domain.hasPower()) {
+            return;
+        }
+        if (!policy.hasEnergyModel()) {
+            notes.add(owner + " share a clock but differ in capacity, so Linux refuses their energy model");
+        }
+        long topPower = points.get(points.size() - 1).microwatts();
+        if (topPower < IMPLAUSIBLE_TOP_MICROWATTS) {
+            notes.add(owner + " draw only " + topPower + " microwatts at the top; check the unit of the power");
+        }
+        for (int i = 1; i < points.size(); i++) {
+            if (points.get(i).microwatts() < points.get(i - 1).microwatts()) {
+                notes.add(owner + " draw less power at " + points.get(i).khz() + " kHz than at "
+                        + points.get(i - 1).khz() + " kHz; check those figures");
+                return;
+            }
+        }
+    }
+
+    private CpuSet where(IntPredicate test) {
+        return CpuSet.of(board.allCpus().stream().filter(test).toArray());
+    }
+}

@@ -1,0 +1,131 @@
+package org.capsim.kernel.internal.topology;
+
+import static org.capsim.api.topology.DomainFlag.SD_ASYM_CPUCAPACITY;
+import static org.capsim.api.topology.DomainFlag.SD_ASYM_CPUCAPACITY_FULL;
+import static org.capsim.api.topology.DomainFlag.SD_ASYM_PACKING;
+import static org.capsim.api.topology.DomainFlag.SD_PREFER_SIBLING;
+import static org.capsim.api.topology.DomainFlag.SD_SHARE_CPUCAPACITY;
+import static org.capsim.api.topology.DomainFlag.SD_SHARE_LLC;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.IntToLongFunction;
+import org.capsim.api.CpuSet;
+import org.capsim.api.board.CpuPlace;
+import org.capsim.api.board.Platform;
+import org.capsim.api.topology.DomainFlag;
+import org.capsim.api.topology.SchedDomain;
+
+/**
+ * The sched domains of a partition, as {@code build_sched_domains} and {@code cpu_attach_domain} leave them in a kernel
+ * with {@code SCHED_SMT} and {@code SCHED_MC} but without {@code SCHED_CLUSTER} and NUMA.
+ */
+final class SchedDomains {
+    private final Platform board;
+    private final int[] capacities;
+    private final boolean packsByPriority;
+    private final CpuSet[] cores;
+    private final Map<CpuSet, Long> tiers = new HashMap<>();
+
+    /** The CPUs that each CPU's domain spans at one level, by CPU number. */
+    private record Level(String name, Set<DomainFlag> flags, List<CpuSet> spans) {}
+
+    SchedDomains(Platform board, int[] capacities, boolean packsByPriority) {
+        this.board = board;
+        this.capacities = capacities;
+        this.packsByPriority = packsByPriority;
+        cores = spans(board.allCpus(), this::coreKey).toArray(CpuSet[]::new);
+    }
+
+    /** Returns the threads of the CPU's core, online or not. */
+    CpuSet core(int cpu) {
+        return cores[cpu];
+    }
+
+    /** Returns the domains of each CPU of the partition, smallest first. */
+    Map<Integer, List<SchedDomain>> build(CpuSet partition) {
+        Set<DomainFlag> packing = packsByPriority ? Set.of(SD_ASYM_PACKING) : Set.of();
+        Set<DomainFlag> cacheFlags = EnumSet.of(SD_SHARE_LLC);
+        cacheFlags.addAll(packing);
+        List<Level> levels = List.of(
+                new Level("CPU", Set.of(), spans(partition, cpu -> cpu)),
+                new Level("SMT", Set.of(SD_SHARE_CPUCAPACITY, SD_SHARE_LLC), spans(partition, this::coreKey)),
+                new Level("MC", cacheFlags, spans(partition, this::cacheKey)),
+                new Level("PKG", packing, spans(partition, cpu -> 0)));
+        Map<Integer, List<SchedDomain>> domains = new TreeMap<>();
+        partition.stream().forEach(cpu -> domains.put(cpu, stack(cpu, levels, partition)));
+        return domains;
+    }
+
+    private List<SchedDomain> stack(int cpu, List<Level> levels, CpuSet partition) {
+        List<SchedDomain> stack = new ArrayList<>();
+        for (int i = 1; i < levels.size(); i++) {
+            CpuSet span = levels.get(i).spans.get(cpu);
+            // A level that spans no more than the one below has a single group, and so nothing to balance.
+            if (span.equals(levels.get(i - 1).spans.get(cpu))) {
+                continue;
+            }
+            Set<DomainFlag> flags = EnumSet.noneOf(DomainFlag.class);
+            flags.addAll(levels.get(i).flags);
+            if (tiers(span) > 1) {
+                flags.add(SD_ASYM_CPUCAPACITY);
+                if (tiers(span) == tiers(partition)) {
+                    flags.add(SD_ASYM_CPUCAPACITY_FULL);
+                }
+            }
+            // Tasks are not spread over groups of different capacity. Linux asks that of the next level before it
+            // drops any, and builds no level above the one that spans the partition.
+            if (span.equals(partition) || tiers(levels.get(i + 1).spans.get(cpu)) == 1) {
+                flags.add(SD_PREFER_SIBLING);
+            }
+            stack.add(new SchedDomain(levels.get(i).name, span, flags, ring(cpu, span, levels.get(i - 1))));
+        }
+        return stack;
+    }
+
+    /** Returns the spans of the level below, in the order in which a walk from {@code cpu} that wraps meets them. */
+    private static List<CpuSet> ring(int cpu, CpuSet span, Level below) {
+        Set<CpuSet> groups = new LinkedHashSet<>();
+        int start = span.indexFrom(cpu);
+        for (int i = 0; i < span.size(); i++) {
+            groups.add(below.spans.get(span.get((start + i) % span.size())));
+        }
+        return List.copyOf(groups);
+    }
+
+    /** Returns how many different capacities the CPUs have. */
+    private long tiers(CpuSet cpus) {
+        return tiers.computeIfAbsent(cpus, set -> set.stream().map(cpu -> capacities[cpu]).distinct().count());
+    }
+
+    private long coreKey(int cpu) {
+        return board.cpus().get(cpu).place().core();
+    }
+
+    /** MC spans a last-level cache but never leaves the package ({@code cpu_coregroup_mask}) nor splits a core. */
+    private long cacheKey(int cpu) {
+        CpuPlace place = board.cpus().get(cores[cpu].get(0)).place();
+        return (long) place.socket() << Integer.SIZE | Integer.toUnsignedLong(place.cache());
+    }
+
+    /** Returns, by CPU number, the CPUs of {@code cpus} that have the same key. */
+    private List<CpuSet> spans(CpuSet cpus, IntToLongFunction key) {
+        Map<Long, List<Integer>> members = new HashMap<>();
+        cpus.stream()
+                .forEach(cpu -> members.computeIfAbsent(key.applyAsLong(cpu), k -> new ArrayList<>())
+                        .add(cpu));
+        List<CpuSet> spans = new ArrayList<>(Collections.nCopies(capacities.length, CpuSet.EMPTY));
+        for (List<Integer> same : members.values()) {
+            CpuSet span = CpuSet.of(same.stream().mapToInt(Integer::intValue).toArray());
+            same.forEach(cpu -> spans.set(cpu, span));
+        }
+        return spans;
+    }
+}

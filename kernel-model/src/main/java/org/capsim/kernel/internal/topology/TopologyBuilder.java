@@ -1,0 +1,106 @@
+package org.capsim.kernel.internal.topology;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import org.capsim.api.Capacity;
+import org.capsim.api.CpuSet;
+import org.capsim.api.Option;
+import org.capsim.api.Settings;
+import org.capsim.api.arch.Architecture;
+import org.capsim.api.board.Platform;
+import org.capsim.api.plugin.PluginException;
+import org.capsim.api.topology.CpuTopology;
+import org.capsim.api.topology.DomainFlag;
+import org.capsim.api.topology.FrequencyPolicy;
+import org.capsim.api.topology.RootDomain;
+import org.capsim.api.topology.SchedDomain;
+import org.capsim.api.topology.Topology;
+
+/** Boots a board: capacities, cpufreq policies, the energy model, sched domains and root domains. */
+public final class TopologyBuilder {
+    /** The options that shape the topology. */
+    public static final List<Option<?>> OPTIONS = List.of(EasConditions.ENERGY_AWARE);
+
+    private TopologyBuilder() {}
+
+    /**
+     * Returns the board as Linux sees it under the settings.
+     *
+     * @param governorIsPredictable whether EAS can foretell the governor's frequency, as it can schedutil's
+     * @throws org.capsim.api.InputException if the settings do not fit the board
+     */
+    public static Topology build(
+            Platform board,
+            Settings settings,
+            String architectureName,
+            Architecture architecture,
+            boolean governorIsPredictable) {
+        SettingsCheck.against(board, settings);
+        CpuSet online = board.allCpus().without(settings.offline());
+        int[] capacities = bootCapacities(board, architectureName, architecture);
+        List<FrequencyPolicy> policies = board.frequencyDomains().stream()
+                .map(domain -> EnergyModel.policy(domain, capacities[domain.cpus().get(0)], isUniform(domain.cpus(), capacities)))
+                .toList();
+        List<CpuSet> partitions = settings.cpusets().isEmpty()
+                ? List.of(online)
+                : settings.cpusets().stream().map(online::and).toList();
+
+        SchedDomains levels = new SchedDomains(board, capacities, architecture.packsByPriority());
+        List<List<SchedDomain>> domains = new ArrayList<>(Collections.nCopies(capacities.length, List.of()));
+        partitions.forEach(partition -> levels.build(partition).forEach(domains::set));
+
+        int[] speeds = TrueSpeeds.of(board, architectureName, capacities);
+        List<CpuTopology> cpus = new ArrayList<>();
+        for (int cpu = 0; cpu < capacities.length; cpu++) {
+            CpuSet core = levels.core(cpu);
+            int sharedSpeed = core.size() == 1 ? speeds[cpu] : Math.max(1, speeds[cpu] * board.smtSpeedPercent() / 100);
+            CpuSet siblings = online.contains(cpu) ? core.and(online) : CpuSet.of(cpu);
+            cpus.add(new CpuTopology(capacities[cpu], speeds[cpu], sharedSpeed, siblings, domains.get(cpu)));
+        }
+
+        EasConditions eas =
+                new EasConditions(settings, cpus, policies, architecture.frequencyInvariant(), governorIsPredictable);
+        boolean asymmetric =
+                domains.stream().flatMap(List::stream).anyMatch(domain -> domain.has(DomainFlag.SD_ASYM_CPUCAPACITY));
+        return new Topology(
+                board.name(),
+                architectureName,
+                cpus,
+                online,
+                policies,
+                rootDomains(partitions, online, eas),
+                asymmetric,
+                BoardNotes.of(board, cpus, policies));
+    }
+
+    private static int[] bootCapacities(Platform board, String name, Architecture architecture) {
+        int[] capacities = new int[board.cpus().size()];
+        for (int cpu = 0; cpu < capacities.length; cpu++) {
+            capacities[cpu] = architecture.cpuCapacity(cpu);
+            if (capacities[cpu] < 1 || capacities[cpu] > Capacity.SCALE) {
+                throw new PluginException("architecture '" + name + "' broke its contract at boot: cpuCapacity(" + cpu
+                        + ") returned " + capacities[cpu] + ", but a capacity lies between 1 and 1024");
+            }
+        }
+        return capacities;
+    }
+
+    private static boolean isUniform(CpuSet cpus, int[] capacities) {
+        return cpus.stream().allMatch(cpu -> capacities[cpu] == capacities[cpus.get(0)]);
+    }
+
+    private static List<RootDomain> rootDomains(List<CpuSet> partitions, CpuSet online, EasConditions eas) {
+        List<RootDomain> roots = new ArrayList<>();
+        CpuSet unbalanced = online;
+        for (CpuSet partition : partitions) {
+            roots.add(new RootDomain(partition, eas.obstacle(partition)));
+            unbalanced = unbalanced.without(partition);
+        }
+        if (!unbalanced.isEmpty()) {
+            roots.add(new RootDomain(unbalanced, Optional.of("its CPUs are in no cpuset, so nothing balances them")));
+        }
+        return roots;
+    }
+}
