@@ -181,6 +181,10 @@
           <artifactId>maven-install-plugin</artifactId>
           <version>3.1.4</version>
         </plugin>
+        <plugin>
+          <artifactId>maven-assembly-plugin</artifactId>
+          <version>3.7.1</version>
+        </plugin>
       </plugins>
     </pluginManagement>
     <plugins>
@@ -200,6 +204,13 @@
   </build>
 
   <profiles>
+    <!-- What ./capsim builds: the jars and nothing else. -->
+    <profile>
+      <id>launcher</id>
+      <properties>
+        <maven.test.skip>true</maven.test.skip>
+      </properties>
+    </profile>
     <!-- Error Prone triples the compile time, so only CI and those who ask pay for it. -->
     <profile>
       <id>lint</id>
