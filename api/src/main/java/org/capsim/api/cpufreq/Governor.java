@@ -1,8 +1,16 @@
 package org.capsim.api.cpufreq;
 
-/** Chooses the frequency of each frequency domain: {@code struct cpufreq_governor}. */
+import org.capsim.api.sched.RunQueue;
+
+/** A cpufreq governor. One instance serves all clocks of one run; it may inject the {@code Kernel} and {@code Explainer}. */
 public interface Governor {
-    /** Whether the frequency follows utilization as schedutil's does, which EAS needs in order to predict it. */
+    /** Sets a frequency within new limits. It is called for each clock at the start, and when a cap changes. */
+    void limitsChanged(CpuClock clock);
+
+    /** The utilization of one of a clock's CPUs has changed. */
+    default void utilizationChanged(CpuClock clock, RunQueue rq) {}
+
+    /** Whether the frequency follows utilization as under schedutil. EAS predicts that, and runs only if it does. */
     default boolean followsUtilization() {
         return false;
     }

@@ -1,4 +1,9 @@
 package org.capsim.api.fair;
 
-/** Chooses the fair task that a CPU runs next: {@code pick_eevdf}. */
-public interface NextTaskChoice {}
+import org.capsim.api.sched.RunQueue;
+
+/** The fair class's way of sharing one CPU among its tasks. */
+public interface NextTaskChoice {
+    /** Returns the order in which a CPU's tasks will run. It is called once for each CPU. */
+    Timeline timelineFor(RunQueue rq);
+}

@@ -1,0 +1,55 @@
+package org.capsim.api.sched;
+
+import java.util.BitSet;
+import java.util.function.LongSupplier;
+import java.util.random.RandomGenerator;
+import org.capsim.api.topology.Topology;
+import org.jspecify.annotations.Nullable;
+
+/** The services of the simulated kernel to scheduling classes, decisions and governors. */
+public interface Kernel {
+    /** Returns the nanoseconds since the start of the run. */
+    long now();
+
+    /** Returns the number of scheduler ticks so far. It starts above zero, as on a machine that has been up a while. */
+    long jiffies();
+
+    /** Returns the nanoseconds between two ticks. */
+    long tickNs();
+
+    /** Returns the board as the kernel sees it. */
+    Topology topology();
+
+    /** Returns a CPU's run queue. */
+    RunQueue runQueue(int cpu);
+
+    /** Returns the CPU on which the calling code runs; during a wake-up, that of the waker or its timer. */
+    RunQueue thisCpu();
+
+    /** Whether the settings or the workload use utilization clamps at all: {@code uclamp_is_used}. */
+    boolean clampsInUse();
+
+    /** Returns a timer that runs an action. Create it once and start it as often as needed. */
+    Timer newTimer(Runnable action);
+
+    /** Moves a queued task that is not running to a CPU of its affinity, where it may preempt. */
+    void migrate(Task task, int destination);
+
+    /** Dequeues a task that its class has {@linkplain SchedClass#retains retained}. */
+    void release(Task task);
+
+    /** Returns one CPU of a set, taking turns among them from call to call, or -1: {@code cpumask_any_distribute}. */
+    int anyCpu(BitSet cpus);
+
+    /** Returns the run's seeded source of chance, the only one that a plugin may use. */
+    RandomGenerator random();
+
+    /** Tells the observers which task is too big for a CPU, or with null that none is. */
+    void reportMisfit(int cpu, @Nullable Task task);
+
+    /** Adds a figure to the run's result. The supplier is asked whenever a result is made. */
+    void reportFigure(String name, LongSupplier value);
+
+    /** Adds a warning to the run's result; the same text appears once. */
+    void warn(String message);
+}

@@ -1,0 +1,113 @@
+package org.capsim.api.sched;
+
+import org.jspecify.annotations.Nullable;
+
+/** One CPU, as the scheduler sees it. Utilizations and capacities are on the 1024 scale. */
+public interface RunQueue {
+    /** Returns the CPU's number. */
+    int cpu();
+
+    /** Returns the root domain that the CPU belongs to. */
+    Partition partition();
+
+    /** Returns the task on the CPU, or null. */
+    @Nullable
+    Task current();
+
+    /** Returns the number of runnable tasks of all classes: {@code nr_running}. */
+    int runnable();
+
+    /** Whether a class above the given one has something to run here. */
+    boolean hasRunnableAbove(SchedClass schedClass);
+
+    /**
+     * Corrects the count of runnable tasks, which otherwise is the number of queued ones: down for a task that is
+     * throttled, up for a server that is ready.
+     */
+    void adjustRunnable(SchedClass schedClass, int change);
+
+    /** Whether the CPU runs nothing, has nothing to run and has no wake-up on its way: {@code idle_cpu}. */
+    boolean isIdle();
+
+    /** Whether another CPU has sent a waking task here that is not queued yet: {@code ttwu_pending}. */
+    boolean hasPendingWakeUps();
+
+    /** Returns the time at which the CPU last ran out of work, or {@link Long#MIN_VALUE} if a wake-up came since. */
+    long idleSince();
+
+    /** Returns a running mean of the CPU's idle spells in nanoseconds, a millisecond at most: {@code avg_idle}. */
+    long averageIdle();
+
+    /** Returns how often the CPU has been idle with its tick stopped: {@code idle_calls}. */
+    long idleCount();
+
+    /** Makes the CPU pick again as soon as the present event is dealt with: {@code resched_curr}. */
+    void reschedule();
+
+    /** Whether the CPU is about to pick again. */
+    boolean needsReschedule();
+
+    /**
+     * Hands the time that the running task has used since its last charge to {@link SchedClass#charge}. The kernel does
+     * so at a tick, a yield, a dequeue from the same class and a switch.
+     */
+    void chargeCurrent();
+
+    /** Runs work on this CPU at the present instant, once the caller is done, as a soft interrupt or an IPI would. */
+    void defer(Runnable work);
+
+    /** Takes the running task off this CPU at the present instant and then runs work, as the stopper thread does. */
+    void stopFor(Runnable work);
+
+    /** Returns what the class that serves {@code SCHED_OTHER} would run here; for a {@link FairServer}. */
+    @Nullable
+    Task pickFair();
+
+    /** Returns the CPU's original capacity: {@code arch_scale_cpu_capacity}. */
+    int capacity();
+
+    /** Returns the original capacity less what a cap on the frequency takes: {@code get_actual_cpu_capacity}. */
+    int cappedCapacity();
+
+    /** Returns the capped capacity less the share of interrupts and higher classes: {@code scale_rt_capacity}. */
+    int capacityLeftForFair();
+
+    /** Returns the frequency as a share of the top one, as the kernel believes it: {@code arch_scale_freq_capacity}. */
+    int frequencyCapacity();
+
+    /** Returns the load tracking of the CPU's fair tasks, sleeping ones included. */
+    CpuPelt pelt();
+
+    /** Brings the utilization of the classes that do not track load up to date; true if it may have changed. */
+    boolean updateOtherUtilization();
+
+    /** Returns the utilization of the classes that do not track load, such as real time and deadline. */
+    int otherUtilization();
+
+    /** Returns the utilization that interrupts account for. */
+    int interruptUtilization();
+
+    /** Adds the other classes and interrupts to a fair utilization, up to the capacity: {@code effective_cpu_util}. */
+    int totalUtilization(int fairUtilization);
+
+    /** Returns the highest uclamp.min among the runnable tasks. */
+    int clampMin();
+
+    /** Returns the highest uclamp.max among the runnable tasks or, without any, that of the last. */
+    int clampMax();
+
+    /** Whether any runnable task counts towards the CPU's clamps. */
+    boolean hasClampingTasks();
+
+    /** Sets the capacity that a class has promised to tasks here, such as deadline bandwidth, and tells the governor. */
+    void reserveCapacity(SchedClass schedClass, int capacity);
+
+    /** Returns the capacity that the classes have reserved. */
+    int reservedCapacity();
+
+    /** Returns the least capacity to run at, whatever the utilization: for reservations, interrupts and clamps. */
+    int performanceFloor();
+
+    /** Tells the governor that the CPU's utilization has changed: {@code cpufreq_update_util}. */
+    void updateFrequency();
+}
