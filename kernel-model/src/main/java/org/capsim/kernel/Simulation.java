@@ -7,6 +7,8 @@ import java.util.List;
 import java.util.Optional;
 import org.capsim.api.InputException;
 import org.capsim.api.Settings;
+import org.capsim.api.arch.Architecture;
+import org.capsim.api.arch.CycleCounters;
 import org.capsim.api.board.Platform;
 import org.capsim.api.event.DecisionListener;
 import org.capsim.api.event.SimulationListener;
@@ -14,6 +16,8 @@ import org.capsim.api.plugin.PluginException;
 import org.capsim.api.topology.Topology;
 import org.capsim.api.workload.Workload;
 import org.capsim.kernel.internal.plugin.Composition;
+import org.capsim.kernel.internal.plugin.Part;
+import org.capsim.kernel.internal.topology.TopologyBuilder;
 
 /**
  * A board with its settings and plugins, ready to run workloads.
@@ -127,8 +131,10 @@ public final class Simulation {
 
     /** Returns the board as Linux sees it after boot, without running anything. */
     public Topology boot() {
-        compose(binder -> {}).architecture();
-        throw new UnsupportedOperationException("the topology builder is not connected");
+        Composition composition = compose(binder -> binder.bind(CycleCounters.class).toInstance(new CountersAtBoot()));
+        Part<Architecture> architecture = composition.architecture();
+        boolean predictable = composition.governor().instance().followsUtilization();
+        return TopologyBuilder.build(platform, settings, architecture.name(), architecture.instance(), predictable);
     }
 
     /** Runs a workload to its end. */
@@ -149,5 +155,17 @@ public final class Simulation {
         List<T> longer = new ArrayList<>(list);
         longer.add(item);
         return List.copyOf(longer);
+    }
+
+    private static final class CountersAtBoot implements CycleCounters {
+        @Override
+        public long coreCycles(int cpu) {
+            return 0;
+        }
+
+        @Override
+        public long activeNanos(int cpu) {
+            return 0;
+        }
     }
 }
