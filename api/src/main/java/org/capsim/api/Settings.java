@@ -110,6 +110,11 @@ public record Settings(
                 architecture, classes, governor, decisions, options, plus(cpusets, cpus), offline, caps, taskGroups);
     }
 
+    /** Replaces all cpuset partitions. */
+    public Settings withCpusets(List<CpuSet> partitions) {
+        return new Settings(architecture, classes, governor, decisions, options, partitions, offline, caps, taskGroups);
+    }
+
     /** Sets the offline CPUs. */
     public Settings withOffline(CpuSet cpus) {
         return new Settings(architecture, classes, governor, decisions, options, cpusets, cpus, caps, taskGroups);
