@@ -1,0 +1,210 @@
+package org.capsim.formats.settings;
+
+import static org.capsim.formats.internal.text.Messages.oneLine;
+
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Function;
+import org.capsim.api.Capacity;
+import org.capsim.api.CpuSet;
+import org.capsim.api.FrequencyCap;
+import org.capsim.api.InputException;
+import org.capsim.api.Settings;
+import org.capsim.api.TaskGroup;
+import org.capsim.formats.internal.json.JsonValue;
+import org.capsim.formats.internal.json.JsonValue.Kind;
+
+/** Reads one settings file. Its keys are the command line's flags, and a few that only a file has. */
+final class SettingsReader {
+    static final String UCLAMP_MIN = "cpu.uclamp.min";
+    static final String UCLAMP_MAX = "cpu.uclamp.max";
+
+    private static final List<String> KEYS = List.of(
+            "version",
+            "arch",
+            "classes",
+            "plugin",
+            "governor",
+            "use",
+            "sysctl",
+            "set",
+            "hz",
+            "cpuset",
+            "offline",
+            "max-freq",
+            "caps",
+            "cgroups");
+
+    private final Path file;
+    private final List<Path> plugins = new ArrayList<>();
+    private final List<String> warnings = new ArrayList<>();
+    private Settings settings;
+
+    SettingsReader(Path file, Settings base) {
+        this.file = file;
+        settings = base;
+    }
+
+    SettingsFile read(JsonValue root) {
+        root.checkVersion("version", SettingsFile.VERSION);
+        warnings.addAll(root.keyWarnings(KEYS));
+        for (String key : KEYS) {
+            root.find(key).ifPresent(this::apply);
+        }
+        return new SettingsFile(settings, plugins, warnings);
+    }
+
+    private void apply(JsonValue value) {
+        switch (value.key()) {
+            case "arch" -> settings = settings.withArchitecture(word(value));
+            case "classes" -> settings = settings.withClasses(classes(value));
+            case "plugin" -> oneOrMore(value).forEach(jar -> plugins.add(path(jar)));
+            case "governor" -> settings = settings.withGovernor(word(value));
+            case "use" -> entries(value).forEach(use -> settings = settings.withDecision(name(use), word(use)));
+            case "sysctl", "set" -> entries(value).forEach(this::option);
+            case "hz" -> option(value);
+            case "cpuset" -> settings = settings.withCpusets(cpusets(value));
+            case "offline" -> settings = settings.withOffline(cpus(value));
+            case "max-freq" -> entries(value).forEach(cap -> settings = settings.withCap(maxFrequency(cap)));
+            case "caps" -> value.elements().forEach(cap -> settings = settings.withCap(timedCap(cap)));
+            case "cgroups" -> entries(value).forEach(group -> settings = settings.withTaskGroup(taskGroup(group)));
+            default -> {
+                // The version has been checked.
+            }
+        }
+    }
+
+    private void option(JsonValue option) {
+        // 250.0 and 2.5e2 are the number 250, which is the only way in which an option takes it.
+        String text = option.is(Kind.NUMBER)
+                ? option.asDecimal().stripTrailingZeros().toPlainString()
+                : word(option);
+        settings = settings.withOption(SettingText.optionName(option.key()), text);
+    }
+
+    private static List<String> classes(JsonValue value) {
+        List<String> names = new ArrayList<>();
+        for (JsonValue element : oneOrMore(value)) {
+            for (String name : element.asString().split(",", -1)) {
+                names.add(name.strip());
+            }
+        }
+        return names;
+    }
+
+    private Path path(JsonValue value) {
+        try {
+            return file.resolveSibling(value.asString());
+        } catch (InvalidPathException e) {
+            throw value.expected("the path of a jar or a folder");
+        }
+    }
+
+    private static List<CpuSet> cpusets(JsonValue value) {
+        List<CpuSet> partitions = new ArrayList<>();
+        for (JsonValue partition : oneOrMore(value)) {
+            // [0, 1] could mean one partition or two.
+            if (value.is(Kind.ARRAY) && partition.is(Kind.NUMBER)) {
+                throw partition.expected("a CPU list in quotes for each partition, as in [\"0-1\", \"2-7\"]");
+            }
+            partitions.add(cpus(partition));
+        }
+        return partitions;
+    }
+
+    private static CpuSet cpus(JsonValue value) {
+        CpuSet cpus = CpuSet.EMPTY;
+        for (JsonValue part : oneOrMore(value)) {
+            cpus = cpus.or(parsed(part, part.asString(), CpuSet::parse));
+        }
+        return cpus;
+    }
+
+    private static FrequencyCap maxFrequency(JsonValue cap) {
+        CpuSet cpu = parsed(cap, cap.key(), CpuSet::parse);
+        if (cpu.size() != 1) {
+            throw cap.error("a cap names one CPU of its frequency domain; write it as in \"4\": 816000");
+        }
+        return FrequencyCap.of(cpu.get(0), kilohertz(cap));
+    }
+
+    private FrequencyCap timedCap(JsonValue cap) {
+        warnings.addAll(cap.keyWarnings(List.of("at", "cpu", "khz", "source")));
+        return new FrequencyCap(
+                cap.find("at").map(SettingsReader::time).orElse(Duration.ZERO),
+                cap.get("cpu").asInt(0, CpuSet.MAX_CPUS - 1),
+                kilohertz(cap.get("khz")),
+                cap.find("source").map(SettingsReader::source).orElse(FrequencyCap.Source.CPUFREQ));
+    }
+
+    private static Duration time(JsonValue value) {
+        // rt-app counts in microseconds in one place and seconds in another, so a bare number would be a guess.
+        if (value.isNumeric() && value.asDecimal().signum() != 0) {
+            throw value.expected("a time with its unit, such as \"1.5s\" or \"500ms\"");
+        }
+        return parsed(value, value.asString(), SettingText::duration);
+    }
+
+    private static int kilohertz(JsonValue value) {
+        return value.isNumeric()
+                ? value.asInt(1, Integer.MAX_VALUE)
+                : parsed(value, value.asString(), SettingText::kilohertz);
+    }
+
+    private static FrequencyCap.Source source(JsonValue value) {
+        return switch (word(value).toLowerCase(Locale.ROOT)) {
+            case "cpufreq" -> FrequencyCap.Source.CPUFREQ;
+            case "firmware" -> FrequencyCap.Source.FIRMWARE;
+            default -> throw value.expected("cpufreq or firmware");
+        };
+    }
+
+    private TaskGroup taskGroup(JsonValue group) {
+        warnings.addAll(group.keyWarnings(List.of(UCLAMP_MIN, UCLAMP_MAX)));
+        int min = group.find(UCLAMP_MIN).map(SettingsReader::clamp).orElse(0);
+        int max = group.find(UCLAMP_MAX).map(SettingsReader::clamp).orElse(Capacity.SCALE);
+        return parsed(group, name(group), path -> new TaskGroup(path, min, max));
+    }
+
+    private static int clamp(JsonValue value) {
+        String text = value.isNumeric() ? value.asDecimal().toPlainString() : value.asString();
+        return parsed(value, text, SettingText::cgroupClamp);
+    }
+
+    /** Returns the members of an object whose keys are free, without those that are null or overridden. */
+    private List<JsonValue> entries(JsonValue object) {
+        Map<String, JsonValue> last = new LinkedHashMap<>();
+        for (JsonValue member : object.members()) {
+            if (last.put(member.key(), member) != null) {
+                warnings.add(member.repeatedKey());
+            }
+        }
+        return last.values().stream().filter(member -> !member.is(Kind.NULL)).toList();
+    }
+
+    private static List<JsonValue> oneOrMore(JsonValue value) {
+        return value.is(Kind.ARRAY) ? value.elements() : List.of(value);
+    }
+
+    private static String name(JsonValue value) {
+        return value.key().strip();
+    }
+
+    private static String word(JsonValue value) {
+        return value.asString().strip();
+    }
+
+    private static <T> T parsed(JsonValue place, String text, Function<String, T> parser) {
+        try {
+            return parser.apply(text);
+        } catch (InputException e) {
+            throw place.error(oneLine(String.valueOf(e.getMessage())));
+        }
+    }
+}
