@@ -1,0 +1,95 @@
+package org.capsim.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.Callable;
+import org.capsim.api.CpuSet;
+import org.capsim.formats.settings.SettingText;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+
+/**
+ * The commands. Each is a picocli {@code @Command} that returns its {@link ExitStatus}, has an example in its footer,
+ * and gets {@code --help} and options of type {@link Path}, {@link Duration} and {@link CpuSet} from here.
+ */
+final class Commands {
+    static final List<String> NAMES = List.of("run", "platform", "explain", "compare", "sweep", "import", "plugins");
+
+    private static final int HELP_WIDTH = 100;
+
+    private Commands() {}
+
+    /** A switch, and not a table of constructors, so that a command's class is loaded only when it is called. */
+    private static @Nullable Callable<Integer> create(String name, Console console) {
+        return switch (name) {
+            default -> null;
+        };
+    }
+
+    static CommandLine all(Console console) {
+        return commandLine(NAMES, console);
+    }
+
+    static CommandLine only(String name, Console console) {
+        return commandLine(List.of(name), console);
+    }
+
+    static String version() throws IOException {
+        try (InputStream in = Objects.requireNonNull(Commands.class.getResourceAsStream("version.txt"))) {
+            return new String(in.readAllBytes(), UTF_8).strip();
+        }
+    }
+
+    private static CommandLine commandLine(List<String> names, Console console) {
+        CommandLine root = new CommandLine(rootSpec());
+        for (String name : names) {
+            Callable<Integer> created = create(name, console);
+            if (created != null) {
+                CommandLine command = new CommandLine(created);
+                CommandSpec spec = command.getCommandSpec().addOption(helpOption());
+                spec.usageMessage().sortOptions(false).abbreviateSynopsis(true);
+                root.addSubcommand(name, command);
+            }
+        }
+        return root.registerConverter(Path.class, console::path)
+                .registerConverter(Duration.class, SettingText::duration)
+                .registerConverter(CpuSet.class, CpuSet::parse)
+                .setExpandAtFiles(false)
+                .setUsageHelpWidth(HELP_WIDTH)
+                .setUsageHelpLongOptionsMaxWidth(26);
+    }
+
+    private static CommandSpec rootSpec() {
+        CommandSpec spec = CommandSpec.create().name("capsim").addOption(helpOption());
+        spec.addOption(OptionSpec.builder("-V", "--version")
+                .versionHelp(true)
+                .description("Show the version.")
+                .build());
+        spec.usageMessage()
+                .customSynopsis("capsim COMMAND [OPTIONS]")
+                .description("Shows what Linux will do with a workload on an asymmetric machine, and why.")
+                .footer(
+                        "",
+                        "Example:",
+                        "  capsim run examples/ui.json --platform rk3399",
+                        "",
+                        "'capsim COMMAND --help' lists a command's options, with an example.",
+                        "Exit status: 0 done, 1 an --expect failed, 2 bad usage or input, 3 a plugin or internal fault.");
+        return spec;
+    }
+
+    private static OptionSpec helpOption() {
+        return OptionSpec.builder("-h", "--help")
+                .usageHelp(true)
+                .description("Show this help.")
+                .build();
+    }
+}

@@ -1,0 +1,104 @@
+package org.capsim.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.File;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.Locale;
+import java.util.Set;
+import org.capsim.api.InputException;
+import org.capsim.formats.io.Printable;
+
+/** A command's streams and working directory. Results go to standard output; all else goes to standard error. */
+final class Console {
+    private final OutputStream out;
+    private final OutputStream err;
+    private final Path workingDirectory;
+    private final boolean terminal;
+    private final Set<String> warned = new HashSet<>();
+    private boolean readerGone;
+
+    Console(OutputStream out, OutputStream err, Path workingDirectory, boolean terminal) {
+        this.out = out;
+        this.err = err;
+        this.workingDirectory = workingDirectory;
+        this.terminal = terminal;
+    }
+
+    /** Writes to standard output. A reader that has had enough, as {@code head} does, is no fault. */
+    void print(String text) {
+        try {
+            if (!readerGone) {
+                write(out, text);
+            }
+        } catch (IOException e) {
+            // Java gives no error number, only the system's words for it.
+            readerGone = String.valueOf(e.getMessage()).toLowerCase(Locale.ROOT).contains("pipe");
+            if (!readerGone) {
+                throw new InputException(
+                        "standard output cannot be written (" + e.getMessage() + "); send it to a place that has room",
+                        e);
+            }
+        }
+    }
+
+    /** Whether the reader of standard output has closed it, so that further work on it is wasted. */
+    boolean readerGone() {
+        return readerGone;
+    }
+
+    /** Gives each warning that has not been given yet. */
+    void warn(Collection<String> warnings) {
+        for (String warning : warnings) {
+            if (warned.add(warning)) {
+                message("warning: " + warning);
+            }
+        }
+    }
+
+    /** Writes one line to standard error, with paths as the user typed them. */
+    void message(String text) {
+        String typed = workingDirectory.isAbsolute() && workingDirectory.getNameCount() > 0
+                ? text.replace(workingDirectory + File.separator, "")
+                : text;
+        printAside("capsim: " + Printable.line(typed) + "\n");
+    }
+
+    /** Writes to standard error. */
+    void printAside(String text) {
+        try {
+            write(err, text);
+        } catch (IOException e) {
+            // There is nowhere left to say so.
+        }
+    }
+
+    /** Whether a person is watching. */
+    boolean isTerminal() {
+        return terminal;
+    }
+
+    Path workingDirectory() {
+        return workingDirectory;
+    }
+
+    /** Resolves a path that the user typed. Options of type {@link Path} have been through this already. */
+    Path path(String typed) {
+        try {
+            return workingDirectory.resolve(typed);
+        } catch (InvalidPathException e) {
+            throw new InputException(
+                    Printable.quoted(typed) + " is not a path here; rename the file, or use a UTF-8 locale", e);
+        }
+    }
+
+    private static void write(OutputStream stream, String text) throws IOException {
+        stream.write(text.getBytes(UTF_8));
+        stream.flush();
+    }
+}

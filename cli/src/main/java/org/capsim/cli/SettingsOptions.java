@@ -1,0 +1,152 @@
+package org.capsim.cli;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.capsim.api.CpuSet;
+import org.capsim.api.FrequencyCap;
+import org.capsim.api.InputException;
+import org.capsim.api.Settings;
+import org.capsim.api.board.Platform;
+import org.capsim.formats.io.Printable;
+import org.capsim.formats.settings.SettingText;
+import org.capsim.formats.settings.SettingsFile;
+import org.capsim.kernel.Plugins;
+import org.capsim.kernel.Simulation;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** The settings that every simulating command takes. Files apply in the order given, and flags after them. */
+final class SettingsOptions {
+    @Option(names = "--settings", paramLabel = "FILE", description = "Read a settings file; flags override it.")
+    private List<Path> files = new ArrayList<>();
+
+    @Option(names = "--arch", paramLabel = "NAME", description = "The architecture, in place of the board's.")
+    private @Nullable String architecture;
+
+    @Option(
+            names = "--classes",
+            paramLabel = "NAME",
+            split = ",",
+            description = "The scheduling classes, highest first (default: dl,rt,cfs).")
+    private List<String> classes = new ArrayList<>();
+
+    @Option(names = "--governor", paramLabel = "NAME", description = "The cpufreq governor (default: schedutil).")
+    private @Nullable String governor;
+
+    @Option(
+            names = "--sysctl",
+            paramLabel = "NAME=VALUE",
+            description = "Set a sysctl, such as sched_energy_aware=0. Repeatable.")
+    private List<String> sysctls = new ArrayList<>();
+
+    @Option(
+            names = "--set",
+            paramLabel = "NAME=VALUE",
+            description = "Set any option that 'capsim plugins' lists, such as hz=1000. Repeatable.")
+    private List<String> options = new ArrayList<>();
+
+    @Option(
+            names = "--use",
+            paramLabel = "DECISION=NAME",
+            description = "Pick a replaceable decision, such as wake-placement or next-task. Repeatable.")
+    private List<String> decisions = new ArrayList<>();
+
+    @Option(names = "--cpuset", paramLabel = "CPUS", description = "A cpuset partition, such as 0-3. Once for each.")
+    private List<CpuSet> cpusets = new ArrayList<>();
+
+    @Option(names = "--offline", paramLabel = "CPUS", description = "Switch CPUs off, such as 4-5.")
+    private List<CpuSet> offline = new ArrayList<>();
+
+    @Option(
+            names = "--max-freq",
+            paramLabel = "CPU=KHZ",
+            description = "Set scaling_max_freq for a CPU's frequency domain. Repeatable.")
+    private List<String> maxFrequencies = new ArrayList<>();
+
+    @Mixin
+    private PluginOptions plugins = new PluginOptions();
+
+    /**
+     * What the options come to.
+     *
+     * @param files the settings files and plugins that were read, which no output may overwrite
+     */
+    record Setup(Settings settings, Plugins plugins, List<Path> files) {
+        Simulation on(Platform board) {
+            return Simulation.on(board).settings(settings).plugins(plugins);
+        }
+    }
+
+    /** Reads the settings files, gives their warnings, and loads the plugins. */
+    Setup read(Console console) {
+        Settings settings = Settings.DEFAULT;
+        List<Path> pluginsOfFiles = new ArrayList<>();
+        for (Path path : files) {
+            SettingsFile file = SettingsFile.read(path, settings);
+            console.warn(file.warnings());
+            settings = file.settings();
+            pluginsOfFiles.addAll(file.plugins());
+        }
+        List<Path> inputs = new ArrayList<>(files);
+        inputs.addAll(pluginsOfFiles);
+        inputs.addAll(plugins.files());
+        return new Setup(withCpuFlags(withNamedChoices(settings)), plugins.load(pluginsOfFiles), inputs);
+    }
+
+    private Settings withNamedChoices(Settings base) {
+        Settings settings = base;
+        if (architecture != null) {
+            settings = settings.withArchitecture(architecture);
+        }
+        if (!classes.isEmpty()) {
+            settings = settings.withClasses(classes.stream().map(String::strip).toList());
+        }
+        if (governor != null) {
+            settings = settings.withGovernor(governor);
+        }
+        for (String text : sysctls) {
+            Pair pair = Pair.of("--sysctl", text, "sched_energy_aware=0");
+            settings = settings.withOption(SettingText.optionName(pair.name()), pair.value());
+        }
+        for (String text : options) {
+            Pair pair = Pair.of("--set", text, "hz=1000");
+            settings = settings.withOption(SettingText.optionName(pair.name()), pair.value());
+        }
+        for (String text : decisions) {
+            Pair pair = Pair.of("--use", text, "next-task=eevdf");
+            settings = settings.withDecision(pair.name(), pair.value());
+        }
+        return settings;
+    }
+
+    private Settings withCpuFlags(Settings base) {
+        Settings settings = cpusets.isEmpty() ? base : base.withCpusets(cpusets);
+        if (!offline.isEmpty()) {
+            settings = settings.withOffline(offline.stream().reduce(CpuSet.EMPTY, CpuSet::or));
+        }
+        for (String text : maxFrequencies) {
+            Pair pair = Pair.of("--max-freq", text, "4=816000");
+            try {
+                for (int cpu : CpuSet.parse(pair.name()).stream().toArray()) {
+                    settings = settings.withCap(FrequencyCap.of(cpu, SettingText.kilohertz(pair.value())));
+                }
+            } catch (InputException e) {
+                throw new InputException("--max-freq: " + e.getMessage(), e);
+            }
+        }
+        return settings;
+    }
+
+    private record Pair(String name, String value) {
+        static Pair of(String flag, String text, String example) {
+            String[] parts = text.split("=", 2);
+            if (parts.length < 2 || parts[0].isBlank()) {
+                throw new InputException(
+                        flag + ": " + Printable.quoted(text) + " is not a pair; write one like " + example);
+            }
+            return new Pair(parts[0].strip(), parts[1].strip());
+        }
+    }
+}
