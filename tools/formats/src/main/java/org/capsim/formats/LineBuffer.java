@@ -1,0 +1,78 @@
+package org.capsim.formats;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.util.Arrays;
+
+/** Gathers lines of padded numbers and text as bytes, without the allocation that formatting would bring. */
+final class LineBuffer {
+    private static final byte[] EMPTY = {};
+
+    private byte[] bytes = EMPTY;
+    private int size;
+
+    int size() {
+        return size;
+    }
+
+    LineBuffer put(byte[] text) {
+        makeRoom(text.length);
+        System.arraycopy(text, 0, bytes, size, text.length);
+        size += text.length;
+        return this;
+    }
+
+    LineBuffer put(String ascii) {
+        makeRoom(ascii.length());
+        for (int i = 0; i < ascii.length(); i++) {
+            bytes[size++] = (byte) ascii.charAt(i);
+        }
+        return this;
+    }
+
+    LineBuffer put(long number) {
+        return put(number, 0, ' ');
+    }
+
+    /** Adds a number, filled up on the left to a width. */
+    LineBuffer put(long number, int width, char filler) {
+        int digits = 1;
+        for (long rest = number / 10; rest != 0; rest /= 10) {
+            digits++;
+        }
+        int length = Math.max(width, number < 0 ? digits + 1 : digits);
+        makeRoom(length);
+        int at = size + length;
+        for (long rest = number; digits > 0; digits--, rest /= 10) {
+            bytes[--at] = (byte) ('0' + Math.abs(rest % 10));
+        }
+        if (number < 0) {
+            bytes[--at] = '-';
+        }
+        Arrays.fill(bytes, size, at, (byte) filler);
+        size += length;
+        return this;
+    }
+
+    void drainTo(OutputStream out) {
+        try {
+            out.write(bytes, 0, size);
+            out.flush();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        size = 0;
+    }
+
+    /** Gives up the memory of a drained buffer. */
+    void shrink() {
+        bytes = EMPTY;
+    }
+
+    private void makeRoom(int more) {
+        if (size + more > bytes.length) {
+            bytes = Arrays.copyOf(bytes, Math.max(size + more, 2 * bytes.length));
+        }
+    }
+}

@@ -1,0 +1,173 @@
+package org.capsim.formats.internal.rtapp;
+
+import static org.capsim.formats.internal.text.Messages.quote;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
+import org.capsim.api.Suggestions;
+import org.capsim.api.workload.Action;
+import org.capsim.formats.internal.json.JsonValue;
+import org.capsim.formats.internal.json.JsonValue.Kind;
+
+/** Reads the events of a phase. A key is an event if it starts with an event's name, so that {@code run1} is a run. */
+final class EventReader {
+    /** A name comes before any that is its prefix. */
+    static final List<String> EVENTS = List.of(
+            "runtime",
+            "run",
+            "sleep",
+            "timer",
+            "lock",
+            "unlock",
+            "wait",
+            "signal",
+            "broad",
+            "sync",
+            "barrier",
+            "suspend",
+            "resume",
+            "sem_post",
+            "sem_wait",
+            "yield",
+            "fork",
+            "memrun",
+            "mem",
+            "iorun");
+
+    private static final String UNNAMED = "unknown";
+    private static final long MAX_AMOUNT = 1L << 40;
+
+    private final Set<String> taskNames;
+    private final Warnings warnings;
+
+    EventReader(Set<String> taskNames, Warnings warnings) {
+        this.taskNames = taskNames;
+        this.warnings = warnings;
+    }
+
+    static Optional<String> eventOf(String key) {
+        for (String event : EVENTS) {
+            if (key.startsWith(event)) {
+                return Optional.of(event);
+            }
+        }
+        return Optional.empty();
+    }
+
+    List<Action> read(JsonValue phase, String task) {
+        List<Action> actions = new ArrayList<>();
+        for (JsonValue member : phase.members()) {
+            Optional<String> event = eventOf(member.key());
+            if (event.isPresent()) {
+                warnIfMistaken(member, event.get());
+                actions.add(action(event.get(), member, task));
+            }
+        }
+        return actions;
+    }
+
+    /** A slip such as {@code runtme} is no unknown key, but silently another event. */
+    private void warnIfMistaken(JsonValue member, String event) {
+        String key = member.key();
+        if (key.length() > event.length() && Character.isLetter(key.charAt(key.length() - 1))) {
+            Suggestions.nearest(key, EVENTS)
+                    .filter(meant -> !meant.equals(event))
+                    .ifPresent(meant -> warnings.add(
+                            member, quote(key) + " is read as '" + event + "'; did you mean '" + meant + "'?"));
+        }
+    }
+
+    private Action action(String event, JsonValue value, String task) {
+        return switch (event) {
+            case "run" -> new Action.Run(Times.nanos(value));
+            case "runtime" -> new Action.Spin(Times.nanos(value));
+            case "sleep" -> new Action.Sleep(Times.nanos(value));
+            case "timer" -> timer(value);
+            case "lock" -> new Action.Lock(name(value));
+            case "unlock" -> new Action.Unlock(name(value));
+            case "wait", "sync" -> waitOnCondition(event, value);
+            case "signal" -> new Action.Signal(name(value));
+            case "broad" -> new Action.Broadcast(name(value));
+            case "barrier" -> new Action.Barrier(name(value));
+            case "suspend" -> new Action.Suspend(value.is(Kind.STRING) && !name(value).isEmpty() ? name(value) : task);
+            case "resume" -> new Action.Resume(name(value));
+            case "sem_post" -> new Action.SemPost(name(value));
+            case "sem_wait" -> new Action.SemWait(name(value));
+            case "yield" -> new Action.Yield();
+            case "fork" -> fork(value);
+            case "mem" -> new Action.Memory(value.asLong(0, MAX_AMOUNT));
+            case "memrun" -> memoryRun(value);
+            case "iorun" -> new Action.Io(value.asLong(0, MAX_AMOUNT));
+            default -> throw new IllegalArgumentException(event);
+        };
+    }
+
+    private Action timer(JsonValue timer) {
+        if (!timer.is(Kind.OBJECT)) {
+            throw timer.expected("an object such as {\"ref\": \"unique\", \"period\": 16000}");
+        }
+        warnings.checkKeys(timer, List.of("ref", "period", "mode"));
+        String mode = timer.find("mode").map(EventReader::word).orElse("relative");
+        boolean absolute = mode.startsWith("absolute");
+        if (!absolute && !mode.startsWith("relative")) {
+            warnings.add(
+                    timer.get("mode"),
+                    "the timer mode " + quote(mode) + " is read as 'relative'; write 'relative' or 'absolute'");
+        }
+        return new Action.AwaitTimer(name(timer, "ref"), Times.nanos(timer, "period"), absolute);
+    }
+
+    private Action waitOnCondition(String event, JsonValue wait) {
+        if (!wait.is(Kind.OBJECT)) {
+            throw wait.expected("an object such as {\"ref\": \"condition\", \"mutex\": \"lock\"}");
+        }
+        warnings.checkKeys(wait, List.of("ref", "mutex"));
+        String condition = name(wait, "ref");
+        String mutex = name(wait, "mutex");
+        return event.equals("sync") ? new Action.Sync(condition, mutex) : new Action.Wait(condition, mutex);
+    }
+
+    private Action fork(JsonValue value) {
+        String task = name(value);
+        if (!taskNames.contains(task)) {
+            throw value.error("there is no task " + quote(task) + " to fork; "
+                    + Suggestions.nearest(task, taskNames)
+                            .map(meant -> "did you mean " + quote(meant) + "?")
+                            .orElse("name a key of 'tasks'"));
+        }
+        return new Action.Fork(task);
+    }
+
+    private Action memoryRun(JsonValue run) {
+        warnings.checkKeys(run, List.of("type", "size", "count", "stride", "pattern", "ref"));
+        run.get("size").asLong(1, MAX_AMOUNT);
+        long count = run.get("count").asLong(0, MAX_AMOUNT);
+        warnings.add(
+                "memrun",
+                () -> run.at("caches are not modelled, so a memrun takes the same time for each byte or hop,"
+                        + " whatever its size, stride and pattern"));
+        return switch (word(run.get("type"))) {
+            case "read", "write" -> new Action.Memory(count);
+            case "chase" -> new Action.PointerChase(count);
+            default -> throw run.get("type").expected("read, write or chase");
+        };
+    }
+
+    private static String word(JsonValue value) {
+        return value.asString().strip().toLowerCase(Locale.ROOT);
+    }
+
+    private static String name(JsonValue object, String key) {
+        return object.find(key).map(EventReader::name).orElse(UNNAMED);
+    }
+
+    private static String name(JsonValue value) {
+        if (!value.is(Kind.STRING) && !value.is(Kind.NUMBER)) {
+            throw value.expected("a name in quotes");
+        }
+        return value.asString();
+    }
+}

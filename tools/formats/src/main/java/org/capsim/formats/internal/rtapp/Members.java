@@ -1,0 +1,48 @@
+package org.capsim.formats.internal.rtapp;
+
+import com.fasterxml.jackson.core.io.JsonStringEncoder;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** The text of a JSON object under construction. A short one takes one line, which keeps long workloads legible. */
+final class Members {
+    private static final int LONGEST_LINE = 110;
+
+    private final List<String> members = new ArrayList<>();
+    private final Map<String, Integer> uses = new HashMap<>();
+    private int length;
+
+    static String quoted(String text) {
+        return '"' + new String(JsonStringEncoder.getInstance().quoteAsString(text)) + '"';
+    }
+
+    Members put(String key, Object json) {
+        String member = quoted(key) + ": " + json;
+        members.add(member);
+        length += member.length() + 2;
+        return this;
+    }
+
+    Members putText(String key, String text) {
+        return put(key, quoted(text));
+    }
+
+    /** Numbers a repeated key, because rt-app itself, like most JSON tools, keeps only the last of equal keys. */
+    Members putNumbered(String key, Object json) {
+        String unique = key;
+        while (uses.putIfAbsent(unique, 0) != null) {
+            unique = key + uses.merge(key, 1, Integer::sum);
+        }
+        return put(unique, json);
+    }
+
+    @Override
+    public String toString() {
+        if (length <= LONGEST_LINE) {
+            return "{" + String.join(", ", members) + "}";
+        }
+        return "{\n  " + String.join(",\n", members).replace("\n", "\n  ") + "\n}";
+    }
+}

@@ -1,0 +1,158 @@
+package org.capsim.formats.internal.rtapp;
+
+import static org.capsim.formats.internal.rtapp.Members.quoted;
+
+import java.util.Arrays;
+import org.capsim.api.workload.Action;
+import org.capsim.api.workload.Phase;
+import org.capsim.api.workload.Policy;
+import org.capsim.api.workload.Reservation;
+import org.capsim.api.workload.SchedRequest;
+import org.capsim.api.workload.TaskSpec;
+import org.capsim.api.workload.Workload;
+import org.capsim.api.workload.Workload.Logging;
+
+/** Writes a workload as strict JSON, leaving out what is rt-app's default. */
+public final class RtAppWriter {
+    /** rt-app wants a buffer size for a pointer chase, where the workload has none; this is its default for others. */
+    private static final int BUFFER_BYTES = 4 << 20;
+
+    private RtAppWriter() {}
+
+    /** Returns the text of the file. */
+    public static String write(Workload workload) {
+        Members tasks = new Members();
+        workload.tasks().forEach(task -> tasks.put(task.name(), task(task)));
+        return new Members().put("global", global(workload)).put("tasks", tasks) + "\n";
+    }
+
+    private static Members global(Workload workload) {
+        Members global = new Members();
+        Logging logging = workload.logging();
+        global.put("duration", workload.duration().map(Times::asSeconds).orElse("-1"));
+        if (workload.calibrationCpu().isPresent()) {
+            global.putText("calibration", "CPU" + workload.calibrationCpu().getAsInt());
+        } else if (logging.nanosPerIteration() != Logging.DEFAULT.nanosPerIteration()) {
+            global.put("calibration", logging.nanosPerIteration());
+        }
+        if (workload.priorityInheritance()) {
+            global.put("pi_enabled", true);
+        }
+        if (!logging.basename().equals(Logging.DEFAULT.basename())) {
+            global.putText("log_basename", logging.basename());
+        }
+        if (logging.cumulativeSlack()) {
+            global.put("cumulative_slack", true);
+        }
+        return global;
+    }
+
+    private static Members task(TaskSpec task) {
+        Members members = new Members();
+        if (task.instances() != 1) {
+            members.put("instance", task.instances());
+        }
+        if (task.delayNs() != 0) {
+            members.put("delay", Times.asMicros(task.delayNs()));
+        }
+        task.request()
+                .policy()
+                .filter(policy -> !policy.equals(Policy.OTHER))
+                .ifPresent(policy -> members.putText("policy", policy.name()));
+        putSettings(members, task.request());
+        Members phases = new Members();
+        boolean runs = false;
+        for (Phase phase : task.phases()) {
+            // To rt-app, a phase of no loops is one without end.
+            if (phase.loops() != 0) {
+                phases.putNumbered(phase.name(), phase(phase));
+                runs = true;
+            }
+        }
+        if (!runs) {
+            phases.put("nothing", new Members().put("run", 0));
+        }
+        return members.put("loop", runs ? task.loops() : 0).put("phases", phases);
+    }
+
+    private static Members phase(Phase phase) {
+        Members members = new Members();
+        if (phase.loops() != 1) {
+            members.put("loop", phase.loops());
+        }
+        phase.request().policy().ifPresent(policy -> members.putText("policy", policy.name()));
+        putSettings(members, phase.request());
+        phase.actions().forEach(action -> putEvent(members, action));
+        return phase.actions().isEmpty() ? members.put("run", 0) : members;
+    }
+
+    private static void putSettings(Members members, SchedRequest request) {
+        request.priority().ifPresent(priority -> members.put("priority", priority));
+        Reservation times = request.reservation();
+        if (times.runtimeNs() != 0) {
+            members.put("dl-runtime", Times.asMicros(times.runtimeNs()));
+        }
+        if (times.periodNs() != 0 && times.periodNs() != times.runtimeNs()) {
+            members.put("dl-period", Times.asMicros(times.periodNs()));
+        }
+        if (times.deadlineNs() != 0 && times.deadlineNs() != times.periodNs()) {
+            members.put("dl-deadline", Times.asMicros(times.deadlineNs()));
+        }
+        request.utilMin().ifPresent(clamp -> members.put("util_min", clamp));
+        request.utilMax().ifPresent(clamp -> members.put("util_max", clamp));
+        request.cpus().ifPresent(cpus -> members.put("cpus", Arrays.toString(cpus.stream().toArray())));
+        request.taskGroup().ifPresent(path -> members.putText("taskgroup", path));
+    }
+
+    private static void putEvent(Members phase, Action action) {
+        if (action instanceof Action.Run run) {
+            phase.putNumbered("run", Times.asMicros(run.nanos()));
+        } else if (action instanceof Action.Spin spin) {
+            phase.putNumbered("runtime", Times.asMicros(spin.nanos()));
+        } else if (action instanceof Action.Sleep sleep) {
+            phase.putNumbered("sleep", Times.asMicros(sleep.nanos()));
+        } else if (action instanceof Action.AwaitTimer timer) {
+            Members fields = new Members().putText("ref", timer.name()).put("period", Times.asMicros(timer.periodNs()));
+            phase.putNumbered("timer", timer.absolute() ? fields.putText("mode", "absolute") : fields);
+        } else if (action instanceof Action.Lock lock) {
+            phase.putNumbered("lock", quoted(lock.mutex()));
+        } else if (action instanceof Action.Unlock unlock) {
+            phase.putNumbered("unlock", quoted(unlock.mutex()));
+        } else if (action instanceof Action.Wait wait) {
+            phase.putNumbered("wait", condition(wait.condition(), wait.mutex()));
+        } else if (action instanceof Action.Sync sync) {
+            phase.putNumbered("sync", condition(sync.condition(), sync.mutex()));
+        } else if (action instanceof Action.Signal signal) {
+            phase.putNumbered("signal", quoted(signal.condition()));
+        } else if (action instanceof Action.Broadcast broadcast) {
+            phase.putNumbered("broad", quoted(broadcast.condition()));
+        } else if (action instanceof Action.Barrier barrier) {
+            phase.putNumbered("barrier", quoted(barrier.name()));
+        } else if (action instanceof Action.Suspend suspend) {
+            phase.putNumbered("suspend", quoted(suspend.name()));
+        } else if (action instanceof Action.Resume resume) {
+            phase.putNumbered("resume", quoted(resume.name()));
+        } else if (action instanceof Action.SemPost post) {
+            phase.putNumbered("sem_post", quoted(post.semaphore()));
+        } else if (action instanceof Action.SemWait wait) {
+            phase.putNumbered("sem_wait", quoted(wait.semaphore()));
+        } else if (action instanceof Action.Yield) {
+            phase.putNumbered("yield", quoted(""));
+        } else if (action instanceof Action.Fork fork) {
+            phase.putNumbered("fork", quoted(fork.task()));
+        } else if (action instanceof Action.Memory memory) {
+            phase.putNumbered("mem", memory.bytes());
+        } else if (action instanceof Action.PointerChase chase) {
+            Members fields = new Members().putText("type", "chase").put("size", BUFFER_BYTES);
+            phase.putNumbered("memrun", fields.put("count", chase.hops()));
+        } else if (action instanceof Action.Io io) {
+            phase.putNumbered("iorun", io.bytes());
+        } else {
+            throw new IllegalArgumentException("no rt-app event for " + action);
+        }
+    }
+
+    private static Members condition(String condition, String mutex) {
+        return new Members().putText("ref", condition).putText("mutex", mutex);
+    }
+}
