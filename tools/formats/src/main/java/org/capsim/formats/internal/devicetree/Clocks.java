@@ -1,0 +1,95 @@
+package org.capsim.formats.internal.devicetree;
+
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.capsim.api.CpuSet;
+import org.capsim.api.board.FrequencyDomain;
+import org.capsim.api.board.OperatingPoint;
+
+/** Finds which CPUs share a clock, and its operating points, as the generic {@code cpufreq-dt} driver does. */
+final class Clocks {
+    private static final String VERSION_1 = "operating-points";
+    private static final String VERSION_2 = "operating-points-v2";
+
+    /** The properties by which drivers for firmware-run clocks group CPUs whose table is not {@code opp-shared}. */
+    private static final List<String> DOMAIN_LINKS = List.of("performance-domains", "qcom,freq-domain");
+
+    private final DeviceTree tree;
+    private final List<Node> cpus;
+    private final Consumer<String> note;
+    private final Map<Node, OppTable> tables = new HashMap<>();
+
+    Clocks(DeviceTree tree, List<Node> cpus, Consumer<String> note) {
+        this.tree = tree;
+        this.cpus = cpus;
+        this.note = note;
+    }
+
+    List<FrequencyDomain> domains() {
+        List<FrequencyDomain> domains = new ArrayList<>();
+        for (CpuSet sharing : allShareTheFirstTable() ? List.of(CpuSet.range(0, cpus.size() - 1)) : groups()) {
+            Node first = cpus.get(sharing.get(0));
+            List<OperatingPoint> points = table(first).points(first, note);
+            if (!points.isEmpty()) {
+                domains.add(new FrequencyDomain(sharing, points));
+            }
+        }
+        if (domains.isEmpty() && tables.isEmpty()) {
+            note.accept("the tree has no OPP table for its CPUs; if firmware supplies the frequencies on the real board,"
+                    + " capture the board's /sys to get them");
+        }
+        return domains;
+    }
+
+    /** Where the tree does not say who shares a clock, the driver takes it that all CPUs share that of the first. */
+    private boolean allShareTheFirstTable() {
+        Node first = cpus.get(0);
+        Optional<Node> table = tree.follow(first, VERSION_2);
+        boolean unstated = table.isEmpty()
+                ? first.has(VERSION_1)
+                : table.get().has("opp-shared")
+                        && cpus.stream().anyMatch(cpu -> tree.follow(cpu, VERSION_2).isEmpty());
+        if (unstated && cpus.stream().anyMatch(cpu -> hasAnotherTable(cpu, first))) {
+            note.accept("the tree does not say which CPUs share a clock, so all take the table of " + first.path()
+                    + "; give every CPU operating-points-v2 to keep them apart");
+        }
+        return unstated;
+    }
+
+    private boolean hasAnotherTable(Node cpu, Node first) {
+        return List.of(VERSION_1, VERSION_2).stream()
+                .anyMatch(key -> cpu.has(key) && !cpu.bytes(key).equals(first.bytes(key)));
+    }
+
+    private List<CpuSet> groups() {
+        Map<Object, CpuSet> groups = new LinkedHashMap<>();
+        for (int cpu = 0; cpu < cpus.size(); cpu++) {
+            Node node = cpus.get(cpu);
+            Optional<Node> table = tree.follow(node, VERSION_2);
+            if (table.isPresent() || node.has(VERSION_1)) {
+                Object clock = table.isPresent() && table.get().has("opp-shared") ? table.get() : linkedDomain(node);
+                groups.merge(clock, CpuSet.of(cpu), CpuSet::or);
+            }
+        }
+        return List.copyOf(groups.values());
+    }
+
+    /** Returns what identifies the CPU's clock when its table does not: a link to a provider, or the CPU itself. */
+    private static Object linkedDomain(Node cpu) {
+        Optional<ByteBuffer> link = DOMAIN_LINKS.stream().filter(cpu::has).map(cpu::bytes).findFirst();
+        return link.isPresent() ? link.get() : cpu;
+    }
+
+    private OppTable table(Node cpu) {
+        Optional<Node> shared = tree.follow(cpu, VERSION_2);
+        return tables.computeIfAbsent(
+                shared.orElse(cpu),
+                node -> shared.isPresent() ? OppTable.version2(tree, node) : OppTable.version1(tree, node));
+    }
+}

@@ -1,0 +1,125 @@
+package org.capsim.formats.internal.devicetree;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.capsim.api.board.OperatingPoint;
+
+/** The operating points of one table, of either binding, and their power: {@code drivers/opp/of.c}. */
+final class OppTable {
+    private static final int MAX_POINTS = 1024;
+
+    private record Entry(int khz, long microvolts, long microwatts) {}
+
+    private final DeviceTree tree;
+    private final Node table;
+    private final NavigableMap<Integer, Entry> entries = new TreeMap<>();
+    private final List<String> notes = new ArrayList<>();
+
+    private OppTable(DeviceTree tree, Node table) {
+        this.tree = tree;
+        this.table = table;
+    }
+
+    /** Reads the pairs of kHz and microvolts in a CPU's {@code operating-points}. */
+    static OppTable version1(DeviceTree tree, Node cpu) {
+        String key = "operating-points";
+        OppTable table = new OppTable(tree, cpu);
+        if (cpu.cellCount(key) % 2 != 0) {
+            throw tree.error(cpu, key + " has an odd number of cells; give pairs of kHz and microvolts");
+        }
+        for (int i = 0; i < cpu.cellCount(key); i += 2) {
+            table.add(cpu, cpu.cell(key, i).orElseThrow(), cpu.cell(key, i + 1).orElseThrow(), 0);
+        }
+        return table;
+    }
+
+    /** Reads an {@code operating-points-v2} table. */
+    static OppTable version2(DeviceTree tree, Node node) {
+        OppTable table = new OppTable(tree, node);
+        int revisionBound = 0;
+        int turbo = 0;
+        for (Node opp : node.children()) {
+            if (!opp.isAvailable() || !opp.has("opp-hz")) {
+                continue;
+            }
+            if (opp.has("opp-supported-hw")) {
+                revisionBound++;
+            } else if (opp.has("turbo-mode")) {
+                turbo++;
+            } else {
+                table.add(opp);
+            }
+        }
+        table.leftOut(revisionBound, "depend on the chip's revision (opp-supported-hw), which only its driver can read");
+        table.leftOut(turbo, "are boost frequencies (turbo-mode), which cpufreq leaves off by default");
+        return table;
+    }
+
+    private void leftOut(int count, String why) {
+        if (count > 0) {
+            notes.add(table.path() + ": left out " + count + " of its operating points, as they " + why);
+        }
+    }
+
+    private void add(Node opp) {
+        if (opp.cellCount("opp-hz") < 2) {
+            throw tree.error(opp, "opp-hz is not a 64-bit number; write it as /bits/ 64 <HERTZ>");
+        }
+        long microwatts = IntStream.range(0, opp.cellCount("opp-microwatt"))
+                .mapToLong(supply -> opp.cell("opp-microwatt", supply).orElseThrow())
+                .sum();
+        add(opp, opp.bytes("opp-hz").getLong(0) / 1000, opp.number("opp-microvolt").orElse(0), microwatts);
+    }
+
+    private void add(Node place, long khz, long microvolts, long microwatts) {
+        if (khz < 1 || khz > Integer.MAX_VALUE) {
+            throw tree.error(place, "a CPU cannot run at " + khz + " kHz; correct the frequency");
+        }
+        if (entries.putIfAbsent((int) khz, new Entry((int) khz, microvolts, microwatts)) != null && notes.isEmpty()) {
+            notes.add(table.path() + " lists " + khz + " kHz more than once; the first entry counts");
+        }
+        if (entries.size() > MAX_POINTS) {
+            throw tree.error(table, "has more than the limit of " + MAX_POINTS + " operating points; remove some");
+        }
+    }
+
+    /** Returns the points for a domain whose first CPU is {@code cpu}, and tells what is missing from them. */
+    List<OperatingPoint> points(Node cpu, Consumer<String> note) {
+        notes.forEach(note);
+        if (entries.isEmpty()) {
+            return List.of();
+        }
+        long coefficient = cpu.number("dynamic-power-coefficient").orElse(0);
+        boolean stated = entries.firstEntry().getValue().microwatts > 0;
+        ToDoubleFunction<Entry> power = entry -> stated ? entry.microwatts : dynamicPower(coefficient, entry);
+        boolean usable = entries.values().stream()
+                .mapToDouble(power)
+                .allMatch(microwatts -> microwatts >= 1 && microwatts <= OperatingPoint.MAX_MICROWATTS);
+        if (!usable && (stated || coefficient > 0)) {
+            boolean lacksVoltage = !stated && entries.values().stream().anyMatch(entry -> entry.microvolts == 0);
+            note.accept(table.path()
+                    + (lacksVoltage
+                            ? " lacks opp-microvolt, so dynamic-power-coefficient gives no power; a real board gets the"
+                                    + " voltages from its firmware or its driver"
+                            : " has a power that is missing or above 64 W, so Linux refuses the energy model"));
+        }
+        return entries.values().stream()
+                .map(entry -> new OperatingPoint(entry.khz, usable ? (long) power.applyAsDouble(entry) : 0))
+                .toList();
+    }
+
+    /**
+     * C times V squared times f, with the rounding of {@code dev_pm_opp_calc_power}. A double is exact for every
+     * power in range, and cannot wrap around for those beyond.
+     */
+    private static double dynamicPower(long coefficient, Entry entry) {
+        long millivolts = entry.microvolts / 1000;
+        int mhz = entry.khz / 1000;
+        return Math.floor((double) coefficient * millivolts * millivolts * mhz / 1_000_000);
+    }
+}

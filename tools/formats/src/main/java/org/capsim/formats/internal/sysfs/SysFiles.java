@@ -1,0 +1,121 @@
+package org.capsim.formats.internal.sysfs;
+
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.StringWriter;
+import java.util.Arrays;
+import java.util.List;
+import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.capsim.api.CpuSet;
+import org.capsim.api.InputException;
+import org.capsim.formats.internal.text.Messages;
+import org.capsim.formats.internal.text.Text;
+
+/**
+ * The files of a /sys that describe its CPUs. Each is kept under the end of its path, such as {@code
+ * cpu0/topology/core_cpus_list}, so it does not matter from which folder a copy starts.
+ */
+final class SysFiles {
+    private static final int MAX_FILE_BYTES = 1 << 16;
+    private static final int MAX_CHARS = 8 << 20;
+    private static final int LONGEST_PATH = 1024;
+
+    private static final String POLICY_FILES = "(?:related_cpus|scaling_available_frequencies|scaling_boost_frequencies"
+            + "|cpuinfo_min_freq|cpuinfo_max_freq|base_frequency|scaling_driver)";
+    private static final Pattern WANTED = Pattern.compile("(?:^|/)("
+            + "energy_model/(?:cpu|pd)\\d{1,4}/(?:cpus|flags|[pc]s:\\d{1,10}/power)"
+            + "|cpu\\d{1,4}/(?:cpu_capacity|uevent|acpi_cppc/(?:highest_perf|nominal_freq)"
+            + "|topology/(?:physical_package_id|cluster_cpus_list|core_cpus_list|thread_siblings_list)"
+            + "|cache/index\\d{1,2}/(?:level|shared_cpu_list)|cpufreq/" + POLICY_FILES + ")"
+            + "|policy\\d{1,4}/" + POLICY_FILES
+            + "|cpu_atom/cpus|modalias)$");
+
+    private final String source;
+    private final NavigableMap<String, String> files = new TreeMap<>();
+    private long chars;
+
+    SysFiles(String source) {
+        this.source = source;
+    }
+
+    /** Returns the key under which the file at {@code path} is kept; empty if it is of no use. */
+    static Optional<String> key(String path) {
+        Matcher wanted = WANTED.matcher(path.substring(Math.max(0, path.length() - LONGEST_PATH)));
+        return wanted.find() ? Optional.of(wanted.group(1)) : Optional.empty();
+    }
+
+    void add(String key, InputStream in) throws IOException {
+        byte[] bytes = in.readNBytes(MAX_FILE_BYTES + 1);
+        if (bytes.length > MAX_FILE_BYTES) {
+            throw error(key, "is larger than any file of /sys; capture the board again");
+        }
+        StringWriter decoded = new StringWriter();
+        Text.reader(new ByteArrayInputStream(bytes)).transferTo(decoded);
+        // /sys reports a page for the size of each file, so tar pads the text with zero bytes.
+        String text = decoded.toString().replace('\0', ' ').strip();
+        // Every device has a modalias; that of the CPUs is told by its content.
+        boolean foreign = key.equals("modalias") && !text.startsWith("cpu:");
+        if (!text.isEmpty() && !text.equals("<unknown>") && !foreign) {
+            files.put(key, text);
+            chars += key.length() + text.length();
+        }
+        if (chars > MAX_CHARS) {
+            throw error("holds more than the limit of " + (MAX_CHARS >> 20) + " MiB about its CPUs; capture one board");
+        }
+    }
+
+    /** Returns the distinct names that follow {@code prefix} in the keys, up to the next slash. */
+    List<String> below(String prefix) {
+        return files.subMap(prefix, prefix + Character.MAX_VALUE).keySet().stream()
+                .map(key -> key.substring(prefix.length()).split("/", -1)[0])
+                .distinct()
+                .toList();
+    }
+
+    Optional<String> text(String key) {
+        return Optional.ofNullable(files.get(key));
+    }
+
+    /** Returns the file's numbers, each of which must lie in a range; none if the file is absent. */
+    List<Integer> numbers(String key, int min, int max) {
+        return text(key).stream()
+                .flatMap(text -> Arrays.stream(text.split("\\s+", -1)))
+                .map(word -> number(key, word, min, max))
+                .toList();
+    }
+
+    Optional<Integer> number(String key, int min, int max) {
+        return numbers(key, min, max).stream().findFirst();
+    }
+
+    int number(String key, String word, int min, int max) {
+        if (word.matches("-?[0-9]{1,10}") && Long.parseLong(word) >= min && Long.parseLong(word) <= max) {
+            return Integer.parseInt(word);
+        }
+        throw error(key, "holds " + Messages.quote(word) + "; it should be a whole number from " + min + " to " + max);
+    }
+
+    /** Reads a list of CPUs in either of the kernel's forms: {@code 0-3} or {@code 0 1 2 3}. */
+    Optional<CpuSet> cpus(String key) {
+        return text(key).map(text -> {
+            try {
+                return CpuSet.parse(text.replaceAll("\\s+", ","));
+            } catch (InputException e) {
+                throw error(key, "holds " + Messages.quote(text) + "; it should be a CPU list like 0-3,6");
+            }
+        });
+    }
+
+    InputException error(String key, String message) {
+        return error(key + " " + message);
+    }
+
+    InputException error(String message) {
+        return new InputException(source + ": " + message);
+    }
+}
