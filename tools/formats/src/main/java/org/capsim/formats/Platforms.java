@@ -48,7 +48,12 @@ public final class Platforms {
 
     /** Returns the board that a user means: a file, a bundled board, a folder, or {@code host} for this machine. */
     public static Platform find(String fileOrName) {
-        Path path = path(fileOrName);
+        return find(fileOrName, Path.of(""));
+    }
+
+    /** Does as {@link #find(String)}, with relative paths taken from {@code folder}. */
+    public static Platform find(String fileOrName, Path folder) {
+        Path path = folder.resolve(path(fileOrName));
         if (!Files.isRegularFile(path)) {
             if (BUNDLED.contains(fileOrName)) {
                 return bundled(fileOrName);
@@ -57,7 +62,7 @@ public final class Platforms {
                 return host();
             }
         }
-        boolean looksLikeAName = !fileOrName.contains(".") && path.getParent() == null;
+        boolean looksLikeAName = !fileOrName.contains(".") && !fileOrName.contains("/");
         if (fileOrName.isBlank() || (looksLikeAName && !Files.exists(path))) {
             throw new InputException("board " + Messages.quote(fileOrName) + " is neither a file nor a bundled board; "
                     + Suggestions.cure(fileOrName, BUNDLED));

@@ -39,13 +39,17 @@ final class BoardNotes {
         return found.notes;
     }
 
+    static String name(CpuSet cpus) {
+        return (cpus.size() == 1 ? "CPU " : "CPUs ") + cpus;
+    }
+
     private void capacities() {
         CpuSet unrated = where(cpu -> board.cpus().get(cpu).capacityDmipsMhz().isEmpty());
         boolean allEqual = where(cpu -> cpus.get(cpu).capacity() != cpus.get(0).capacity()).isEmpty();
         boolean reportsPerf = board.cpus().get(0).x86().highestPerf() > 0;
         long tops = board.frequencyDomains().stream().mapToInt(FrequencyDomain::maxKhz).distinct().count();
         if (!unrated.isEmpty() && !unrated.equals(board.allCpus())) {
-            notes.add("capacity-dmips-mhz is missing on CPUs " + unrated
+            notes.add("capacity-dmips-mhz is missing on " + name(unrated)
                     + ", so Linux ignores it on all CPUs; give it for every one");
         } else if (!unrated.isEmpty() && allEqual && tops > 1 && !reportsPerf) {
             notes.add("the CPUs differ in top frequency but have no capacity-dmips-mhz, so Linux takes them as equal;"
@@ -53,7 +57,7 @@ final class BoardNotes {
         }
         CpuSet misjudged = where(cpu -> cpus.get(cpu).speed() != cpus.get(cpu).capacity());
         if (!misjudged.isEmpty()) {
-            notes.add("the real speed of CPUs " + misjudged + " differs from the capacity that the kernel believes");
+            notes.add("the real speed of " + name(misjudged) + " differs from the capacity that the kernel believes");
         }
     }
 
@@ -63,8 +67,8 @@ final class BoardNotes {
             return;
         }
         boolean rated = board.cpus().stream().allMatch(cpu -> cpu.capacityDmipsMhz().isPresent());
-        notes.add("the board gives no frequencies for CPUs " + unclocked + ", so they have a fixed clock and no energy"
-                + " model" + (rated ? ", and all capacities come from capacity-dmips-mhz alone" : ""));
+        notes.add("the board gives no frequencies for " + name(unclocked) + ", so the clock is fixed and energy unknown"
+                + (rated ? ", and all capacities come from capacity-dmips-mhz alone" : ""));
     }
 
     private void power() {
@@ -73,29 +77,29 @@ final class BoardNotes {
                 .map(FrequencyDomain::cpus)
                 .reduce(CpuSet.EMPTY, CpuSet::or);
         if (!unknown.isEmpty()) {
-            notes.add("the board gives no power for CPUs " + unknown + ", so they have no energy model");
+            notes.add("the board gives no power for " + name(unknown) + ", so energy is unknown");
         }
     }
 
     private void domain(FrequencyDomain domain, FrequencyPolicy policy) {
         List<OperatingPoint> points = domain.points();
-        String owner = "CPUs " + domain.cpus();
+        String owner = "the frequency domain of " + name(domain.cpus());
         if (domain.maxKhz() < IMPLAUSIBLE_TOP_KHZ) {
-            notes.add(owner + " reach only " + domain.maxKhz() + " kHz; check that the frequencies are in kHz");
+            notes.add(owner + " reaches only " + domain.maxKhz() + " kHz; check that the frequencies are in kHz");
         }
         if (!domain.hasPower()) {
             return;
         }
         if (!policy.hasEnergyModel()) {
-            notes.add(owner + " share a clock but differ in capacity, so Linux refuses their energy model");
+            notes.add(owner + " mixes capacities, so Linux refuses its energy model");
         }
         long topPower = points.get(points.size() - 1).microwatts();
         if (topPower < IMPLAUSIBLE_TOP_MICROWATTS) {
-            notes.add(owner + " draw only " + topPower + " microwatts at the top; check the unit of the power");
+            notes.add(owner + " draws only " + topPower + " microwatts at the top; check the unit of the power");
         }
         for (int i = 1; i < points.size(); i++) {
             if (points.get(i).microwatts() < points.get(i - 1).microwatts()) {
-                notes.add(owner + " draw less power at " + points.get(i).khz() + " kHz than at "
+                notes.add(owner + " draws less power at " + points.get(i).khz() + " kHz than at "
                         + points.get(i - 1).khz() + " kHz; check those figures");
                 return;
             }

@@ -38,7 +38,7 @@ record EasConditions(
             return Optional.of("SMT is active");
         }
         if (!withoutPolicy.isEmpty()) {
-            return Optional.of("there is no cpufreq policy for CPUs " + withoutPolicy);
+            return Optional.of("there is no cpufreq policy for " + BoardNotes.name(withoutPolicy));
         }
         if (!frequencyInvariant) {
             return Optional.of("the architecture's load tracking is not frequency-invariant");
@@ -47,7 +47,7 @@ record EasConditions(
             return Optional.of("the governor is " + settings.governor() + ", and EAS needs schedutil");
         }
         if (!withoutModel.isEmpty()) {
-            return Optional.of("there is no energy model for CPUs " + withoutModel);
+            return Optional.of("there is no energy model for " + BoardNotes.name(withoutModel));
         }
         return Optional.empty();
     }

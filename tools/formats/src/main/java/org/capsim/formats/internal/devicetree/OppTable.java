@@ -55,7 +55,7 @@ final class OppTable {
                 table.add(opp);
             }
         }
-        table.leftOut(revisionBound, "depend on the chip's revision (opp-supported-hw), which only its driver can read");
+        table.leftOut(revisionBound, "depend on the chip's revision (opp-supported-hw), which only the board's own /sys shows");
         table.leftOut(turbo, "are boost frequencies (turbo-mode), which cpufreq leaves off by default");
         return table;
     }
