@@ -21,7 +21,7 @@ import picocli.CommandLine.Model.OptionSpec;
  * and gets {@code --help} and options of type {@link Path}, {@link Duration} and {@link CpuSet} from here.
  */
 final class Commands {
-    static final List<String> NAMES = List.of("run", "platform", "explain", "compare", "sweep", "import", "plugins");
+    static final List<String> NAMES = List.of("run", "platform", "explain", "compare", "sweep", "import", "plugins", "completion");
 
     private static final int HELP_WIDTH = 100;
 
@@ -31,6 +31,7 @@ final class Commands {
     private static @Nullable Callable<Integer> create(String name, Console console) {
         return switch (name) {
             case "plugins" -> new PluginsCommand(console);
+            case "completion" -> new CompletionCommand(console, () -> all(console));
             default -> null;
         };
     }
