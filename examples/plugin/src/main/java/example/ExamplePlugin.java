@@ -1,0 +1,32 @@
+package example;
+
+import java.util.List;
+import org.capsim.api.Option;
+import org.capsim.api.plugin.CapsimPlugin;
+import org.capsim.api.plugin.Extension;
+import org.capsim.api.plugin.ExtensionPoint;
+
+public final class ExamplePlugin implements CapsimPlugin {
+    @Override
+    public String name() {
+        return "example";
+    }
+
+    @Override
+    public int apiLevel() {
+        return API_LEVEL;
+    }
+
+    @Override
+    public List<Extension<?>> extensions() {
+        return List.of(
+                ExtensionPoint.WAKE_PLACEMENT.offer("big-first", BigFirst.class, "Busy tasks wake on a big CPU"),
+                ExtensionPoint.SCHED_CLASS.offer("lottery", Lottery.class, "CPU time in proportion to tickets"),
+                ExtensionPoint.ARCHITECTURE.offer("flat", Flat.class, "Takes all CPUs to be equal"));
+    }
+
+    @Override
+    public List<Option<?>> options() {
+        return List.of(BigFirst.THRESHOLD);
+    }
+}
