@@ -2,6 +2,7 @@ package org.capsim.kernel;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicReference;
 import org.capsim.api.InputException;
 import org.capsim.api.Option;
 import org.capsim.api.plugin.CapsimPlugin;
@@ -20,8 +21,8 @@ import org.jspecify.annotations.Nullable;
  * or takes a name that is in use.
  */
 public final class Plugins {
-    // Threads that race to fill this load equal values.
-    private static volatile @Nullable Plugins builtIn;
+    // Not filled by a static initializer, which would turn a plugin's fault into a linkage error.
+    private static final AtomicReference<@Nullable Plugins> BUILT_IN = new AtomicReference<>();
 
     private final Catalog catalog;
 
@@ -31,10 +32,10 @@ public final class Plugins {
 
     /** Returns the plugins that are on the class path with capsim. */
     public static Plugins builtIn() {
-        Plugins plugins = builtIn;
+        Plugins plugins = BUILT_IN.get();
         if (plugins == null) {
             plugins = new Plugins(new Catalog(PluginLoader.builtIn()));
-            builtIn = plugins;
+            BUILT_IN.set(plugins);
         }
         return plugins;
     }
