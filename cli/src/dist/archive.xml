@@ -12,6 +12,7 @@
         <include>README.md</include>
         <include>docs/**</include>
         <include>examples/**</include>
+        <include>scripts/**</include>
       </includes>
       <excludes>
         <exclude>**/target/**</exclude>

@@ -1,0 +1,275 @@
+package org.capsim.formats;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.ToIntFunction;
+import java.util.zip.GZIPOutputStream;
+import org.capsim.api.InputException;
+import org.capsim.api.board.CpuPlace;
+import org.capsim.api.board.OperatingPoint;
+import org.capsim.api.board.Platform;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Each test changes a tree of four CPUs in two clusters. */
+class DeviceTreeTest {
+    private final TreeSketch tree = new TreeSketch();
+
+    @TempDir
+    Path folder;
+
+    @BeforeEach
+    void fourCpus() {
+        for (int cpu = 0; cpu < 4; cpu++) {
+            cpu(cpu).text("compatible", "arm,armv8").cells("reg", cpu / 2 << 8 | cpu % 2);
+            cpu(cpu).cells("capacity-dmips-mhz", cpu < 2 ? 500 : 1000);
+            tree.at("cpus/cpu-map/cluster" + cpu / 2 + "/core" + cpu % 2).link("cpu", cpu(cpu));
+        }
+    }
+
+    @Test
+    void theMapGivesClustersAndLeadsToTheCapacities() throws IOException {
+        Platform board = read();
+
+        assertThat(board.name()).isEqualTo("board");
+        assertThat(board.architecture()).isEqualTo("arm64");
+        assertThat(parts(CpuPlace::cluster)).containsExactly(0, 0, 1, 1);
+        assertThat(dmips()).containsExactly(500, 500, 1000, 1000);
+    }
+
+    @Test
+    void aMapThatMissesACpuIsDiscardedWithTheCapacities() throws IOException {
+        tree.at("cpus/cpu-map/cluster1/core5").link("cpu", cpu(4).cells("capacity-dmips-mhz", 1000));
+
+        assertThat(parts(CpuPlace::cluster)).containsOnly(0);
+        assertThat(dmips()).containsOnly(0);
+        assertThat(read().notes())
+                .anyMatch(note -> note.contains("discards the cpu-map, as /cpus/cpu@4 is not in it"))
+                .anyMatch(note -> note.contains("capacity-dmips-mhz is ignored"));
+    }
+
+    @Test
+    void threadsOfACoreAreSiblings() throws IOException {
+        tree.at("cpus/cpu-map/cluster2/core0/thread0").link("cpu", cpu(4));
+        tree.at("cpus/cpu-map/cluster2/core0/thread1").link("cpu", cpu(5));
+
+        assertThat(parts(CpuPlace::core)).containsExactly(0, 1, 2, 3, 4, 4);
+    }
+
+    @Test
+    void theEndOfTheCacheChainIsTheLastLevel() throws IOException {
+        linkAll("next-level-cache", cache("l2a", 2), cache("l2b", 2));
+        assertThat(parts(CpuPlace::cache)).containsExactly(0, 0, 1, 1);
+
+        cache("l2a", 2).link("next-level-cache", cache("l3", 3));
+        cache("l2b", 2).link("next-level-cache", cache("l3", 3));
+        assertThat(parts(CpuPlace::cache)).containsOnly(0);
+    }
+
+    @Test
+    void withoutCachesAPackageSharesOneButWithOnlyLevelOneNoCpusDo() throws IOException {
+        assertThat(parts(CpuPlace::cache)).containsOnly(0);
+
+        for (int cpu = 0; cpu < 4; cpu++) {
+            cpu(cpu).cells("i-cache-size", 32768).cells("d-cache-size", 32768);
+        }
+        assertThat(parts(CpuPlace::cache)).containsExactly(0, 1, 2, 3);
+    }
+
+    @Test
+    void anOuterCacheThatIsNotMarkedUnifiedIsOfNoUse() throws IOException {
+        linkAll(
+                "next-level-cache",
+                tree.at("l2a").text("compatible", "cache").cells("cache-level", 2),
+                tree.at("l2b").text("compatible", "cache").cells("cache-level", 2));
+
+        assertThat(parts(CpuPlace::cache)).containsOnly(0);
+        assertThat(read().notes()).anyMatch(note -> note.contains("cache-unified"));
+    }
+
+    @Test
+    void powerIsTheCoefficientTimesVoltageSquaredTimesFrequency() throws IOException {
+        sharedTable().opp(1416).cells("opp-microvolt", 1_125_000, 1_100_000, 1_250_000);
+        sharedTable().opp(408).cells("opp-microvolt", 825_999);
+        cpu(0).cells("dynamic-power-coefficient", 100);
+
+        assertThat(points()).containsExactly(new OperatingPoint(408_000, 27_769), new OperatingPoint(1_416_000, 179_212));
+    }
+
+    @Test
+    void statedPowerIsSummedOverSuppliesAndBeatsTheCoefficient() throws IOException {
+        sharedTable().opp(1000).cells("opp-microvolt", 900_000).cells("opp-microwatt", 70_000, 5_000);
+        cpu(0).cells("dynamic-power-coefficient", 100);
+
+        assertThat(points()).containsExactly(new OperatingPoint(1_000_000, 75_000));
+    }
+
+    @Test
+    void onePointWithoutAVoltageLeavesAllWithoutPower() throws IOException {
+        sharedTable().opp(500).cells("opp-microvolt", 900_000);
+        sharedTable().opp(1000);
+        cpu(0).cells("dynamic-power-coefficient", 100);
+
+        assertThat(points()).extracting(OperatingPoint::microwatts).containsExactly(0L, 0L);
+        assertThat(read().notes()).anyMatch(note -> note.contains("/table lacks opp-microvolt"));
+    }
+
+    @Test
+    void disabledBoostAndRevisionBoundPointsAreNotUsed() throws IOException {
+        sharedTable().opp(500).text("status", "okay");
+        sharedTable().opp(600).text("status", "disabled");
+        sharedTable().opp(700).cells("opp-supported-hw", 1);
+        sharedTable().opp(5000).flag("turbo-mode");
+
+        assertThat(points()).extracting(OperatingPoint::khz).containsExactly(500_000);
+        assertThat(read().notes())
+                .anyMatch(note -> note.contains("opp-supported-hw"))
+                .anyMatch(note -> note.contains("turbo-mode"));
+    }
+
+    @Test
+    void cpusShareAClockThroughTheirTableOrTheirPerformanceDomain() throws IOException {
+        linkAll("operating-points-v2", tree.at("a").flag("opp-shared"), tree.at("b"));
+        tree.at("a").opp(500);
+        tree.at("b").opp(900);
+        assertThat(clocks()).containsExactly("0-1", "2", "3");
+
+        linkAll("performance-domains", tree.at("firmware0"), tree.at("firmware1"));
+        assertThat(clocks()).containsExactly("0-1", "2-3");
+    }
+
+    @Test
+    void aVersionOneTableOnTheFirstCpuClocksThemAll() throws IOException {
+        cpu(0).cells("operating-points", 1_000_000, 1_000_000, 500_000, 800_000).cells("dynamic-power-coefficient", 100);
+
+        assertThat(clocks()).containsExactly("0-3");
+        assertThat(points()).containsExactly(new OperatingPoint(500_000, 32_000), new OperatingPoint(1_000_000, 100_000));
+    }
+
+    @Test
+    void armStartsADisabledCpuButNotAFailedOne() throws IOException {
+        cpu(1).text("status", "disabled");
+        cpu(2).text("status", "fail");
+
+        assertThat(dmips()).containsExactly(500, 500, 1000);
+    }
+
+    @Test
+    void riscVLeavesADisabledMonitorHartOut() throws IOException {
+        cpu(0).text("compatible", "sifive,s7\0riscv").text("status", "disabled");
+
+        assertThat(read().architecture()).isEqualTo("riscv");
+        assertThat(dmips()).containsExactly(500, 1000, 1000);
+        assertThat(read().notes()).contains("/cpus/cpu@0 is left out, as its status is 'disabled'");
+    }
+
+    @Test
+    void thirtyTwoBitArmMakesAPackageOfEachCluster() throws IOException {
+        cpu(0).text("compatible", "arm,cortex-a7");
+
+        assertThat(parts(CpuPlace::socket)).containsExactly(0, 0, 1, 1);
+        assertThat(parts(CpuPlace::cache)).containsExactly(0, 0, 1, 1);
+    }
+
+    @Test
+    void aGzippedTreeIsTheSameBoard() throws IOException {
+        Path zipped = folder.resolve("board.dtb.gz");
+        try (OutputStream out = new GZIPOutputStream(Files.newOutputStream(zipped))) {
+            out.write(tree.flatten());
+        }
+
+        assertThat(Platforms.read(zipped)).isEqualTo(read());
+    }
+
+    @Test
+    void aTreeCutShortAnywhereIsRefused() {
+        byte[] whole = tree.flatten();
+        for (int length = 4; length < whole.length; length += 37) {
+            refused(Arrays.copyOf(whole, length), "the device tree is damaged");
+        }
+    }
+
+    @Test
+    void faultsNameTheirNode() {
+        sharedTable().at("slow").cells("opp-hz", 500_000_000);
+        refused(tree.flatten(), "/table/slow: opp-hz is not a 64-bit number");
+
+        cpu(1).cells("capacity-dmips-mhz", 0);
+        refused(tree.flatten(), "/cpus/cpu@1: capacity-dmips-mhz cannot be 0");
+
+        cpu(0).link("next-level-cache", cache("l2", 2).link("next-level-cache", cache("l2", 2)));
+        refused(tree.flatten(), "/cpus/cpu@0: its next-level-cache chain loops");
+    }
+
+    @Test
+    void nestingHasALimit() {
+        tree.at("n/".repeat(70) + "n");
+
+        refused(tree.flatten(), "limits of 64 levels");
+    }
+
+    @Test
+    void anOverlayOrAnImageIsNamedForWhatItIs() {
+        TreeSketch overlay = new TreeSketch();
+        overlay.at("fragment@0/__overlay__");
+
+        refused(overlay.flatten(), "is an overlay; apply it");
+        refused(new byte[] {(byte) 0xd7, (byte) 0xb7, (byte) 0xab, 0x1e, 0}, "is an Android DTB image");
+        refused(new byte[] {0x7f, 'E', 'L', 'F', 0, 0, 0}, "does not begin as any kind of board");
+    }
+
+    private TreeSketch cpu(int number) {
+        return tree.at("cpus/cpu@" + number);
+    }
+
+    private TreeSketch cache(String name, int level) {
+        return tree.at(name).text("compatible", "cache").cells("cache-level", level).flag("cache-unified");
+    }
+
+    private TreeSketch sharedTable() {
+        TreeSketch table = tree.at("table").flag("opp-shared");
+        linkAll("operating-points-v2", table, table);
+        return table;
+    }
+
+    private void linkAll(String key, TreeSketch firstCluster, TreeSketch secondCluster) {
+        for (int cpu = 0; cpu < 4; cpu++) {
+            cpu(cpu).link(key, cpu < 2 ? firstCluster : secondCluster);
+        }
+    }
+
+    private Platform read() throws IOException {
+        return Platforms.read(Files.write(folder.resolve("board.dtb"), tree.flatten()));
+    }
+
+    private int[] parts(ToIntFunction<CpuPlace> part) throws IOException {
+        return read().cpus().stream().mapToInt(cpu -> part.applyAsInt(cpu.place())).toArray();
+    }
+
+    private int[] dmips() throws IOException {
+        return read().cpus().stream().mapToInt(cpu -> cpu.capacityDmipsMhz().orElse(0)).toArray();
+    }
+
+    private List<OperatingPoint> points() throws IOException {
+        return read().frequencyDomain(0).orElseThrow().points();
+    }
+
+    private List<String> clocks() throws IOException {
+        return read().frequencyDomains().stream().map(domain -> domain.cpus().toString()).toList();
+    }
+
+    private void refused(byte[] bytes, String message) {
+        assertThatThrownBy(() -> Platforms.read(Files.write(folder.resolve("bad.dtb"), bytes)))
+                .isInstanceOf(InputException.class)
+                .hasMessageContaining("bad.dtb: ")
+                .hasMessageContaining(message);
+    }
+}
