@@ -70,6 +70,11 @@ public final class Platforms {
         return read(path);
     }
 
+    /** Reads the text of capsim's board JSON; {@code source} is what messages call the text. */
+    public static Platform parse(String json, String source) {
+        return BoardJsonReader.read(Json.parse(json, source), source);
+    }
+
     /** Returns the names of the boards that ship with capsim. */
     public static List<String> bundledNames() {
         return BUNDLED;
@@ -99,7 +104,7 @@ public final class Platforms {
 
     private static Platform bundled(String name) {
         try (InputStream in = Objects.requireNonNull(Platforms.class.getResourceAsStream("boards/" + name + ".json"))) {
-            return BoardJsonReader.read(Json.parse(new String(in.readAllBytes(), UTF_8), name), name);
+            return parse(new String(in.readAllBytes(), UTF_8), name);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
