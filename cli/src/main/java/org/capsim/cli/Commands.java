@@ -30,6 +30,8 @@ final class Commands {
     /** A switch, and not a table of constructors, so that a command's class is loaded only when it is called. */
     private static @Nullable Callable<Integer> create(String name, Console console) {
         return switch (name) {
+            case "run" -> new RunCommand(console);
+            case "compare" -> new CompareCommand(console);
             case "plugins" -> new PluginsCommand(console);
             case "completion" -> new CompletionCommand(console, () -> all(console));
             default -> null;

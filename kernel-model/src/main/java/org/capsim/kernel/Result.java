@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.TreeMap;
 import org.capsim.api.topology.Topology;
@@ -50,14 +51,20 @@ public record Result(
      * @throws IllegalArgumentException if no task or thread of that name ran
      */
     public TaskResult task(String name) {
+        return findTask(name)
+                .orElseThrow(() -> new IllegalArgumentException("no task or thread named '" + name + "' ran"));
+    }
+
+    /** Like {@link #task}, but empty if no task or thread of that name ran. */
+    public Optional<TaskResult> findTask(String name) {
         for (List<TaskResult> table : List.of(tasks, threads)) {
             for (TaskResult row : table) {
                 if (row.name().equals(name)) {
-                    return row;
+                    return Optional.of(row);
                 }
             }
         }
-        throw new IllegalArgumentException("no task or thread named '" + name + "' ran");
+        return Optional.empty();
     }
 
     /**

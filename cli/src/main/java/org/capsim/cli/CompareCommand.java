@@ -1,0 +1,70 @@
+package org.capsim.cli;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.capsim.analysis.Change;
+import org.capsim.analysis.Comparison;
+import org.capsim.analysis.Experiment;
+import org.capsim.analysis.Metric;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+        name = "compare",
+        description = "Run one workload under several boards, settings or plugins, and show the differences.",
+        footer = {
+            "",
+            Help.KEYS,
+            "",
+            "Examples:",
+            "  capsim compare examples/ui.json --platform rk3399 --against sched_energy_aware=0",
+            "  capsim compare examples/ui.json --platform rk3399 --against platform=rk3588 \\",
+            "      --against platform=hikey960,governor=performance"
+        })
+final class CompareCommand implements Callable<Integer> {
+    private final Console console;
+
+    @Option(
+            names = "--against",
+            paramLabel = "KEY=VALUE",
+            required = true,
+            description = "A variant: what to change, with commas between several changes. Repeatable.")
+    private List<String> variants = new ArrayList<>();
+
+    @Mixin
+    private ExperimentOptions experimentOptions = new ExperimentOptions();
+
+    @Option(names = "--runs", paramLabel = "N", description = "The runs of each side (default: 5).")
+    private int runs = 5;
+
+    @Option(
+            names = "--figure",
+            paramLabel = "NAME",
+            description = "Show this figure, such as ui.latency.max, in place of the usual ones. Repeatable.")
+    private List<String> figures = new ArrayList<>();
+
+    @Option(names = "--json", description = "Print the comparison as JSON.")
+    private boolean json;
+
+    CompareCommand(Console console) {
+        this.console = console;
+    }
+
+    @Override
+    public Integer call() {
+        Experiment baseline = experimentOptions.read(console, runs).experiment();
+        List<Metric> chosen = figures.stream().map(Metric::named).distinct().toList();
+        chosen.forEach(metric -> metric.check(baseline.workload()));
+        List<List<Change>> changes = variants.stream()
+                .map(variant -> Change.parse(variant, console.workingDirectory()))
+                .toList();
+
+        Comparison comparison = Comparison.run(baseline, changes);
+        comparison.sides().forEach(side -> side.results().forEach(result -> console.warn(result.warnings())));
+        List<Metric> metrics = chosen.isEmpty() ? comparison.usualMetrics() : chosen;
+        console.print(json ? comparison.json(metrics) : comparison.text(metrics));
+        return ExitStatus.DONE;
+    }
+}

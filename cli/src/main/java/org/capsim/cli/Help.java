@@ -1,0 +1,17 @@
+package org.capsim.cli;
+
+/** Help that several commands share. */
+final class Help {
+    static final String KEYS = """
+            Keys:
+              a task     ui.util_min, ui.util_max, ui.policy, ui.priority, ui.cpus, ui.taskgroup, ui.instance,
+                         ui.dl-runtime, ui.dl-deadline, ui.dl-period, ui.delay, ui.run, ui.run-percent,
+                         ui.period; times are microseconds, and the task * is every task
+              the board  platform, cpu4-5.capacity-dmips-mhz, cpu4-5.work-per-mhz, cpu4-5.highest-perf,
+                         cpu4.top-khz, cpu4.power-percent, smt-speed-percent
+              settings   arch, classes, governor, offline, cpuset, cpu4.max-freq, /top-app.cpu.uclamp.min,
+                         settings (a file), plugin (a jar), and each decision and option of 'capsim plugins'\
+            """;
+
+    private Help() {}
+}

@@ -1,0 +1,103 @@
+package org.capsim.cli;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.capsim.analysis.Expectation;
+import org.capsim.analysis.Experiment;
+import org.capsim.analysis.Summary;
+import org.capsim.formats.io.OutputFiles;
+import org.capsim.kernel.Result;
+import org.capsim.kernel.Simulation;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+        name = "run",
+        description = "Simulate a workload on a board, and sum up what each task and cluster did.",
+        footer = {
+            "",
+            "Examples:",
+            "  capsim run examples/ui.json --platform rk3399",
+            "  capsim run examples/ui.json --platform rk3399 --runs 5 --expect 'ui.late<5%%'",
+            "  capsim run examples/ui.json --platform rk3399 --governor performance --out out --ftrace"
+        })
+final class RunCommand implements Callable<Integer> {
+    private final Console console;
+
+    @Mixin
+    private ExperimentOptions experimentOptions = new ExperimentOptions();
+
+    @Option(names = "--runs", paramLabel = "N", description = "Run with N consecutive seeds, and show the spread.")
+    private int runs = 1;
+
+    @Option(names = "--json", description = "Print the summary as JSON.")
+    private boolean json;
+
+    @Mixin
+    private RunOutputOptions outputOptions = new RunOutputOptions();
+
+    @Option(
+            names = "--expect",
+            paramLabel = "CONDITION",
+            description = "Exit with 1 unless a condition, such as 'ui.late<1%%', holds in every run. Repeatable.")
+    private List<String> conditions = new ArrayList<>();
+
+    RunCommand(Console console) {
+        this.console = console;
+    }
+
+    @Override
+    public Integer call() {
+        ExperimentOptions.Inputs inputs = experimentOptions.read(console, runs);
+        Experiment experiment = inputs.experiment();
+        List<Expectation> expectations = new ArrayList<>();
+        for (String condition : conditions) {
+            Expectation expectation = Expectation.parse(condition);
+            expectation.metric().check(experiment.workload());
+            expectations.add(expectation);
+        }
+
+        List<Result> results = new ArrayList<>();
+        try (OutputFiles files = OutputFiles.protecting(inputs.files())) {
+            for (int run = 0; run < runs; run++) {
+                results.add(runOnce(experiment, run, outputOptions.ofRun(run, runs, files)));
+            }
+            outputOptions.finishAll(results, files);
+            files.commit();
+        }
+        Summary summary = Summary.of(results);
+        console.print(json ? summary.json() : summary.text());
+        return judge(expectations, results);
+    }
+
+    private Result runOnce(Experiment experiment, int run, List<RunOutput> outputs) {
+        Simulation simulation = experiment.simulation(run);
+        for (RunOutput output : outputs) {
+            simulation = output.observe().apply(simulation);
+        }
+        Result result = simulation.run(experiment.workload());
+        console.warn(result.warnings());
+        for (RunOutput output : outputs) {
+            output.finish().accept(result);
+        }
+        return result;
+    }
+
+    private int judge(List<Expectation> expectations, List<Result> results) {
+        boolean allMet = true;
+        String separator = "\n";
+        for (Expectation expectation : expectations) {
+            Expectation.Verdict verdict = expectation.judge(results);
+            allMet &= verdict.met();
+            if (json) {
+                console.message(verdict.message());
+            } else {
+                console.print(separator + verdict.message() + "\n");
+                separator = "";
+            }
+        }
+        return allMet ? ExitStatus.DONE : ExitStatus.EXPECTATION_FAILED;
+    }
+}

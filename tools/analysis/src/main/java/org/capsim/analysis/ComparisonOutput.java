@@ -1,0 +1,116 @@
+package org.capsim.analysis;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.capsim.analysis.Comparison.Side;
+import org.capsim.analysis.internal.text.Format;
+import org.capsim.analysis.internal.text.JsonText;
+import org.capsim.analysis.internal.text.Table;
+import org.capsim.formats.io.Printable;
+import org.capsim.kernel.Result;
+
+/** Writes a {@link Comparison}. */
+final class ComparisonOutput {
+    private static final int SCHEMA_VERSION = 1;
+    private static final int LETTERS = 26;
+
+    private ComparisonOutput() {}
+
+    static String text(List<Side> sides, List<Metric> metrics) {
+        Result first = sides.get(0).results().get(0);
+        int runs = sides.get(0).results().size();
+        StringBuilder text = new StringBuilder(Format.name(first.workload()) + ", " + Format.seeds(first.seed(), runs))
+                .append(runs > 1 ? ": mean (lowest-highest)\n" : ": one run cannot tell a difference from chance\n");
+        Table table = new Table().left("Figure");
+        for (int side = 0; side < sides.size(); side++) {
+            text.append("  " + letter(side) + ": " + (side == 0 ? "" : "A with "))
+                    .append(Printable.line(sides.get(side).label()))
+                    .append('\n');
+            table.left(letter(side));
+            if (side > 0) {
+                table.left(letter(side) + " against A");
+            }
+        }
+        for (Metric metric : metrics) {
+            table.row(row(sides, metric));
+        }
+        return text + "\n" + table.render("");
+    }
+
+    static String json(List<Side> sides, List<Metric> metrics) {
+        Result first = sides.get(0).results().get(0);
+        return JsonText.document(SCHEMA_VERSION, json -> {
+            json.writeStringField("workload", Format.name(first.workload()));
+            json.writeNumberField("seed", first.seed());
+            json.writeNumberField("runs", sides.get(0).results().size());
+            json.writeArrayFieldStart("sides");
+            for (int side = 0; side < sides.size(); side++) {
+                json.writeStartObject();
+                json.writeStringField("label", sides.get(side).label());
+                json.writeObjectFieldStart("figures");
+                for (Metric metric : metrics) {
+                    Optional<Spread> baseline = side == 0 ? Optional.empty() : sides.get(0).spread(metric);
+                    figure(json, metric, sides.get(side).spread(metric), baseline);
+                }
+                json.writeEndObject();
+                json.writeEndObject();
+            }
+            json.writeEndArray();
+        });
+    }
+
+    private static void figure(JsonGenerator json, Metric metric, Optional<Spread> spread, Optional<Spread> baseline)
+            throws IOException {
+        if (spread.isEmpty()) {
+            json.writeNullField(metric.name());
+            return;
+        }
+        json.writeObjectFieldStart(metric.name());
+        json.writeStringField("unit", metric.unit().key());
+        SummaryJson.spread(json, spread.get());
+        if (baseline.isPresent()) {
+            JsonText.number(json, "difference", spread.get().mean() - baseline.get().mean());
+            json.writeBooleanField("withinSpread", spread.get().overlaps(baseline.get()));
+        }
+        json.writeEndObject();
+    }
+
+    private static List<String> row(List<Side> sides, Metric metric) {
+        List<String> row = new ArrayList<>(List.of(metric.name()));
+        Optional<Spread> baseline = sides.get(0).spread(metric);
+        for (int side = 0; side < sides.size(); side++) {
+            Optional<Spread> spread = sides.get(side).spread(metric);
+            row.add(spread.map(metric.unit()::format).orElse("unknown"));
+            if (side > 0) {
+                boolean known = baseline.isPresent() && spread.isPresent();
+                row.add(known ? difference(metric.unit(), baseline.get(), spread.get()) : "");
+            }
+        }
+        return row;
+    }
+
+    private static String difference(Unit unit, Spread baseline, Spread variant) {
+        double change = variant.mean() - baseline.mean();
+        if (change == 0) {
+            return "same";
+        }
+        if (baseline.overlaps(variant)) {
+            return "within spread";
+        }
+        String sign = change > 0 ? "+" : "-";
+        if (unit == Unit.PERCENT) {
+            return sign + Format.number(Math.abs(change)) + " points";
+        }
+        String relative = baseline.mean() > 0
+                ? " (" + sign + Format.number(100 * Math.abs(change) / baseline.mean()) + "%)"
+                : "";
+        return sign + unit.format(Math.abs(change)) + relative;
+    }
+
+    private static String letter(int side) {
+        return (char) ('A' + side % LETTERS) + (side < LETTERS ? "" : Integer.toString(side / LETTERS + 1));
+    }
+}

@@ -1,0 +1,141 @@
+package org.capsim.analysis;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.capsim.analysis.internal.text.Format;
+import org.capsim.analysis.internal.text.JsonText;
+import org.capsim.kernel.ClusterResult;
+import org.capsim.kernel.Result;
+import org.capsim.kernel.TaskResult;
+
+/** The summary for programs. Keys may be added within a version, but none changes its meaning or goes. */
+final class SummaryJson {
+    private static final int SCHEMA_VERSION = 1;
+    private static final int MOST_TASKS_IN_SPREAD = 100;
+
+    private SummaryJson() {}
+
+    static String render(List<Result> results) {
+        return JsonText.document(SCHEMA_VERSION, json -> {
+            run(json, results.get(0));
+            json.writeNumberField("runs", results.size());
+            if (results.size() > 1) {
+                spread(json, results);
+            }
+        });
+    }
+
+    /** Writes the members of a spread's object. */
+    static void spread(JsonGenerator json, Spread spread) throws IOException {
+        JsonText.number(json, "mean", spread.mean());
+        JsonText.number(json, "min", spread.min());
+        JsonText.number(json, "max", spread.max());
+    }
+
+    private static void run(JsonGenerator json, Result result) throws IOException {
+        json.writeStringField("workload", Format.name(result.workload()));
+        json.writeStringField("board", result.topology().board());
+        json.writeStringField("architecture", result.topology().architecture());
+        json.writeNumberField("seed", result.seed());
+        time(json, "durationNs", result.duration());
+        JsonText.number(json, "energyMj", result.energyMj());
+        json.writeBooleanField("eas", result.topology().energyAware());
+        time(json, "overutilizedNs", result.overutilized());
+        tasks(json, "tasks", result.tasks());
+        tasks(json, "threads", result.threads());
+        json.writeArrayFieldStart("clusters");
+        for (ClusterResult cluster : result.clusters()) {
+            cluster(json, cluster);
+        }
+        json.writeEndArray();
+        json.writeObjectFieldStart("pluginFigures");
+        for (Map.Entry<String, Long> figure : result.pluginFigures().entrySet()) {
+            json.writeNumberField(figure.getKey(), figure.getValue());
+        }
+        json.writeEndObject();
+        json.writeArrayFieldStart("warnings");
+        for (String warning : result.warnings()) {
+            json.writeString(warning);
+        }
+        json.writeEndArray();
+    }
+
+    private static void tasks(JsonGenerator json, String key, List<TaskResult> tasks) throws IOException {
+        json.writeArrayFieldStart(key);
+        for (TaskResult task : tasks) {
+            task(json, task);
+        }
+        json.writeEndArray();
+    }
+
+    private static void task(JsonGenerator json, TaskResult task) throws IOException {
+        json.writeStartObject();
+        json.writeStringField("name", task.name());
+        json.writeStringField("task", task.task());
+        json.writeNumberField("threads", task.threads());
+        json.writeStringField("class", task.className());
+        time(json, "cpuTimeNs", task.cpuTime());
+        json.writeObjectFieldStart("shareByCapacity");
+        for (int capacity : task.timeByCapacity().keySet()) {
+            JsonText.number(json, Integer.toString(capacity), task.shareOn(capacity));
+        }
+        json.writeEndObject();
+        JsonText.number(json, "utilization", task.utilization());
+        json.writeNumberField("loops", task.loops());
+        json.writeNumberField("lateLoops", task.lateLoops());
+        time(json, "worstLatenessNs", task.worstLateness());
+        json.writeObjectFieldStart("wakeUpLatency");
+        json.writeNumberField("count", task.wakeUpLatency().count());
+        time(json, "medianNs", task.wakeUpLatency().median());
+        time(json, "p99Ns", task.wakeUpLatency().p99());
+        time(json, "maxNs", task.wakeUpLatency().max());
+        json.writeEndObject();
+        json.writeNumberField("migrations", task.migrations());
+        time(json, "misfitNs", task.misfitTime());
+        JsonText.number(json, "energyMj", task.energyMj());
+        json.writeEndObject();
+    }
+
+    private static void cluster(JsonGenerator json, ClusterResult cluster) throws IOException {
+        json.writeStartObject();
+        json.writeFieldName("cpus");
+        json.writeArray(cluster.cpus().stream().toArray(), 0, cluster.cpus().size());
+        json.writeNumberField("capacity", cluster.capacity());
+        time(json, "busyNs", cluster.busyTime());
+        JsonText.number(json, "load", cluster.load());
+        JsonText.number(json, "meanBusyKhz", cluster.meanBusyKhz());
+        JsonText.number(json, "energyMj", cluster.energyMj());
+        json.writeArrayFieldStart("frequencies");
+        for (ClusterResult.Residency point : cluster.frequencies()) {
+            json.writeStartObject();
+            json.writeNumberField("khz", point.khz());
+            time(json, "timeNs", point.time());
+            time(json, "busyNs", point.busyTime());
+            json.writeEndObject();
+        }
+        json.writeEndArray();
+        json.writeEndObject();
+    }
+
+    private static void spread(JsonGenerator json, List<Result> results) throws IOException {
+        json.writeObjectFieldStart("spread");
+        for (Metric metric : UsualMetrics.of(results.get(0), MOST_TASKS_IN_SPREAD)) {
+            Optional<Spread> spread = metric.over(results);
+            if (spread.isPresent()) {
+                json.writeObjectFieldStart(metric.name());
+                json.writeStringField("unit", metric.unit().key());
+                spread(json, spread.get());
+                json.writeEndObject();
+            }
+        }
+        json.writeEndObject();
+    }
+
+    private static void time(JsonGenerator json, String key, Duration time) throws IOException {
+        json.writeNumberField(key, time.toNanos());
+    }
+}

@@ -1,0 +1,98 @@
+package org.capsim.analysis.internal.text;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
+import java.time.Duration;
+import org.capsim.api.CpuSet;
+import org.capsim.api.workload.Workload;
+import org.capsim.formats.io.Printable;
+
+/** Writes figures for people. It avoids {@code String.format}, which follows the locale and is slow to load. */
+public final class Format {
+    /** Stands in a table for a figure that does not exist. */
+    public static final String NONE = "-";
+
+    private static final MathContext THREE_DIGITS = new MathContext(3, RoundingMode.HALF_UP);
+
+    private Format() {}
+
+    /** Returns three significant digits, or all those before the point. */
+    public static String number(double value) {
+        return Math.abs(value) >= 100
+                ? Long.toString(Math.round(value))
+                : new BigDecimal(value).round(THREE_DIGITS).stripTrailingZeros().toPlainString();
+    }
+
+    /** Returns a number for a program: six decimals at most, and no exponent. */
+    public static String precise(double value) {
+        return new BigDecimal(value)
+                .setScale(6, RoundingMode.HALF_UP)
+                .stripTrailingZeros()
+                .toPlainString();
+    }
+
+    /** Returns a length of time in the unit that suits it. */
+    public static String time(Duration time) {
+        return Scale.ofMicroseconds(time.toNanos() / 1e3).format(time.toNanos() / 1e3);
+    }
+
+    /** Returns a moment of a run as a trace shows it, in a form that {@code --at} takes. */
+    public static String moment(long nanos) {
+        return BigDecimal.valueOf(nanos, 9).setScale(6, RoundingMode.UP).toPlainString() + "s";
+    }
+
+    /** Returns a share from 0 to 1 in whole percent, never rounding some to none or most to all. */
+    public static String share(double share) {
+        long percent = Math.round(100 * share);
+        if (percent == 0 && share > 0) {
+            return "<1%";
+        }
+        return percent == 100 && share < 1 ? ">99%" : percent + "%";
+    }
+
+    /** Returns a frequency in MHz. */
+    public static String frequency(double khz) {
+        return number(khz / 1000) + " MHz";
+    }
+
+    /** Returns an energy in the unit that suits it. */
+    public static String energy(double millijoules) {
+        return Scale.ofMillijoules(millijoules).format(millijoules);
+    }
+
+    /** Returns a count with its noun, which must form its plural with an s. */
+    public static String count(long count, String noun) {
+        return count + " " + noun + (count == 1 ? "" : "s");
+    }
+
+    /** Returns {@code CPU 4} or {@code CPUs 4-5}. */
+    public static String cpus(CpuSet cpus) {
+        return (cpus.size() == 1 ? "CPU " : "CPUs ") + cpus;
+    }
+
+    /** Returns the seeds of consecutive runs. */
+    public static String seeds(long first, int runs) {
+        return runs == 1 ? "seed " + first : "seeds " + first + " to " + (first + runs - 1);
+    }
+
+    /** Returns a workload's name without its folder, so that a result does not depend on where the file lies. */
+    public static String name(Workload workload) {
+        String path = workload.name();
+        return Printable.line(path.substring(Math.max(path.lastIndexOf('/'), path.lastIndexOf('\\')) + 1));
+    }
+
+    /** Breaks a sentence into indented lines that fit a terminal. */
+    public static String paragraph(String indent, String sentence) {
+        StringBuilder text = new StringBuilder();
+        StringBuilder line = new StringBuilder(indent);
+        for (String word : Printable.line(sentence).split(" ", -1)) {
+            if (line.length() > indent.length() && line.length() + word.length() > 110) {
+                text.append(line.toString().stripTrailing()).append('\n');
+                line = new StringBuilder(indent);
+            }
+            line.append(word).append(' ');
+        }
+        return text.append(line.toString().stripTrailing()).append('\n').toString();
+    }
+}

@@ -1,0 +1,73 @@
+package org.capsim.analysis.internal.workload;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.capsim.analysis.internal.text.Format;
+import org.capsim.api.InputException;
+import org.capsim.api.Suggestions;
+import org.capsim.api.workload.Action;
+import org.capsim.api.workload.Phase;
+import org.capsim.api.workload.TaskSpec;
+import org.capsim.api.workload.Workload;
+import org.capsim.formats.io.Printable;
+
+/** Finds tasks by the names that users give. */
+public final class Tasks {
+    private static final int MOST_LISTED = 12;
+
+    private Tasks() {}
+
+    /** Returns the task of a name, or throws an {@link InputException} that suggests one. */
+    public static TaskSpec named(Workload workload, String name) {
+        List<String> names = new ArrayList<>();
+        for (TaskSpec task : workload.tasks()) {
+            if (task.name().equals(name)) {
+                return task;
+            }
+            names.add(task.name());
+        }
+        boolean list = names.size() <= MOST_LISTED || Suggestions.nearest(name, names).isPresent();
+        throw new InputException(Format.name(workload) + " has no task " + Printable.quoted(name) + "; "
+                + Printable.line(list ? Suggestions.cure(name, names) : "use a name from the summary of a run"));
+    }
+
+    /** Like {@link #named}, but also takes the name of one of a task's threads, such as {@code ui-0}. */
+    public static TaskSpec ofTaskOrThread(Workload workload, String name) {
+        TaskSpec owner = null;
+        for (TaskSpec task : workload.tasks()) {
+            if (task.name().equals(name)) {
+                return task;
+            }
+            if (name.startsWith(task.name())
+                    && name.substring(task.name().length()).matches("-\\d+(-\\d{4,})?")) {
+                owner = task;
+            }
+        }
+        return owner != null ? owner : named(workload, name);
+    }
+
+    /** Returns the names of the tasks that wait for a timer, which are the only ones that can be late. */
+    public static Set<String> withTimer(Workload workload) {
+        Set<String> names = new HashSet<>();
+        for (TaskSpec task : workload.tasks()) {
+            if (hasTimer(task)) {
+                names.add(task.name());
+            }
+        }
+        return names;
+    }
+
+    /** Whether the task waits for a timer. */
+    public static boolean hasTimer(TaskSpec task) {
+        for (Phase phase : task.phases()) {
+            for (Action action : phase.actions()) {
+                if (action instanceof Action.AwaitTimer) {
+                    return true;
+                }
+            }
+        }
+        return false;
+    }
+}
