@@ -5,6 +5,9 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.capsim.api.InputException;
+import org.capsim.formats.internal.json.Json;
+import org.capsim.formats.internal.text.InputFiles;
 
 /** The text of a JSON object under construction. A short one takes one line, which keeps long workloads legible. */
 final class Members {
@@ -12,16 +15,26 @@ final class Members {
 
     private final List<String> members = new ArrayList<>();
     private final Map<String, Integer> uses = new HashMap<>();
-    private int length;
+    private long length;
+    private long values = 1;
 
     static String quoted(String text) {
         return '"' + new String(JsonStringEncoder.getInstance().quoteAsString(text)) + '"';
+    }
+
+    private static InputException tooLarge() {
+        return new InputException("the workload would pass the limit of " + Json.MAX_VALUES + " values or "
+                + (InputFiles.MAX_BYTES >> 20) + " MiB, and could not be read back; make it shorter");
     }
 
     Members put(String key, Object json) {
         String member = quoted(key) + ": " + json;
         members.add(member);
         length += member.length() + 2;
+        values += json instanceof Members object ? object.values : json instanceof List<?> list ? list.size() + 1 : 1;
+        if (values > Json.MAX_VALUES || length > InputFiles.MAX_BYTES) {
+            throw tooLarge();
+        }
         return this;
     }
 

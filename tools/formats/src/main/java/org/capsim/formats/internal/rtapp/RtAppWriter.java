@@ -2,7 +2,6 @@ package org.capsim.formats.internal.rtapp;
 
 import static org.capsim.formats.internal.rtapp.Members.quoted;
 
-import java.util.Arrays;
 import org.capsim.api.workload.Action;
 import org.capsim.api.workload.Phase;
 import org.capsim.api.workload.Policy;
@@ -100,7 +99,7 @@ public final class RtAppWriter {
         }
         request.utilMin().ifPresent(clamp -> members.put("util_min", clamp));
         request.utilMax().ifPresent(clamp -> members.put("util_max", clamp));
-        request.cpus().ifPresent(cpus -> members.put("cpus", Arrays.toString(cpus.stream().toArray())));
+        request.cpus().ifPresent(cpus -> members.put("cpus", cpus.stream().boxed().toList()));
         request.taskGroup().ifPresent(path -> members.putText("taskgroup", path));
     }
 

@@ -1,0 +1,42 @@
+package org.capsim.formats.trace;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import org.capsim.api.workload.Workload;
+
+/**
+ * A trace as a workload, with what was seen and what was assumed.
+ *
+ * @param workload a task for each thread; it has no duration, and ends when the recorded work is done
+ * @param length the time from the first wake-up that was kept to the last sleep
+ * @param threads what the trace says of each task, in the workload's order: the busiest first
+ * @param assumptions what the trace did not say, one sentence each
+ */
+public record ImportedTrace(Workload workload, Duration length, List<Recorded> threads, List<String> assumptions) {
+    /** Copies the lists. */
+    public ImportedTrace {
+        threads = List.copyOf(threads);
+        assumptions = List.copyOf(assumptions);
+    }
+
+    /**
+     * One thread, as it was recorded.
+     *
+     * @param task its task's name: the thread's, with {@code :PID} added if several have it
+     * @param pid its pid
+     * @param cpuTime how long it ran
+     * @param work how long that takes on the board's fastest CPU at its top frequency
+     * @param wakeUps how often it woke
+     * @param dependentWakeUps how many of those wait for another task in the workload
+     * @param period its period, if a timer drives it
+     */
+    public record Recorded(
+            String task,
+            int pid,
+            Duration cpuTime,
+            Duration work,
+            int wakeUps,
+            int dependentWakeUps,
+            Optional<Duration> period) {}
+}
