@@ -32,6 +32,7 @@ final class Commands {
         return switch (name) {
             case "run" -> new RunCommand(console);
             case "compare" -> new CompareCommand(console);
+            case "import" -> new ImportCommand(console);
             case "plugins" -> new PluginsCommand(console);
             case "completion" -> new CompletionCommand(console, () -> all(console));
             default -> null;

@@ -20,6 +20,11 @@ public record ImportedTrace(Workload workload, Duration length, List<Recorded> t
         assumptions = List.copyOf(assumptions);
     }
 
+    /** Returns a text for the user: the busiest threads, and the assumptions. */
+    public String report() {
+        return ImportReport.of(this);
+    }
+
     /**
      * One thread, as it was recorded.
      *
