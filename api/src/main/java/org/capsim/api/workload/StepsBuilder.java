@@ -49,7 +49,8 @@ public abstract sealed class StepsBuilder<B extends StepsBuilder<B>> permits Tas
 
     /** Asks for SCHED_DEADLINE with a budget in each period, due a given time after the release. */
     public B deadline(Duration runtime, Duration deadline, Duration period) {
-        return ask(request.withPolicy(Policy.DEADLINE).withReservation(new Reservation(nanos(runtime), nanos(deadline), nanos(period))));
+        return ask(request.withPolicy(Policy.DEADLINE)
+                .withReservation(new Reservation(nanos(runtime), nanos(deadline), nanos(period))));
     }
 
     /** Asks for a fair task's slice. A phase must give its policy or priority as well. */

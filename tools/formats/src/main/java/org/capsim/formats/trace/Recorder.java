@@ -90,8 +90,9 @@ final class Recorder {
         }
         threads.forEach(this::endBurst);
         if (lastLossNs >= selection.fromNs()) {
-            assumptions.add("the trace buffer overflowed, and events are missing up to "
-                    + Assumptions.seconds(lastLossNs) + "; start the window after that, or record with a larger buffer");
+            assumptions.add(
+                    "the trace buffer overflowed, and events are missing up to " + Assumptions.seconds(lastLossNs)
+                            + "; start the window after that, or record with a larger buffer");
         }
         return threads;
     }

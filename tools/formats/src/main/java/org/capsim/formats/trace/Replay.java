@@ -87,7 +87,9 @@ final class Replay {
             return 1;
         }
         long periods = (nextWakeNs - burst.wakeNs + rhythm.periodNs() / 10) / rhythm.periodNs();
-        return periods > LONGEST_OVERRUN ? 1 : Math.max(1, Math.min(periods, Math.round(burst.workNs(setting.speeds) / usualWorkNs)));
+        return periods > LONGEST_OVERRUN
+                ? 1
+                : Math.max(1, Math.min(periods, Math.round(burst.workNs(setting.speeds) / usualWorkNs)));
     }
 
     private double longestJob() {

@@ -7,7 +7,7 @@ sealed interface TraceEvent {
     /**
      * When and where an event was recorded.
      *
-     * @param pid the thread that was on the CPU; 0 for idle, and negative if the trace does not say
+     * @param pid the thread that was on the CPU, or 0 for idle
      * @param tgid that thread's process, or 0 if the trace does not say
      */
     record Origin(long timeNs, int cpu, int pid, int tgid, Context context) {}

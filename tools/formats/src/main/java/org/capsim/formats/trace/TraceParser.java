@@ -118,14 +118,9 @@ final class TraceParser {
         return new Origin(
                 seconds * 1_000_000_000 + nanos,
                 Integer.parseInt(head.group(latencyFormat ? "latencyCpu" : "cpu")),
-                head.group().startsWith("-1 ") && isExiting(head) ? -1 : Integer.parseInt(head.group("pid")),
+                Integer.parseInt(head.group("pid")),
                 tgid == null ? 0 : Integer.parseInt(tgid),
                 context(head.group(latencyFormat ? "latencyFlags" : "flags")));
-    }
-
-    /** perf shows a thread that has let go of its pid as -1, which is not ftrace's {@code init-1}. */
-    private static boolean isExiting(Matcher head) {
-        return head.group().contains(" sched:");
     }
 
     private static Context context(@Nullable String flags) {

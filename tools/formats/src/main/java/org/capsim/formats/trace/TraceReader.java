@@ -91,8 +91,8 @@ final class TraceReader {
             return;
         }
         if (!firstUnreadable.isEmpty()) {
-            throw new InputException(firstUnreadable
-                    + "; a line needs a pid, a CPU, a time in seconds and the fields of sched_switch");
+            throw new InputException(
+                    firstUnreadable + "; a line needs a pid, a CPU, a time in seconds and the fields of sched_switch");
         }
         throw new InputException(name + ": has no sched_switch events; record them, for instance with"
                 + " 'trace-cmd record -e sched -e cpu_frequency' or 'atrace sched freq'");

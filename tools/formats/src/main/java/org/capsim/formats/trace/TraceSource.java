@@ -58,8 +58,8 @@ final class TraceSource implements Closeable {
     /** Call at the end of the text, which a failing converter cuts short without a sign. */
     void checkIsComplete() {
         if (converter != null && converter.onExit().join().exitValue() != 0) {
-            throw new InputException(name + ": trace-cmd cannot read this file; run 'trace-cmd report -i " + name
-                    + "' to see why");
+            throw new InputException(
+                    name + ": trace-cmd cannot read this file; run 'trace-cmd report -i " + name + "' to see why");
         }
     }
 
@@ -93,11 +93,18 @@ final class TraceSource implements Closeable {
         stream.close();
         try {
             // Full timestamps, and the flags that tell an interrupt's wake-ups from a thread's.
-            converter = new ProcessBuilder(traceCmd, "report", "-t", "-l", "-i", file.toAbsolutePath().toString())
+            converter = new ProcessBuilder(
+                            traceCmd,
+                            "report",
+                            "-t",
+                            "-l",
+                            "-i",
+                            file.toAbsolutePath().toString())
                     .redirectError(ProcessBuilder.Redirect.DISCARD)
                     .start();
         } catch (IOException e) {
-            throw needsConversion("a binary trace.dat, and trace-cmd is not installed", "trace-cmd report -t -l -i %s >");
+            throw needsConversion(
+                    "a binary trace.dat, and trace-cmd is not installed", "trace-cmd report -t -l -i %s >");
         }
         stream = converter.getInputStream();
     }

@@ -25,7 +25,8 @@ public final class TraceFuzzer {
         Path file = Files.write(Files.createTempFile("fuzz", ".txt"), input);
         ImportedTrace imported;
         try {
-            TraceImport options = TraceImport.recordedOn(TestTopology.BIG_LITTLE).traceCmd(file.resolve("absent"));
+            TraceImport options =
+                    TraceImport.recordedOn(TestTopology.BIG_LITTLE).traceCmd(file.resolve("absent"));
             imported = (input.length % 2 == 0 ? options : options.pinned()).read(file);
         } catch (InputException refusal) {
             assertThat(refusal.getMessage()).startsWith(file + ":").doesNotContain("\n");

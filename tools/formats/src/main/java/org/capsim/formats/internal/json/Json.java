@@ -115,15 +115,14 @@ public final class Json {
             throw new InputException(
                     place(at) + ": nested deeper than the limit of " + MAX_DEPTH + " levels; check the brackets");
         }
-        Kind kind =
-                switch (parser.currentToken()) {
-                    case START_OBJECT -> Kind.OBJECT;
-                    case START_ARRAY -> Kind.ARRAY;
-                    case VALUE_STRING -> Kind.STRING;
-                    case VALUE_TRUE, VALUE_FALSE -> Kind.BOOLEAN;
-                    case VALUE_NULL -> Kind.NULL;
-                    default -> Kind.NUMBER;
-                };
+        Kind kind = switch (parser.currentToken()) {
+            case START_OBJECT -> Kind.OBJECT;
+            case START_ARRAY -> Kind.ARRAY;
+            case VALUE_STRING -> Kind.STRING;
+            case VALUE_TRUE, VALUE_FALSE -> Kind.BOOLEAN;
+            case VALUE_NULL -> Kind.NULL;
+            default -> Kind.NUMBER;
+        };
         boolean container = kind == Kind.OBJECT || kind == Kind.ARRAY;
         String text = container ? "" : parser.getText();
         List<JsonValue> children = container ? children(key, depth) : List.of();

@@ -192,13 +192,12 @@ public final class JsonValue {
 
     /** Returns the error that this value is not what it should be, such as {@code a list of CPUs}. */
     public InputException expected(String wanted) {
-        String found =
-                switch (kind) {
-                    case OBJECT -> "an object";
-                    case ARRAY -> "a list";
-                    case NULL -> "null";
-                    default -> quote(text);
-                };
+        String found = switch (kind) {
+            case OBJECT -> "an object";
+            case ARRAY -> "a list";
+            case NULL -> "null";
+            default -> quote(text);
+        };
         return error(subject() + " cannot be " + found + "; give " + wanted);
     }
 

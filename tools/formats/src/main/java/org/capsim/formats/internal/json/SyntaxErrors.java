@@ -45,7 +45,8 @@ final class SyntaxErrors {
             return "a key has no value; write \"key\": value";
         }
         if (message.contains("to start field name")) {
-            return "unexpected " + quote(String.valueOf(found)) + " where a key should start; put keys in double quotes";
+            return "unexpected " + quote(String.valueOf(found))
+                    + " where a key should start; put keys in double quotes";
         }
         if (message.contains("close marker")) {
             return "a closing brace or bracket matches no opening one; check the brackets";

@@ -92,7 +92,8 @@ final class EventReader {
             case "signal" -> new Action.Signal(name(value));
             case "broad" -> new Action.Broadcast(name(value));
             case "barrier" -> new Action.Barrier(name(value));
-            case "suspend" -> new Action.Suspend(value.is(Kind.STRING) && !name(value).isEmpty() ? name(value) : task);
+            case "suspend" ->
+                new Action.Suspend(value.is(Kind.STRING) && !name(value).isEmpty() ? name(value) : task);
             case "resume" -> new Action.Resume(name(value));
             case "sem_post" -> new Action.SemPost(name(value));
             case "sem_wait" -> new Action.SemWait(name(value));

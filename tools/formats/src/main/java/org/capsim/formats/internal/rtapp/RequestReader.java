@@ -154,7 +154,8 @@ final class RequestReader {
     }
 
     private static OptionalInt clamp(JsonValue object, String key) {
-        int clamp = object.find(key).map(value -> value.asInt(-1, Capacity.SCALE)).orElse(-1);
+        int clamp =
+                object.find(key).map(value -> value.asInt(-1, Capacity.SCALE)).orElse(-1);
         return clamp < 0 ? OptionalInt.empty() : OptionalInt.of(clamp);
     }
 

@@ -79,7 +79,8 @@ public final class RtAppReader {
         members.forEach(task -> names.add(task.key()));
         Policy defaultPolicy =
                 global.find("default_policy").map(RequestReader::policy).orElse(Policy.OTHER);
-        TaskReader reader = new TaskReader(names, defaultPolicy, root.find("global").isPresent(), warnings);
+        TaskReader reader =
+                new TaskReader(names, defaultPolicy, root.find("global").isPresent(), warnings);
         List<TaskSpec> tasks = new ArrayList<>();
         members.forEach(task -> tasks.add(reader.read(task)));
         return tasks;

@@ -99,7 +99,8 @@ public final class RtAppWriter {
         }
         request.utilMin().ifPresent(clamp -> members.put("util_min", clamp));
         request.utilMax().ifPresent(clamp -> members.put("util_max", clamp));
-        request.cpus().ifPresent(cpus -> members.put("cpus", cpus.stream().boxed().toList()));
+        request.cpus()
+                .ifPresent(cpus -> members.put("cpus", cpus.stream().boxed().toList()));
         request.taskGroup().ifPresent(path -> members.putText("taskgroup", path));
     }
 
