@@ -13,10 +13,16 @@ import org.capsim.api.InputException;
  * @param points the frequencies, slowest first; either all of them state their power or none does
  */
 public record FrequencyDomain(CpuSet cpus, List<OperatingPoint> points) {
+    /** The most points that a domain may have. */
+    public static final int MAX_POINTS = 1024;
+
     /** Sorts and checks the points. */
     public FrequencyDomain {
         if (cpus.isEmpty() || points.isEmpty()) {
             throw new InputException("a frequency domain is empty; give it at least one CPU and one frequency");
+        }
+        if (points.size() > MAX_POINTS) {
+            throw new InputException("CPUs " + cpus + " have more than the limit of " + MAX_POINTS + " frequencies; remove some");
         }
         List<OperatingPoint> sorted = new ArrayList<>(points);
         sorted.sort(Comparator.comparingInt(OperatingPoint::khz));

@@ -7,12 +7,11 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.capsim.api.board.FrequencyDomain;
 import org.capsim.api.board.OperatingPoint;
 
 /** The operating points of one table, of either binding, and their power: {@code drivers/opp/of.c}. */
 final class OppTable {
-    private static final int MAX_POINTS = 1024;
-
     private record Entry(int khz, long microvolts, long microwatts) {}
 
     private final DeviceTree tree;
@@ -83,8 +82,8 @@ final class OppTable {
         if (entries.putIfAbsent((int) khz, new Entry((int) khz, microvolts, microwatts)) != null && notes.isEmpty()) {
             notes.add(table.path() + " lists " + khz + " kHz more than once; the first entry counts");
         }
-        if (entries.size() > MAX_POINTS) {
-            throw tree.error(table, "has more than the limit of " + MAX_POINTS + " operating points; remove some");
+        if (entries.size() > FrequencyDomain.MAX_POINTS) {
+            throw tree.error(table, "has more than the limit of " + FrequencyDomain.MAX_POINTS + " operating points; remove some");
         }
     }
 

@@ -10,6 +10,7 @@ import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.function.Consumer;
 import org.capsim.api.CpuSet;
+import org.capsim.api.board.FrequencyDomain;
 import org.capsim.api.board.OperatingPoint;
 
 /** The cpufreq policies of a /sys, by the machine's own CPU numbers. */
@@ -51,6 +52,9 @@ final class SysPolicies {
         }
         NavigableMap<Integer, Long> power = energyModel.of(cpus.get(0));
         SortedSet<Integer> frequencies = frequencies(folder, power);
+        if (frequencies.size() > FrequencyDomain.MAX_POINTS) {
+            throw files.error(folder, "has more than the limit of " + FrequencyDomain.MAX_POINTS + " frequencies; remove some");
+        }
         boolean modelled = power.keySet().containsAll(frequencies);
         if (!modelled && !power.isEmpty()) {
             note.accept("the energy model of CPUs " + cpus + " is left out, as it lacks some of their frequencies");
