@@ -1,0 +1,98 @@
+package org.capsim.analysis.explain;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.capsim.api.CpuSet;
+import org.capsim.api.event.Decision.Kind;
+import org.capsim.api.sched.Rule;
+import org.jspecify.annotations.Nullable;
+
+/** Sums decisions up by rule and cluster. It keeps two examples of each sum, so it does not grow with the run. */
+final class ReasonBook {
+    /** A plugin may invent rule names without end; past this many sums, the rest are lumped together. */
+    private static final int MOST_ENTRIES = 2_000;
+
+    private record Key(Rule rule, CpuSet cluster, Optional<String> onBehalfOf) {}
+
+    /** The sum for one key. */
+    static final class Entry {
+        private final Key key;
+        private final Step first;
+        private @Nullable Step firstCrossing;
+        private long decisions;
+        private long cpuNs;
+        private double khzTimesNs;
+
+        private Entry(Key key, Step first) {
+            this.key = key;
+            this.first = first;
+        }
+
+        void ran(long nanos, int khz) {
+            cpuNs += nanos;
+            khzTimesNs += (double) nanos * khz;
+        }
+
+        private boolean isTurn() {
+            return firstCrossing != null || key.rule().kind() == Kind.THROTTLE;
+        }
+
+        private Reason reason() {
+            boolean clocked = key.rule().kind() == Kind.FREQUENCY && cpuNs > 0;
+            return new Reason(
+                    key.rule(),
+                    key.cluster(),
+                    key.onBehalfOf(),
+                    decisions,
+                    Duration.ofNanos(cpuNs),
+                    clocked ? OptionalDouble.of(khzTimesNs / (double) cpuNs) : OptionalDouble.empty());
+        }
+    }
+
+    private final Map<Key, Entry> entries = new LinkedHashMap<>();
+
+    /** Counts a decision; {@code crossing} says that it took a thread to another cluster. */
+    Entry count(Step step, CpuSet cluster, Optional<String> onBehalfOf, boolean crossing) {
+        Key key = new Key(step.rule(), cluster, onBehalfOf);
+        if (entries.size() >= MOST_ENTRIES && !entries.containsKey(key)) {
+            Rule others = new Rule(step.rule().kind(), "others", "", "Further rules, too many to keep apart.");
+            key = new Key(others, cluster, Optional.empty());
+        }
+        Entry entry = entries.computeIfAbsent(key, fresh -> new Entry(fresh, step));
+        entry.decisions++;
+        if (crossing && entry.firstCrossing == null) {
+            entry.firstCrossing = step;
+        }
+        return entry;
+    }
+
+    /** Returns the sums, those that account for the most CPU time first. */
+    List<Reason> reasons() {
+        return byWeight().stream().map(Entry::reason).toList();
+    }
+
+    /**
+     * Returns, in order of time, a decision of each rule that accounts for over a fifth of the CPU time and, while
+     * there is room, of each that throttled the task or moved it between clusters: its first such move, or its first.
+     */
+    List<Step> turningPoints(int most, long cpuNs) {
+        return byWeight().stream()
+                .filter(entry -> entry.isTurn() || entry.cpuNs > cpuNs / 5)
+                .limit(most)
+                .map(entry -> entry.firstCrossing != null ? entry.firstCrossing : entry.first)
+                .sorted(Comparator.comparing(Step::time))
+                .toList();
+    }
+
+    private List<Entry> byWeight() {
+        List<Entry> sorted = new ArrayList<>(entries.values());
+        sorted.sort(Comparator.<Entry>comparingLong(entry -> -entry.cpuNs).thenComparingLong(entry -> -entry.decisions));
+        return sorted;
+    }
+}
