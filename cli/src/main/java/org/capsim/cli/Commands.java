@@ -31,8 +31,10 @@ final class Commands {
     private static @Nullable Callable<Integer> create(String name, Console console) {
         return switch (name) {
             case "run" -> new RunCommand(console);
+            case "explain" -> new ExplainCommand(console);
             case "compare" -> new CompareCommand(console);
             case "import" -> new ImportCommand(console);
+            case "sweep" -> new SweepCommand(console);
             case "plugins" -> new PluginsCommand(console);
             case "completion" -> new CompletionCommand(console, () -> all(console));
             default -> null;

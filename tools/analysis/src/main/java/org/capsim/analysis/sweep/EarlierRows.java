@@ -1,0 +1,77 @@
+package org.capsim.analysis.sweep;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+
+/** Reads back what a sweep has written, and throws {@link ForeignText} at anything else. */
+final class EarlierRows {
+    private EarlierRows() {}
+
+    /**
+     * Returns the rows by the index of their point.
+     *
+     * @param whole the text up to the last line break
+     * @param torn what follows it, which the caller is going to drop
+     */
+    static SortedMap<Integer, SweepRow> read(String whole, String torn, RowFormat format, Sweep sweep) {
+        List<String> lines = whole.replaceFirst("^\ufeff", "")
+                .lines()
+                .filter(line -> !line.isBlank())
+                .toList();
+        String header = format.header(sweep).strip();
+        boolean hasHeader = !header.isEmpty() && !lines.isEmpty();
+        if (hasHeader && !lines.get(0).equals(header)) {
+            throw lines.get(0).startsWith("version,id,") ? otherSweep() : ForeignText.unknown();
+        }
+        SortedMap<Integer, SweepRow> rows = rows(lines.subList(hasHeader ? 1 : 0, lines.size()), format, sweep);
+
+        String nextLine = format == RowFormat.JSON_LINES
+                ? "{\"version\":" + Columns.VERSION + ",\"id\":\"p"
+                : hasHeader ? Columns.VERSION + ",p" : header;
+        if (!torn.startsWith(nextLine) && !nextLine.startsWith(torn)) {
+            throw ForeignText.unknown();
+        }
+        checkStillTrue(rows, sweep);
+        return rows;
+    }
+
+    private static SortedMap<Integer, SweepRow> rows(List<String> lines, RowFormat format, Sweep sweep) {
+        Map<String, Integer> indexById = new HashMap<>();
+        for (int index = 0; !lines.isEmpty() && index < sweep.size(); index++) {
+            indexById.put(sweep.id(index), index);
+        }
+        Columns columns = new Columns(sweep);
+        List<String> names = columns.names();
+        SortedMap<Integer, SweepRow> rows = new TreeMap<>();
+        for (String line : lines) {
+            List<String> cells = format.cells(line, names);
+            Integer index = indexById.get(columns.id(cells));
+            if (index == null) {
+                throw otherSweep();
+            }
+            rows.put(index, columns.row(cells, sweep.changes(index)));
+        }
+        return rows;
+    }
+
+    /** An id cannot cover the model itself. Running one point again is a cheap way to notice that it has changed. */
+    private static void checkStillTrue(SortedMap<Integer, SweepRow> rows, Sweep sweep) {
+        for (Map.Entry<Integer, SweepRow> entry : rows.entrySet()) {
+            SweepRow row = entry.getValue();
+            if (row.error().isEmpty()) {
+                SweepRow again = sweep.runPoint(entry.getKey());
+                if (!again.outcome().figures().equals(row.outcome().figures())) {
+                    throw new ForeignText("edited, or from a capsim that gives other figures");
+                }
+                return;
+            }
+        }
+    }
+
+    private static ForeignText otherSweep() {
+        return new ForeignText("from a sweep with other inputs, values or figures");
+    }
+}

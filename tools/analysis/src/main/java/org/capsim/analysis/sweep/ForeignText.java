@@ -1,0 +1,22 @@
+package org.capsim.analysis.sweep;
+
+/** Text that this sweep did not write. The message completes the words "it is". */
+final class ForeignText extends RuntimeException {
+    private static final long serialVersionUID = 1L;
+
+    ForeignText(String what) {
+        super(what);
+    }
+
+    static ForeignText unknown() {
+        return new ForeignText("not what a sweep writes");
+    }
+
+    static void checkVersion(String found, int known) {
+        if (!found.equals(Integer.toString(known))) {
+            throw found.matches("[1-9]\\d{0,8}")
+                    ? new ForeignText("in format version " + found + ", from a newer capsim")
+                    : unknown();
+        }
+    }
+}

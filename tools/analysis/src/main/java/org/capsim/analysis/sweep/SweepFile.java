@@ -1,0 +1,161 @@
+package org.capsim.analysis.sweep;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.RandomAccessFile;
+import java.nio.channels.OverlappingFileLockException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Collection;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.capsim.api.InputException;
+import org.capsim.formats.io.Printable;
+
+/**
+ * A sweep's results on disk. Rows are appended whole as they come, so an interrupted sweep keeps what it has done, and
+ * opening the file again resumes it. A wider sweep reuses the rows too. A file with anything else in it is left alone.
+ */
+public final class SweepFile implements AutoCloseable {
+    private static final int MAX_BYTES = 64 << 20;
+
+    private final Path path;
+    private final RowFormat format;
+    private final Sweep sweep;
+    private final RandomAccessFile file;
+    private Map<Integer, SweepRow> earlier = Map.of();
+
+    /** The end of the last whole line. */
+    private long end;
+
+    private SweepFile(Path path, RowFormat format, Sweep sweep, RandomAccessFile file) {
+        this.path = path;
+        this.format = format;
+        this.sweep = sweep;
+        this.file = file;
+    }
+
+    /**
+     * Opens or creates the file.
+     *
+     * @param inputs files that it must not be
+     * @throws InputException if the file cannot be written, is in use, or holds anything but rows of this sweep
+     */
+    public static SweepFile open(Path path, RowFormat format, Sweep sweep, Collection<Path> inputs) {
+        try {
+            prepare(path, inputs);
+            SweepFile opened = new SweepFile(path, format, sweep, new RandomAccessFile(path.toFile(), "rw"));
+            try {
+                opened.lock();
+                opened.load();
+                return opened;
+            } catch (IOException | RuntimeException e) {
+                opened.close();
+                throw e;
+            }
+        } catch (ForeignText e) {
+            throw refusal(path, "cannot be resumed, as it is " + e.getMessage() + "; delete it, or name another file");
+        } catch (IOException e) {
+            throw unwritable(path, e);
+        }
+    }
+
+    /** Returns how many points the file had when it was opened. */
+    public int resumed() {
+        return earlier.size();
+    }
+
+    /** Runs the points that the file lacks, and gives the listener each new row once it is written. Call it once. */
+    public SweepResult run(int threads, Consumer<SweepRow> listener) {
+        return sweep.resume(earlier, threads, row -> {
+            append(format.line(sweep, row));
+            listener.accept(row);
+        });
+    }
+
+    @Override
+    public void close() {
+        try {
+            file.close();
+        } catch (IOException e) {
+            throw unwritable(path, e);
+        }
+    }
+
+    private static void prepare(Path path, Collection<Path> inputs) throws IOException {
+        if (!Files.exists(path)) {
+            Path folder = path.toAbsolutePath().getParent();
+            if (folder != null && !Files.isDirectory(folder)) {
+                Files.createDirectories(folder);
+            }
+            return;
+        }
+        if (!Files.isRegularFile(path)) {
+            throw refusal(path, "is not a plain file, which a sweep needs in order to resume; name one");
+        }
+        for (Path input : inputs) {
+            if (Files.exists(input) && Files.isSameFile(input, path)) {
+                throw refusal(path, "is an input, and would be overwritten; send the output elsewhere");
+            }
+        }
+    }
+
+    private void lock() throws IOException {
+        try {
+            if (file.getChannel().tryLock() != null) {
+                return;
+            }
+        } catch (OverlappingFileLockException heldByThisProcess) {
+            // It is in use all the same.
+        }
+        throw refusal(path, "another sweep is writing it; wait for that one, or name another file");
+    }
+
+    private void load() throws IOException {
+        if (file.length() > MAX_BYTES) {
+            throw new ForeignText("larger than the limit of " + (MAX_BYTES >> 20) + " MiB");
+        }
+        byte[] bytes = new byte[(int) file.length()];
+        file.readFully(bytes);
+        int whole = bytes.length;
+        while (whole > 0 && bytes[whole - 1] != '\n') {
+            whole--;
+        }
+        String lines = new String(bytes, 0, whole, UTF_8);
+        earlier = EarlierRows.read(lines, new String(bytes, whole, bytes.length - whole, UTF_8), format, sweep);
+        end = earlier.isEmpty() ? 0 : whole;
+        file.setLength(end);
+        if (end == 0) {
+            append(format.header(sweep));
+        }
+    }
+
+    private void append(String line) {
+        byte[] bytes = line.getBytes(UTF_8);
+        try {
+            file.seek(end);
+            file.write(bytes);
+            end += bytes.length;
+        } catch (IOException e) {
+            try {
+                file.setLength(end);
+            } catch (IOException alsoThis) {
+                // The torn line is dropped when the sweep resumes.
+                e.addSuppressed(alsoThis);
+            }
+            throw unwritable(path, e);
+        }
+    }
+
+    private static InputException unwritable(Path path, IOException cause) {
+        return new InputException(
+                Printable.line(path.toString()) + ": cannot be written (" + Printable.reason(cause)
+                        + "); choose a place that is writable and has room",
+                cause);
+    }
+
+    private static InputException refusal(Path path, String message) {
+        return new InputException(Printable.line(path.toString()) + ": " + message);
+    }
+}

@@ -1,0 +1,141 @@
+package org.capsim.analysis.sweep;
+
+import java.time.Duration;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.capsim.analysis.Experiment;
+import org.capsim.analysis.Metric;
+import org.capsim.analysis.Spread;
+import org.capsim.analysis.internal.text.Format;
+import org.capsim.analysis.internal.text.JsonText;
+import org.capsim.api.InputException;
+import org.capsim.api.Settings;
+import org.capsim.api.board.Platform;
+import org.capsim.api.workload.Workload;
+import org.capsim.formats.Platforms;
+import org.capsim.formats.Workloads;
+import org.capsim.formats.settings.SettingsFile;
+import org.capsim.kernel.Plugins;
+import org.capsim.kernel.Result;
+
+/**
+ * All that one point of a sweep needs, as plain values that refer to no file. Its text can be sent to another machine,
+ * where {@code SweepPoint.fromJson(text).run(plugins)} gives the same figures.
+ *
+ * @param workload what runs, with the point's changes made
+ * @param board where it runs
+ * @param settings the state of the system
+ * @param seed the seed of the first run
+ * @param runs the number of runs
+ * @param metrics the figures to take
+ */
+public record SweepPoint(
+        Workload workload, Platform board, Settings settings, long seed, int runs, List<Metric> metrics) {
+    private static final int VERSION = 1;
+
+    /** Copies the metrics. */
+    public SweepPoint {
+        metrics = List.copyOf(metrics);
+    }
+
+    /**
+     * Reads what {@link #toJson} wrote.
+     *
+     * @throws InputException if the text is something else, or of a newer version
+     */
+    public static SweepPoint fromJson(String text) {
+        try {
+            FlatJson json = FlatJson.parse(text);
+            ForeignText.checkVersion(json.text("version"), VERSION);
+            Workload workload = Workloads.parse(json.text("workload"), json.text("workloadName"));
+            if (json.has("durationNs")) {
+                workload = workload.withDuration(Duration.ofNanos(json.number("durationNs")));
+            }
+            return new SweepPoint(
+                    workload,
+                    Platforms.parse(json.text("board"), "the point's board"),
+                    SettingsFile.parse(json.text("settings"), "the point's settings")
+                            .settings(),
+                    json.number("seed"),
+                    (int) Math.min(json.number("runs"), Integer.MAX_VALUE),
+                    json.list("figures").stream().map(Metric::named).toList());
+        } catch (ForeignText e) {
+            throw new InputException(
+                    "a point cannot be read, as it is " + e.getMessage() + "; write it with this capsim", e);
+        }
+    }
+
+    /** Returns the point as one line of JSON, which holds the workload, the board and the settings as text. */
+    public String toJson() {
+        return JsonText.object(json -> {
+            json.writeNumberField("version", VERSION);
+            json.writeStringField("workloadName", workload.name());
+            json.writeStringField("workload", Workloads.toJson(workload));
+            if (workload.duration().isPresent()) {
+                json.writeNumberField("durationNs", workload.duration().get().toNanos());
+            }
+            json.writeStringField("board", Platforms.toJson(board));
+            json.writeStringField("settings", SettingsFile.toJson(settings));
+            json.writeNumberField("seed", seed);
+            json.writeNumberField("runs", runs);
+            json.writeArrayFieldStart("figures");
+            for (Metric metric : metrics) {
+                json.writeString(metric.name());
+            }
+            json.writeEndArray();
+        });
+    }
+
+    /** Runs the point. The outcome depends on nothing but the point and the plugins. */
+    public Outcome run(Plugins plugins) {
+        List<Result> results = new Experiment(workload, board, settings, plugins, seed, runs).run();
+        Map<Metric, Spread> figures = new LinkedHashMap<>();
+        for (Metric metric : metrics) {
+            metric.over(results).ifPresent(spread -> figures.put(metric, asWritten(spread)));
+        }
+        return new Outcome(figures, results.get(0).warnings());
+    }
+
+    /** Returns a text that differs between points that could have different outcomes. */
+    String identity() {
+        return List.of(
+                        workload.tasks(),
+                        workload.duration(),
+                        workload.calibrationCpu(),
+                        workload.priorityInheritance(),
+                        workload.logging(),
+                        board.architecture(),
+                        board.cpus(),
+                        board.frequencyDomains(),
+                        board.smtSpeedPercent(),
+                        settings,
+                        seed,
+                        runs,
+                        metrics)
+                .toString();
+    }
+
+    /** Rounds as a results file does, so that a resumed sweep comes to the same conclusion as an unbroken one. */
+    private static Spread asWritten(Spread spread) {
+        return new Spread(
+                Double.parseDouble(Format.precise(spread.mean())),
+                Double.parseDouble(Format.precise(spread.min())),
+                Double.parseDouble(Format.precise(spread.max())));
+    }
+
+    /**
+     * What a point's runs gave.
+     *
+     * @param figures each metric that is known
+     * @param warnings those of the first run
+     */
+    public record Outcome(Map<Metric, Spread> figures, List<String> warnings) {
+        /** Copies the collections. */
+        public Outcome {
+            figures = Collections.unmodifiableMap(new LinkedHashMap<>(figures));
+            warnings = List.copyOf(warnings);
+        }
+    }
+}
