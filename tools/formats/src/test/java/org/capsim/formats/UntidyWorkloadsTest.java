@@ -49,7 +49,7 @@ class UntidyWorkloadsTest {
     void letterCaseAndQuotedNumbersChangeNothing() {
         String untidy = CLEAN.replace("SCHED_FIFO", " sched_Fifo")
                 .replace("20", "\"20\"")
-                .replace("[0, 1]", "\"0-1\"")
+                .replace("[0, 1]", "[\"1\", 0]")
                 .replace("1000", "1e3");
 
         assertThat(Workloads.parse(untidy, "w")).isEqualTo(Workloads.parse(CLEAN, "w"));
@@ -126,6 +126,7 @@ class UntidyWorkloadsTest {
         }
 
         assertRefused(() -> Workloads.read(huge), "limit of 32 MiB");
+        assertRefused(() -> Workloads.parse("{'tasks': {" + "'t': {},".repeat(100_001) + "}}", "w"), "100000 tasks");
         assertRefused(() -> Workloads.parse("[".repeat(100_000), "w"), "limit of 64 levels");
         assertRefused(() -> Workloads.parse("[" + "0,".repeat(1_000_000) + "]", "w"), "limit of 1000000 JSON values");
     }

@@ -171,6 +171,7 @@ class WorkloadsTest {
                     'run': 1, 'phases': {'p': {'run': 1}}           | 'run' is not run, as the task has 'phases'
                     'phases': {'p': {'run': 1, 'dl-runtime': 9}}    | a phase's 'dl-runtime' is ignored
                     'timer': {'mode': 'abs'}                        | the timer mode 'abs' is read as 'relative'
+                    'timer': {'ref': 'Unique'}                      | all threads share the timer 'Unique'
                     'run': 1}}} trailing {{{                        | text follows the closing brace
                     """)
     void whatIsIgnoredGetsAWarningWithItsPlace(String members, String warning) {

@@ -18,6 +18,7 @@ final class TraceLines {
     private final char[] line = new char[LONGEST_LINE];
     private int position;
     private int end;
+    private char previous;
     private long consumed;
     private long number;
     private boolean atStartOfLine = true;
@@ -33,7 +34,6 @@ final class TraceLines {
     String next() throws IOException {
         boolean continued = !atStartOfLine;
         int length = 0;
-        char previous = 0;
         if (!continued) {
             number++;
         }
@@ -42,8 +42,13 @@ final class TraceLines {
                 return taken == 0 ? null : new String(line, 0, length);
             }
             char c = buffer[position++];
-            boolean escaped = wrapped && previous == '\\' && c == 'n';
-            if (c == '\n' || escaped) {
+            char before = previous;
+            previous = c;
+            if (c == '\n' && before == '\r') {
+                continue;
+            }
+            boolean escaped = wrapped && before == '\\' && c == 'n';
+            if (c == '\n' || c == '\r' || escaped) {
                 atStartOfLine = true;
                 number -= escaped ? 1 : 0;
                 return new String(line, 0, length);
@@ -51,7 +56,6 @@ final class TraceLines {
             if (length < LONGEST_LINE && !continued) {
                 line[length++] = c;
             }
-            previous = c;
         }
         atStartOfLine = false;
         return new String(line, 0, length);

@@ -68,6 +68,7 @@ class TraceFormsTest {
         return List.of(
                 FTRACE,
                 FTRACE.replace("\n", "\r\n"),
+                FTRACE.replace("\n", "\r"),
                 FTRACE.replace(" d..2.", ""),
                 FTRACE.replace("  [002] d..2.", " (-----) [002] d..2"),
                 FTRACE.replace("  [002]", " (  549) [002]"),

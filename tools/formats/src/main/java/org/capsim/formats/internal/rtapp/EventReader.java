@@ -38,6 +38,7 @@ final class EventReader {
             "iorun");
 
     private static final String UNNAMED = "unknown";
+    private static final String PRIVATE_TIMER = "unique";
     private static final long MAX_AMOUNT = 1L << 40;
 
     private final Set<String> taskNames;
@@ -118,7 +119,13 @@ final class EventReader {
                     timer.get("mode"),
                     "the timer mode " + quote(mode) + " is read as 'relative'; write 'relative' or 'absolute'");
         }
-        return new Action.AwaitTimer(name(timer, "ref"), Times.nanos(timer, "period"), absolute);
+        String name = name(timer, "ref");
+        if (!name.startsWith(PRIVATE_TIMER) && name.strip().toLowerCase(Locale.ROOT).startsWith(PRIVATE_TIMER)) {
+            warnings.add(
+                    timer.get("ref"),
+                    "all threads share the timer " + quote(name) + "; for one each, write exactly 'unique'");
+        }
+        return new Action.AwaitTimer(name, Times.nanos(timer, "period"), absolute);
     }
 
     private Action waitOnCondition(String event, JsonValue wait) {

@@ -2,14 +2,15 @@ package org.capsim.formats.internal.rtapp;
 
 import static org.capsim.formats.internal.text.Messages.quote;
 
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.regex.Pattern;
 import org.capsim.api.Capacity;
 import org.capsim.api.CpuSet;
-import org.capsim.api.InputException;
 import org.capsim.api.Suggestions;
 import org.capsim.api.workload.Policy;
 import org.capsim.api.workload.Reservation;
@@ -38,6 +39,7 @@ final class RequestReader {
     private static final Pattern POLICY = Pattern.compile("SCHED_[A-Z0-9_]+");
 
     private final Warnings warnings;
+    private final Map<CpuSet, CpuSet> sharedCpuSets = new HashMap<>();
 
     RequestReader(Warnings warnings) {
         this.warnings = warnings;
@@ -93,7 +95,7 @@ final class RequestReader {
                 reservation,
                 min,
                 max,
-                object.find("cpus").map(RequestReader::cpus),
+                object.find("cpus").map(this::cpus),
                 object.find("taskgroup").flatMap(group -> taskGroup(group, policy)));
     }
 
@@ -159,24 +161,15 @@ final class RequestReader {
         return clamp < 0 ? OptionalInt.empty() : OptionalInt.of(clamp);
     }
 
-    private static CpuSet cpus(JsonValue value) {
-        CpuSet cpus = value.is(Kind.ARRAY)
-                ? CpuSet.of(value.elements().stream()
-                        .mapToInt(cpu -> cpu.asInt(0, CpuSet.MAX_CPUS - 1))
-                        .toArray())
-                : cpuList(value);
-        if (cpus.isEmpty()) {
+    private CpuSet cpus(JsonValue value) {
+        List<JsonValue> numbers = value.isNumeric() ? List.of(value) : value.elements();
+        if (numbers.isEmpty()) {
             throw value.error("'cpus' is empty, so the thread could run nowhere; list a CPU, or remove the key");
         }
-        return cpus;
-    }
-
-    private static CpuSet cpuList(JsonValue value) {
-        try {
-            return CpuSet.parse(value.asString());
-        } catch (InputException e) {
-            throw value.expected("a list of CPU numbers such as [0, 1]");
-        }
+        CpuSet cpus = CpuSet.of(numbers.stream()
+                .mapToInt(cpu -> cpu.asInt(0, CpuSet.MAX_CPUS - 1))
+                .toArray());
+        return sharedCpuSets.computeIfAbsent(cpus, first -> first);
     }
 
     private static Optional<String> taskGroup(JsonValue value, Policy policy) {

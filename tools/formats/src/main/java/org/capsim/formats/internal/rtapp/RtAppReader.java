@@ -35,6 +35,7 @@ public final class RtAppReader {
             "mem_buffer_size",
             "frag");
 
+    private static final int MAX_TASKS = 100_000;
     private static final Pattern CPU = Pattern.compile("\\s*CPU ?(\\d{1,4})\\s*", Pattern.CASE_INSENSITIVE);
 
     private RtAppReader() {}
@@ -74,6 +75,10 @@ public final class RtAppReader {
         List<JsonValue> members = TaskReader.membersOfAll(root, "tasks");
         if (members.isEmpty()) {
             throw root.get("tasks").error("'tasks' is empty; add one such as \"busy\": {\"run\": 1000}");
+        }
+        if (members.size() > MAX_TASKS) {
+            throw members.get(MAX_TASKS)
+                    .error("more than the limit of " + MAX_TASKS + " tasks; use 'instance' for those that are alike");
         }
         Set<String> names = new LinkedHashSet<>();
         members.forEach(task -> names.add(task.key()));
