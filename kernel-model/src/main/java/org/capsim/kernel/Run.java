@@ -1,45 +1,44 @@
 package org.capsim.kernel;
 
 import java.time.Duration;
-import org.capsim.api.workload.Workload;
+import org.capsim.kernel.internal.engine.Engine;
 
 /**
  * A run in progress, from {@link Simulation#start}. However it is stepped through, it ends with the same result. It
  * belongs to one thread at a time, and holds nothing that needs closing.
  */
 public final class Run {
-    private final Workload workload;
+    private static final Duration FOREVER = Duration.ofNanos(Long.MAX_VALUE);
 
-    Run(Workload workload) {
-        this.workload = workload;
+    private final Engine engine;
+
+    Run(Engine engine) {
+        this.engine = engine;
     }
 
     /** Returns the simulated time since the start. */
     public Duration now() {
-        throw notConnected();
+        return Duration.ofNanos(engine.now());
     }
 
-    /** Handles the next event, and returns whether the run goes on. */
+    /** Handles all events of the next instant that has any, and returns whether the run goes on. */
     public boolean step() {
-        throw notConnected();
+        return engine.step();
     }
 
     /** Handles all events up to a time since the start, and returns whether the run goes on. */
     public boolean runUntil(Duration time) {
-        throw notConnected();
+        return engine.runUntil(time.compareTo(FOREVER) < 0 ? time.toNanos() : Long.MAX_VALUE);
     }
 
     /** Returns the figures up to {@link #now}. The run can go on afterwards. */
     public Result result() {
-        throw notConnected();
+        return engine.result();
     }
 
     /** Runs to the end and returns the figures. */
     public Result finish() {
-        throw notConnected();
-    }
-
-    private UnsupportedOperationException notConnected() {
-        return new UnsupportedOperationException("no engine is connected to run " + workload.name());
+        runUntil(FOREVER);
+        return result();
     }
 }

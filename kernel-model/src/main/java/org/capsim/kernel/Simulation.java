@@ -1,23 +1,19 @@
 package org.capsim.kernel;
 
-import com.google.inject.Module;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.capsim.api.InputException;
 import org.capsim.api.Settings;
-import org.capsim.api.arch.Architecture;
-import org.capsim.api.arch.CycleCounters;
 import org.capsim.api.board.Platform;
 import org.capsim.api.event.DecisionListener;
 import org.capsim.api.event.SimulationListener;
 import org.capsim.api.plugin.PluginException;
 import org.capsim.api.topology.Topology;
 import org.capsim.api.workload.Workload;
-import org.capsim.kernel.internal.plugin.Composition;
-import org.capsim.kernel.internal.plugin.Part;
-import org.capsim.kernel.internal.topology.TopologyBuilder;
+import org.capsim.kernel.internal.engine.Boot;
+import org.capsim.kernel.internal.engine.Engine;
 
 /**
  * A board with its settings and plugins, ready to run workloads.
@@ -131,10 +127,7 @@ public final class Simulation {
 
     /** Returns the board as Linux sees it after boot, without running anything. */
     public Topology boot() {
-        Composition composition = compose(binder -> binder.bind(CycleCounters.class).toInstance(new CountersAtBoot()));
-        Part<Architecture> architecture = composition.architecture();
-        boolean predictable = composition.governor().instance().followsUtilization();
-        return TopologyBuilder.build(platform, settings, architecture.name(), architecture.instance(), predictable);
+        return new Boot(plugins.catalog(), platform, settings, seed, List.of()).topology();
     }
 
     /** Runs a workload to its end. */
@@ -144,28 +137,13 @@ public final class Simulation {
 
     /** Returns a run of the workload that stands at time zero, to be stepped through. */
     public Run start(Workload workload) {
-        return new Run(duration.map(workload::withDuration).orElse(workload));
-    }
-
-    private Composition compose(Module kernel) {
-        return new Composition(plugins.catalog(), platform, settings, kernel);
+        Boot boot = new Boot(plugins.catalog(), platform, settings, seed, explainers);
+        return new Run(new Engine(boot, duration.map(workload::withDuration).orElse(workload), seed, listeners));
     }
 
     private static <T> List<T> plus(List<T> list, T item) {
         List<T> longer = new ArrayList<>(list);
         longer.add(item);
         return List.copyOf(longer);
-    }
-
-    private static final class CountersAtBoot implements CycleCounters {
-        @Override
-        public long coreCycles(int cpu) {
-            return 0;
-        }
-
-        @Override
-        public long activeNanos(int cpu) {
-            return 0;
-        }
     }
 }

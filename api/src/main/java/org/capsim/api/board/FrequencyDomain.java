@@ -22,7 +22,8 @@ public record FrequencyDomain(CpuSet cpus, List<OperatingPoint> points) {
             throw new InputException("a frequency domain is empty; give it at least one CPU and one frequency");
         }
         if (points.size() > MAX_POINTS) {
-            throw new InputException("CPUs " + cpus + " have more than the limit of " + MAX_POINTS + " frequencies; remove some");
+            throw new InputException(
+                    "CPUs " + cpus + " have more than the limit of " + MAX_POINTS + " frequencies; remove some");
         }
         List<OperatingPoint> sorted = new ArrayList<>(points);
         sorted.sort(Comparator.comparingInt(OperatingPoint::khz));

@@ -1,12 +1,16 @@
 package org.capsim.api.cpufreq;
 
 import org.capsim.api.CpuSet;
+import org.capsim.api.sched.Kernel;
 import org.capsim.api.topology.FrequencyPolicy;
 
 /** The clock of one cpufreq policy, as a governor controls it. It is capsim's to implement, and may gain methods. */
 public interface CpuClock {
     /** Returns the position of the policy in the topology; fit to index arrays. */
     int index();
+
+    /** Returns the kernel, for the time, the run queues and timers. */
+    Kernel kernel();
 
     /** Returns the operating points. */
     FrequencyPolicy policy();

@@ -2,7 +2,10 @@ package org.capsim.api.cpufreq;
 
 import org.capsim.api.sched.RunQueue;
 
-/** A cpufreq governor. One instance serves all clocks of one run; it may inject the {@code Kernel} and {@code Explainer}. */
+/**
+ * A cpufreq governor. One instance serves all clocks of one run. It may inject the {@code Explainer}; the kernel boots
+ * after it, and is reached through {@link CpuClock#kernel}.
+ */
 public interface Governor {
     /** Sets a frequency within new limits. It is called for each clock at the start, and when a cap changes. */
     void limitsChanged(CpuClock clock);

@@ -1,7 +1,6 @@
 package org.capsim.api.sched;
 
 import java.util.BitSet;
-import java.util.function.LongSupplier;
 import java.util.random.RandomGenerator;
 import org.capsim.api.topology.Topology;
 import org.jspecify.annotations.Nullable;
@@ -38,17 +37,17 @@ public interface Kernel {
     /** Dequeues a task that its class has {@linkplain SchedClass#retains retained}. */
     void release(Task task);
 
-    /** Returns one CPU of a set, taking turns among them from call to call, or -1: {@code cpumask_any_distribute}. */
-    int anyCpu(BitSet cpus);
+    /**
+     * Returns the candidate that is nearest to a task's CPU in the sched domains, or -1 if there is none. Among equals
+     * {@link #thisCpu} goes first, and the others take turns from call to call.
+     */
+    int nearestCpu(Task task, BitSet candidates);
 
     /** Returns the run's seeded source of chance, the only one that a plugin may use. */
     RandomGenerator random();
 
     /** Tells the observers which task is too big for a CPU, or with null that none is. */
     void reportMisfit(int cpu, @Nullable Task task);
-
-    /** Adds a figure to the run's result. The supplier is asked whenever a result is made. */
-    void reportFigure(String name, LongSupplier value);
 
     /** Adds a warning to the run's result; the same text appears once. */
     void warn(String message);

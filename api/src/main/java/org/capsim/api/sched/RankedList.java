@@ -62,6 +62,11 @@ public final class RankedList<T> {
         ranks[at] = rank;
     }
 
+    /** Removes all items. */
+    public void clear() {
+        size = 0;
+    }
+
     /** Removes an item, found by identity, and says whether it was there. */
     public boolean remove(T item) {
         int at = 0;

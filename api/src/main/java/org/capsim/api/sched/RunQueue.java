@@ -105,6 +105,9 @@ public interface RunQueue {
     /** Returns the capacity that the classes have reserved. */
     int reservedCapacity();
 
+    /** Raises {@link #performanceFloor} to the CPU's capacity, or ends that. The governor is not told yet. */
+    void demandFullSpeed(boolean demanded);
+
     /** Returns the least capacity to run at, whatever the utilization: for reservations, interrupts and clamps. */
     int performanceFloor();
 

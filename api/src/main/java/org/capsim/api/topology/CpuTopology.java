@@ -1,6 +1,7 @@
 package org.capsim.api.topology;
 
 import java.util.List;
+import java.util.Optional;
 import org.capsim.api.CpuSet;
 
 /**
@@ -16,5 +17,12 @@ public record CpuTopology(int capacity, int speed, int sharedSpeed, CpuSet sibli
     /** Copies the domains. */
     public CpuTopology {
         domains = List.copyOf(domains);
+    }
+
+    /** Returns the largest domain whose CPUs share a cache ({@code sd_llc}), unless this CPU shares none. */
+    public Optional<SchedDomain> cacheDomain() {
+        return domains.stream()
+                .filter(domain -> domain.has(DomainFlag.SD_SHARE_LLC))
+                .reduce((lower, higher) -> higher);
     }
 }

@@ -14,8 +14,14 @@ class PlatformTest {
     private static final CpuSet BIG = CpuSet.of(2);
 
     private final Platform board = Platform.builder("tiny")
-            .cluster(2, little -> little.capacityDmipsMhz(512).point(1_000_000, 120_000).point(500_000, 40_000))
-            .cluster(1, big -> big.capacityDmipsMhz(1024).point(1_000_000, 400_000).point(2_000_000, 1_400_000))
+            .cluster(
+                    2,
+                    little -> little.capacityDmipsMhz(512)
+                            .point(1_000_000, 120_000)
+                            .point(500_000, 40_000))
+            .cluster(
+                    1,
+                    big -> big.capacityDmipsMhz(1024).point(1_000_000, 400_000).point(2_000_000, 1_400_000))
             .build();
 
     @Test
@@ -45,7 +51,8 @@ class PlatformTest {
 
     @Test
     void threadsOfACoreGetConsecutiveNumbers() {
-        Platform smt = Platform.builder("smt").cluster(2, cores -> cores.threads(2)).build();
+        Platform smt =
+                Platform.builder("smt").cluster(2, cores -> cores.threads(2)).build();
 
         assertThat(smt.cpus()).extracting(cpu -> cpu.place().core()).containsExactly(0, 0, 1, 1);
         assertThat(smt.hasSmt()).isTrue();
@@ -89,7 +96,8 @@ class PlatformTest {
 
     @Test
     void powerIsGivenForAllFrequenciesOrNone() {
-        PlatformBuilder mixed = Platform.builder("mixed").cluster(1, cpu -> cpu.frequencies(1000).point(2000, 5));
+        PlatformBuilder mixed = Platform.builder("mixed")
+                .cluster(1, cpu -> cpu.frequencies(1000).point(2000, 5));
 
         assertThatThrownBy(mixed::build).isInstanceOf(InputException.class).hasMessageContaining("only some");
     }

@@ -98,7 +98,8 @@ public final class Composition {
         }
         List<String> names = catalog.plugins().stream()
                 .filter(plugin -> plugin.modules().stream()
-                        .anyMatch(module -> moduleNames.contains(module.getClass().getName())))
+                        .anyMatch(
+                                module -> moduleNames.contains(module.getClass().getName())))
                 .map(LoadedPlugin::toString)
                 .toList();
         return names.isEmpty() ? "the plugins" : String.join(" and ", names);

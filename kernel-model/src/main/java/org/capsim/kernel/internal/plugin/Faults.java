@@ -72,7 +72,8 @@ final class Faults {
         Throwable inner = firstMessage(thrown).map(Message::getCause).orElse(null);
         if (thrown instanceof InvocationTargetException
                 || thrown instanceof ExceptionInInitializerError
-                || (thrown instanceof ServiceConfigurationError && !(thrown.getCause() instanceof NoSuchMethodException))
+                || (thrown instanceof ServiceConfigurationError
+                        && !(thrown.getCause() instanceof NoSuchMethodException))
                 // Guice reflects inside Guava's caches, whose wrappers are not part of its API.
                 || thrown.getClass().getName().startsWith("com.google.common.")) {
             inner = thrown.getCause();

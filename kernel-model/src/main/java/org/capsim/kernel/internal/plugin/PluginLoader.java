@@ -41,8 +41,9 @@ public final class PluginLoader {
         List<LoadedPlugin> plugins = new ArrayList<>();
         for (Path entry : visibleEntries(folder)) {
             if (Files.isDirectory(entry)) {
-                List<Path> jars =
-                        visibleEntries(entry).stream().filter(PluginLoader::isJar).toList();
+                List<Path> jars = visibleEntries(entry).stream()
+                        .filter(PluginLoader::isJar)
+                        .toList();
                 if (!jars.isEmpty()) {
                     plugins.addAll(isolated(entry, jars));
                 }

@@ -130,7 +130,8 @@ public final class StatisticsCollector implements SimulationListener {
             if (thread != null) {
                 Tally tally = thread.snapshot(now);
                 int spec = thread.specIndex;
-                threadRows.add(tally.result(thread.name, workload.tasks().get(spec).name(), 1, board, energyKnown));
+                threadRows.add(
+                        tally.result(thread.name, workload.tasks().get(spec).name(), 1, board, energyKnown));
                 if (threadCounts[spec]++ == 0) {
                     pooled[spec] = tally;
                 } else {

@@ -1,0 +1,131 @@
+package org.capsim.kernel.internal.core;
+
+import org.capsim.api.Capacity;
+import org.capsim.api.CpuSet;
+import org.capsim.api.InputException;
+import org.capsim.api.sched.Arrival;
+import org.capsim.api.sched.Departure;
+import org.capsim.api.sched.Rule;
+import org.capsim.api.workload.SchedRequest;
+
+/** Changes the policy, priority, clamps, affinity or inherited priority of a thread. */
+final class AttributeChanges {
+    private static final Rule AFFINITY = Rule.migration(
+            "affinity", "set_cpus_allowed_ptr", "The task changed its affinity to CPUs other than the one it was on.");
+
+    private final Machine machine;
+
+    AttributeChanges(Machine machine) {
+        this.machine = machine;
+    }
+
+    /** After {@code sched_setattr}. As rt-app does, it sets the policy first and the clamps in a call of their own. */
+    void request(KernelThread thread, SchedRequest request) {
+        if (request.policy().isPresent() || request.priority().isPresent()) {
+            Attributes wanted = thread.attributes().withPolicyOf(request);
+            machine.classes
+                    .slotFor(wanted.policy())
+                    .schedClass()
+                    .admit(thread, wanted.priority(), wanted.reservation());
+            if (!wanted.equals(thread.attributes())) {
+                change(thread, wanted, thread.donor, thread.affinity);
+            }
+        }
+        if (request.utilMin().isPresent()
+                || request.utilMax().isPresent()
+                || request.taskGroup().isPresent()) {
+            Attributes wanted = thread.attributes().withClampsOf(request);
+            if (requestedMin(wanted) > requestedMax(wanted)
+                    && (request.utilMin().isPresent() || request.utilMax().isPresent())) {
+                throw new InputException("uclamp.min " + requestedMin(wanted) + " is above uclamp.max "
+                        + requestedMax(wanted) + ", which Linux refuses; give a util_min that is at most the util_max");
+            }
+            change(thread, wanted, thread.donor, thread.affinity);
+        }
+    }
+
+    /** After {@code sched_setaffinity}, called by the thread itself. */
+    void setAffinity(KernelThread thread, CpuSet cpus) {
+        if (cpus.equals(thread.affinity)) {
+            return;
+        }
+        change(thread, thread.attributes(), thread.donor, cpus);
+        if (!cpus.contains(thread.cpu.number)) {
+            int destination = machine.rotation.any(cpus);
+            thread.cpu.stopFor(() -> {
+                // A class or the balancer may have been quicker.
+                if (!cpus.contains(thread.cpu.number)) {
+                    machine.queues.migrate(thread, machine.cpus[machine.why.decided(AFFINITY, thread, destination)]);
+                }
+            });
+        }
+    }
+
+    /** After {@code rt_mutex_setprio}. */
+    void inherit(KernelThread thread, KernelThread donor) {
+        if (donor != thread.donor) {
+            change(thread, thread.attributes(), donor, thread.affinity);
+        }
+    }
+
+    void applyClamps(KernelThread thread) {
+        Attributes attributes = thread.attributes();
+        thread.clampMin = machine.clampLimits.effectiveMin(requestedMin(attributes), attributes.group());
+        thread.clampMax = machine.clampLimits.effectiveMax(requestedMax(attributes), attributes.group());
+    }
+
+    private int requestedMin(Attributes attributes) {
+        return attributes.utilMin().orElse(attributes.policy().isRealTime() ? machine.clampLimits.realTimeMin() : 0);
+    }
+
+    private static int requestedMax(Attributes attributes) {
+        return attributes.utilMax().orElse(Capacity.SCALE);
+    }
+
+    /** A class never sees a thread change under it: the thread is taken out, changed and put back. */
+    private void change(KernelThread thread, Attributes attributes, KernelThread donor, CpuSet affinity) {
+        Cpu cpu = thread.cpu;
+        KernelThread source = donor != thread && donor.ownPrio() > attributes.prio() ? thread : donor;
+        ClassSlot from = thread.slot;
+        ClassSlot to = machine.classes.slotFor(source == thread ? attributes.policy() : source.policy());
+        boolean switchesClass = from.rank() != to.rank();
+        int oldPrio = thread.prio();
+        if (thread.isRetained() && switchesClass) {
+            machine.queues.dequeue(thread, Departure.RELEASE);
+        }
+        boolean queued = thread.isQueued();
+        boolean running = thread.isRunning();
+        if (queued) {
+            machine.queues.dequeue(thread, Departure.CHANGE);
+        }
+        if (running) {
+            machine.dispatcher.putAway(cpu, thread);
+        }
+        if (switchesClass) {
+            from.schedClass().left(cpu, thread);
+        }
+        thread.setAttributes(attributes);
+        thread.donor = source;
+        thread.affinity = affinity;
+        thread.slot = to;
+        applyClamps(thread);
+        machine.events.attributesChanged(machine.now(), thread);
+        if (switchesClass) {
+            to.schedClass().joined(cpu, thread);
+        }
+        if (queued) {
+            machine.queues.enqueue(thread, Arrival.CHANGE);
+        }
+        if (running) {
+            machine.dispatcher.bringIn(cpu, thread);
+        }
+        if (queued && (switchesClass || thread.prio() != oldPrio)) {
+            to.schedClass().priorityChanged(cpu, thread, oldPrio);
+            if (!running) {
+                machine.queues.checkPreemption(thread);
+            } else if (to.rank() > from.rank()) {
+                cpu.reschedule();
+            }
+        }
+    }
+}

@@ -1,0 +1,94 @@
+package org.capsim.kernel.internal.core;
+
+import java.util.Arrays;
+import org.capsim.kernel.internal.pelt.PeltClock;
+import org.capsim.kernel.internal.pelt.Signal;
+import org.jspecify.annotations.Nullable;
+
+/** What each class has on one CPU: runnable tasks, reserved capacity and, if the kernel measures it, running time. */
+final class ClassUsage {
+    private final ClassLadder ladder;
+    private final PeltClock clock;
+    private final int[] runnable;
+    private final int[] reserved;
+
+    /** By rank. The signal of a class that tracks load itself stays at zero. */
+    final Signal[] running;
+
+    private int totalRunnable;
+    private int totalReserved;
+    private int utilization;
+    private int utilizationAboveFair;
+
+    ClassUsage(ClassLadder ladder, PeltClock clock) {
+        this.ladder = ladder;
+        this.clock = clock;
+        runnable = new int[ladder.slots.length];
+        reserved = new int[ladder.slots.length];
+        running = new Signal[ladder.slots.length];
+        Arrays.setAll(running, rank -> new Signal());
+    }
+
+    int runnable() {
+        return totalRunnable;
+    }
+
+    int runnable(int rank) {
+        return runnable[rank];
+    }
+
+    void addRunnable(int rank, int change) {
+        runnable[rank] += change;
+        totalRunnable += change;
+    }
+
+    boolean hasRunnableAbove(int rank) {
+        for (int higher = 0; higher < rank; higher++) {
+            if (runnable[higher] > 0) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    int reserved() {
+        return totalReserved;
+    }
+
+    void reserve(int rank, int capacity) {
+        totalReserved += capacity - reserved[rank];
+        reserved[rank] = capacity;
+    }
+
+    int utilization() {
+        return utilization;
+    }
+
+    int utilizationAboveFair() {
+        return utilizationAboveFair;
+    }
+
+    /** Accounts the time since a class's last update as running or not, and says whether a period has ended. */
+    boolean track(ClassSlot slot, boolean ran) {
+        if (slot.tracksLoad()) {
+            return false;
+        }
+        Signal signal = running[slot.rank()];
+        int before = signal.utilization();
+        if (!signal.update(clock.read(), ran)) {
+            return false;
+        }
+        int change = signal.utilization() - before;
+        utilization += change;
+        utilizationAboveFair += slot.rank() < ladder.fair.rank() ? change : 0;
+        return true;
+    }
+
+    boolean trackAll(@Nullable KernelThread current) {
+        boolean changed = false;
+        for (ClassSlot slot : ladder.slots) {
+            changed |= track(slot, current != null && current.slot.rank() == slot.rank());
+        }
+        return changed;
+    }
+}

@@ -1,0 +1,282 @@
+package org.capsim.kernel.internal.core;
+
+import java.util.ArrayDeque;
+import org.capsim.api.Capacity;
+import org.capsim.api.CpuSet;
+import org.capsim.api.sched.CpuPelt;
+import org.capsim.api.sched.Partition;
+import org.capsim.api.sched.RunQueue;
+import org.capsim.api.sched.SchedClass;
+import org.capsim.api.sched.Task;
+import org.capsim.api.topology.CpuTopology;
+import org.capsim.api.topology.SchedDomain;
+import org.capsim.kernel.internal.hardware.Processor;
+import org.capsim.kernel.internal.pelt.CpuLoad;
+import org.capsim.kernel.internal.pelt.PeltClock;
+import org.capsim.kernel.internal.time.AlarmQueue;
+import org.capsim.kernel.internal.uclamp.CpuClamps;
+import org.jspecify.annotations.Nullable;
+
+/** One CPU's run queue: {@code struct rq}. */
+final class Cpu implements RunQueue {
+    final int number;
+    final Processor processor;
+    final AlarmQueue alarms;
+    final PeltClock clock;
+    final CpuLoad fairLoad;
+    final CpuClamps clamps;
+    final IdleState idle;
+
+    /** The CPUs that share a cache with this one, which it can wake a task on without an interrupt. */
+    final CpuSet cacheSharers;
+
+    final ArrayDeque<KernelThread> incoming = new ArrayDeque<>();
+    final ArrayDeque<Runnable> deferred = new ArrayDeque<>();
+    final ArrayDeque<Runnable> stopWork = new ArrayDeque<>();
+
+    private final Machine machine;
+    private final RootState root;
+    private final int capacity;
+    private final int interruptShare;
+
+    private boolean fullSpeed;
+
+    ClassUsage usage;
+
+    @Nullable
+    KernelThread current;
+
+    @Nullable
+    FrequencyDomainState frequencyDomain;
+
+    /** Whether the stopper has the CPU, which then has no current task but is not idle. */
+    boolean stopping;
+
+    boolean mustPick;
+    boolean tickDue;
+    int cappedCapacity;
+    long chargedUntil;
+
+    Cpu(Machine machine, int number, RootState root, Substrate substrate, long idleSince) {
+        CpuTopology spec = machine.topology().cpus().get(number);
+        this.machine = machine;
+        this.number = number;
+        this.root = root;
+        capacity = spec.capacity();
+        cappedCapacity = capacity;
+        interruptShare = substrate.interruptShare();
+        cacheSharers = spec.cacheDomain().map(SchedDomain::cpus).orElse(CpuSet.of(number));
+        processor = substrate.hardware().processor(number);
+        alarms = new AlarmQueue(substrate.agenda(), number);
+        clock = new PeltClock(machine.time, capacity, interruptShare);
+        fairLoad = new CpuLoad(clock);
+        clamps = new CpuClamps(substrate.settings().get(CpuClamps.BUCKETS).intValue());
+        idle = new IdleState(idleSince);
+        usage = new ClassUsage(machine.classes, clock);
+    }
+
+    void addRunnable(int rank, int change) {
+        usage.addRunnable(rank, change);
+        if (change > 0 && runnable() >= 2 && runnable() - change < 2) {
+            root.setOverloaded(true);
+        }
+    }
+
+    @Override
+    public int cpu() {
+        return number;
+    }
+
+    @Override
+    public Partition partition() {
+        return root;
+    }
+
+    @Override
+    public @Nullable Task current() {
+        return current;
+    }
+
+    @Override
+    public int runnable() {
+        return usage.runnable();
+    }
+
+    @Override
+    public boolean hasRunnableAbove(SchedClass schedClass) {
+        return usage.hasRunnableAbove(machine.classes.rankOf(schedClass));
+    }
+
+    @Override
+    public void adjustRunnable(SchedClass schedClass, int change) {
+        addRunnable(machine.classes.rankOf(schedClass), change);
+    }
+
+    @Override
+    public boolean isIdle() {
+        return current == null && usage.runnable() == 0 && !stopping && incoming.isEmpty();
+    }
+
+    @Override
+    public boolean hasPendingWakeUps() {
+        return !incoming.isEmpty();
+    }
+
+    @Override
+    public long idleSince() {
+        return idle.since;
+    }
+
+    @Override
+    public long averageIdle() {
+        return idle.average;
+    }
+
+    @Override
+    public long idleCount() {
+        return idle.count;
+    }
+
+    @Override
+    public void reschedule() {
+        mustPick = true;
+        machine.loop.summon(this);
+    }
+
+    @Override
+    public boolean needsReschedule() {
+        return mustPick;
+    }
+
+    @Override
+    public void chargeCurrent() {
+        long nanos = clock.taskTime() - chargedUntil;
+        if (nanos == 0) {
+            return;
+        }
+        chargedUntil += nanos;
+        KernelThread task = current;
+        ClassLadder classes = machine.classes;
+        if (task != null) {
+            task.slot.schedClass().charge(this, task, nanos);
+        }
+        if (classes.server != null && (task == null || task.slot.rank() == classes.fair.rank())) {
+            classes.server.used(this, nanos);
+        }
+    }
+
+    @Override
+    public void defer(Runnable work) {
+        deferred.add(work);
+        machine.loop.summon(this);
+    }
+
+    @Override
+    public void stopFor(Runnable work) {
+        stopWork.add(work);
+        root.setOverloaded(root.isOverloaded() || runnable() == 1);
+        machine.loop.summon(this);
+    }
+
+    @Override
+    public @Nullable Task pickFair() {
+        return machine.classes.fair.schedClass().pick(this);
+    }
+
+    @Override
+    public int capacity() {
+        return capacity;
+    }
+
+    @Override
+    public int cappedCapacity() {
+        return cappedCapacity;
+    }
+
+    @Override
+    public int capacityLeftForFair() {
+        int left = cappedCapacity - usage.utilizationAboveFair();
+        int interrupts = interruptUtilization();
+        return left <= 0 ? 1 : Math.max(1, left * (cappedCapacity - interrupts) / cappedCapacity);
+    }
+
+    @Override
+    public int frequencyCapacity() {
+        return clock.frequencyCapacity();
+    }
+
+    @Override
+    public CpuPelt pelt() {
+        return fairLoad;
+    }
+
+    @Override
+    public boolean updateOtherUtilization() {
+        return usage.trackAll(current);
+    }
+
+    @Override
+    public int otherUtilization() {
+        return usage.utilization();
+    }
+
+    @Override
+    public int interruptUtilization() {
+        return (interruptShare * capacity * clock.frequencyCapacity()) >> (2 * Capacity.SHIFT);
+    }
+
+    @Override
+    public int totalUtilization(int fairUtilization) {
+        int tasks = Math.min(fairUtilization + usage.utilization(), capacity);
+        if (interruptShare == 0) {
+            return tasks;
+        }
+        // The tasks' signals know only the time that interrupts left them.
+        int interrupts = interruptUtilization();
+        return tasks * (capacity - interrupts) / capacity + interrupts;
+    }
+
+    @Override
+    public int clampMin() {
+        return clamps.min();
+    }
+
+    @Override
+    public int clampMax() {
+        return clamps.max();
+    }
+
+    @Override
+    public boolean hasClampingTasks() {
+        return clamps.hasTasks();
+    }
+
+    @Override
+    public void reserveCapacity(SchedClass schedClass, int value) {
+        usage.reserve(machine.classes.rankOf(schedClass), value);
+        updateFrequency();
+    }
+
+    @Override
+    public int reservedCapacity() {
+        return usage.reserved();
+    }
+
+    @Override
+    public int performanceFloor() {
+        int floor = Math.max(interruptUtilization() + usage.reserved(), clamps.min());
+        return fullSpeed ? Math.max(floor, capacity) : floor;
+    }
+
+    @Override
+    public void demandFullSpeed(boolean demanded) {
+        fullSpeed = demanded;
+    }
+
+    @Override
+    public void updateFrequency() {
+        if (frequencyDomain != null) {
+            frequencyDomain.utilizationChanged(this);
+        }
+    }
+}

@@ -1,0 +1,156 @@
+package org.capsim.kernel.internal.core;
+
+import org.capsim.api.InputException;
+import org.capsim.api.event.SwitchReason;
+import org.capsim.kernel.internal.time.Agenda;
+import org.capsim.kernel.internal.time.CpuMask;
+import org.capsim.kernel.internal.time.SimTime;
+
+/**
+ * Moves time from one instant to the next. At each, the CPUs that have something to do take turns, starting from one
+ * that the seed picks, until none is left. A CPU deals with its tick, timers, incoming wake-ups and deferred work, in
+ * that order, then picks a thread if it must, and lets the thread's program go on.
+ */
+public final class EventLoop {
+    /** Far more than the start of the largest workload needs. */
+    private static final int MOST_STEPS_AT_ONE_INSTANT = 10_000_000;
+
+    private final Machine machine;
+    private final SimTime time;
+    private final Agenda agenda;
+    private final CpuMask summoned;
+    private final CpuMask ticking;
+    private int steps;
+
+    EventLoop(Machine machine, Agenda agenda) {
+        this.machine = machine;
+        this.time = machine.time;
+        this.agenda = agenda;
+        summoned = new CpuMask(machine.cpus.length);
+        ticking = new CpuMask(machine.cpus.length);
+    }
+
+    /** Returns the next instant at which anything happens, or {@link SimTime#NEVER}. */
+    public long nextInstant() {
+        long next = agenda.next();
+        if (summoned.size() > 0) {
+            return time.now();
+        }
+        return ticking.size() > 0 ? Math.min(next, time.nextTick()) : next;
+    }
+
+    /** Handles everything that happens at the instant that {@link #nextInstant} has just returned. */
+    public void handle(long instant) {
+        if (instant != time.now()) {
+            steps = 0;
+        }
+        if (time.advanceTo(instant)) {
+            for (int cpu = ticking.from(0); cpu >= 0; cpu = ticking.from(cpu + 1)) {
+                machine.cpus[cpu].tickDue = true;
+                summoned.add(cpu);
+            }
+        }
+        agenda.collectDue(instant, summoned);
+        int turn = summoned.size() > 1 ? machine.random().nextInt(machine.cpus.length) : 0;
+        while (summoned.size() > 0) {
+            int next = summoned.from(turn);
+            int cpu = next >= 0 ? next : summoned.from(0);
+            serve(machine.cpus[cpu]);
+            summoned.remove(cpu);
+            turn = cpu + 1;
+        }
+    }
+
+    void summon(Cpu cpu) {
+        summoned.add(cpu.number);
+    }
+
+    /** Guards against a program or a plugin that never lets time pass. */
+    void countStep() {
+        if (++steps > MOST_STEPS_AT_ONE_INSTANT) {
+            KernelThread thread = machine.here.current;
+            throw new InputException("time stands still " + time.inWords() + ": over " + MOST_STEPS_AT_ONE_INSTANT
+                    + " steps at one instant, the last on CPU " + machine.here.number
+                    + (thread == null ? "" : " in thread " + thread)
+                    + "; give every loop a run, sleep or timer that takes time");
+        }
+    }
+
+    private void serve(Cpu cpu) {
+        machine.here = cpu;
+        if (cpu.tickDue || cpu.alarms.isDue(time.now())) {
+            interrupt(cpu);
+        }
+        do {
+            countStep();
+        } while (takeStep(cpu));
+        if (cpu.current == null) {
+            rest(cpu);
+        }
+    }
+
+    private boolean takeStep(Cpu cpu) {
+        if (!cpu.incoming.isEmpty()) {
+            machine.wakeUps.receive(cpu);
+        } else if (!cpu.deferred.isEmpty()) {
+            cpu.deferred.remove().run();
+        } else if (!cpu.stopWork.isEmpty()) {
+            machine.dispatcher.runStopper(cpu);
+        } else if (cpu.mustPick) {
+            machine.dispatcher.schedule(cpu, SwitchReason.PREEMPTED);
+        } else if (cpu.current != null && cpu.processor.finishesJob()) {
+            cpu.current.program.proceed();
+        } else {
+            return false;
+        }
+        return true;
+    }
+
+    private void interrupt(Cpu cpu) {
+        if (cpu.tickDue) {
+            tick(cpu);
+        }
+        while (cpu.alarms.ringNext(time.now())) {
+            countStep();
+        }
+    }
+
+    /** After {@code sched_tick}. */
+    private void tick(Cpu cpu) {
+        cpu.tickDue = false;
+        machine.belief.tick(cpu);
+        cpu.clock.read();
+        cpu.chargeCurrent();
+        KernelThread current = cpu.current;
+        if (current == null) {
+            cpu.idle.tickedWhileIdle = true;
+        } else {
+            cpu.usage.track(current.slot, true);
+            current.slot.schedClass().tick(cpu, current);
+        }
+        for (ClassSlot slot : machine.classes.slots) {
+            slot.schedClass().cpuTicked(cpu);
+        }
+    }
+
+    /** Without a cpuidle driver to predict long sleeps, Linux stops the tick only once it has found the CPU idle. */
+    private void rest(Cpu cpu) {
+        IdleState idle = cpu.idle;
+        if (idle.tickStopped || idle.tickedWhileIdle) {
+            idle.count++;
+        }
+        if (idle.tickedWhileIdle && !idle.tickStopped) {
+            idle.tickStopped = true;
+            ticking.remove(cpu.number);
+            for (ClassSlot slot : machine.classes.slots) {
+                slot.schedClass().tickStopped(cpu);
+            }
+        }
+    }
+
+    void restartTick(Cpu cpu) {
+        cpu.idle.tickStopped = false;
+        cpu.idle.tickedWhileIdle = false;
+        ticking.add(cpu.number);
+    }
+}

@@ -1,0 +1,26 @@
+package org.capsim.kernel.internal.core;
+
+/** What one CPU remembers of being idle, and whether it ticks. */
+final class IdleState {
+    /** Twice the cost of a migration: longer spells all count as long enough for anything. */
+    private static final long LONG_SPELL_NS = 1_000_000;
+
+    private static final long NOT_IDLE = Long.MIN_VALUE;
+
+    boolean tickStopped = true;
+    boolean tickedWhileIdle;
+    long count;
+    long since;
+    long average = LONG_SPELL_NS;
+
+    IdleState(long since) {
+        this.since = since;
+    }
+
+    void endSpell(long now) {
+        if (since != NOT_IDLE) {
+            average = Math.min(average + (now - since - average) / 8, LONG_SPELL_NS);
+            since = NOT_IDLE;
+        }
+    }
+}

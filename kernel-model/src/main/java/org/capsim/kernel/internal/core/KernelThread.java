@@ -1,0 +1,197 @@
+package org.capsim.kernel.internal.core;
+
+import java.util.function.Function;
+import org.capsim.api.Capacity;
+import org.capsim.api.CpuSet;
+import org.capsim.api.sched.SchedClass;
+import org.capsim.api.sched.Task;
+import org.capsim.api.sched.TaskPelt;
+import org.capsim.api.workload.Policy;
+import org.capsim.api.workload.Reservation;
+import org.capsim.kernel.internal.hardware.Job;
+import org.capsim.kernel.internal.pelt.TaskLoad;
+import org.capsim.kernel.internal.time.Alarm;
+import org.jspecify.annotations.Nullable;
+
+/** A thread: {@code struct task_struct}. */
+public final class KernelThread implements Task {
+    /** Where a thread stands with its run queue. */
+    enum State {
+        OUTSIDE,
+        QUEUED,
+        RETAINED
+    }
+
+    final Job job = new Job();
+    final TaskLoad load;
+    final Program program;
+    final Alarm alarm;
+    private final int id;
+    private final ThreadName name;
+
+    Cpu cpu;
+    ClassSlot slot;
+    CpuSet affinity;
+    State state = State.OUTSIDE;
+    KernelThread donor = this;
+    int clampMin;
+    int clampMax = Capacity.SCALE;
+
+    /** Who woke the thread, and from where; kept while the wake-up travels to another CPU. */
+    @Nullable
+    KernelThread waker;
+
+    int wakerCpu;
+
+    private Attributes attributes;
+    private int ownPrio;
+    private int weight;
+
+    KernelThread(
+            Machine machine,
+            int id,
+            ThreadName name,
+            Attributes attributes,
+            CpuSet affinity,
+            Function<KernelThread, Program> program) {
+        this.id = id;
+        this.name = name;
+        this.affinity = affinity;
+        this.cpu = machine.here;
+        this.slot = machine.classes.slotFor(attributes.policy());
+        setAttributes(attributes);
+        this.load = new TaskLoad(this, weight, cpu.fairLoad, machine.time, machine.events);
+        this.alarm = new Alarm(() -> machine.wakeUps.wake(this, null));
+        this.program = program.apply(this);
+    }
+
+    Attributes attributes() {
+        return attributes;
+    }
+
+    void setAttributes(Attributes value) {
+        attributes = value;
+        ownPrio = value.prio();
+        weight = value.weight();
+    }
+
+    /** Returns the kernel priority that the thread has without inheritance. */
+    public int ownPrio() {
+        return ownPrio;
+    }
+
+    @Override
+    public int id() {
+        return id;
+    }
+
+    @Override
+    public String name() {
+        return name.text();
+    }
+
+    @Override
+    public int specIndex() {
+        return name.specIndex();
+    }
+
+    @Override
+    public int threadNumber() {
+        return name.number();
+    }
+
+    @Override
+    public Policy policy() {
+        return attributes.policy();
+    }
+
+    @Override
+    public String className() {
+        return slot.name();
+    }
+
+    @Override
+    public int prio() {
+        return donor.ownPrio;
+    }
+
+    @Override
+    public int cpu() {
+        return cpu.number;
+    }
+
+    @Override
+    public CpuSet affinity() {
+        return affinity;
+    }
+
+    @Override
+    public int utilization() {
+        return load.utilization();
+    }
+
+    @Override
+    public int estimatedUtilization() {
+        return load.estimate();
+    }
+
+    @Override
+    public int clampMin() {
+        return clampMin;
+    }
+
+    @Override
+    public int clampMax() {
+        return clampMax;
+    }
+
+    @Override
+    public int priority() {
+        return attributes.priority();
+    }
+
+    @Override
+    public Reservation reservation() {
+        return attributes.reservation();
+    }
+
+    @Override
+    public KernelThread donor() {
+        return donor;
+    }
+
+    @Override
+    public int weight() {
+        return weight;
+    }
+
+    @Override
+    public SchedClass schedClass() {
+        return slot.schedClass();
+    }
+
+    @Override
+    public boolean isQueued() {
+        return state != State.OUTSIDE;
+    }
+
+    @Override
+    public boolean isRunning() {
+        return cpu.current == this;
+    }
+
+    @Override
+    public boolean isRetained() {
+        return state == State.RETAINED;
+    }
+
+    @Override
+    public TaskPelt pelt() {
+        return load;
+    }
+
+    @Override
+    public String toString() {
+        return name.text();
+    }
+}

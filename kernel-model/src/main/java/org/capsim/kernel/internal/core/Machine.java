@@ -1,0 +1,216 @@
+package org.capsim.kernel.internal.core;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.random.RandomGenerator;
+import org.capsim.api.CpuSet;
+import org.capsim.api.arch.Architecture;
+import org.capsim.api.cpufreq.Governor;
+import org.capsim.api.event.SimulationListener;
+import org.capsim.api.sched.Departure;
+import org.capsim.api.sched.Explainer;
+import org.capsim.api.sched.Kernel;
+import org.capsim.api.sched.RunQueue;
+import org.capsim.api.sched.SchedClass;
+import org.capsim.api.sched.Task;
+import org.capsim.api.sched.Timer;
+import org.capsim.api.topology.RootDomain;
+import org.capsim.api.topology.Topology;
+import org.capsim.kernel.internal.plugin.Part;
+import org.capsim.kernel.internal.time.Alarm;
+import org.capsim.kernel.internal.time.SimTime;
+import org.capsim.kernel.internal.uclamp.ClampLimits;
+import org.jspecify.annotations.Nullable;
+
+/** A booted kernel. It holds the parts of the core together, and is the {@link Kernel} that plugins see. */
+public final class Machine implements Kernel {
+    final SimTime time;
+    final SimulationListener events;
+    final Explainer why;
+    final Cpu[] cpus;
+    final FrequencyBelief belief;
+    final EventLoop loop;
+    final CpuRotation rotation;
+    final Queues queues = new Queues(this);
+    final WakeUps wakeUps = new WakeUps(this);
+    final Dispatcher dispatcher = new Dispatcher(this);
+    final ClampLimits clampLimits;
+
+    /** The classes need the kernel to be built, so they come later, in {@link #start}. */
+    ClassLadder classes = new ClassLadder(List.of());
+
+    Cpu here;
+
+    /** How an error message names whoever chooses CPUs for the fair class. */
+    Optional<String> fairPlacementLabel = Optional.empty();
+
+    private final Substrate substrate;
+    private final Topology topology;
+    private final boolean clampsInUse;
+    private final Set<String> warnings = new LinkedHashSet<>();
+    private int overutilizedPartitions;
+
+    public Machine(
+            Substrate substrate,
+            Topology topology,
+            Part<Architecture> architecture,
+            SimulationListener events,
+            Explainer why,
+            boolean workloadClamps) {
+        this.substrate = substrate;
+        this.topology = topology;
+        this.events = events;
+        this.why = why;
+        time = substrate.time();
+        belief = new FrequencyBelief(architecture, time);
+        clampLimits = new ClampLimits(substrate.settings());
+        clampsInUse = workloadClamps || clampLimits.isConfigured();
+        substrate.hardware().powerOn(topology, substrate.interruptShare());
+        cpus = new Cpu[topology.cpus().size()];
+        List<RootDomain> partitions = new ArrayList<>(topology.rootDomains());
+        partitions.add(
+                new RootDomain(CpuSet.range(0, cpus.length - 1).without(topology.online()), Optional.of("offline")));
+        boolean energyAware = topology.energyAware();
+        for (RootDomain domain : partitions) {
+            RootState root = new RootState(this, domain, energyAware);
+            // Which CPU went idle last steers forks, and depends on what the machine did before.
+            domain.cpus().stream()
+                    .forEach(cpu -> cpus[cpu] = new Cpu(this, cpu, root, substrate, -1 - random().nextInt(1 << 30)));
+        }
+        here = cpus[topology.online().get(0)];
+        rotation = new CpuRotation(topology, random().nextInt(cpus.length));
+        loop = new EventLoop(this, substrate.agenda());
+    }
+
+    /** Installs the classes and the governor. The machine is then idle, at time zero. */
+    public void start(List<Part<SchedClass>> chosen, Governor governor, Optional<String> placementLabel) {
+        classes = new ClassLadder(chosen);
+        fairPlacementLabel = placementLabel;
+        for (Cpu cpu : cpus) {
+            cpu.usage = new ClassUsage(classes, cpu.clock);
+            belief.read(cpu);
+        }
+        for (int policy = 0; policy < topology.policies().size(); policy++) {
+            new FrequencyDomainState(this, governor, policy)
+                    .start(substrate.settings().caps());
+        }
+    }
+
+    public EventLoop loop() {
+        return loop;
+    }
+
+    public List<String> warnings() {
+        return List.copyOf(warnings);
+    }
+
+    void countOverutilized(boolean overutilized) {
+        overutilizedPartitions += overutilized ? 1 : -1;
+        if (overutilizedPartitions == (overutilized ? 1 : 0)) {
+            events.overutilizedChanged(now(), overutilized);
+        }
+    }
+
+    @Override
+    public long now() {
+        return time.now();
+    }
+
+    @Override
+    public long jiffies() {
+        return time.jiffies();
+    }
+
+    @Override
+    public long tickNs() {
+        return time.tickNs();
+    }
+
+    @Override
+    public Topology topology() {
+        return topology;
+    }
+
+    @Override
+    public RunQueue runQueue(int cpu) {
+        return cpus[cpu];
+    }
+
+    @Override
+    public RunQueue thisCpu() {
+        return here;
+    }
+
+    @Override
+    public boolean clampsInUse() {
+        return clampsInUse;
+    }
+
+    @Override
+    public Timer newTimer(Runnable action) {
+        Alarm alarm = new Alarm(action);
+        return new Timer() {
+            @Override
+            public void start(long when) {
+                here.alarms.start(alarm, Math.max(when, now()), 0);
+            }
+
+            @Override
+            public void cancel() {
+                alarm.cancel();
+            }
+
+            @Override
+            public boolean isPending() {
+                return alarm.isPending();
+            }
+        };
+    }
+
+    @Override
+    public void migrate(Task task, int destination) {
+        if (!task.isQueued() || task.isRunning()) {
+            throw new IllegalArgumentException(
+                    task + " cannot be migrated, as it is " + (task.isRunning() ? "running" : "not queued"));
+        }
+        if (destination < 0 || !task.affinity().contains(destination)) {
+            throw new IllegalArgumentException(
+                    "CPU " + destination + " is outside the affinity " + task.affinity() + " of " + task);
+        }
+        if (destination != task.cpu()) {
+            queues.migrate((KernelThread) task, cpus[destination]);
+        }
+    }
+
+    @Override
+    public void release(Task task) {
+        if (!task.isRetained()) {
+            throw new IllegalArgumentException(task + " cannot be released, as it is not retained");
+        }
+        queues.dequeue((KernelThread) task, Departure.RELEASE);
+    }
+
+    @Override
+    public int nearestCpu(Task task, BitSet candidates) {
+        return rotation.nearest(task.cpu(), here.number, candidates);
+    }
+
+    @Override
+    public RandomGenerator random() {
+        return substrate.random();
+    }
+
+    @Override
+    public void reportMisfit(int cpu, @Nullable Task task) {
+        events.misfitChanged(now(), cpu, task);
+    }
+
+    @Override
+    public void warn(String message) {
+        warnings.add(message);
+    }
+}

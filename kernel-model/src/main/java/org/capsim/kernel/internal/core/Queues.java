@@ -1,0 +1,94 @@
+package org.capsim.kernel.internal.core;
+
+import org.capsim.api.sched.Arrival;
+import org.capsim.api.sched.Departure;
+
+/** Puts threads into run queues and takes them out, keeping the counts and the clamps in step with the classes. */
+final class Queues {
+    private final Machine machine;
+
+    Queues(Machine machine) {
+        this.machine = machine;
+    }
+
+    /** As in Linux, the class goes first, so a frequency that it triggers does not see the thread's clamps yet. */
+    void enqueue(KernelThread thread, Arrival arrival) {
+        Cpu cpu = thread.cpu;
+        ClassSlot slot = thread.slot;
+        cpu.clock.read();
+        if (thread.state == KernelThread.State.OUTSIDE || arrival == Arrival.WAKE_UP_IN_PLACE) {
+            thread.state = KernelThread.State.QUEUED;
+        }
+        slot.schedClass().enqueue(cpu, thread, arrival);
+        if (arrival != Arrival.WAKE_UP_IN_PLACE) {
+            ClassLadder classes = machine.classes;
+            if (classes.server != null && slot.rank() == classes.fair.rank() && cpu.usage.runnable(slot.rank()) == 0) {
+                classes.server.demanded(cpu);
+            }
+            cpu.addRunnable(slot.rank(), 1);
+        }
+        if (clamps(thread)) {
+            cpu.clamps.add(thread.clampMin, thread.clampMax);
+        }
+    }
+
+    /** A retained thread stays retained through a migration or a change. */
+    void dequeue(KernelThread thread, Departure departure) {
+        Cpu cpu = thread.cpu;
+        ClassSlot slot = thread.slot;
+        cpu.clock.read();
+        if (clamps(thread)) {
+            cpu.clamps.remove(thread.clampMin, thread.clampMax);
+        }
+        if (cpu.current != null && cpu.current.slot.rank() == slot.rank()) {
+            cpu.chargeCurrent();
+        }
+        if (departure == Departure.SLEEP && slot.schedClass().retains(cpu, thread)) {
+            thread.state = KernelThread.State.RETAINED;
+            return;
+        }
+        slot.schedClass().dequeue(cpu, thread, departure);
+        cpu.addRunnable(slot.rank(), -1);
+        if (thread.state == KernelThread.State.QUEUED || departure == Departure.RELEASE) {
+            thread.state = KernelThread.State.OUTSIDE;
+        }
+    }
+
+    private boolean clamps(KernelThread thread) {
+        return machine.clampsInUse() && thread.slot.honoursClamps() && !thread.isRetained();
+    }
+
+    void migrate(KernelThread thread, Cpu destination) {
+        dequeue(thread, Departure.MIGRATION);
+        assignCpu(thread, destination);
+        enqueue(thread, Arrival.MIGRATION);
+        checkPreemption(thread);
+    }
+
+    /** Changes the CPU of a thread that is in no queue: {@code set_task_cpu}. */
+    void assignCpu(KernelThread thread, Cpu destination) {
+        Cpu source = thread.cpu;
+        if (source != destination) {
+            thread.slot.schedClass().migrating(thread, destination.number);
+            thread.cpu = destination;
+            thread.load.moveTo(destination.fairLoad, thread.slot.tracksLoad());
+            machine.events.migrated(machine.now(), thread, source.number, destination.number);
+        }
+    }
+
+    /** Lets a thread that has just been queued displace the running one, if it should: {@code wakeup_preempt}. */
+    void checkPreemption(KernelThread thread) {
+        Cpu cpu = thread.cpu;
+        KernelThread current = cpu.current;
+        if (current == null
+                || !current.isQueued()
+                || current.isRetained()
+                || thread.slot.rank() < current.slot.rank()) {
+            cpu.reschedule();
+        } else if (thread.slot.rank() == current.slot.rank()
+                && thread != current
+                && thread.slot.schedClass().preempts(cpu, thread, current)) {
+            cpu.reschedule();
+        }
+    }
+}

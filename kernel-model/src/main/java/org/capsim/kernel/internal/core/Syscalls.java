@@ -1,0 +1,122 @@
+package org.capsim.kernel.internal.core;
+
+import java.util.List;
+import java.util.function.Function;
+import org.capsim.api.CpuSet;
+import org.capsim.api.Option;
+import org.capsim.api.Settings;
+import org.capsim.api.event.SwitchReason;
+import org.capsim.api.sched.Departure;
+import org.capsim.api.workload.SchedRequest;
+import org.capsim.kernel.internal.hardware.Job;
+import org.jspecify.annotations.Nullable;
+
+/** What programs can ask of the kernel. The thread that a method acts on is the caller, unless it says otherwise. */
+public final class Syscalls {
+    private static final Option<Long> TIMER_SLACK = Option.number(
+            "timer_slack_ns",
+            50_000,
+            0,
+            1_000_000_000,
+            "How late the timers of tasks that are not real-time or deadline may fire.");
+
+    public static final List<Option<?>> OPTIONS = List.of(TIMER_SLACK);
+
+    private final Machine machine;
+    private final AttributeChanges changes;
+    private final long timerSlackNs;
+    private int threads;
+
+    public Syscalls(Machine machine, Settings settings) {
+        this.machine = machine;
+        changes = new AttributeChanges(machine);
+        timerSlackNs = settings.get(TIMER_SLACK);
+    }
+
+    public long now() {
+        return machine.now();
+    }
+
+    /** Whether the thread may take another step at this instant. */
+    public boolean mayContinue(KernelThread thread) {
+        Cpu cpu = machine.here;
+        machine.loop.countStep();
+        return cpu.current == thread
+                && thread.job.isDone()
+                && !cpu.mustPick
+                && cpu.stopWork.isEmpty()
+                && cpu.deferred.isEmpty();
+    }
+
+    /** Starts the first thread, on a CPU that the seed picks. */
+    public void launch(ThreadName name, Function<KernelThread, Program> program) {
+        CpuSet online = machine.topology().online();
+        machine.here = machine.cpus[online.get(machine.random().nextInt(online.size()))];
+        start(new KernelThread(machine, threads++, name, Attributes.DEFAULT, online, program), null);
+    }
+
+    public void fork(KernelThread parent, ThreadName name, Function<KernelThread, Program> program) {
+        start(new KernelThread(machine, threads++, name, parent.attributes(), parent.affinity, program), parent);
+    }
+
+    private void start(KernelThread thread, @Nullable KernelThread parent) {
+        changes.applyClamps(thread);
+        machine.wakeUps.launch(thread, parent);
+    }
+
+    /** Keeps the CPU busy; see {@link Job#set}. */
+    public void compute(KernelThread thread, long overheadNs, long work, long cutOff) {
+        thread.job.set(overheadNs, work, cutOff);
+        thread.cpu.processor.plan();
+    }
+
+    /** Returns the work that the last {@link #compute} left undone at its cut-off. */
+    public long workLeft(KernelThread thread) {
+        return thread.job.workLeft();
+    }
+
+    public void sleepUntil(KernelThread thread, long time) {
+        thread.cpu.alarms.start(thread.alarm, time, thread.ownPrio() < Attributes.FIRST_FAIR_PRIO ? 0 : timerSlackNs);
+        block(thread);
+    }
+
+    /** Sleeps until another thread calls {@link #wake}. */
+    public void block(KernelThread thread) {
+        Cpu cpu = thread.cpu;
+        machine.queues.dequeue(thread, Departure.SLEEP);
+        machine.dispatcher.schedule(cpu, SwitchReason.BLOCKED);
+    }
+
+    public void wake(KernelThread sleeper, KernelThread waker) {
+        machine.wakeUps.wake(sleeper, waker);
+    }
+
+    public void yieldCpu(KernelThread thread) {
+        Cpu cpu = thread.cpu;
+        cpu.chargeCurrent();
+        thread.schedClass().yieldCpu(cpu, thread);
+        cpu.reschedule();
+    }
+
+    public void exit(KernelThread thread) {
+        Cpu cpu = thread.cpu;
+        machine.queues.dequeue(thread, Departure.EXIT);
+        machine.dispatcher.schedule(cpu, SwitchReason.EXITED);
+        thread.schedClass().left(cpu, thread);
+    }
+
+    /** Applies all of a request but its affinity. */
+    public void request(KernelThread thread, SchedRequest request) {
+        changes.request(thread, request);
+    }
+
+    /** Restricts the thread to CPUs that are all online. */
+    public void setAffinity(KernelThread thread, CpuSet cpus) {
+        changes.setAffinity(thread, cpus);
+    }
+
+    /** Gives any thread the priority of a donor, which may be the thread itself. */
+    public void inherit(KernelThread thread, KernelThread donor) {
+        changes.inherit(thread, donor);
+    }
+}

@@ -1,0 +1,87 @@
+package org.capsim.kernel.internal.core;
+
+import org.capsim.api.CpuSet;
+import org.capsim.api.sched.Arrival;
+import org.capsim.api.sched.Rule;
+import org.jspecify.annotations.Nullable;
+
+/** Makes sleeping and new threads runnable: {@code try_to_wake_up} and {@code wake_up_new_task}. */
+final class WakeUps {
+    private static final Rule ONLY_CPU = Rule.placement("pinned", "select_task_rq", "The task may use only this CPU.");
+
+    private final Machine machine;
+
+    WakeUps(Machine machine) {
+        this.machine = machine;
+    }
+
+    void wake(KernelThread thread, @Nullable KernelThread waker) {
+        Cpu here = machine.here;
+        thread.waker = waker;
+        thread.wakerCpu = here.number;
+        if (thread.isRetained()) {
+            // It never left its queue, so there is no choice of CPU.
+            machine.queues.enqueue(thread, Arrival.WAKE_UP_IN_PLACE);
+            machine.queues.checkPreemption(thread);
+            machine.events.woke(machine.now(), thread, waker, here.number);
+            return;
+        }
+        Cpu target = select(thread, Arrival.WAKE_UP);
+        machine.queues.assignCpu(thread, target);
+        // The target queues the thread itself when it is far away or has nothing else to do: ttwu_queue_cond. Until
+        // then, other wake-ups see that it is taken, but not the utilization that is coming.
+        if (target != here && (target.runnable() == 0 || !here.cacheSharers.contains(target.number))) {
+            target.incoming.add(thread);
+            machine.loop.summon(target);
+        } else {
+            activate(thread);
+        }
+    }
+
+    /** Queues the threads that other CPUs have sent. */
+    void receive(Cpu cpu) {
+        for (KernelThread thread = cpu.incoming.peek(); thread != null; thread = cpu.incoming.peek()) {
+            activate(thread);
+            cpu.incoming.remove();
+        }
+    }
+
+    private void activate(KernelThread thread) {
+        Cpu cpu = thread.cpu;
+        machine.queues.enqueue(thread, Arrival.WAKE_UP);
+        machine.queues.checkPreemption(thread);
+        machine.events.woke(machine.now(), thread, thread.waker, thread.wakerCpu);
+        thread.slot.schedClass().woken(cpu, thread);
+        cpu.idle.endSpell(machine.now());
+    }
+
+    /** Starts a new thread. The first one has no parent, and starts on the CPU that created it. */
+    void launch(KernelThread thread, @Nullable KernelThread parent) {
+        Cpu cpu = parent == null ? thread.cpu : select(thread, Arrival.FORK);
+        thread.cpu = cpu;
+        thread.load.moveTo(cpu.fairLoad, true);
+        machine.events.forked(machine.now(), thread, parent);
+        machine.queues.enqueue(thread, Arrival.FORK);
+        machine.queues.checkPreemption(thread);
+        thread.slot.schedClass().woken(cpu, thread);
+    }
+
+    private Cpu select(KernelThread thread, Arrival arrival) {
+        CpuSet allowed = thread.affinity;
+        if (allowed.size() == 1) {
+            return machine.cpus[machine.why.decided(ONLY_CPU, thread, allowed.get(0))];
+        }
+        int cpu = thread.slot.schedClass().selectCpu(thread, arrival);
+        if (cpu < 0 || !allowed.contains(cpu)) {
+            String chooser = thread.slot.tracksLoad()
+                    ? machine.fairPlacementLabel.orElse(thread.slot.label())
+                    : thread.slot.label();
+            throw Breach.of(
+                    chooser,
+                    "selectCpu",
+                    machine.time,
+                    "it chose CPU " + cpu + " for " + thread + ", outside its affinity " + allowed);
+        }
+        return machine.cpus[cpu];
+    }
+}

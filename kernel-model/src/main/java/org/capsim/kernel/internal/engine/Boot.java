@@ -1,0 +1,77 @@
+package org.capsim.kernel.internal.engine;
+
+import java.util.List;
+import java.util.Optional;
+import org.capsim.api.InputException;
+import org.capsim.api.Settings;
+import org.capsim.api.arch.Architecture;
+import org.capsim.api.arch.CycleCounters;
+import org.capsim.api.board.Platform;
+import org.capsim.api.cpufreq.Governor;
+import org.capsim.api.event.DecisionListener;
+import org.capsim.api.plugin.PluginException;
+import org.capsim.api.sched.Explainer;
+import org.capsim.api.sched.Kernel;
+import org.capsim.api.topology.Topology;
+import org.capsim.kernel.internal.core.Substrate;
+import org.capsim.kernel.internal.plugin.Catalog;
+import org.capsim.kernel.internal.plugin.Composition;
+import org.capsim.kernel.internal.plugin.Part;
+import org.capsim.kernel.internal.topology.TopologyBuilder;
+import org.jspecify.annotations.Nullable;
+
+/** The first half of a run: the plugins are composed, and the architecture and the governor give the topology. */
+public final class Boot {
+    final Substrate substrate;
+    final Explainer why;
+    final Composition composition;
+    final Part<Architecture> architecture;
+    final Governor governor;
+    private final Topology topology;
+
+    /** Null until the topology is known, which is why the architecture and the governor cannot inject it. */
+    @Nullable
+    Kernel kernel;
+
+    public Boot(Catalog catalog, Platform platform, Settings settings, long seed, List<DecisionListener> explainers) {
+        substrate = Substrate.of(platform.cpus().size(), settings, seed);
+        why = explainers.isEmpty() ? new Silence() : new Reasons(substrate.time(), explainers);
+        composition = new Composition(catalog, platform, settings, binder -> {
+            binder.bind(CycleCounters.class).toInstance(substrate.hardware());
+            binder.bind(Explainer.class).toInstance(why);
+            binder.bind(Kernel.class).toProvider((com.google.inject.Provider<Kernel>) this::bootedKernel);
+        });
+        architecture = composition.architecture();
+        governor = composition.governor().instance();
+        try {
+            topology = TopologyBuilder.build(
+                    platform, settings, architecture.name(), architecture.instance(), governor.followsUtilization());
+        } catch (RuntimeException | LinkageError e) {
+            throw blame(e, "at boot");
+        }
+    }
+
+    public Topology topology() {
+        return topology;
+    }
+
+    private Kernel bootedKernel() {
+        if (kernel == null) {
+            throw new IllegalStateException(
+                    "the kernel boots after the architecture and the governor, so they cannot inject it; a governor has CpuClock.kernel()");
+        }
+        return kernel;
+    }
+
+    /** Returns what to throw for a fault: an error that names the plugin behind it, if there is one. */
+    RuntimeException blame(Throwable thrown, String when) {
+        if (thrown instanceof InputException || thrown instanceof PluginException) {
+            return (RuntimeException) thrown;
+        }
+        Optional<PluginException> named = composition.blame(thrown, when);
+        if (named.isPresent()) {
+            return named.get();
+        }
+        return thrown instanceof RuntimeException unchecked ? unchecked : new IllegalStateException(thrown);
+    }
+}

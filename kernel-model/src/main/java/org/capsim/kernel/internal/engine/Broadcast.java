@@ -1,0 +1,105 @@
+package org.capsim.kernel.internal.engine;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.capsim.api.event.LoopView;
+import org.capsim.api.event.SimulationListener;
+import org.capsim.api.event.SwitchReason;
+import org.capsim.api.event.TaskView;
+import org.capsim.api.topology.Topology;
+import org.capsim.api.workload.Workload;
+import org.jspecify.annotations.Nullable;
+
+/** Passes each event on to several listeners, in order. */
+final class Broadcast implements SimulationListener {
+    private final SimulationListener[] listeners;
+
+    Broadcast(SimulationListener first, List<SimulationListener> others) {
+        listeners = Stream.concat(Stream.of(first), others.stream()).toArray(SimulationListener[]::new);
+    }
+
+    @Override
+    public void started(Topology topology, Workload workload) {
+        for (SimulationListener listener : listeners) {
+            listener.started(topology, workload);
+        }
+    }
+
+    @Override
+    public void forked(long time, TaskView task, @Nullable TaskView parent) {
+        for (SimulationListener listener : listeners) {
+            listener.forked(time, task, parent);
+        }
+    }
+
+    @Override
+    public void woke(long time, TaskView task, @Nullable TaskView waker, int wakerCpu) {
+        for (SimulationListener listener : listeners) {
+            listener.woke(time, task, waker, wakerCpu);
+        }
+    }
+
+    @Override
+    public void switched(
+            long time, int cpu, @Nullable TaskView previous, SwitchReason reason, @Nullable TaskView next) {
+        for (SimulationListener listener : listeners) {
+            listener.switched(time, cpu, previous, reason, next);
+        }
+    }
+
+    @Override
+    public void migrated(long time, TaskView task, int from, int to) {
+        for (SimulationListener listener : listeners) {
+            listener.migrated(time, task, from, to);
+        }
+    }
+
+    @Override
+    public void attributesChanged(long time, TaskView task) {
+        for (SimulationListener listener : listeners) {
+            listener.attributesChanged(time, task);
+        }
+    }
+
+    @Override
+    public void utilizationChanged(long time, TaskView task) {
+        for (SimulationListener listener : listeners) {
+            listener.utilizationChanged(time, task);
+        }
+    }
+
+    @Override
+    public void loopCompleted(long time, TaskView task, LoopView loop) {
+        for (SimulationListener listener : listeners) {
+            listener.loopCompleted(time, task, loop);
+        }
+    }
+
+    @Override
+    public void frequencyChanged(long time, int policy, int khz) {
+        for (SimulationListener listener : listeners) {
+            listener.frequencyChanged(time, policy, khz);
+        }
+    }
+
+    @Override
+    public void overutilizedChanged(long time, boolean overutilized) {
+        for (SimulationListener listener : listeners) {
+            listener.overutilizedChanged(time, overutilized);
+        }
+    }
+
+    @Override
+    public void misfitChanged(long time, int cpu, @Nullable TaskView task) {
+        for (SimulationListener listener : listeners) {
+            listener.misfitChanged(time, cpu, task);
+        }
+    }
+
+    @Override
+    public void finished(long time) {
+        for (SimulationListener listener : listeners) {
+            listener.finished(time);
+        }
+    }
+}

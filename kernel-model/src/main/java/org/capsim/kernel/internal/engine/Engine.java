@@ -1,0 +1,130 @@
+package org.capsim.kernel.internal.engine;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import org.capsim.api.Settings;
+import org.capsim.api.event.SimulationListener;
+import org.capsim.api.plugin.ExtensionPoint;
+import org.capsim.api.plugin.PluginException;
+import org.capsim.api.sched.SchedClass;
+import org.capsim.api.workload.Workload;
+import org.capsim.kernel.Result;
+import org.capsim.kernel.internal.core.EventLoop;
+import org.capsim.kernel.internal.core.Machine;
+import org.capsim.kernel.internal.core.Syscalls;
+import org.capsim.kernel.internal.plugin.Part;
+import org.capsim.kernel.internal.program.AppProcess;
+import org.capsim.kernel.internal.program.WorkloadCheck;
+import org.capsim.kernel.internal.stats.StatisticsCollector;
+import org.capsim.kernel.internal.time.SimTime;
+
+/** One run of a workload on a booted kernel. */
+public final class Engine {
+    private final Boot boot;
+    private final long seed;
+    private final StatisticsCollector statistics = new StatisticsCollector();
+    private final SimulationListener events;
+    private final Machine machine;
+    private final EventLoop loop;
+    private final AppProcess process;
+    private final long end;
+
+    /** The time up to which all events have been handled. */
+    private long reached;
+
+    private boolean over;
+
+    public Engine(Boot boot, Workload workload, long seed, List<SimulationListener> listeners) {
+        this.boot = boot;
+        this.seed = seed;
+        end = workload.duration()
+                .filter(time -> time.toDays() < 365)
+                .map(Duration::toNanos)
+                .orElse(SimTime.NEVER);
+        events = listeners.isEmpty() ? statistics : new Broadcast(statistics, listeners);
+        machine = new Machine(
+                boot.substrate,
+                boot.topology(),
+                boot.architecture,
+                events,
+                boot.why,
+                WorkloadCheck.usesClamps(workload));
+        boot.kernel = machine;
+        loop = machine.loop();
+        try {
+            List<Part<SchedClass>> classes = boot.composition.classes();
+            workload.warnings().forEach(machine::warn);
+            WorkloadCheck.check(workload, boot.topology(), classes).forEach(machine::warn);
+            Settings settings = boot.substrate.settings();
+            process = new AppProcess(workload, settings, machine, new Syscalls(machine, settings), events);
+            events.started(boot.topology(), workload);
+            machine.start(classes, boot.governor, placementLabel(classes));
+            process.launch();
+        } catch (RuntimeException | LinkageError e) {
+            throw boot.blame(e, "at the start");
+        }
+    }
+
+    private Optional<String> placementLabel(List<Part<SchedClass>> classes) {
+        return classes.stream().anyMatch(part -> part.instance().tracksLoad())
+                ? boot.composition.decision(ExtensionPoint.WAKE_PLACEMENT).map(Part::label)
+                : Optional.empty();
+    }
+
+    public long now() {
+        return reached;
+    }
+
+    /** Handles the next instant at which anything happens, and returns whether the run goes on. */
+    public boolean step() {
+        return runUntil(loop.nextInstant());
+    }
+
+    /** Handles all events up to and including a time, and returns whether the run goes on. */
+    public boolean runUntil(long time) {
+        if (over) {
+            return false;
+        }
+        try {
+            handleUntil(Math.min(time, end - 1));
+        } catch (RuntimeException | LinkageError | AssertionError | StackOverflowError e) {
+            over = true;
+            throw boot.blame(e, boot.substrate.time().inWords());
+        }
+        if (endsWithItsThreads()) {
+            finish(machine.now());
+        } else if (time >= end) {
+            finish(end);
+        } else {
+            reached = Math.max(reached, time);
+        }
+        return !over;
+    }
+
+    private void handleUntil(long limit) {
+        for (long next = loop.nextInstant(); next <= limit && !endsWithItsThreads(); next = loop.nextInstant()) {
+            loop.handle(next);
+        }
+    }
+
+    private boolean endsWithItsThreads() {
+        return end == SimTime.NEVER && process.isFinished();
+    }
+
+    private void finish(long time) {
+        over = true;
+        if (time == SimTime.NEVER) {
+            throw new PluginException(
+                    "nothing is left to happen " + boot.substrate.time().inWords()
+                            + " although threads are runnable; a scheduling class must pick the tasks that it has queued");
+        }
+        reached = time;
+        process.warnOfLockCycles();
+        events.finished(time);
+    }
+
+    public Result result() {
+        return statistics.result(reached, seed, machine.warnings(), boot.composition.figures());
+    }
+}

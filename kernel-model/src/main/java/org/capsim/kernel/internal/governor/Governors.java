@@ -1,0 +1,20 @@
+package org.capsim.kernel.internal.governor;
+
+import java.util.List;
+import org.capsim.api.Option;
+import org.capsim.api.plugin.Extension;
+import org.capsim.api.plugin.ExtensionPoint;
+
+/** The built-in governors, as the kernel's plugin offers them. */
+public final class Governors {
+    public static final List<Option<?>> OPTIONS = List.of(Schedutil.RATE_LIMIT, Userspace.SPEED);
+
+    public static final List<Extension<?>> EXTENSIONS = List.of(
+            ExtensionPoint.GOVERNOR.offer(
+                    "schedutil", Schedutil.class, "Follows utilization, with a quarter of headroom."),
+            ExtensionPoint.GOVERNOR.offer("performance", Performance.class, "Holds the highest frequency allowed."),
+            ExtensionPoint.GOVERNOR.offer("powersave", Powersave.class, "Holds the lowest frequency."),
+            ExtensionPoint.GOVERNOR.offer("userspace", Userspace.class, "Holds the frequency of scaling_setspeed."));
+
+    private Governors() {}
+}

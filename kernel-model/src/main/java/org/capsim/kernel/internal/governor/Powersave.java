@@ -1,0 +1,25 @@
+package org.capsim.kernel.internal.governor;
+
+import jakarta.inject.Inject;
+import org.capsim.api.cpufreq.CpuClock;
+import org.capsim.api.cpufreq.Governor;
+import org.capsim.api.sched.Explainer;
+import org.capsim.api.sched.Rule;
+
+/** Runs at the lowest frequency. */
+final class Powersave implements Governor {
+    private static final Rule RULE = Rule.frequency(
+            "powersave", "cpufreq_gov_powersave_limits", "The powersave governor holds the lowest frequency.");
+
+    private final Explainer why;
+
+    @Inject
+    Powersave(Explainer why) {
+        this.why = why;
+    }
+
+    @Override
+    public void limitsChanged(CpuClock clock) {
+        FixedFrequency.hold(clock, 0, RULE, why);
+    }
+}

@@ -1,0 +1,43 @@
+package org.capsim.kernel.internal.governor;
+
+import jakarta.inject.Inject;
+import org.capsim.api.InputException;
+import org.capsim.api.Option;
+import org.capsim.api.Settings;
+import org.capsim.api.cpufreq.CpuClock;
+import org.capsim.api.cpufreq.Governor;
+import org.capsim.api.sched.Explainer;
+import org.capsim.api.sched.Rule;
+
+/** Runs at the frequency that the settings give. Caps on single clocks can then lower it for those. */
+final class Userspace implements Governor {
+    static final Option<Long> SPEED = Option.number(
+            "scaling_setspeed",
+            0,
+            0,
+            Integer.MAX_VALUE,
+            "The frequency in kHz that the userspace governor asks of every clock.");
+
+    private static final Rule RULE = Rule.frequency(
+            "userspace",
+            "cpufreq_set",
+            "The userspace governor holds the lowest frequency that reaches scaling_setspeed.");
+
+    private final Explainer why;
+    private final int khz;
+
+    @Inject
+    Userspace(Settings settings, Explainer why) {
+        this.why = why;
+        khz = settings.get(SPEED).intValue();
+        if (khz == 0) {
+            throw new InputException(
+                    "the userspace governor needs a frequency; give one with --set scaling_setspeed=KHZ");
+        }
+    }
+
+    @Override
+    public void limitsChanged(CpuClock clock) {
+        FixedFrequency.hold(clock, khz, RULE, why);
+    }
+}

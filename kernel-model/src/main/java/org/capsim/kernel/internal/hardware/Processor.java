@@ -1,0 +1,120 @@
+package org.capsim.kernel.internal.hardware;
+
+import org.capsim.kernel.internal.time.Agenda;
+import org.capsim.kernel.internal.time.SimTime;
+import org.jspecify.annotations.Nullable;
+
+/** One hardware thread. It works on a job at a rate set by its kind, its clock and its SMT siblings. */
+public final class Processor {
+    private static final long KHZ_NANOS_A_CYCLE = 1_000_000;
+
+    private final int cpu;
+    private final SimTime time;
+    private final Agenda agenda;
+    private Processor[] siblings = {};
+    private long soloTopRate;
+    private long sharedTopRate;
+    private long soloRate;
+    private long sharedRate;
+    private int busySiblings;
+    private int khz;
+
+    private @Nullable Job job;
+    private long accountedUntil;
+    private long jobEnd = SimTime.NEVER;
+
+    private long activeNs;
+    private long activeNsAtLastClockChange;
+    private long cyclesAtLastClockChange;
+
+    Processor(int cpu, SimTime time, Agenda agenda) {
+        this.cpu = cpu;
+        this.time = time;
+        this.agenda = agenda;
+    }
+
+    void powerOn(long topRate, long topRateBesideSibling, Processor[] otherThreads) {
+        soloTopRate = topRate;
+        sharedTopRate = topRateBesideSibling;
+        soloRate = Math.max(1, topRate);
+        sharedRate = Math.max(1, topRateBesideSibling);
+        siblings = otherThreads;
+    }
+
+    public void setClock(int newKhz, int maxKhz) {
+        account();
+        cyclesAtLastClockChange = cycles();
+        activeNsAtLastClockChange = activeNs;
+        khz = newKhz;
+        soloRate = Math.max(1, soloTopRate * newKhz / maxKhz);
+        sharedRate = siblings.length == 0 ? soloRate : Math.max(1, sharedTopRate * newKhz / maxKhz);
+        if (job != null) {
+            plan();
+        }
+    }
+
+    /** Turns to another thread's job, or with null goes idle. */
+    public void switchTo(@Nullable Job next) {
+        account();
+        if ((job == null) != (next == null)) {
+            for (Processor sibling : siblings) {
+                sibling.account();
+                sibling.busySiblings += next == null ? -1 : 1;
+                sibling.plan();
+            }
+        }
+        job = next;
+        plan();
+    }
+
+    /** Whether the running job has reached its end, in which case it is done from now on. */
+    public boolean finishesJob() {
+        if (job != null && jobEnd <= time.now()) {
+            account();
+            job.done = true;
+            plan();
+        }
+        return job != null && job.done;
+    }
+
+    /** Works out when the running job will end. Call it after setting the job. */
+    public void plan() {
+        long end = SimTime.NEVER;
+        if (job != null && !job.done) {
+            long rate = rate();
+            end = accountedUntil + job.overheadNs + (job.work + rate - 1) / rate;
+            end = Math.min(end, Math.max(job.cutOff, accountedUntil));
+        }
+        if (end != jobEnd) {
+            jobEnd = end;
+            agenda.setJobEnd(cpu, end);
+        }
+    }
+
+    private long rate() {
+        return busySiblings == 0 ? soloRate : sharedRate;
+    }
+
+    private void account() {
+        long elapsed = time.now() - accountedUntil;
+        accountedUntil += elapsed;
+        if (job != null) {
+            activeNs += elapsed;
+            long overhead = Math.min(elapsed, job.overheadNs);
+            job.overheadNs -= overhead;
+            job.work = Math.max(0, job.work - (elapsed - overhead) * rate());
+        }
+    }
+
+    long activeNanos() {
+        account();
+        return activeNs;
+    }
+
+    long cycles() {
+        long nanos = activeNanos() - activeNsAtLastClockChange;
+        return cyclesAtLastClockChange
+                + nanos / KHZ_NANOS_A_CYCLE * khz
+                + nanos % KHZ_NANOS_A_CYCLE * khz / KHZ_NANOS_A_CYCLE;
+    }
+}

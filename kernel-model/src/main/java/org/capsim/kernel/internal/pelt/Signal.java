@@ -1,0 +1,86 @@
+package org.capsim.kernel.internal.pelt;
+
+import org.capsim.api.Capacity;
+
+/** Three decaying sums over the same past, and their means: {@code struct sched_avg}. */
+public final class Signal {
+    private static final int UNIT_SHIFT = 10;
+
+    long updatedAt;
+
+    /** How far the present period has gone. */
+    int phase;
+
+    long loadSum;
+    long runnableSum;
+    long utilSum;
+    long load;
+    int runnable;
+    int util;
+
+    public int utilization() {
+        return util;
+    }
+
+    /** Accounts the time until now as running or not, for a signal that knows no more than that. */
+    public boolean update(long now, boolean running) {
+        if (!accumulate(now, running ? 1 : 0, 0, running)) {
+            return false;
+        }
+        util = (int) utilSum / fullSum();
+        return true;
+    }
+
+    /** Adds the time until now to the sums, and says whether a period has ended, so that the means are out of date. */
+    boolean accumulate(long now, long weight, int runnableTasks, boolean running) {
+        long units = (now - updatedAt) >> UNIT_SHIFT;
+        if (units <= 0) {
+            updatedAt = Math.min(updatedAt, now);
+            return false;
+        }
+        updatedAt += units << UNIT_SHIFT;
+        long periods = (phase + units) >> UNIT_SHIFT;
+        int head = Decay.PERIOD - phase;
+        phase = (int) (phase + units) & (Decay.PERIOD - 1);
+        if (periods > 0) {
+            loadSum = Decay.apply(loadSum, periods);
+            runnableSum = Decay.apply(runnableSum, periods);
+            utilSum = Decay.apply(utilSum, periods);
+        }
+        if (weight > 0) {
+            long span = periods > 0 ? Decay.span(head, periods, phase) : units;
+            loadSum += weight * span;
+            runnableSum += (runnableTasks * span) << Capacity.SHIFT;
+            utilSum += running ? span << Capacity.SHIFT : 0;
+        }
+        return periods > 0;
+    }
+
+    void refreshMeans(long weight) {
+        int full = fullSum();
+        load = weight * loadSum / full;
+        runnable = (int) (runnableSum / full);
+        util = (int) (utilSum / full);
+    }
+
+    /** Returns the sum that an unbroken past would have at this point of the period. */
+    int fullSum() {
+        return Decay.CLOSED_SUM + phase;
+    }
+
+    /** Takes a task's share out. Rounding must not leave a sum too small for its mean. */
+    void subtractLoad(long mean, long sum) {
+        load = Math.max(0, load - mean);
+        loadSum = Math.max(loadSum - sum, load * Decay.CLOSED_SUM);
+    }
+
+    void subtractRunnable(int mean, long sum) {
+        runnable = Math.max(0, runnable - mean);
+        runnableSum = Math.max(runnableSum - sum, (long) runnable * Decay.CLOSED_SUM);
+    }
+
+    void subtractUtil(int mean, long sum) {
+        util = Math.max(0, util - mean);
+        utilSum = Math.max(utilSum - sum, (long) util * Decay.CLOSED_SUM);
+    }
+}

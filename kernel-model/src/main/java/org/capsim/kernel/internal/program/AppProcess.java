@@ -1,0 +1,175 @@
+package org.capsim.kernel.internal.program;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import org.capsim.api.Capacity;
+import org.capsim.api.CpuSet;
+import org.capsim.api.InputException;
+import org.capsim.api.Settings;
+import org.capsim.api.event.SimulationListener;
+import org.capsim.api.sched.Kernel;
+import org.capsim.api.topology.Topology;
+import org.capsim.api.workload.Policy;
+import org.capsim.api.workload.TaskSpec;
+import org.capsim.api.workload.Workload;
+import org.capsim.kernel.internal.core.Syscalls;
+import org.capsim.kernel.internal.core.ThreadName;
+
+/** The rt-app process. A launcher forks the threads, which meet at a barrier and then run their scripts. */
+public final class AppProcess {
+    /** rt-app's own limit. */
+    private static final int MOST_FORKS_OF_A_TASK = 1024;
+
+    final Workload workload;
+    final Syscalls kernel;
+    final SimulationListener events;
+    final Costs costs;
+    final Resources resources;
+    final CpuSet online;
+
+    private final Kernel machine;
+    private final List<Script> scripts = new ArrayList<>();
+    private final int[] forks;
+    private final int initialThreads;
+    private final WaitQueue startBarrier = new WaitQueue("the start", null);
+    private final Set<AppThread> alive = new LinkedHashSet<>();
+    private int numbered;
+    private int asleep;
+    private long timeZero;
+    private boolean finished;
+
+    public AppProcess(
+            Workload workload, Settings settings, Kernel machine, Syscalls kernel, SimulationListener events) {
+        this.workload = workload;
+        this.machine = machine;
+        this.kernel = kernel;
+        this.events = events;
+        Topology topology = machine.topology();
+        online = topology.online();
+        int calibrationSpeed = workload.calibrationCpu().isPresent()
+                ? topology.cpus().get(workload.calibrationCpu().getAsInt()).speed()
+                : Capacity.SCALE;
+        costs = new Costs(settings, calibrationSpeed);
+        resources = new Resources(workload, kernel);
+        forks = new int[workload.tasks().size()];
+        initialThreads = workload.tasks().stream().mapToInt(TaskSpec::instances).sum();
+        for (TaskSpec spec : workload.tasks()) {
+            scripts.add(ScriptCompiler.compile(this, spec));
+        }
+    }
+
+    /** Queues the launcher. It sleeps once it has forked the threads, and leaves its utilization behind to decay. */
+    public void launch() {
+        List<Step> steps = new ArrayList<>();
+        for (int index = 0; index < scripts.size(); index++) {
+            int task = index;
+            Step fork = launcher -> spawn(launcher, task, "");
+            steps.addAll(Collections.nCopies(scripts.get(task).spec().instances(), fork));
+        }
+        steps.add(launcher -> kernel.block(launcher.task));
+        kernel.launch(
+                new ThreadName("rt-app", -1, -1), task -> new AppThread(this, task, steps.toArray(Step[]::new), 0));
+    }
+
+    /** Whether every thread has exited. */
+    public boolean isFinished() {
+        return finished;
+    }
+
+    /** Warns of threads that hold each other up for good while others went on. */
+    public void warnOfLockCycles() {
+        if (asleep < alive.size() && Deadlocks.hasCycle(alive)) {
+            machine.warn(workload.name() + ": deadlock: " + Deadlocks.describe(Deadlocks.inCycles(alive))
+                    + Deadlocks.CYCLE_CURE);
+        }
+    }
+
+    private void spawn(AppThread parent, int index, String suffix) {
+        Script script = scripts.get(index);
+        int number = numbered++;
+        ThreadName name = new ThreadName(script.spec().name() + "-" + number + suffix, index, number);
+        kernel.fork(parent.task, name, task -> {
+            AppThread thread = new AppThread(this, task, script.steps().toArray(Step[]::new), script.privateTimers());
+            thread.owe(costs.switchNs);
+            alive.add(thread);
+            return thread;
+        });
+    }
+
+    void fork(AppThread parent, String taskName) {
+        int index = workload.tasks().stream().map(TaskSpec::name).toList().indexOf(taskName);
+        if (forks[index] == MOST_FORKS_OF_A_TASK) {
+            throw fault(
+                    parent,
+                    "rt-app forks task '" + taskName + "' at most " + MOST_FORKS_OF_A_TASK
+                            + " times; fork less often, or shorten the run");
+        }
+        if (parent.task.policy().equals(Policy.DEADLINE)) {
+            throw fault(
+                    parent, "Linux does not let a SCHED_DEADLINE thread fork; fork from a thread of another policy");
+        }
+        spawn(parent, index, String.format(Locale.ROOT, "-%04d", forks[index]++));
+    }
+
+    void awaitStart(AppThread thread) {
+        int number = thread.task.threadNumber();
+        if (number >= initialThreads || thread.paysFirst()) {
+            return;
+        }
+        if (number == 0) {
+            timeZero = thread.now();
+        }
+        if (startBarrier.size() == initialThreads - 1) {
+            startBarrier.wakeAll(thread);
+        } else {
+            startBarrier.join(thread);
+        }
+    }
+
+    long timeZero() {
+        return timeZero;
+    }
+
+    void exit(AppThread thread) {
+        alive.remove(thread);
+        kernel.exit(thread.task);
+        finished = alive.isEmpty();
+        checkProgress();
+    }
+
+    void fellAsleep() {
+        asleep++;
+        checkProgress();
+    }
+
+    void awoke() {
+        asleep--;
+    }
+
+    /** With a duration, threads that wait in vain are legal rt-app, and often how a workload ends. */
+    private void checkProgress() {
+        if (asleep == 0 || asleep < alive.size() || numbered < initialThreads) {
+            return;
+        }
+        boolean cycle = Deadlocks.hasCycle(alive);
+        String message = String.format(
+                Locale.ROOT,
+                "%s: deadlock at %.3f ms: %s%s",
+                workload.name(),
+                kernel.now() / 1e6,
+                Deadlocks.describe(alive),
+                cycle ? Deadlocks.CYCLE_CURE : Deadlocks.STALL_CURE);
+        if (cycle || workload.duration().isEmpty()) {
+            throw new InputException(message);
+        }
+        machine.warn(message);
+    }
+
+    InputException fault(AppThread thread, String message) {
+        return new InputException(workload.name() + ": thread " + thread.task + ": " + message);
+    }
+}

@@ -1,0 +1,135 @@
+package org.capsim.kernel.internal.program;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.capsim.api.CpuSet;
+import org.capsim.api.workload.SchedRequest;
+import org.capsim.kernel.internal.core.KernelThread;
+import org.capsim.kernel.internal.core.Program;
+import org.capsim.kernel.internal.core.Syscalls;
+import org.capsim.kernel.internal.time.SimTime;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A thread of the process. It takes one step after another, and keeps the books on the time that they cost.
+ *
+ * <p>Overheads are not spent one by one. They are owed, and paid together with the next piece of work or just before
+ * the next sleep, which keeps a typical loop to two events.
+ */
+final class AppThread implements Program {
+    final KernelThread task;
+    final LoopRecord loop = new LoopRecord();
+    final PeriodTimer[] timers;
+
+    /** The affinity that the thread was forked with, to which a phase without CPUs goes back. */
+    final CpuSet inheritedCpus;
+
+    /** The priority-inheriting mutexes that the thread holds. */
+    final List<InheritingMutex> held = new ArrayList<>();
+
+    long phaseLoops;
+    long taskLoops;
+
+    /** The time from which the thread's timers count. */
+    long firstRelease;
+
+    /** The request that was applied last, which rt-app does not apply again. */
+    SchedRequest applied = SchedRequest.NONE;
+
+    @Nullable
+    WaitQueue waitingIn;
+
+    private final AppProcess process;
+    private final Syscalls kernel;
+    private final Step[] steps;
+    private int next;
+    private long owedNs;
+    private boolean asleep;
+
+    AppThread(AppProcess process, KernelThread task, Step[] steps, int privateTimers) {
+        this.process = process;
+        this.task = task;
+        this.steps = steps;
+        kernel = process.kernel;
+        inheritedCpus = task.affinity();
+        timers = new PeriodTimer[privateTimers];
+        Arrays.setAll(timers, unused -> new PeriodTimer());
+    }
+
+    @Override
+    public void proceed() {
+        loop.resumed(kernel.now());
+        while (kernel.mayContinue(task)) {
+            if (waitingIn == null) {
+                steps[next++].take(this);
+            } else if (owedNs > 0) {
+                compute(0, SimTime.NEVER);
+            } else {
+                asleep = true;
+                owedNs = process.costs.switchNs;
+                process.fellAsleep();
+                kernel.block(task);
+            }
+        }
+    }
+
+    long now() {
+        return kernel.now();
+    }
+
+    void jumpTo(int step) {
+        next = step;
+    }
+
+    /** Makes the present step the next one too. */
+    void retry() {
+        next--;
+    }
+
+    void skip(int count) {
+        next += count;
+    }
+
+    void owe(long nanos) {
+        owedNs += nanos;
+    }
+
+    /** Pays what is owed, if anything, and then comes back to the present step. Returns whether it does. */
+    boolean paysFirst() {
+        if (owedNs == 0) {
+            return false;
+        }
+        retry();
+        compute(0, SimTime.NEVER);
+        return true;
+    }
+
+    /** Does work that counts in the log's {@code run} column, giving up after a time. */
+    void run(long work, long atMostNs) {
+        long start = now() + owedNs;
+        loop.runStarts(start);
+        compute(work, atMostNs == SimTime.NEVER ? atMostNs : start + atMostNs);
+    }
+
+    void compute(long work, long cutOff) {
+        kernel.compute(task, owedNs, work, cutOff);
+        owedNs = 0;
+    }
+
+    void sleepUntil(long time) {
+        owedNs += process.costs.switchNs;
+        kernel.sleepUntil(task, time);
+    }
+
+    /** Ends another thread's wait. As with a futex, that thread may not have got as far as sleeping yet. */
+    void wake(AppThread waiter) {
+        waiter.waitingIn = null;
+        if (waiter.asleep) {
+            waiter.asleep = false;
+            owedNs += process.costs.switchNs;
+            process.awoke();
+            kernel.wake(waiter.task, task);
+        }
+    }
+}

@@ -1,0 +1,64 @@
+package org.capsim.kernel.internal.program;
+
+import java.util.List;
+import org.capsim.api.Capacity;
+import org.capsim.api.InputException;
+import org.capsim.api.Option;
+import org.capsim.api.Settings;
+import org.capsim.kernel.internal.hardware.Job;
+
+/** The time that rt-app and the kernel take besides a workload's own work. */
+public final class Costs {
+    private static final Option<Long> SWITCH = Option.number(
+            "switch_cost_ns",
+            5_000,
+            0,
+            1_000_000_000,
+            "The CPU time that a thread spends on each sleep, and on waking another thread.");
+    private static final Option<Long> LOOP = Option.number(
+            "loop_cost_ns",
+            6_000,
+            0,
+            1_000_000_000,
+            "The CPU time that rt-app spends on timing and logging each loop.");
+    private static final Option<Long> MEMORY = Option.number(
+            "mem_bytes_per_us", 4_000, 1, 1_000_000_000, "How fast the calibration CPU gets through mem and memrun.");
+    private static final Option<Long> CHASE = Option.number(
+            "mem_chase_ns", 50, 1, 1_000_000, "How long the calibration CPU takes for one hop of a pointer chase.");
+    private static final Option<Long> IO = Option.number(
+            "io_bytes_per_us", 1_000, 1, 1_000_000_000, "How fast the calibration CPU gets through iorun.");
+
+    public static final List<Option<?>> OPTIONS = List.of(SWITCH, LOOP, MEMORY, CHASE, IO);
+
+    final long switchNs;
+    final long loopNs;
+    private final Settings settings;
+    private final int calibrationSpeed;
+
+    Costs(Settings settings, int calibrationSpeed) {
+        this.settings = settings;
+        this.calibrationSpeed = calibrationSpeed;
+        switchNs = settings.get(SWITCH);
+        loopNs = settings.get(LOOP);
+    }
+
+    /** Returns the work that the calibration CPU does in a time, in the units of {@link Job}. */
+    long work(long nanos) {
+        if (nanos < 0 || nanos >= Job.MAX_NANOS) {
+            throw new InputException("one event must take between 0 and 73 minutes of work; split it into loops");
+        }
+        return (nanos * calibrationSpeed) << (Job.WORK_SHIFT - Capacity.SHIFT);
+    }
+
+    long memoryWork(long bytes) {
+        return work(Math.round(bytes * 1000.0 / settings.get(MEMORY)));
+    }
+
+    long chaseWork(long hops) {
+        return work(Math.round((double) hops * settings.get(CHASE)));
+    }
+
+    long ioWork(long bytes) {
+        return work(Math.round(bytes * 1000.0 / settings.get(IO)));
+    }
+}

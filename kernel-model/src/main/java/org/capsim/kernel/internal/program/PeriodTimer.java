@@ -1,0 +1,23 @@
+package org.capsim.kernel.internal.program;
+
+/** An rt-app timer: one time, which each use moves on by a period. */
+final class PeriodTimer {
+    private boolean started;
+    private long due;
+
+    /** Sleeps until the next period. A relative timer forgets the time lost in an overrun. */
+    void await(AppThread thread, long periodNs, boolean absolute, boolean cumulativeSlack) {
+        if (thread.paysFirst()) {
+            return;
+        }
+        long now = thread.now();
+        due = (started ? due : thread.firstRelease) + periodNs;
+        started = true;
+        thread.loop.timerMet(now, due, cumulativeSlack);
+        if (due > now) {
+            thread.sleepUntil(due);
+        } else if (!absolute) {
+            due = now;
+        }
+    }
+}

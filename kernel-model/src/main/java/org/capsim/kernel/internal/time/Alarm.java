@@ -1,0 +1,33 @@
+package org.capsim.kernel.internal.time;
+
+import org.jspecify.annotations.Nullable;
+
+/** A high-resolution timer. It is due at its latest time, but an earlier interrupt takes it along if it is ripe. */
+public final class Alarm {
+    final Runnable action;
+    long ripe;
+    long due;
+    long sequence;
+    int slot;
+
+    @Nullable
+    AlarmQueue queue;
+
+    public Alarm(Runnable action) {
+        this.action = action;
+    }
+
+    public boolean isPending() {
+        return queue != null;
+    }
+
+    public void cancel() {
+        if (queue != null) {
+            queue.remove(this);
+        }
+    }
+
+    boolean precedes(Alarm other) {
+        return due < other.due || (due == other.due && sequence < other.sequence);
+    }
+}

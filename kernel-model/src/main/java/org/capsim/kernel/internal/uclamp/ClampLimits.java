@@ -1,0 +1,95 @@
+package org.capsim.kernel.internal.uclamp;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.capsim.api.Capacity;
+import org.capsim.api.InputException;
+import org.capsim.api.Option;
+import org.capsim.api.Settings;
+import org.capsim.api.TaskGroup;
+
+/** The limits that cgroups and sysctls put on the clamps that tasks ask for: {@code uclamp_eff_get}. */
+public final class ClampLimits {
+    private static final Option<Long> SYSTEM_MIN =
+            clampOption("sched_util_clamp_min", "The highest uclamp.min that any task gets.");
+    private static final Option<Long> SYSTEM_MAX =
+            clampOption("sched_util_clamp_max", "The highest uclamp.max that any task gets.");
+    private static final Option<Long> RT_DEFAULT =
+            clampOption("sched_util_clamp_min_rt_default", "The uclamp.min of real-time tasks that ask for none.");
+
+    public static final List<Option<?>> OPTIONS = List.of(SYSTEM_MIN, SYSTEM_MAX, RT_DEFAULT);
+    public static final String ROOT_GROUP = "/";
+
+    private final int systemMin;
+    private final int systemMax;
+    private final int realTimeMin;
+    private final boolean configured;
+    private final Map<String, TaskGroup> requested = new HashMap<>();
+    private final Map<String, TaskGroup> effective = new HashMap<>();
+
+    public ClampLimits(Settings settings) {
+        systemMin = settings.get(SYSTEM_MIN).intValue();
+        systemMax = settings.get(SYSTEM_MAX).intValue();
+        realTimeMin = settings.get(RT_DEFAULT).intValue();
+        if (systemMin > systemMax) {
+            throw new InputException("setting sched_util_clamp_min (" + systemMin + ") is above sched_util_clamp_max ("
+                    + systemMax + "), which Linux refuses; lower sched_util_clamp_min too");
+        }
+        for (TaskGroup group : settings.taskGroups()) {
+            if (normalize(group.path()).isEmpty()) {
+                throw new InputException("task group / is the root cgroup, which has no clamps; use the settings "
+                        + "sched_util_clamp_min and sched_util_clamp_max");
+            }
+            requested.put(normalize(group.path()), group);
+        }
+        configured = !requested.isEmpty() || Math.min(systemMin, realTimeMin) < Capacity.SCALE;
+    }
+
+    private static Option<Long> clampOption(String name, String description) {
+        return Option.number(name, Capacity.SCALE, 0, Capacity.SCALE, description);
+    }
+
+    private static String normalize(String path) {
+        return path.replaceAll("/+", "/").replaceFirst("/$", "");
+    }
+
+    /** Whether the settings alone put clamps to use. */
+    public boolean isConfigured() {
+        return configured;
+    }
+
+    /** Returns the uclamp.min of a real-time task that asks for none. */
+    public int realTimeMin() {
+        return realTimeMin;
+    }
+
+    public int effectiveMin(int request, String group) {
+        return Math.min(withinGroup(request, group), systemMin);
+    }
+
+    public int effectiveMax(int request, String group) {
+        return Math.min(withinGroup(request, group), systemMax);
+    }
+
+    private int withinGroup(int request, String path) {
+        if (path.equals(ROOT_GROUP)) {
+            return request;
+        }
+        TaskGroup group = effective.computeIfAbsent(path, this::resolve);
+        return Math.min(Math.max(request, group.utilMin()), group.utilMax());
+    }
+
+    /** A group gets no more protection and no higher limit than its ancestors have: {@code cpu_util_update_eff}. */
+    private TaskGroup resolve(String path) {
+        String level = normalize(path);
+        int min = level.isEmpty() ? 0 : Capacity.SCALE;
+        int max = Capacity.SCALE;
+        for (; !level.isEmpty(); level = level.substring(0, Math.max(0, level.lastIndexOf('/')))) {
+            TaskGroup group = requested.get(level);
+            min = Math.min(min, group == null ? 0 : group.utilMin());
+            max = Math.min(max, group == null ? Capacity.SCALE : group.utilMax());
+        }
+        return new TaskGroup(ROOT_GROUP, Math.min(min, max), max);
+    }
+}
