@@ -1,0 +1,8 @@
+package org.capsim.sched.cfs.internal.balance;
+
+/** The state of the CPU that balances: {@code enum cpu_idle_type}. */
+enum Occasion {
+    BUSY,
+    IDLE,
+    NEWLY_IDLE
+}

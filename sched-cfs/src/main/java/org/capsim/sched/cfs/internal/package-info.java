@@ -1,0 +1,5 @@
+/** The fair scheduling class. */
+@NullMarked
+package org.capsim.sched.cfs.internal;
+
+import org.jspecify.annotations.NullMarked;
