@@ -1,0 +1,138 @@
+package org.capsim.sched.dl.internal;
+
+import java.util.HashMap;
+import java.util.Locale;
+import java.util.Map;
+import org.capsim.api.Capacity;
+import org.capsim.api.InputException;
+import org.capsim.api.Option;
+import org.capsim.api.Settings;
+import org.capsim.api.sched.Kernel;
+import org.capsim.api.sched.Partition;
+import org.capsim.api.sched.PerTask;
+import org.capsim.api.sched.Task;
+import org.capsim.api.workload.Policy;
+import org.capsim.api.workload.Reservation;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Refuses reservations beyond a share of a root domain's summed capacity: {@code sched_dl_overflow}. The fair server is
+ * not counted, as on Linux once cpufreq has made it rebuild its domains.
+ */
+final class Admission {
+    static final Option<Long> RUNTIME = Option.number(
+            "sched_rt_runtime_us",
+            950_000,
+            -1,
+            Integer.MAX_VALUE,
+            "The part of sched_rt_period_us that deadline tasks may reserve; -1 switches admission control off.");
+    static final Option<Long> PERIOD = Option.number(
+            "sched_rt_period_us", 1_000_000, 1, Integer.MAX_VALUE, "What sched_rt_runtime_us is a part of.");
+
+    private static final long LEAST_RUNTIME_NS = 1 << 10;
+    private static final long SHORTEST_PERIOD_NS = 100_000;
+    private static final long LONGEST_PERIOD_NS = 1000L << 22;
+
+    private final Kernel kernel;
+    private final boolean enabled;
+    private final long shareOfACpu;
+    private final Map<Partition, Ledger> ledgers = new HashMap<>();
+    private final PerTask<Grant> grants = new PerTask<>(task -> new Grant());
+
+    Admission(Kernel kernel, Settings settings) {
+        this.kernel = kernel;
+        if (settings.get(RUNTIME) > settings.get(PERIOD)) {
+            throw new InputException("setting sched_rt_runtime_us is above sched_rt_period_us; lower it, or give -1");
+        }
+        enabled = settings.get(RUNTIME) >= 0;
+        shareOfACpu = Bandwidth.of(settings.get(RUNTIME), settings.get(PERIOD));
+    }
+
+    void admit(Task task, Reservation terms) {
+        if (terms.runtimeNs() < LEAST_RUNTIME_NS
+                || terms.runtimeNs() > terms.deadlineNs()
+                || terms.deadlineNs() > terms.periodNs()) {
+            throw new InputException(
+                    "Linux refuses " + describe(terms) + "; give 2 us <= dl-runtime <= dl-deadline <= dl-period");
+        }
+        if (terms.periodNs() < SHORTEST_PERIOD_NS || terms.periodNs() > LONGEST_PERIOD_NS) {
+            throw new InputException("Linux refuses " + describe(terms) + "; give a dl-period from 100 to "
+                    + LONGEST_PERIOD_NS / 1000 + " us");
+        }
+        book(task, Bandwidth.of(terms.runtimeNs(), terms.periodNs()), task.cpu());
+    }
+
+    private static String describe(Reservation terms) {
+        return "runtime " + terms.runtimeNs() / 1000 + " us, deadline " + terms.deadlineNs() / 1000 + " us and period "
+                + terms.periodNs() / 1000 + " us";
+    }
+
+    /** Takes a task's reservation along to another partition. */
+    void move(Task task, int destination) {
+        if (kernel.runQueue(destination).partition()
+                != kernel.runQueue(task.cpu()).partition()) {
+            book(task, grants.get(task).bandwidth, destination);
+        }
+    }
+
+    void release(Task task) {
+        Grant grant = grants.get(task);
+        if (grant.ledger != null) {
+            grant.ledger.reserved -= grant.bandwidth;
+            grant.ledger = null;
+            grant.bandwidth = 0;
+        }
+    }
+
+    void checkAffinity(Task task) {
+        if (enabled
+                && task.policy().equals(Policy.DEADLINE)
+                && !task.affinity()
+                        .containsAll(kernel.runQueue(task.affinity().get(0))
+                                .partition()
+                                .cpus())) {
+            kernel.warn(
+                    "a SCHED_DEADLINE task is restricted to some CPUs of its root domain; capsim honours that, but Linux"
+                            + " refuses it unless sched_rt_runtime_us is -1; use --cpuset to give it a partition");
+        }
+    }
+
+    private void book(Task task, long bandwidth, int cpu) {
+        release(task);
+        Partition partition = kernel.runQueue(cpu).partition();
+        Ledger ledger = ledgers.computeIfAbsent(partition, unused -> new Ledger());
+        int capacity = partition.cpus().stream()
+                .map(member -> kernel.runQueue(member).capacity())
+                .sum();
+        long limit = Capacity.scale(shareOfACpu, capacity);
+        if (enabled && ledger.reserved + bandwidth > limit) {
+            throw new InputException(String.format(
+                    Locale.ROOT,
+                    "admission control refuses its %.1f%% of a CPU: CPUs %s have %.1f%% reserved and allow %.1f%%"
+                            + " (%.0f%% of their summed capacity, %d); reserve less, or give --sysctl sched_rt_runtime_us=-1",
+                    percent(bandwidth),
+                    partition.cpus(),
+                    percent(ledger.reserved),
+                    percent(limit),
+                    percent(shareOfACpu),
+                    capacity));
+        }
+        ledger.reserved += bandwidth;
+        Grant grant = grants.get(task);
+        grant.ledger = ledger;
+        grant.bandwidth = bandwidth;
+    }
+
+    private static double percent(long bandwidth) {
+        return 100.0 * (double) bandwidth / (1 << Bandwidth.SHIFT);
+    }
+
+    private static final class Ledger {
+        private long reserved;
+    }
+
+    private static final class Grant {
+        private @Nullable Ledger ledger;
+        private long bandwidth;
+    }
+}

@@ -1,0 +1,184 @@
+package org.capsim.sched.dl.internal;
+
+import jakarta.inject.Inject;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import org.capsim.api.Settings;
+import org.capsim.api.sched.Arrival;
+import org.capsim.api.sched.Departure;
+import org.capsim.api.sched.Explainer;
+import org.capsim.api.sched.FairServer;
+import org.capsim.api.sched.Kernel;
+import org.capsim.api.sched.Partition;
+import org.capsim.api.sched.PerTask;
+import org.capsim.api.sched.RunQueue;
+import org.capsim.api.sched.SchedClass;
+import org.capsim.api.sched.Task;
+import org.capsim.api.workload.Policy;
+import org.capsim.api.workload.Reservation;
+import org.jspecify.annotations.Nullable;
+
+/** Runs the earliest deadline of each CPU, each task within its budget: {@code dl_sched_class}. */
+final class DeadlineClass implements SchedClass {
+    private final DeadlineQueue[] queues;
+    private final PerTask<TaskBudget> budgets;
+    private final Migrations migrations;
+    private final Admission admission;
+    private final Optional<FairServer> fairServer;
+
+    @Inject
+    DeadlineClass(Kernel kernel, Explainer why, Settings settings) {
+        queues = new DeadlineQueue[kernel.topology().cpus().size()];
+        Map<Partition, BitSet> free = new HashMap<>();
+        Map<Partition, BitSet> overloaded = new HashMap<>();
+        for (int cpu = 0; cpu < queues.length; cpu++) {
+            RunQueue rq = kernel.runQueue(cpu);
+            queues[cpu] = new DeadlineQueue(
+                    rq,
+                    this,
+                    free.computeIfAbsent(rq.partition(), unused -> new BitSet()),
+                    overloaded.computeIfAbsent(rq.partition(), unused -> new BitSet()));
+        }
+        migrations = new Migrations(kernel, why, queues, this::budgetIfOurs);
+        budgets = new PerTask<>(task -> new TaskBudget(task, kernel, queues, migrations, why));
+        admission = new Admission(kernel, settings);
+        fairServer = FairServers.of(settings, kernel, queues, migrations);
+    }
+
+    private @Nullable TaskBudget budgetIfOurs(Task task) {
+        return task.schedClass() == this ? budgets.get(task) : null;
+    }
+
+    @Override
+    public boolean serves(Policy policy) {
+        return policy.equals(Policy.DEADLINE);
+    }
+
+    @Override
+    public boolean honoursClamps() {
+        return false;
+    }
+
+    @Override
+    public Optional<FairServer> fairServer() {
+        return fairServer;
+    }
+
+    @Override
+    public void admit(Task task, int priority, Reservation reservation) {
+        admission.admit(task, reservation);
+    }
+
+    @Override
+    public int selectCpu(Task task, Arrival arrival) {
+        return migrations.select(budgets.get(task));
+    }
+
+    @Override
+    public void enqueue(RunQueue rq, Task task, Arrival arrival) {
+        TaskBudget budget = budgets.get(task);
+        if (arrival == Arrival.CHANGE) {
+            admission.checkAffinity(task);
+        }
+        if (arrival == Arrival.CHANGE || !budget.terms.equals(task.donor().reservation())) {
+            budget.adoptTerms();
+        }
+        // The queue counts what is ready, which a queued task need not be.
+        rq.adjustRunnable(this, -1);
+        budget.enqueue(arrival == Arrival.WAKE_UP);
+    }
+
+    @Override
+    public void dequeue(RunQueue rq, Task task, Departure departure) {
+        budgets.get(task).dequeue(departure);
+        rq.adjustRunnable(this, 1);
+    }
+
+    @Override
+    public @Nullable Task pick(RunQueue rq) {
+        DeadlineQueue queue = queues[rq.cpu()];
+        if (queue.first() instanceof ServerBudget server) {
+            Task starved = rq.pickFair();
+            if (starved != null) {
+                return starved;
+            }
+            server.stop();
+        }
+        return queue.first() instanceof TaskBudget budget ? budget.task : null;
+    }
+
+    @Override
+    public boolean preempts(RunQueue rq, Task task, Task current) {
+        TaskBudget budget = budgets.get(task);
+        return budget.ready && migrations.preempts(queues[rq.cpu()], budget, budgets.get(current));
+    }
+
+    @Override
+    public void woken(RunQueue rq, Task task) {
+        DeadlineQueue queue = queues[rq.cpu()];
+        if (!rq.needsReschedule() && task.affinity().size() > 1 && migrations.isTaken(queue, budgets.get(task))) {
+            migrations.pushAll(queue);
+        }
+    }
+
+    @Override
+    public void pull(RunQueue rq, @Nullable Task previous) {
+        if (previous != null && previous.schedClass() == this && !budgets.get(previous).ready) {
+            migrations.pull(queues[rq.cpu()]);
+        }
+    }
+
+    @Override
+    public void start(RunQueue rq, Task task) {
+        DeadlineQueue queue = queues[rq.cpu()];
+        queue.withdraw(budgets.get(task));
+        migrations.pushSoon(queue);
+    }
+
+    @Override
+    public void stop(RunQueue rq, Task task) {
+        TaskBudget budget = budgets.get(task);
+        if (budget.ready) {
+            queues[rq.cpu()].offer(budget);
+        }
+    }
+
+    @Override
+    public void charge(RunQueue rq, Task task, long nanos) {
+        budgets.get(task).charge(nanos);
+    }
+
+    @Override
+    public void yieldCpu(RunQueue rq, Task task) {
+        budgets.get(task).yieldRuntime();
+    }
+
+    @Override
+    public void migrating(Task task, int destination) {
+        budgets.get(task).deactivate();
+        admission.move(task, destination);
+    }
+
+    @Override
+    public void priorityChanged(RunQueue rq, Task task, int oldPrio) {
+        DeadlineQueue queue = queues[rq.cpu()];
+        if (!task.isRunning()) {
+            migrations.pushSoon(queue);
+        } else if (queue.first() != budgets.get(task)) {
+            rq.reschedule();
+        }
+    }
+
+    @Override
+    public void left(RunQueue rq, Task task) {
+        TaskBudget budget = budgets.get(task);
+        budget.deactivate();
+        admission.release(task);
+        DeadlineQueue queue = queues[rq.cpu()];
+        if (queue.size() == 0) {
+            migrations.pullSoon(queue);
+        }
+    }
+}

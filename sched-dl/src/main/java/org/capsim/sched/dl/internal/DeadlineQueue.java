@@ -1,0 +1,105 @@
+package org.capsim.sched.dl.internal;
+
+import java.util.BitSet;
+import org.capsim.api.sched.RankedList;
+import org.capsim.api.sched.RunQueue;
+import org.capsim.api.sched.SchedClass;
+import org.jspecify.annotations.Nullable;
+
+/** The budgets that compete for one CPU, earliest deadline first: {@code struct dl_rq}. */
+final class DeadlineQueue {
+    final RunQueue rq;
+    final int cpu;
+
+    /** The CPUs of this one's partition that have nothing ready. */
+    final BitSet free;
+
+    /** The CPUs of this one's partition where a task waits that may run elsewhere. */
+    final BitSet overloaded;
+
+    private final SchedClass owner;
+    private final RankedList<Budget> ready = new RankedList<>();
+    private final RankedList<TaskBudget> movable = new RankedList<>();
+    private long activeBandwidth;
+
+    DeadlineQueue(RunQueue rq, SchedClass owner, BitSet free, BitSet overloaded) {
+        this.rq = rq;
+        this.owner = owner;
+        this.free = free;
+        this.overloaded = overloaded;
+        cpu = rq.cpu();
+        free.set(cpu);
+    }
+
+    int size() {
+        return ready.size();
+    }
+
+    @Nullable
+    Budget first() {
+        return ready.isEmpty() ? null : ready.get(0);
+    }
+
+    /** Returns the earliest deadline here, or the end of time. */
+    long earliest() {
+        return ready.isEmpty() ? Long.MAX_VALUE : ready.rank(0);
+    }
+
+    void add(Budget budget) {
+        budget.ready = true;
+        ready.add(budget, budget.deadline);
+        free.clear(cpu);
+        rq.adjustRunnable(owner, 1);
+        if (budget instanceof TaskBudget own && !own.task.isRunning()) {
+            offer(own);
+        }
+    }
+
+    void remove(Budget budget) {
+        if (!budget.ready) {
+            return;
+        }
+        budget.ready = false;
+        ready.remove(budget);
+        if (ready.isEmpty()) {
+            free.set(cpu);
+        }
+        rq.adjustRunnable(owner, -1);
+        if (budget instanceof TaskBudget own) {
+            withdraw(own);
+        }
+    }
+
+    void offer(TaskBudget budget) {
+        if (budget.task.affinity().size() > 1) {
+            movable.add(budget, budget.deadline);
+            overloaded.set(cpu);
+        }
+    }
+
+    void withdraw(TaskBudget budget) {
+        if (movable.remove(budget) && movable.isEmpty()) {
+            overloaded.clear(cpu);
+        }
+    }
+
+    @Nullable
+    TaskBudget firstMovable() {
+        return movable.isEmpty() ? null : movable.get(0);
+    }
+
+    @Nullable
+    TaskBudget firstMovableTo(int destination) {
+        for (int i = 0; i < movable.size(); i++) {
+            if (movable.get(i).task.affinity().contains(destination)) {
+                return movable.get(i);
+            }
+        }
+        return null;
+    }
+
+    void addActiveBandwidth(long change) {
+        activeBandwidth += change;
+        rq.reserveCapacity(owner, Bandwidth.toCapacity(activeBandwidth));
+    }
+}

@@ -1,0 +1,162 @@
+package org.capsim.sched.dl.internal;
+
+import org.capsim.api.Capacity;
+import org.capsim.api.sched.Departure;
+import org.capsim.api.sched.Explainer;
+import org.capsim.api.sched.Kernel;
+import org.capsim.api.sched.Rule;
+import org.capsim.api.sched.RunQueue;
+import org.capsim.api.sched.Task;
+import org.capsim.api.workload.Policy;
+import org.capsim.api.workload.Reservation;
+
+/** The budget of a deadline task. It is spent in work, not in time: a slower CPU uses it up more slowly. */
+final class TaskBudget extends Budget {
+    private static final Rule EXHAUSTED = Rule.throttle(
+            "dl-budget", "update_curr_dl", "The task has used up its runtime, and waits for its next period.");
+    private static final Rule YIELDED = Rule.throttle(
+            "dl-yield", "yield_task_dl", "The task gave up the rest of its runtime, and waits for its next period.");
+    private static final Rule PAST_DEADLINE = Rule.throttle(
+            "dl-constrained",
+            "dl_check_constrained_dl",
+            "The task woke between its deadline and its next period, and waits for that period.");
+
+    final Task task;
+
+    /** The capacity that the task needs to meet its deadline. */
+    int density;
+
+    private final DeadlineQueue[] queues;
+    private final Migrations migrations;
+    private final Explainer why;
+    private boolean queued;
+
+    TaskBudget(Task task, Kernel kernel, DeadlineQueue[] queues, Migrations migrations, Explainer why) {
+        super(kernel);
+        this.task = task;
+        this.queues = queues;
+        this.migrations = migrations;
+        this.why = why;
+    }
+
+    private DeadlineQueue queue() {
+        return queues[task.cpu()];
+    }
+
+    private boolean isBoosted() {
+        return task.donor() != task;
+    }
+
+    private boolean isConstrained() {
+        return terms.deadlineNs() < terms.periodNs();
+    }
+
+    /** Takes over the task's reservation, or its donor's. Only its own counts towards the frequency. */
+    void adoptTerms() {
+        Reservation own = task.reservation();
+        terms = task.donor().reservation();
+        deactivate();
+        boolean reserves = task.policy().equals(Policy.DEADLINE);
+        bandwidth = reserves ? Bandwidth.of(own.runtimeNs(), own.periodNs()) : 0;
+        density = reserves ? Bandwidth.toCapacity(Bandwidth.of(own.runtimeNs(), own.deadlineNs())) : 0;
+        if (isBoosted()) {
+            // A lock's holder must go on, or its waiter misses a deadline.
+            replenishment.cancel();
+            refillOrStart();
+        } else if (!throttled && deadline < kernel.now()) {
+            startPeriod();
+        }
+    }
+
+    private void refillOrStart() {
+        if (deadline < kernel.now()) {
+            startPeriod();
+        }
+        refill();
+    }
+
+    /** After {@code enqueue_dl_entity}. */
+    void enqueue(boolean wakes) {
+        queued = true;
+        long now = kernel.now();
+        if (!throttled && isConstrained() && !isBoosted() && deadline < now && now < nextPeriod()) {
+            runtime = Math.min(runtime, 0);
+            throttle(PAST_DEADLINE);
+        }
+        activate(queue());
+        if (throttled) {
+            return;
+        }
+        if (wakes && wouldOverrun()) {
+            if (isConstrained() && deadline >= now && !isBoosted()) {
+                shrinkToFit();
+            } else {
+                startPeriod();
+            }
+        }
+        queue().add(this);
+    }
+
+    void dequeue(Departure departure) {
+        queued = false;
+        queue().remove(this);
+        if (departure == Departure.SLEEP) {
+            deactivateAtZeroLag();
+        } else {
+            deactivate();
+        }
+    }
+
+    /** Without a high-resolution tick, an overrun is noticed only when the task is charged, and is paid back later. */
+    void charge(long nanos) {
+        if (!ready) {
+            return;
+        }
+        RunQueue rq = queue().rq;
+        runtime -= Capacity.scale(Capacity.scale(nanos, rq.frequencyCapacity()), rq.capacity());
+        if (runtime <= 0) {
+            endPeriod(EXHAUSTED);
+        }
+    }
+
+    void yieldRuntime() {
+        if (ready) {
+            runtime = Math.min(runtime, 0);
+            endPeriod(YIELDED);
+        }
+    }
+
+    private void endPeriod(Rule rule) {
+        DeadlineQueue queue = queue();
+        queue.remove(this);
+        if (isBoosted() || nextPeriod() < kernel.now()) {
+            refill();
+            queue.add(this);
+        } else {
+            throttle(rule);
+        }
+        if (queue.first() != this) {
+            queue.rq.reschedule();
+        }
+    }
+
+    private void throttle(Rule rule) {
+        throttled = true;
+        replenishment.start(nextPeriod());
+        why.figure("runtime_us", terms.runtimeNs() / 1000);
+        why.figure("overrun_us", -runtime / 1000);
+        why.figure("wait_us", (nextPeriod() - kernel.now()) / 1000);
+        why.decided(rule, task, task.cpu());
+    }
+
+    /** After {@code dl_task_timer}. */
+    @Override
+    void replenishmentDue() {
+        refill();
+        if (queued) {
+            DeadlineQueue queue = queue();
+            queue.add(this);
+            migrations.becameReady(queue, this);
+        }
+    }
+}

@@ -1,0 +1,190 @@
+package org.capsim.sched.rt.internal;
+
+import jakarta.inject.Inject;
+import java.util.Arrays;
+import java.util.BitSet;
+import org.capsim.api.InputException;
+import org.capsim.api.Option;
+import org.capsim.api.Settings;
+import org.capsim.api.sched.Arrival;
+import org.capsim.api.sched.Departure;
+import org.capsim.api.sched.Explainer;
+import org.capsim.api.sched.Kernel;
+import org.capsim.api.sched.PerTask;
+import org.capsim.api.sched.RankedList;
+import org.capsim.api.sched.RunQueue;
+import org.capsim.api.sched.SchedClass;
+import org.capsim.api.sched.Task;
+import org.capsim.api.workload.Policy;
+import org.capsim.api.workload.Reservation;
+import org.jspecify.annotations.Nullable;
+
+/** Runs the most urgent task of each CPU: {@code rt_sched_class}. */
+final class RtClass implements SchedClass {
+    static final Option<Long> TIME_SLICE =
+            Option.number("sched_rr_timeslice_ms", 100, 1, 1_000_000, "The turn of a SCHED_RR task among its equals.");
+
+    private final Kernel kernel;
+    private final RtQueue[] queues;
+    private final LowestCpuSearch search;
+    private final RtPlacement placement;
+    private final PushPull balancing;
+    private final PerTask<Turn> turns = new PerTask<>(task -> new Turn());
+    private final long sliceTicks;
+
+    @Inject
+    RtClass(Kernel kernel, Explainer why, Settings settings) {
+        this.kernel = kernel;
+        BitSet overloaded = new BitSet();
+        queues = new RtQueue[kernel.topology().cpus().size()];
+        Arrays.setAll(queues, cpu -> new RtQueue(kernel.runQueue(cpu), overloaded));
+        search = new LowestCpuSearch(kernel, why, this, queues);
+        placement = new RtPlacement(queues, search, why);
+        balancing = new PushPull(kernel, why, queues, overloaded, search);
+        sliceTicks = (settings.get(TIME_SLICE) * 1_000_000 + kernel.tickNs() - 1) / kernel.tickNs();
+    }
+
+    @Override
+    public boolean serves(Policy policy) {
+        return policy.isRealTime();
+    }
+
+    @Override
+    public void admit(Task task, int priority, Reservation reservation) {
+        if (priority < 1 || priority > RtQueue.NO_PRIO) {
+            throw new InputException(
+                    "real-time priority " + priority + " is out of range; give a priority from 1 to 99");
+        }
+    }
+
+    @Override
+    public int selectCpu(Task task, Arrival arrival) {
+        return placement.select(task);
+    }
+
+    @Override
+    public void enqueue(RunQueue rq, Task task, Arrival arrival) {
+        RtQueue queue = queues[rq.cpu()];
+        Turn turn = turns.get(task);
+        // POSIX: a task whose priority is lowered goes ahead of its new equals, and one that is raised behind them.
+        boolean ahead = turn.lastPrio < task.prio() || (turn.lastPrio == task.prio() && task.isRunning());
+        if (arrival == Arrival.CHANGE && ahead) {
+            queue.tasks.addAhead(task, task.prio());
+        } else {
+            queue.tasks.add(task, task.prio());
+        }
+        turn.lastPrio = task.prio();
+        if (!task.isRunning()) {
+            queue.offer(task);
+        }
+        updateFrequency(queue);
+    }
+
+    @Override
+    public void dequeue(RunQueue rq, Task task, Departure departure) {
+        RtQueue queue = queues[rq.cpu()];
+        queue.tasks.remove(task);
+        queue.withdraw(task);
+        updateFrequency(queue);
+    }
+
+    /** Until clamps are used, nothing says how fast a real-time task must run, so it gets all there is. */
+    private void updateFrequency(RtQueue queue) {
+        queue.rq.demandFullSpeed(!queue.tasks.isEmpty() && !kernel.clampsInUse());
+        queue.rq.updateFrequency();
+    }
+
+    @Override
+    public @Nullable Task pick(RunQueue rq) {
+        RankedList<Task> tasks = queues[rq.cpu()].tasks;
+        return tasks.isEmpty() ? null : tasks.get(0);
+    }
+
+    /** Between equals, the running task gives way only if it can go elsewhere and the newcomer cannot. */
+    @Override
+    public boolean preempts(RunQueue rq, Task task, Task current) {
+        if (task.prio() != current.prio()) {
+            return task.prio() < current.prio();
+        }
+        if (rq.needsReschedule() || !search.canRunAtOnceSomewhere(current) || search.canRunAtOnceSomewhere(task)) {
+            return false;
+        }
+        RankedList<Task> tasks = queues[rq.cpu()].tasks;
+        tasks.remove(task);
+        tasks.addAhead(task, task.prio());
+        return true;
+    }
+
+    @Override
+    public void woken(RunQueue rq, Task task) {
+        if (!rq.needsReschedule() && task.affinity().size() > 1 && RtPlacement.isTaken(rq, task)) {
+            balancing.push(queues[rq.cpu()]);
+        }
+    }
+
+    @Override
+    public void pull(RunQueue rq, @Nullable Task previous) {
+        RtQueue queue = queues[rq.cpu()];
+        if (previous == null
+                || (previous.prio() < queue.highestPrio() && !(previous.isQueued() && previous.schedClass() == this))) {
+            balancing.pull(queue);
+        }
+    }
+
+    @Override
+    public void start(RunQueue rq, Task task) {
+        queues[rq.cpu()].withdraw(task);
+        balancing.pushSoon(rq);
+    }
+
+    @Override
+    public void stop(RunQueue rq, Task task) {
+        if (task.isQueued()) {
+            queues[rq.cpu()].offer(task);
+        }
+    }
+
+    @Override
+    public void tick(RunQueue rq, Task task) {
+        Turn turn = turns.get(task);
+        if (task.policy().equals(Policy.RR) && ++turn.ticks >= sliceTicks) {
+            turn.ticks = 0;
+            if (queues[rq.cpu()].rotate(task)) {
+                rq.reschedule();
+            }
+        }
+    }
+
+    @Override
+    public void yieldCpu(RunQueue rq, Task task) {
+        queues[rq.cpu()].rotate(task);
+    }
+
+    @Override
+    public void priorityChanged(RunQueue rq, Task task, int oldPrio) {
+        if (!task.isRunning()) {
+            balancing.pushSoon(rq);
+            return;
+        }
+        if (task.prio() > oldPrio) {
+            balancing.pullSoon(rq);
+        }
+        if (task.prio() > queues[rq.cpu()].highestPrio()) {
+            rq.reschedule();
+        }
+    }
+
+    @Override
+    public void left(RunQueue rq, Task task) {
+        turns.get(task).lastPrio = Integer.MAX_VALUE;
+        if (queues[rq.cpu()].tasks.isEmpty()) {
+            balancing.pullSoon(rq);
+        }
+    }
+
+    /** A task's standing among its equals. */
+    private static final class Turn {
+        private long ticks;
+        private int lastPrio = Integer.MAX_VALUE;
+    }
+}

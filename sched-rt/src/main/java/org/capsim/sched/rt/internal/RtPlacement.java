@@ -1,0 +1,64 @@
+package org.capsim.sched.rt.internal;
+
+import org.capsim.api.sched.Explainer;
+import org.capsim.api.sched.Rule;
+import org.capsim.api.sched.RunQueue;
+import org.capsim.api.sched.Task;
+
+/** Chooses the CPU of a real-time task that wakes: {@code select_task_rq_rt}. */
+final class RtPlacement {
+    private static final Rule STAYS = rule(
+            "rt-previous",
+            "The task's previous CPU is big enough for its uclamp.min and runs nothing that it must wait for.");
+    private static final Rule LOWEST = rule(
+            "rt-lowest",
+            "The previous CPU is taken; this one runs the least urgent work of those that reach the task's uclamp.min.");
+    private static final Rule FITNESS = rule(
+            "rt-capacity",
+            "The previous CPU is below the task's uclamp.min; this one reaches it and runs less urgent work.");
+    private static final Rule PRIORITY = rule(
+            "rt-fallback",
+            "Every CPU that reaches the task's uclamp.min is taken, so it runs at once on a smaller one.");
+    private static final Rule NOWHERE =
+            rule("rt-wait", "Every CPU runs work that is at least as urgent, so the task waits on its previous one.");
+
+    private final RtQueue[] queues;
+    private final LowestCpuSearch search;
+    private final Explainer why;
+
+    RtPlacement(RtQueue[] queues, LowestCpuSearch search, Explainer why) {
+        this.queues = queues;
+        this.search = search;
+        this.why = why;
+    }
+
+    private static Rule rule(String name, String reason) {
+        return Rule.placement(name, "select_task_rq_rt", reason);
+    }
+
+    /** Whether a task should go elsewhere rather than wait for, or displace, what a CPU runs. */
+    static boolean isTaken(RunQueue rq, Task task) {
+        Task current = rq.current();
+        return current != null
+                && current.prio() <= RtQueue.NO_PRIO
+                && (current.prio() <= task.prio() || current.affinity().size() == 1);
+    }
+
+    int select(Task task) {
+        int previous = task.cpu();
+        Task current = queues[previous].rq.current();
+        // A deadline task on the CPU is noticed only after the wake-up, by a push.
+        boolean taken = isTaken(queues[previous].rq, task) && current != null && current.prio() >= 0;
+        if (!taken && search.fits(task, previous)) {
+            return why.decided(STAYS, task, previous);
+        }
+        int target = search.find(task);
+        if (target < 0) {
+            return why.decided(NOWHERE, task, previous);
+        }
+        if (search.fits(task, target)) {
+            return why.decided(taken ? LOWEST : FITNESS, task, target);
+        }
+        return why.decided(PRIORITY, task, taken ? target : previous);
+    }
+}
