@@ -11,9 +11,13 @@ public final class Run {
     private static final Duration FOREVER = Duration.ofNanos(Long.MAX_VALUE);
 
     private final Engine engine;
+    private final StatisticsCollector statistics;
+    private final long seed;
 
-    Run(Engine engine) {
+    Run(Engine engine, StatisticsCollector statistics, long seed) {
         this.engine = engine;
+        this.statistics = statistics;
+        this.seed = seed;
     }
 
     /** Returns the simulated time since the start. */
@@ -33,7 +37,7 @@ public final class Run {
 
     /** Returns the figures up to {@link #now}. The run can go on afterwards. */
     public Result result() {
-        return engine.result();
+        return statistics.result(engine.now(), seed, engine.warnings(), engine.pluginFigures());
     }
 
     /** Runs to the end and returns the figures. */

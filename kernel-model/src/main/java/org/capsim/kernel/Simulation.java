@@ -138,7 +138,9 @@ public final class Simulation {
     /** Returns a run of the workload that stands at time zero, to be stepped through. */
     public Run start(Workload workload) {
         Boot boot = new Boot(plugins.catalog(), platform, settings, seed, explainers);
-        return new Run(new Engine(boot, duration.map(workload::withDuration).orElse(workload), seed, listeners));
+        StatisticsCollector statistics = new StatisticsCollector();
+        Workload timed = duration.map(workload::withDuration).orElse(workload);
+        return new Run(new Engine(boot, timed, statistics, listeners), statistics, seed);
     }
 
     private static <T> List<T> plus(List<T> list, T item) {

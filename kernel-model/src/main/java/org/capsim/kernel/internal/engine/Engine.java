@@ -2,6 +2,7 @@ package org.capsim.kernel.internal.engine;
 
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.capsim.api.Settings;
 import org.capsim.api.event.SimulationListener;
@@ -9,21 +10,17 @@ import org.capsim.api.plugin.ExtensionPoint;
 import org.capsim.api.plugin.PluginException;
 import org.capsim.api.sched.SchedClass;
 import org.capsim.api.workload.Workload;
-import org.capsim.kernel.Result;
 import org.capsim.kernel.internal.core.EventLoop;
 import org.capsim.kernel.internal.core.Machine;
 import org.capsim.kernel.internal.core.Syscalls;
 import org.capsim.kernel.internal.plugin.Part;
 import org.capsim.kernel.internal.program.AppProcess;
 import org.capsim.kernel.internal.program.WorkloadCheck;
-import org.capsim.kernel.internal.stats.StatisticsCollector;
 import org.capsim.kernel.internal.time.SimTime;
 
 /** One run of a workload on a booted kernel. */
 public final class Engine {
     private final Boot boot;
-    private final long seed;
-    private final StatisticsCollector statistics = new StatisticsCollector();
     private final SimulationListener events;
     private final Machine machine;
     private final EventLoop loop;
@@ -35,9 +32,8 @@ public final class Engine {
 
     private boolean over;
 
-    public Engine(Boot boot, Workload workload, long seed, List<SimulationListener> listeners) {
+    public Engine(Boot boot, Workload workload, SimulationListener statistics, List<SimulationListener> listeners) {
         this.boot = boot;
-        this.seed = seed;
         end = workload.duration()
                 .filter(time -> time.toDays() < 365)
                 .map(Duration::toNanos)
@@ -124,7 +120,11 @@ public final class Engine {
         events.finished(time);
     }
 
-    public Result result() {
-        return statistics.result(reached, seed, machine.warnings(), boot.composition.figures());
+    public List<String> warnings() {
+        return machine.warnings();
+    }
+
+    public Map<String, Long> pluginFigures() {
+        return boot.composition.figures();
     }
 }

@@ -1,4 +1,4 @@
-package org.capsim.kernel.internal.stats;
+package org.capsim.kernel;
 
 import org.capsim.api.event.TaskView;
 import org.jspecify.annotations.Nullable;

@@ -1,11 +1,10 @@
-package org.capsim.kernel.internal.stats;
+package org.capsim.kernel;
 
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.OptionalDouble;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import org.capsim.kernel.TaskResult;
 
 /** The sums behind the figures of one thread or, added together, of one task. */
 final class Tally {

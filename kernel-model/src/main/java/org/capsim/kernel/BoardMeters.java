@@ -1,4 +1,4 @@
-package org.capsim.kernel.internal.stats;
+package org.capsim.kernel;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -9,7 +9,6 @@ import java.util.TreeMap;
 import org.capsim.api.CpuSet;
 import org.capsim.api.topology.FrequencyPolicy;
 import org.capsim.api.topology.Topology;
-import org.capsim.kernel.ClusterResult;
 
 /** Divides a board's online CPUs into clusters and capacity tiers. */
 final class BoardMeters {

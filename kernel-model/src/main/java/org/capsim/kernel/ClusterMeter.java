@@ -1,4 +1,4 @@
-package org.capsim.kernel.internal.stats;
+package org.capsim.kernel;
 
 import java.time.Duration;
 import java.util.ArrayList;
@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.OptionalDouble;
 import org.capsim.api.CpuSet;
 import org.capsim.api.topology.FrequencyPolicy.State;
-import org.capsim.kernel.ClusterResult;
 import org.capsim.kernel.ClusterResult.Residency;
 
 /** Follows one cluster's frequency and busy time. */

@@ -1,4 +1,4 @@
-package org.capsim.kernel.internal.stats;
+package org.capsim.kernel;
 
 import static java.time.Duration.ofMillis;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -21,10 +21,7 @@ import org.capsim.api.topology.RootDomain;
 import org.capsim.api.topology.Topology;
 import org.capsim.api.workload.Policy;
 import org.capsim.api.workload.WorkloadBuilder;
-import org.capsim.kernel.ClusterResult;
 import org.capsim.kernel.ClusterResult.Residency;
-import org.capsim.kernel.Result;
-import org.capsim.kernel.TaskResult;
 import org.junit.jupiter.api.Test;
 
 /** Feeds the collector events by hand, so that every figure can be worked out on paper. */

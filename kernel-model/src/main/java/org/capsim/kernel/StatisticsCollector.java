@@ -1,4 +1,4 @@
-package org.capsim.kernel.internal.stats;
+package org.capsim.kernel;
 
 import java.time.Duration;
 import java.util.ArrayList;
@@ -12,12 +12,10 @@ import org.capsim.api.event.SwitchReason;
 import org.capsim.api.event.TaskView;
 import org.capsim.api.topology.Topology;
 import org.capsim.api.workload.Workload;
-import org.capsim.kernel.Result;
-import org.capsim.kernel.TaskResult;
 import org.jspecify.annotations.Nullable;
 
 /** Builds the {@link Result} of one run. It hears every event of every run, so it allocates only for new threads. */
-public final class StatisticsCollector implements SimulationListener {
+final class StatisticsCollector implements SimulationListener {
     private record Subject(Topology topology, Workload workload, BoardMeters board) {}
 
     private @Nullable Subject subject;
@@ -118,7 +116,7 @@ public final class StatisticsCollector implements SimulationListener {
     }
 
     /** Returns the figures up to {@code now}, which is no earlier than the last event. The run may go on afterwards. */
-    public Result result(long now, long seed, List<String> warnings, Map<String, Long> pluginFigures) {
+    Result result(long now, long seed, List<String> warnings, Map<String, Long> pluginFigures) {
         Workload workload = subject().workload();
         BoardMeters board = subject().board();
         boolean energyKnown = board.energyKnown();

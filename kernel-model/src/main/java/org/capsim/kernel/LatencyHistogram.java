@@ -1,4 +1,4 @@
-package org.capsim.kernel.internal.stats;
+package org.capsim.kernel;
 
 import java.time.Duration;
 import org.capsim.kernel.TaskResult.Latency;
