@@ -31,6 +31,7 @@ final class Commands {
     private static @Nullable Callable<Integer> create(String name, Console console) {
         return switch (name) {
             case "run" -> new RunCommand(console);
+            case "platform" -> new PlatformCommand(console);
             case "explain" -> new ExplainCommand(console);
             case "compare" -> new CompareCommand(console);
             case "import" -> new ImportCommand(console);

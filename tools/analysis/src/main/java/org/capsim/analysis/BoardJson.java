@@ -1,0 +1,101 @@
+package org.capsim.analysis;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import java.io.IOException;
+import java.util.List;
+import java.util.function.ToLongFunction;
+import org.capsim.analysis.internal.text.JsonText;
+import org.capsim.api.CpuSet;
+import org.capsim.api.board.Platform;
+import org.capsim.api.topology.CpuTopology;
+import org.capsim.api.topology.DomainFlag;
+import org.capsim.api.topology.FrequencyPolicy;
+import org.capsim.api.topology.FrequencyPolicy.State;
+import org.capsim.api.topology.RootDomain;
+import org.capsim.api.topology.SchedDomain;
+import org.capsim.api.topology.Topology;
+
+/** The board report for programs. */
+final class BoardJson {
+    private static final int SCHEMA_VERSION = 1;
+
+    private BoardJson() {}
+
+    static String render(Platform board, Topology topology) {
+        return JsonText.document(SCHEMA_VERSION, json -> {
+            json.writeStringField("board", topology.board());
+            json.writeStringField("architecture", topology.architecture());
+            json.writeStringField("provenance", board.provenance());
+            cpus(json, "online", topology.online());
+            numbers(json, "capacity", topology.cpus(), CpuTopology::capacity);
+            numbers(json, "speed", topology.cpus(), CpuTopology::speed);
+            json.writeArrayFieldStart("policies");
+            for (FrequencyPolicy policy : topology.policies()) {
+                policy(json, policy);
+            }
+            json.writeEndArray();
+            json.writeArrayFieldStart("domains");
+            for (CpuTopology cpu : topology.cpus()) {
+                domains(json, cpu.domains());
+            }
+            json.writeEndArray();
+            json.writeBooleanField("asymmetricCapacity", topology.asymmetricCapacity());
+            json.writeBooleanField("eas", topology.energyAware());
+            json.writeArrayFieldStart("rootDomains");
+            for (RootDomain root : topology.rootDomains()) {
+                rootDomain(json, root);
+            }
+            json.writeEndArray();
+            strings(json, "notes", topology.notes());
+        });
+    }
+
+    private static void policy(JsonGenerator json, FrequencyPolicy policy) throws IOException {
+        json.writeStartObject();
+        cpus(json, "cpus", policy.cpus());
+        numbers(json, "khz", policy.states(), State::khz);
+        numbers(json, "performance", policy.states(), State::performance);
+        if (policy.hasEnergyModel()) {
+            numbers(json, "microwatts", policy.states(), State::microwatts);
+            numbers(json, "cost", policy.states(), State::cost);
+            numbers(json, "inefficientKhz", policy.states().stream().filter(State::inefficient).toList(), State::khz);
+        }
+        json.writeEndObject();
+    }
+
+    private static void domains(JsonGenerator json, List<SchedDomain> domains) throws IOException {
+        json.writeStartArray();
+        for (SchedDomain domain : domains) {
+            json.writeStartObject();
+            json.writeStringField("level", domain.level());
+            cpus(json, "cpus", domain.cpus());
+            strings(json, "flags", domain.flags().stream().map(DomainFlag::name).toList());
+            json.writeEndObject();
+        }
+        json.writeEndArray();
+    }
+
+    private static void rootDomain(JsonGenerator json, RootDomain root) throws IOException {
+        json.writeStartObject();
+        cpus(json, "cpus", root.cpus());
+        json.writeBooleanField("eas", root.energyAware());
+        json.writeStringField("easObstacle", root.easObstacle().orElse(null));
+        json.writeEndObject();
+    }
+
+    private static void cpus(JsonGenerator json, String key, CpuSet cpus) throws IOException {
+        json.writeFieldName(key);
+        json.writeArray(cpus.stream().toArray(), 0, cpus.size());
+    }
+
+    private static <T> void numbers(JsonGenerator json, String key, List<T> items, ToLongFunction<T> figure)
+            throws IOException {
+        json.writeFieldName(key);
+        json.writeArray(items.stream().mapToLong(figure).toArray(), 0, items.size());
+    }
+
+    private static void strings(JsonGenerator json, String key, List<String> values) throws IOException {
+        json.writeFieldName(key);
+        json.writeArray(values.toArray(String[]::new), 0, values.size());
+    }
+}

@@ -1,0 +1,36 @@
+package org.capsim.analysis;
+
+import org.capsim.api.board.Platform;
+import org.capsim.api.topology.Topology;
+
+/**
+ * What Linux derives from a board: capacities, cpufreq policies, the energy model, sched domains and whether EAS starts.
+ *
+ * <pre>{@code
+ * String text = BoardReport.of(board, Simulation.on(board).boot()).text();
+ * }</pre>
+ */
+public final class BoardReport {
+    private final Platform board;
+    private final Topology topology;
+
+    private BoardReport(Platform board, Topology topology) {
+        this.board = board;
+        this.topology = topology;
+    }
+
+    /** Reports on a board and the topology that it booted to. */
+    public static BoardReport of(Platform board, Topology topology) {
+        return new BoardReport(board, topology);
+    }
+
+    /** Returns the report for people. */
+    public String text() {
+        return new BoardText(board, topology).render();
+    }
+
+    /** Returns the report as a JSON object with a schema version. */
+    public String json() {
+        return BoardJson.render(board, topology);
+    }
+}

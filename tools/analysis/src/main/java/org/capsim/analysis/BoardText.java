@@ -1,0 +1,178 @@
+package org.capsim.analysis;
+
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalInt;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import org.capsim.analysis.internal.text.Format;
+import org.capsim.analysis.internal.text.Table;
+import org.capsim.api.CpuSet;
+import org.capsim.api.board.BoardCpu;
+import org.capsim.api.board.Platform;
+import org.capsim.api.topology.CpuTopology;
+import org.capsim.api.topology.DomainFlag;
+import org.capsim.api.topology.FrequencyPolicy;
+import org.capsim.api.topology.FrequencyPolicy.State;
+import org.capsim.api.topology.RootDomain;
+import org.capsim.api.topology.SchedDomain;
+import org.capsim.api.topology.Topology;
+import org.capsim.formats.io.Printable;
+
+/** The board report for people. CPUs that are alike share a row. */
+final class BoardText {
+    private static final String INDENT = "  ";
+
+    private final Platform board;
+    private final Topology topology;
+    private final StringBuilder text = new StringBuilder();
+
+    BoardText(Platform board, Topology topology) {
+        this.board = board;
+        this.topology = topology;
+    }
+
+    String render() {
+        text.append(Printable.line(topology.board() + ": " + topology.architecture()))
+                .append(", ")
+                .append(Format.count(topology.cpus().size(), "CPU"))
+                .append('\n')
+                .append(Format.paragraph("", Printable.line(board.provenance())));
+        section("Capacity", capacities());
+        policies();
+        section("Sched domains", domains());
+        section("Energy-aware scheduling", energyAwareness());
+        if (!topology.notes().isEmpty()) {
+            section("Left out, or worth a check", notes());
+        }
+        return text.toString();
+    }
+
+    private void section(String title, String body) {
+        text.append('\n').append(title).append('\n').append(body);
+    }
+
+    private String capacities() {
+        List<String> titles = List.of(
+                "cluster", "capacity-dmips-mhz", "highest-perf", "top MHz", "capacity", "real speed", "beside a sibling");
+        Map<List<String>, CpuSet> rows = group(board.allCpus(), this::capacityCells);
+        Table table = new Table().left("CPUs");
+        for (int i = 0; i < titles.size(); i++) {
+            int column = i;
+            table.right(rows.keySet().stream().allMatch(cells -> cells.get(column).isEmpty()) ? "" : titles.get(i));
+        }
+        table.left("");
+        rows.forEach((cells, cpus) -> {
+            List<String> row = new ArrayList<>(cells);
+            row.add(0, cpus.toString());
+            table.row(row);
+        });
+        return table.render(INDENT);
+    }
+
+    private List<String> capacityCells(int cpu) {
+        BoardCpu described = board.cpus().get(cpu);
+        CpuTopology booted = topology.cpus().get(cpu);
+        OptionalInt dmips = described.capacityDmipsMhz();
+        boolean misjudged = topology.cpus().stream().anyMatch(any -> any.speed() != any.capacity());
+        return List.of(
+                Integer.toString(described.place().cluster()),
+                shownIf(dmips.isPresent(), dmips.orElse(0)),
+                shownIf(described.x86().highestPerf() > 0, described.x86().highestPerf()),
+                board.frequencyDomain(cpu).map(domain -> thousandths(domain.maxKhz())).orElse(""),
+                Integer.toString(booted.capacity()),
+                shownIf(misjudged, booted.speed()),
+                shownIf(booted.siblings().size() > 1, booted.sharedSpeed()),
+                topology.online().contains(cpu) ? "" : "offline");
+    }
+
+    private void policies() {
+        Map<List<State>, List<CpuSet>> alike = new LinkedHashMap<>();
+        for (FrequencyPolicy policy : topology.policies()) {
+            alike.computeIfAbsent(policy.states(), states -> new ArrayList<>()).add(policy.cpus());
+        }
+        alike.forEach((states, policies) -> section(
+                policies.size() == 1
+                        ? "cpufreq policy of " + Format.cpus(policies.get(0))
+                        : "cpufreq policies of CPUs " + policies.stream().map(CpuSet::toString).collect(Collectors.joining(" | ")),
+                states(states)));
+    }
+
+    private static String states(List<State> states) {
+        boolean modelled = states.get(0).microwatts() > 0;
+        Table table = new Table().right("MHz").right("capacity");
+        if (modelled) {
+            table.right("microwatts").right("cost").left("");
+        }
+        for (State state : states) {
+            List<String> row = List.of(
+                    thousandths(state.khz()),
+                    Integer.toString(state.performance()),
+                    Long.toString(state.microwatts()),
+                    Long.toString(state.cost()),
+                    state.inefficient() ? "inefficient" : "");
+            table.row(modelled ? row : row.subList(0, 2));
+        }
+        return table.render(INDENT);
+    }
+
+    private String domains() {
+        Table table = new Table().left("CPUs").left("level").left("spans").left("flags");
+        group(topology.online(), this::domainCells).forEach((levels, cpus) -> {
+            if (levels.isEmpty()) {
+                table.row(cpus.toString(), "none");
+            }
+            for (int i = 0; i < levels.size(); i++) {
+                List<String> row = new ArrayList<>(levels.get(i));
+                row.add(0, i == 0 ? cpus.toString() : "");
+                table.row(row);
+            }
+        });
+        return table.render(INDENT) + INDENT + "sched_asym_cpucapacity is " + (topology.asymmetricCapacity() ? "on\n" : "off\n");
+    }
+
+    private List<List<String>> domainCells(int cpu) {
+        List<List<String>> levels = new ArrayList<>();
+        for (SchedDomain domain : topology.cpus().get(cpu).domains()) {
+            String flags = domain.flags().stream().map(DomainFlag::name).collect(Collectors.joining(" "));
+            String span = domain.has(DomainFlag.SD_SHARE_CPUCAPACITY) ? "its core" : domain.cpus().toString();
+            levels.add(List.of(domain.level(), span, flags));
+        }
+        return levels;
+    }
+
+    private String energyAwareness() {
+        StringBuilder lines = new StringBuilder();
+        for (RootDomain root : topology.rootDomains()) {
+            String state = root.easObstacle().map(why -> "off, as " + why).orElse("on");
+            lines.append(Format.paragraph(INDENT, Printable.line("root domain " + root.cpus() + ": " + state)));
+        }
+        return lines.toString();
+    }
+
+    private String notes() {
+        StringBuilder lines = new StringBuilder();
+        for (String note : topology.notes()) {
+            String paragraph = Format.paragraph(INDENT + INDENT, Printable.line(note));
+            lines.append(INDENT).append("- ").append(paragraph.stripLeading());
+        }
+        return lines.toString();
+    }
+
+    private static <K> Map<K, CpuSet> group(CpuSet cpus, IntFunction<K> key) {
+        Map<K, CpuSet> groups = new LinkedHashMap<>();
+        cpus.stream().forEach(cpu -> groups.merge(key.apply(cpu), CpuSet.of(cpu), CpuSet::or));
+        return groups;
+    }
+
+    private static String shownIf(boolean shown, int figure) {
+        return shown ? Integer.toString(figure) : "";
+    }
+
+    private static String thousandths(long value) {
+        return BigDecimal.valueOf(value, 3).stripTrailingZeros().toPlainString();
+    }
+}
