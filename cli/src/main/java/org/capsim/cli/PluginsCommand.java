@@ -31,13 +31,15 @@ final class PluginsCommand implements Callable<Integer> {
         for (Plugins.Description plugin : plugins.load(List.of()).list()) {
             text.append(plugin.name() + " (" + Printable.line(plugin.origin()) + ")\n");
             for (Extension<?> extension : plugin.extensions()) {
-                String point = (extension.point().isDecision() ? "decision " : "") + extension.point().name();
+                String point = (extension.point().isDecision() ? "decision " : "")
+                        + extension.point().name();
                 String name = (extension.point().isDecision() ? "=" : " ") + extension.name();
                 text.append(entry(point + name + (extension.isDefault() ? " (default)" : ""), extension.description()));
             }
             for (Option<?> option : plugin.options()) {
                 text.append(entry(
-                        "option " + option.name() + "=" + asTyped(option.defaultValue()) + " (" + option.accepted() + ")",
+                        "option " + option.name() + "=" + asTyped(option.defaultValue()) + " (" + option.accepted()
+                                + ")",
                         option.description()));
             }
             text.append('\n');

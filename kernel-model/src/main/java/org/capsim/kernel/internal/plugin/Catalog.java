@@ -1,5 +1,6 @@
 package org.capsim.kernel.internal.plugin;
 
+import java.lang.reflect.Modifier;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -65,6 +66,9 @@ public final class Catalog {
     private void add(Offer<?> offer) {
         Extension<?> extension = offer.extension();
         String point = extension.point().name();
+        if (Modifier.isAbstract(extension.implementation().getModifiers())) {
+            throw new PluginException(offer + " is abstract; offer a class that can be instantiated");
+        }
         Map<String, Offer<?>> siblings = offersByPoint.computeIfAbsent(point, unused -> new LinkedHashMap<>());
         for (Offer<?> sibling : siblings.values()) {
             if (sibling.extension().point().type() != extension.point().type()) {

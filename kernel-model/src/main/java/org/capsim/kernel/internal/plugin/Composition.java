@@ -153,30 +153,11 @@ public final class Composition {
     }
 
     /**
-     * Names the extension and the call from which something was thrown, or nothing if no extension was being called.
-     * The stack tells, so calls need no guard, and the innermost extension is named and not one that called it.
+     * Names the plugin and the call from which something was thrown, or nothing if the fault is not a plugin's.
      *
      * @param when the simulated time in words, such as {@code at 12.000 ms}
      */
     public Optional<PluginException> blame(Throwable thrown, String when) {
-        StackTraceElement[] frames = thrown.getStackTrace();
-        for (int i = 0; i < frames.length; i++) {
-            for (Offer<?> offer : catalog.offers()) {
-                String type = offer.extension().implementation().getName();
-                if (frames[i].getClassName().equals(type)) {
-                    int entry = i;
-                    while (entry + 1 < frames.length
-                            && frames[entry + 1].getClassName().equals(type)) {
-                        entry++;
-                    }
-                    return Optional.of(new PluginException(
-                            offer + " failed in " + frames[entry].getMethodName() + "() " + when + ": "
-                                    + Faults.plain(thrown) + " (" + frames[i].getFileName() + ":"
-                                    + frames[i].getLineNumber() + ")",
-                            thrown));
-                }
-            }
-        }
-        return Optional.empty();
+        return new Blame(catalog, thrown).describe(when);
     }
 }

@@ -5,9 +5,7 @@ import com.google.inject.Provider;
 import com.google.inject.spi.Dependency;
 import com.google.inject.spi.InjectionPoint;
 import java.lang.reflect.Constructor;
-import java.lang.reflect.Modifier;
 import java.util.List;
-import org.capsim.api.plugin.PluginException;
 
 /**
  * Builds an extension when it is first needed. Bound directly, the class would be analysed by Guice in every run: that
@@ -26,9 +24,6 @@ final class ExtensionProvider<T> implements Provider<T> {
 
     @Override
     public T get() {
-        if (Modifier.isAbstract(type.getModifiers())) {
-            throw new PluginException(offer + " cannot be built: " + type.getName() + " is abstract; offer a class");
-        }
         try {
             InjectionPoint point = InjectionPoint.forConstructorOf(type);
             List<Dependency<?>> dependencies = point.getDependencies();
