@@ -3,6 +3,7 @@ package example;
 import jakarta.inject.Inject;
 import java.util.ArrayList;
 import java.util.List;
+import org.capsim.api.plugin.Figures;
 import org.capsim.api.sched.Arrival;
 import org.capsim.api.sched.Departure;
 import org.capsim.api.sched.Kernel;
@@ -19,10 +20,10 @@ final class Lottery implements SchedClass {
     private long draws;
 
     @Inject
-    Lottery(Kernel kernel) {
+    Lottery(Kernel kernel, Figures figures) {
         this.kernel = kernel;
         kernel.topology().cpus().forEach(cpu -> queues.add(new ArrayList<>()));
-        kernel.reportFigure("lottery.draws", () -> draws);
+        figures.add("lottery.draws", () -> draws);
     }
 
     @Override

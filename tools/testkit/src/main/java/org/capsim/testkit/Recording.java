@@ -20,7 +20,7 @@ import org.capsim.kernel.Result;
 import org.capsim.kernel.TaskResult;
 import org.jspecify.annotations.Nullable;
 
-/** Keeps what happened in a run, and fails at the first event that no kernel could have produced. */
+/** Keeps what happened in a run, and notes any event that no kernel could have produced. */
 final class Recording implements SimulationListener, DecisionListener {
     record Reason(long time, String task, String rule) {}
 
@@ -32,6 +32,7 @@ final class Recording implements SimulationListener, DecisionListener {
     final List<Reason> reasons = new ArrayList<>();
     final List<Frequency> frequencies = new ArrayList<>();
 
+    private final List<String> impossibilities = new ArrayList<>();
     private final Map<Integer, Stay> running = new TreeMap<>();
     private List<TaskSpec> tasks = List.of();
     private CpuSet online = CpuSet.EMPTY;
@@ -64,11 +65,6 @@ final class Recording implements SimulationListener, DecisionListener {
     }
 
     @Override
-    public void attributesChanged(long time, TaskView task) {
-        advanceTo(time);
-    }
-
-    @Override
     public void frequencyChanged(long time, int policy, int khz) {
         advanceTo(time);
         frequencies.add(new Frequency(time, policy, khz));
@@ -88,7 +84,10 @@ final class Recording implements SimulationListener, DecisionListener {
         running.forEach(this::keep);
     }
 
-    void checkCpuTime(Result result) {
+    void check(Result result) {
+        if (!impossibilities.isEmpty()) {
+            fail(impossibilities.get(0));
+        }
         for (TaskResult thread : result.threads()) {
             long ran = slices.stream()
                     .filter(slice -> slice.thread().equals(thread.name()))
@@ -122,6 +121,6 @@ final class Recording implements SimulationListener, DecisionListener {
     }
 
     private void broken(String rule) {
-        fail("at " + now + " ns " + rule);
+        impossibilities.add("at " + now + " ns " + rule);
     }
 }

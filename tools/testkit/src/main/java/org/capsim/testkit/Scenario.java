@@ -56,7 +56,7 @@ public final class Scenario {
         Recording recording = new Recording();
         Outcome outcome =
                 new Outcome(simulation.listener(recording).explain(recording).run(workload), recording, 0);
-        recording.checkCpuTime(outcome.result());
+        recording.check(outcome.result());
         return outcome;
     }
 }
