@@ -13,8 +13,9 @@ import org.capsim.api.CpuSet;
  * @param cpus the CPUs that the domain spans
  * @param flags its properties
  * @param groups the sets between which it balances, in the kernel's ring order, the CPU's own first
+ * @param levelSize how many online CPUs the level has here regardless of partitions, which paces the balancing
  */
-public record SchedDomain(String level, CpuSet cpus, Set<DomainFlag> flags, List<CpuSet> groups) {
+public record SchedDomain(String level, CpuSet cpus, Set<DomainFlag> flags, List<CpuSet> groups, int levelSize) {
     /** Copies the collections. */
     public SchedDomain {
         flags = Collections.unmodifiableSet(flags.isEmpty() ? EnumSet.noneOf(DomainFlag.class) : EnumSet.copyOf(flags));

@@ -66,8 +66,7 @@ final class Dispatcher {
         if (task instanceof KernelThread thread && thread.state == KernelThread.State.QUEUED && thread.cpu == cpu) {
             return thread;
         }
-        throw Breach.of(
-                slot.label(), "pick", machine.time, "it picked " + task + ", which is not queued on CPU " + cpu.number);
+        throw machine.breach(slot, "pick", "it picked " + task + ", which is not queued on CPU " + cpu.number);
     }
 
     private void switchTo(Cpu cpu, @Nullable KernelThread previous, SwitchReason reason, @Nullable KernelThread next) {

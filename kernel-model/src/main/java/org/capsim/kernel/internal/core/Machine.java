@@ -1,5 +1,8 @@
 package org.capsim.kernel.internal.core;
 
+import java.util.Map;
+import org.capsim.api.plugin.PluginException;
+
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.LinkedHashSet;
@@ -45,14 +48,14 @@ public final class Machine implements Kernel {
 
     Cpu here;
 
-    /** How an error message names whoever chooses CPUs for the fair class. */
-    Optional<String> fairPlacementLabel = Optional.empty();
+    
 
     private final Substrate substrate;
     private final Topology topology;
     private final boolean clampsInUse;
     private final Set<String> warnings = new LinkedHashSet<>();
-    private int overutilizedPartitions;
+    private Map<String, String> fairDecisions = Map.of();
+private int overutilizedPartitions;
 
     public Machine(
             Substrate substrate,
@@ -87,9 +90,9 @@ public final class Machine implements Kernel {
     }
 
     /** Installs the classes and the governor. The machine is then idle, at time zero. */
-    public void start(List<Part<SchedClass>> chosen, Governor governor, Optional<String> placementLabel) {
+    public void start(List<Part<SchedClass>> chosen, Governor governor, Map<String, String> fairDecisionsByCall) {
         classes = new ClassLadder(chosen);
-        fairPlacementLabel = placementLabel;
+        fairDecisions = fairDecisionsByCall;
         for (Cpu cpu : cpus) {
             cpu.usage = new ClassUsage(classes, cpu.clock);
             belief.read(cpu);
@@ -106,6 +109,11 @@ public final class Machine implements Kernel {
 
     public List<String> warnings() {
         return List.copyOf(warnings);
+    }
+
+    PluginException breach(ClassSlot slot, String call, String fault) {
+        String culprit = slot.tracksLoad() ? fairDecisions.getOrDefault(call, slot.label()) : slot.label();
+        return Breach.of(culprit, call, time, fault);
     }
 
     void countOverutilized(boolean overutilized) {

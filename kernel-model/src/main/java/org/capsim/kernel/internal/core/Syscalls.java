@@ -48,11 +48,13 @@ public final class Syscalls {
                 && cpu.deferred.isEmpty();
     }
 
-    /** Starts the first thread, on a CPU that the seed picks. */
-    public void launch(ThreadName name, Function<KernelThread, Program> program) {
+    /** Wakes a thread that is older than the run, and has slept long enough to have no load. */
+    public void resume(int cpu, ThreadName name, Function<KernelThread, Program> program) {
         CpuSet online = machine.topology().online();
-        machine.here = machine.cpus[online.get(machine.random().nextInt(online.size()))];
-        start(new KernelThread(machine, threads++, name, Attributes.DEFAULT, online, program), null);
+        KernelThread thread = new KernelThread(machine, threads++, name, Attributes.DEFAULT, online, program);
+        thread.cpu = machine.cpus[cpu];
+        thread.load.forgetLoad();
+        start(thread, null);
     }
 
     public void fork(KernelThread parent, ThreadName name, Function<KernelThread, Program> program) {

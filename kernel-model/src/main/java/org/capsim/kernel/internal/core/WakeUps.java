@@ -55,13 +55,13 @@ final class WakeUps {
         cpu.idle.endSpell(machine.now());
     }
 
-    /** Starts a new thread. The first one has no parent, and starts on the CPU that created it. */
+    /** Starts a new thread or, without a parent, wakes one that has long been asleep on its CPU. */
     void launch(KernelThread thread, @Nullable KernelThread parent) {
         Cpu cpu = parent == null ? thread.cpu : select(thread, Arrival.FORK);
         thread.cpu = cpu;
         thread.load.moveTo(cpu.fairLoad, true);
         machine.events.forked(machine.now(), thread, parent);
-        machine.queues.enqueue(thread, Arrival.FORK);
+        machine.queues.enqueue(thread, parent == null ? Arrival.WAKE_UP : Arrival.FORK);
         machine.queues.checkPreemption(thread);
         thread.slot.schedClass().woken(cpu, thread);
     }
@@ -73,13 +73,7 @@ final class WakeUps {
         }
         int cpu = thread.slot.schedClass().selectCpu(thread, arrival);
         if (cpu < 0 || !allowed.contains(cpu)) {
-            String chooser = thread.slot.tracksLoad()
-                    ? machine.fairPlacementLabel.orElse(thread.slot.label())
-                    : thread.slot.label();
-            throw Breach.of(
-                    chooser,
-                    "selectCpu",
-                    machine.time,
+            throw machine.breach(thread.slot, "selectCpu",
                     "it chose CPU " + cpu + " for " + thread + ", outside its affinity " + allowed);
         }
         return machine.cpus[cpu];

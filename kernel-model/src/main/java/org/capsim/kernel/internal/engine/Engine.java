@@ -1,5 +1,7 @@
 package org.capsim.kernel.internal.engine;
 
+import java.util.HashMap;
+
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -55,17 +57,21 @@ public final class Engine {
             Settings settings = boot.substrate.settings();
             process = new AppProcess(workload, settings, machine, new Syscalls(machine, settings), events);
             events.started(boot.topology(), workload);
-            machine.start(classes, boot.governor, placementLabel(classes));
-            process.launch();
+            machine.start(classes, boot.governor, fairDecisions(classes));
+            process.launch(settings);
         } catch (RuntimeException | LinkageError e) {
             throw boot.blame(e, "at the start");
         }
     }
 
-    private Optional<String> placementLabel(List<Part<SchedClass>> classes) {
-        return classes.stream().anyMatch(part -> part.instance().tracksLoad())
-                ? boot.composition.decision(ExtensionPoint.WAKE_PLACEMENT).map(Part::label)
-                : Optional.empty();
+    /** The fair class only passes on what its decisions say, so their breaches of contract are theirs. */
+    private Map<String, String> fairDecisions(List<Part<SchedClass>> classes) {
+        Map<String, String> labels = new HashMap<>();
+        if (classes.stream().anyMatch(part -> part.instance().tracksLoad())) {
+            boot.composition.decision(ExtensionPoint.WAKE_PLACEMENT).ifPresent(part -> labels.put("selectCpu", part.label()));
+            boot.composition.decision(ExtensionPoint.NEXT_TASK).ifPresent(part -> labels.put("pick", part.label()));
+        }
+        return labels;
     }
 
     public long now() {

@@ -1,5 +1,7 @@
 package org.capsim.kernel.internal.engine;
 
+import org.capsim.kernel.internal.program.Launch;
+
 import java.util.ArrayList;
 import java.util.List;
 import org.capsim.api.Option;
@@ -39,6 +41,7 @@ public final class KernelPlugin implements CapsimPlugin {
         options.addAll(Governors.OPTIONS);
         options.addAll(Syscalls.OPTIONS);
         options.addAll(Costs.OPTIONS);
-        return options;
+        options.add(Launch.WATCHDOG);
+return options;
     }
 }

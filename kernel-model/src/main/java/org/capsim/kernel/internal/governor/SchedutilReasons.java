@@ -24,6 +24,8 @@ final class SchedutilReasons {
 
     private final CpuClock clock;
     private final Explainer why;
+private Rule lastRule = UTILIZATION;
+private int lastCpu;
 
     SchedutilReasons(CpuClock clock, Explainer why) {
         this.clock = clock;
@@ -32,6 +34,16 @@ final class SchedutilReasons {
 
     private static Rule rule(String name, String reason) {
         return Rule.frequency(name, "sugov_get_util", reason);
+    }
+
+    /** Tells when the frequency stays but for another reason, or for another CPU's clamp or reservation. */
+    void explainIfNew(RunQueue rq, long wantedKhz) {
+        if (why.wanted()) {
+            Rule rule = ruleFor(rq, wantedKhz);
+            if (!rule.equals(lastRule) || (rq.cpu() != lastCpu && !rule.equals(UTILIZATION))) {
+                explain(rq, wantedKhz, clock.khz());
+            }
+        }
     }
 
     void explain(RunQueue rq, long wantedKhz, int khz) {
@@ -46,11 +58,12 @@ final class SchedutilReasons {
         why.figure("uclamp.min", rq.clampMin());
         why.figure("uclamp.max", rq.clampMax());
         why.figure("reserved", rq.reservedCapacity());
-        why.decided(
-                ruleFor(rq, Headroom.performanceFor(utilization, 0, rq.capacity()), wantedKhz), rq.current(), rq.cpu());
+        lastRule = ruleFor(rq, wantedKhz);
+lastCpu = why.decided(lastRule, rq.current(), rq.cpu());
     }
 
-    private Rule ruleFor(RunQueue rq, int unclamped, long wantedKhz) {
+    private Rule ruleFor(RunQueue rq, long wantedKhz) {
+int unclamped = Headroom.performanceFor(rq.totalUtilization(Headroom.fairUtilization(rq)), 0, rq.capacity());
         if (wantedKhz > clock.limitKhz() && clock.limitKhz() < clock.policy().maxKhz()) {
             return CAP;
         }

@@ -37,7 +37,12 @@ public final class TaskLoad implements TaskPelt {
         own.load = weight;
     }
 
-    /** Follows the task to another CPU. */
+    /** Makes the task one that has long been asleep. */
+public void forgetLoad() {
+own.load = 0;
+}
+
+/** Follows the task to another CPU. */
     public void moveTo(CpuLoad destination, boolean tracked) {
         cpu = destination;
         hasPast &= !tracked;

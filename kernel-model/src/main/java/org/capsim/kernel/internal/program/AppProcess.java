@@ -32,6 +32,7 @@ public final class AppProcess {
     final CpuSet online;
 
     private final Kernel machine;
+private final GracePeriods gracePeriods;
     private final List<Script> scripts = new ArrayList<>();
     private final int[] forks;
     private final int initialThreads;
@@ -54,7 +55,8 @@ public final class AppProcess {
                 ? topology.cpus().get(workload.calibrationCpu().getAsInt()).speed()
                 : Capacity.SCALE;
         costs = new Costs(settings, calibrationSpeed);
-        resources = new Resources(workload, kernel);
+        gracePeriods = new GracePeriods(this, machine);
+resources = new Resources(workload, kernel);
         forks = new int[workload.tasks().size()];
         initialThreads = workload.tasks().stream().mapToInt(TaskSpec::instances).sum();
         for (TaskSpec spec : workload.tasks()) {
@@ -62,17 +64,15 @@ public final class AppProcess {
         }
     }
 
-    /** Queues the launcher. It sleeps once it has forked the threads, and leaves its utilization behind to decay. */
-    public void launch() {
+    /** Queues the shell that starts the process. */
+    public void launch(Settings settings) {
         List<Step> steps = new ArrayList<>();
         for (int index = 0; index < scripts.size(); index++) {
             int task = index;
             Step fork = launcher -> spawn(launcher, task, "");
             steps.addAll(Collections.nCopies(scripts.get(task).spec().instances(), fork));
         }
-        steps.add(launcher -> kernel.block(launcher.task));
-        kernel.launch(
-                new ThreadName("rt-app", -1, -1), task -> new AppThread(this, task, steps.toArray(Step[]::new), 0));
+        new Launch(this, machine).start(steps, settings.get(Launch.WATCHDOG));
     }
 
     /** Whether every thread has exited. */
@@ -136,7 +136,8 @@ public final class AppProcess {
 
     void exit(AppThread thread) {
         alive.remove(thread);
-        kernel.exit(thread.task);
+        gracePeriods.begin(thread);
+kernel.exit(thread.task);
         finished = alive.isEmpty();
         checkProgress();
     }

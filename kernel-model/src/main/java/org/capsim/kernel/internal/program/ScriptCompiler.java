@@ -95,7 +95,7 @@ final class ScriptCompiler {
             try {
                 process.kernel.request(thread.task, request);
             } catch (InputException e) {
-                throw process.fault(thread, e.getMessage());
+                throw process.fault(thread, String.valueOf(e.getMessage()));
             }
         }
     }

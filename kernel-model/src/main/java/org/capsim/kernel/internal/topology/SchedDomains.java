@@ -32,16 +32,18 @@ final class SchedDomains {
     private final int[] capacities;
     private final boolean packsByPriority;
     private final CpuSet[] cores;
+    private final List<Level> onlineLevels;
     private final Map<CpuSet, Long> tiers = new HashMap<>();
 
     /** The CPUs that each CPU's domain spans at one level, by CPU number. */
     private record Level(String name, Set<DomainFlag> flags, List<CpuSet> spans) {}
 
-    SchedDomains(Platform board, int[] capacities, boolean packsByPriority) {
+    SchedDomains(Platform board, CpuSet online, int[] capacities, boolean packsByPriority) {
         this.board = board;
         this.capacities = capacities;
         this.packsByPriority = packsByPriority;
         cores = spans(board.allCpus(), this::coreKey).toArray(CpuSet[]::new);
+        onlineLevels = levels(online);
     }
 
     /** Returns the threads of the CPU's core, online or not. */
@@ -49,16 +51,20 @@ final class SchedDomains {
         return cores[cpu];
     }
 
-    /** Returns the domains of each CPU of the partition, smallest first. */
-    Map<Integer, List<SchedDomain>> build(CpuSet partition) {
+    private List<Level> levels(CpuSet partition) {
         Set<DomainFlag> packing = packsByPriority ? Set.of(SD_ASYM_PACKING) : Set.of();
         Set<DomainFlag> cacheFlags = EnumSet.of(SD_SHARE_LLC);
         cacheFlags.addAll(packing);
-        List<Level> levels = List.of(
+        return List.of(
                 new Level("CPU", Set.of(), spans(partition, cpu -> cpu)),
                 new Level("SMT", Set.of(SD_SHARE_CPUCAPACITY, SD_SHARE_LLC), spans(partition, this::coreKey)),
                 new Level("MC", cacheFlags, spans(partition, this::cacheKey)),
                 new Level("PKG", packing, spans(partition, cpu -> 0)));
+        }
+
+    /** Returns the domains of each CPU of the partition, smallest first. */
+    Map<Integer, List<SchedDomain>> build(CpuSet partition) {
+        List<Level> levels = levels(partition);
         Map<Integer, List<SchedDomain>> domains = new TreeMap<>();
         partition.stream().forEach(cpu -> domains.put(cpu, stack(cpu, levels, partition)));
         return domains;
@@ -85,7 +91,7 @@ final class SchedDomains {
             if (span.equals(partition) || tiers(levels.get(i + 1).spans.get(cpu)) == 1) {
                 flags.add(SD_PREFER_SIBLING);
             }
-            stack.add(new SchedDomain(levels.get(i).name, span, flags, ring(cpu, span, levels.get(i - 1))));
+            stack.add(new SchedDomain(levels.get(i).name, span, flags, ring(cpu, span, levels.get(i - 1)), onlineLevels.get(i).spans.get(cpu).size()));
         }
         return stack;
     }

@@ -47,7 +47,7 @@ public final class TopologyBuilder {
                 ? List.of(online)
                 : settings.cpusets().stream().map(online::and).toList();
 
-        SchedDomains levels = new SchedDomains(board, capacities, architecture.packsByPriority());
+        SchedDomains levels = new SchedDomains(board, online,  capacities, architecture.packsByPriority());
         List<List<SchedDomain>> domains = new ArrayList<>(Collections.nCopies(capacities.length, List.of()));
         partitions.forEach(partition -> levels.build(partition).forEach(domains::set));
 

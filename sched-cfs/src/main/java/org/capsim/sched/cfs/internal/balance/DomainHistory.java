@@ -27,7 +27,7 @@ final class DomainHistory {
     private int newIdleSuccesses = SAMPLE_SIZE / 4;
 
     DomainHistory(Domain domain, Kernel kernel) {
-        cpus = domain.cpus.size();
+        cpus = domain.levelSize;
         tickNs = kernel.tickNs();
         longestInterval = Math.max(1, kernel.topology().online().size() * 100_000_000L / tickNs);
         // A machine at rest has found itself balanced many times over.
