@@ -94,7 +94,7 @@ public enum BoardNumber {
         double lowPower = upper == 0 ? 0 : points.get(upper - 1).microwatts();
         double power = lowPower + (high.microwatts() - lowPower) * (khz - lowKhz) / (high.khz() - lowKhz);
         points.add(new OperatingPoint(khz, domain.hasPower() ? Math.max(1, Math.round(power)) : 0));
-        return new FrequencyDomain(domain.cpus(), points);
+        return new FrequencyDomain(domain.cpus(), points, domain.boostKhz() > khz ? domain.boostKhz() : 0);
     }
 
     private static FrequencyDomain withPower(FrequencyDomain domain, int percent) {
@@ -108,6 +108,7 @@ public enum BoardNumber {
                 domain.cpus(),
                 domain.points().stream()
                         .map(point -> new OperatingPoint(point.khz(), Math.max(1, point.microwatts() * percent / 100)))
-                        .toList());
+                        .toList(),
+                domain.boostKhz());
     }
 }

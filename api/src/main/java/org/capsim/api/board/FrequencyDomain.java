@@ -11,8 +11,10 @@ import org.capsim.api.InputException;
  *
  * @param cpus the CPUs
  * @param points the frequencies, slowest first; either all of them state their power or none does
+ * @param boostKhz the highest boost frequency, or 0 if there is none. cpufreq does not use it, but the hardware has its
+ *     full speed only there, and the energy model scales performance to it.
  */
-public record FrequencyDomain(CpuSet cpus, List<OperatingPoint> points) {
+public record FrequencyDomain(CpuSet cpus, List<OperatingPoint> points, int boostKhz) {
     /** The most points that a domain may have. */
     public static final int MAX_POINTS = 1024;
 
@@ -38,11 +40,24 @@ public record FrequencyDomain(CpuSet cpus, List<OperatingPoint> points) {
             }
         }
         points = List.copyOf(sorted);
+        if (boostKhz != 0 && boostKhz <= points.get(points.size() - 1).khz()) {
+            throw new InputException("boost-khz cannot be " + boostKhz + "; give a frequency above all the others");
+        }
     }
 
-    /** Returns the top frequency. */
+    /** Describes a domain without a boost frequency. */
+    public FrequencyDomain(CpuSet cpus, List<OperatingPoint> points) {
+        this(cpus, points, 0);
+    }
+
+    /** Returns the top frequency that cpufreq uses. */
     public int maxKhz() {
         return points.get(points.size() - 1).khz();
+    }
+
+    /** Returns the highest frequency of the hardware, boost included. */
+    public int peakKhz() {
+        return Math.max(maxKhz(), boostKhz);
     }
 
     /** Whether the points state their power. */

@@ -108,6 +108,21 @@ class TopologyTest {
     }
 
     @Test
+    void aCpuHasItsFullSpeedOnlyAtItsBoostFrequency() {
+        Platform board = Platforms.parse(
+                """
+                {"capsim-board": 1, "cpus": [{"cpus": 0}],
+                 "frequency-domains": [{"cpus": 0, "khz": [1500000], "microwatts": [768000], "boost-khz": 2000000}]}
+                """,
+                "boosted");
+        Topology topology = boot(board, DEFAULT);
+
+        assertThat(topology.cpus().get(0).capacity()).isEqualTo(1024);
+        assertThat(topology.cpus().get(0).speed()).isEqualTo(768);
+        assertThat(topology.policies().get(0).states()).containsExactly(new State(1_500_000, 768, 768_000, 10_000, false));
+    }
+
+    @Test
     void anotherArchitectureChangesTheBeliefButNotTheHardware() {
         Topology asX86 = boot(RK3399, DEFAULT.withArchitecture("x86"));
         Topology asArm = boot(Platforms.find("x86-hybrid"), DEFAULT.withArchitecture("arm64"));

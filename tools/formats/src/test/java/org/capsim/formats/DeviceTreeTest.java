@@ -130,6 +130,7 @@ class DeviceTreeTest {
         sharedTable().opp(5000).flag("turbo-mode");
 
         assertThat(points()).extracting(OperatingPoint::khz).containsExactly(500_000);
+        assertThat(read().frequencyDomain(0).orElseThrow().boostKhz()).isEqualTo(5_000_000);
         assertThat(read().notes())
                 .anyMatch(note -> note.contains("opp-supported-hw"))
                 .anyMatch(note -> note.contains("turbo-mode"));

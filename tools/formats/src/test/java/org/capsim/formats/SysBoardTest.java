@@ -72,6 +72,21 @@ class SysBoardTest {
     }
 
     @Test
+    void aBoostFrequencyIsUsedOnlyIfItIsSwitchedOn() throws IOException {
+        cluster("0", 1024, "1600000");
+        put(CPU + "cpufreq/policy0/scaling_boost_frequencies", "1700000");
+        put(CPU + "cpufreq/policy0/cpuinfo_max_freq", "1600000");
+        assertThat(Platforms.read(folder).frequencyDomains())
+                .extracting(domain -> domain.maxKhz() + "/" + domain.boostKhz())
+                .containsExactly("1600000/1700000");
+
+        put(CPU + "cpufreq/policy0/cpuinfo_max_freq", "1700000");
+        assertThat(Platforms.read(folder).frequencyDomains())
+                .extracting(domain -> domain.maxKhz() + "/" + domain.boostKhz())
+                .containsExactly("1700000/0");
+    }
+
+    @Test
     void anOfflineCpuIsLikeTheOthersOnItsClockOrElseLeftOut() throws IOException {
         cluster("0", 400, "1000000");
         put(CPU + "cpufreq/policy0/related_cpus", "0 1");

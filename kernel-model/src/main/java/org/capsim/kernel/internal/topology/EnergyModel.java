@@ -22,7 +22,7 @@ final class EnergyModel {
         long cheapestFaster = Long.MAX_VALUE;
         for (int i = domain.points().size() - 1; i >= 0; i--) {
             OperatingPoint point = domain.points().get(i);
-            int performance = (int) Math.max(1, (long) capacity * point.khz() / domain.maxKhz());
+            int performance = (int) Math.max(1, (long) capacity * point.khz() / domain.peakKhz());
             long power = modelled ? point.microwatts() : 0;
             long cost = power * COST_RESOLUTION / performance;
             states.addFirst(new State(point.khz(), performance, power, cost, modelled && cost >= cheapestFaster));

@@ -6,17 +6,28 @@ import java.util.OptionalInt;
 import org.capsim.api.Capacity;
 import org.capsim.api.arch.DmipsCapacity;
 import org.capsim.api.board.BoardCpu;
+import org.capsim.api.board.FrequencyDomain;
 import org.capsim.api.board.Platform;
 
-/** How fast the CPUs really are at their top frequency, the fastest being 1024. */
+/** How fast the CPUs really are at cpufreq's top frequency, where 1024 is the most that the board can do. */
 final class TrueSpeeds {
     private TrueSpeeds() {}
+
+    /** A CPU that has a boost frequency reaches its full speed only there, and so never under cpufreq. */
+    static int[] of(Platform board, String architecture, int[] capacities) {
+        int[] speeds = atPeak(board, architecture, capacities).clone();
+        for (FrequencyDomain domain : board.frequencyDomains()) {
+            double usable = (double) domain.maxKhz() / domain.peakKhz();
+            domain.cpus().stream().forEach(cpu -> speeds[cpu] = (int) Math.max(1, Math.round(speeds[cpu] * usable)));
+        }
+        return speeds;
+    }
 
     /**
      * A board that states no truth of its own is as fast as its own architecture believes. Under another architecture
      * the hardware stays what it is, and only the belief changes.
      */
-    static int[] of(Platform board, String architecture, int[] capacities) {
+    private static int[] atPeak(Platform board, String architecture, int[] capacities) {
         boolean statesTruth = board.cpus().stream().anyMatch(cpu -> cpu.workPerMhz().isPresent());
         if (!statesTruth && architecture.equals(board.architecture())) {
             return capacities;

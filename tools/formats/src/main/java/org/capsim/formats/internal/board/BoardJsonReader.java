@@ -47,7 +47,7 @@ public final class BoardJsonReader {
             "base-khz",
             "turbo-khz",
             "efficiency-core");
-    private static final List<String> DOMAIN_KEYS = List.of("cpus", "khz", "microwatts");
+    private static final List<String> DOMAIN_KEYS = List.of("cpus", "khz", "microwatts", "boost-khz");
 
     private final List<String> notes = new ArrayList<>();
 
@@ -137,7 +137,8 @@ public final class BoardJsonReader {
             long microwatts = power.isEmpty() ? 0 : power.get(i).asLong(1, OperatingPoint.MAX_MICROWATTS);
             points.add(new OperatingPoint(khz.get(i).asInt(1, Integer.MAX_VALUE), microwatts));
         }
-        return placed(entry, () -> new FrequencyDomain(cpus, points));
+        int boostKhz = number(entry, "boost-khz", 1, Integer.MAX_VALUE).orElse(0);
+        return placed(entry, () -> new FrequencyDomain(cpus, points, boostKhz));
     }
 
     /** Reads a CPU list, and gives each CPU to {@code owner} unless it is out of range or has an owner already. */

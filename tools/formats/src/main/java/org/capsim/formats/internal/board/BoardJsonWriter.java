@@ -90,6 +90,7 @@ public final class BoardJsonWriter {
         if (domain.hasPower()) {
             numbers("microwatts", domain.points().stream().mapToLong(OperatingPoint::microwatts).toArray());
         }
+        unlessZero("boost-khz", domain.boostKhz());
         json.writeEndObject();
     }
 

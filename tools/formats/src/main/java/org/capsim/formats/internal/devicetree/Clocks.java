@@ -10,7 +10,6 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import org.capsim.api.CpuSet;
 import org.capsim.api.board.FrequencyDomain;
-import org.capsim.api.board.OperatingPoint;
 
 /** Finds which CPUs share a clock, and its operating points, as the generic {@code cpufreq-dt} driver does. */
 final class Clocks {
@@ -35,10 +34,7 @@ final class Clocks {
         List<FrequencyDomain> domains = new ArrayList<>();
         for (CpuSet sharing : allShareTheFirstTable() ? List.of(CpuSet.range(0, cpus.size() - 1)) : groups()) {
             Node first = cpus.get(sharing.get(0));
-            List<OperatingPoint> points = table(first).points(first, note);
-            if (!points.isEmpty()) {
-                domains.add(new FrequencyDomain(sharing, points));
-            }
+            table(first).domain(sharing, first, note).ifPresent(domains::add);
         }
         if (domains.isEmpty() && tables.isEmpty()) {
             note.accept("the tree has no OPP table for its CPUs; if firmware supplies the frequencies on the real board,"

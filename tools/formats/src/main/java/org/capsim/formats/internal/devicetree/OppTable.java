@@ -3,10 +3,12 @@ package org.capsim.formats.internal.devicetree;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.NavigableMap;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.capsim.api.CpuSet;
 import org.capsim.api.board.FrequencyDomain;
 import org.capsim.api.board.OperatingPoint;
 
@@ -18,6 +20,7 @@ final class OppTable {
     private final Node table;
     private final NavigableMap<Integer, Entry> entries = new TreeMap<>();
     private final List<String> notes = new ArrayList<>();
+    private int boostKhz;
 
     private OppTable(DeviceTree tree, Node table) {
         this.tree = tree;
@@ -50,12 +53,13 @@ final class OppTable {
                 revisionBound++;
             } else if (opp.has("turbo-mode")) {
                 turbo++;
+                table.boostKhz = Math.max(table.boostKhz, table.checked(opp, table.khz(opp)));
             } else {
                 table.add(opp);
             }
         }
         table.leftOut(revisionBound, "depend on the chip's revision (opp-supported-hw), which only the board's own /sys shows");
-        table.leftOut(turbo, "are boost frequencies (turbo-mode), which cpufreq leaves off by default");
+        table.leftOut(turbo, "are boost frequencies (turbo-mode), which cpufreq leaves off by default, so these CPUs never reach their full speed");
         return table;
     }
 
@@ -65,21 +69,30 @@ final class OppTable {
         }
     }
 
-    private void add(Node opp) {
+    private long khz(Node opp) {
         if (opp.cellCount("opp-hz") < 2) {
             throw tree.error(opp, "opp-hz is not a 64-bit number; write it as /bits/ 64 <HERTZ>");
         }
-        long microwatts = IntStream.range(0, opp.cellCount("opp-microwatt"))
-                .mapToLong(supply -> opp.cell("opp-microwatt", supply).orElseThrow())
-                .sum();
-        add(opp, opp.bytes("opp-hz").getLong(0) / 1000, opp.number("opp-microvolt").orElse(0), microwatts);
+        return opp.bytes("opp-hz").getLong(0) / 1000;
     }
 
-    private void add(Node place, long khz, long microvolts, long microwatts) {
+    private int checked(Node place, long khz) {
         if (khz < 1 || khz > Integer.MAX_VALUE) {
             throw tree.error(place, "a CPU cannot run at " + khz + " kHz; correct the frequency");
         }
-        if (entries.putIfAbsent((int) khz, new Entry((int) khz, microvolts, microwatts)) != null && notes.isEmpty()) {
+        return (int) khz;
+    }
+
+    private void add(Node opp) {
+        long microwatts = IntStream.range(0, opp.cellCount("opp-microwatt"))
+                .mapToLong(supply -> opp.cell("opp-microwatt", supply).orElseThrow())
+                .sum();
+        add(opp, khz(opp), opp.number("opp-microvolt").orElse(0), microwatts);
+    }
+
+    private void add(Node place, long statedKhz, long microvolts, long microwatts) {
+        int khz = checked(place, statedKhz);
+        if (entries.putIfAbsent(khz, new Entry(khz, microvolts, microwatts)) != null && notes.isEmpty()) {
             notes.add(table.path() + " lists " + khz + " kHz more than once; the first entry counts");
         }
         if (entries.size() > FrequencyDomain.MAX_POINTS) {
@@ -87,12 +100,16 @@ final class OppTable {
         }
     }
 
-    /** Returns the points for a domain whose first CPU is {@code cpu}, and tells what is missing from them. */
-    List<OperatingPoint> points(Node cpu, Consumer<String> note) {
+    /** Returns the domain of CPUs whose first is {@code first}, unless no point is usable, and tells what it lacks. */
+    Optional<FrequencyDomain> domain(CpuSet cpus, Node first, Consumer<String> note) {
         notes.forEach(note);
         if (entries.isEmpty()) {
-            return List.of();
+            return Optional.empty();
         }
+        return Optional.of(new FrequencyDomain(cpus, points(first, note), boostKhz > entries.lastKey() ? boostKhz : 0));
+    }
+
+    private List<OperatingPoint> points(Node cpu, Consumer<String> note) {
         long coefficient = cpu.number("dynamic-power-coefficient").orElse(0);
         boolean stated = entries.firstEntry().getValue().microwatts > 0;
         ToDoubleFunction<Entry> power = entry -> stated ? entry.microwatts : dynamicPower(coefficient, entry);

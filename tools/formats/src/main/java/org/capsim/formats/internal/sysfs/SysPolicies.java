@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.capsim.api.CpuSet;
 import org.capsim.api.board.FrequencyDomain;
 import org.capsim.api.board.OperatingPoint;
@@ -21,7 +22,7 @@ final class SysPolicies {
     private static final int MAX_KHZ = 100_000_000;
 
     /** One policy, whose files are under {@code folder}. */
-    record Policy(String folder, CpuSet cpus, List<OperatingPoint> points) {
+    record Policy(String folder, CpuSet cpus, List<OperatingPoint> points, int boostKhz) {
         int maxKhz() {
             return points.get(points.size() - 1).khz();
         }
@@ -62,9 +63,14 @@ final class SysPolicies {
         List<OperatingPoint> points = new ArrayList<>();
         frequencies.forEach(khz -> points.add(new OperatingPoint(khz, modelled ? power.getOrDefault(khz, 0L) : 0)));
         if (!points.isEmpty()) {
-            Policy policy = new Policy(folder, cpus, points);
+            int boostKhz = boostFrequencies(folder).filter(khz -> khz > frequencies.last()).reduce(0, Math::max);
+            Policy policy = new Policy(folder, cpus, points, boostKhz);
             cpus.stream().forEach(cpu -> byCpu.put(cpu, policy));
         }
+    }
+
+    private Stream<Integer> boostFrequencies(String folder) {
+        return files.numbers(folder + "scaling_boost_frequencies", 1, MAX_KHZ).stream();
     }
 
     private SortedSet<Integer> frequencies(String folder, NavigableMap<Integer, Long> power) {
@@ -72,7 +78,7 @@ final class SysPolicies {
         int top = files.number(folder + "cpuinfo_max_freq", 0, MAX_KHZ).orElse(0);
         if (!khz.isEmpty()) {
             // Boost frequencies are listed apart, and count towards the top frequency once they are switched on.
-            files.numbers(folder + "scaling_boost_frequencies", 1, MAX_KHZ).stream()
+            boostFrequencies(folder)
                     .filter(boost -> boost <= top)
                     .forEach(khz::add);
         } else if (!power.isEmpty()) {

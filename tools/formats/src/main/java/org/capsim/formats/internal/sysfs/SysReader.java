@@ -201,7 +201,7 @@ public final class SysReader {
         Map<String, FrequencyDomain> domains = new LinkedHashMap<>();
         cpus.stream().mapToObj(policies::of).flatMap(Optional::stream).forEach(policy -> domains.computeIfAbsent(
                 policy.folder(),
-                folder -> new FrequencyDomain(CpuSet.of(policy.cpus().stream().map(cpus::indexFrom).toArray()), policy.points())));
+                folder -> new FrequencyDomain(CpuSet.of(policy.cpus().stream().map(cpus::indexFrom).toArray()), policy.points(), policy.boostKhz())));
         return List.copyOf(domains.values());
     }
 }
