@@ -23,6 +23,16 @@
       <artifactId>capsim-formats</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.webjars.npm</groupId>
+      <artifactId>uplot</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.google.protobuf</groupId>
+      <artifactId>protobuf-java</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>org.capsim</groupId>
       <artifactId>capsim-arch-arm64</artifactId>
       <scope>test</scope>

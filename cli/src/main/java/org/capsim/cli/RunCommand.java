@@ -68,7 +68,12 @@ final class RunCommand implements Callable<Integer> {
             files.commit();
         }
         Summary summary = Summary.of(results);
-        console.print(json ? summary.json() : summary.text());
+        if (json) {
+            console.print(summary.json());
+            console.printAside(outputOptions.timeline());
+        } else {
+            console.print(summary.text() + outputOptions.timeline());
+        }
         return judge(expectations, results);
     }
 

@@ -5,8 +5,11 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.capsim.analysis.Summary;
+import org.capsim.analysis.report.HtmlReport;
+import org.capsim.analysis.report.TextTimeline;
 import org.capsim.api.InputException;
 import org.capsim.formats.FtraceWriter;
+import org.capsim.formats.PerfettoWriter;
 import org.capsim.formats.RtAppLogWriter;
 import org.capsim.formats.io.OutputFiles;
 import org.capsim.kernel.Result;
@@ -20,7 +23,7 @@ final class RunOutputOptions {
     @Option(
             names = "--out",
             paramLabel = "DIR",
-            description = "Write summary.json there; with --runs, each run's files go to DIR/run-N.")
+            description = "Write summary.json and report.html there; with --runs, each run's files go to DIR/run-N.")
     private @Nullable Path out;
 
     @Option(names = "--ftrace", description = "With --out, write trace.txt in ftrace's text format.")
@@ -29,18 +32,37 @@ final class RunOutputOptions {
     @Option(names = "--logs", description = "With --out, write rt-app's log for each thread.")
     private boolean logs;
 
+    @Option(names = "--perfetto", description = "With --out, write trace.pftrace, which Perfetto opens.")
+    private boolean perfetto;
+
+    @Option(names = "--timeline", description = "Draw a timeline under the summary; with --runs, of the first run.")
+    private boolean timeline;
+
+    private String drawnTimeline = "";
+
     /** Returns the outputs of one run, counted from 0. Every kind of output is listed here. */
     List<RunOutput> ofRun(int run, int runs, OutputFiles files) {
         List<RunOutput> outputs = new ArrayList<>();
+        if (timeline && run == 0) {
+            TextTimeline drawing = new TextTimeline();
+            outputs.add(new RunOutput(drawing::observe, result -> drawnTimeline = "\n" + drawing.text(result)));
+        }
         if (out == null) {
             refuseWithoutFolder(ftrace, "--ftrace");
             refuseWithoutFolder(logs, "--logs");
+            refuseWithoutFolder(perfetto, "--perfetto");
             return outputs;
         }
         Path folder = runs == 1 ? out : out.resolve("run-" + (run + 1));
         // Opened before the run, so that a folder that cannot be written costs no simulation.
         OutputStream summary = files.stream(folder.resolve(SUMMARY));
         outputs.add(RunOutput.text(summary, result -> Summary.of(result).json()));
+        OutputStream page = files.stream(folder.resolve("report.html"));
+        HtmlReport report = new HtmlReport();
+        outputs.add(new RunOutput(report::observe, result -> report.write(result, page)));
+        if (perfetto) {
+            outputs.add(RunOutput.streamedBy(new PerfettoWriter(files.stream(folder.resolve("trace.pftrace")))));
+        }
         if (ftrace) {
             outputs.add(RunOutput.streamedBy(new FtraceWriter(files.stream(folder.resolve("trace.txt")))));
         }
@@ -48,6 +70,11 @@ final class RunOutputOptions {
             outputs.add(RunOutput.streamedBy(new RtAppLogWriter(files, folder)));
         }
         return outputs;
+    }
+
+    /** Returns what follows the summary: the timeline, if one was asked for. */
+    String timeline() {
+        return drawnTimeline;
     }
 
     /** Writes what concerns several runs together. */

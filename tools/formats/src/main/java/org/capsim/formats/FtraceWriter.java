@@ -20,8 +20,9 @@ import org.jspecify.annotations.Nullable;
  * starts with the run, and a thread's pid is 1000 plus its {@link TaskView#id}.
  */
 public final class FtraceWriter implements SimulationListener {
-    private static final int FIRST_PID = 1000;
-    private static final int IDLE_PRIO = 120;
+    static final int FIRST_PID = 1000;
+    static final int IDLE_PRIO = 120;
+
     private static final int BUFFER_BYTES = 1 << 16;
     private static final String IN_TASK = "] d..2. ";
     private static final String IN_INTERRUPT = "] d.h2. ";

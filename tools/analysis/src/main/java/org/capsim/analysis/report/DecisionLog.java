@@ -1,0 +1,66 @@
+package org.capsim.analysis.report;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.capsim.api.event.Decision;
+import org.capsim.api.event.DecisionListener;
+import org.capsim.api.event.SimulationListener;
+import org.capsim.api.event.TaskView;
+import org.capsim.api.sched.Rule;
+
+/** Keeps decisions with their numbers, for as much of the run as fits a shelf; {@code decisions.js} reads them. */
+final class DecisionLog implements DecisionListener, SimulationListener {
+    final Shelf shelf;
+    final Numbering<Rule> rules = new Numbering<>();
+
+    /** Each is a verdict followed by the names of the figures. */
+    final Numbering<List<String>> layouts = new Numbering<>();
+
+    private final Varints open = new Varints();
+    private long previousUs;
+
+    DecisionLog(Shelf shelf) {
+        this.shelf = shelf;
+    }
+
+    int ruleOf(Decision decision) {
+        return rules.of(new Rule(decision.kind(), decision.rule(), decision.kernelFunction(), decision.reason()));
+    }
+
+    @Override
+    public void decided(long time, Decision decision) {
+        long now = Chunk.micros(time);
+        if (shelf.isDue(now, open.size())) {
+            finished(time);
+        }
+        TaskView task = decision.task();
+        open.put(now - previousUs).put(ruleOf(decision)).put(decision.cpu());
+        open.put(task == null ? 0 : task.id() + 1L).put(task == null ? 0 : task.cpu());
+        previousUs = now;
+        put("", decision.figures());
+        open.put(decision.candidates().size());
+        for (Decision.Candidate candidate : decision.candidates()) {
+            open.put(candidate.cpu());
+            put(candidate.verdict(), candidate.figures());
+        }
+    }
+
+    @Override
+    public void finished(long time) {
+        previousUs = Chunk.micros(time);
+        shelf.add(previousUs, open.take());
+    }
+
+    private void put(String verdict, List<Decision.Figure> figures) {
+        List<String> words = new ArrayList<>(1 + figures.size());
+        words.add(verdict);
+        for (Decision.Figure figure : figures) {
+            words.add(figure.name());
+        }
+        int layout = layouts.of(words);
+        open.put(layout);
+        for (int i = 0; layout > 0 && i < figures.size(); i++) {
+            open.putSigned(figures.get(i).value());
+        }
+    }
+}

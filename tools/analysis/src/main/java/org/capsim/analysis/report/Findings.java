@@ -1,0 +1,141 @@
+package org.capsim.analysis.report;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import org.capsim.analysis.internal.text.Format;
+import org.capsim.analysis.report.Finding.Weight;
+import org.capsim.analysis.report.Trouble.Kind;
+import org.capsim.api.CpuSet;
+import org.capsim.kernel.ClusterResult;
+import org.capsim.kernel.Result;
+
+/** Puts the gravest troubles of a run into words. */
+final class Findings {
+    /** A rule that set the frequency for less of a cluster's busy time than this is not worth a finding. */
+    private static final double LEAST_SHARE_HELD = 0.05;
+
+    private final Result result;
+
+    private Findings(Result result) {
+        this.result = result;
+    }
+
+    static List<Finding> of(Troubles troubles, Result result) {
+        Findings writer = new Findings(result);
+        List<Finding> findings = new ArrayList<>();
+        for (Kind kind : Kind.values()) {
+            List<Trouble> ranked = troubles.ranked(kind);
+            ranked.removeIf(trouble -> kind == Kind.CLOCK_HELD && writer.shareHeld(trouble) < LEAST_SHARE_HELD);
+            int shown = Math.min(Troubles.MOST_OF_A_KIND, ranked.size());
+            for (int i = 0; i < shown; i++) {
+                Trouble trouble = ranked.get(i);
+                String others = i == shown - 1 ? writer.others(ranked.subList(shown, ranked.size())) : "";
+                findings.add(writer.tell(trouble, others));
+            }
+        }
+        return findings;
+    }
+
+    private Finding tell(Trouble trouble, String others) {
+        String total = time(trouble.totalNs);
+        String worst = time(trouble.worstNs);
+        String times = trouble.count == 1 ? "once" : trouble.count + " times";
+        String longest = trouble.count == 1
+                ? "It lasted " + worst
+                : "The longest of " + trouble.count + " spells lasted " + worst;
+        Words words = switch (trouble.key.kind()) {
+            case LATE ->
+                new Words(
+                        Weight.PROBLEM,
+                        subject(trouble) + " was late in " + trouble.count + " of "
+                                + Format.count(result.task(subject(trouble)).loops(), "loop") + ".",
+                        "The worst ended " + worst + " late." + trouble.worstRemark);
+            case THROTTLED ->
+                new Words(
+                        Weight.WARNING,
+                        subject(trouble) + " was throttled " + times + ", for " + total + " in all.",
+                        trouble.key.reason());
+            case MISFIT ->
+                new Words(
+                        Weight.WARNING,
+                        subject(trouble) + " ran for " + total + " on a CPU too small for it.",
+                        longest + ", as a misfit on " + trouble.worstRemark + ".");
+            case OVERUTILIZED ->
+                new Words(
+                        Weight.WARNING,
+                        "The system was over-utilized for " + shareOfRun(trouble) + " of the time.",
+                        "EAS stands aside while a CPU is over 80% full, and tasks are placed for speed. " + longest
+                                + ".");
+            case CLOCK_HELD -> clockHeld(trouble);
+            case CLAMPED ->
+                new Words(
+                        Weight.WARNING,
+                        subject(trouble) + " needed more than its uclamp.max for " + total + ".",
+                        "Placement and frequency then count it as " + trouble.worstRemark
+                                + ", whatever its utilization. " + longest + ".");
+            case WAITING ->
+                new Words(
+                        Weight.NOTE,
+                        subject(trouble) + " waited up to " + worst + " for a CPU" + trouble.worstRemark + ".",
+                        "It waited for a millisecond or more " + times + ", " + total + " in all.");
+        };
+        return new Finding(words.weight(), words.headline(), words.detail() + others, trouble);
+    }
+
+    private record Words(Weight weight, String headline, String detail) {}
+
+    private Words clockHeld(Trouble trouble) {
+        String rule = trouble.key.rule();
+        String cause = switch (rule) {
+            case "uclamp.min" -> "uclamp.min held up";
+            case "uclamp.max" -> "uclamp.max held down";
+            case "cap" -> "A cap held down";
+            default -> "The rule " + rule + " set";
+        };
+        return new Words(
+                cause.contains(" held ") ? Weight.WARNING : Weight.NOTE,
+                cause + " the frequency of " + subject(trouble) + " for " + Format.share(shareHeld(trouble))
+                        + " of the busy time.",
+                trouble.key.reason() + " The busiest spell was at " + trouble.worstRemark + ".");
+    }
+
+    private String others(List<Trouble> rest) {
+        List<String> names = rest.stream().map(this::subject).distinct().toList();
+        if (names.isEmpty()) {
+            return "";
+        }
+        int named = Math.min(5, names.size());
+        return " Less affected: " + String.join(", ", names.subList(0, named))
+                + (names.size() > named ? " and " + (names.size() - named) + " more." : ".");
+    }
+
+    private String subject(Trouble trouble) {
+        return trouble.key.kind() == Kind.CLOCK_HELD
+                ? Format.cpus(cpusOf(trouble))
+                : result.workload().tasks().get(trouble.key.subject()).name();
+    }
+
+    private CpuSet cpusOf(Trouble trouble) {
+        CpuSet cpus = result.topology().policies().get(trouble.key.subject()).cpus();
+        return cpus.and(result.topology().online());
+    }
+
+    private double shareHeld(Trouble trouble) {
+        CpuSet cpus = cpusOf(trouble);
+        long busyNs = 0;
+        for (ClusterResult cluster : result.clusters()) {
+            busyNs += cluster.cpus().equals(cpus) ? cluster.busyTime().toNanos() : 0;
+        }
+        return (double) trouble.totalNs / (double) busyNs;
+    }
+
+    private String shareOfRun(Trouble trouble) {
+        return Format.share(
+                (double) trouble.totalNs / (double) result.duration().toNanos());
+    }
+
+    private static String time(long nanos) {
+        return Format.time(Duration.ofNanos(nanos));
+    }
+}

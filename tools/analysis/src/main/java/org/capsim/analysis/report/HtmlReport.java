@@ -1,0 +1,55 @@
+package org.capsim.analysis.report;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.BufferedWriter;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
+import java.io.UncheckedIOException;
+import java.io.Writer;
+import org.capsim.kernel.Result;
+import org.capsim.kernel.Simulation;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One run as a web page that needs no other file: findings, a timeline with the reason for each slice, and tables. Of
+ * a long run it keeps what fits 10 MB, and says what it has thinned.
+ *
+ * <pre>{@code
+ * HtmlReport report = new HtmlReport();
+ * Result result = report.observe(simulation).run(workload);
+ * report.write(result, out);
+ * }</pre>
+ */
+public final class HtmlReport {
+    private @Nullable Recording recording;
+
+    /** Makes a report that has seen no run yet. */
+    public HtmlReport() {}
+
+    /** Returns the simulation with the report's listeners. Run it once. */
+    public Simulation observe(Simulation simulation) {
+        recording = new Recording(simulation.boot());
+        return recording.observe(simulation);
+    }
+
+    /**
+     * Writes the page of the observed run, which must have ended. The stream needs no buffer, and is left open.
+     *
+     * @throws IllegalStateException if no run was observed
+     */
+    public void write(Result result, OutputStream out) {
+        if (recording == null) {
+            throw new IllegalStateException("the report has observed no run");
+        }
+        recording.thin();
+        try {
+            Writer writer = new BufferedWriter(new OutputStreamWriter(out, UTF_8), 1 << 16);
+            new Page(recording, result).write(writer);
+            writer.flush();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}

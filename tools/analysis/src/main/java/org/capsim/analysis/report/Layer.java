@@ -1,0 +1,33 @@
+package org.capsim.analysis.report;
+
+/** Tracks in two forms: exact for as much of the run as fits a shelf, and as means over all of it. */
+final class Layer {
+    final Tracks exact = new Tracks();
+    final Tracks means = new Tracks();
+    final Shelf shelf;
+
+    private byte[] meanBytes = {};
+
+    Layer(Shelf shelf) {
+        this.shelf = shelf;
+    }
+
+    /** Moves on to a time, and returns it in the unit of the exact tracks. */
+    long at(long nanos) {
+        long now = Chunk.micros(nanos);
+        if (shelf.isDue(now, exact.bytes())) {
+            shelf.add(now, exact.cut());
+        }
+        return now;
+    }
+
+    /** Ends both forms; the means must have been added. */
+    void close(long nanos) {
+        shelf.add(Chunk.micros(nanos), exact.cut());
+        meanBytes = means.cut();
+    }
+
+    byte[] meanBytes() {
+        return meanBytes;
+    }
+}

@@ -1,0 +1,145 @@
+package org.capsim.analysis.report;
+
+import java.io.IOException;
+import java.io.Writer;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import org.capsim.analysis.internal.text.Format;
+import org.capsim.api.event.TaskView;
+import org.capsim.api.topology.RootDomain;
+import org.capsim.kernel.Result;
+import org.capsim.kernel.TaskResult;
+
+/** Fills the template's {@code {{slots}}}. All but the timeline is plain markup, which reads without scripts. */
+final class Page {
+    private static final int MOST_NOTES = 50;
+
+    private final Recording recording;
+    private final Result result;
+
+    Page(Recording recording, Result result) {
+        this.recording = recording;
+        this.result = result;
+    }
+
+    void write(Writer out) throws IOException {
+        String template = Assets.template();
+        int done = 0;
+        for (int start = template.indexOf("{{"); start >= 0; start = template.indexOf("{{", done)) {
+            int end = template.indexOf("}}", start);
+            out.write(template, done, start - done);
+            fill(template.substring(start + 2, end), out);
+            done = end + 2;
+        }
+        out.write(template, done, template.length() - done);
+    }
+
+    private void fill(String slot, Writer out) throws IOException {
+        switch (slot) {
+            case "title" -> out.write(title().toString());
+            case "styles" -> out.write(Assets.styles());
+            case "facts" -> out.write(facts().toString());
+            case "findings" -> out.write(findings().toString());
+            case "thinning" -> out.write(thinning().toString());
+            case "tables" -> out.write(new Tables(result).render());
+            case "notes" -> out.write(notes().toString());
+            case "data" -> new PageData(recording, result).write(out);
+            case "library" -> out.write(Assets.chartLibrary());
+            case "scripts" -> out.write(Assets.scripts());
+            default -> throw new IllegalStateException("the template has an unknown slot: " + slot);
+        }
+    }
+
+    private Html title() {
+        return new Html()
+                .text(Format.name(result.workload()) + " on "
+                        + result.topology().board());
+    }
+
+    private Html facts() {
+        Html html = new Html();
+        fact(html, "Simulated", Format.time(result.duration()));
+        fact(html, "Threads", Integer.toString(result.threads().size()));
+        long late = result.tasks().stream().mapToLong(TaskResult::lateLoops).sum();
+        fact(html, "Late loops", Long.toString(late));
+        fact(html, "Active energy", Tables.energy(result.energyMj()));
+        fact(html, "EAS", result.topology().energyAware() ? "on" : "off");
+        fact(html, "Seed", Long.toString(result.seed()));
+        return html;
+    }
+
+    private static void fact(Html html, String name, String value) {
+        html.open("div").element("dt", name).element("dd", value).close("div");
+    }
+
+    private Html findings() {
+        Html html = new Html();
+        List<Finding> findings = Findings.of(recording.troubles, result);
+        if (findings.isEmpty()) {
+            html.open("li class='fine'").open("p").element("b", "Nothing stands out.");
+            html.text(" No loop was late, and no task was throttled, too big for its CPU or kept waiting long.");
+            return html.close("p").close("li");
+        }
+        for (Finding finding : findings) {
+            Trouble trouble = finding.source();
+            TaskView thread = trouble.worstThread;
+            String target = "#from=" + Chunk.micros(trouble.worstFrom) + "&amp;to=" + Chunk.micros(trouble.worstTo)
+                    + (thread == null ? "" : "&amp;thread=" + thread.id());
+            html.open("li class='" + finding.weight().name().toLowerCase(Locale.ROOT) + "'");
+            html.open("p")
+                    .element("b", finding.headline())
+                    .text(" " + finding.detail())
+                    .close("p");
+            String moment = Format.precise(Chunk.micros(trouble.worstFrom) / 1e6);
+            html.element("a href='" + target + "'", "Show " + moment + " s").close("li");
+        }
+        return html;
+    }
+
+    private Html thinning() {
+        List<String> parts = new ArrayList<>();
+        thinned(parts, "slices and frequencies", recording.schedule.layer.shelf);
+        thinned(parts, "utilization", recording.utilization.layer.shelf);
+        thinned(parts, "the numbers behind decisions", recording.decisions.shelf);
+        String text = parts.isEmpty()
+                ? ""
+                : "This run is too long to keep whole, so the data is thinned. It is exact from the start and around"
+                        + " the findings: " + String.join(", ", parts) + ". Hatched stretches show means over "
+                        + Format.time(Duration.ofNanos(recording.overview.grid.widthNs()))
+                        + " or more. Findings and tables cover the whole run. ";
+        long followed = recording.schedule.threads().stream()
+                .filter(recording.utilization::follows)
+                .count();
+        if (followed < result.threads().size()) {
+            text += "Utilization is drawn for " + followed + " of "
+                    + result.threads().size() + " threads, the first of each task.";
+        }
+        return text.isEmpty() ? new Html() : new Html().element("p id='thinning'", text.strip());
+    }
+
+    private static void thinned(List<String> parts, String what, Shelf shelf) {
+        if (shelf.coverage() < 1) {
+            parts.add(what + " for " + Format.share(shelf.coverage()) + " of the run");
+        }
+    }
+
+    private Html notes() {
+        List<String> notes = new ArrayList<>();
+        notes.add("The architecture is " + result.topology().architecture() + ".");
+        for (RootDomain domain : result.topology().rootDomains()) {
+            domain.easObstacle()
+                    .ifPresent(why -> notes.add("EAS is off on " + Format.cpus(domain.cpus()) + ": " + why + "."));
+        }
+        if (result.energyMj().isEmpty()) {
+            notes.add("Energy is unknown: the board has no energy model that covers every CPU.");
+        }
+        result.pluginFigures().forEach((name, value) -> notes.add(name + ": " + value));
+        result.topology().notes().forEach(note -> notes.add("Board: " + note));
+        result.warnings().forEach(warning -> notes.add("Warning: " + warning));
+        Html html = new Html();
+        notes.stream().limit(MOST_NOTES).forEach(note -> html.element("li", note));
+        return notes.size() > MOST_NOTES ? html.element("li", "And " + (notes.size() - MOST_NOTES) + " more.") : html;
+    }
+}

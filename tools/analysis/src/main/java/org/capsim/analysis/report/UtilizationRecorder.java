@@ -1,0 +1,156 @@
+package org.capsim.analysis.report;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.capsim.api.event.SimulationListener;
+import org.capsim.api.event.SwitchReason;
+import org.capsim.api.event.TaskView;
+import org.capsim.api.topology.Topology;
+import org.capsim.api.workload.TaskSpec;
+import org.capsim.api.workload.Workload;
+import org.jspecify.annotations.Nullable;
+
+/** Records each thread's utilization, its clamps and the capacity of its CPU. Of very many, each task's first few. */
+final class UtilizationRecorder implements SimulationListener {
+    private static final int MOST_THREADS = 256;
+    private static final int SIGNALS_THAT_VARY = 3;
+
+    final Layer layer;
+    Grid grid = Grid.forPage(1);
+
+    private final Topology topology;
+    private final Map<Integer, Chart> charts = new HashMap<>();
+    private final List<Signal> signals = new ArrayList<>();
+    private int[] placesLeftOfTask = {};
+
+    UtilizationRecorder(Topology topology, Shelf shelf) {
+        this.topology = topology;
+        layer = new Layer(shelf);
+    }
+
+    boolean follows(TaskView task) {
+        return charts.containsKey(task.id());
+    }
+
+    @Override
+    public void started(Topology booted, Workload workload) {
+        long threads = 0;
+        for (TaskSpec task : workload.tasks()) {
+            // A task without instances may be forked any number of times.
+            threads += task.instances() == 0 ? MOST_THREADS : task.instances();
+        }
+        placesLeftOfTask = new int[workload.tasks().size()];
+        for (int i = 0; i < placesLeftOfTask.length; i++) {
+            int fairShare = Math.max(1, MOST_THREADS / placesLeftOfTask.length);
+            int instances = workload.tasks().get(i).instances();
+            placesLeftOfTask[i] = threads <= MOST_THREADS ? Math.max(fairShare, instances) : fairShare;
+        }
+        grid = Grid.forPage(SIGNALS_THAT_VARY * (int) Math.min(threads, MOST_THREADS));
+        grid.fit(workload);
+    }
+
+    @Override
+    public void forked(long time, TaskView task, @Nullable TaskView parent) {
+        if (task.specIndex() >= 0 && charts.size() < MOST_THREADS && placesLeftOfTask[task.specIndex()]-- > 0) {
+            charts.put(task.id(), new Chart(task));
+            attributesChanged(time, task);
+        }
+    }
+
+    @Override
+    public void switched(
+            long time, int cpu, @Nullable TaskView previous, SwitchReason reason, @Nullable TaskView next) {
+        if (next != null) {
+            attributesChanged(time, next);
+        }
+        Chart ended = previous != null && reason == SwitchReason.EXITED ? charts.get(previous.id()) : null;
+        if (ended != null) {
+            ended.clearUtilization(time);
+            ended.capacity.set(time, 0);
+        }
+    }
+
+    @Override
+    public void attributesChanged(long time, TaskView task) {
+        Chart chart = charts.get(task.id());
+        if (chart == null) {
+            return;
+        }
+        chart.capacity.set(time, topology.cpus().get(task.cpu()).capacity());
+        chart.clampMin.set(time, task.clampMin());
+        chart.clampMax.set(time, task.clampMax());
+        if (!task.className().equals(chart.className)) {
+            // The new class may not keep it up to date.
+            chart.className = task.className();
+            chart.clearUtilization(time);
+        }
+    }
+
+    @Override
+    public void utilizationChanged(long time, TaskView task) {
+        Chart chart = charts.get(task.id());
+        if (chart != null) {
+            chart.utilization.set(time, task.utilization());
+            chart.estimate.set(time, task.estimatedUtilization());
+        }
+    }
+
+    @Override
+    public void finished(long end) {
+        for (Signal signal : signals) {
+            layer.means.addColumns(signal.name, signal.level.means(end), 1);
+        }
+        layer.close(end);
+    }
+
+    private final class Chart {
+        final Signal utilization;
+        final Signal estimate;
+        final Signal capacity;
+        final Signal clampMin;
+        final Signal clampMax;
+        String className;
+
+        Chart(TaskView task) {
+            utilization = signal("util" + task.id());
+            estimate = signal("estimate" + task.id());
+            capacity = signal("capacity" + task.id());
+            clampMin = signal("min" + task.id());
+            clampMax = signal("max" + task.id());
+            className = task.className();
+        }
+
+        void clearUtilization(long time) {
+            utilization.set(time, 0);
+            estimate.set(time, 0);
+        }
+    }
+
+    private Signal signal(String name) {
+        Signal signal = new Signal(name);
+        signals.add(signal);
+        return signal;
+    }
+
+    private final class Signal {
+        final String name;
+        final Tracks.Track track;
+        final Level level = Level.on(grid);
+        int value = -1;
+
+        Signal(String name) {
+            this.name = name;
+            track = layer.exact.add(name);
+        }
+
+        void set(long time, int newValue) {
+            if (newValue != value) {
+                value = newValue;
+                track.put(layer.at(time), value);
+                level.set(time, value);
+            }
+        }
+    }
+}

@@ -1,0 +1,107 @@
+// A lane for each CPU: single slices or, from afar, bars as tall as the CPU was busy.
+
+const CPU_COUNT = run.clusters.reduce((sum, cluster) => sum + cluster.cpus.length, 0);
+const LANE_HEIGHT = CPU_COUNT <= 16 ? 20 : 13;
+const MOST_LANES_A_ROW = 32;
+
+class CpuRow extends Row {
+  constructor(cluster, cpus) {
+    const about = `capacity ${cluster.capacity}`;
+    super(schedule, Math.max(cpus.length * LANE_HEIGHT, 36), cluster.name, about);
+    this.cpus = cpus;
+  }
+
+  options() {
+    const lanes = this.cpus.length;
+    const splits = () => this.cpus.map((cpu, lane) => lane + 0.5);
+    const values = () => this.cpus.map((cpu) => `CPU ${cpu}`).reverse();
+    return { range: [0, lanes], yAxis: { splits, values, space: 1 } };
+  }
+
+  cpuAt(y) {
+    return this.cpus[Math.max(0, this.cpus.length - 1 - Math.max(0, Math.floor(y)))];
+  }
+
+  paint(canvas) {
+    const pitch = canvas.height / this.cpus.length;
+    Object.assign(canvas.ctx, { font: FONT, textAlign: "left", textBaseline: "middle" });
+    this.cpus.forEach((cpu, lane) => this.paintLane(canvas, cpu, lane * pitch + 1, pitch - 3));
+  }
+
+  paintLane(canvas, cpu, top, tall) {
+    const { ctx, width, x, band } = canvas;
+    ctx.fillStyle = colour("grid");
+    ctx.fillRect(0, top + tall, width, 1);
+    for (const step of schedule.steps(`cpu${cpu}`, this.pieces).filter((each) => each.values[0] > 0)) {
+      if (step.exact) {
+        paintSlice(canvas, step, top, tall);
+      } else {
+        const busy = Math.max(1, (tall * step.values[0]) / 100);
+        ctx.fillStyle = colour(colourNameOf(step.values[1] - 1));
+        band(step.from, step.to, top + tall - busy, busy);
+      }
+    }
+    ctx.fillStyle = colour("problem");
+    for (const { from, to, values } of schedule.steps(`misfit${cpu}`, this.pieces)) {
+      if (values[0] && to > from) band(from, to, top + tall - 2, 4);
+    }
+    if (view.slice?.cpu === cpu) {
+      const [left, right] = [Math.max(-4, x(view.slice.from)), Math.min(width + 4, x(view.slice.to))];
+      Object.assign(ctx, { strokeStyle: colour("ink"), lineWidth: 2 });
+      if (left <= right) ctx.strokeRect(left, top, right - left, tall);
+    }
+  }
+
+  /** Finds a slice under the pointer or, as many are thinner than a pixel, just beside it. */
+  sliceNear(time, y) {
+    const reach = (3 * (view.to - view.from)) / this.plot.over.clientWidth;
+    const distance = (step) => Math.max(0, step.from - time, time - step.to);
+    const [nearest] = schedule
+      .steps(`cpu${this.cpuAt(y)}`, this.pieces)
+      .filter((step) => step.exact && step.values[0] > 0 && step.to > step.from && distance(step) <= reach)
+      .sort((a, b) => distance(a) - distance(b));
+    return nearest && sliceAt(this.cpuAt(y), nearest.from);
+  }
+
+  meanAt(time, y) {
+    const step = stepAt(schedule.steps(`cpu${this.cpuAt(y)}`, this.pieces), time);
+    return step?.exact === false ? step.values : null;
+  }
+
+  describe(time, y) {
+    const slice = this.sliceNear(time, y);
+    if (slice) return `${slice.thread.name}, ${length(slice.to - slice.from)}`;
+    const [percent, task] = this.meanAt(time, y) ?? [];
+    return percent ? `${percent}% busy, ${task ? `mostly with ${run.tasks[task - 1]}` : "with several tasks"}` : null;
+  }
+
+  select(time, y) {
+    const slice = this.sliceNear(time, y);
+    if (slice) why.slice(slice, time);
+    else if (this.meanAt(time, y)) why.means(time);
+    else why.clear();
+  }
+}
+
+function paintSlice({ ctx, x, band }, { from, to, values }, top, tall) {
+  const thread = threadOfSlice(values);
+  const width = x(to) - x(from);
+  ctx.globalAlpha = view.slice && view.slice.thread !== thread ? 0.5 : 1;
+  ctx.fillStyle = colour(colourNameOf(thread.task));
+  // A hair of space sets two slices of one colour apart.
+  if (width > 4) ctx.fillRect(x(from), top, width - 0.7, tall);
+  else band(from, to, top, tall);
+  ctx.globalAlpha = 1;
+  if (width > 20 && ctx.measureText(thread.name).width + 6 < width) {
+    ctx.fillStyle = colour("on-task");
+    ctx.fillText(thread.name, x(from) + 3, top + tall / 2 + 0.5);
+  }
+}
+
+function cpuRows(cluster) {
+  const rows = [];
+  for (let first = 0; first < cluster.cpus.length; first += MOST_LANES_A_ROW) {
+    rows.push(new CpuRow(cluster, cluster.cpus.slice(first, first + MOST_LANES_A_ROW)));
+  }
+  return rows;
+}

@@ -1,0 +1,35 @@
+// Where in the run the view is: the time axis, the map of the whole run, and how exact the picture is.
+
+class Ruler extends Row {
+  constructor() {
+    super(schedule, 24);
+    for (const gap of schedule.gaps) byId("map").append(placeOnMap(element("div.thinned"), gap));
+  }
+
+  options() {
+    const values = (plot, ticks) => {
+      const decimals = Math.max(0, ...ticks.map((tick) => String(Math.round(tick) / 1e6).split(".")[1]?.length ?? 0));
+      return ticks.map((tick) => `${(tick / 1e6).toFixed(decimals)} s`);
+    };
+    return { range: [0, 1], xAxis: { side: 0, size: 20, values }, yAxis: { values: () => [] } };
+  }
+
+  update() {
+    super.update();
+    placeOnMap(byId("window"), view);
+    byId("range").textContent = `${moment(view.from)} to ${moment(view.to)} (${length(view.to - view.from)})`;
+    byId("resolution").textContent = this.resolution();
+  }
+
+  resolution() {
+    const means = `Means over ${length(schedule.columnWidth)}`;
+    if (schedule.isTooWide(view.from, view.to)) return `${means}; zoom in for single slices.`;
+    return this.pieces.every((piece) => piece.chunk) ? "" : `${means} where hatched.`;
+  }
+}
+
+function placeOnMap(box, { from, to }) {
+  box.style.left = `${(100 * from) / run.end}%`;
+  box.style.width = `${(100 * (to - from)) / run.end}%`;
+  return box;
+}
