@@ -21,7 +21,8 @@ import picocli.CommandLine.Model.OptionSpec;
  * and gets {@code --help} and options of type {@link Path}, {@link Duration} and {@link CpuSet} from here.
  */
 final class Commands {
-    static final List<String> NAMES = List.of("run", "platform", "explain", "compare", "sweep", "import", "plugins", "completion");
+    static final List<String> NAMES =
+            List.of("run", "platform", "explain", "compare", "sweep", "import", "plugins", "completion");
 
     private static final int HELP_WIDTH = 100;
 

@@ -13,6 +13,7 @@ import picocli.CommandLine.Option;
 
 @Command(
         name = "compare",
+        customSynopsis = "capsim compare WORKLOAD --platform BOARD --against KEY=VALUE [OPTIONS]",
         description = "Run one workload under several boards, settings or plugins, and show the differences.",
         footer = {
             "",

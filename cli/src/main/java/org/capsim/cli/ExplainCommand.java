@@ -11,6 +11,7 @@ import picocli.CommandLine.Option;
 
 @Command(
         name = "explain",
+        customSynopsis = "capsim explain WORKLOAD --platform BOARD --task NAME [OPTIONS]",
         description = "Say why a task ran where it did and at that frequency, with the rules and their numbers.",
         footer = {
             "",

@@ -2,6 +2,9 @@ package org.capsim.cli;
 
 /** Help that several commands share. */
 final class Help {
+    /** Lists the settings after a command's own options. */
+    static final int SETTINGS_ORDER = 1;
+
     static final String KEYS = """
             Keys:
               a task     ui.util_min, ui.util_max, ui.policy, ui.priority, ui.cpus, ui.taskgroup, ui.instance,

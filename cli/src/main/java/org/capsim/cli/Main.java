@@ -74,7 +74,7 @@ public final class Main {
         if (parsed.isVersionHelpRequested()) {
             console.print("capsim " + Commands.version() + "\n");
         } else if (parsed.isUsageHelpRequested() || called.isUsageHelpRequested()) {
-            console.print(command.getUsageMessage(CommandLine.Help.Ansi.OFF));
+            console.print(command.setSeparator(" ").getUsageMessage(CommandLine.Help.Ansi.OFF));
         } else if (parsed.hasSubcommand()) {
             return command.<Callable<Integer>>getCommand().call();
         } else {

@@ -14,7 +14,11 @@ final class PluginOptions {
     /** The launcher names the installation's plugins folder in this variable, unless the user has. */
     private static final String FOLDER_VARIABLE = "CAPSIM_PLUGINS";
 
-    @Option(names = "--plugin", paramLabel = "JAR", description = "Load a plugin, or a folder of them. Repeatable.")
+    @Option(
+            names = "--plugin",
+            order = Help.SETTINGS_ORDER,
+            paramLabel = "JAR",
+            description = "Load a plugin, or a folder of them. Repeatable.")
     private List<Path> named = new ArrayList<>();
 
     /** Loads the built-in plugins, the plugins folder, those that a settings file names, and those of the flags. */

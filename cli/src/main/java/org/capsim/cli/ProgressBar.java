@@ -28,9 +28,8 @@ final class ProgressBar implements AutoCloseable {
         long now = System.nanoTime();
         if (now - drawnAt >= REDRAW_NS) {
             drawnAt = now;
-            Duration left = Duration.ofNanos(now - start)
-                    .dividedBy(done - doneAtStart)
-                    .multipliedBy(total - done);
+            Duration left =
+                    Duration.ofNanos(now - start).dividedBy(done - doneAtStart).multipliedBy(total - done);
             draw(", " + (left.toMinutes() < 2 ? left.toSeconds() + 1 + " s" : left.toMinutes() + " min") + " left");
         }
     }

@@ -15,6 +15,7 @@ import picocli.CommandLine.Option;
 
 @Command(
         name = "run",
+        customSynopsis = "capsim run WORKLOAD --platform BOARD [OPTIONS]",
         description = "Simulate a workload on a board, and sum up what each task and cluster did.",
         footer = {
             "",

@@ -19,48 +19,73 @@ import picocli.CommandLine.Option;
 
 /** The settings that every simulating command takes. Files apply in the order given, and flags after them. */
 final class SettingsOptions {
-    @Option(names = "--settings", paramLabel = "FILE", description = "Read a settings file; flags override it.")
+    @Option(
+            names = "--settings",
+            order = Help.SETTINGS_ORDER,
+            paramLabel = "FILE",
+            description = "Read a settings file; flags override it.")
     private List<Path> files = new ArrayList<>();
 
-    @Option(names = "--arch", paramLabel = "NAME", description = "The architecture, in place of the board's.")
+    @Option(
+            names = "--arch",
+            order = Help.SETTINGS_ORDER,
+            paramLabel = "NAME",
+            description = "The architecture, in place of the board's.")
     private @Nullable String architecture;
 
     @Option(
             names = "--classes",
+            order = Help.SETTINGS_ORDER,
             paramLabel = "NAME",
             split = ",",
             description = "The scheduling classes, highest first (default: dl,rt,cfs).")
     private List<String> classes = new ArrayList<>();
 
-    @Option(names = "--governor", paramLabel = "NAME", description = "The cpufreq governor (default: schedutil).")
+    @Option(
+            names = "--governor",
+            order = Help.SETTINGS_ORDER,
+            paramLabel = "NAME",
+            description = "The cpufreq governor (default: schedutil).")
     private @Nullable String governor;
 
     @Option(
             names = "--sysctl",
+            order = Help.SETTINGS_ORDER,
             paramLabel = "NAME=VALUE",
             description = "Set a sysctl, such as sched_energy_aware=0. Repeatable.")
     private List<String> sysctls = new ArrayList<>();
 
     @Option(
             names = "--set",
+            order = Help.SETTINGS_ORDER,
             paramLabel = "NAME=VALUE",
             description = "Set any option that 'capsim plugins' lists, such as hz=1000. Repeatable.")
     private List<String> options = new ArrayList<>();
 
     @Option(
             names = "--use",
+            order = Help.SETTINGS_ORDER,
             paramLabel = "DECISION=NAME",
             description = "Pick a replaceable decision, such as wake-placement or next-task. Repeatable.")
     private List<String> decisions = new ArrayList<>();
 
-    @Option(names = "--cpuset", paramLabel = "CPUS", description = "A cpuset partition, such as 0-3. Once for each.")
+    @Option(
+            names = "--cpuset",
+            order = Help.SETTINGS_ORDER,
+            paramLabel = "CPUS",
+            description = "A cpuset partition, such as 0-3. Once for each.")
     private List<CpuSet> cpusets = new ArrayList<>();
 
-    @Option(names = "--offline", paramLabel = "CPUS", description = "Switch CPUs off, such as 4-5.")
+    @Option(
+            names = "--offline",
+            order = Help.SETTINGS_ORDER,
+            paramLabel = "CPUS",
+            description = "Switch CPUs off, such as 4-5.")
     private List<CpuSet> offline = new ArrayList<>();
 
     @Option(
             names = "--max-freq",
+            order = Help.SETTINGS_ORDER,
             paramLabel = "CPU=KHZ",
             description = "Set scaling_max_freq for a CPU's frequency domain. Repeatable.")
     private List<String> maxFrequencies = new ArrayList<>();

@@ -24,6 +24,7 @@ import picocli.CommandLine.Option;
 
 @Command(
         name = "sweep",
+        customSynopsis = "capsim sweep WORKLOAD --platform BOARD --vary KEY=RANGE [OPTIONS]",
         description = "Run a workload at every combination of some values, on all cores, and name the best.",
         footer = {
             "",
@@ -59,7 +60,10 @@ final class SweepCommand implements Callable<Integer> {
             description = "What a point must meet in every run; exit with 1 if none does. Repeatable.")
     private List<String> conditions = new ArrayList<>();
 
-    @Option(names = "--minimize", paramLabel = "NAME", description = "Name the point with the least of a figure or key.")
+    @Option(
+            names = "--minimize",
+            paramLabel = "NAME",
+            description = "Name the point with the least of a figure or key.")
     private @Nullable String minimize;
 
     @Option(names = "--maximize", paramLabel = "NAME", description = "Name the point with the most of a figure or key.")

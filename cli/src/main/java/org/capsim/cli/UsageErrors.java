@@ -18,9 +18,14 @@ final class UsageErrors {
         CommandSpec command = error.getCommandLine().getCommandSpec();
         String help = "see '" + command.qualifiedName() + " --help'";
         ArgSpec argument = error.getArgSpec();
-        if (argument != null && error.getCause() instanceof InputException cause) {
+        if (argument != null && error.getValue() != null) {
             String name = argument instanceof OptionSpec option ? option.longestName() : argument.paramLabel();
-            return name + ": " + cause.getMessage();
+            if (error.getCause() instanceof InputException cause) {
+                return name + ": " + cause.getMessage();
+            }
+            if (argument.type() == int.class || argument.type() == long.class) {
+                return name + ": " + Printable.quoted(error.getValue()) + " is not a whole number in range; " + help;
+            }
         }
         // A mistyped option is often a required one, and is then the better thing to point at.
         List<String> unmatched = error instanceof UnmatchedArgumentException stray

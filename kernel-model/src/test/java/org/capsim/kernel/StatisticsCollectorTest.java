@@ -149,7 +149,8 @@ class StatisticsCollectorTest {
     @Test
     void pooledLatencyQuantilesAreWithinAboutThreePercentAndTheMaximumIsExact() {
         start(LITTLE, BIG);
-        long[] waits = new Random(7).longs(5_000, 0, 5_000).map(root -> root * root).toArray();
+        long[] waits =
+                new Random(7).longs(5_000, 0, 5_000).map(root -> root * root).toArray();
         long now = 0;
         for (int i = 0; i < waits.length; i++) {
             FakeThread thread = i % 3 == 0 ? first : second;
@@ -214,7 +215,8 @@ class StatisticsCollectorTest {
                         .task("work", task -> task.run(ofMillis(1)))
                         .build());
         for (int policy = 0; policy < policies.length; policy++) {
-            collector.frequencyChanged(0, policy, policies[policy].states().get(0).khz());
+            collector.frequencyChanged(
+                    0, policy, policies[policy].states().get(0).khz());
         }
         List.of(launcher, first, second).forEach(thread -> collector.forked(0, thread, null));
     }

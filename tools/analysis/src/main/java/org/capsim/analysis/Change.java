@@ -25,8 +25,6 @@ import org.capsim.formats.settings.SettingsFile;
  * plugin}.
  */
 public final class Change {
-    private static final List<String> GO_FIRST = List.of("platform", "settings", "plugin");
-
     /** A comma before the next KEY=. Commas inside values, as in {@code classes=rt,cfs}, have no = after them. */
     private static final Pattern SEPARATOR = Pattern.compile(",(?=[^,=]+=)");
 
@@ -83,7 +81,10 @@ public final class Change {
                 throw new InputException(Printable.quoted(pair)
                         + " is not a change; write one like governor=performance or ui.util_min=512");
             }
-            changes.add(of(pair.substring(0, equals).strip(), pair.substring(equals + 1).strip(), folder));
+            changes.add(of(
+                    pair.substring(0, equals).strip(),
+                    pair.substring(equals + 1).strip(),
+                    folder));
         }
         return List.copyOf(changes);
     }
@@ -108,8 +109,12 @@ public final class Change {
         return key + "=" + value;
     }
 
-    boolean goesFirst() {
-        return GO_FIRST.contains(key) || key.endsWith(".policy");
+    /** Orders changes so that none undoes another: a number needs its board, and a deadline follows its period. */
+    int rank() {
+        if (List.of("platform", "settings", "plugin").contains(key) || key.endsWith(".policy")) {
+            return 0;
+        }
+        return key.endsWith(".dl-deadline") || key.endsWith(".run-percent") ? 2 : 1;
     }
 
     Experiment applyTo(Experiment experiment) {

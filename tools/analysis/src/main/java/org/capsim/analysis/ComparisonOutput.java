@@ -52,7 +52,8 @@ final class ComparisonOutput {
                 json.writeStringField("label", sides.get(side).label());
                 json.writeObjectFieldStart("figures");
                 for (Metric metric : metrics) {
-                    Optional<Spread> baseline = side == 0 ? Optional.empty() : sides.get(0).spread(metric);
+                    Optional<Spread> baseline =
+                            side == 0 ? Optional.empty() : sides.get(0).spread(metric);
                     figure(json, metric, sides.get(side).spread(metric), baseline);
                 }
                 json.writeEndObject();
@@ -72,7 +73,8 @@ final class ComparisonOutput {
         json.writeStringField("unit", metric.unit().key());
         SummaryJson.spread(json, spread.get());
         if (baseline.isPresent()) {
-            JsonText.number(json, "difference", spread.get().mean() - baseline.get().mean());
+            JsonText.number(
+                    json, "difference", spread.get().mean() - baseline.get().mean());
             json.writeBooleanField("withinSpread", spread.get().overlaps(baseline.get()));
         }
         json.writeEndObject();
@@ -104,9 +106,8 @@ final class ComparisonOutput {
         if (unit == Unit.PERCENT) {
             return sign + Format.number(Math.abs(change)) + " points";
         }
-        String relative = baseline.mean() > 0
-                ? " (" + sign + Format.number(100 * Math.abs(change) / baseline.mean()) + "%)"
-                : "";
+        String relative =
+                baseline.mean() > 0 ? " (" + sign + Format.number(100 * Math.abs(change) / baseline.mean()) + "%)" : "";
         return sign + unit.format(Math.abs(change)) + relative;
     }
 

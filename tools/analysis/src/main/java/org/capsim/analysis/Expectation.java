@@ -37,7 +37,8 @@ public final class Expectation {
                     + " is not a condition; write one like 'ui.late<1%', in quotes so that the shell leaves it alone");
         }
         Metric metric = Metric.named(parts.group(1).strip());
-        return new Expectation(text.strip(), metric, parts.group(2), metric.unit().parse(parts.group(3)));
+        return new Expectation(
+                text.strip(), metric, parts.group(2), metric.unit().parse(parts.group(3)));
     }
 
     /** Returns the figure that is bounded. */
@@ -61,7 +62,7 @@ public final class Expectation {
                 .toList();
         String found = "is " + metric.unit().format(spread.get());
         if (!failing.isEmpty() && results.size() > 1) {
-            found += "; " + failing.size() + " of " + results.size() + " runs fail, first that with seed "
+            found += "; " + failing.size() + " of " + results.size() + " runs fail, the first with seed "
                     + failing.get(0).seed();
         }
         return verdict(failing.isEmpty(), found);

@@ -205,13 +205,16 @@ public final class Metric {
 
     private static Metric ofCluster(String name, int cpu, String figure) {
         boolean load = figure.equals("load");
-        String why = load ? "the CPU is not online" : "the CPU is not online, has a fixed clock, or its cluster ran nothing";
+        String why =
+                load ? "the CPU is not online" : "the CPU is not online, has a fixed clock, or its cluster ran nothing";
         return new Metric(name, load ? Unit.PERCENT : Unit.MEGAHERTZ, why, result -> {
             for (ClusterResult cluster : result.clusters()) {
                 if (cluster.cpus().contains(cpu)) {
                     return load
                             ? OptionalDouble.of(100 * cluster.load())
-                            : cluster.meanBusyKhz().stream().map(khz -> khz / 1000).findAny();
+                            : cluster.meanBusyKhz().stream()
+                                    .map(khz -> khz / 1000)
+                                    .findAny();
                 }
             }
             return OptionalDouble.empty();
@@ -229,7 +232,8 @@ public final class Metric {
         return new InputException("there is no figure " + Printable.quoted(name) + "; "
                 + Suggestions.nearest(name, guesses)
                         .map(meant -> "did you mean " + Printable.quoted(meant) + "?")
-                        .orElse("use overutilized, cpuN.load, cpuN.frequency, plugin:NAME or, with or without TASK. before it, "
-                                + String.join(", ", figures)));
+                        .orElse(
+                                "use overutilized, cpuN.load, cpuN.frequency, plugin:NAME or, with or without TASK. before it, "
+                                        + String.join(", ", figures)));
     }
 }

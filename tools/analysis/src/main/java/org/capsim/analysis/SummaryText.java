@@ -38,7 +38,8 @@ final class SummaryText {
 
     String render() {
         String heading = Format.name(result.workload()) + " on "
-                + Printable.line(result.topology().board() + " (" + result.topology().architecture()) + "): "
+                + Printable.line(
+                        result.topology().board() + " (" + result.topology().architecture()) + "): "
                 + Format.time(result.duration()) + ", seed " + result.seed() + "\n";
         String text = String.join("\n", heading, tasks(), clusters(), totals());
         return results.size() == 1 ? text : text + "\n" + spread();
@@ -129,7 +130,11 @@ final class SummaryText {
         double seconds = result.duration().toNanos() / 1e9;
         if (!energyKnown) {
             text.append("Energy is unknown: the board has no energy model")
-                    .append(result.clusters().stream().anyMatch(c -> c.energyMj().isPresent()) ? " for some CPUs" : "")
+                    .append(
+                            result.clusters().stream()
+                                            .anyMatch(c -> c.energyMj().isPresent())
+                                    ? " for some CPUs"
+                                    : "")
                     .append(".\n");
         } else if (seconds > 0) {
             double energy = result.energyMj().orElseThrow();
@@ -144,7 +149,8 @@ final class SummaryText {
                             : "EAS is on, but stood aside for the " + Format.share(share)
                                     + " of the time that the system was over-utilized.\n");
         } else {
-            String obstacle = result.topology().rootDomains().get(0).easObstacle().orElse("");
+            String obstacle =
+                    result.topology().rootDomains().get(0).easObstacle().orElse("");
             text.append(Format.paragraph("", "EAS is off: " + obstacle + "."));
         }
         for (Map.Entry<String, Long> figure : result.pluginFigures().entrySet()) {
@@ -154,11 +160,13 @@ final class SummaryText {
     }
 
     private String spread() {
-        Table table = new Table().left("Over " + results.size() + " runs");
+        Table table = new Table().left("Figure");
         table.right("Mean").right("Lowest").right("Highest");
+        boolean anyVaries = false;
         for (Metric metric : UsualMetrics.of(result, MOST_TASKS_IN_SPREAD)) {
-            Optional<Spread> spread = metric.over(results);
+            Optional<Spread> spread = metric.over(results).filter(values -> values.min() < values.max());
             if (spread.isPresent()) {
+                anyVaries = true;
                 Unit unit = metric.unit();
                 table.row(
                         metric.name(),
@@ -167,7 +175,10 @@ final class SummaryText {
                         unit.format(spread.get().max()));
             }
         }
-        return table.render("");
+        String seeds = Format.seeds(result.seed(), results.size());
+        return anyVaries
+                ? "The figures above are those of the first run. These vary over " + seeds + ":\n" + table.render("")
+                : "The main figures are the same for " + seeds + ".\n";
     }
 
     private static String energy(OptionalDouble millijoules) {

@@ -65,7 +65,8 @@ final class TaskChanges {
                 return (int) value;
             }
         }
-        throw new InputException(Printable.quoted(text) + " will not do; give a whole number from " + min + " to " + max);
+        throw new InputException(
+                Printable.quoted(text) + " will not do; give a whole number from " + min + " to " + max);
     }
 
     private static Edit edit(String attribute, String value) {
@@ -159,15 +160,19 @@ final class TaskChanges {
     }
 
     private static Edit period(long nanos) {
-        return actions("timer", Action.AwaitTimer.class, action -> action instanceof Action.AwaitTimer timer
-                ? new Action.AwaitTimer(timer.name(), nanos, timer.absolute())
-                : action);
+        return actions(
+                "timer",
+                Action.AwaitTimer.class,
+                action -> action instanceof Action.AwaitTimer timer
+                        ? new Action.AwaitTimer(timer.name(), nanos, timer.absolute())
+                        : action);
     }
 
     private static Edit work(LongUnaryOperator change) {
-        return actions("run event", Action.Run.class, action -> action instanceof Action.Run run
-                ? new Action.Run(change.applyAsLong(run.nanos()))
-                : action);
+        return actions(
+                "run event",
+                Action.Run.class,
+                action -> action instanceof Action.Run run ? new Action.Run(change.applyAsLong(run.nanos())) : action);
     }
 
     private static Edit actions(String what, Class<? extends Action> type, UnaryOperator<Action> change) {

@@ -14,8 +14,14 @@ final class Clusters {
         final CpuSet cpus;
         final List<FollowedThread> running = new ArrayList<>();
         int khz;
-        @Nullable Step setting;
+
+        @Nullable
+        Step setting;
+
         Optional<String> onBehalfOf = Optional.empty();
+
+        /** Whether {@link #setting} came from another rule than the one before it. */
+        boolean newRule;
 
         /** Where {@link #setting} is counted, which it is once it turns out to concern the task. */
         ReasonBook.@Nullable Entry setBy;

@@ -19,7 +19,7 @@ import org.capsim.kernel.TaskResult;
  * experiment's first run, in memory that does not grow with the duration.
  */
 public final class Explanation {
-    private static final int MOST_TURNING_POINTS = 5;
+    private static final int MOST_TURNING_POINTS = 4;
     private static final int MOST_THREADS = 4;
     private static final Duration LOOK_AHEAD = Duration.ofSeconds(1);
 
@@ -49,7 +49,7 @@ public final class Explanation {
         TaskResult figures = figures(task, result);
         ReasonBook book = tracker.bookAt(result.duration().toNanos());
         List<Reason> reasons = book.reasons();
-        List<Step> steps = book.turningPoints(MOST_TURNING_POINTS, figures.cpuTime().toNanos());
+        List<Step> steps = book.turningPoints(MOST_TURNING_POINTS);
         String text = new ExplanationText(figures, result).wholeRun(reasons, steps, tracker.worstLoopStart());
         return new Explanation(task, result, reasons, steps, text);
     }
@@ -65,8 +65,9 @@ public final class Explanation {
         Run run = start(experiment, tracker);
         boolean goesOn = run.runUntil(time);
         if (run.now().compareTo(time) < 0) {
-            throw new InputException("the run ends at " + Format.moment(run.now().toNanos()) + ", before "
-                    + Format.moment(time.toNanos()) + "; ask about an earlier time, or give a longer duration");
+            throw new InputException(
+                    "the run ends at " + Format.moment(run.now().toNanos()) + ", before "
+                            + Format.moment(time.toNanos()) + "; ask about an earlier time, or give a longer duration");
         }
         Result result = run.result();
         TaskResult figures = figures(task, result);
@@ -96,8 +97,9 @@ public final class Explanation {
     }
 
     /**
-     * Returns single decisions in order of time: the turning points of a whole run or, for a moment, those that led to
-     * it and the next placement.
+     * Returns single decisions in order of time. For a moment, they are those that led to it, and the next placement.
+     * For a whole run, they are turning points: the first time that a rule took the task to another cluster, held it
+     * back, or took over the frequency.
      */
     public List<Step> steps() {
         return steps;

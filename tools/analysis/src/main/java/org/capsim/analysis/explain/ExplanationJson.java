@@ -45,6 +45,8 @@ final class ExplanationJson {
             json.writeStringField("onBehalfOf", reason.onBehalfOf().orElse(null));
             JsonText.number(json, "meanKhz", reason.meanKhz());
         }
+        json.writeFieldName("latest");
+        step(json, reason.latest());
         json.writeEndObject();
     }
 
@@ -56,7 +58,8 @@ final class ExplanationJson {
         json.writeStringField("thread", step.thread().orElse(null));
         json.writeNumberField("cpu", step.cpu());
         if (step.before().isPresent()) {
-            json.writeNumberField(frequency ? "fromKhz" : "fromCpu", step.before().getAsInt());
+            json.writeNumberField(
+                    frequency ? "fromKhz" : "fromCpu", step.before().getAsInt());
         }
         if (frequency) {
             json.writeNumberField("khz", step.after());

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.OptionalLong;
 import java.util.Set;
 import java.util.StringJoiner;
+import java.util.stream.Stream;
 import org.capsim.analysis.internal.text.Format;
 import org.capsim.analysis.internal.text.Table;
 import org.capsim.api.CpuSet;
@@ -30,17 +31,18 @@ final class ExplanationText {
 
     String wholeRun(List<Reason> reasons, List<Step> turningPoints, OptionalLong worstLoopStart) {
         return sections(
-                heading(Format.time(result.duration())) + Format.paragraph("", overview(worstLoopStart)),
+                heading(Format.time(result.duration())) + overview(worstLoopStart),
                 placements(only(reasons, Kind.PLACEMENT, Kind.MIGRATION)),
                 frequencies(only(reasons, Kind.FREQUENCY)),
                 throttles(only(reasons, Kind.THROTTLE)),
                 steps("Turning points", turningPoints),
+                steps("How the main rules last decided", examples(reasons, turningPoints)),
                 rules());
     }
 
     String moment(List<String> situation, List<Step> before, List<Step> after) {
-        StringBuilder opening =
-                new StringBuilder(heading("at " + Format.moment(result.duration().toNanos())));
+        StringBuilder opening = new StringBuilder(
+                heading("at " + Format.moment(result.duration().toNanos())));
         situation.forEach(sentence -> opening.append(Format.paragraph("", sentence)));
         if (task.threads() > situation.size()) {
             opening.append("It has " + task.threads() + " threads; name one to follow it alone.\n");
@@ -64,13 +66,21 @@ final class ExplanationText {
         StringBuilder text = new StringBuilder("It ran for " + Format.time(task.cpuTime()));
         text.append(" in class ").append(task.className());
         task.utilization().ifPresent(util -> text.append(", with a mean utilization of " + Math.round(util)));
-        text.append('.');
+        text.append(".\n");
         if (worstLoopStart.isPresent()) {
-            text.append(" It was late in " + task.lateLoops() + " of " + Format.count(task.loops(), "loop")
+            text.append("It was late in " + task.lateLoops() + " of " + Format.count(task.loops(), "loop")
                     + "; the worst, " + Format.time(task.worstLateness()) + " late, began at "
-                    + Format.moment(worstLoopStart.getAsLong()) + ".");
+                    + Format.moment(worstLoopStart.getAsLong()) + ".\n");
         }
         return text.toString();
+    }
+
+    private static List<Step> examples(List<Reason> reasons, List<Step> shownAlready) {
+        return Stream.of(only(reasons, Kind.PLACEMENT, Kind.MIGRATION), only(reasons, Kind.FREQUENCY))
+                .flatMap(sort -> sort.stream().limit(1))
+                .map(Reason::latest)
+                .filter(step -> !shownAlready.contains(step))
+                .toList();
     }
 
     private String placements(List<Reason> reasons) {
@@ -82,14 +92,15 @@ final class ExplanationText {
                     Format.cpus(reason.cluster()),
                     Integer.toString(capacity(reason.cluster())),
                     reason.rule().name(),
-                    Format.count(reason.decisions(), reason.rule().kind() == Kind.PLACEMENT ? "placement" : "migration"));
+                    Format.count(
+                            reason.decisions(), reason.rule().kind() == Kind.PLACEMENT ? "placement" : "migration"));
         }
         return section("Where it ran, and the rule that had put it there", table, reasons);
     }
 
     private String frequencies(List<Reason> reasons) {
         Table table = new Table().right("CPU time").left("On").right("Mean clock");
-        table.left("Rule").left("For task").right("Changes");
+        table.left("Rule").left("For task").right("Decisions");
         for (Reason reason : shown(reasons)) {
             table.row(
                     share(reason),
@@ -148,7 +159,8 @@ final class ExplanationText {
 
     private String share(Reason reason) {
         long time = reason.cpuTime().toNanos();
-        return Format.share(time == 0 ? 0 : (double) time / (double) task.cpuTime().toNanos());
+        return Format.share(
+                time == 0 ? 0 : (double) time / (double) task.cpuTime().toNanos());
     }
 
     private int capacity(CpuSet cluster) {

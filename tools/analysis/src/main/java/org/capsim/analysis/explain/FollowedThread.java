@@ -26,8 +26,12 @@ final class FollowedThread {
     OptionalInt cpu = OptionalInt.empty();
 
     ReasonBook.@Nullable Entry placedBy;
-    @Nullable Step placement;
-    @Nullable Step throttle;
+
+    @Nullable
+    Step placement;
+
+    @Nullable
+    Step throttle;
 
     FollowedThread(TaskView view) {
         this.view = view;
@@ -56,14 +60,13 @@ final class FollowedThread {
     /** Says in a sentence what the thread is doing; {@code khz} is its CPU's frequency, or 0 for a fixed clock. */
     String describe(int khz) {
         String where = "CPU " + view.cpu() + (khz > 0 ? ", now at " + Format.frequency(khz) + "," : "");
-        String doing =
-                switch (state) {
-                    case RUNNING -> " has been running on " + where + " since ";
-                    case WAITING ->
-                        (throttle != null ? " has been throttled on " : " has been waiting for ") + where + " since ";
-                    case SLEEPING -> " last ran on CPU " + runsOn + ", and has been asleep since ";
-                    case FINISHED -> " finished at ";
-                };
+        String doing = switch (state) {
+            case RUNNING -> " has been running on " + where + " since ";
+            case WAITING ->
+                (throttle != null ? " has been throttled on " : " has been waiting for ") + where + " since ";
+            case SLEEPING -> " last ran on CPU " + runsOn + ", and has been asleep since ";
+            case FINISHED -> " finished at ";
+        };
         return view.name() + " (" + view.className() + ")" + doing + Format.moment(stateSince) + ".";
     }
 }

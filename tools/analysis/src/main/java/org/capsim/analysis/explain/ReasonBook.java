@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.stream.Stream;
 import org.capsim.api.CpuSet;
 import org.capsim.api.event.Decision.Kind;
 import org.capsim.api.sched.Rule;
@@ -23,24 +24,20 @@ final class ReasonBook {
     /** The sum for one key. */
     static final class Entry {
         private final Key key;
-        private final Step first;
-        private @Nullable Step firstCrossing;
+        private Step latest;
+        private @Nullable Step firstTurn;
         private long decisions;
         private long cpuNs;
         private double khzTimesNs;
 
         private Entry(Key key, Step first) {
             this.key = key;
-            this.first = first;
+            latest = first;
         }
 
         void ran(long nanos, int khz) {
             cpuNs += nanos;
             khzTimesNs += (double) nanos * khz;
-        }
-
-        private boolean isTurn() {
-            return firstCrossing != null || key.rule().kind() == Kind.THROTTLE;
         }
 
         private Reason reason() {
@@ -51,14 +48,15 @@ final class ReasonBook {
                     key.onBehalfOf(),
                     decisions,
                     Duration.ofNanos(cpuNs),
-                    clocked ? OptionalDouble.of(khzTimesNs / (double) cpuNs) : OptionalDouble.empty());
+                    clocked ? OptionalDouble.of(khzTimesNs / (double) cpuNs) : OptionalDouble.empty(),
+                    latest);
         }
     }
 
     private final Map<Key, Entry> entries = new LinkedHashMap<>();
 
-    /** Counts a decision; {@code crossing} says that it took a thread to another cluster. */
-    Entry count(Step step, CpuSet cluster, Optional<String> onBehalfOf, boolean crossing) {
+    /** Counts a decision; {@code turn} says that it changed the course of things. */
+    Entry count(Step step, CpuSet cluster, Optional<String> onBehalfOf, boolean turn) {
         Key key = new Key(step.rule(), cluster, onBehalfOf);
         if (entries.size() >= MOST_ENTRIES && !entries.containsKey(key)) {
             Rule others = new Rule(step.rule().kind(), "others", "", "Further rules, too many to keep apart.");
@@ -66,8 +64,9 @@ final class ReasonBook {
         }
         Entry entry = entries.computeIfAbsent(key, fresh -> new Entry(fresh, step));
         entry.decisions++;
-        if (crossing && entry.firstCrossing == null) {
-            entry.firstCrossing = step;
+        entry.latest = step;
+        if (turn && entry.firstTurn == null) {
+            entry.firstTurn = step;
         }
         return entry;
     }
@@ -77,22 +76,19 @@ final class ReasonBook {
         return byWeight().stream().map(Entry::reason).toList();
     }
 
-    /**
-     * Returns, in order of time, a decision of each rule that accounts for over a fifth of the CPU time and, while
-     * there is room, of each that throttled the task or moved it between clusters: its first such move, or its first.
-     */
-    List<Step> turningPoints(int most, long cpuNs) {
+    /** Returns, in order of time, the first turn under each of the rules that account for the most CPU time. */
+    List<Step> turningPoints(int most) {
         return byWeight().stream()
-                .filter(entry -> entry.isTurn() || entry.cpuNs > cpuNs / 5)
+                .flatMap(entry -> Stream.ofNullable(entry.firstTurn))
                 .limit(most)
-                .map(entry -> entry.firstCrossing != null ? entry.firstCrossing : entry.first)
                 .sorted(Comparator.comparing(Step::time))
                 .toList();
     }
 
     private List<Entry> byWeight() {
         List<Entry> sorted = new ArrayList<>(entries.values());
-        sorted.sort(Comparator.<Entry>comparingLong(entry -> -entry.cpuNs).thenComparingLong(entry -> -entry.decisions));
+        sorted.sort(
+                Comparator.<Entry>comparingLong(entry -> -entry.cpuNs).thenComparingLong(entry -> -entry.decisions));
         return sorted;
     }
 }

@@ -7,13 +7,14 @@ import java.util.OptionalInt;
 import org.capsim.api.event.Decision;
 import org.capsim.api.event.TaskView;
 import org.capsim.api.sched.Rule;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One decision, at its moment in the run.
  *
  * @param time when it was taken
  * @param rule the rule that decided
- * @param thread the thread concerned; for a frequency, the one that ran on the CPU that asked for most
+ * @param thread the thread concerned; for a frequency, the one that came to, ran on or last left that CPU
  * @param cpu the CPU chosen; for a frequency, the one that asked for most
  * @param before the thread's CPU until then or, for a frequency, the earlier kHz; empty the first time
  * @param after the thread's CPU or, for a frequency, the new kHz
@@ -37,11 +38,11 @@ public record Step(
     }
 
     /** Copies a decision, whose task is a live object. */
-    static Step of(long time, Decision decision, OptionalInt before, int after) {
+    static Step of(long time, Decision decision, @Nullable TaskView thread, OptionalInt before, int after) {
         return new Step(
                 Duration.ofNanos(time),
                 new Rule(decision.kind(), decision.rule(), decision.kernelFunction(), decision.reason()),
-                Optional.ofNullable(decision.task()).map(TaskView::name),
+                Optional.ofNullable(thread).map(TaskView::name),
                 decision.cpu(),
                 before,
                 after,

@@ -42,11 +42,12 @@ final class StepText {
             }
             case MIGRATION -> thread + " is moved" + from + " to CPU " + step.cpu();
             case THROTTLE -> thread + " is held back on CPU " + step.cpu();
-            case FREQUENCY ->
-                "the clock of " + Format.cpus(sharingClock(step.cpu(), topology)) + " goes"
-                        + (before < 0 ? "" : " from " + Format.number(before / 1000.0)) + " to "
-                        + Format.frequency(step.after())
+            case FREQUENCY -> {
+                String change = before < 0 ? " starts at " : " goes from " + Format.number(before / 1000.0) + " to ";
+                yield "the clock of " + Format.cpus(sharingClock(step.cpu(), topology))
+                        + (before == step.after() ? " stays at " : change) + Format.frequency(step.after())
                         + step.thread().map(name -> " for " + name).orElse("");
+            }
         };
     }
 

@@ -37,6 +37,7 @@ final class Tracker implements SimulationListener, DecisionListener {
     private final ReasonBook book = new ReasonBook();
     private final Map<Integer, FollowedThread> threads = new LinkedHashMap<>();
     private final Deque<Step> recent = new ArrayDeque<>();
+    private final Askers askers = new Askers();
     private @Nullable Clusters clusters;
     private @Nullable Decision pendingFrequency;
     private @Nullable Step nextPlacement;
@@ -58,9 +59,11 @@ final class Tracker implements SimulationListener, DecisionListener {
     @Override
     public void decided(long time, Decision decision) {
         if (decision.kind() == Decision.Kind.FREQUENCY) {
-            // The frequency itself comes with the next event.
-            pendingFrequency = decision;
+            frequencyDecided(time, decision);
             return;
+        }
+        if (decision.kind() != Decision.Kind.THROTTLE) {
+            askers.sent(time, decision.task(), decision.cpu());
         }
         FollowedThread thread = followed(decision.task());
         if (thread == null) {
@@ -69,9 +72,10 @@ final class Tracker implements SimulationListener, DecisionListener {
         charge(thread, time);
         Cluster cluster = clusters().ofCpu(decision.cpu());
         boolean crossing = thread.cpu.isPresent() && !cluster.cpus.contains(thread.cpu.getAsInt());
-        Step step = Step.of(time, decision, thread.cpu, decision.cpu());
-        ReasonBook.Entry entry = count(step, cluster, Optional.empty(), crossing);
-        if (decision.kind() == Decision.Kind.THROTTLE) {
+        Step step = Step.of(time, decision, thread.view, thread.cpu, decision.cpu());
+        boolean throttle = decision.kind() == Decision.Kind.THROTTLE;
+        ReasonBook.Entry entry = count(step, cluster, Optional.empty(), crossing || throttle);
+        if (throttle) {
             thread.throttle = step;
             return;
         }
@@ -87,18 +91,35 @@ final class Tracker implements SimulationListener, DecisionListener {
     public void frequencyChanged(long time, int policy, int khz) {
         Cluster cluster = clusters().ofPolicy(policy);
         cluster.running.forEach(thread -> charge(thread, time));
-        OptionalInt before = cluster.khz > 0 ? OptionalInt.of(cluster.khz) : OptionalInt.empty();
-        cluster.khz = khz;
-        cluster.setBy = null;
-        cluster.setting = null;
         Decision decision = pendingFrequency;
         pendingFrequency = null;
         if (decision != null && cluster.cpus.contains(decision.cpu())) {
-            cluster.setting = Step.of(time, decision, before, khz);
-            cluster.onBehalfOf = Optional.ofNullable(decision.task()).map(this::taskName);
-            if (followed(decision.task()) != null) {
-                countFrequency(cluster);
-            }
+            setFrequency(time, cluster, decision, khz);
+        } else {
+            cluster.setting = null;
+            cluster.setBy = null;
+        }
+        cluster.khz = khz;
+    }
+
+    /** A governor may give a new reason for the frequency that it keeps. If it changes it, an event follows at once. */
+    private void frequencyDecided(long time, Decision decision) {
+        Cluster cluster = clusters().ofCpu(decision.cpu());
+        cluster.running.forEach(thread -> charge(thread, time));
+        cluster.newRule =
+                cluster.setting != null && !cluster.setting.rule().name().equals(decision.rule());
+        setFrequency(time, cluster, decision, cluster.khz);
+        pendingFrequency = decision;
+    }
+
+    private void setFrequency(long time, Cluster cluster, Decision decision, int khz) {
+        TaskView asker = askers.behind(time, decision, khz >= cluster.khz);
+        OptionalInt before = cluster.khz > 0 ? OptionalInt.of(cluster.khz) : OptionalInt.empty();
+        cluster.setting = Step.of(time, decision, asker, before, khz);
+        cluster.onBehalfOf = Optional.ofNullable(asker).map(this::taskName);
+        cluster.setBy = null;
+        if (khz != cluster.khz && followed(asker) != null) {
+            countFrequency(cluster);
         }
     }
 
@@ -118,6 +139,7 @@ final class Tracker implements SimulationListener, DecisionListener {
     @Override
     public void switched(
             long time, int cpu, @Nullable TaskView previous, SwitchReason reason, @Nullable TaskView next) {
+        askers.ran(next, cpu);
         FollowedThread leaving = followed(previous);
         if (leaving != null) {
             charge(leaving, time);
@@ -196,16 +218,16 @@ final class Tracker implements SimulationListener, DecisionListener {
 
     private void countFrequency(Cluster cluster) {
         if (cluster.setBy == null && cluster.setting != null) {
-            cluster.setBy = count(cluster.setting, cluster, cluster.onBehalfOf, false);
+            cluster.setBy = count(cluster.setting, cluster, cluster.onBehalfOf, cluster.newRule);
         }
     }
 
-    private ReasonBook.Entry count(Step step, Cluster cluster, Optional<String> onBehalfOf, boolean crossing) {
+    private ReasonBook.Entry count(Step step, Cluster cluster, Optional<String> onBehalfOf, boolean turn) {
         if (recent.size() == RECENT_STEPS) {
             recent.remove();
         }
         recent.add(step);
-        return book.count(step, cluster.cpus, onBehalfOf, crossing);
+        return book.count(step, cluster.cpus, onBehalfOf, turn);
     }
 
     private @Nullable FollowedThread followed(@Nullable TaskView task) {

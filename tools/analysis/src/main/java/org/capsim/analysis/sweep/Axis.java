@@ -48,7 +48,8 @@ public record Axis(List<Change> changes) {
             values.addAll(expand(item.strip()));
         }
         String key = text.substring(0, equals).strip();
-        return new Axis(values.stream().map(value -> Change.of(key, value, folder)).toList());
+        return new Axis(
+                values.stream().map(value -> Change.of(key, value, folder)).toList());
     }
 
     /** Returns what is varied. */

@@ -41,8 +41,9 @@ public record Goal(List<Expectation> expectations, Optional<String> objective, b
     /** Whether the point ran and met every expectation. */
     public boolean isMetBy(SweepRow row) {
         return row.error().isEmpty()
-                && expectations.stream().allMatch(expectation -> row.figure(expectation.metric())
-                        .filter(expectation::holds)
-                        .isPresent());
+                && expectations.stream()
+                        .allMatch(expectation -> row.figure(expectation.metric())
+                                .filter(expectation::holds)
+                                .isPresent());
     }
 }

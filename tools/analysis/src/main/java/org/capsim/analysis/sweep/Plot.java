@@ -15,6 +15,8 @@ import org.capsim.analysis.Spread;
  * @param dots the points that have both figures, those to be drawn on top last
  */
 record Plot(Range x, Range y, List<Dot> dots) {
+    static final int GRID_STEPS = 4;
+
     enum Mark {
         MISSES("misses the conditions"),
         POINT("a point"),
@@ -81,6 +83,19 @@ record Plot(Range x, Range y, List<Dot> dots) {
 
     private static Range range(Metric metric, List<Dot> dots, ToDoubleFunction<Dot> coordinate) {
         DoubleSummaryStatistics values = dots.stream().mapToDouble(coordinate).summaryStatistics();
-        return new Range(metric, values.getMin(), values.getMax());
+        double span = values.getMax() - values.getMin();
+        if (span == 0) {
+            return new Range(metric, values.getMin(), values.getMax());
+        }
+        // The smallest round step whose grid covers the values.
+        for (double power = StrictMath.pow(10, Math.floor(StrictMath.log10(span / GRID_STEPS))); ; power *= 10) {
+            for (double digit : new double[] {1, 1.5, 2, 2.5, 3, 4, 5, 6, 8}) {
+                double step = digit * power;
+                double low = Math.floor(values.getMin() / step) * step;
+                if (low + GRID_STEPS * step >= values.getMax()) {
+                    return new Range(metric, low, low + GRID_STEPS * step);
+                }
+            }
+        }
     }
 }

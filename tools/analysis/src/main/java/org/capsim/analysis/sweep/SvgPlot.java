@@ -14,7 +14,6 @@ final class SvgPlot {
     private static final int RIGHT = 720;
     private static final int TOP = 60;
     private static final int BOTTOM = 420;
-    private static final int GRID_STEPS = 4;
 
     private final StringBuilder svg = new StringBuilder(OPENING);
 
@@ -29,8 +28,8 @@ final class SvgPlot {
     }
 
     private void axes(Plot plot) {
-        for (int step = 0; step <= GRID_STEPS; step++) {
-            double position = (double) step / GRID_STEPS;
+        for (int step = 0; step <= Plot.GRID_STEPS; step++) {
+            double position = (double) step / Plot.GRID_STEPS;
             if (step == 0 || !plot.x().isFlat()) {
                 svg.append("<path stroke=\"#ddd\" d=\"M" + x(position) + " " + TOP + "V" + BOTTOM + "\"/>\n");
                 text(x(position), BOTTOM + 24, "middle", plot.x().label(position));
@@ -52,7 +51,7 @@ final class SvgPlot {
         circle(x, y, dot.mark(), dot.label() + ": " + figures);
         if (dot.mark() == Mark.BEST) {
             boolean leftHalf = x < x(0.5);
-            text(x + (leftHalf ? 12 : -12), y - 8, leftHalf ? "start" : "end", dot.label());
+            text(x + (leftHalf ? 12 : -12), y + 4, leftHalf ? "start" : "end", dot.label());
         }
     }
 
@@ -66,19 +65,18 @@ final class SvgPlot {
     }
 
     private void circle(long x, long y, Mark mark, String title) {
-        String style =
-                switch (mark) {
-                    case MISSES -> "r=\"4\" fill=\"white\" stroke=\"#777\"";
-                    case POINT, MEETS -> "r=\"4\" fill=\"#0072b2\"";
-                    case BEST -> "r=\"7\" fill=\"#d55e00\"";
-                };
+        String style = switch (mark) {
+            case MISSES -> "r=\"4\" fill=\"white\" stroke=\"#777\"";
+            case POINT, MEETS -> "r=\"4\" fill=\"#0072b2\"";
+            case BEST -> "r=\"7\" fill=\"#d55e00\"";
+        };
         svg.append("<circle cx=\"" + x + "\" cy=\"" + y + "\" " + style + "><title>" + escaped(title)
                 + "</title></circle>\n");
     }
 
     private void text(long x, long y, String anchor, String text) {
-        svg.append("<text x=\"" + x + "\" y=\"" + y + "\" text-anchor=\"" + anchor + "\">" + escaped(text)
-                + "</text>\n");
+        svg.append(
+                "<text x=\"" + x + "\" y=\"" + y + "\" text-anchor=\"" + anchor + "\">" + escaped(text) + "</text>\n");
     }
 
     private static long x(double position) {

@@ -202,10 +202,12 @@ public final class Sweep {
         Set<String> keys = new HashSet<>();
         for (Axis axis : axes) {
             if (!keys.add(axis.key())) {
-                throw new InputException(Printable.quoted(axis.key()) + " is varied twice; give its values in one list");
+                throw new InputException(
+                        Printable.quoted(axis.key()) + " is varied twice; give its values in one list");
             }
             if (axis.key().equals("plugin")) {
-                throw new InputException("a sweep has one set of plugins; load them all, and vary what picks among them");
+                throw new InputException(
+                        "a sweep has one set of plugins; load them all, and vary what picks among them");
             }
             points *= axis.changes().size();
             if (points > MAX_POINTS) {

@@ -71,7 +71,7 @@ final class SweepText {
                     + goal.expectations().stream().map(Expectation::toString).collect(Collectors.joining(" and "))
                     + (sweep.base().runs() > 1 ? " in every run." : "."));
         }
-        best.ifPresent(row -> lines.add("Best, with the " + (goal.highest() ? "most " : "least ")
+        best.ifPresent(row -> lines.add("Best, with the " + (goal.highest() ? "highest " : "lowest ")
                 + goal.objective().orElseThrow() + ": " + row.label() + " (" + figuresOf(row) + ")."));
         return lines.stream().map(line -> Printable.line(line) + "\n").collect(Collectors.joining());
     }

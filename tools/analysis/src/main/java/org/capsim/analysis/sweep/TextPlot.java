@@ -9,7 +9,7 @@ import org.capsim.formats.io.Printable;
 /** Draws a {@link Plot} in a terminal. */
 final class TextPlot {
     private static final int WIDTH = 60;
-    private static final int HEIGHT = 11;
+    private static final int HEIGHT = 3 * Plot.GRID_STEPS + 1;
 
     private TextPlot() {}
 
@@ -19,7 +19,7 @@ final class TextPlot {
         int margin = title.length();
         String[] labels = new String[grid.length];
         for (int row = 0; row < grid.length; row++) {
-            labels[row] = row % (HEIGHT / 2) == 0 ? plot.y().label(row / (HEIGHT - 1.0)) : "";
+            labels[row] = row % 3 == 0 ? plot.y().label(row / (HEIGHT - 1.0)) : "";
             margin = Math.max(margin, labels[row].length());
         }
         StringBuilder text = new StringBuilder(padded(title, margin) + "   " + legend(plot) + "\n");

@@ -20,16 +20,26 @@ public final class SettingText {
     private static final Pattern AMOUNT = Pattern.compile("(\\d{1,20}(?:\\.\\d{0,20})?|\\.\\d{1,20})\\s*(\\S*)");
     private static final long SECOND = 1_000_000_000;
     private static final Map<String, Long> NANOSECONDS = Map.of(
-            "ns", 1L,
-            "us", 1_000L,
-            "\u00b5s", 1_000L,
-            "\u03bcs", 1_000L,
-            "ms", 1_000_000L,
-            "s", SECOND,
-            "", SECOND,
-            "m", 60 * SECOND,
-            "min", 60 * SECOND,
-            "h", 3600 * SECOND);
+            "ns",
+            1L,
+            "us",
+            1_000L,
+            "\u00b5s",
+            1_000L,
+            "\u03bcs",
+            1_000L,
+            "ms",
+            1_000_000L,
+            "s",
+            SECOND,
+            "",
+            SECOND,
+            "m",
+            60 * SECOND,
+            "min",
+            60 * SECOND,
+            "h",
+            3600 * SECOND);
     private static final Map<String, Long> KILOHERTZ = Map.of("", 1L, "khz", 1L, "mhz", 1_000L, "ghz", 1_000_000L);
     private static final Map<String, Long> HUNDREDTHS = Map.of("", 100L, "%", 100L);
 

@@ -82,9 +82,8 @@ final class SettingsReader {
 
     private void option(JsonValue option) {
         // 250.0 and 2.5e2 are the number 250, which is the only way in which an option takes it.
-        String text = option.is(Kind.NUMBER)
-                ? option.asDecimal().stripTrailingZeros().toPlainString()
-                : word(option);
+        String text =
+                option.is(Kind.NUMBER) ? option.asDecimal().stripTrailingZeros().toPlainString() : word(option);
         settings = settings.withOption(SettingText.optionName(option.key()), text);
     }
 

@@ -28,7 +28,8 @@ public final class Tasks {
             }
             names.add(task.name());
         }
-        boolean list = names.size() <= MOST_LISTED || Suggestions.nearest(name, names).isPresent();
+        boolean list =
+                names.size() <= MOST_LISTED || Suggestions.nearest(name, names).isPresent();
         throw new InputException(Format.name(workload) + " has no task " + Printable.quoted(name) + "; "
                 + Printable.line(list ? Suggestions.cure(name, names) : "use a name from the summary of a run"));
     }
