@@ -11,7 +11,6 @@ import java.util.Objects;
 import java.util.concurrent.Callable;
 import org.capsim.api.CpuSet;
 import org.capsim.formats.settings.SettingText;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
@@ -29,7 +28,7 @@ final class Commands {
     private Commands() {}
 
     /** A switch, and not a table of constructors, so that a command's class is loaded only when it is called. */
-    private static @Nullable Callable<Integer> create(String name, Console console) {
+    private static Callable<Integer> create(String name, Console console) {
         return switch (name) {
             case "run" -> new RunCommand(console);
             case "platform" -> new PlatformCommand(console);
@@ -39,7 +38,7 @@ final class Commands {
             case "sweep" -> new SweepCommand(console);
             case "plugins" -> new PluginsCommand(console);
             case "completion" -> new CompletionCommand(console, () -> all(console));
-            default -> null;
+            default -> throw new IllegalArgumentException("no command " + name);
         };
     }
 
@@ -60,13 +59,10 @@ final class Commands {
     private static CommandLine commandLine(List<String> names, Console console) {
         CommandLine root = new CommandLine(rootSpec());
         for (String name : names) {
-            Callable<Integer> created = create(name, console);
-            if (created != null) {
-                CommandLine command = new CommandLine(created);
-                CommandSpec spec = command.getCommandSpec().addOption(helpOption());
-                spec.usageMessage().sortOptions(false).abbreviateSynopsis(true);
-                root.addSubcommand(name, command);
-            }
+            CommandLine command = new CommandLine(create(name, console));
+            CommandSpec spec = command.getCommandSpec().addOption(helpOption());
+            spec.usageMessage().sortOptions(false).abbreviateSynopsis(true);
+            root.addSubcommand(name, command);
         }
         return root.registerConverter(Path.class, console::path)
                 .registerConverter(Duration.class, SettingText::duration)
