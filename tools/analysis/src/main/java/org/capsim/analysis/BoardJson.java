@@ -58,7 +58,11 @@ final class BoardJson {
         if (policy.hasEnergyModel()) {
             numbers(json, "microwatts", policy.states(), State::microwatts);
             numbers(json, "cost", policy.states(), State::cost);
-            numbers(json, "inefficientKhz", policy.states().stream().filter(State::inefficient).toList(), State::khz);
+            numbers(
+                    json,
+                    "inefficientKhz",
+                    policy.states().stream().filter(State::inefficient).toList(),
+                    State::khz);
         }
         json.writeEndObject();
     }

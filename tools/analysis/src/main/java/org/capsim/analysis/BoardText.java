@@ -57,12 +57,19 @@ final class BoardText {
 
     private String capacities() {
         List<String> titles = List.of(
-                "cluster", "capacity-dmips-mhz", "highest-perf", "top MHz", "capacity", "real speed", "beside a sibling");
+                "cluster",
+                "capacity-dmips-mhz",
+                "highest-perf",
+                "top MHz",
+                "capacity",
+                "real speed",
+                "beside a sibling");
         Map<List<String>, CpuSet> rows = group(board.allCpus(), this::capacityCells);
         Table table = new Table().left("CPUs");
         for (int i = 0; i < titles.size(); i++) {
             int column = i;
-            table.right(rows.keySet().stream().allMatch(cells -> cells.get(column).isEmpty()) ? "" : titles.get(i));
+            table.right(
+                    rows.keySet().stream().allMatch(cells -> cells.get(column).isEmpty()) ? "" : titles.get(i));
         }
         table.left("");
         rows.forEach((cells, cpus) -> {
@@ -82,7 +89,9 @@ final class BoardText {
                 Integer.toString(described.place().cluster()),
                 shownIf(dmips.isPresent(), dmips.orElse(0)),
                 shownIf(described.x86().highestPerf() > 0, described.x86().highestPerf()),
-                board.frequencyDomain(cpu).map(domain -> thousandths(domain.maxKhz())).orElse(""),
+                board.frequencyDomain(cpu)
+                        .map(domain -> thousandths(domain.maxKhz()))
+                        .orElse(""),
                 Integer.toString(booted.capacity()),
                 shownIf(misjudged, booted.speed()),
                 shownIf(booted.siblings().size() > 1, booted.sharedSpeed()),
@@ -97,7 +106,8 @@ final class BoardText {
         alike.forEach((states, policies) -> section(
                 policies.size() == 1
                         ? "cpufreq policy of " + Format.cpus(policies.get(0))
-                        : "cpufreq policies of CPUs " + policies.stream().map(CpuSet::toString).collect(Collectors.joining(" | ")),
+                        : "cpufreq policies of CPUs "
+                                + policies.stream().map(CpuSet::toString).collect(Collectors.joining(" | ")),
                 states(states)));
     }
 
@@ -131,14 +141,17 @@ final class BoardText {
                 table.row(row);
             }
         });
-        return table.render(INDENT) + INDENT + "sched_asym_cpucapacity is " + (topology.asymmetricCapacity() ? "on\n" : "off\n");
+        return table.render(INDENT) + INDENT + "sched_asym_cpucapacity is "
+                + (topology.asymmetricCapacity() ? "on\n" : "off\n");
     }
 
     private List<List<String>> domainCells(int cpu) {
         List<List<String>> levels = new ArrayList<>();
         for (SchedDomain domain : topology.cpus().get(cpu).domains()) {
             String flags = domain.flags().stream().map(DomainFlag::name).collect(Collectors.joining(" "));
-            String span = domain.has(DomainFlag.SD_SHARE_CPUCAPACITY) ? "its core" : domain.cpus().toString();
+            String span = domain.has(DomainFlag.SD_SHARE_CPUCAPACITY)
+                    ? "its core"
+                    : domain.cpus().toString();
             levels.add(List.of(domain.level(), span, flags));
         }
         return levels;

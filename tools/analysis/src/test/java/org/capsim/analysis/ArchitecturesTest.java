@@ -38,8 +38,11 @@ class ArchitecturesTest {
 
     @ParameterizedTest
     @CsvSource({"arm64, amu, 1", "x86, cpufreq, 1", "arm64, cpufreq, 2", "riscv, cpufreq, 2"})
-    void onlyCountersKeepUtilizationInvariantWhenFirmwareHalvesTheClock(String architecture, String source, int factor) {
-        Platform board = Platform.builder("one").cluster(1, cpu -> cpu.frequencies(1_000_000, 2_000_000)).build();
+    void onlyCountersKeepUtilizationInvariantWhenFirmwareHalvesTheClock(
+            String architecture, String source, int factor) {
+        Platform board = Platform.builder("one")
+                .cluster(1, cpu -> cpu.frequencies(1_000_000, 2_000_000))
+                .build();
         Settings settings = Settings.DEFAULT
                 .withArchitecture(architecture)
                 .withGovernor("performance")
@@ -56,7 +59,9 @@ class ArchitecturesTest {
     @ParameterizedTest
     @CsvSource({"arm64, amu", "x86, cpufreq", "arm64, cpufreq", "riscv, cpufreq"})
     void everyMechanismSeesTheFrequencyThatCpufreqSets(String architecture, String source) {
-        Platform board = Platform.builder("one").cluster(1, cpu -> cpu.frequencies(1_000_000, 2_000_000)).build();
+        Platform board = Platform.builder("one")
+                .cluster(1, cpu -> cpu.frequencies(1_000_000, 2_000_000))
+                .build();
         Simulation slow = Simulation.on(board).architecture(architecture).governor("powersave");
 
         assertThat(utilization(slow.option("arm64_freq_invariance", source))).isCloseTo(256, withinPercentage(5));
@@ -66,18 +71,24 @@ class ArchitecturesTest {
     void x86ClipsAFrequencyAboveTheTurboThatItAssumes() {
         Platform board = Platform.builder("turbo")
                 .architecture("x86")
-                .cluster(1, cpu -> cpu.x86(new X86Figures(0, 1_000_000, 3_000_000, false)).frequencies(2_000_000, 4_000_000))
+                .cluster(
+                        1,
+                        cpu -> cpu.x86(new X86Figures(0, 1_000_000, 3_000_000, false))
+                                .frequencies(2_000_000, 4_000_000))
                 .build();
 
         assertThat(utilization(Simulation.on(board).governor("performance"))).isCloseTo(256, withinPercentage(5));
-        assertThat(utilization(Simulation.on(board).governor("powersave"))).isCloseTo(512 * 2 / 3.0, withinPercentage(5));
+        assertThat(utilization(Simulation.on(board).governor("powersave")))
+                .isCloseTo(512 * 2 / 3.0, withinPercentage(5));
     }
 
     @Test
     void aHybridPartWithoutSmtHasCapacitiesFromHwpAndNoItmt() {
         Topology topology = Simulation.on(Platforms.find("x86-hybrid")).boot();
 
-        assertThat(topology.cpus()).extracting(CpuTopology::capacity).containsExactly(1024, 1024, 1024, 1024, 614, 614, 614, 614);
+        assertThat(topology.cpus())
+                .extracting(CpuTopology::capacity)
+                .containsExactly(1024, 1024, 1024, 1024, 614, 614, 614, 614);
         assertThat(topology.asymmetricCapacity()).isTrue();
         assertThat(topology.cpus().get(0).domains()).noneMatch(domain -> domain.has(SD_ASYM_PACKING));
     }
@@ -87,8 +98,12 @@ class ArchitecturesTest {
         Topology topology = Simulation.on(HYBRID_SMT).boot();
 
         assertThat(topology.cpus()).extracting(CpuTopology::capacity).containsOnly(1024);
-        assertThat(topology.cpus().get(0).domains()).extracting(SchedDomain::level).containsExactly("SMT", "MC");
-        assertThat(topology.cpus().get(0).domains()).extracting(domain -> domain.has(SD_ASYM_PACKING)).containsExactly(false, true);
+        assertThat(topology.cpus().get(0).domains())
+                .extracting(SchedDomain::level)
+                .containsExactly("SMT", "MC");
+        assertThat(topology.cpus().get(0).domains())
+                .extracting(domain -> domain.has(SD_ASYM_PACKING))
+                .containsExactly(false, true);
     }
 
     @Test
@@ -101,7 +116,8 @@ class ArchitecturesTest {
         Simulation simulation = Simulation.on(HYBRID_SMT);
 
         assertThat(lastCpuOfATaskReleasedOn(8, simulation)).isLessThan(8);
-        assertThat(lastCpuOfATaskReleasedOn(8, simulation.option("sched_itmt_enabled", "0"))).isEqualTo(8);
+        assertThat(lastCpuOfATaskReleasedOn(8, simulation.option("sched_itmt_enabled", "0")))
+                .isEqualTo(8);
     }
 
     /** Returns the middle of the range in which the settled signal swings. */
@@ -141,8 +157,17 @@ class ArchitecturesTest {
         simulation
                 .listener(follower)
                 .run(WorkloadBuilder.named("released")
-                        .task("busy", task -> task.phase("pinned", phase -> phase.cpus(cpu).run(ofMillis(50)))
-                                .phase("free", phase -> phase.cpus(HYBRID_SMT.allCpus().stream().toArray()).loops(1000).run(ofMillis(10))))
+                        .task(
+                                "busy",
+                                task -> task.phase(
+                                                "pinned",
+                                                phase -> phase.cpus(cpu).run(ofMillis(50)))
+                                        .phase(
+                                                "free",
+                                                phase -> phase.cpus(HYBRID_SMT.allCpus().stream()
+                                                                .toArray())
+                                                        .loops(1000)
+                                                        .run(ofMillis(10))))
                         .duration(ofSeconds(1))
                         .build());
         return last[0];

@@ -32,8 +32,10 @@ class RecordedTopologiesTest {
         Platform board = Platforms.find(record.replaceFirst("[+.].*", ""));
         Settings settings = settings(words(linux.find("options")));
 
-        JsonValue report =
-                Json.parse(BoardReport.of(board, Simulation.on(board).settings(settings).boot()).json(), "report");
+        JsonValue report = Json.parse(
+                BoardReport.of(board, Simulation.on(board).settings(settings).boot())
+                        .json(),
+                "report");
 
         // A record leaves out the offline CPUs, which are the last ones.
         int online = report.get("online").elements().size();
@@ -71,11 +73,15 @@ class RecordedTopologiesTest {
 
     private static List<String> policies(JsonValue topology) {
         return topology.get("policies").elements().stream()
-                .map(policy -> words(policy.find("cpus")) + " " + words(policy.find("khz")) + words(policy.find("microwatts")))
+                .map(policy ->
+                        words(policy.find("cpus")) + " " + words(policy.find("khz")) + words(policy.find("microwatts")))
                 .toList();
     }
 
     private static List<String> words(Optional<JsonValue> list) {
-        return list.stream().flatMap(value -> value.elements().stream()).map(JsonValue::asString).toList();
+        return list.stream()
+                .flatMap(value -> value.elements().stream())
+                .map(JsonValue::asString)
+                .toList();
     }
 }

@@ -27,7 +27,9 @@ class TopologyTest {
     @Test
     void aStateIsInefficientIfAFasterOneCostsNoMore() {
         Platform board = Platform.builder("one")
-                .cluster(1, cpu -> cpu.point(250_000, 25_600).point(500_000, 51_200).point(1_000_000, 300_000))
+                .cluster(
+                        1,
+                        cpu -> cpu.point(250_000, 25_600).point(500_000, 51_200).point(1_000_000, 300_000))
                 .build();
 
         assertThat(boot(board, DEFAULT).policies().get(0).states())
@@ -51,12 +53,16 @@ class TopologyTest {
 
         assertThat(domains.get(0).groups()).hasToString("[2, 3, 0, 1]");
         assertThat(domains.get(1).groups()).hasToString("[0-3, 4-5]");
-        assertThat(boot(RK3399, DEFAULT).cpus().get(5).domains().get(1).groups()).hasToString("[4-5, 0-3]");
+        assertThat(boot(RK3399, DEFAULT).cpus().get(5).domains().get(1).groups())
+                .hasToString("[4-5, 0-3]");
     }
 
     @Test
     void tasksAreSpreadOverClustersOnlyIfTheyAreEqual() {
-        Platform equal = Platform.builder("equal").cluster(2, a -> {}).cluster(2, b -> {}).build();
+        Platform equal = Platform.builder("equal")
+                .cluster(2, a -> {})
+                .cluster(2, b -> {})
+                .build();
 
         assertThat(boot(equal, DEFAULT).cpus().get(0).domains())
                 .extracting(domain -> domain.has(SD_PREFER_SIBLING))
@@ -90,7 +96,8 @@ class TopologyTest {
                 .cluster(1, big -> big.capacityDmipsMhz(1000))
                 .build();
 
-        assertThat(obstacle(boot(RK3399, DEFAULT.withOption("sched_energy_aware", "0")))).contains("sched_energy_aware");
+        assertThat(obstacle(boot(RK3399, DEFAULT.withOption("sched_energy_aware", "0"))))
+                .contains("sched_energy_aware");
         assertThat(obstacle(boot(RK3399, DEFAULT.withOffline(CpuSet.of(4, 5))))).contains("same capacity");
         assertThat(obstacle(boot(RK3399, DEFAULT.withGovernor("powersave")))).contains("needs schedutil");
         assertThat(obstacle(boot(smt, DEFAULT))).contains("SMT");
@@ -109,17 +116,16 @@ class TopologyTest {
 
     @Test
     void aCpuHasItsFullSpeedOnlyAtItsBoostFrequency() {
-        Platform board = Platforms.parse(
-                """
+        Platform board = Platforms.parse("""
                 {"capsim-board": 1, "cpus": [{"cpus": 0}],
                  "frequency-domains": [{"cpus": 0, "khz": [1500000], "microwatts": [768000], "boost-khz": 2000000}]}
-                """,
-                "boosted");
+                """, "boosted");
         Topology topology = boot(board, DEFAULT);
 
         assertThat(topology.cpus().get(0).capacity()).isEqualTo(1024);
         assertThat(topology.cpus().get(0).speed()).isEqualTo(768);
-        assertThat(topology.policies().get(0).states()).containsExactly(new State(1_500_000, 768, 768_000, 10_000, false));
+        assertThat(topology.policies().get(0).states())
+                .containsExactly(new State(1_500_000, 768, 768_000, 10_000, false));
     }
 
     @Test
@@ -173,6 +179,8 @@ class TopologyTest {
     }
 
     private static void refused(Platform board, Settings settings, String message) {
-        assertThatThrownBy(() -> boot(board, settings)).isInstanceOf(InputException.class).hasMessageContaining(message);
+        assertThatThrownBy(() -> boot(board, settings))
+                .isInstanceOf(InputException.class)
+                .hasMessageContaining(message);
     }
 }

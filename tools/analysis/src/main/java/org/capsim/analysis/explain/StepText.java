@@ -6,7 +6,6 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Collectors;
 import org.capsim.analysis.internal.text.Format;
 import org.capsim.analysis.internal.text.Table;
 import org.capsim.api.CpuSet;
@@ -24,10 +23,12 @@ final class StepText {
     static String render(Step step, Topology topology) {
         String headline = Format.moment(step.time().toNanos()) + "  " + outcome(step, topology) + ", by rule "
                 + step.rule().name();
-        String figures = step.figures().stream()
-                .map(figure -> figure.name() + " " + figure.value())
-                .collect(Collectors.joining(", "));
-        return "  " + Printable.line(headline) + "\n" + (figures.isEmpty() ? "" : Format.paragraph(INDENT, figures))
+        List<String> figures = new ArrayList<>();
+        for (Figure figure : step.figures()) {
+            boolean last = figures.size() == step.figures().size() - 1;
+            figures.add(figure.name() + " " + figure.value() + (last ? "" : ","));
+        }
+        return "  " + Printable.line(headline) + "\n" + (figures.isEmpty() ? "" : Format.wrap(INDENT, figures))
                 + (step.candidates().isEmpty() ? "" : candidates(step.candidates()));
     }
 

@@ -42,12 +42,26 @@ class ExplanationTest {
     @Test
     void aNeighbourThatHoldsTheFrequencyUpIsNamed() {
         Experiment shared = Examples.of(periodic("ui", 300, "'cpus': [2], 'delay': 20000,")
-                + "'boosted': {'cpus': [3], 'delay': 100000, 'util_min': 1024, 'run': 1000000}");
+                + "'boosted': {'cpus': [3], 'util_min': 1024, 'run': 1000000}");
 
         Reason main = ofKind(Explanation.of(shared, "ui"), Kind.FREQUENCY).get(0);
 
         assertThat(main.onBehalfOf()).hasValue("boosted");
         assertThat(main.meanKhz()).hasValue(2_000_000);
+    }
+
+    @Test
+    void aClampIsNamedEvenIfSomethingElseHadRaisedTheFrequencyBefore() {
+        Experiment boosted = Examples.of("'ui': {'cpus': [2], 'phases': {"
+                + "'busy': {'run': 100000},"
+                + "'light': {'loop': -1, 'util_min': 1024, 'run': 2000, 'sleep': 8000}}}");
+        Experiment longer = boosted.withWorkload(boosted.workload().withDuration(Duration.ofSeconds(2)));
+
+        assertThat(ofKind(Explanation.of(longer, "ui"), Kind.FREQUENCY)
+                        .get(0)
+                        .rule()
+                        .name())
+                .isEqualTo("uclamp.min");
     }
 
     @Test

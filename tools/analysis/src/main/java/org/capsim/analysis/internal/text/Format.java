@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
 import java.time.Duration;
+import java.util.List;
 import org.capsim.api.CpuSet;
 import org.capsim.api.workload.Workload;
 import org.capsim.formats.io.Printable;
@@ -13,6 +14,7 @@ public final class Format {
     /** Stands in a table for a figure that does not exist. */
     public static final String NONE = "-";
 
+    private static final int LINE_WIDTH = 110;
     private static final MathContext THREE_DIGITS = new MathContext(3, RoundingMode.HALF_UP);
 
     private Format() {}
@@ -84,10 +86,16 @@ public final class Format {
 
     /** Breaks a sentence into indented lines that fit a terminal. */
     public static String paragraph(String indent, String sentence) {
+        return wrap(indent, List.of(sentence.split(" ", -1)));
+    }
+
+    /** Puts pieces of text, none of which is broken, on indented lines that fit a terminal. */
+    public static String wrap(String indent, List<String> pieces) {
         StringBuilder text = new StringBuilder();
         StringBuilder line = new StringBuilder(indent);
-        for (String word : Printable.line(sentence).split(" ", -1)) {
-            if (line.length() > indent.length() && line.length() + word.length() > 110) {
+        for (String piece : pieces) {
+            String word = Printable.line(piece);
+            if (line.length() > indent.length() && line.length() + word.length() > LINE_WIDTH) {
                 text.append(line.toString().stripTrailing()).append('\n');
                 line = new StringBuilder(indent);
             }
