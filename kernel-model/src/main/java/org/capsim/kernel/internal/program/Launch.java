@@ -1,5 +1,7 @@
 package org.capsim.kernel.internal.program;
 
+import org.capsim.kernel.internal.time.SimTime;
+
 import java.util.ArrayList;
 import org.capsim.api.CpuSet;
 import org.capsim.api.topology.FrequencyPolicy;
@@ -16,7 +18,7 @@ import org.capsim.api.topology.Topology;
 /**
  * How the workload comes to run. A shell starts rt-app, whose main thread forks the workload's threads and sleeps. Each
  * new process leaves its first, generous utilization behind on its CPU, which steers the forks that follow; without
- * EAS, a thread can keep that first CPU for good. All this takes no time.
+ * EAS, a thread can keep that first CPU for good. All this takes only microseconds.
  */
 public final class Launch {
     public static final Option<Boolean> WATCHDOG = Option.flag("launch_watchdog", true,
@@ -41,7 +43,9 @@ public final class Launch {
         if (watchdog) {
             main.add(this::startWatchdog);
         }
-        main.addAll(forks);
+        // Loading rt-app takes long enough for the watchdog to have gone to sleep.
+main.add(launcher -> kernel.compute(launcher.task, process.costs.switchNs, 0, SimTime.NEVER));
+main.addAll(forks);
         main.add(this::sleep);
         CpuSet cpus = shellCpus();
         kernel.resume(cpus.get(machine.random().nextInt(cpus.size())), named("sh"),
