@@ -1,6 +1,7 @@
 package org.capsim.kernel.internal.core;
 
 import org.capsim.api.InputException;
+import org.capsim.api.Option;
 import org.capsim.api.event.SwitchReason;
 import org.capsim.kernel.internal.time.Agenda;
 import org.capsim.kernel.internal.time.CpuMask;
@@ -12,6 +13,9 @@ import org.capsim.kernel.internal.time.SimTime;
  * that order, then picks a thread if it must, and lets the thread's program go on.
  */
 public final class EventLoop {
+    public static final Option<Long> TICK_COST = Option.number(
+            "tick_cost_ns", 5_000, 0, 50_000, "The time that each scheduler tick takes from the running thread.");
+
     /** Far more than the start of the largest workload needs. */
     private static final int MOST_STEPS_AT_ONE_INSTANT = 10_000_000;
 
@@ -20,12 +24,14 @@ public final class EventLoop {
     private final Agenda agenda;
     private final CpuMask summoned;
     private final CpuMask ticking;
+    private final long tickCostNs;
     private int steps;
 
-    EventLoop(Machine machine, Agenda agenda) {
+    EventLoop(Machine machine, Substrate substrate) {
         this.machine = machine;
         this.time = machine.time;
-        this.agenda = agenda;
+        agenda = substrate.agenda();
+        tickCostNs = substrate.settings().get(TICK_COST);
         summoned = new CpuMask(machine.cpus.length);
         ticking = new CpuMask(machine.cpus.length);
     }
@@ -125,6 +131,7 @@ public final class EventLoop {
         if (current == null) {
             cpu.idle.tickedWhileIdle = true;
         } else {
+            cpu.processor.stall(tickCostNs);
             cpu.usage.track(current.slot, true);
             current.slot.schedClass().tick(cpu, current);
         }

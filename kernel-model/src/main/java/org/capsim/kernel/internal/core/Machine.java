@@ -1,12 +1,10 @@
 package org.capsim.kernel.internal.core;
 
-import java.util.Map;
-import org.capsim.api.plugin.PluginException;
-
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.random.RandomGenerator;
@@ -14,6 +12,7 @@ import org.capsim.api.CpuSet;
 import org.capsim.api.arch.Architecture;
 import org.capsim.api.cpufreq.Governor;
 import org.capsim.api.event.SimulationListener;
+import org.capsim.api.plugin.PluginException;
 import org.capsim.api.sched.Departure;
 import org.capsim.api.sched.Explainer;
 import org.capsim.api.sched.Kernel;
@@ -48,14 +47,12 @@ public final class Machine implements Kernel {
 
     Cpu here;
 
-    
-
     private final Substrate substrate;
     private final Topology topology;
     private final boolean clampsInUse;
     private final Set<String> warnings = new LinkedHashSet<>();
     private Map<String, String> fairDecisions = Map.of();
-private int overutilizedPartitions;
+    private int overutilizedPartitions;
 
     public Machine(
             Substrate substrate,
@@ -86,7 +83,7 @@ private int overutilizedPartitions;
         }
         here = cpus[topology.online().get(0)];
         rotation = new CpuRotation(topology, random().nextInt(cpus.length));
-        loop = new EventLoop(this, substrate.agenda());
+        loop = new EventLoop(this, substrate);
     }
 
     /** Installs the classes and the governor. The machine is then idle, at time zero. */

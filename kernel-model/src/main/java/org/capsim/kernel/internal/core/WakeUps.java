@@ -73,7 +73,9 @@ final class WakeUps {
         }
         int cpu = thread.slot.schedClass().selectCpu(thread, arrival);
         if (cpu < 0 || !allowed.contains(cpu)) {
-            throw machine.breach(thread.slot, "selectCpu",
+            throw machine.breach(
+                    thread.slot,
+                    "selectCpu",
                     "it chose CPU " + cpu + " for " + thread + ", outside its affinity " + allowed);
         }
         return machine.cpus[cpu];

@@ -1,11 +1,9 @@
 package org.capsim.kernel.internal.engine;
 
-import java.util.HashMap;
-
 import java.time.Duration;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import org.capsim.api.Settings;
 import org.capsim.api.event.SimulationListener;
 import org.capsim.api.plugin.ExtensionPoint;
@@ -68,7 +66,9 @@ public final class Engine {
     private Map<String, String> fairDecisions(List<Part<SchedClass>> classes) {
         Map<String, String> labels = new HashMap<>();
         if (classes.stream().anyMatch(part -> part.instance().tracksLoad())) {
-            boot.composition.decision(ExtensionPoint.WAKE_PLACEMENT).ifPresent(part -> labels.put("selectCpu", part.label()));
+            boot.composition
+                    .decision(ExtensionPoint.WAKE_PLACEMENT)
+                    .ifPresent(part -> labels.put("selectCpu", part.label()));
             boot.composition.decision(ExtensionPoint.NEXT_TASK).ifPresent(part -> labels.put("pick", part.label()));
         }
         return labels;

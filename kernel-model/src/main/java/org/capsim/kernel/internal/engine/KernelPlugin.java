@@ -1,16 +1,16 @@
 package org.capsim.kernel.internal.engine;
 
-import org.capsim.kernel.internal.program.Launch;
-
 import java.util.ArrayList;
 import java.util.List;
 import org.capsim.api.Option;
 import org.capsim.api.plugin.CapsimPlugin;
 import org.capsim.api.plugin.Extension;
+import org.capsim.kernel.internal.core.EventLoop;
 import org.capsim.kernel.internal.core.Substrate;
 import org.capsim.kernel.internal.core.Syscalls;
 import org.capsim.kernel.internal.governor.Governors;
 import org.capsim.kernel.internal.program.Costs;
+import org.capsim.kernel.internal.program.Launch;
 import org.capsim.kernel.internal.topology.TopologyBuilder;
 import org.capsim.kernel.internal.uclamp.ClampLimits;
 import org.capsim.kernel.internal.uclamp.CpuClamps;
@@ -41,7 +41,8 @@ public final class KernelPlugin implements CapsimPlugin {
         options.addAll(Governors.OPTIONS);
         options.addAll(Syscalls.OPTIONS);
         options.addAll(Costs.OPTIONS);
+        options.add(EventLoop.TICK_COST);
         options.add(Launch.WATCHDOG);
-return options;
+        return options;
     }
 }

@@ -68,9 +68,9 @@ final class SchedutilPolicy {
             quietUntil = now + rateLimitNs;
             reasons.explain(neediest, wantedKhz, khz);
             clock.set(khz);
-} else if (!holds) {
-reasons.explainIfNew(neediest, wantedKhz);
-}
+        } else if (!holds) {
+            reasons.explainIfNew(neediest, wantedKhz);
+        }
     }
 
     /** A CPU with a clock of its own is not slowed down unless it has been idle, or is capped: {@code sugov_hold_freq}. */

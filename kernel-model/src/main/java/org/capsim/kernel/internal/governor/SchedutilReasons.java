@@ -24,8 +24,8 @@ final class SchedutilReasons {
 
     private final CpuClock clock;
     private final Explainer why;
-private Rule lastRule = UTILIZATION;
-private int lastCpu;
+    private Rule lastRule = UTILIZATION;
+    private int lastCpu;
 
     SchedutilReasons(CpuClock clock, Explainer why) {
         this.clock = clock;
@@ -59,11 +59,11 @@ private int lastCpu;
         why.figure("uclamp.max", rq.clampMax());
         why.figure("reserved", rq.reservedCapacity());
         lastRule = ruleFor(rq, wantedKhz);
-lastCpu = why.decided(lastRule, rq.current(), rq.cpu());
+        lastCpu = why.decided(lastRule, rq.current(), rq.cpu());
     }
 
     private Rule ruleFor(RunQueue rq, long wantedKhz) {
-int unclamped = Headroom.performanceFor(rq.totalUtilization(Headroom.fairUtilization(rq)), 0, rq.capacity());
+        int unclamped = Headroom.performanceFor(rq.totalUtilization(Headroom.fairUtilization(rq)), 0, rq.capacity());
         if (wantedKhz > clock.limitKhz() && clock.limitKhz() < clock.policy().maxKhz()) {
             return CAP;
         }

@@ -67,6 +67,15 @@ public final class Processor {
         plan();
     }
 
+    /** Holds the running job up, as an interrupt does. */
+    public void stall(long nanos) {
+        if (job != null && jobEnd > time.now() && !job.done) {
+            account();
+            job.overheadNs += nanos;
+            plan();
+        }
+    }
+
     /** Whether the running job has reached its end, in which case it is done from now on. */
     public boolean finishesJob() {
         if (job != null && jobEnd <= time.now()) {

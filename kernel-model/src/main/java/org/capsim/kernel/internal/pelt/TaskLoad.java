@@ -38,11 +38,11 @@ public final class TaskLoad implements TaskPelt {
     }
 
     /** Makes the task one that has long been asleep. */
-public void forgetLoad() {
-own.load = 0;
-}
+    public void forgetLoad() {
+        own.load = 0;
+    }
 
-/** Follows the task to another CPU. */
+    /** Follows the task to another CPU. */
     public void moveTo(CpuLoad destination, boolean tracked) {
         cpu = destination;
         hasPast &= !tracked;

@@ -3,6 +3,7 @@ package org.capsim.kernel.internal.program;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.capsim.api.workload.Action;
 import org.capsim.api.workload.TaskSpec;
 import org.capsim.kernel.internal.hardware.Job;
@@ -15,14 +16,14 @@ final class ActionCompiler {
 
     private final AppProcess process;
     private final Resources resources;
-    private final TaskSpec spec;
+    private final Set<String> absoluteTimers;
     private final List<Step> steps;
     private final Map<String, Integer> privateTimers = new HashMap<>();
 
     ActionCompiler(AppProcess process, TaskSpec spec, List<Step> steps) {
         this.process = process;
         this.resources = process.resources;
-        this.spec = spec;
+        absoluteTimers = Resources.absoluteTimersOf(List.of(spec));
         this.steps = steps;
     }
 
@@ -108,7 +109,7 @@ final class ActionCompiler {
 
     private void timer(Action.AwaitTimer use) {
         boolean isPrivate = use.name().startsWith("unique");
-        boolean absolute = isAbsolute(use.name(), isPrivate ? List.of(spec) : process.workload.tasks());
+        boolean absolute = (isPrivate ? absoluteTimers : resources.absoluteTimers).contains(use.name());
         boolean cumulative = process.workload.logging().cumulativeSlack();
         long period = use.periodNs();
         if (isPrivate) {
@@ -118,15 +119,6 @@ final class ActionCompiler {
             PeriodTimer timer = resources.sharedTimer(use.name());
             steps.add(thread -> timer.await(thread, period, absolute, cumulative));
         }
-    }
-
-    private static boolean isAbsolute(String timer, List<TaskSpec> users) {
-        return users.stream()
-                .flatMap(task -> task.phases().stream())
-                .flatMap(phase -> phase.actions().stream())
-                .anyMatch(action -> action instanceof Action.AwaitTimer use
-                        && use.absolute()
-                        && use.name().equals(timer));
     }
 
     private void underMutex(String name, Action action) {

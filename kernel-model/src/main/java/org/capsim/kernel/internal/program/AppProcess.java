@@ -2,9 +2,12 @@ package org.capsim.kernel.internal.program;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import org.capsim.api.Capacity;
 import org.capsim.api.CpuSet;
@@ -32,8 +35,9 @@ public final class AppProcess {
     final CpuSet online;
 
     private final Kernel machine;
-private final GracePeriods gracePeriods;
+    private final GracePeriods gracePeriods;
     private final List<Script> scripts = new ArrayList<>();
+    private final Map<String, Integer> taskIndex = new HashMap<>();
     private final int[] forks;
     private final int initialThreads;
     private final WaitQueue startBarrier = new WaitQueue("the start", null);
@@ -56,10 +60,11 @@ private final GracePeriods gracePeriods;
                 : Capacity.SCALE;
         costs = new Costs(settings, calibrationSpeed);
         gracePeriods = new GracePeriods(this, machine);
-resources = new Resources(workload, kernel);
+        resources = new Resources(workload, kernel);
         forks = new int[workload.tasks().size()];
         initialThreads = workload.tasks().stream().mapToInt(TaskSpec::instances).sum();
         for (TaskSpec spec : workload.tasks()) {
+            taskIndex.putIfAbsent(spec.name(), scripts.size());
             scripts.add(ScriptCompiler.compile(this, spec));
         }
     }
@@ -101,7 +106,13 @@ resources = new Resources(workload, kernel);
     }
 
     void fork(AppThread parent, String taskName) {
-        int index = workload.tasks().stream().map(TaskSpec::name).toList().indexOf(taskName);
+        int index = Objects.requireNonNull(taskIndex.get(taskName));
+        if (numbered == WorkloadCheck.MOST_THREADS) {
+            throw fault(
+                    parent,
+                    "its fork would pass the limit of " + WorkloadCheck.MOST_THREADS
+                            + " threads; fork less often, or shorten the run");
+        }
         if (forks[index] == MOST_FORKS_OF_A_TASK) {
             throw fault(
                     parent,
@@ -137,7 +148,7 @@ resources = new Resources(workload, kernel);
     void exit(AppThread thread) {
         alive.remove(thread);
         gracePeriods.begin(thread);
-kernel.exit(thread.task);
+        kernel.exit(thread.task);
         finished = alive.isEmpty();
         checkProgress();
     }

@@ -128,6 +128,7 @@ final class AppThread implements Program {
         if (waiter.asleep) {
             waiter.asleep = false;
             owedNs += process.costs.switchNs;
+            waiter.owedNs += process.costs.switchNs;
             process.awoke();
             kernel.wake(waiter.task, task);
         }

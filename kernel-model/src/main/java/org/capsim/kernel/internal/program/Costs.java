@@ -11,10 +11,10 @@ import org.capsim.kernel.internal.hardware.Job;
 public final class Costs {
     private static final Option<Long> SWITCH = Option.number(
             "switch_cost_ns",
-            5_000,
+            8_000,
             0,
             1_000_000_000,
-            "The CPU time that a thread spends on each sleep, and on waking another thread.");
+            "The CPU time that a thread spends on each sleep, on waking another thread, and on being woken by one.");
     private static final Option<Long> LOOP = Option.number(
             "loop_cost_ns",
             6_000,

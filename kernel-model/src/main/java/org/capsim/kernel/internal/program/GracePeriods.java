@@ -1,8 +1,8 @@
 package org.capsim.kernel.internal.program;
 
 import org.capsim.api.sched.Kernel;
-import org.jspecify.annotations.Nullable;
 import org.capsim.kernel.internal.core.ThreadName;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The kernel thread that frees what exited threads leave behind. For a few ticks after each exit it wakes now and then,

@@ -1,19 +1,18 @@
 package org.capsim.kernel.internal.program;
 
-import org.capsim.kernel.internal.time.SimTime;
-
 import java.util.ArrayList;
-import org.capsim.api.CpuSet;
-import org.capsim.api.topology.FrequencyPolicy;
-import java.util.function.Function;
-import org.capsim.api.sched.Kernel;
-import org.capsim.kernel.internal.core.KernelThread;
 import java.util.List;
+import java.util.function.Function;
+import org.capsim.api.CpuSet;
 import org.capsim.api.Option;
+import org.capsim.api.sched.Kernel;
+import org.capsim.api.topology.FrequencyPolicy;
+import org.capsim.api.topology.Topology;
+import org.capsim.kernel.internal.core.KernelThread;
 import org.capsim.kernel.internal.core.Program;
 import org.capsim.kernel.internal.core.Syscalls;
 import org.capsim.kernel.internal.core.ThreadName;
-import org.capsim.api.topology.Topology;
+import org.capsim.kernel.internal.time.SimTime;
 
 /**
  * How the workload comes to run. A shell starts rt-app, whose main thread forks the workload's threads and sleeps. Each
@@ -21,7 +20,9 @@ import org.capsim.api.topology.Topology;
  * EAS, a thread can keep that first CPU for good. All this takes only microseconds.
  */
 public final class Launch {
-    public static final Option<Boolean> WATCHDOG = Option.flag("launch_watchdog", true,
+    public static final Option<Boolean> WATCHDOG = Option.flag(
+            "launch_watchdog",
+            true,
             "Starts rt-app under a watchdog such as timeout, whose two short-lived processes load two more CPUs at the start.");
 
     /** About what a shell's utilization estimate is, with schedutil's headroom. */
@@ -44,11 +45,13 @@ public final class Launch {
             main.add(this::startWatchdog);
         }
         // Loading rt-app takes long enough for the watchdog to have gone to sleep.
-main.add(launcher -> kernel.compute(launcher.task, process.costs.switchNs, 0, SimTime.NEVER));
-main.addAll(forks);
+        main.add(launcher -> kernel.compute(launcher.task, process.costs.switchNs, 0, SimTime.NEVER));
+        main.addAll(forks);
         main.add(this::sleep);
         CpuSet cpus = shellCpus();
-        kernel.resume(cpus.get(machine.random().nextInt(cpus.size())), named("sh"),
+        kernel.resume(
+                cpus.get(machine.random().nextInt(cpus.size())),
+                named("sh"),
                 program(List.of(shell -> fork(shell, "rt-app", main), this::sleep)));
     }
 
@@ -84,17 +87,28 @@ main.addAll(forks);
     private CpuSet shellCpus() {
         Topology topology = machine.topology();
         CpuSet online = topology.online();
-        int smallest = online.stream().map(cpu -> topology.cpus().get(cpu).capacity()).min().orElseThrow();
-        CpuSet bigger = CpuSet.of(online.stream().filter(cpu -> topology.cpus().get(cpu).capacity() > smallest).toArray());
+        int smallest = online.stream()
+                .map(cpu -> topology.cpus().get(cpu).capacity())
+                .min()
+                .orElseThrow();
+        CpuSet bigger = CpuSet.of(online.stream()
+                .filter(cpu -> topology.cpus().get(cpu).capacity() > smallest)
+                .toArray());
         if (bigger.isEmpty()) {
             return online;
         }
-        List<FrequencyPolicy> policies = topology.policies().stream().filter(policy -> policy.cpus().intersects(online)).toList();
+        List<FrequencyPolicy> policies = topology.policies().stream()
+                .filter(policy -> policy.cpus().intersects(online))
+                .toList();
         if (policies.isEmpty() || !policies.stream().allMatch(FrequencyPolicy::hasEnergyModel)) {
             return bigger;
         }
         long least = policies.stream().mapToLong(Launch::shellCost).min().orElseThrow();
-        return policies.stream().filter(policy -> shellCost(policy) == least).map(FrequencyPolicy::cpus).reduce(CpuSet.EMPTY, CpuSet::or).and(online);
+        return policies.stream()
+                .filter(policy -> shellCost(policy) == least)
+                .map(FrequencyPolicy::cpus)
+                .reduce(CpuSet.EMPTY, CpuSet::or)
+                .and(online);
     }
 
     private static long shellCost(FrequencyPolicy policy) {

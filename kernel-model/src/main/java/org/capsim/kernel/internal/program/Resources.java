@@ -1,7 +1,10 @@
 package org.capsim.kernel.internal.program;
 
 import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.capsim.api.workload.Action;
 import org.capsim.api.workload.Phase;
 import org.capsim.api.workload.TaskSpec;
@@ -10,6 +13,9 @@ import org.capsim.kernel.internal.core.Syscalls;
 
 /** The objects that the threads share. Each comes into being when it is first named. */
 final class Resources {
+    /** One event that asks for it makes a timer absolute for all its users. */
+    final Set<String> absoluteTimers;
+
     private final Workload workload;
     private final Syscalls kernel;
     private final Map<String, Mutex> mutexes = new HashMap<>();
@@ -21,6 +27,7 @@ final class Resources {
     Resources(Workload workload, Syscalls kernel) {
         this.workload = workload;
         this.kernel = kernel;
+        absoluteTimers = absoluteTimersOf(workload.tasks());
         for (TaskSpec task : workload.tasks()) {
             for (Phase phase : task.phases()) {
                 for (Action action : phase.actions()) {
@@ -30,6 +37,20 @@ final class Resources {
                 }
             }
         }
+    }
+
+    static Set<String> absoluteTimersOf(List<TaskSpec> tasks) {
+        Set<String> names = new HashSet<>();
+        for (TaskSpec task : tasks) {
+            for (Phase phase : task.phases()) {
+                for (Action action : phase.actions()) {
+                    if (action instanceof Action.AwaitTimer use && use.absolute()) {
+                        names.add(use.name());
+                    }
+                }
+            }
+        }
+        return names;
     }
 
     Mutex mutex(String name) {

@@ -29,11 +29,13 @@ public final class WorkloadCheck {
     private static final double MOST_EMPTY_LOOPS = 1e6;
 
     private final Workload workload;
+    private final Set<String> taskNames;
     private final Topology topology;
     private final List<Part<SchedClass>> classes;
 
     private WorkloadCheck(Workload workload, Topology topology, List<Part<SchedClass>> classes) {
         this.workload = workload;
+        taskNames = workload.tasks().stream().map(TaskSpec::name).collect(Collectors.toSet());
         this.topology = topology;
         this.classes = classes;
     }
@@ -60,8 +62,8 @@ public final class WorkloadCheck {
         if (threads <= 0) {
             throw fault("no thread starts; give a task an instance count above 0");
         }
-        if (threads + 1024L * forkedTasks(workload.tasks()).size() > MOST_THREADS) {
-            throw fault("it can start more than the limit of " + MOST_THREADS + " threads; lower the instance counts");
+        if (threads > MOST_THREADS) {
+            throw fault("it starts more than the limit of " + MOST_THREADS + " threads; lower the instance counts");
         }
         if (workload.duration().filter(time -> time.compareTo(LONGEST_RUN) > 0).isPresent()) {
             throw fault("the duration is above the limit of " + LONGEST_RUN.toDays() + " days; shorten it");
@@ -116,7 +118,7 @@ public final class WorkloadCheck {
             throw fault(task, "needs a phase, and an instance count and a delay of at least 0");
         }
         for (String name : forkedTasks(List.of(task))) {
-            if (workload.tasks().stream().noneMatch(other -> other.name().equals(name))) {
+            if (!taskNames.contains(name)) {
                 throw fault(task, "forks '" + name + "', but there is no such task; name one of the workload's tasks");
             }
         }

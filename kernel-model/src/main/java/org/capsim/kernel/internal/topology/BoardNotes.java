@@ -45,9 +45,13 @@ final class BoardNotes {
 
     private void capacities() {
         CpuSet unrated = where(cpu -> board.cpus().get(cpu).capacityDmipsMhz().isEmpty());
-        boolean allEqual = where(cpu -> cpus.get(cpu).capacity() != cpus.get(0).capacity()).isEmpty();
+        boolean allEqual =
+                where(cpu -> cpus.get(cpu).capacity() != cpus.get(0).capacity()).isEmpty();
         boolean reportsPerf = board.cpus().get(0).x86().highestPerf() > 0;
-        long tops = board.frequencyDomains().stream().mapToInt(FrequencyDomain::maxKhz).distinct().count();
+        long tops = board.frequencyDomains().stream()
+                .mapToInt(FrequencyDomain::maxKhz)
+                .distinct()
+                .count();
         if (!unrated.isEmpty() && !unrated.equals(board.allCpus())) {
             notes.add("capacity-dmips-mhz is missing on " + name(unrated)
                     + ", so Linux ignores it on all CPUs; give it for every one");
@@ -66,7 +70,8 @@ final class BoardNotes {
         if (unclocked.isEmpty()) {
             return;
         }
-        boolean rated = board.cpus().stream().allMatch(cpu -> cpu.capacityDmipsMhz().isPresent());
+        boolean rated =
+                board.cpus().stream().allMatch(cpu -> cpu.capacityDmipsMhz().isPresent());
         notes.add("the board gives no frequencies for " + name(unclocked) + ", so the clock is fixed and energy unknown"
                 + (rated ? ", and all capacities come from capacity-dmips-mhz alone" : ""));
     }

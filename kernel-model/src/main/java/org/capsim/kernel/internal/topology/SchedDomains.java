@@ -60,7 +60,7 @@ final class SchedDomains {
                 new Level("SMT", Set.of(SD_SHARE_CPUCAPACITY, SD_SHARE_LLC), spans(partition, this::coreKey)),
                 new Level("MC", cacheFlags, spans(partition, this::cacheKey)),
                 new Level("PKG", packing, spans(partition, cpu -> 0)));
-        }
+    }
 
     /** Returns the domains of each CPU of the partition, smallest first. */
     Map<Integer, List<SchedDomain>> build(CpuSet partition) {
@@ -91,7 +91,12 @@ final class SchedDomains {
             if (span.equals(partition) || tiers(levels.get(i + 1).spans.get(cpu)) == 1) {
                 flags.add(SD_PREFER_SIBLING);
             }
-            stack.add(new SchedDomain(levels.get(i).name, span, flags, ring(cpu, span, levels.get(i - 1)), onlineLevels.get(i).spans.get(cpu).size()));
+            stack.add(new SchedDomain(
+                    levels.get(i).name,
+                    span,
+                    flags,
+                    ring(cpu, span, levels.get(i - 1)),
+                    onlineLevels.get(i).spans.get(cpu).size()));
         }
         return stack;
     }
@@ -108,7 +113,8 @@ final class SchedDomains {
 
     /** Returns how many different capacities the CPUs have. */
     private long tiers(CpuSet cpus) {
-        return tiers.computeIfAbsent(cpus, set -> set.stream().map(cpu -> capacities[cpu]).distinct().count());
+        return tiers.computeIfAbsent(
+                cpus, set -> set.stream().map(cpu -> capacities[cpu]).distinct().count());
     }
 
     private long coreKey(int cpu) {

@@ -41,13 +41,14 @@ public final class TopologyBuilder {
         CpuSet online = board.allCpus().without(settings.offline());
         int[] capacities = bootCapacities(board, architectureName, architecture);
         List<FrequencyPolicy> policies = board.frequencyDomains().stream()
-                .map(domain -> EnergyModel.policy(domain, capacities[domain.cpus().get(0)], isUniform(domain.cpus(), capacities)))
+                .map(domain -> EnergyModel.policy(
+                        domain, capacities[domain.cpus().get(0)], isUniform(domain.cpus(), capacities)))
                 .toList();
         List<CpuSet> partitions = settings.cpusets().isEmpty()
                 ? List.of(online)
                 : settings.cpusets().stream().map(online::and).toList();
 
-        SchedDomains levels = new SchedDomains(board, online,  capacities, architecture.packsByPriority());
+        SchedDomains levels = new SchedDomains(board, online, capacities, architecture.packsByPriority());
         List<List<SchedDomain>> domains = new ArrayList<>(Collections.nCopies(capacities.length, List.of()));
         partitions.forEach(partition -> levels.build(partition).forEach(domains::set));
 

@@ -28,7 +28,8 @@ final class TrueSpeeds {
      * the hardware stays what it is, and only the belief changes.
      */
     private static int[] atPeak(Platform board, String architecture, int[] capacities) {
-        boolean statesTruth = board.cpus().stream().anyMatch(cpu -> cpu.workPerMhz().isPresent());
+        boolean statesTruth =
+                board.cpus().stream().anyMatch(cpu -> cpu.workPerMhz().isPresent());
         if (!statesTruth && architecture.equals(board.architecture())) {
             return capacities;
         }

@@ -153,9 +153,9 @@ final class FairClass implements SchedClass {
         }
         timelines[queue.cpu].remove(task, departure);
         queue.remove(entry);
-if (departure == Departure.EXIT) {
-task.pelt().detachAsleep();
-}
+        if (departure == Departure.EXIT) {
+            task.pelt().detachAsleep();
+        }
         if (!entry.hasIdlePolicy() && queue.idlePolicyTasks() > 0 && queue.idlePolicyTasks() == rq.runnable() - 1) {
             balancer.onlyIdleTasksLeft(rq);
         }

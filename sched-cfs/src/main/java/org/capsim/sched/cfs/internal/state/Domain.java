@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 /** One level of one CPU's hierarchy, with the tuning that Linux gives it: {@code struct sched_domain}. */
 public final class Domain {
     public final CpuSet cpus;
-public final int levelSize;
+    public final int levelSize;
 
     /** The CPU's own group comes first. */
     public final Group[] groups;
@@ -38,7 +38,7 @@ public final int levelSize;
         this.groups = groups;
         this.child = child;
         cpus = spec.cpus();
-levelSize = spec.levelSize();
+        levelSize = spec.levelSize();
         asymmetric = spec.has(DomainFlag.SD_ASYM_CPUCAPACITY);
         hasEveryCapacity = spec.has(DomainFlag.SD_ASYM_CPUCAPACITY_FULL);
         isCore = spec.has(DomainFlag.SD_SHARE_CPUCAPACITY);
