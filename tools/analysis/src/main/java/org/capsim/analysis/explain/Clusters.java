@@ -23,6 +23,9 @@ final class Clusters {
         /** Whether {@link #setting} came from another rule than the one before it. */
         boolean newRule;
 
+        /** Whether that rule also changed the frequency, for a task of the workload. */
+        boolean turn;
+
         /** Where {@link #setting} is counted, which it is once it turns out to concern the task. */
         ReasonBook.@Nullable Entry setBy;
 

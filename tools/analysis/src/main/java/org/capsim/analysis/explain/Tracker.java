@@ -118,6 +118,7 @@ final class Tracker implements SimulationListener, DecisionListener {
         cluster.setting = Step.of(time, decision, asker, before, khz);
         cluster.onBehalfOf = Optional.ofNullable(asker).map(this::taskName);
         cluster.setBy = null;
+        cluster.turn = cluster.newRule && khz != cluster.khz && asker != null && asker.specIndex() >= 0;
         if (khz != cluster.khz && followed(asker) != null) {
             countFrequency(cluster);
         }
@@ -218,7 +219,7 @@ final class Tracker implements SimulationListener, DecisionListener {
 
     private void countFrequency(Cluster cluster) {
         if (cluster.setBy == null && cluster.setting != null) {
-            cluster.setBy = count(cluster.setting, cluster, cluster.onBehalfOf, cluster.newRule);
+            cluster.setBy = count(cluster.setting, cluster, cluster.onBehalfOf, cluster.turn);
         }
     }
 

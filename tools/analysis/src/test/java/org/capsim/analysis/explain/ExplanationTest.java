@@ -41,27 +41,27 @@ class ExplanationTest {
 
     @Test
     void aNeighbourThatHoldsTheFrequencyUpIsNamed() {
-        Experiment shared = Examples.of(periodic("ui", 300, "'cpus': [2], 'delay': 20000,")
-                + "'boosted': {'cpus': [3], 'util_min': 1024, 'run': 1000000}");
+        Experiment shared = Examples.of(periodic("ui", 300, "'cpus': [2], 'delay': 220000,")
+                + "'boosted': {'cpus': [3], 'delay': 200000, 'util_min': 1024, 'run': 1000000}");
 
         Reason main = ofKind(Explanation.of(shared, "ui"), Kind.FREQUENCY).get(0);
 
+        assertThat(main.rule().name()).isEqualTo("uclamp.min");
         assertThat(main.onBehalfOf()).hasValue("boosted");
         assertThat(main.meanKhz()).hasValue(2_000_000);
     }
 
     @Test
-    void aClampIsNamedEvenIfSomethingElseHadRaisedTheFrequencyBefore() {
-        Experiment boosted = Examples.of("'ui': {'cpus': [2], 'phases': {"
-                + "'busy': {'run': 100000},"
-                + "'light': {'loop': -1, 'util_min': 1024, 'run': 2000, 'sleep': 8000}}}");
-        Experiment longer = boosted.withWorkload(boosted.workload().withDuration(Duration.ofSeconds(2)));
+    void aRuleThatTakesOverAFrequencyWithoutChangingItGetsTheTimeFromThenOn() {
+        Experiment outgrowsItsClamp =
+                Examples.of("'ui': {'cpus': [2], 'delay': 100000, 'util_min': 1024, 'run': 1000000}");
 
-        assertThat(ofKind(Explanation.of(longer, "ui"), Kind.FREQUENCY)
-                        .get(0)
-                        .rule()
-                        .name())
-                .isEqualTo("uclamp.min");
+        Explanation explanation = Explanation.of(outgrowsItsClamp, "ui");
+
+        assertThat(ofKind(explanation, Kind.FREQUENCY))
+                .extracting(reason -> reason.rule().name())
+                .startsWith("utilization", "uclamp.min");
+        assertThat(explanation.text()).contains("stays at 2000 MHz for ui-0, by rule utilization");
     }
 
     @Test
