@@ -47,6 +47,15 @@ class BoardJsonTest {
     }
 
     @Test
+    void theManualsExampleIsACleanBoard() throws IOException {
+        String page = Files.readString(Path.of("../../docs/boards.md"));
+        Platform board = read(page.split("```json", 2)[1].split("```", 2)[0]);
+
+        assertThat(board.frequencyDomains()).hasSize(2).allMatch(domain -> domain.hasPower());
+        assertThat(board.notes()).isEmpty();
+    }
+
+    @Test
     void anUntidyFileIsTheSameBoard() throws IOException {
         Platform board = Platforms.find("rk3399");
         String untidy = "// edited\n"
