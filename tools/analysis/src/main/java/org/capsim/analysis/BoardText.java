@@ -28,11 +28,13 @@ final class BoardText {
 
     private final Platform board;
     private final Topology topology;
+    private final boolean misjudged;
     private final StringBuilder text = new StringBuilder();
 
     BoardText(Platform board, Topology topology) {
         this.board = board;
         this.topology = topology;
+        misjudged = topology.cpus().stream().anyMatch(cpu -> cpu.speed() != cpu.capacity());
     }
 
     String render() {
@@ -84,7 +86,6 @@ final class BoardText {
         BoardCpu described = board.cpus().get(cpu);
         CpuTopology booted = topology.cpus().get(cpu);
         OptionalInt dmips = described.capacityDmipsMhz();
-        boolean misjudged = topology.cpus().stream().anyMatch(any -> any.speed() != any.capacity());
         return List.of(
                 Integer.toString(described.place().cluster()),
                 shownIf(dmips.isPresent(), dmips.orElse(0)),

@@ -58,6 +58,15 @@ class TopologyTest {
     }
 
     @Test
+    void theRingMeetsInterleavedGroupsInTheOrderOfAWalkThatWraps() {
+        Platform board = Platforms.parse(
+                "{'capsim-board': 1, 'cpus': [{'cpus': '0-5'}], 'smt-siblings': ['0,4', '1,3', '2,5']}", "interleaved");
+
+        assertThat(boot(board, DEFAULT).cpus().get(2).domains().get(1).groups())
+                .containsExactly(CpuSet.of(2, 5), CpuSet.of(1, 3), CpuSet.of(0, 4));
+    }
+
+    @Test
     void tasksAreSpreadOverClustersOnlyIfTheyAreEqual() {
         Platform equal = Platform.builder("equal")
                 .cluster(2, a -> {})

@@ -39,7 +39,8 @@ final class BoardFiles {
 
     static Platform read(Path path) {
         String source = InputFiles.name(path);
-        String fileName = Messages.oneLine(String.valueOf(path.toAbsolutePath().normalize().getFileName()));
+        String fileName = Messages.oneLine(
+                String.valueOf(path.toAbsolutePath().normalize().getFileName()));
         if (Files.isDirectory(path)) {
             return SysReader.folder(path, fileName);
         }
@@ -95,7 +96,8 @@ final class BoardFiles {
             }
             return content;
         } catch (IOException e) {
-            throw new InputException(source + ": its gzip data is damaged (" + Messages.reason(e) + "); copy it again", e);
+            throw new InputException(
+                    source + ": its gzip data is damaged (" + Messages.reason(e) + "); copy it again", e);
         }
     }
 

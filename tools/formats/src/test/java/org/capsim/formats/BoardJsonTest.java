@@ -32,9 +32,12 @@ class BoardJsonTest {
 
     @Test
     void everyBundledFileIsListed() {
-        assertThat(Path.of("src/main/resources/org/capsim/formats/boards").toFile().list())
-                .containsExactlyInAnyOrderElementsOf(
-                        Platforms.bundledNames().stream().map(name -> name + ".json").toList());
+        assertThat(Path.of("src/main/resources/org/capsim/formats/boards")
+                        .toFile()
+                        .list())
+                .containsExactlyInAnyOrderElementsOf(Platforms.bundledNames().stream()
+                        .map(name -> name + ".json")
+                        .toList());
     }
 
     @Test
@@ -67,7 +70,8 @@ class BoardJsonTest {
 
     @Test
     void anUnknownKeyIsNotedWithTheNearestOne() throws IOException {
-        assertThat(read("{'capsim-board': 1, 'cpus': [{'cpus': '0', 'capacity_dmips_mhz': 5}]}").notes())
+        assertThat(read("{'capsim-board': 1, 'cpus': [{'cpus': '0', 'capacity_dmips_mhz': 5}]}")
+                        .notes())
                 .singleElement()
                 .asString()
                 .contains("mine.json:1:44", "did you mean 'capacity-dmips-mhz'?");
@@ -100,7 +104,13 @@ class BoardJsonTest {
             """)
     void aBadFrequencyDomainIsRefusedAtItsPlace(String members, String message) {
         aBadBoardIsRefusedAtItsPlace(
-                "{'capsim-board': 1, 'cpus': [{'cpus': 0}], 'frequency-domains': [{'cpus': 0, " + members + "}]}", message);
+                "{'capsim-board': 1, 'cpus': [{'cpus': 0}], 'frequency-domains': [{'cpus': 0, " + members + "}]}",
+                message);
+    }
+
+    @Test
+    void aFloodOfUnknownKeysIsRefused() {
+        aBadBoardIsRefusedAtItsPlace("{'capsim-board': 1" + ", 'x': 1".repeat(20_000) + "}", "limit of 20000");
     }
 
     @Test

@@ -43,7 +43,9 @@ class DeviceTreeSourceTest {
 
     @Test
     void aPreprocessorDirectiveGetsTheCommandThatHandlesIt() {
-        refused("/dts-v1/;\n#include <dt-bindings/gpio/gpio.h>\n" + CPUS, "board.dts:2: #include needs the C preprocessor");
+        refused(
+                "/dts-v1/;\n#include <dt-bindings/gpio/gpio.h>\n" + CPUS,
+                "board.dts:2: #include needs the C preprocessor");
     }
 
     @Test

@@ -101,7 +101,8 @@ class DeviceTreeTest {
         sharedTable().opp(408).cells("opp-microvolt", 825_999);
         cpu(0).cells("dynamic-power-coefficient", 100);
 
-        assertThat(points()).containsExactly(new OperatingPoint(408_000, 27_769), new OperatingPoint(1_416_000, 179_212));
+        assertThat(points())
+                .containsExactly(new OperatingPoint(408_000, 27_769), new OperatingPoint(1_416_000, 179_212));
     }
 
     @Test
@@ -149,10 +150,12 @@ class DeviceTreeTest {
 
     @Test
     void aVersionOneTableOnTheFirstCpuClocksThemAll() throws IOException {
-        cpu(0).cells("operating-points", 1_000_000, 1_000_000, 500_000, 800_000).cells("dynamic-power-coefficient", 100);
+        cpu(0).cells("operating-points", 1_000_000, 1_000_000, 500_000, 800_000)
+                .cells("dynamic-power-coefficient", 100);
 
         assertThat(clocks()).containsExactly("0-3");
-        assertThat(points()).containsExactly(new OperatingPoint(500_000, 32_000), new OperatingPoint(1_000_000, 100_000));
+        assertThat(points())
+                .containsExactly(new OperatingPoint(500_000, 32_000), new OperatingPoint(1_000_000, 100_000));
     }
 
     @Test
@@ -232,7 +235,10 @@ class DeviceTreeTest {
     }
 
     private TreeSketch cache(String name, int level) {
-        return tree.at(name).text("compatible", "cache").cells("cache-level", level).flag("cache-unified");
+        return tree.at(name)
+                .text("compatible", "cache")
+                .cells("cache-level", level)
+                .flag("cache-unified");
     }
 
     private TreeSketch sharedTable() {
@@ -252,11 +258,15 @@ class DeviceTreeTest {
     }
 
     private int[] parts(ToIntFunction<CpuPlace> part) throws IOException {
-        return read().cpus().stream().mapToInt(cpu -> part.applyAsInt(cpu.place())).toArray();
+        return read().cpus().stream()
+                .mapToInt(cpu -> part.applyAsInt(cpu.place()))
+                .toArray();
     }
 
     private int[] dmips() throws IOException {
-        return read().cpus().stream().mapToInt(cpu -> cpu.capacityDmipsMhz().orElse(0)).toArray();
+        return read().cpus().stream()
+                .mapToInt(cpu -> cpu.capacityDmipsMhz().orElse(0))
+                .toArray();
     }
 
     private List<OperatingPoint> points() throws IOException {
@@ -264,7 +274,9 @@ class DeviceTreeTest {
     }
 
     private List<String> clocks() throws IOException {
-        return read().frequencyDomains().stream().map(domain -> domain.cpus().toString()).toList();
+        return read().frequencyDomains().stream()
+                .map(domain -> domain.cpus().toString())
+                .toList();
     }
 
     private void refused(byte[] bytes, String message) {

@@ -56,12 +56,18 @@ class SysBoardTest {
         phone(1);
         Platform board = Platforms.read(folder);
 
-        assertThat(board.frequencyDomain(0).orElseThrow().points().get(0).microwatts()).isEqualTo(28_000);
+        assertThat(board.frequencyDomain(0).orElseThrow().points().get(0).microwatts())
+                .isEqualTo(28_000);
         assertThat(board.notes()).anyMatch(note -> note.contains("milliwatts"));
     }
 
     @ParameterizedTest
-    @CsvSource({"160, 1803000, 498, 2253000", "1023, 3000000, 1, 400000", "1024, 1766400, 1024, 2419200", "700, 3500000, 701, 3400000"})
+    @CsvSource({
+        "160, 1803000, 498, 2253000",
+        "1023, 3000000, 1, 400000",
+        "1024, 1766400, 1024, 2419200",
+        "700, 3500000, 701, 3400000"
+    })
     void theKernelsCapacitiesComeOutExactly(int first, int firstKhz, int second, int secondKhz) throws IOException {
         cluster("0", first, firstKhz + "");
         cluster("1", second, secondKhz + "");
@@ -131,7 +137,9 @@ class SysBoardTest {
         assertThat(folder.resolve("tmp")).isEmptyDirectory();
 
         Files.write(tar, Arrays.copyOf(Files.readAllBytes(tar), 3000));
-        assertThatThrownBy(() -> Platforms.read(tar)).isInstanceOf(InputException.class).hasMessageContaining("phone.tar: ");
+        assertThatThrownBy(() -> Platforms.read(tar))
+                .isInstanceOf(InputException.class)
+                .hasMessageContaining("phone.tar: ");
     }
 
     @Test
@@ -154,10 +162,12 @@ class SysBoardTest {
 
     private Path capture() throws IOException, InterruptedException {
         Path tar = folder.resolve("phone.tar");
-        ProcessBuilder shell = new ProcessBuilder("sh", "-s", folder.resolve("sys").toString())
+        ProcessBuilder shell = new ProcessBuilder(
+                        "sh", "-s", folder.resolve("sys").toString())
                 .redirectInput(Path.of("../../scripts/capture-board.sh").toFile())
                 .redirectOutput(tar.toFile());
-        shell.environment().put("TMPDIR", Files.createDirectory(folder.resolve("tmp")).toString());
+        shell.environment()
+                .put("TMPDIR", Files.createDirectory(folder.resolve("tmp")).toString());
         assertThat(shell.start().waitFor()).isZero();
         return tar;
     }

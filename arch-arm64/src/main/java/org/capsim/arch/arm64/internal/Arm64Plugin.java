@@ -20,7 +20,10 @@ public final class Arm64Plugin implements CapsimPlugin {
 
     @Override
     public List<Extension<?>> extensions() {
-        return List.of(ExtensionPoint.ARCHITECTURE.offer("arm64", Arm64.class, "Capacity from capacity-dmips-mhz; invariance through cpufreq or the AMU counters"));
+        return List.of(ExtensionPoint.ARCHITECTURE.offer(
+                "arm64",
+                Arm64.class,
+                "Capacity from capacity-dmips-mhz; invariance through cpufreq or the AMU counters"));
     }
 
     @Override

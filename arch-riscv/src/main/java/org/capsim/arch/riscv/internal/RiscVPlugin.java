@@ -19,6 +19,7 @@ public final class RiscVPlugin implements CapsimPlugin {
 
     @Override
     public List<Extension<?>> extensions() {
-        return List.of(ExtensionPoint.ARCHITECTURE.offer("riscv", RiscV.class, "Capacity from capacity-dmips-mhz; invariance through cpufreq"));
+        return List.of(ExtensionPoint.ARCHITECTURE.offer(
+                "riscv", RiscV.class, "Capacity from capacity-dmips-mhz; invariance through cpufreq"));
     }
 }

@@ -28,7 +28,10 @@ final class AperfMperf {
     AperfMperf(Platform board, CycleCounters counters, boolean ratioForEachCpu) {
         this.counters = counters;
         X86Figures boot = board.cpus().get(0).x86();
-        int fastest = board.frequencyDomains().stream().mapToInt(FrequencyDomain::maxKhz).max().orElse(0);
+        int fastest = board.frequencyDomains().stream()
+                .mapToInt(FrequencyDomain::maxKhz)
+                .max()
+                .orElse(0);
         int turboKhz = boot.turboKhz() > 0 ? boot.turboKhz() : fastest;
         baseKhz = boot.baseKhz() > 0 ? boot.baseKhz() : turboKhz;
         int cpus = board.cpus().size();

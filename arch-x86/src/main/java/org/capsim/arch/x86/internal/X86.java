@@ -27,11 +27,16 @@ final class X86 implements Architecture {
 
     @Inject
     X86(Platform board, Settings settings, CycleCounters counters) {
-        highestPerf = board.cpus().stream().mapToInt(cpu -> cpu.x86().highestPerf()).toArray();
+        highestPerf =
+                board.cpus().stream().mapToInt(cpu -> cpu.x86().highestPerf()).toArray();
         IntSummaryStatistics levels = Arrays.stream(highestPerf).summaryStatistics();
         boardHighestPerf = levels.getMax();
         boolean hasHwp = levels.getMin() > 0;
-        boolean hybrid = board.cpus().stream().map(cpu -> cpu.x86().efficiencyCore()).distinct().count() > 1;
+        boolean hybrid = board.cpus().stream()
+                        .map(cpu -> cpu.x86().efficiencyCore())
+                        .distinct()
+                        .count()
+                > 1;
         scalesCapacity = hasHwp && hybrid && !board.hasSmt();
         itmt = settings.get(ITMT_ENABLED) && hasHwp && !scalesCapacity && levels.getMin() < levels.getMax();
         frequency = new AperfMperf(board, counters, scalesCapacity);

@@ -20,7 +20,8 @@ public final class X86Plugin implements CapsimPlugin {
 
     @Override
     public List<Extension<?>> extensions() {
-        return List.of(ExtensionPoint.ARCHITECTURE.offer("x86", X86.class, "Hybrid capacity from HWP, or ITMT priorities; invariance through APERF/MPERF"));
+        return List.of(ExtensionPoint.ARCHITECTURE.offer(
+                "x86", X86.class, "Hybrid capacity from HWP, or ITMT priorities; invariance through APERF/MPERF"));
     }
 
     @Override

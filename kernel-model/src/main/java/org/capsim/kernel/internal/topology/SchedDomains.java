@@ -11,7 +11,6 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.EnumSet;
 import java.util.HashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -103,12 +102,17 @@ final class SchedDomains {
 
     /** Returns the spans of the level below, in the order in which a walk from {@code cpu} that wraps meets them. */
     private static List<CpuSet> ring(int cpu, CpuSet span, Level below) {
-        Set<CpuSet> groups = new LinkedHashSet<>();
+        List<CpuSet> groups = new ArrayList<>();
         int start = span.indexFrom(cpu);
         for (int i = 0; i < span.size(); i++) {
-            groups.add(below.spans.get(span.get((start + i) % span.size())));
+            int visited = span.get((start + i) % span.size());
+            CpuSet group = below.spans.get(visited);
+            int firstMet = group.get(group.indexFrom(cpu) % group.size());
+            if (visited == firstMet) {
+                groups.add(group);
+            }
         }
-        return List.copyOf(groups);
+        return groups;
     }
 
     /** Returns how many different capacities the CPUs have. */

@@ -23,7 +23,8 @@ final class BoardOracle {
             return;
         }
         assertThat(board.notes()).noneMatch(note -> note.contains("\n"));
-        assertThat(board.allCpus().stream().map(new DmipsCapacity(board)::of).max()).hasValue(1024);
+        assertThat(board.allCpus().stream().map(new DmipsCapacity(board)::of).max())
+                .hasValue(1024);
         assertThat(Platforms.parse(Platforms.toJson(board), SOURCE)).isEqualTo(board);
     }
 }

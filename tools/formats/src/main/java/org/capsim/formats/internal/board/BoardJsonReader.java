@@ -26,6 +26,7 @@ public final class BoardJsonReader {
     static final String VERSION_KEY = "capsim-board";
     static final int VERSION = 1;
 
+    private static final int MAX_NOTES = 20_000;
     private static final List<String> BOARD_KEYS = List.of(
             VERSION_KEY,
             "name",
@@ -68,7 +69,7 @@ public final class BoardJsonReader {
 
     private Platform board(JsonValue root, String defaultName) {
         list(root, "notes").forEach(note -> notes.add(Messages.oneLine(note.asString())));
-        notes.addAll(root.keyWarnings(BOARD_KEYS));
+        checkKeys(root, BOARD_KEYS);
         List<BoardCpu> cpus = cpus(root.get("cpus"), list(root, "smt-siblings"));
         List<FrequencyDomain> domains = new ArrayList<>();
         Map<Integer, JsonValue> clocked = new HashMap<>();
@@ -85,11 +86,18 @@ public final class BoardJsonReader {
                 notes);
     }
 
+    private void checkKeys(JsonValue object, List<String> known) {
+        if (notes.size() + object.members().size() > MAX_NOTES) {
+            throw object.error("more than the limit of " + MAX_NOTES + " notes and unknown keys; remove them");
+        }
+        notes.addAll(object.keyWarnings(known));
+    }
+
     private List<BoardCpu> cpus(JsonValue entries, List<JsonValue> siblingSets) {
         Map<Integer, JsonValue> entryOf = new TreeMap<>();
         Map<JsonValue, Integer> positions = new HashMap<>();
         for (JsonValue entry : entries.elements()) {
-            notes.addAll(entry.keyWarnings(CPU_KEYS));
+            checkKeys(entry, CPU_KEYS);
             claim(entry.get("cpus"), entry, entryOf, CpuSet.MAX_CPUS);
             positions.put(entry, positions.size());
         }
@@ -106,7 +114,9 @@ public final class BoardJsonReader {
             int cluster = part(entry, "cluster").orElse(positions.getOrDefault(entry, 0));
             Object core = coreOf.containsKey(cpu) ? coreOf.get(cpu) : cpu;
             int socket = part(entry, "socket").orElse(0);
-            cpus.add(cpu(entry, places.next(socket, cluster, core, part(entry, "cache").orElse(cluster))));
+            cpus.add(cpu(
+                    entry,
+                    places.next(socket, cluster, core, part(entry, "cache").orElse(cluster))));
         });
         return cpus;
     }
@@ -114,8 +124,10 @@ public final class BoardJsonReader {
     private static BoardCpu cpu(JsonValue entry, CpuPlace place) {
         int highestPerf = number(entry, "highest-perf", 1, 255).orElse(0);
         int baseKhz = number(entry, "base-khz", 1, Integer.MAX_VALUE).orElse(0);
-        int turboKhz = number(entry, "turbo-khz", Math.max(1, baseKhz), Integer.MAX_VALUE).orElse(0);
-        boolean efficiencyCore = entry.find("efficiency-core").map(JsonValue::asBoolean).orElse(false);
+        int turboKhz = number(entry, "turbo-khz", Math.max(1, baseKhz), Integer.MAX_VALUE)
+                .orElse(0);
+        boolean efficiencyCore =
+                entry.find("efficiency-core").map(JsonValue::asBoolean).orElse(false);
         return new BoardCpu(
                 place,
                 number(entry, "capacity-dmips-mhz", 1, BoardCpu.MAX_WORK_PER_MHZ),
@@ -124,7 +136,7 @@ public final class BoardJsonReader {
     }
 
     private FrequencyDomain domain(JsonValue entry, CpuSet cpus) {
-        notes.addAll(entry.keyWarnings(DOMAIN_KEYS));
+        checkKeys(entry, DOMAIN_KEYS);
         List<JsonValue> khz = entry.get("khz").elements();
         List<JsonValue> power = list(entry, "microwatts");
         if (!power.isEmpty() && power.size() != khz.size()) {

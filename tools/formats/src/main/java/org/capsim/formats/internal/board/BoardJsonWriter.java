@@ -45,7 +45,8 @@ public final class BoardJsonWriter {
         json.writeStringField("provenance", board.provenance());
         strings("notes", board.notes());
         json.writeArrayFieldStart("cpus");
-        for (Map.Entry<BoardCpu, CpuSet> alike : group(BoardJsonWriter::withoutCore).entrySet()) {
+        for (Map.Entry<BoardCpu, CpuSet> alike :
+                group(BoardJsonWriter::withoutCore).entrySet()) {
             cpus(alike.getValue(), alike.getKey());
         }
         json.writeEndArray();
@@ -88,7 +89,11 @@ public final class BoardJsonWriter {
         json.writeStringField("cpus", domain.cpus().toString());
         numbers("khz", domain.points().stream().mapToLong(OperatingPoint::khz).toArray());
         if (domain.hasPower()) {
-            numbers("microwatts", domain.points().stream().mapToLong(OperatingPoint::microwatts).toArray());
+            numbers(
+                    "microwatts",
+                    domain.points().stream()
+                            .mapToLong(OperatingPoint::microwatts)
+                            .toArray());
         }
         unlessZero("boost-khz", domain.boostKhz());
         json.writeEndObject();
@@ -96,12 +101,14 @@ public final class BoardJsonWriter {
 
     private <K> Map<K, CpuSet> group(Function<BoardCpu, K> key) {
         Map<K, CpuSet> groups = new LinkedHashMap<>();
-        board.allCpus().stream().forEach(cpu -> groups.merge(key.apply(board.cpus().get(cpu)), CpuSet.of(cpu), CpuSet::or));
+        board.allCpus().stream()
+                .forEach(cpu -> groups.merge(key.apply(board.cpus().get(cpu)), CpuSet.of(cpu), CpuSet::or));
         return groups;
     }
 
     private static BoardCpu withoutCore(BoardCpu cpu) {
-        CpuPlace place = new CpuPlace(cpu.place().socket(), cpu.place().cluster(), 0, cpu.place().cache());
+        CpuPlace place = new CpuPlace(
+                cpu.place().socket(), cpu.place().cluster(), 0, cpu.place().cache());
         return new BoardCpu(place, cpu.capacityDmipsMhz(), cpu.workPerMhz(), cpu.x86());
     }
 

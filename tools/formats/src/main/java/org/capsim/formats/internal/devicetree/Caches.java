@@ -58,6 +58,8 @@ final class Caches {
     }
 
     private static int sizes(Node cache) {
-        return (int) Stream.of("cache-size", "i-cache-size", "d-cache-size").filter(cache::has).count();
+        return (int) Stream.of("cache-size", "i-cache-size", "d-cache-size")
+                .filter(cache::has)
+                .count();
     }
 }

@@ -37,8 +37,9 @@ final class Clocks {
             table(first).domain(sharing, first, note).ifPresent(domains::add);
         }
         if (domains.isEmpty() && tables.isEmpty()) {
-            note.accept("the tree has no OPP table for its CPUs; if firmware supplies the frequencies on the real board,"
-                    + " capture the board's /sys to get them");
+            note.accept(
+                    "the tree has no OPP table for its CPUs; if firmware supplies the frequencies on the real board,"
+                            + " capture the board's /sys to get them");
         }
         return domains;
     }
@@ -50,7 +51,8 @@ final class Clocks {
         boolean unstated = table.isEmpty()
                 ? first.has(VERSION_1)
                 : table.get().has("opp-shared")
-                        && cpus.stream().anyMatch(cpu -> tree.follow(cpu, VERSION_2).isEmpty());
+                        && cpus.stream()
+                                .anyMatch(cpu -> tree.follow(cpu, VERSION_2).isEmpty());
         if (unstated && cpus.stream().anyMatch(cpu -> hasAnotherTable(cpu, first))) {
             note.accept("the tree does not say which CPUs share a clock, so all take the table of " + first.path()
                     + "; give every CPU operating-points-v2 to keep them apart");
@@ -78,7 +80,8 @@ final class Clocks {
 
     /** Returns what identifies the CPU's clock when its table does not: a link to a provider, or the CPU itself. */
     private static Object linkedDomain(Node cpu) {
-        Optional<ByteBuffer> link = DOMAIN_LINKS.stream().filter(cpu::has).map(cpu::bytes).findFirst();
+        Optional<ByteBuffer> link =
+                DOMAIN_LINKS.stream().filter(cpu::has).map(cpu::bytes).findFirst();
         return link.isPresent() ? link.get() : cpu;
     }
 

@@ -9,8 +9,9 @@ enum CpuFamily {
     ARM32("arm64"),
     RISCV("riscv");
 
-    private static final Pattern ARM32_CORES = Pattern.compile("arm,cortex-(a[5789]|a1[257]|m\\d+|r\\d+)|arm,(arm)?\\d.*"
-            + "|qcom,(krait|scorpion)|brcm,brahma-b15|faraday,fa.*|intel,xscale|marvell,(pj4|sheeva|feroceon|mohawk).*");
+    private static final Pattern ARM32_CORES = Pattern.compile(
+            "arm,cortex-(a[5789]|a1[257]|m\\d+|r\\d+)|arm,(arm)?\\d.*"
+                    + "|qcom,(krait|scorpion)|brcm,brahma-b15|faraday,fa.*|intel,xscale|marvell,(pj4|sheeva|feroceon|mohawk).*");
 
     private final String architecture;
 

@@ -32,7 +32,8 @@ public final class DeviceTreeReader {
         this.tree = tree;
         Node parent = tree.root().child("cpus").orElse(tree.root());
         List<Node> listed = parent.children().stream()
-                .filter(node -> node.baseName().equals("cpu") || node.string("device_type").equals("cpu"))
+                .filter(node -> node.baseName().equals("cpu")
+                        || node.string("device_type").equals("cpu"))
                 .toList();
         if (listed.isEmpty()) {
             throw tree.error(
@@ -44,12 +45,16 @@ public final class DeviceTreeReader {
         family = CpuFamily.of(listed.get(0));
         cpus = listed.stream().filter(this::boots).toList();
         if (cpus.isEmpty() || listed.size() > CpuSet.MAX_CPUS) {
-            throw tree.error(parent, "enables " + cpus.size() + " of " + listed.size() + " CPUs; give 1 to " + CpuSet.MAX_CPUS);
+            throw tree.error(
+                    parent, "enables " + cpus.size() + " of " + listed.size() + " CPUs; give 1 to " + CpuSet.MAX_CPUS);
         }
         listed.stream()
                 .filter(cpu -> !boots(cpu))
-                .forEach(cpu -> notes.add(cpu.path() + " is left out, as its status is " + Messages.quote(cpu.string("status"))));
-        map = parent.child("cpu-map").filter(node -> family != CpuFamily.ARM32).map(node -> new CpuMap(tree, node, cpus));
+                .forEach(cpu -> notes.add(
+                        cpu.path() + " is left out, as its status is " + Messages.quote(cpu.string("status"))));
+        map = parent.child("cpu-map")
+                .filter(node -> family != CpuFamily.ARM32)
+                .map(node -> new CpuMap(tree, node, cpus));
     }
 
     /** Whether the bytes begin as a flattened device tree does. */
@@ -94,7 +99,11 @@ public final class DeviceTreeReader {
 
     private List<CpuPlace> places() {
         List<Node> caches = lastLevelCaches();
-        if (cpus.stream().map(cpu -> cpu.number("numa-node-id").orElse(0)).distinct().count() > 1) {
+        if (cpus.stream()
+                        .map(cpu -> cpu.number("numa-node-id").orElse(0))
+                        .distinct()
+                        .count()
+                > 1) {
             notes.add("the tree has several NUMA nodes, which are not modelled: one PKG domain spans them all");
         }
         Places numbering = new Places();
@@ -122,7 +131,9 @@ public final class DeviceTreeReader {
         if (family == CpuFamily.ARM32) {
             return List.of();
         }
-        List<Node> caches = cpus.stream().flatMap(cpu -> Caches.lastLevel(tree, cpu, family).stream()).toList();
+        List<Node> caches = cpus.stream()
+                .flatMap(cpu -> Caches.lastLevel(tree, cpu, family).stream())
+                .toList();
         if (caches.size() == cpus.size()) {
             return caches;
         }
@@ -150,7 +161,8 @@ public final class DeviceTreeReader {
             return OptionalInt.empty();
         }
         if (dmips.getAsLong() < 1 || dmips.getAsLong() > BoardCpu.MAX_WORK_PER_MHZ) {
-            throw tree.error(cpu, DMIPS + " cannot be " + dmips.getAsLong() + "; give 1 to " + BoardCpu.MAX_WORK_PER_MHZ);
+            throw tree.error(
+                    cpu, DMIPS + " cannot be " + dmips.getAsLong() + "; give 1 to " + BoardCpu.MAX_WORK_PER_MHZ);
         }
         return OptionalInt.of((int) dmips.getAsLong());
     }

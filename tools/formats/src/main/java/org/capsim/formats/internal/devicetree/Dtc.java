@@ -19,8 +19,8 @@ import org.capsim.formats.internal.text.Messages;
 public final class Dtc {
     private static final int TIME_LIMIT_SECONDS = 10;
     private static final int LONGEST_COMPLAINT = 400;
-    private static final Pattern DIRECTIVE = Pattern.compile(
-            "^[ \\t]*+#[ \\t]*+(include|define|ifdef|ifndef|if)(?![\\w,-])", Pattern.MULTILINE);
+    private static final Pattern DIRECTIVE =
+            Pattern.compile("^[ \\t]*+#[ \\t]*+(include|define|ifdef|ifndef|if)(?![\\w,-])", Pattern.MULTILINE);
 
     private final String program;
 
@@ -63,11 +63,14 @@ public final class Dtc {
                     .start();
         } catch (IOException e) {
             throw failure(
-                    file, text, "is device tree source, and dtc is not installed; install device-tree-compiler, or give the .dtb");
+                    file,
+                    text,
+                    "is device tree source, and dtc is not installed; install device-tree-compiler, or give the .dtb");
         }
         try {
             if (!process.waitFor(TIME_LIMIT_SECONDS, TimeUnit.SECONDS)) {
-                throw failure(file, text, "dtc took more than " + TIME_LIMIT_SECONDS + " s; check what the file includes");
+                throw failure(
+                        file, text, "dtc took more than " + TIME_LIMIT_SECONDS + " s; check what the file includes");
             }
             return process.exitValue() == 0;
         } catch (InterruptedException e) {
@@ -80,7 +83,10 @@ public final class Dtc {
 
     private static String complaint(Path log, Path file) throws IOException {
         try (InputStream in = Files.newInputStream(log)) {
-            String first = new String(in.readNBytes(LONGEST_COMPLAINT), UTF_8).lines().findFirst().orElse("it failed");
+            String first = new String(in.readNBytes(LONGEST_COMPLAINT), UTF_8)
+                    .lines()
+                    .findFirst()
+                    .orElse("it failed");
             return "dtc says: " + Messages.oneLine(first.replace("<stdin>", String.valueOf(file.getFileName())))
                     + "; correct the source";
         }
@@ -90,7 +96,8 @@ public final class Dtc {
         String name = InputFiles.name(file);
         Matcher directive = DIRECTIVE.matcher(text);
         if (directive.find()) {
-            long line = text.chars().limit(directive.start()).filter(c -> c == '\n').count() + 1;
+            long line =
+                    text.chars().limit(directive.start()).filter(c -> c == '\n').count() + 1;
             return new InputException(name + ":" + line + ": #" + directive.group(1)
                     + " needs the C preprocessor; run 'make dtbs' in the kernel tree, or: cpp -nostdinc -undef"
                     + " -D__DTS__ -x assembler-with-cpp -I LINUX/include '" + name + "' | dtc -O dtb -o board.dtb");

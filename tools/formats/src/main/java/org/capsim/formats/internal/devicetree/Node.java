@@ -59,7 +59,9 @@ final class Node {
     /** Returns the children called {@code prefix0}, {@code prefix1} and so on, up to the first that is missing. */
     List<Node> numbered(String prefix) {
         List<Node> found = new ArrayList<>();
-        for (Node next = childrenByName.get(prefix + 0); next != null; next = childrenByName.get(prefix + found.size())) {
+        for (Node next = childrenByName.get(prefix + 0);
+                next != null;
+                next = childrenByName.get(prefix + found.size())) {
             found.add(next);
         }
         return found;
@@ -108,6 +110,8 @@ final class Node {
 
     /** {@code of_device_is_available}. */
     boolean isAvailable() {
-        return !has("status") || string("status").equals("okay") || string("status").equals("ok");
+        return !has("status")
+                || string("status").equals("okay")
+                || string("status").equals("ok");
     }
 }

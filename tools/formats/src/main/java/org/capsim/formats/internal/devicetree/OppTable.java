@@ -58,8 +58,12 @@ final class OppTable {
                 table.add(opp);
             }
         }
-        table.leftOut(revisionBound, "depend on the chip's revision (opp-supported-hw), which only the board's own /sys shows");
-        table.leftOut(turbo, "are boost frequencies (turbo-mode), which cpufreq leaves off by default, so these CPUs never reach their full speed");
+        table.leftOut(
+                revisionBound,
+                "depend on the chip's revision (opp-supported-hw), which only the board's own /sys shows");
+        table.leftOut(
+                turbo,
+                "are boost frequencies (turbo-mode), which cpufreq leaves off by default, so these CPUs never reach their full speed");
         return table;
     }
 
@@ -96,7 +100,9 @@ final class OppTable {
             notes.add(table.path() + " lists " + khz + " kHz more than once; the first entry counts");
         }
         if (entries.size() > FrequencyDomain.MAX_POINTS) {
-            throw tree.error(table, "has more than the limit of " + FrequencyDomain.MAX_POINTS + " operating points; remove some");
+            throw tree.error(
+                    table,
+                    "has more than the limit of " + FrequencyDomain.MAX_POINTS + " operating points; remove some");
         }
     }
 

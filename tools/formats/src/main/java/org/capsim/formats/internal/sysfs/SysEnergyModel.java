@@ -35,9 +35,12 @@ final class SysEnergyModel {
                     .map(flags -> (Integer.parseInt(flags.replace("0x", ""), 16) & REAL_POWER_FLAG) == 0)
                     .orElse(false);
         }
-        long most = tables.values().stream().flatMap(table -> table.values().stream()).reduce(0L, Math::max);
+        long most = tables.values().stream()
+                .flatMap(table -> table.values().stream())
+                .reduce(0L, Math::max);
         if (abstractScale) {
-            note.accept("the energy model's power is on an abstract scale, so energies can be compared but are not joules");
+            note.accept(
+                    "the energy model's power is on an abstract scale, so energies can be compared but are not joules");
         } else if (most == 0) {
             note.accept("found no energy model; if the board has one, mount debugfs and capture it as root");
         } else if (most <= MOST_MILLIWATTS) {

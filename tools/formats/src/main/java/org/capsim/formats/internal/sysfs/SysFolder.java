@@ -43,7 +43,10 @@ final class SysFolder extends SimpleFileVisitor<Path> {
     @Override
     public FileVisitResult preVisitDirectory(Path folder, BasicFileAttributes attributes) {
         count();
-        return folder.equals(root) || ON_THE_WAY.matcher(String.valueOf(folder.getFileName())).matches()
+        return folder.equals(root)
+                        || ON_THE_WAY
+                                .matcher(String.valueOf(folder.getFileName()))
+                                .matches()
                 ? FileVisitResult.CONTINUE
                 : FileVisitResult.SKIP_SUBTREE;
     }

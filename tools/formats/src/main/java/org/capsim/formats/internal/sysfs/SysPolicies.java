@@ -54,7 +54,8 @@ final class SysPolicies {
         NavigableMap<Integer, Long> power = energyModel.of(cpus.get(0));
         SortedSet<Integer> frequencies = frequencies(folder, power);
         if (frequencies.size() > FrequencyDomain.MAX_POINTS) {
-            throw files.error(folder, "has more than the limit of " + FrequencyDomain.MAX_POINTS + " frequencies; remove some");
+            throw files.error(
+                    folder, "has more than the limit of " + FrequencyDomain.MAX_POINTS + " frequencies; remove some");
         }
         boolean modelled = power.keySet().containsAll(frequencies);
         if (!modelled && !power.isEmpty()) {
@@ -63,7 +64,9 @@ final class SysPolicies {
         List<OperatingPoint> points = new ArrayList<>();
         frequencies.forEach(khz -> points.add(new OperatingPoint(khz, modelled ? power.getOrDefault(khz, 0L) : 0)));
         if (!points.isEmpty()) {
-            int boostKhz = boostFrequencies(folder).filter(khz -> khz > frequencies.last()).reduce(0, Math::max);
+            int boostKhz = boostFrequencies(folder)
+                    .filter(khz -> khz > frequencies.last())
+                    .reduce(0, Math::max);
             Policy policy = new Policy(folder, cpus, points, boostKhz);
             cpus.stream().forEach(cpu -> byCpu.put(cpu, policy));
         }
@@ -78,14 +81,14 @@ final class SysPolicies {
         int top = files.number(folder + "cpuinfo_max_freq", 0, MAX_KHZ).orElse(0);
         if (!khz.isEmpty()) {
             // Boost frequencies are listed apart, and count towards the top frequency once they are switched on.
-            boostFrequencies(folder)
-                    .filter(boost -> boost <= top)
-                    .forEach(khz::add);
+            boostFrequencies(folder).filter(boost -> boost <= top).forEach(khz::add);
         } else if (!power.isEmpty()) {
             khz.addAll(power.keySet());
         } else if (top > 0) {
             note.accept("the cpufreq driver lists no frequencies, so its range is divided into steps of 100 MHz");
-            int lowest = files.number(folder + "cpuinfo_min_freq", 0, top).filter(min -> min > 0).orElse(top);
+            int lowest = files.number(folder + "cpuinfo_min_freq", 0, top)
+                    .filter(min -> min > 0)
+                    .orElse(top);
             for (int step = lowest; step < top; step = (step / STEP_KHZ + 1) * STEP_KHZ) {
                 khz.add(step);
             }

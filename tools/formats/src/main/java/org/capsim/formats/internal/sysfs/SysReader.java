@@ -70,13 +70,17 @@ public final class SysReader {
         String architecture = architecture();
         boolean x86 = architecture.equals("x86");
         Places numbering = new Places();
-        List<CpuPlace> places = cpus.stream().mapToObj(cpu -> place(cpu, numbering)).toList();
+        List<CpuPlace> places =
+                cpus.stream().mapToObj(cpu -> place(cpu, numbering)).toList();
         boolean smt = places.stream().map(CpuPlace::core).distinct().count() < places.size();
         if (smt) {
             notes.add("/sys does not show how much SMT siblings slow each other, so smt-speed-percent is illustrative");
         }
-        List<X86Figures> figures = cpus.stream().mapToObj(cpu -> x86 ? x86Figures(cpu) : X86Figures.NONE).toList();
-        int[] told = x86 ? new int[0] : workGiving(cpus.stream().map(this::capacity).toArray());
+        List<X86Figures> figures = cpus.stream()
+                .mapToObj(cpu -> x86 ? x86Figures(cpu) : X86Figures.NONE)
+                .toList();
+        int[] told =
+                x86 ? new int[0] : workGiving(cpus.stream().map(this::capacity).toArray());
         int[] real = x86 ? realX86Work(figures, smt) : new int[0];
         List<BoardCpu> described = new ArrayList<>();
         for (int i = 0; i < cpus.size(); i++) {
@@ -94,7 +98,8 @@ public final class SysReader {
 
     private void noteOfflineCpus() {
         if (!cpus.equals(online)) {
-            notes.add("CPUs " + cpus.without(online) + " were offline, and are taken to be like the others on their clock");
+            notes.add("CPUs " + cpus.without(online)
+                    + " were offline, and are taken to be like the others on their clock");
         }
         CpuSet gaps = CpuSet.range(0, cpus.get(cpus.size() - 1)).without(cpus);
         if (!gaps.isEmpty()) {
@@ -105,14 +110,19 @@ public final class SysReader {
 
     /** Returns the folder that describes a CPU: an offline one has none of its own. */
     private String folder(int cpu) {
-        int shown = online.contains(cpu) ? cpu : policies.of(cpu).orElseThrow().cpus().and(online).get(0);
+        int shown = online.contains(cpu)
+                ? cpu
+                : policies.of(cpu).orElseThrow().cpus().and(online).get(0);
         return "cpu" + shown + "/";
     }
 
     private String architecture() {
         String first = folder(cpus.get(0));
-        String driver = policies.of(cpus.get(0)).flatMap(policy -> files.text(policy.folder() + "scaling_driver")).orElse("");
-        String modalias = files.text("modalias").orElse("") + files.text(first + "uevent").orElse("");
+        String driver = policies.of(cpus.get(0))
+                .flatMap(policy -> files.text(policy.folder() + "scaling_driver"))
+                .orElse("");
+        String modalias =
+                files.text("modalias").orElse("") + files.text(first + "uevent").orElse("");
         if (modalias.contains("cpu:type:x86") || X86_DRIVERS.contains(driver)) {
             return "x86";
         }
@@ -127,7 +137,8 @@ public final class SysReader {
 
     private CpuPlace place(int cpu, Places numbering) {
         String topology = folder(cpu) + "topology/";
-        int socket = files.number(topology + "physical_package_id", -1, Integer.MAX_VALUE).orElse(0);
+        int socket = files.number(topology + "physical_package_id", -1, Integer.MAX_VALUE)
+                .orElse(0);
         CpuSet core = files.cpus(topology + "core_cpus_list")
                 .or(() -> files.cpus(topology + "thread_siblings_list"))
                 .filter(threads -> threads.contains(cpu))
@@ -142,7 +153,8 @@ public final class SysReader {
     private CpuSet lastLevelCache(int cpu) {
         String caches = folder(cpu) + "cache/";
         return files.below(caches).stream()
-                .max(Comparator.comparing(index -> files.number(caches + index + "/level", 0, 255).orElse(0)))
+                .max(Comparator.comparing(
+                        index -> files.number(caches + index + "/level", 0, 255).orElse(0)))
                 .flatMap(index -> files.cpus(caches + index + "/shared_cpu_list"))
                 .orElse(CpuSet.EMPTY);
     }
@@ -161,9 +173,12 @@ public final class SysReader {
         int base = policy.flatMap(found -> files.number(found.folder() + "base_frequency", 0, Integer.MAX_VALUE))
                 .or(() -> files.number(cppc + "nominal_freq", 0, 100_000).map(mhz -> mhz * 1000))
                 .orElse(0);
-        int highestPerf = files.number(cppc + "highest_perf", 0, Integer.MAX_VALUE).filter(level -> level <= 255).orElse(0);
+        int highestPerf = files.number(cppc + "highest_perf", 0, Integer.MAX_VALUE)
+                .filter(level -> level <= 255)
+                .orElse(0);
         if (top > 0) {
-            notes.add("/sys does not show the turbo frequency with four cores busy, so the top frequency stands for it");
+            notes.add(
+                    "/sys does not show the turbo frequency with four cores busy, so the top frequency stands for it");
         }
         return new X86Figures(highestPerf, Math.min(base, top), top, efficiencyCores.contains(cpu));
     }
@@ -173,7 +188,8 @@ public final class SysReader {
      * Elsewhere they only rank cores of one design, whose speed follows their top frequency.
      */
     private int[] realX86Work(List<X86Figures> figures, boolean smt) {
-        boolean hybrid = figures.stream().map(X86Figures::efficiencyCore).distinct().count() > 1;
+        boolean hybrid =
+                figures.stream().map(X86Figures::efficiencyCore).distinct().count() > 1;
         int[] levels = figures.stream().mapToInt(X86Figures::highestPerf).toArray();
         if (hybrid && Arrays.stream(levels).allMatch(level -> level > 0)) {
             return smt ? workGiving(levels) : new int[0];
@@ -190,7 +206,9 @@ public final class SysReader {
     /** Returns the frequencies that enter the capacity arithmetic, which are all alike unless every CPU has one. */
     private int[] topKhz() {
         boolean allClocked = cpus.stream().allMatch(cpu -> policies.of(cpu).isPresent());
-        return cpus.stream().map(cpu -> allClocked ? policies.of(cpu).orElseThrow().maxKhz() : 1).toArray();
+        return cpus.stream()
+                .map(cpu -> allClocked ? policies.of(cpu).orElseThrow().maxKhz() : 1)
+                .toArray();
     }
 
     private static OptionalInt figure(int[] figures, int index) {
@@ -199,9 +217,17 @@ public final class SysReader {
 
     private List<FrequencyDomain> domains() {
         Map<String, FrequencyDomain> domains = new LinkedHashMap<>();
-        cpus.stream().mapToObj(policies::of).flatMap(Optional::stream).forEach(policy -> domains.computeIfAbsent(
-                policy.folder(),
-                folder -> new FrequencyDomain(CpuSet.of(policy.cpus().stream().map(cpus::indexFrom).toArray()), policy.points(), policy.boostKhz())));
+        cpus.stream()
+                .mapToObj(policies::of)
+                .flatMap(Optional::stream)
+                .forEach(policy -> domains.computeIfAbsent(
+                        policy.folder(),
+                        folder -> new FrequencyDomain(
+                                CpuSet.of(policy.cpus().stream()
+                                        .map(cpus::indexFrom)
+                                        .toArray()),
+                                policy.points(),
+                                policy.boostKhz())));
         return List.copyOf(domains.values());
     }
 }
