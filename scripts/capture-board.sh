@@ -29,20 +29,20 @@ capture() {
     # The files are copied first because /sys reports wrong sizes, on which tar fails.
     cpu=devices/system/cpu
     energy=kernel/debug/energy_model
-    for file in $cpu/modalias devices/cpu_atom/cpus \
-        $cpu/cpu[0-9]*/cpu_capacity $cpu/cpu[0-9]*/uevent \
-        $cpu/cpu[0-9]*/topology/physical_package_id $cpu/cpu[0-9]*/topology/*_list \
-        $cpu/cpu[0-9]*/cache/index*/level $cpu/cpu[0-9]*/cache/index*/shared_cpu_list \
-        $cpu/cpu[0-9]*/acpi_cppc/highest_perf $cpu/cpu[0-9]*/acpi_cppc/nominal_freq \
-        $cpu/cpu[0-9]*/cpufreq/related_cpus $cpu/cpu[0-9]*/cpufreq/scaling_driver \
-        $cpu/cpu[0-9]*/cpufreq/cpuinfo_m??_freq $cpu/cpu[0-9]*/cpufreq/*_frequenc* \
-        $energy/*/cpus $energy/*/flags $energy/*/?s:*/power; do
+    for file in "$cpu"/modalias devices/cpu_atom/cpus \
+        "$cpu"/cpu[0-9]*/cpu_capacity "$cpu"/cpu[0-9]*/uevent \
+        "$cpu"/cpu[0-9]*/topology/physical_package_id "$cpu"/cpu[0-9]*/topology/*_list \
+        "$cpu"/cpu[0-9]*/cache/index*/level "$cpu"/cpu[0-9]*/cache/index*/shared_cpu_list \
+        "$cpu"/cpu[0-9]*/acpi_cppc/highest_perf "$cpu"/cpu[0-9]*/acpi_cppc/nominal_freq \
+        "$cpu"/cpu[0-9]*/cpufreq/related_cpus "$cpu"/cpu[0-9]*/cpufreq/scaling_driver \
+        "$cpu"/cpu[0-9]*/cpufreq/cpuinfo_m??_freq "$cpu"/cpu[0-9]*/cpufreq/*_frequenc* \
+        "$energy"/*/cpus "$energy"/*/flags "$energy"/*/?s:*/power; do
         if [ -f "$file" ]; then
             mkdir -p "$copy/sys/${file%/*}" || return 2
             cat "$file" >"$copy/sys/$file" 2>/dev/null
         fi
     done
-    [ -d $energy ] || echo "capture-board.sh: no energy model is visible; it needs root and a mounted debugfs" >&2
+    [ -d "$energy" ] || echo "capture-board.sh: no energy model is visible; it needs root and a mounted debugfs" >&2
     cd "$copy" && tar -cf - sys
 }
 

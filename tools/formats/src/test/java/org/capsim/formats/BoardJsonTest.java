@@ -50,9 +50,8 @@ class BoardJsonTest {
     }
 
     @Test
-    void theManualsExampleIsACleanBoard() throws IOException {
-        String page = Files.readString(Path.of("../../docs/boards.md"));
-        Platform board = read(page.split("```json", 2)[1].split("```", 2)[0]);
+    void theExampleIsACleanBoard() {
+        Platform board = Platforms.read(Path.of("../../examples/boards/two-and-one.json"));
 
         assertThat(board.frequencyDomains()).hasSize(2).allMatch(domain -> domain.hasPower());
         assertThat(board.notes()).isEmpty();
