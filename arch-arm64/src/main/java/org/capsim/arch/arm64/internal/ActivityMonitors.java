@@ -32,7 +32,7 @@ final class ActivityMonitors {
         scales = new int[cpus];
         Arrays.fill(scales, Capacity.SCALE);
         for (FrequencyDomain domain : board.frequencyDomains()) {
-            long ratio = (CONSTANT_COUNTER_KHZ << 2 * Capacity.SHIFT) / domain.maxKhz();
+            long ratio = (CONSTANT_COUNTER_KHZ << (2 * Capacity.SHIFT)) / domain.maxKhz();
             domain.cpus().stream().forEach(cpu -> rateRatios[cpu] = ratio);
         }
     }

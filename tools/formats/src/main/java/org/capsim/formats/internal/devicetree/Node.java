@@ -56,7 +56,7 @@ final class Node {
         return Optional.ofNullable(childrenByName.get(baseName));
     }
 
-    /** Returns the children called {@code prefix0}, {@code prefix1} and so on, up to the first that is missing. */
+    /** Returns the children whose names are the prefix and 0, 1 and so on, up to the first that is missing. */
     List<Node> numbered(String prefix) {
         List<Node> found = new ArrayList<>();
         for (Node next = childrenByName.get(prefix + 0);
