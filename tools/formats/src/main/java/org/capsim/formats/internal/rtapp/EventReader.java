@@ -120,7 +120,8 @@ final class EventReader {
                     "the timer mode " + quote(mode) + " is read as 'relative'; write 'relative' or 'absolute'");
         }
         String name = name(timer, "ref");
-        if (!name.startsWith(PRIVATE_TIMER) && name.strip().toLowerCase(Locale.ROOT).startsWith(PRIVATE_TIMER)) {
+        if (!name.startsWith(PRIVATE_TIMER)
+                && name.strip().toLowerCase(Locale.ROOT).startsWith(PRIVATE_TIMER)) {
             warnings.add(
                     timer.get("ref"),
                     "all threads share the timer " + quote(name) + "; for one each, write exactly 'unique'");

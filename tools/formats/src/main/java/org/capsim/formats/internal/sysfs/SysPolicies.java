@@ -5,8 +5,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.NavigableSet;
 import java.util.Optional;
-import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -52,7 +52,7 @@ final class SysPolicies {
             return;
         }
         NavigableMap<Integer, Long> power = energyModel.of(cpus.get(0));
-        SortedSet<Integer> frequencies = frequencies(folder, power);
+        NavigableSet<Integer> frequencies = frequencies(folder, power);
         if (frequencies.size() > FrequencyDomain.MAX_POINTS) {
             throw files.error(
                     folder, "has more than the limit of " + FrequencyDomain.MAX_POINTS + " frequencies; remove some");
@@ -76,8 +76,8 @@ final class SysPolicies {
         return files.numbers(folder + "scaling_boost_frequencies", 1, MAX_KHZ).stream();
     }
 
-    private SortedSet<Integer> frequencies(String folder, NavigableMap<Integer, Long> power) {
-        SortedSet<Integer> khz = new TreeSet<>(files.numbers(folder + "scaling_available_frequencies", 1, MAX_KHZ));
+    private NavigableSet<Integer> frequencies(String folder, NavigableMap<Integer, Long> power) {
+        NavigableSet<Integer> khz = new TreeSet<>(files.numbers(folder + "scaling_available_frequencies", 1, MAX_KHZ));
         int top = files.number(folder + "cpuinfo_max_freq", 0, MAX_KHZ).orElse(0);
         if (!khz.isEmpty()) {
             // Boost frequencies are listed apart, and count towards the top frequency once they are switched on.
