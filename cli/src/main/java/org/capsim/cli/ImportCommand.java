@@ -65,7 +65,9 @@ final class ImportCommand implements Callable<Integer> {
         SettingsOptions.Setup setup = settings.read(console);
         Topology traced =
                 setup.on(Platforms.find(board, console.workingDirectory())).boot();
-        ImportedTrace imported = configure(TraceImport.recordedOn(traced)).read(trace);
+        ImportedTrace imported = configure(TraceImport.recordedOn(traced))
+                .lessOverheads(cost("loop_cost_ns", setup), cost("switch_cost_ns", setup))
+                .read(trace);
         String json = Workloads.toJson(imported.workload());
         if (output == null) {
             console.print(json);
@@ -80,6 +82,15 @@ final class ImportCommand implements Callable<Integer> {
         }
         console.print(imported.report());
         return ExitStatus.DONE;
+    }
+
+    private static Duration cost(String name, SettingsOptions.Setup setup) {
+        return setup.plugins().list().stream()
+                .flatMap(plugin -> plugin.options().stream())
+                .filter(option -> option.name().equals(name))
+                .map(option -> Duration.ofNanos((Long) setup.settings().get(option)))
+                .findFirst()
+                .orElseThrow();
     }
 
     private TraceImport configure(TraceImport options) {

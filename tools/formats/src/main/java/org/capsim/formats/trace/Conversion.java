@@ -60,7 +60,7 @@ final class Conversion {
                 .toList();
     }
 
-    ImportedTrace toWorkload(List<TracedThread> threads, boolean pinned) {
+    ImportedTrace toWorkload(List<TracedThread> threads, Replay.Style style) {
         nameTasks(threads);
         List<Rhythm> rhythms = threads.stream().map(Rhythm::of).toList();
         for (int i = 0; i < threads.size(); i++) {
@@ -69,7 +69,7 @@ final class Conversion {
         List<Burst> bursts = bursts(threads);
         long start = bursts.stream().mapToLong(burst -> burst.wakeNs).min().orElseThrow();
         long end = bursts.stream().mapToLong(burst -> burst.endNs).max().orElseThrow();
-        Replay.Setting setting = new Replay.Setting(start, pinned, speeds, assumptions);
+        Replay.Setting setting = new Replay.Setting(start, style, speeds, assumptions);
         List<TaskSpec> tasks = new ArrayList<>();
         List<ImportedTrace.Recorded> recorded = new ArrayList<>();
         for (int i = 0; i < threads.size(); i++) {
@@ -77,7 +77,7 @@ final class Conversion {
             recorded.add(describe(threads.get(i), rhythms.get(i)));
         }
         speeds.report(assumptions);
-        assumptions.add("a trace holds no " + (pinned ? "" : "affinities, ") + "clamps or cgroups, so none are set");
+        assumptions.add("a trace holds no " + (style.pinned() ? "" : "affinities, ") + "clamps or cgroups, so none are set");
         return new ImportedTrace(
                 Workload.of(name, tasks), Duration.ofNanos(end - start), recorded, assumptions.toList());
     }

@@ -20,8 +20,11 @@ import org.capsim.formats.trace.Burst.Cause;
  * absolute timer, which keeps the thread on the recording's schedule, or shows it late.
  */
 final class Replay {
+    /** The choices of the user; see {@link TraceImport}. */
+    record Style(boolean pinned, long loopCostNs, long switchCostNs) {}
+
     /** What is the same for all threads of an import. */
-    record Setting(long zeroNs, boolean pinned, Speeds speeds, Assumptions assumptions) {}
+    record Setting(long zeroNs, Style style, Speeds speeds, Assumptions assumptions) {}
 
     /** A thread that runs through more periods than this is not late, but busy with something else. */
     private static final int LONGEST_OVERRUN = 100;
@@ -51,7 +54,7 @@ final class Replay {
         longestJobNs = longestJob();
         prioInForce = thread.bursts.get(0).prio;
         // Linux refuses to narrow the affinity of a deadline thread.
-        pinned = setting.pinned && thread.bursts.stream().allMatch(burst -> burst.prio >= 0);
+        pinned = setting.style.pinned && thread.bursts.stream().allMatch(burst -> burst.prio >= 0);
     }
 
     TaskSpec task() {
@@ -108,6 +111,8 @@ final class Replay {
         if (jobs > 1) {
             setting.assumptions.count(Kind.OVERRUNS);
         }
+        double speed = burst.workNs(setting.speeds) / Math.max(burst.cpuNs(), 1);
+        deductOverhead(speed);
         for (Burst.Piece piece : burst.pieces) {
             double left = piece.usage.workNs(setting.speeds);
             piece.usage.addTo(nanosByCapacity, setting.speeds);
@@ -117,6 +122,7 @@ final class Replay {
                 actions.add(timer(rhythm.periodNs()));
                 endLoop(burst);
                 piece.usage.addTo(nanosByCapacity, setting.speeds);
+                deductOverhead(speed);
                 timersLeft--;
                 leftInJob = eachJob;
             }
@@ -124,6 +130,7 @@ final class Replay {
             workOwedNs += left;
             Burst woken = piece.wakes;
             if (woken != null && woken.waker == burst && woken.isDependent()) {
+                workOwedNs -= speed * setting.style.switchCostNs;
                 run(0);
                 actions.add(
                         woken.cause == Cause.FORK && woken == woken.thread.bursts.get(0)
@@ -134,11 +141,19 @@ final class Replay {
         run(0);
     }
 
+    /** Makes room for what the replay spends on one sleep and, unless the loop is under way, on one loop. */
+    private void deductOverhead(double speed) {
+        workOwedNs -= speed * (setting.style.switchCostNs + (loopHasWork() ? 0 : setting.style.loopCostNs));
+    }
+
+    private boolean loopHasWork() {
+        return actions.stream().anyMatch(action -> action instanceof Action.Run);
+    }
+
     /** Runs in rt-app's whole microseconds and carries the rest over. Every loop takes some time. */
     private void run(double workNs) {
         workOwedNs += workNs;
-        boolean loopHasWork = actions.stream().anyMatch(action -> action instanceof Action.Run);
-        long nanos = Math.max(wholeMicros(workOwedNs), loopHasWork ? 0 : 1000);
+        long nanos = Math.max(wholeMicros(workOwedNs), loopHasWork() ? 0 : 1000);
         if (nanos > 0) {
             actions.add(new Action.Run(nanos));
             workOwedNs -= nanos;

@@ -68,15 +68,17 @@ record Rhythm(long periodNs, boolean sleepsSteadily) {
     /** Returns the value, in whole microseconds, that at least half of the times are close to; or 0. */
     private static long typical(List<Long> times) {
         long median = median(times);
-        List<Long> close = times.stream().filter(time -> isAbout(median, time)).toList();
+        List<Long> close = times.stream().filter(time -> isAbout(median, time)).sorted().toList();
         if (close.size() < FEWEST_REPEATS || 2 * close.size() < times.size()) {
             return 0;
         }
-        return Math.round(close.stream().mapToLong(time -> time).average().orElseThrow() / 1000) * 1000;
+        // The extremes go, since one late start would pull the mean off the timer's round figure.
+        List<Long> middle = close.subList(close.size() / 10, close.size() - close.size() / 10);
+        return Math.round(middle.stream().mapToLong(time -> time).average().orElseThrow() / 1000) * 1000;
     }
 
     private static boolean isAbout(long expected, long nanos) {
-        return Math.abs(nanos - expected) <= Math.min(Math.max(expected / 50, LEAST_JITTER_NS), expected / 4);
+        return Math.abs(nanos - expected) <= Math.min(Math.max(expected / 50, LEAST_JITTER_NS), expected / 10);
     }
 
     private static long spread(List<Long> times) {

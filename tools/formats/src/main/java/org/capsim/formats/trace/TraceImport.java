@@ -26,6 +26,8 @@ public final class TraceImport {
     private long toNs = Long.MAX_VALUE;
     private boolean hasWindow;
     private boolean pinned;
+    private long loopCostNs;
+    private long switchCostNs;
     private String traceCmd = "trace-cmd";
 
     private TraceImport(Topology board) {
@@ -69,6 +71,19 @@ public final class TraceImport {
         return this;
     }
 
+    /**
+     * Takes off the work what a replay adds by itself, since the recorded times already hold the like of it. A
+     * simulation's figures are its options {@code loop_cost_ns} and {@code switch_cost_ns}.
+     *
+     * @param perLoop the CPU time that each loop costs
+     * @param perSwitch the CPU time that it costs to sleep, or to wake another thread
+     */
+    public TraceImport lessOverheads(Duration perLoop, Duration perSwitch) {
+        loopCostNs = perLoop.toNanos();
+        switchCostNs = perSwitch.toNanos();
+        return this;
+    }
+
     /** Names the program that prints a {@code trace.dat}, in place of the {@code trace-cmd} on the path. */
     public TraceImport traceCmd(Path program) {
         traceCmd = program.toString();
@@ -94,6 +109,6 @@ public final class TraceImport {
         if (!recorder.sawWaking()) {
             HandOffs.link(threads, assumptions);
         }
-        return conversion.toWorkload(threads, pinned);
+        return conversion.toWorkload(threads, new Replay.Style(pinned, loopCostNs, switchCostNs));
     }
 }

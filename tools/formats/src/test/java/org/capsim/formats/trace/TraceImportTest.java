@@ -73,6 +73,15 @@ class TraceImportTest {
     }
 
     @Test
+    void whatTheReplayWillSpendItselfIsTakenOffTheWork() {
+        trace.job(UI, LITTLE, 0, 4000).wakes(UI, LITTLE, 1000, RENDER).runs(RENDER, BIG, 1200, 2000, "S");
+        options.lessOverheads(Duration.ofNanos(6000), Duration.ofNanos(4000));
+
+        assertThat(actions("ui")).startsWith(run((1000 - 6 - 4 - 4) / 2)).endsWith(run(3000 / 2));
+        assertThat(actions("render")).endsWith(run(2000 - 6 - 4));
+    }
+
+    @Test
     void preemptionDoesNotEndAJob() {
         trace.interruptWakes(UI, BIG, 0).runs(UI, BIG, 0, 1000, "R+").runs(UI, LITTLE, 5000, 2000, "S");
 
