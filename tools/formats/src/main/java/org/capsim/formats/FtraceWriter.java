@@ -87,7 +87,7 @@ public final class FtraceWriter implements SimulationListener {
 
     @Override
     public void migrated(long time, TaskView task, int from, int to) {
-        begin(from, time);
+        begin(running.get(from), from, IN_INTERRUPT, time);
         describe("sched_migrate_task: comm=", task).put(" orig_cpu=").put(from);
         lines.put(" dest_cpu=").put(to).put("\n");
     }

@@ -54,7 +54,7 @@ class RunWritersTest {
                         "<idle>-0 [000] d..2. 0.000004: sched_overutilized: overutilized=1",
                         "ui-0-1001 [002] d..2. 0.000005: sched_switch: prev_comm=ui-0 prev_pid=1001 prev_prio=120"
                                 + " prev_state=S ==> next_comm=swapper/2 next_pid=0 next_prio=120",
-                        "<idle>-0 [002] d..2. 12.345678: sched_migrate_task: comm=ui-0 pid=1001 prio=120 orig_cpu=2"
+                        "<idle>-0 [002] d.h2. 12.345678: sched_migrate_task: comm=ui-0 pid=1001 prio=120 orig_cpu=2"
                                 + " dest_cpu=3",
                         "<idle>-0 [002] d.h2. 12.345678: sched_wakeup: comm=ui-0 pid=1001 prio=120 target_cpu=002");
     }

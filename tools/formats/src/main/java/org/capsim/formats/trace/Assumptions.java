@@ -17,8 +17,7 @@ final class Assumptions {
                 + " depends on nobody"),
         NO_FLAGS("without a flags column, a wake-up is put down to the thread on the CPU, though an interrupt may have"
                 + " caused it"),
-        HAND_OFFS("without sched_waking events, a wake-up from another CPU is put down to the thread that regularly"
-                + " goes to sleep at that moment"),
+        HAND_OFFS("a wake-up by an interrupt is put down to the thread that regularly goes to sleep at that moment"),
         ABSENT_WAKERS("wake-ups by threads that are left out happen at their recorded times"),
         ONE_OFF_EVENTS("wake-ups by interrupts that follow no period happen at their recorded times"),
         DELAYS("waits for a device, and sleeps of a steady length, last as long as they did"),

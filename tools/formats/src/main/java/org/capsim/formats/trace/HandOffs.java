@@ -25,6 +25,8 @@ final class HandOffs {
     private HandOffs() {}
 
     static void link(List<TracedThread> threads, Assumptions assumptions) {
+        assumptions.add("without sched_waking events, a wake-up from another CPU can pass for an interrupt; record"
+                + " them to keep every dependency");
         NavigableMap<Long, Burst> byEnd = new TreeMap<>();
         threads.forEach(thread -> thread.bursts.forEach(burst -> byEnd.put(burst.endNs, burst)));
         for (TracedThread thread : threads) {

@@ -8,7 +8,7 @@ import java.util.List;
  * would water down every figure that is taken over time.
  */
 final class QuietEnds {
-    /** An end is quiet if it takes at least this share of the time... */
+    /** An end is quiet if it takes at least this share of the busy time between the ends... */
     private static final double LONG = 0.05;
 
     /** ...and holds at most this share of the work. */
@@ -29,11 +29,11 @@ final class QuietEnds {
                 LITTLE * bursts.stream().mapToDouble(b -> b.workNs(speeds)).sum();
         long busyFrom = firstBeyond(allowance, byStart, speeds).wakeNs;
         long busyTo = firstBeyond(allowance, byEndBackwards, speeds).endNs;
-        if (busyFrom - start > LONG * (end - start)) {
+        if (busyFrom - start > LONG * (busyTo - busyFrom)) {
             bursts.forEach(burst -> burst.kept &= burst.wakeNs >= busyFrom);
             assumptions.add("the first " + describe(busyFrom - start));
         }
-        if (end - busyTo > LONG * (end - start)) {
+        if (end - busyTo > LONG * (busyTo - busyFrom)) {
             bursts.forEach(burst -> burst.kept &= burst.endNs <= busyTo);
             assumptions.add("the last " + describe(end - busyTo));
         }

@@ -24,8 +24,8 @@ final class Recorder {
 
     private static final long LONGEST_TRACE_NS = 86_400_000_000_000L;
 
-    /** The longest that a thread takes from deciding to sleep to leaving its CPU. */
-    private static final long FALLING_ASLEEP_NS = 200_000;
+    /** The longest time between the events of one wake-up. */
+    private static final long LONGEST_WAKE_UP_NS = 500_000;
 
     private final Topology board;
     private final Selection selection;
@@ -170,9 +170,7 @@ final class Recorder {
         if (state != State.RUNNABLE) {
             thread.current.endsInIo = state == State.IN_IO;
             endBurst(thread);
-            if (thread.early != null && now - thread.early.wakeNs <= FALLING_ASLEEP_NS) {
-                thread.current = thread.early;
-            }
+            thread.current = takeEarly(thread);
         }
         thread.early = null;
     }
@@ -187,13 +185,24 @@ final class Recorder {
         if (thread == null) {
             return;
         }
-        // Only a thread that was seen going to sleep can be told from one that the balancer moves.
-        boolean isBalanced = wake.step() == Step.MIGRATION && thread.lastOffCpuNs == 0;
-        if (thread.current == null && !isBalanced) {
-            thread.current = begin(thread, wake, cpu);
-        } else if (thread.cpu >= 0 && wake.step() != Step.MIGRATION) {
-            thread.early = wake.step() == Step.WAKING ? begin(thread, wake, cpu) : null;
+        if (thread.current != null) {
+            if (thread.cpu >= 0 && wake.step() != Step.MIGRATION) {
+                thread.early = wake.step() == Step.WAKING ? begin(thread, wake, cpu) : null;
+            }
+        } else if (wake.step() == Step.MIGRATION) {
+            // The balancer also moves sleepers whose dequeue is delayed, so this counts only if a wake-up follows.
+            thread.early = begin(thread, wake, cpu);
+        } else {
+            Burst burst = begin(thread, wake, cpu);
+            Burst early = takeEarly(thread);
+            thread.current = burst.cause == Cause.INTERRUPT && early != null ? early : burst;
         }
+    }
+
+    private @Nullable Burst takeEarly(TracedThread thread) {
+        Burst early = thread.early;
+        thread.early = null;
+        return early != null && now - early.wakeNs <= LONGEST_WAKE_UP_NS ? early : null;
     }
 
     private Burst begin(TracedThread thread, TraceEvent.Wake wake, Cpu cpu) {

@@ -25,7 +25,7 @@ final class TracedThread {
     @Nullable
     Burst current;
 
-    /** A wake-up that came while it was still on its way to sleep. */
+    /** The start of a wake-up that has yet to take effect. */
     @Nullable
     Burst early;
 

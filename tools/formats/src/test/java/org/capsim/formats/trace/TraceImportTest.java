@@ -158,6 +158,16 @@ class TraceImportTest {
     }
 
     @Test
+    void aMigrationNamesTheWakerOnlyIfTheWakeUpFollows() {
+        trace.job(UI, BIG, 0, 9000).job(RENDER, 3, 0, 500);
+        trace.wake(UI, BIG, "d..2.", 1000, "sched_migrate_task", RENDER).job(RENDER, 3, 1010, 500);
+        trace.wake(UI, BIG, "d..2.", 2000, "sched_migrate_task", RENDER).job(RENDER, 3, 7000, 500);
+
+        assertThat(actions("render"))
+                .containsExactly(run(500), new Action.SemWait("ui > render"), run(500), timer(7000), run(500));
+    }
+
+    @Test
     void aThreadThatRegularlySleepsAsAnotherWakesIsItsWaker() {
         for (long start = 0; start < 50_000; start += 10_000) {
             trace.job(UI, BIG, start, 3000).job(RENDER, 3, start + 3005, 2000);
