@@ -9,10 +9,13 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import org.capsim.api.topology.Topology;
+import org.capsim.api.workload.TaskSpec;
 import org.capsim.api.workload.Workload;
 import org.capsim.api.workload.WorkloadBuilder;
 import org.capsim.formats.Platforms;
 import org.capsim.formats.Workloads;
+import org.capsim.formats.trace.TraceImport;
 import org.capsim.kernel.Result;
 import org.capsim.kernel.Simulation;
 import org.junit.jupiter.api.BeforeEach;
@@ -68,6 +71,17 @@ class ImportCommandTest {
     }
 
     @Test
+    void theLibraryImportsAsWell() {
+        Path trace = folder.resolve("trace.txt");
+
+        Topology traced = Simulation.on(Platforms.find("rk3399")).boot();
+        Workload workload =
+                TraceImport.recordedOn(traced).tasks("ui*").read(trace).workload();
+
+        assertThat(workload.tasks()).extracting(TaskSpec::name).containsExactly("ui-0");
+    }
+
+    @Test
     void theTraceIsNotOverwritten() throws IOException {
         String trace = Files.readString(folder.resolve("trace.txt"));
 
@@ -77,7 +91,8 @@ class ImportCommandTest {
     }
 
     private Workload imported() {
-        assertThat(capsim("import trace.txt --platform rk3399 -o imported.json")).isZero();
+        assertThat(capsim("import trace.txt --platform rk3399 -o imported.json"))
+                .isZero();
         return Workloads.read(folder.resolve("imported.json"));
     }
 

@@ -250,6 +250,29 @@ class WorkloadsTest {
                                  "b": {"policy": "SCHED_RR", "priority": 7, "runtime": 2000}}}}}""", "w"));
     }
 
+    @Test
+    void theManualsFileAndItsBuilderAgree() {
+        String file = """
+                {
+                  "global": {"duration": 2},
+                  "tasks": {
+                    "ui":     {"run": 3000, "resume": "render", "timer": {"ref": "unique", "period": 16667}},
+                    "render": {"util_min": 512, "suspend": "render", "run": 6000}
+                  }
+                }
+                """;
+
+        Workload workload = WorkloadBuilder.named("frames")
+                .duration(Duration.ofSeconds(2))
+                .task(
+                        "ui",
+                        task -> task.run(Duration.ofMillis(3)).resume("render").every(Duration.ofNanos(16_667_000)))
+                .task("render", task -> task.utilMin(512).suspend("render").run(Duration.ofMillis(6)))
+                .build();
+
+        assertThat(workload).isEqualTo(Workloads.parse(file, "frames"));
+    }
+
     static Workload task(String members) {
         return Workloads.parse("{'tasks': {'t': {" + members + "}}}", "w.json");
     }

@@ -77,7 +77,8 @@ final class Conversion {
             recorded.add(describe(threads.get(i), rhythms.get(i)));
         }
         speeds.report(assumptions);
-        assumptions.add("a trace holds no " + (style.pinned() ? "" : "affinities, ") + "clamps or cgroups, so none are set");
+        assumptions.add(
+                "a trace holds no " + (style.pinned() ? "" : "affinities, ") + "clamps or cgroups, so none are set");
         return new ImportedTrace(
                 Workload.of(name, tasks), Duration.ofNanos(end - start), recorded, assumptions.toList());
     }

@@ -112,6 +112,7 @@ final class Replay {
             setting.assumptions.count(Kind.OVERRUNS);
         }
         double speed = burst.workNs(setting.speeds) / Math.max(burst.cpuNs(), 1);
+        workOwedNs -= burst.isDependent() ? speed * setting.style.switchCostNs : 0;
         deductOverhead(speed);
         for (Burst.Piece piece : burst.pieces) {
             double left = piece.usage.workNs(setting.speeds);

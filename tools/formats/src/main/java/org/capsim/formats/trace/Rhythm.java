@@ -68,7 +68,8 @@ record Rhythm(long periodNs, boolean sleepsSteadily) {
     /** Returns the value, in whole microseconds, that at least half of the times are close to; or 0. */
     private static long typical(List<Long> times) {
         long median = median(times);
-        List<Long> close = times.stream().filter(time -> isAbout(median, time)).sorted().toList();
+        List<Long> close =
+                times.stream().filter(time -> isAbout(median, time)).sorted().toList();
         if (close.size() < FEWEST_REPEATS || 2 * close.size() < times.size()) {
             return 0;
         }

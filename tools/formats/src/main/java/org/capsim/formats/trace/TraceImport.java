@@ -76,7 +76,7 @@ public final class TraceImport {
      * simulation's figures are its options {@code loop_cost_ns} and {@code switch_cost_ns}.
      *
      * @param perLoop the CPU time that each loop costs
-     * @param perSwitch the CPU time that it costs to sleep, or to wake another thread
+     * @param perSwitch the CPU time that it costs to sleep, to wake another thread, or to be woken by one
      */
     public TraceImport lessOverheads(Duration perLoop, Duration perSwitch) {
         loopCostNs = perLoop.toNanos();

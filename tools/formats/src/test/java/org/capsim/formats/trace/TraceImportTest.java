@@ -78,7 +78,7 @@ class TraceImportTest {
         options.lessOverheads(Duration.ofNanos(6000), Duration.ofNanos(4000));
 
         assertThat(actions("ui")).startsWith(run((1000 - 6 - 4 - 4) / 2)).endsWith(run(3000 / 2));
-        assertThat(actions("render")).endsWith(run(2000 - 6 - 4));
+        assertThat(actions("render")).endsWith(run(2000 - 6 - 4 - 4));
     }
 
     @Test
