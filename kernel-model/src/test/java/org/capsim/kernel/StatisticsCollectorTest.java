@@ -107,7 +107,7 @@ class StatisticsCollectorTest {
     }
 
     @Test
-    void utilizationIsTheMeanOverTheTimeOnACpu() {
+    void utilizationIsTheMeanOverTheTimeOnACpuAndClimbsBetweenUpdates() {
         start(LITTLE, BIG);
         updateUtilization(0, 100);
         switchIn(0, 0, first);
@@ -115,7 +115,7 @@ class StatisticsCollectorTest {
         switchOut(40, 0, first);
         updateUtilization(50, 0);
 
-        assertThat(resultAt(100).task("work").utilization()).hasValue(200);
+        assertThat(resultAt(100).task("work").utilization()).hasValue((30 * 300 + 10 * 500) / 40.0);
     }
 
     @Test

@@ -20,7 +20,7 @@ class BalancingTest {
     void sixBusyTasksKeepFourCpusBusyAndTakeTurns() {
         Outcome outcome = Scenario.on(SMP4).task("hog", busy().andThen(task -> task.instances(6))).runFor(ms(8000));
 
-        outcome.after(ms(100)).task("hog").hadCpuShare(4 / 6.0, 0.005);
+        outcome.after(ms(100)).task("hog").hadCpuShare(4, 0.01);
         assertThat(outcome.result().threads()).allSatisfy(thread -> assertThat(thread.cpuTime()).isBetween(ms(4200), ms(7000)));
     }
 
@@ -31,7 +31,7 @@ class BalancingTest {
                 .runFor(ms(1000))
                 .after(ms(250))
                 .task("hog")
-                .hadCpuShare(1, 0.001);
+                .hadCpuShare(2, 0.001);
     }
 
     @Test

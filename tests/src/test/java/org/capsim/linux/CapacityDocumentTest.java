@@ -24,9 +24,9 @@ class CapacityDocumentTest {
         return Scenario.run(simulation, Workloads.read(Path.of("examples/capacity", example + ".json"))).after(ms(200));
     }
 
-    /** The mean while the task runs lies a little above the duty cycle, the signal being a sawtooth. */
+    
     private static void assertAQuarterUtilized(Outcome outcome, String task) {
-        assertThat(utilization(outcome, task)).isCloseTo(256, within(30.0));
+        assertThat(utilization(outcome, task)).isCloseTo(256, within(10.0));
     }
 
     @Test
@@ -63,7 +63,7 @@ class CapacityDocumentTest {
         Outcome outcome = run("cpusets", on("doc-cpusets").settings(split));
 
         assertThat(outcome.result().topology().asymmetricCapacity()).isTrue();
-        outcome.task("island").ranOnlyOn(0, 1).hadCpuShare(2 / 3.0, 0.01).wasDecidedBy("balance-load");
+        outcome.task("island").ranOnlyOn(0, 1).hadCpuShare(2, 0.01).wasDecidedBy("balance-load");
         assertThat(outcome.result().task("island").misfitTime()).isLessThan(ms(1));
         outcome.task("rest").ranOnlyOn(4, 5, 6, 7);
     }

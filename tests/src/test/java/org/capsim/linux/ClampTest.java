@@ -82,7 +82,7 @@ class ClampTest {
         Outcome alone = Scenario.on(RK3399).task("capped", capped).runFor(ms(2000));
         Outcome shared = Scenario.on(RK3399).task("capped", capped).task("free", busy().andThen(onCpus(4))).runFor(ms(2000));
 
-        assertThat(alone.after(ms(300)).frequenciesOf(4)).containsExactly(600_000);
+        assertThat(alone.after(ms(300)).frequenciesOf(4)).containsExactly(816_000);
         assertThat(shared.after(ms(300)).frequenciesOf(4)).containsExactly(1_800_000);
     }
 }

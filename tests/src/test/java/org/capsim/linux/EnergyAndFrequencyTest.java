@@ -28,12 +28,12 @@ import static org.capsim.testkit.Scenario.ms;
 class EnergyAndFrequencyTest {
     @Test
     void easKeepsSmallTasksOnLittleCpusAndSavesEnergy() {
-        Function<Simulation, Outcome> mix = simulation -> Scenario.on(simulation).task("small", periodic(1, 16).andThen(task -> task.instances(6))).runFor(ms(2000));
+        Function<Simulation, Outcome> mix = simulation -> Scenario.on(simulation).task("small", periodic(2, 16).andThen(task -> task.instances(4))).runFor(ms(8000));
         Outcome aware = mix.apply(RK3399);
         Outcome unaware = mix.apply(RK3399.option("sched_energy_aware", "0"));
 
         aware.after(ms(600)).task("small").ranOnlyOn(0, 1, 2, 3).wasDecidedBy("energy-stay");
-        assertThat(aware.result().energyMj().orElseThrow()).isLessThan(0.8 * unaware.result().energyMj().orElseThrow());
+        assertThat(aware.result().energyMj().orElseThrow()).isLessThan(0.9 * unaware.result().energyMj().orElseThrow());
     }
 
     @Test

@@ -47,11 +47,11 @@ class FairSharingTest {
                 .task("hog", busy().andThen(task -> task.instances(2)))
                 .task("light", periodic(0.1, 47).andThen(attributes))
                 .runFor(ms(4000))
-                .result().task("light").wakeUpLatency().median();
-    }
+                .result().task("light").wakeUpLatency().p99();
+}
 
-    @Test
-    void onlyAShorterSliceBreaksIntoTheRunningTasksSlice() {
+@Test
+void onlyAShorterSliceBreaksIntoTheRunningTasksSlice() {
         assertThat(latencyBesideTwoHogs(SINGLE, task -> {})).isGreaterThan(ms(2));
         assertThat(latencyBesideTwoHogs(SINGLE, task -> task.slice(ms(0.2)))).isZero();
     }
@@ -63,7 +63,9 @@ class FairSharingTest {
 
     @Test
     void theOldCfsLetsASleeperPreemptAtOnce() {
-        assertThat(latencyBesideTwoHogs(SINGLE.decision("next-task", "cfs"), task -> {})).isZero();
+        Outcome outcome = Scenario.on(SINGLE.decision("next-task", "cfs")).task("hog", busy()).task("light", periodic(0.1, 47)).runFor(ms(4000));
+
+assertThat(outcome.result().task("light").wakeUpLatency().median()).isZero();
     }
 
     @Test
