@@ -1,25 +1,12 @@
 package org.capsim.formats;
 
-import java.io.IOException;
-import java.io.OutputStream;
-import java.io.UncheckedIOException;
 import java.util.Arrays;
 
 /** Gathers lines of padded numbers and text as bytes, without the allocation that formatting would bring. */
-final class LineBuffer {
-    private static final byte[] EMPTY = {};
-
-    private byte[] bytes = EMPTY;
-    private int size;
-
-    int size() {
-        return size;
-    }
+final class LineBuffer extends OutputBuffer {
 
     LineBuffer put(byte[] text) {
-        makeRoom(text.length);
-        System.arraycopy(text, 0, bytes, size, text.length);
-        size += text.length;
+        append(text, text.length);
         return this;
     }
 
@@ -53,26 +40,5 @@ final class LineBuffer {
         Arrays.fill(bytes, size, at, (byte) filler);
         size += length;
         return this;
-    }
-
-    void drainTo(OutputStream out) {
-        try {
-            out.write(bytes, 0, size);
-            out.flush();
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
-        size = 0;
-    }
-
-    /** Gives up the memory of a drained buffer. */
-    void shrink() {
-        bytes = EMPTY;
-    }
-
-    private void makeRoom(int more) {
-        if (size + more > bytes.length) {
-            bytes = Arrays.copyOf(bytes, Math.max(size + more, 2 * bytes.length));
-        }
     }
 }

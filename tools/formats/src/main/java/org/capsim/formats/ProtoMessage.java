@@ -2,23 +2,11 @@ package org.capsim.formats;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.io.IOException;
-import java.io.OutputStream;
-import java.io.UncheckedIOException;
-import java.util.Arrays;
-
-/** A message in the wire format of Protocol Buffers, in a buffer that is used again and again. */
-final class ProtoMessage {
+/** A message in the wire format of Protocol Buffers. */
+final class ProtoMessage extends OutputBuffer {
     private static final int VARINT = 0;
     private static final int LENGTH_DELIMITED = 2;
     private static final int LONGEST_VARINT = 10;
-
-    private byte[] bytes = new byte[0];
-    private int size;
-
-    int size() {
-        return size;
-    }
 
     /** Adds a field of an enum or of any plain integer type. */
     ProtoMessage number(int field, long value) {
@@ -42,22 +30,10 @@ final class ProtoMessage {
         return this;
     }
 
-    void drainTo(OutputStream out) {
-        try {
-            out.write(bytes, 0, size);
-            out.flush();
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
-        size = 0;
-    }
-
     private ProtoMessage delimited(int field, byte[] content, int length) {
         varint(field << 3 | LENGTH_DELIMITED);
         varint(length);
-        makeRoom(length);
-        System.arraycopy(content, 0, bytes, size, length);
-        size += length;
+        append(content, length);
         return this;
     }
 
@@ -68,11 +44,5 @@ final class ProtoMessage {
             bytes[size++] = (byte) (rest | 0x80);
         }
         bytes[size++] = (byte) rest;
-    }
-
-    private void makeRoom(int more) {
-        if (size + more > bytes.length) {
-            bytes = Arrays.copyOf(bytes, Math.max(size + more, 2 * bytes.length));
-        }
     }
 }

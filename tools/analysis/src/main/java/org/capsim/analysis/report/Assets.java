@@ -29,6 +29,7 @@ final class Assets {
             "clocks",
             "energy",
             "threads",
+            "legends",
             "decision-text",
             "why",
             "main");

@@ -18,14 +18,11 @@ import org.jspecify.annotations.Nullable;
 final class BoardWatch implements SimulationListener, DecisionListener {
     private static final long NEVER = -1;
 
-    /** The rule of schedutil that needs no remark. */
-    private static final String ORDINARY_RULE = "utilization";
-
     private final Troubles troubles;
     private final List<Clock> clocks = new ArrayList<>();
     private final @Nullable Clock[] clockOfCpu;
     private final @Nullable TaskView[] running;
-    private @Nullable Decision pending;
+
     private long overutilizedSince = NEVER;
 
     BoardWatch(Topology topology, Troubles troubles) {
@@ -33,7 +30,7 @@ final class BoardWatch implements SimulationListener, DecisionListener {
         clockOfCpu = new Clock[topology.cpus().size()];
         running = new TaskView[clockOfCpu.length];
         for (FrequencyPolicy policy : topology.policies()) {
-            Clock clock = new Clock(clocks.size(), policy.cpus());
+            Clock clock = new Clock(clocks.size(), policy);
             clocks.add(clock);
             policy.cpus().stream().forEach(cpu -> clockOfCpu[cpu] = clock);
         }
@@ -47,24 +44,29 @@ final class BoardWatch implements SimulationListener, DecisionListener {
         overutilizedSince = overutilized ? time : NEVER;
     }
 
+    /** A governor may give a new reason for the frequency that it keeps. If it changes it, an event follows at once. */
     @Override
     public void decided(long time, Decision decision) {
-        if (decision.kind() == Decision.Kind.FREQUENCY) {
-            pending = decision;
+        Clock clock = decision.kind() == Decision.Kind.FREQUENCY ? clockOfCpu[decision.cpu()] : null;
+        if (clock != null) {
+            if (clock.holder == null || !clock.holder.rule().equals(decision.rule())) {
+                clock.endHold(time);
+            }
+            clock.holder = decision;
+            clock.decidedAt = time;
+            clock.suspectAll();
         }
     }
 
     @Override
     public void frequencyChanged(long time, int policy, int khz) {
         Clock clock = clocks.get(policy);
-        Decision decision = pending != null && clock.cpus.contains(pending.cpu()) ? pending : null;
-        pending = null;
         clock.endHold(time);
         clock.khz = khz;
-        clock.holder = decision == null || decision.rule().equals(ORDINARY_RULE) ? null : decision;
-        for (int i = 0; i < clock.cpus.size(); i++) {
-            clock.suspect(running[clock.cpus.get(i)]);
+        if (clock.decidedAt != time) {
+            clock.holder = null;
         }
+        clock.suspectAll();
     }
 
     @Override
@@ -86,13 +88,16 @@ final class BoardWatch implements SimulationListener, DecisionListener {
         clocks.forEach(clock -> clock.endHold(time));
     }
 
-    /** A hold lasts from one change of frequency to the next, and weighs the busy time in between. */
+    /** A hold lasts until the frequency or its rule changes, and weighs the busy time in between. */
     private final class Clock {
-        final int policy;
+        final int position;
+        final int floorKhz;
+        final int topKhz;
         final CpuSet cpus;
         int khz;
         int busyCpus;
         int culpritsClamp;
+        long decidedAt;
         long since;
         long chargedUntil;
         long busyNs;
@@ -103,14 +108,36 @@ final class BoardWatch implements SimulationListener, DecisionListener {
         @Nullable
         TaskView culprit;
 
-        Clock(int policy, CpuSet cpus) {
-            this.policy = policy;
-            this.cpus = cpus;
+        Clock(int position, FrequencyPolicy policy) {
+            this.position = position;
+            cpus = policy.cpus();
+            topKhz = policy.maxKhz();
+            floorKhz = policy.states().stream()
+                    .filter(state -> !state.inefficient())
+                    .mapToInt(FrequencyPolicy.State::khz)
+                    .min()
+                    .orElse(0);
+        }
+
+        /** Of schedutil's rules, one holds the clock only if the utilization could have taken it further. */
+        boolean isHeldBy(String rule) {
+            return switch (rule) {
+                case "utilization" -> false;
+                case "uclamp.min", "real-time", "reservation" -> khz > floorKhz;
+                case "uclamp.max" -> khz < topKhz;
+                default -> true;
+            };
         }
 
         void charge(long time) {
             busyNs += busyCpus * (time - chargedUntil);
             chargedUntil = time;
+        }
+
+        void suspectAll() {
+            for (int i = 0; i < cpus.size(); i++) {
+                suspect(running[cpus.get(i)]);
+            }
         }
 
         /** A decision gives the clamp of a CPU. Its owner is a thread that runs with that very clamp. */
@@ -123,7 +150,7 @@ final class BoardWatch implements SimulationListener, DecisionListener {
                 case "uclamp.max" -> thread.clampMax();
                 default -> -1;
             };
-            if (holder.figures().contains(new Decision.Figure(holder.rule(), clamp))) {
+            if (clamp >= 0 && holder.figures().contains(new Decision.Figure(holder.rule(), clamp))) {
                 culprit = thread;
                 culpritsClamp = clamp;
             }
@@ -131,9 +158,9 @@ final class BoardWatch implements SimulationListener, DecisionListener {
 
         void endHold(long time) {
             charge(time);
-            if (holder != null && busyNs > 0) {
+            if (holder != null && busyNs > 0 && isHeldBy(holder.rule())) {
                 String rule = holder.rule();
-                troubles.of(Kind.CLOCK_HELD, policy, rule, holder.reason())
+                troubles.of(Kind.CLOCK_HELD, position, rule, holder.reason())
                         .add(since, time, busyNs, culprit, () -> remark(rule));
             }
             since = time;

@@ -1,12 +1,14 @@
 package org.capsim.analysis.report;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import org.capsim.api.event.Decision;
 import org.capsim.api.event.DecisionListener;
 import org.capsim.api.event.SimulationListener;
 import org.capsim.api.event.TaskView;
 import org.capsim.api.sched.Rule;
+import org.jspecify.annotations.Nullable;
 
 /** Keeps decisions with their numbers, for as much of the run as fits a shelf; {@code decisions.js} reads them. */
 final class DecisionLog implements DecisionListener, SimulationListener {
@@ -17,6 +19,7 @@ final class DecisionLog implements DecisionListener, SimulationListener {
     final Numbering<List<String>> layouts = new Numbering<>();
 
     private final Varints open = new Varints();
+    private final BitSet forked = new BitSet();
     private long previousUs;
 
     DecisionLog(Shelf shelf) {
@@ -28,6 +31,11 @@ final class DecisionLog implements DecisionListener, SimulationListener {
     }
 
     @Override
+    public void forked(long time, TaskView task, @Nullable TaskView parent) {
+        forked.set(task.id());
+    }
+
+    @Override
     public void decided(long time, Decision decision) {
         long now = Chunk.micros(time);
         if (shelf.isDue(now, open.size())) {
@@ -35,7 +43,7 @@ final class DecisionLog implements DecisionListener, SimulationListener {
         }
         TaskView task = decision.task();
         open.put(now - previousUs).put(ruleOf(decision)).put(decision.cpu());
-        open.put(task == null ? 0 : task.id() + 1L).put(task == null ? 0 : task.cpu());
+        open.put(task == null ? 0 : task.id() + 1L).put(task != null && forked.get(task.id()) ? task.cpu() + 1L : 0);
         previousUs = now;
         put("", decision.figures());
         open.put(decision.candidates().size());

@@ -15,6 +15,11 @@ final class Findings {
     /** A rule that set the frequency for less of a cluster's busy time than this is not worth a finding. */
     private static final double LEAST_SHARE_HELD = 0.05;
 
+    /** Waiting is worth one if it fills this share of the run, or if a single wait is this long. */
+    private static final double LEAST_SHARE_WAITED = 0.01;
+
+    private static final long LEAST_SINGLE_WAIT_NS = 10_000_000;
+
     private final Result result;
 
     private Findings(Result result) {
@@ -26,8 +31,8 @@ final class Findings {
         List<Finding> findings = new ArrayList<>();
         for (Kind kind : Kind.values()) {
             List<Trouble> ranked = troubles.ranked(kind);
-            ranked.removeIf(trouble -> kind == Kind.CLOCK_HELD && writer.shareHeld(trouble) < LEAST_SHARE_HELD);
-            int shown = Math.min(Troubles.MOST_OF_A_KIND, ranked.size());
+            ranked.removeIf(writer::isSlight);
+            int shown = Math.min(kind.mostFindings(), ranked.size());
             for (int i = 0; i < shown; i++) {
                 Trouble trouble = ranked.get(i);
                 String others = i == shown - 1 ? writer.others(ranked.subList(shown, ranked.size())) : "";
@@ -35,6 +40,14 @@ final class Findings {
             }
         }
         return findings;
+    }
+
+    private boolean isSlight(Trouble trouble) {
+        return switch (trouble.key.kind()) {
+            case CLOCK_HELD -> shareHeld(trouble) < LEAST_SHARE_HELD;
+            case WAITING -> shareOfRun(trouble) < LEAST_SHARE_WAITED && trouble.worstNs < LEAST_SINGLE_WAIT_NS;
+            default -> false;
+        };
     }
 
     private Finding tell(Trouble trouble, String others) {
@@ -59,14 +72,13 @@ final class Findings {
             case MISFIT ->
                 new Words(
                         Weight.WARNING,
-                        subject(trouble) + " ran for " + total + " on a CPU too small for it.",
-                        longest + ", as a misfit on " + trouble.worstRemark + ".");
+                        subject(trouble) + " ran for " + total + " on a CPU too small for it, as a misfit.",
+                        longest + ", on " + trouble.worstRemark + ".");
             case OVERUTILIZED ->
                 new Words(
                         Weight.WARNING,
-                        "The system was over-utilized for " + shareOfRun(trouble) + " of the time.",
-                        "EAS stands aside while a CPU is over 80% full, and tasks are placed for speed. " + longest
-                                + ".");
+                        "The system was over-utilized for " + Format.share(shareOfRun(trouble)) + " of the time.",
+                        "EAS stands aside while any CPU is over 80% full. " + longest + ".");
             case CLOCK_HELD -> clockHeld(trouble);
             case CLAMPED ->
                 new Words(
@@ -77,8 +89,9 @@ final class Findings {
             case WAITING ->
                 new Words(
                         Weight.NOTE,
-                        subject(trouble) + " waited up to " + worst + " for a CPU" + trouble.worstRemark + ".",
-                        "It waited for a millisecond or more " + times + ", " + total + " in all.");
+                        subject(trouble) + " waited up to " + worst + " for a CPU.",
+                        trouble.worstRemark + "Waits of 1 ms or more came " + times + ", and took " + total
+                                + " in all.");
         };
         return new Finding(words.weight(), words.headline(), words.detail() + others, trouble);
     }
@@ -130,9 +143,8 @@ final class Findings {
         return (double) trouble.totalNs / (double) busyNs;
     }
 
-    private String shareOfRun(Trouble trouble) {
-        return Format.share(
-                (double) trouble.totalNs / (double) result.duration().toNanos());
+    private double shareOfRun(Trouble trouble) {
+        return (double) trouble.totalNs / (double) result.duration().toNanos();
     }
 
     private static String time(long nanos) {

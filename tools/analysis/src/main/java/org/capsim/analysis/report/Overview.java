@@ -15,13 +15,15 @@ import org.jspecify.annotations.Nullable;
 final class Overview implements SimulationListener {
     /** One cpufreq policy. */
     static final class Clock {
+        final int position;
         final FrequencyPolicy policy;
         final Level khz;
         final Level microwatts;
         private long microwattsEach;
         private int busyCpus;
 
-        private Clock(FrequencyPolicy policy, Grid grid) {
+        private Clock(int position, FrequencyPolicy policy, Grid grid) {
+            this.position = position;
             this.policy = policy;
             khz = Level.on(grid);
             microwatts = Level.on(grid);
@@ -50,7 +52,7 @@ final class Overview implements SimulationListener {
             cpus.add(Occupancy.on(grid));
         }
         for (FrequencyPolicy policy : topology.policies()) {
-            Clock clock = new Clock(policy, grid);
+            Clock clock = new Clock(clocks.size(), policy, grid);
             clocks.add(clock);
             policy.cpus().stream().forEach(cpu -> clockOfCpu[cpu] = clock);
         }

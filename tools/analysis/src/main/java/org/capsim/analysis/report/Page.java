@@ -2,7 +2,7 @@ package org.capsim.analysis.report;
 
 import java.io.IOException;
 import java.io.Writer;
-import java.time.Duration;
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -92,31 +92,34 @@ final class Page {
                     .element("b", finding.headline())
                     .text(" " + finding.detail())
                     .close("p");
-            String moment = Format.precise(Chunk.micros(trouble.worstFrom) / 1e6);
-            html.element("a href='" + target + "'", "Show " + moment + " s").close("li");
+            BigDecimal seconds = BigDecimal.valueOf(trouble.worstFrom / 1_000_000, 3);
+            html.element("a href='" + target + "'", "At " + seconds.toPlainString() + " s")
+                    .close("li");
         }
         return html;
     }
 
     private Html thinning() {
         List<String> parts = new ArrayList<>();
-        thinned(parts, "slices and frequencies", recording.schedule.layer.shelf);
-        thinned(parts, "utilization", recording.utilization.layer.shelf);
-        thinned(parts, "the numbers behind decisions", recording.decisions.shelf);
-        String text = parts.isEmpty()
-                ? ""
-                : "This run is too long to keep whole, so the data is thinned. It is exact from the start and around"
-                        + " the findings: " + String.join(", ", parts) + ". Hatched stretches show means over "
-                        + Format.time(Duration.ofNanos(recording.overview.grid.widthNs()))
-                        + " or more. Findings and tables cover the whole run. ";
+        thinned(parts, "single slices and frequencies", recording.schedule.layer.shelf);
+        thinned(parts, "exact utilization", recording.utilization.layer.shelf);
+        boolean hatched = !parts.isEmpty();
+        thinned(parts, "the numbers behind each decision", recording.decisions.shelf);
+        List<String> sentences = new ArrayList<>();
+        if (!parts.isEmpty()) {
+            sentences.add("To stay small, this page is thinned: it has " + String.join(", and ", parts)
+                    + ", at the start and around the findings.");
+            sentences.add(hatched ? "Hatched stretches show means." : "Every slice still has its rule.");
+            sentences.add("Findings and tables cover the whole run.");
+        }
         long followed = recording.schedule.threads().stream()
                 .filter(recording.utilization::follows)
                 .count();
         if (followed < result.threads().size()) {
-            text += "Utilization is drawn for " + followed + " of "
-                    + result.threads().size() + " threads, the first of each task.";
+            sentences.add("Utilization is drawn for " + followed + " of "
+                    + result.threads().size() + " threads, the first of each task.");
         }
-        return text.isEmpty() ? new Html() : new Html().element("p id='thinning'", text.strip());
+        return sentences.isEmpty() ? new Html() : new Html().element("p id='thinning'", String.join(" ", sentences));
     }
 
     private static void thinned(List<String> parts, String what, Shelf shelf) {

@@ -34,6 +34,8 @@ final class PageData {
             json.disable(JsonGenerator.Feature.AUTO_CLOSE_TARGET);
             json.writeStartObject();
             json.writeNumberField("end", Chunk.micros(result.duration().toNanos()));
+            json.writeBooleanField(
+                    "misfits", !recording.troubles.ranked(Trouble.Kind.MISFIT).isEmpty());
             json.writeBooleanField("energyKnown", result.energyMj().isPresent());
             words(
                     json,
@@ -80,7 +82,7 @@ final class PageData {
             json.writeArray(cpus, 0, cpus.length);
             Overview.Clock clock = recording.overview.clockOf(cpus[0]);
             if (clock != null) {
-                json.writeNumberField("policy", recording.overview.clocks.indexOf(clock));
+                json.writeNumberField("policy", clock.position);
                 json.writeArrayFieldStart("points");
                 for (FrequencyPolicy.State state : clock.policy.states()) {
                     json.writeArray(new long[] {ScheduleRecorder.mhz(state.khz()), state.microwatts()}, 0, 2);

@@ -3,7 +3,6 @@ package org.capsim.analysis.report;
 import java.util.ArrayList;
 import java.util.List;
 import org.capsim.analysis.report.Tracks.Track;
-import org.capsim.api.CpuSet;
 import org.capsim.api.event.Decision;
 import org.capsim.api.event.DecisionListener;
 import org.capsim.api.event.LoopView;
@@ -34,24 +33,40 @@ final class ScheduleRecorder implements SimulationListener, DecisionListener {
         }
     }
 
+    /** A clock's frequency, and the rule behind it. */
+    private final class Setting {
+        final Track track;
+        int mhz;
+        int rule;
+        long decidedAt = -1;
+
+        Setting(Track track) {
+            this.track = track;
+        }
+
+        void change(long time, int newMhz, int newRule) {
+            mhz = newMhz;
+            rule = newRule;
+            track.change(layer.at(time), mhz, rule);
+        }
+    }
+
     final Layer layer;
 
-    private final Topology topology;
     private final Overview overview;
     private final DecisionLog log;
     private final PerThread<Standing> threads = new PerThread<>(Standing::new);
     private final List<Track> cpus = new ArrayList<>();
     private final List<Track> misfits = new ArrayList<>();
-    private final List<Track> clocks = new ArrayList<>();
+    private final List<Setting> clocks = new ArrayList<>();
     private final Track overutilized;
     private final Track late;
     private final Track throttles;
     private final Level throttled;
-    private @Nullable Decision frequencyDecision;
 
     /** The overview must hear of the end of the run first. */
     ScheduleRecorder(Topology topology, Overview overview, DecisionLog log, Shelf shelf) {
-        this.topology = topology;
+
         this.overview = overview;
         this.log = log;
         layer = new Layer(shelf);
@@ -60,7 +75,7 @@ final class ScheduleRecorder implements SimulationListener, DecisionListener {
             misfits.add(layer.exact.add("misfit" + cpu));
         }
         for (int policy = 0; policy < topology.policies().size(); policy++) {
-            clocks.add(layer.exact.add("clock" + policy));
+            clocks.add(new Setting(layer.exact.add("clock" + policy)));
         }
         overutilized = layer.exact.add("overutilized");
         late = layer.exact.add("late");
@@ -80,7 +95,7 @@ final class ScheduleRecorder implements SimulationListener, DecisionListener {
     public void decided(long time, Decision decision) {
         TaskView task = decision.task();
         if (decision.kind() == Decision.Kind.FREQUENCY) {
-            frequencyDecision = decision;
+            frequencyDecided(time, decision);
         } else if (task != null && decision.kind() == Decision.Kind.THROTTLE) {
             throttles.put(layer.at(time), task.id(), log.ruleOf(decision), decision.cpu());
             throttled.pulse(time);
@@ -131,13 +146,20 @@ final class ScheduleRecorder implements SimulationListener, DecisionListener {
         cpus.get(cpu).put(now, next.id() + 1L, flags, now - thread.runnableUs, rule, now - thread.decidedUs);
     }
 
+    /** A governor may give a new reason for the frequency that it keeps. If it changes it, an event follows at once. */
+    private void frequencyDecided(long time, Decision decision) {
+        Overview.Clock clock = overview.clockOf(decision.cpu());
+        if (clock != null) {
+            Setting setting = clocks.get(clock.position);
+            setting.decidedAt = time;
+            setting.change(time, setting.mhz, log.ruleOf(decision));
+        }
+    }
+
     @Override
     public void frequencyChanged(long time, int policy, int khz) {
-        Decision decision = frequencyDecision;
-        frequencyDecision = null;
-        CpuSet clocked = topology.policies().get(policy).cpus();
-        int rule = decision != null && clocked.contains(decision.cpu()) ? log.ruleOf(decision) : 0;
-        clocks.get(policy).put(layer.at(time), mhz(khz), rule);
+        Setting setting = clocks.get(policy);
+        setting.change(time, mhz(khz), setting.decidedAt == time ? setting.rule : 0);
     }
 
     @Override

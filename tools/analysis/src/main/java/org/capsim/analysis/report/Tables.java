@@ -59,7 +59,7 @@ final class Tables {
                 all.isEmpty() ? Set.of() : all.get(0).timeByCapacity().keySet();
         List<String> titles = new ArrayList<>(List.of(title, "Class", "CPU time"));
         tiers.forEach(capacity -> titles.add("On capacity " + capacity));
-        titles.addAll(List.of("Mean util", "Late loops", "Worst lateness", "Median latency", "p99 latency"));
+        titles.addAll(List.of("Mean util", "Loops", "Late", "Worst lateness", "Median latency", "p99 latency"));
         titles.addAll(List.of("Longest latency", "Migrations", "Misfit time", "Energy"));
         head(titles);
         List<TaskResult> rows = new ArrayList<>(all);
@@ -78,8 +78,8 @@ final class Tables {
         tiers.forEach(capacity -> html.element("td", Format.share(task.shareOn(capacity))));
         OptionalDouble utilization = task.utilization();
         cell(utilization.isPresent(), Long.toString(Math.round(utilization.orElse(0))));
-        String loops = (timed.contains(task.task()) ? task.lateLoops() : Format.NONE) + " of " + task.loops();
-        html.element(task.lateLoops() > 0 ? "td class='bad'" : "td", loops);
+        String late = timed.contains(task.task()) ? Long.toString(task.lateLoops()) : Format.NONE;
+        html.element("td", Long.toString(task.loops())).element(task.lateLoops() > 0 ? "td class='bad'" : "td", late);
         cell(task.lateLoops() > 0, Format.time(task.worstLateness()));
         TaskResult.Latency latency = task.wakeUpLatency();
         for (Duration wait : List.of(latency.median(), latency.p99(), latency.max())) {

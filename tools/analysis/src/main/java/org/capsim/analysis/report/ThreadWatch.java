@@ -8,6 +8,7 @@ import org.capsim.api.event.LoopView;
 import org.capsim.api.event.SimulationListener;
 import org.capsim.api.event.SwitchReason;
 import org.capsim.api.event.TaskView;
+import org.capsim.api.topology.CpuTopology;
 import org.capsim.api.topology.FrequencyPolicy;
 import org.capsim.api.topology.Topology;
 import org.jspecify.annotations.Nullable;
@@ -24,13 +25,13 @@ final class ThreadWatch implements SimulationListener, DecisionListener {
     private final @Nullable TaskView[] misfits;
     private final long[] misfitSince;
 
-    /** By CPU, its capacity at the present frequency. */
+    /** By CPU, its speed at the present frequency. */
     private final long[] performance;
 
     ThreadWatch(Topology topology, Troubles troubles) {
         this.topology = topology;
         this.troubles = troubles;
-        performance = topology.cpus().stream().mapToLong(cpu -> cpu.capacity()).toArray();
+        performance = topology.cpus().stream().mapToLong(CpuTopology::speed).toArray();
         running = new Watched[performance.length];
         misfits = new TaskView[performance.length];
         misfitSince = new long[performance.length];
@@ -84,7 +85,7 @@ final class ThreadWatch implements SimulationListener, DecisionListener {
             if (thread != null) {
                 thread.charge(time, cpu);
             }
-            performance[cpu] = (long) topology.cpus().get(cpu).capacity() * khz / clock.maxKhz();
+            performance[cpu] = (long) topology.cpus().get(cpu).speed() * khz / clock.maxKhz();
         }
     }
 
@@ -211,6 +212,6 @@ final class ThreadWatch implements SimulationListener, DecisionListener {
     }
 
     private static String behind(@Nullable TaskView ahead, int cpu) {
-        return ahead == null ? "" : ", at last behind " + ahead.name() + " on CPU " + cpu;
+        return ahead == null ? "" : "The last thread ahead of it was " + ahead.name() + ", on CPU " + cpu + ". ";
     }
 }

@@ -14,7 +14,12 @@ final class Trouble {
         OVERUTILIZED,
         CLOCK_HELD,
         CLAMPED,
-        WAITING
+        WAITING;
+
+        /** Returns how many troubles of the kind become findings. */
+        int mostFindings() {
+            return this == WAITING ? 2 : 3;
+        }
     }
 
     /**

@@ -5,23 +5,20 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.capsim.analysis.report.Trouble.Key;
 import org.capsim.analysis.report.Trouble.Kind;
 
 /** The troubles of a run so far. */
 final class Troubles {
-    /** How many of each kind become findings. */
-    static final int MOST_OF_A_KIND = 3;
 
-    private final Map<Key, Trouble> troubles = new LinkedHashMap<>();
+    private final Map<Trouble.Key, Trouble> troubles = new LinkedHashMap<>();
     private final Numbering<String> rules = new Numbering<>();
 
     Trouble of(Kind kind, int subject) {
-        return troubles.computeIfAbsent(new Key(kind, subject, "", ""), Trouble::new);
+        return troubles.computeIfAbsent(new Trouble.Key(kind, subject, "", ""), Trouble::new);
     }
 
     Trouble of(Kind kind, int subject, String rule, String reason) {
-        Key key = new Key(kind, subject, rule, reason);
+        Trouble.Key key = new Trouble.Key(kind, subject, rule, reason);
         return rules.of(rule + reason) == 0 ? new Trouble(key) : troubles.computeIfAbsent(key, Trouble::new);
     }
 
@@ -42,7 +39,7 @@ final class Troubles {
         List<Long> moments = new ArrayList<>();
         for (Kind kind : Kind.values()) {
             List<Trouble> ranked = ranked(kind);
-            for (Trouble trouble : ranked.subList(0, Math.min(MOST_OF_A_KIND, ranked.size()))) {
+            for (Trouble trouble : ranked.subList(0, Math.min(kind.mostFindings(), ranked.size()))) {
                 moments.add(trouble.worstFrom);
                 moments.add(trouble.worstTo);
             }

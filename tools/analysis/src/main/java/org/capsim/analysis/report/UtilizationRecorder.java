@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.capsim.api.Capacity;
 import org.capsim.api.event.SimulationListener;
 import org.capsim.api.event.SwitchReason;
 import org.capsim.api.event.TaskView;
@@ -80,11 +81,15 @@ final class UtilizationRecorder implements SimulationListener {
         }
         chart.capacity.set(time, topology.cpus().get(task.cpu()).capacity());
         chart.clampMin.set(time, task.clampMin());
-        chart.clampMax.set(time, task.clampMax());
+        // From the top, so that the zero from before the thread existed stands for no clamp.
+        chart.clampMax.set(time, Capacity.SCALE - task.clampMax());
         if (!task.className().equals(chart.className)) {
             // The new class may not keep it up to date.
             chart.className = task.className();
             chart.clearUtilization(time);
+        } else if (!chart.cleared) {
+            // No event tells of the utilization with which a thread starts.
+            utilizationChanged(time, task);
         }
     }
 
@@ -92,6 +97,7 @@ final class UtilizationRecorder implements SimulationListener {
     public void utilizationChanged(long time, TaskView task) {
         Chart chart = charts.get(task.id());
         if (chart != null) {
+            chart.cleared = false;
             chart.utilization.set(time, task.utilization());
             chart.estimate.set(time, task.estimatedUtilization());
         }
@@ -112,6 +118,7 @@ final class UtilizationRecorder implements SimulationListener {
         final Signal clampMin;
         final Signal clampMax;
         String className;
+        boolean cleared;
 
         Chart(TaskView task) {
             utilization = signal("util" + task.id());
@@ -123,6 +130,7 @@ final class UtilizationRecorder implements SimulationListener {
         }
 
         void clearUtilization(long time) {
+            cleared = true;
             utilization.set(time, 0);
             estimate.set(time, 0);
         }

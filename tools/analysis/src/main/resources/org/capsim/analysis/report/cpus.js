@@ -7,7 +7,7 @@ const MOST_LANES_A_ROW = 32;
 class CpuRow extends Row {
   constructor(cluster, cpus) {
     const about = `capacity ${cluster.capacity}`;
-    super(schedule, Math.max(cpus.length * LANE_HEIGHT, 36), cluster.name, about);
+    super(schedule, Math.max(cpus.length * LANE_HEIGHT, 38), cluster.name, about);
     this.cpus = cpus;
   }
 
@@ -29,7 +29,7 @@ class CpuRow extends Row {
   }
 
   paintLane(canvas, cpu, top, tall) {
-    const { ctx, width, x, band } = canvas;
+    const { ctx, width, band } = canvas;
     ctx.fillStyle = colour("grid");
     ctx.fillRect(0, top + tall, width, 1);
     for (const step of schedule.steps(`cpu${cpu}`, this.pieces).filter((each) => each.values[0] > 0)) {
@@ -41,14 +41,10 @@ class CpuRow extends Row {
         band(step.from, step.to, top + tall - busy, busy);
       }
     }
+    if (view.slice?.cpu === cpu) paintSelection(canvas, view.slice, top, tall);
     ctx.fillStyle = colour("problem");
     for (const { from, to, values } of schedule.steps(`misfit${cpu}`, this.pieces)) {
-      if (values[0] && to > from) band(from, to, top + tall - 2, 4);
-    }
-    if (view.slice?.cpu === cpu) {
-      const [left, right] = [Math.max(-4, x(view.slice.from)), Math.min(width + 4, x(view.slice.to))];
-      Object.assign(ctx, { strokeStyle: colour("ink"), lineWidth: 2 });
-      if (left <= right) ctx.strokeRect(left, top, right - left, tall);
+      if (values[0] && to > from) band(from, to, top + tall - 3, 5);
     }
   }
 
@@ -86,7 +82,7 @@ class CpuRow extends Row {
 function paintSlice({ ctx, x, band }, { from, to, values }, top, tall) {
   const thread = threadOfSlice(values);
   const width = x(to) - x(from);
-  ctx.globalAlpha = view.slice && view.slice.thread !== thread ? 0.5 : 1;
+  ctx.globalAlpha = view.slice && view.slice.thread !== thread ? 0.6 : 1;
   ctx.fillStyle = colour(colourNameOf(thread.task));
   // A hair of space sets two slices of one colour apart.
   if (width > 4) ctx.fillRect(x(from), top, width - 0.7, tall);
@@ -96,6 +92,15 @@ function paintSlice({ ctx, x, band }, { from, to, values }, top, tall) {
     ctx.fillStyle = colour("on-task");
     ctx.fillText(thread.name, x(from) + 3, top + tall / 2 + 0.5);
   }
+}
+
+/** Frames the selected slice. A whisker to its left shows for how long the thread had waited. */
+function paintSelection({ ctx, width, x }, { from, to, waited }, top, tall) {
+  const [runnable, left, right] = [from - waited, from, to].map((time) => Math.max(-4, Math.min(width + 4, x(time))));
+  Object.assign(ctx, { strokeStyle: colour("ink"), fillStyle: colour("ink"), lineWidth: 2 });
+  ctx.strokeRect(left, top, right - left, tall);
+  ctx.fillRect(runnable, top + tall - 2, left - runnable, 2);
+  ctx.fillRect(runnable - 1, top + tall - 7, 2, 7);
 }
 
 function cpuRows(cluster) {

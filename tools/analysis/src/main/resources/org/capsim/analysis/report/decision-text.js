@@ -1,35 +1,45 @@
 // One decision in words, as `capsim explain` has them, with its figures and the CPUs that were weighed.
 
-/** Takes what is always kept (time, rule and a subject), and the decision itself unless it was dropped. */
-function decisionText({ time, rule, outcome, thread, decision }) {
+/** The time and the rule are always known; the decision itself is undefined if it was dropped. */
+function decisionText({ time, rule, outcome, thread, decision, asOf }) {
   const parts = [
     element("p", `At ${moment(time)}, ${outcome}, by rule `, element("b", rule.name), "."),
-    element("p", rule.reason, rule.place && element("code.faint", ` ${rule.place}`)),
+    element("p", `${rule.reason} `, rule.place && element("code.faint", rule.place)),
   ];
   if (!decision) {
-    const task = thread ? shellWord(thread.name) : "NAME";
-    const flags = element("code", `--task ${task} --at ${(time / 1e6).toFixed(6)}s`);
-    return [...parts, element("p.faint", "Its numbers were thinned out. Ask capsim explain with ", flags, ".")];
+    return [...parts, element("p.faint", "Its numbers were thinned out. ", adviceToExplain(thread, asOf ?? time))];
   }
   const figures = decision.figures.map(([name, value]) => element("span", `${name} `, element("b", String(value))));
   return [...parts, element("p.figures", figures), decision.candidates.length > 0 && candidateTable(decision)];
 }
 
+function adviceToExplain(thread, time) {
+  const flags = `--task ${thread ? shellWord(thread.name) : "NAME"} --at ${(time / 1e6).toFixed(6)}s`;
+  return ["Ask capsim explain about the same run, with ", element("code", flags)];
+}
+
 const shellWord = (text) => (/^[\w.-]+$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`);
+
+/** The CPU before is -1 for a new thread, and undefined if it was dropped. */
+function movement(kind, before, cpu) {
+  if (kind === "migration") return before >= 0 ? `is moved from CPU ${before} to` : "is moved to";
+  if (before === undefined) return "is placed on";
+  if (before < 0) return "starts on";
+  return before === cpu ? "stays on" : `goes from CPU ${before} to`;
+}
 
 function placementText({ thread, cpu, rule, decidedAt }) {
   const decision = findDecision(decidedAt, rule, (each) => each.thread === thread && each.cpu === cpu);
-  const from = decision ? ` from CPU ${decision.before}` : "";
-  const placed = decision?.before === cpu ? "stays on" : decision ? `goes${from} to` : "is placed on";
-  const outcome = `${thread.name} ${rule.kind === "migration" ? `is moved${from} to` : placed} CPU ${cpu}`;
+  const outcome = `${thread.name} ${movement(rule.kind, decision?.before, cpu)} CPU ${cpu}`;
   return decisionText({ time: decidedAt, rule, outcome, thread, decision });
 }
 
-function frequencyText({ cluster, mhz, rule, decidedAt }) {
+/** Takes a thread that ran at the frequency, if one is known, and when it did. */
+function frequencyText({ cluster, mhz, rule, decidedAt }, thread, asOf) {
   if (!rule) return [element("p", `The clock has been at ${mhz} MHz since ${moment(decidedAt)}; no reason was given.`)];
   const decision = findDecision(decidedAt, rule, (each) => cluster.cpus.includes(each.cpu));
-  const asker = decision ? ` for ${decision.thread?.name ?? `CPU ${decision.cpu}`}` : "";
-  return decisionText({ time: decidedAt, rule, outcome: `the clock goes to ${mhz} MHz${asker}`, decision });
+  const asker = decision ? ` for CPU ${decision.cpu}` : "";
+  return decisionText({ time: decidedAt, rule, outcome: `${mhz} MHz is chosen${asker}`, thread, decision, asOf });
 }
 
 function throttleText({ thread, cpu, rule, time }) {

@@ -11,7 +11,7 @@ function* decisionsIn(chunk) {
     time += input.next();
     const decision = { time, rule: rules[input.next()], cpu: input.next() };
     decision.thread = threads.get(input.next() - 1);
-    decision.before = input.next();
+    decision.before = input.next() - 1;
     decision.figures = readFigures(input).figures;
     decision.candidates = Array.from({ length: input.next() }, () => ({ cpu: input.next(), ...readFigures(input) }));
     yield decision;

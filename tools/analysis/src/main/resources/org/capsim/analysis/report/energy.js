@@ -40,7 +40,7 @@ function energyCurve(clusters, pieces) {
 
 class EnergyRow extends Row {
   constructor() {
-    super(schedule, 84, "Energy in view");
+    super(schedule, 84, "Energy");
     const whole = [{ name: "all CPUs", clusters: run.clusters }];
     const each = run.clusters.map((cluster) => ({ name: cluster.name, clusters: [cluster] }));
     this.bands = each.length <= MOST_ENERGY_BANDS ? each : whole;
@@ -63,7 +63,7 @@ class EnergyRow extends Row {
     this.stack = [];
     for (const curve of this.curves) this.stack.push(curve.map((value, i) => value + (this.stack.at(-1)?.[i] ?? 0)));
     const total = this.stack.at(-1).at(-1);
-    this.subtitle.textContent = `${energy(total)}\na mean of ${figure((1e6 * total) / (view.to - view.from))} mW`;
+    this.subtitle.textContent = `${energy(total)} in view\n${figure((1e6 * total) / (view.to - view.from))} mW`;
     return [times, ...this.stack];
   }
 

@@ -1,7 +1,7 @@
 // Puts the rows together, and follows links to moments.
 
 function addGroup(rows, heading) {
-  if (rows.length > 0) byId("charts").append(element("div.group", heading, rows.map((row) => row.element)));
+  byId("charts").append(element("div.group", heading, rows.map((row) => row.element)));
 }
 
 /** A link has the form #from=MICROSECONDS&to=MICROSECONDS, and perhaps &thread=ID. */
@@ -15,12 +15,12 @@ function follow(link) {
 }
 
 byId("top").append(new Ruler().element);
-addGroup(incidentRows());
+addGroup(incidentRows(), taskLegend());
 for (const cluster of run.clusters) {
   addGroup([...cpuRows(cluster), ...(cluster.points ? [new ClockRow(cluster)] : [])]);
 }
 const charted = [...threads.values()].filter((thread) => thread.className);
-addGroup(run.energyKnown ? [new EnergyRow()] : []);
+if (run.energyKnown) addGroup([new EnergyRow()]);
 addGroup(charted.map((thread) => new ThreadRow(thread)), threadLegend());
 
 for (const link of document.querySelectorAll("#findings a")) {

@@ -9,7 +9,8 @@ class Ruler extends Row {
   options() {
     const values = (plot, ticks) => {
       const decimals = Math.max(0, ...ticks.map((tick) => String(Math.round(tick) / 1e6).split(".")[1]?.length ?? 0));
-      return ticks.map((tick) => `${(tick / 1e6).toFixed(decimals)} s`);
+      const fits = (tick) => plot.valToPos(view.to, "x") - plot.valToPos(tick, "x") > 8 + 3 * decimals;
+      return ticks.map((tick) => (fits(tick) ? `${(tick / 1e6).toFixed(decimals)} s` : ""));
     };
     return { range: [0, 1], xAxis: { side: 0, size: 20, values }, yAxis: { values: () => [] } };
   }

@@ -70,3 +70,10 @@ const throttleOf = ({ since, values: [thread, rule, cpu] }) => ({
 /** Returns the marks of a track in some pieces: single events where exact, and elsewhere the columns that had any. */
 const marks = (name, pieces) =>
   schedule.steps(name, pieces).filter((step) => (step.exact ? step.since === step.from : step.values[0] > 0));
+
+/** Returns the throttling that ended a slice, if any did. */
+const throttleAfter = ({ thread, to }) =>
+  marks("throttle", schedule.pieces(to, to + 1))
+    .filter((mark) => mark.exact)
+    .map(throttleOf)
+    .find((throttle) => throttle.thread === thread);

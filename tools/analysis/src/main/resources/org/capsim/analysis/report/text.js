@@ -13,7 +13,7 @@ function element(selector, ...children) {
 
 function swatch(cssColour) {
   const made = element("i");
-  made.style.color = made.style.backgroundColor = cssColour;
+  made.style.color = cssColour;
   return made;
 }
 

@@ -7,11 +7,14 @@ const FULL_CAPACITY = 1024;
 /** The share of a CPU's capacity beyond which Linux finds that a task does not fit it. */
 const FIT_MARGIN = 0.8;
 
+/** With more changes of capacity in view, the dashed line would hide the rest. */
+const MOST_MOVES_WITH_MARGIN = 60;
+
 const SIGNALS = { capacity: "capacity", util: "util", estimate: "util_est", min: "uclamp.min", max: "uclamp.max" };
 
 class ThreadRow extends Row {
   constructor(thread) {
-    const about = thread.tracked ? thread.className : `${thread.className}, no utilization`;
+    const about = thread.tracked ? thread.className : `${thread.className}, no util`;
     super(utilization, thread.tracked ? 76 : 52, [taskSwatch(thread.task), thread.name], about);
     this.element.firstChild.title = thread.name;
     this.thread = thread;
@@ -21,19 +24,18 @@ class ThreadRow extends Row {
   options() {
     const own = () => colour(colourNameOf(this.thread.task));
     const line = (stroke, more) => ({ paths: STEPPED, stroke, width: 1, ...more });
-    const clamp = line(() => colour("warning"), { width: 1.5 });
-    const ticks = this.thread.tracked ? [0, 512, FULL_CAPACITY] : [0, FULL_CAPACITY];
+    
+    const ends = (plot, axis, bottom, top) => [bottom, top];
     return {
-      range: [0, FULL_CAPACITY],
+      range: (plot, lowest, highest) => [0, Math.max(highest, ...this.clamps.map((step) => step.values[0])) || 1],
       padding: [7, 7],
-      yAxis: { splits: () => ticks, values: () => ticks.map(String), space: 1 },
+      yAxis: { splits: ends, values: (plot, ticks) => ticks.map(String), space: 1 },
       series: [
-        line(() => colour("capacity"), { fill: () => colour("capacity") }),
+        line("transparent", { fill: () => colour("capacity") }),
         line(() => colour("note"), { dash: [3, 3], show: this.thread.tracked }),
         line(() => colour("ink"), { width: 0.6, show: this.thread.tracked }),
         line(own, { fill: () => `${own()}40`, width: 1.5, show: this.thread.tracked }),
-        clamp,
-        clamp,
+        
       ],
     };
   }
@@ -41,21 +43,27 @@ class ThreadRow extends Row {
   data() {
     const stepsOf = (signal) => [signal, utilization.steps(signal + this.thread.id, this.pieces)];
     this.steps = Object.fromEntries(Object.keys(SIGNALS).map(stepsOf));
+    // uclamp.max is recorded as its distance from the top.
+    this.steps.max = this.steps.max.map((step) => ({ ...step, values: [FULL_CAPACITY - step.values[0]] }));
+    const inForce = (signal, idle) =>
+      this.steps[signal].filter((step) => step.values[0] !== idle).map((step) => ({ ...step, name: SIGNALS[signal] }));
+    this.clamps = [...inForce("min", 0), ...inForce("max", FULL_CAPACITY)];
     const table = (signal, shown = (value) => value) => {
       const [times, values] = tableOf(this.steps[signal]);
       return [times, values.map(shown)];
     };
+    const calm = this.steps.capacity.length <= MOST_MOVES_WITH_MARGIN;
     return uPlot.join([
       table("capacity"),
-      table("capacity", (value) => value * FIT_MARGIN || null),
+      table("capacity", (value) => (calm && value * FIT_MARGIN) || null),
       table("estimate"),
       table("util"),
-      table("min", (value) => value || null),
-      table("max", (value) => (value < FULL_CAPACITY ? value : null)),
+      
     ]);
   }
 
   paint(canvas) {
+    this.clamps.forEach((clamp) => paintClamp(canvas, clamp, this.plot.scales.y.max));
     const late = marks("late", schedule.pieces(view.from, view.to));
     paintMarks(canvas, late.filter((mark) => mark.exact && lateLoopOf(mark).thread === this.thread), "problem", 0);
   }
@@ -70,19 +78,11 @@ class ThreadRow extends Row {
   }
 }
 
-function threadLegend() {
-  const key = (kind, cssColour, words) => {
-    const sample = element("i");
-    sample.style.color = cssColour;
-    return element(`span.key${kind}`, sample, words);
-  };
-  return element(
-    "p",
-    element("b", "Utilization"),
-    key(".area", "var(--task0)", "util"),
-    key("", "var(--ink)", "util_est"),
-    key(".area", "var(--rule)", "capacity of its CPU"),
-    key(".dashed", "var(--note)", "80% of that, the limit of a fit"),
-    key("", "var(--warning)", "uclamp.min and max"),
-  );
+function paintClamp({ ctx, height, x, band }, { name, from, to, values: [value] }, top) {
+  const y = Math.max(1, Math.min(height - 1, height * (1 - value / top)));
+  const label = `${name} ${value}`;
+  Object.assign(ctx, { fillStyle: colour("ink"), font: FONT, textAlign: "left", textBaseline: "middle" });
+  if (x(to) - x(from) > ctx.measureText(label).width + 8) ctx.fillText(label, x(from) + 4, y < 16 ? y + 9 : y - 7);
+  ctx.fillStyle = colour("clamp");
+  band(from, to, y - 1, 2);
 }

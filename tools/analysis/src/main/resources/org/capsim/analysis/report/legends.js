@@ -1,0 +1,29 @@
+// What the colours and the lines mean.
+
+function legendKey(style, colourName, words) {
+  return element(`span.key.${style}`, swatch(`var(--${colourName})`), words);
+}
+
+function taskLegend() {
+  const ran = [...new Set([...threads.values()].map((thread) => thread.task))].filter((task) => task >= 0);
+  const named = ran.sort((a, b) => a - b).slice(0, TASK_COLOURS);
+  return element(
+    "p",
+    named.map((task) => legendKey("area", colourNameOf(task), run.tasks[task])),
+    ran.length > named.length && element("span.key", `and ${ran.length - named.length} more, in the same colours`),
+    schedule.chunks.length > MOST_CHUNKS_IN_VIEW && legendKey("area", "several", "several tasks"),
+    run.misfits && legendKey("line", "problem", "misfit"),
+  );
+}
+
+function threadLegend() {
+  return element(
+    "p",
+    element("b", "Utilization"),
+    legendKey("area", "task0", "util"),
+    legendKey("line", "ink", "util_est"),
+    legendKey("area", "rule", "capacity of its CPU"),
+    legendKey("dashed", "note", "80% of that, the limit of a fit"),
+    legendKey("line", "clamp", "uclamp.min and max"),
+  );
+}

@@ -1,0 +1,124 @@
+package org.capsim.analysis.report;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.capsim.analysis.Examples.periodic;
+import static org.capsim.analysis.report.Scene.workload;
+
+import java.time.Duration;
+import org.capsim.analysis.internal.text.Format;
+import org.capsim.api.FrequencyCap;
+import org.capsim.api.Settings;
+import org.capsim.kernel.Simulation;
+import org.capsim.kernel.TaskResult;
+import org.junit.jupiter.api.Test;
+
+class FindingsTest {
+    private static final Simulation AT_TOP_SPEED = Scene.BOARD.governor("performance");
+
+    @Test
+    void aLightTaskGivesNothingToReport() {
+        assertThat(Scene.of(periodic("light", 100, "'cpus': [2],")).findings())
+                .singleElement()
+                .asString()
+                .startsWith("Nothing stands out.");
+    }
+
+    @Test
+    void lateLoopsComeFirstAndAgreeWithTheSummary() {
+        Scene scene = Scene.of(AT_TOP_SPEED, workload(400, periodic("ui", 6000, "'cpus': [0],")));
+        TaskResult ui = scene.result().task("ui");
+
+        assertThat(scene.findings().get(0))
+                .startsWith("ui was late in " + ui.lateLoops() + " of " + ui.loops() + " loops.")
+                .contains("The worst ended " + Format.time(ui.worstLateness()) + " late.")
+                .contains("It ran for 12 ms at 50% of the board's top speed.");
+    }
+
+    @Test
+    void aLateLoopNamesTheWaitThatCameBeforeIt() {
+        String hog = "'hog': {'policy': 'SCHED_FIFO', 'cpus': [2], 'delay': 105000, 'loop': 1,"
+                + " 'phases': {'once': {'run': 30000}}}";
+        Scene scene = Scene.of(AT_TOP_SPEED, workload(400, periodic("ui", 1000, "'cpus': [2],"), hog));
+
+        assertThat(scene.findings().get(0))
+                .containsPattern("It ran for 1(\\.0\\d)? ms at 100% .* and waited 25(\\.\\d)? ms");
+        assertThat(scene.findings())
+                .anyMatch(text -> text.matches("ui waited up to .*ahead of it was hog-1, on CPU 2.*"));
+    }
+
+    @Test
+    void misfitTimeAndOverutilizationAgreeWithTheSummary() {
+        Scene scene = Scene.of("'hog': {'instance': 3, 'run': 10000}");
+        String misfit = Format.time(scene.result().task("hog").misfitTime());
+        String share = Format.share(scene.result().overutilized().toNanos() / 400e6);
+
+        assertThat(scene.findings())
+                .anyMatch(text -> text.startsWith("hog ran for " + misfit + " on a CPU too small for it")
+                        && text.contains("of capacity 512"))
+                .anyMatch(text -> text.startsWith("The system was over-utilized for " + share + " of the time."));
+    }
+
+    @Test
+    void aClampThatPinsTheFrequencyIsNamedWithItsOwner() {
+        Scene scene = Scene.of(
+                periodic("other", 100, "'cpus': [3],"), periodic("boosted", 500, "'cpus': [2], 'util_min': 900,"));
+
+        assertThat(scene.findings())
+                .anyMatch(text -> text.startsWith("uclamp.min held up the frequency of CPUs 2-3")
+                        && text.contains("2000 MHz, for the uclamp.min of 900 on boosted-1"));
+    }
+
+    @Test
+    void aClampThatTheLowestFrequencyMeetsHoldsNothingUp() {
+        assertThat(Scene.of(periodic("mild", 100, "'cpus': [2], 'util_min': 300,"))
+                        .findings())
+                .noneMatch(text -> text.contains("held up"));
+    }
+
+    @Test
+    void aTaskThatOutgrowsItsUpperClampIsReported() {
+        assertThat(Scene.of("'capped': {'cpus': [2], 'util_max': 200, 'run': 10000}")
+                        .findings())
+                .anyMatch(
+                        text -> text.startsWith("capped needed more than its uclamp.max") && text.contains("as 200,"));
+    }
+
+    @Test
+    void aCapThatHoldsTheFrequencyDownIsReported() {
+        Settings capped = Settings.DEFAULT.withCap(
+                new FrequencyCap(Duration.ofMillis(200), 2, 1_000_000, FrequencyCap.Source.CPUFREQ));
+        Scene scene = Scene.of(Scene.BOARD.settings(capped), workload(400, "'hog': {'cpus': [2], 'run': 10000}"));
+
+        assertThat(scene.findings())
+                .anyMatch(text -> text.startsWith("A cap held down the frequency of CPUs 2-3 for 50% of the busy time.")
+                        && text.endsWith("At 0.200 s"));
+    }
+
+    @Test
+    void aThrottledDeadlineTaskIsNotSaidToWaitForACpu() {
+        String greedy = "'greedy': {'policy': 'SCHED_DEADLINE', 'dl-runtime': 10000, 'dl-period': 100000, 'run': 1000}";
+
+        assertThat(Scene.of(greedy).findings())
+                .anyMatch(
+                        text -> text.startsWith("greedy was throttled 4 times") && text.contains("used up its runtime"))
+                .noneMatch(text -> text.contains("waited"));
+    }
+
+    @Test
+    void aThreadThatNeverGetsItsCpuBackIsReported() {
+        String first = "'first': {'policy': 'SCHED_FIFO', 'priority': 9, 'cpus': [2], 'delay': 100000, 'run': 1000}";
+        String second = "'second': {'policy': 'SCHED_FIFO', 'priority': 1, 'cpus': [2], 'run': 1000}";
+
+        assertThat(Scene.of(first, second).findings()).anyMatch(text -> text.startsWith("second waited up to 300 ms"));
+    }
+
+    @Test
+    void tasksBeyondTheWorstFewAreOnlyNamed() {
+        assertThat(Scene.of(Scene.BOARD, Scene.oddlyNamed()).findings())
+                .filteredOn(text -> text.contains(" was late in "))
+                .hasSize(3)
+                .last()
+                .asString()
+                .contains("Less affected: ");
+    }
+}
