@@ -119,6 +119,27 @@ class JarLoadingTest {
     }
 
     @Test
+    void aFaultDuringARunIsTracedThroughThePluginsLibrary() throws IOException {
+        String governor = """
+                public java.util.List<org.capsim.api.plugin.Extension<?>> extensions() {
+                    return java.util.List.of(org.capsim.api.plugin.ExtensionPoint.GOVERNOR.offer("odd", Odd.class, ""));
+                }
+                static class Odd implements org.capsim.api.cpufreq.Governor {
+                    public void limitsChanged(org.capsim.api.cpufreq.CpuClock clock) { clock.set(Library.khz(0)); }
+                }
+                """;
+        new PluginJar(folder, "\"mine\"", API_LEVEL, "static int khz(int ns) { return 1 / ns; }", governor)
+                .writeTo(jar());
+        String workload =
+                Path.of("examples/plugin/frames.json").toAbsolutePath().toString();
+
+        assertFails(
+                List.of("run", workload, "--platform", "rk3399", "--governor", "odd", "--plugin", "plugin.jar"),
+                "governor 'odd' of plugin 'mine' (plugin.jar) failed in limitsChanged() at the start",
+                "/ by zero (Library.java:1)");
+    }
+
+    @Test
     void aTakenNameIsRefusedWithBothOrigins() throws IOException {
         PluginJar.named(folder, "sched-cfs").writeTo(jar());
 
@@ -147,10 +168,14 @@ class JarLoadingTest {
     }
 
     private void assertRefused(String... words) {
+        assertFails(List.of("plugins", "--plugin", "plugin.jar"), words);
+    }
+
+    private void assertFails(List<String> command, String... words) {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         ByteArrayOutputStream err = new ByteArrayOutputStream();
 
-        int status = Main.run(folder, out, err, "plugins", "--plugin", "plugin.jar");
+        int status = Main.run(folder, out, err, command.toArray(String[]::new));
 
         assertThat(err.toString(UTF_8)).hasLineCount(1).contains("plugin.jar").contains(words);
         assertThat(out.size()).isZero();

@@ -26,9 +26,14 @@ final class PluginJar {
      * @param library the members of a class {@code Library} that the plugin brings
      */
     PluginJar(Path scratch, String nameExpression, int apiLevel, String library) throws IOException {
+        this(scratch, nameExpression, apiLevel, library, "");
+    }
+
+    /** Compiles a plugin whose entry point has further members. */
+    PluginJar(Path scratch, String nameExpression, int apiLevel, String library, String members) throws IOException {
         String entry = "package sample; public class Entry implements " + CapsimPlugin.class.getName() + " {"
                 + " public String name() { return " + nameExpression + "; }"
-                + " public int apiLevel() { return " + apiLevel + "; } }";
+                + " public int apiLevel() { return " + apiLevel + "; }" + members + "}";
         Path classes = Files.createTempDirectory(scratch, "classes");
         Javac.compile(
                 classes,

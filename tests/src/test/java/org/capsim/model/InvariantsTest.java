@@ -14,6 +14,7 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.EdgeCasesMode;
+import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.PropertyDefaults;
@@ -29,6 +30,7 @@ import org.capsim.kernel.Run;
 import org.capsim.kernel.Simulation;
 import org.capsim.kernel.TaskResult;
 import org.capsim.model.Experiment.Job;
+import org.capsim.testkit.Boards;
 import org.capsim.testkit.Outcome;
 import org.capsim.testkit.Scenario;
 import org.capsim.testkit.Slice;
@@ -103,6 +105,18 @@ class InvariantsTest {
         experiment.simulation().listener(watch).explain(watch).run(experiment.workload());
 
         assertThat(watch.violations).isEmpty();
+    }
+
+    @Example
+    void theWatchOnClassOrderNoticesWhenTheOrderIsTurnedRound() {
+        ClassOrderWatch watch = new ClassOrderWatch();
+
+        Scenario.on(Simulation.on(Boards.SINGLE).classes("cfs", "rt").listener(watch))
+                .task("hog", task -> task.delay(us(5000)).run(us(1000)))
+                .task("urgent", task -> task.policy(Policy.FIFO).run(us(100)).every(us(1000)))
+                .runFor(us(50_000));
+
+        assertThat(watch.violations).isNotEmpty().allMatch(text -> text.contains("urgent"));
     }
 
     /**
