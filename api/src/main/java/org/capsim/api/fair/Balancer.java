@@ -1,5 +1,6 @@
 package org.capsim.api.fair;
 
+import org.capsim.api.sched.Kernel;
 import org.capsim.api.sched.RunQueue;
 
 /**
