@@ -13,6 +13,7 @@
         <include>docs/**</include>
         <include>examples/**</include>
         <include>scripts/**</include>
+        <include>scripts/**</include>
       </includes>
       <excludes>
         <exclude>**/target/**</exclude>
