@@ -8,7 +8,6 @@ import org.capsim.formats.internal.text.Messages;
 /** Tells the user what an import found and assumed. */
 final class ImportReport {
     private static final int MOST_ROWS = 10;
-    private static final String ROW = "%8s %10s %10s %9s %9s %10s  %s\n";
 
     private ImportReport() {}
 
@@ -35,7 +34,7 @@ final class ImportReport {
     }
 
     private static String row(Object... cells) {
-        return String.format(Locale.ROOT, ROW, cells);
+        return String.format(Locale.ROOT, "%8s %10s %10s %9s %9s %10s  %s\n", cells);
     }
 
     private static String millis(Duration time) {

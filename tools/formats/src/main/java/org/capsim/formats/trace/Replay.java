@@ -61,7 +61,7 @@ final class Replay {
         Burst first = thread.bursts.get(0);
         SchedRequest request = request(first.prio);
         boolean forked = first.isDependent() && first.cause == Cause.FORK;
-        long delay = first.isDependent() ? 0 : wholeMicros(first.wakeNs - setting.zeroNs);
+        long delay = first.isDependent() ? 0 : wholeMicros((double) (first.wakeNs - setting.zeroNs));
         timerNs = setting.zeroNs + delay;
         if (first.isDependent() && !forked) {
             actions.add(awaitWaker(first));
@@ -167,7 +167,7 @@ final class Replay {
         }
         if (!Rhythm.isTimed(previous, next) || rhythm.sleepsSteadily()) {
             setting.assumptions.count(Kind.DELAYS);
-            return new Action.Sleep(Math.max(wholeMicros(next.wakeNs - previous.endNs), 0));
+            return new Action.Sleep(Math.max(wholeMicros((double) (next.wakeNs - previous.endNs)), 0));
         }
         long gap = next.wakeNs - timerNs;
         if (next.cause == Cause.UNSEEN) {
@@ -177,7 +177,7 @@ final class Replay {
         } else if (!rhythm.isOnePeriod(gap)) {
             setting.assumptions.count(Kind.ONE_OFF_EVENTS);
         }
-        return timer(rhythm.isOnePeriod(gap) ? rhythm.periodNs() : Math.max(wholeMicros(gap), 0));
+        return timer(rhythm.isOnePeriod(gap) ? rhythm.periodNs() : Math.max(wholeMicros((double) gap), 0));
     }
 
     private Action awaitWaker(Burst burst) {
