@@ -29,7 +29,7 @@ class DeviceTreeTest {
     @BeforeEach
     void fourCpus() {
         for (int cpu = 0; cpu < 4; cpu++) {
-            cpu(cpu).text("compatible", "arm,armv8").cells("reg", cpu / 2 << 8 | cpu % 2);
+            cpu(cpu).text("compatible", "arm,armv8").cells("reg", ((cpu / 2) << 8) | (cpu % 2));
             cpu(cpu).cells("capacity-dmips-mhz", cpu < 2 ? 500 : 1000);
             tree.at("cpus/cpu-map/cluster" + cpu / 2 + "/core" + cpu % 2).link("cpu", cpu(cpu));
         }
