@@ -91,7 +91,7 @@ class TraceImportTest {
     @Test
     void aTimerDrivenThreadBecomesOnePeriodicPhaseDespiteJitter() {
         for (int i = 0; i <= 20; i++) {
-            trace.job(UI, BIG, i * 16_000L + i % 2 * 60, 4000 + i % 2 * 20);
+            trace.job(UI, BIG, i * 16_000L + i % 2 * 60L, 4000 + i % 2 * 20);
         }
 
         assertThat(task("ui").phases())
