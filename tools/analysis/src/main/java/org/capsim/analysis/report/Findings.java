@@ -53,7 +53,7 @@ final class Findings {
     private Finding tell(Trouble trouble, String others) {
         String total = time(trouble.totalNs);
         String worst = time(trouble.worstNs);
-        String times = trouble.count == 1 ? "once" : trouble.count + " times";
+
         String longest = trouble.count == 1
                 ? "It lasted " + worst
                 : "The longest of " + trouble.count + " spells lasted " + worst;
@@ -67,7 +67,8 @@ final class Findings {
             case THROTTLED ->
                 new Words(
                         Weight.WARNING,
-                        subject(trouble) + " was throttled " + times + ", for " + total + " in all.",
+                        subject(trouble) + " was throttled " + Format.count(trouble.count, "time") + ", for " + total
+                                + " in all.",
                         trouble.key.reason());
             case MISFIT ->
                 new Words(
@@ -90,8 +91,8 @@ final class Findings {
                 new Words(
                         Weight.NOTE,
                         subject(trouble) + " waited up to " + worst + " for a CPU.",
-                        trouble.worstRemark + "Waits of 1 ms or more came " + times + ", and took " + total
-                                + " in all.");
+                        trouble.worstRemark + "It had " + Format.count(trouble.count, "wait") + " of 1 ms or more, "
+                                + total + " in all.");
         };
         return new Finding(words.weight(), words.headline(), words.detail() + others, trouble);
     }

@@ -36,7 +36,10 @@ function placementText({ thread, cpu, rule, decidedAt }) {
 
 /** Takes a thread that ran at the frequency, if one is known, and when it did. */
 function frequencyText({ cluster, mhz, rule, decidedAt }, thread, asOf) {
-  if (!rule) return [element("p", `The clock has been at ${mhz} MHz since ${moment(decidedAt)}; no reason was given.`)];
+  if (!rule) {
+    const unexplained = `It was set at ${moment(decidedAt)}, and the governor gave no reason.`;
+    return [element("p", decidedAt === 0 ? "The clock started at this frequency." : unexplained)];
+  }
   const decision = findDecision(decidedAt, rule, (each) => cluster.cpus.includes(each.cpu));
   const asker = decision ? ` for CPU ${decision.cpu}` : "";
   return decisionText({ time: decidedAt, rule, outcome: `${mhz} MHz is chosen${asker}`, thread, decision, asOf });
