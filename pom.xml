@@ -21,6 +21,7 @@
     <module>tools/formats</module>
     <module>tools/analysis</module>
     <module>tools/testkit</module>
+    <module>tools/benchmarks</module>
     <module>cli</module>
     <module>tests</module>
   </modules>
