@@ -1,5 +1,7 @@
 package org.capsim.api.workload;
 
+import org.jspecify.annotations.Nullable;
+
 /**
  * A scheduling policy. A scheduling class says which policies it serves, and may invent its own.
  *
@@ -29,8 +31,19 @@ public record Policy(String name) {
         return equals(FIFO) || equals(RR);
     }
 
-    @Override
-    public String toString() {
+    // Spelled out because the generated methods are slow to link and to run, and policies are compared at wake-ups.
+@Override
+public boolean equals(@Nullable Object other) {
+return other instanceof Policy policy && name.equals(policy.name);
+}
+
+@Override
+public int hashCode() {
+return name.hashCode();
+}
+
+@Override
+public String toString() {
         return name;
     }
 }

@@ -113,8 +113,9 @@ final class AttributeChanges {
         if (switchesClass) {
             to.schedClass().joined(cpu, thread);
         }
-        if (queued) {
-            machine.queues.enqueue(thread, Arrival.CHANGE);
+        to.schedClass().attributesChanged(thread);
+if (queued) {
+machine.queues.enqueue(thread, Arrival.CHANGE);
         }
         if (running) {
             machine.dispatcher.bringIn(cpu, thread);

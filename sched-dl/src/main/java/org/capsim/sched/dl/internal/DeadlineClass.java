@@ -79,12 +79,10 @@ final class DeadlineClass implements SchedClass {
     @Override
     public void enqueue(RunQueue rq, Task task, Arrival arrival) {
         TaskBudget budget = budgets.get(task);
-        if (arrival == Arrival.CHANGE) {
-            admission.checkAffinity(task);
-        }
-        if (arrival == Arrival.CHANGE || !budget.terms.equals(task.donor().reservation())) {
-            budget.adoptTerms();
-        }
+        if (budget.termsAreStale) {
+admission.checkAffinity(task);
+budget.adoptTerms();
+}
         // The queue counts what is ready, which a queued task need not be.
         rq.adjustRunnable(this, -1);
         budget.enqueue(arrival == Arrival.WAKE_UP);
@@ -172,7 +170,12 @@ final class DeadlineClass implements SchedClass {
     }
 
     @Override
-    public void left(RunQueue rq, Task task) {
+public void attributesChanged(Task task) {
+budgets.get(task).termsAreStale = true;
+}
+
+@Override
+public void left(RunQueue rq, Task task) {
         TaskBudget budget = budgets.get(task);
         budget.deactivate();
         admission.release(task);

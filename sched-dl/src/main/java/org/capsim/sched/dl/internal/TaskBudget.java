@@ -26,6 +26,8 @@ final class TaskBudget extends Budget {
     /** The capacity that the task needs to meet its deadline. */
     int density;
 
+boolean termsAreStale = true;
+
     private final DeadlineQueue[] queues;
     private final Migrations migrations;
     private final Explainer why;
@@ -53,7 +55,8 @@ final class TaskBudget extends Budget {
 
     /** Takes over the task's reservation, or its donor's. Only its own counts towards the frequency. */
     void adoptTerms() {
-        Reservation own = task.reservation();
+        termsAreStale = false;
+Reservation own = task.reservation();
         terms = task.donor().reservation();
         deactivate();
         boolean reserves = task.policy().equals(Policy.DEADLINE);

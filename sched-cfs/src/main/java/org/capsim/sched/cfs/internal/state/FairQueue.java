@@ -43,8 +43,8 @@ public final class FairQueue {
     }
 
     public void add(FairTask entry) {
-        entry.weight = entry.task.weight();
-        entry.idlePolicy = entry.task.policy().equals(Policy.IDLE);
+entry.adoptWeight();
+        
         entry.queued = true;
         setRunnable(entry, !entry.task.isRetained());
         tasks.add(entry);

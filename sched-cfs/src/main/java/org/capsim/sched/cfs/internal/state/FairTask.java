@@ -1,5 +1,7 @@
 package org.capsim.sched.cfs.internal.state;
 
+import org.capsim.api.workload.Policy;
+
 import org.capsim.api.CpuSet;
 import org.capsim.api.sched.Kernel;
 import org.capsim.api.sched.Task;
@@ -35,7 +37,15 @@ public final class FairTask {
         recentCpu = task.cpu();
     }
 
-    public boolean hasIdlePolicy() {
+    void adoptWeight() {
+if (weight != task.weight()) {
+weight = task.weight();
+// No nice value has the weight of this policy.
+idlePolicy = task.policy().equals(Policy.IDLE);
+}
+}
+
+public boolean hasIdlePolicy() {
         return idlePolicy;
     }
 

@@ -8,7 +8,7 @@ import org.capsim.api.sched.Task;
 import org.capsim.api.workload.Policy;
 import org.jspecify.annotations.Nullable;
 
-/** One CPU under the CFS of Linux 6.5. */
+/** One CPU under CFS, with the rules and default features of Linux 6.1. */
 final class LeastVruntimeTimeline implements Timeline {
     /** The slice of a {@code SCHED_IDLE} task beside normal ones: {@code sched_idle_min_granularity}. */
     private static final long IDLE_GRANULARITY_NS = 750_000;
@@ -145,7 +145,7 @@ final class LeastVruntimeTimeline implements Timeline {
         if (running == null || waiting.isEmpty()) {
             return false;
         }
-        long slice = Math.min(slice(running), tuning.latencyNs);
+        long slice = slice(running);
         if (ranNs > slice) {
             forget(running);
             // The next pick starts a new turn, even if it is this task's again.
