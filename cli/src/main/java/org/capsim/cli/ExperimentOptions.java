@@ -57,7 +57,8 @@ final class ExperimentOptions {
             workload = workload.withDuration(duration);
         }
         Platform platform = Platforms.find(board, console.workingDirectory());
-        SettingsOptions.Setup setup = settings.read(console);
+        console.warn(platform.notes());
+SettingsOptions.Setup setup = settings.read(console);
         List<Path> files = new ArrayList<>(setup.files());
         files.add(workloadFile);
         files.add(console.path(board));

@@ -66,7 +66,7 @@ class RunTimeFaultsTest {
 
     @Test
     void aNextTaskChoiceThatNamesATaskThatIsNotQueued() {
-        assertOneLine(withDecision(NEXT_TASK, Faulty.NamesATaskThatLeft.class), "not queued");
+        assertNamed(withDecision(NEXT_TASK, Faulty.NamesATaskThatLeft.class), "next-task 'bad'", "not queued");
     }
 
     @Test
@@ -79,7 +79,7 @@ class RunTimeFaultsTest {
         Simulation simulation =
                 offering(ARCHITECTURE, Faulty.HasNoCapacity.class).architecture("bad");
 
-        assertOneLine(simulation, "architecture 'bad'", "cpuCapacity(", "returned 0");
+        assertNamed(simulation, "architecture 'bad'", "cpuCapacity(", "returned 0");
     }
 
     @Test

@@ -13,7 +13,12 @@ public interface Governor {
     /** The utilization of one of a clock's CPUs has changed. */
     default void utilizationChanged(CpuClock clock, RunQueue rq) {}
 
-    /** Whether the frequency follows utilization as under schedutil. EAS predicts that, and runs only if it does. */
+    /** Whether {@link #utilizationChanged} does nothing. Saying so spares the kernel work whose only use is that call. */
+default boolean ignoresUtilization() {
+return false;
+}
+
+/** Whether the frequency follows utilization as under schedutil. EAS predicts that, and runs only if it does. */
     default boolean followsUtilization() {
         return false;
     }

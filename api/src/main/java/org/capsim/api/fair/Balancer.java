@@ -5,7 +5,8 @@ import org.capsim.api.sched.RunQueue;
 
 /**
  * The fair class's load balancing. A replacement can inject {@link FairCpus} to look, and moves tasks with {@link
- * Kernel#migrate} or, for a running task, {@link RunQueue#stopFor}.
+ * Kernel#migrate} or, for a running task, {@link RunQueue#stopFor}. Under a fixed frequency, it is left alone while no
+ * fair task has been runnable for a second.
  */
 public interface Balancer {
     /** A tick has occurred on a CPU: {@code sched_balance_trigger}. Idle CPUs stop ticking. */

@@ -43,8 +43,8 @@ final class FrequencyDomainState implements CpuClock {
             set(frequencies[0]);
             return;
         }
-        for (int i = 0; i < cpus.size(); i++) {
-            machine.cpus[cpus.get(i)].frequencyDomain = this;
+        for (int i = 0; i < cpus.size() && !governor.ignoresUtilization(); i++) {
+machine.cpus[cpus.get(i)].frequencyDomain = this;
         }
         machine.here = machine.cpus[cpus.get(0)];
         for (FrequencyCap cap : caps) {

@@ -52,7 +52,8 @@ public final class Machine implements Kernel {
     private final boolean clampsInUse;
     private final Set<String> warnings = new LinkedHashSet<>();
     private Map<String, String> fairDecisions = Map.of();
-    private int overutilizedPartitions;
+    private boolean frequencyFollowsLoad;
+private int overutilizedPartitions;
 
     public Machine(
             Substrate substrate,
@@ -90,6 +91,7 @@ public final class Machine implements Kernel {
     public void start(List<Part<SchedClass>> chosen, Governor governor, Map<String, String> fairDecisionsByCall) {
         classes = new ClassLadder(chosen);
         fairDecisions = fairDecisionsByCall;
+frequencyFollowsLoad = !topology.policies().isEmpty() && !governor.ignoresUtilization();
         for (Cpu cpu : cpus) {
             cpu.usage = new ClassUsage(classes, cpu.clock);
             belief.read(cpu);
@@ -156,7 +158,12 @@ public final class Machine implements Kernel {
     }
 
     @Override
-    public Timer newTimer(Runnable action) {
+public boolean frequencyFollowsLoad() {
+return frequencyFollowsLoad;
+}
+
+@Override
+public Timer newTimer(Runnable action) {
         Alarm alarm = new Alarm(action);
         return new Timer() {
             @Override

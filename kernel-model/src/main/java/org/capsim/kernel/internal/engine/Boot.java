@@ -45,7 +45,7 @@ public final class Boot {
         governor = composition.governor().instance();
         try {
             topology = TopologyBuilder.build(
-                    platform, settings, architecture.name(), architecture.instance(), governor.followsUtilization());
+                    platform, settings, architecture, governor.followsUtilization());
         } catch (RuntimeException | LinkageError e) {
             throw blame(e, "at boot");
         }

@@ -7,19 +7,14 @@ import org.capsim.api.sched.Explainer;
 import org.capsim.api.sched.Rule;
 
 /** Runs at the lowest frequency. */
-final class Powersave implements Governor {
+final class Powersave extends FixedFrequency {
     private static final Rule RULE = Rule.frequency(
             "powersave", "cpufreq_gov_powersave_limits", "The powersave governor holds the lowest frequency.");
 
-    private final Explainer why;
+    
 
     @Inject
     Powersave(Explainer why) {
-        this.why = why;
-    }
-
-    @Override
-    public void limitsChanged(CpuClock clock) {
-        FixedFrequency.hold(clock, 0, RULE, why);
-    }
+        super(0, RULE, why);
+}
 }

@@ -10,7 +10,7 @@ import org.capsim.api.sched.Explainer;
 import org.capsim.api.sched.Rule;
 
 /** Runs at the frequency that the settings give. Caps on single clocks can then lower it for those. */
-final class Userspace implements Governor {
+final class Userspace extends FixedFrequency {
     static final Option<Long> SPEED = Option.number(
             "scaling_setspeed",
             0,
@@ -23,21 +23,16 @@ final class Userspace implements Governor {
             "cpufreq_set",
             "The userspace governor holds the lowest frequency that reaches scaling_setspeed.");
 
-    private final Explainer why;
-    private final int khz;
+    
 
     @Inject
     Userspace(Settings settings, Explainer why) {
-        this.why = why;
-        khz = settings.get(SPEED).intValue();
-        if (khz == 0) {
+        super(settings.get(SPEED).intValue(), RULE, why);
+if (settings.get(SPEED) == 0) {
             throw new InputException(
                     "the userspace governor needs a frequency; give one with --set scaling_setspeed=KHZ");
         }
     }
 
-    @Override
-    public void limitsChanged(CpuClock clock) {
-        FixedFrequency.hold(clock, khz, RULE, why);
-    }
+    
 }

@@ -34,8 +34,10 @@ public final class PeltClock {
     /** Brings the clock up to date, as {@code update_rq_clock} does, and returns it. */
     public long read() {
         long now = taskTime();
-        scaled = idle ? now : scaled + Capacity.scale(Capacity.scale(now - readAt, capacity), frequencyCapacity);
-        readAt = now;
+if (now != readAt) {
+scaled = idle ? now : scaled + Capacity.scale(Capacity.scale(now - readAt, capacity), frequencyCapacity);
+readAt = now;
+}
         return scaled - lostIdle;
     }
 
@@ -57,10 +59,11 @@ public final class PeltClock {
         if (utilizationSum >= SATURATED) {
             lostIdle += readAt - scaled;
         }
-        idle = true;
-    }
+        scaled = readAt;
+idle = true;
+}
 
-    public void leaveIdle() {
+public void leaveIdle() {
         read();
         idle = false;
     }

@@ -1,5 +1,7 @@
 package org.capsim.kernel.internal.topology;
 
+import org.capsim.kernel.internal.plugin.Part;
+
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -34,12 +36,12 @@ public final class TopologyBuilder {
     public static Topology build(
             Platform board,
             Settings settings,
-            String architectureName,
-            Architecture architecture,
-            boolean governorIsPredictable) {
+            Part<Architecture> chosen, boolean governorIsPredictable) {
+String architectureName = chosen.name();
+Architecture architecture = chosen.instance();
         SettingsCheck.against(board, settings);
         CpuSet online = board.allCpus().without(settings.offline());
-        int[] capacities = bootCapacities(board, architectureName, architecture);
+        int[] capacities = bootCapacities(board, chosen.label(), architecture);
         List<FrequencyPolicy> policies = board.frequencyDomains().stream()
                 .map(domain -> EnergyModel.policy(
                         domain, capacities[domain.cpus().get(0)], isUniform(domain.cpus(), capacities)))
@@ -76,12 +78,12 @@ public final class TopologyBuilder {
                 BoardNotes.of(board, cpus, policies));
     }
 
-    private static int[] bootCapacities(Platform board, String name, Architecture architecture) {
+    private static int[] bootCapacities(Platform board, String label, Architecture architecture) {
         int[] capacities = new int[board.cpus().size()];
         for (int cpu = 0; cpu < capacities.length; cpu++) {
             capacities[cpu] = architecture.cpuCapacity(cpu);
             if (capacities[cpu] < 1 || capacities[cpu] > Capacity.SCALE) {
-                throw new PluginException("architecture '" + name + "' broke its contract at boot: cpuCapacity(" + cpu
+                throw new PluginException(label + " broke its contract at boot: cpuCapacity(" + cpu
                         + ") returned " + capacities[cpu] + ", but a capacity lies between 1 and 1024");
             }
         }

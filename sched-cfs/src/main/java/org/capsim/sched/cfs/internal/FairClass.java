@@ -30,7 +30,7 @@ final class FairClass implements SchedClass {
     private final WakePlacement placement;
     private final Balancer balancer;
     private final Timeline[] timelines;
-    private boolean started;
+    private final Dormancy dormancy;
 
     @Inject
     FairClass(
@@ -45,7 +45,8 @@ final class FairClass implements SchedClass {
         this.domains = domains;
         this.placement = placement;
         this.balancer = balancer;
-        timelines = new Timeline[state.cpuCount()];
+        dormancy = new Dormancy(kernel, state, domains);
+timelines = new Timeline[state.cpuCount()];
         Arrays.setAll(timelines, cpu -> choice.timelineFor(kernel.runQueue(cpu)));
     }
 
@@ -70,15 +71,13 @@ final class FairClass implements SchedClass {
     public int selectCpu(Task task, Arrival arrival) {
         // A new task's state notes the CPU that it was forked on.
         state.entry(task);
-        return placement.selectCpu(task, arrival);
+        dormancy.rouse();
+return placement.selectCpu(task, arrival);
     }
 
     @Override
     public void enqueue(RunQueue rq, Task task, Arrival arrival) {
-        if (!started) {
-            started = true;
-            domains.refreshAllCapacities();
-        }
+        
         FairQueue queue = state.queue(rq.cpu());
         FairTask entry = state.entry(task);
         if (!task.isRetained()) {
@@ -90,8 +89,9 @@ final class FairClass implements SchedClass {
             queue.setRunnable(entry, true);
             return;
         }
-        chargeRunning(rq);
-        if (arrival == Arrival.FORK) {
+        dormancy.taskQueued();
+chargeRunning(rq);
+if (arrival == Arrival.FORK) {
             task.pelt().initialize();
         } else if (arrival == Arrival.MIGRATION || !task.pelt().isAttached()) {
             entry.lastRan = Long.MIN_VALUE / 2;
@@ -153,6 +153,7 @@ final class FairClass implements SchedClass {
         }
         timelines[queue.cpu].remove(task, departure);
         queue.remove(entry);
+dormancy.taskDequeued();
         if (departure == Departure.EXIT) {
             task.pelt().detachAsleep();
         }
@@ -205,6 +206,9 @@ final class FairClass implements SchedClass {
 
     @Override
     public void pull(RunQueue rq, @Nullable Task previous) {
+if (dormancy.isResting()) {
+return;
+}
         FairQueue queue = state.queue(rq.cpu());
         if (queue.runnable() > 0 || rq.runnable() > queue.queued()) {
             return;
@@ -292,7 +296,9 @@ final class FairClass implements SchedClass {
 
     @Override
     public void cpuTicked(RunQueue rq) {
-        balancer.cpuTicked(rq);
+        if (!dormancy.isResting()) {
+balancer.cpuTicked(rq);
+}
     }
 
     @Override

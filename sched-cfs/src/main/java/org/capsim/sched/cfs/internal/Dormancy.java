@@ -1,0 +1,55 @@
+package org.capsim.sched.cfs.internal;
+
+import org.capsim.sched.cfs.internal.state.Domains;
+import org.capsim.sched.cfs.internal.state.FairState;
+import org.capsim.api.sched.Kernel;
+
+/**
+ * Lets the balancer rest while no fair task has been runnable for a long time, as in a purely real-time workload. All
+ * that it could then do is to decay load and refresh capacities, which matter only to a governor that follows load or to
+ * the next fair task; so that is done when one comes.
+ */
+final class Dormancy {
+    /** Long enough for any load to have decayed to nothing. */
+    private static final long QUIET_NS = 1_000_000_000;
+
+    private final Kernel kernel;
+    private final FairState state;
+    private final Domains domains;
+    private int queued;
+
+    /** A run starts as after a long rest. */
+    private long restsFrom = Long.MIN_VALUE;
+
+    Dormancy(Kernel kernel, FairState state, Domains domains) {
+        this.kernel = kernel;
+        this.state = state;
+        this.domains = domains;
+    }
+
+    boolean isResting() {
+        return queued == 0 && kernel.now() >= restsFrom;
+    }
+
+    /** Call it before any decision about a task that is becoming runnable. */
+    void rouse() {
+        if (isResting()) {
+            restsFrom = Long.MAX_VALUE;
+            for (int cpu = 0; cpu < state.cpuCount(); cpu++) {
+                state.queue(cpu).decayBlockedLoad();
+            }
+            domains.refreshAllCapacities();
+        }
+    }
+
+    void taskQueued() {
+        rouse();
+        queued++;
+    }
+
+    void taskDequeued() {
+        if (--queued == 0 && !kernel.frequencyFollowsLoad()) {
+            restsFrom = kernel.now() + QUIET_NS;
+        }
+    }
+}
