@@ -75,8 +75,9 @@ final class Transcript {
             return;
         }
         if (!UPDATE) {
-            throw new AssertionError("the page shows other output than this; if the change is meant, run the tests with"
-                    + " -Ddocs.update\n" + String.join("\n", mismatches));
+            String cure = page.isGuide() ? ".ci/packaging --update-guide" : "the tests with -Ddocs.update";
+            throw new AssertionError("the page shows other output than this; if the change is meant, run " + cure + "\n"
+                    + String.join("\n", mismatches));
         }
         Files.write(page.file(), corrected);
     }

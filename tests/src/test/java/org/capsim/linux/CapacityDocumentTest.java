@@ -1,30 +1,30 @@
 package org.capsim.linux;
 
-import org.capsim.api.CpuSet;
-import org.capsim.testkit.Outcome;
-import java.nio.file.Path;
-import org.capsim.testkit.Scenario;
-import org.capsim.api.Settings;
-import org.capsim.kernel.Simulation;
-import org.junit.jupiter.api.Test;
-import org.capsim.formats.Workloads;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-
 import static org.capsim.linux.Rig.RK3399;
 import static org.capsim.linux.Rig.on;
 import static org.capsim.linux.Rig.utilization;
 import static org.capsim.testkit.Scenario.ms;
+
+import java.nio.file.Path;
+import org.capsim.api.CpuSet;
+import org.capsim.api.Settings;
+import org.capsim.formats.Workloads;
+import org.capsim.kernel.Simulation;
+import org.capsim.testkit.Outcome;
+import org.capsim.testkit.Scenario;
+import org.junit.jupiter.api.Test;
 
 /** The worked examples of the kernel's sched-capacity.rst, from the files in examples/capacity. */
 class CapacityDocumentTest {
     private static final Simulation THIRD = on("doc-third").governor("performance");
 
     private static Outcome run(String example, Simulation simulation) {
-        return Scenario.run(simulation, Workloads.read(Path.of("examples/capacity", example + ".json"))).after(ms(200));
+        return Scenario.run(simulation, Workloads.read(Path.of("examples/capacity", example + ".json")))
+                .after(ms(200));
     }
 
-    
     private static void assertAQuarterUtilized(Outcome outcome, String task) {
         assertThat(utilization(outcome, task)).isCloseTo(256, within(10.0));
     }
@@ -103,13 +103,17 @@ class CapacityDocumentTest {
     void priorityWinsWhenNoBigCpuIsLeft() {
         Outcome outcome = run("rt-fallback", RK3399);
 
-        assertThat(outcome.result().tasks()).allSatisfy(task -> assertThat(task.wakeUpLatency().median()).isLessThan(ms(0.1)));
+        assertThat(outcome.result().tasks())
+                .allSatisfy(task -> assertThat(task.wakeUpLatency().median()).isLessThan(ms(0.1)));
         assertThat(outcome.slices()).anyMatch(slice -> slice.cpu() < 4);
     }
 
     @Test
     void aDeadlineTaskGoesWhereItsBandwidthFits() {
-        run("dl-fitness", RK3399.governor("performance")).task("heavy").ranOnlyOn(4, 5).wasNeverLate();
+        run("dl-fitness", RK3399.governor("performance"))
+                .task("heavy")
+                .ranOnlyOn(4, 5)
+                .wasNeverLate();
     }
 
     @Test

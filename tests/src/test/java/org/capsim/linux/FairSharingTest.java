@@ -1,22 +1,21 @@
 package org.capsim.linux;
 
-import org.capsim.api.workload.Action;
-import java.util.function.Consumer;
-import java.time.Duration;
-import org.capsim.testkit.Outcome;
-import org.capsim.api.workload.Policy;
-import org.capsim.testkit.Scenario;
-import org.capsim.kernel.Simulation;
-import org.capsim.api.workload.TaskBuilder;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-
 import static org.capsim.linux.Rig.SINGLE;
 import static org.capsim.linux.Rig.busy;
 import static org.capsim.linux.Rig.periodic;
 import static org.capsim.testkit.Scenario.ms;
 
+import java.time.Duration;
+import java.util.function.Consumer;
+import org.capsim.api.workload.Action;
+import org.capsim.api.workload.Policy;
+import org.capsim.api.workload.TaskBuilder;
+import org.capsim.kernel.Simulation;
+import org.capsim.testkit.Outcome;
+import org.capsim.testkit.Scenario;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -36,9 +35,17 @@ class FairSharingTest {
     @ValueSource(strings = {"eevdf", "cfs"})
     void anIdlePolicyTaskGetsAWeightOfThreeAndGivesWayAtOnce(String choice) {
         Consumer<TaskBuilder> idle = busy().andThen(task -> task.policy(Policy.IDLE));
-        Scenario.on(SINGLE.decision("next-task", choice)).task("idle", idle).task("normal", busy()).runFor(ms(8000)).task("idle").hadCpuShare(0.003, 0.002);
+        Scenario.on(SINGLE.decision("next-task", choice))
+                .task("idle", idle)
+                .task("normal", busy())
+                .runFor(ms(8000))
+                .task("idle")
+                .hadCpuShare(0.003, 0.002);
 
-        Outcome light = Scenario.on(SINGLE.decision("next-task", choice)).task("idle", idle).task("light", periodic(1, 10)).runFor(ms(1000));
+        Outcome light = Scenario.on(SINGLE.decision("next-task", choice))
+                .task("idle", idle)
+                .task("light", periodic(1, 10))
+                .runFor(ms(1000));
         assertThat(light.result().task("light").wakeUpLatency().median()).isZero();
     }
 
@@ -47,38 +54,52 @@ class FairSharingTest {
                 .task("hog", busy().andThen(task -> task.instances(2)))
                 .task("light", periodic(0.1, 47).andThen(attributes))
                 .runFor(ms(4000))
-                .result().task("light").wakeUpLatency().p99();
-}
+                .result()
+                .task("light")
+                .wakeUpLatency()
+                .p99();
+    }
 
-@Test
-void onlyAShorterSliceBreaksIntoTheRunningTasksSlice() {
+    @Test
+    void onlyAShorterSliceBreaksIntoTheRunningTasksSlice() {
         assertThat(latencyBesideTwoHogs(SINGLE, task -> {})).isGreaterThan(ms(2));
         assertThat(latencyBesideTwoHogs(SINGLE, task -> task.slice(ms(0.2)))).isZero();
     }
 
     @Test
     void aBatchTaskNeverPreemptsOnWakeUp() {
-        assertThat(latencyBesideTwoHogs(SINGLE, task -> task.policy(Policy.BATCH).slice(ms(0.2)))).isGreaterThan(ms(1));
+        assertThat(latencyBesideTwoHogs(
+                        SINGLE, task -> task.policy(Policy.BATCH).slice(ms(0.2))))
+                .isGreaterThan(ms(1));
     }
 
     @Test
     void theOldCfsLetsASleeperPreemptAtOnce() {
-        Outcome outcome = Scenario.on(SINGLE.decision("next-task", "cfs")).task("hog", busy()).task("light", periodic(0.1, 47)).runFor(ms(4000));
+        Outcome outcome = Scenario.on(SINGLE.decision("next-task", "cfs"))
+                .task("hog", busy())
+                .task("light", periodic(0.1, 47))
+                .runFor(ms(4000));
 
-assertThat(outcome.result().task("light").wakeUpLatency().median()).isZero();
+        assertThat(outcome.result().task("light").wakeUpLatency().median()).isZero();
     }
 
     @Test
     void theOldCfsSharesItsLatencyAmongTheTasks() {
-        Simulation fine = SINGLE.decision("next-task", "cfs").option("hz", "10000").option("sched_latency_ns", "24000000");
-        Outcome outcome = Scenario.on(fine).task("hog", busy().andThen(task -> task.instances(3))).runFor(ms(1000)).after(ms(200));
+        Simulation fine =
+                SINGLE.decision("next-task", "cfs").option("hz", "10000").option("sched_latency_ns", "24000000");
+        Outcome outcome = Scenario.on(fine)
+                .task("hog", busy().andThen(task -> task.instances(3)))
+                .runFor(ms(1000))
+                .after(ms(200));
 
         assertThat(outcome.slices().get(5).nanos()).isCloseTo(8_000_000, within(200_000L));
     }
 
     @Test
     void theOldCfsWarnsThatItHasNoCustomSlices() {
-        Outcome outcome = Scenario.on(SINGLE.decision("next-task", "cfs")).task("short", periodic(1, 10).andThen(task -> task.slice(ms(1)))).runFor(ms(50));
+        Outcome outcome = Scenario.on(SINGLE.decision("next-task", "cfs"))
+                .task("short", periodic(1, 10).andThen(task -> task.slice(ms(1))))
+                .runFor(ms(50));
 
         assertThat(outcome.result().warnings()).singleElement().asString().contains("no custom slices");
     }

@@ -1,24 +1,24 @@
 package org.capsim.linux;
 
-import java.util.ArrayList;
-import org.capsim.api.CpuSet;
-import java.nio.file.Files;
-import org.capsim.api.FrequencyCap;
-import java.io.IOException;
-import java.util.List;
-import java.util.Map;
-import java.nio.file.Path;
-import org.capsim.formats.Platforms;
-import org.capsim.api.Settings;
-import org.capsim.kernel.Simulation;
-import java.util.stream.Stream;
-import org.capsim.api.workload.Workload;
-import org.capsim.formats.Workloads;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
 import org.assertj.core.api.SoftAssertions;
+import org.capsim.api.CpuSet;
+import org.capsim.api.FrequencyCap;
+import org.capsim.api.Settings;
+import org.capsim.api.workload.Workload;
+import org.capsim.formats.Platforms;
+import org.capsim.formats.Workloads;
+import org.capsim.kernel.Simulation;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -54,7 +54,9 @@ class RecordingsTest {
     @MethodSource("recordings")
     void theMedianOfFiveRunsLiesInLinuxsRange(Path file) throws IOException {
         JsonNode recording = new ObjectMapper().readTree(file.toFile());
-        Simulation simulation = Simulation.on(Platforms.find(recording.get("board").asText())).settings(settings(recording.get("options")));
+        Simulation simulation = Simulation.on(
+                        Platforms.find(recording.get("board").asText()))
+                .settings(settings(recording.get("options")));
         Workload workload = Workloads.parse(recording.get("workload").toString(), file.toString());
         List<RunFigures> runs = new ArrayList<>();
         for (int seed = 1; seed <= RUNS; seed++) {
@@ -63,14 +65,20 @@ class RecordingsTest {
         }
 
         assertThat(recording.get("linux")).isNotEmpty();
-        SoftAssertions.assertSoftly(softly -> recording.get("linux").properties().forEach(figure -> {
-            String name = figure.getKey();
-            Margin margin = MARGINS.getOrDefault(name.substring(name.indexOf('/') + 1), PLACEMENT);
-            double low = figure.getValue().get(0).asDouble();
-            double high = figure.getValue().get(1).asDouble();
-            double median = runs.stream().mapToDouble(run -> run.get(name)).sorted().toArray()[RUNS / 2];
-            softly.assertThat(median).as(name).isBetween(low - margin.around(low), high + margin.around(high));
-        }));
+        SoftAssertions.assertSoftly(softly -> recording
+                .get("linux")
+                .properties()
+                .forEach(figure -> {
+                    String name = figure.getKey();
+                    Margin margin = MARGINS.getOrDefault(name.substring(name.indexOf('/') + 1), PLACEMENT);
+                    double low = figure.getValue().get(0).asDouble();
+                    double high = figure.getValue().get(1).asDouble();
+                    double median = runs.stream()
+                            .mapToDouble(run -> run.get(name))
+                            .sorted()
+                            .toArray()[RUNS / 2];
+                    softly.assertThat(median).as(name).isBetween(low - margin.around(low), high + margin.around(high));
+                }));
     }
 
     private static Settings settings(JsonNode options) {
@@ -80,7 +88,10 @@ class RecordingsTest {
             int equals = value.indexOf('=');
             settings = switch (options.get(i).asText()) {
                 case "--cpuset" -> settings.withCpuset(CpuSet.parse(value));
-                case "--max-freq" -> settings.withCap(FrequencyCap.of(Integer.parseInt(value.substring(0, equals)), Integer.parseInt(value.substring(equals + 1))));
+                case "--max-freq" ->
+                    settings.withCap(FrequencyCap.of(
+                            Integer.parseInt(value.substring(0, equals)),
+                            Integer.parseInt(value.substring(equals + 1))));
                 default -> throw new IllegalArgumentException(options.toString());
             };
         }

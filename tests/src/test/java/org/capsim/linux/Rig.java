@@ -1,13 +1,13 @@
 package org.capsim.linux;
 
-import java.util.function.Consumer;
 import java.time.Duration;
-import org.capsim.testkit.Outcome;
-import org.capsim.formats.Platforms;
+import java.util.function.Consumer;
 import org.capsim.api.workload.Policy;
-import org.capsim.testkit.Scenario;
-import org.capsim.kernel.Simulation;
 import org.capsim.api.workload.TaskBuilder;
+import org.capsim.formats.Platforms;
+import org.capsim.kernel.Simulation;
+import org.capsim.testkit.Outcome;
+import org.capsim.testkit.Scenario;
 
 /** What the tests of Linux's rules share. */
 final class Rig {
@@ -53,6 +53,11 @@ final class Rig {
 
     /** Returns the mean frequency at which a CPU's cluster did its work. */
     static double busyKhz(Outcome outcome, int cpu) {
-        return outcome.result().clusters().stream().filter(cluster -> cluster.cpus().contains(cpu)).findFirst().orElseThrow().meanBusyKhz().orElseThrow();
+        return outcome.result().clusters().stream()
+                .filter(cluster -> cluster.cpus().contains(cpu))
+                .findFirst()
+                .orElseThrow()
+                .meanBusyKhz()
+                .orElseThrow();
     }
 }

@@ -1,16 +1,16 @@
 package org.capsim.linux;
 
-import org.capsim.api.topology.FrequencyPolicy;
 import java.util.HashMap;
-import org.capsim.api.event.LoopView;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import org.capsim.api.event.LoopView;
 import org.capsim.api.event.SimulationListener;
 import org.capsim.api.event.SwitchReason;
 import org.capsim.api.event.TaskView;
+import org.capsim.api.topology.FrequencyPolicy;
 import org.capsim.api.topology.Topology;
-import java.util.TreeMap;
-import java.util.TreeSet;
 import org.capsim.api.workload.Workload;
 
 /** Measures a run as the recordings of Linux were measured: instances pooled, and the first 0.1 s left out. */
