@@ -9,7 +9,6 @@ import static org.capsim.api.plugin.ExtensionPoint.SCHED_CLASS;
 import static org.capsim.api.plugin.ExtensionPoint.WAKE_PLACEMENT;
 import static org.capsim.testkit.Scenario.ms;
 
-import org.assertj.core.api.AbstractStringAssert;
 import org.capsim.api.plugin.ExtensionPoint;
 import org.capsim.api.plugin.PluginException;
 import org.capsim.api.sched.SchedClass;
@@ -125,15 +124,12 @@ class RunTimeFaultsTest {
     }
 
     private static void assertNamed(Simulation simulation, String... words) {
-        assertOneLine(simulation, words).contains("plugin 'mine' (in code)");
-    }
-
-    private static AbstractStringAssert<?> assertOneLine(Simulation simulation, String... words) {
-        return assertThatThrownBy(() -> simulation.run(WORKLOAD))
+        assertThatThrownBy(() -> simulation.run(WORKLOAD))
                 .isInstanceOf(PluginException.class)
                 .message()
                 .hasLineCount(1)
                 .contains(words)
+                .contains("plugin 'mine' (in code)")
                 .containsPattern(" at (boot|the start|[0-9.]+ m?s)");
     }
 }
