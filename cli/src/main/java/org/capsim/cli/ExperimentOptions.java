@@ -58,7 +58,8 @@ final class ExperimentOptions {
         }
         Platform platform = Platforms.find(board, console.workingDirectory());
         console.warn(platform.notes());
-SettingsOptions.Setup setup = settings.read(console);
+        Rehearsal.await();
+        SettingsOptions.Setup setup = settings.read(console);
         List<Path> files = new ArrayList<>(setup.files());
         files.add(workloadFile);
         files.add(console.path(board));

@@ -78,10 +78,10 @@ final class ThreadMeter {
 
     void utilizationChanged(long now, int value) {
         if (cluster != null) {
-// The signal has been climbing since its last update, so the last value alone would be too low.
-utilization = utilization == NONE ? value : (utilization + value + 1) / 2;
-addUtilization(tally, now);
-utilizationSince = now;
+            // The signal has been climbing since its last update, so the last value alone would be too low.
+            utilization = utilization == NONE ? value : (utilization + value + 1) / 2;
+            addUtilization(tally, now);
+            utilizationSince = now;
         }
         utilization = value;
     }

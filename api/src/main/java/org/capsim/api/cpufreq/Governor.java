@@ -14,11 +14,11 @@ public interface Governor {
     default void utilizationChanged(CpuClock clock, RunQueue rq) {}
 
     /** Whether {@link #utilizationChanged} does nothing. Saying so spares the kernel work whose only use is that call. */
-default boolean ignoresUtilization() {
-return false;
-}
+    default boolean ignoresUtilization() {
+        return false;
+    }
 
-/** Whether the frequency follows utilization as under schedutil. EAS predicts that, and runs only if it does. */
+    /** Whether the frequency follows utilization as under schedutil. EAS predicts that, and runs only if it does. */
     default boolean followsUtilization() {
         return false;
     }

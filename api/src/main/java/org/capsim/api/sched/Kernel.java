@@ -29,10 +29,10 @@ public interface Kernel {
     boolean clampsInUse();
 
     /** Whether any clock has a governor that wants to hear of utilization. If not, work for its sake can be spared.
- * Ask during the run, not in a constructor. */
-boolean frequencyFollowsLoad();
+     * Ask during the run, not in a constructor. */
+    boolean frequencyFollowsLoad();
 
-/** Returns a timer that runs an action. Create it once and start it as often as needed. */
+    /** Returns a timer that runs an action. Create it once and start it as often as needed. */
     Timer newTimer(Runnable action);
 
     /** Moves a queued task that is not running to a CPU of its affinity, where it may preempt. */

@@ -91,9 +91,9 @@ public interface SchedClass {
     default void joined(RunQueue rq, Task task) {}
 
     /** A task of this class that is in no queue has got other attributes, another affinity or another donor. */
-default void attributesChanged(Task task) {}
+    default void attributesChanged(Task task) {}
 
-/** A task that is in no queue goes to another class or has exited: {@code switched_from}, {@code task_dead}. */
+    /** A task that is in no queue goes to another class or has exited: {@code switched_from}, {@code task_dead}. */
     default void left(RunQueue rq, Task task) {}
 
     /**

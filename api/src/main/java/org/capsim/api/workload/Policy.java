@@ -32,18 +32,18 @@ public record Policy(String name) {
     }
 
     // Spelled out because the generated methods are slow to link and to run, and policies are compared at wake-ups.
-@Override
-public boolean equals(@Nullable Object other) {
-return other instanceof Policy policy && name.equals(policy.name);
-}
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Policy policy && name.equals(policy.name);
+    }
 
-@Override
-public int hashCode() {
-return name.hashCode();
-}
+    @Override
+    public int hashCode() {
+        return name.hashCode();
+    }
 
-@Override
-public String toString() {
+    @Override
+    public String toString() {
         return name;
     }
 }

@@ -1,13 +1,14 @@
 package org.capsim.benchmarks;
 
 import java.time.Duration;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
+import java.util.concurrent.TimeUnit;
 import org.capsim.api.board.Platform;
 import org.capsim.api.board.PlatformBuilder;
 import org.capsim.api.workload.WorkloadBuilder;
-
-import java.util.concurrent.TimeUnit;
+import org.capsim.kernel.Run;
+import org.capsim.kernel.Simulation;
+import org.jspecify.annotations.Nullable;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Fork;
@@ -20,8 +21,6 @@ import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
-import org.capsim.kernel.Run;
-import org.capsim.kernel.Simulation;
 
 /**
  * The cost of one job (a wake-up, its work and the next sleep, with its share of ticks and balancing) on a small

@@ -1,9 +1,9 @@
 package org.capsim.benchmarks;
 
-import java.util.Arrays;
-import java.nio.file.Files;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 
 /** Times whole processes. */
 final class Stopwatch {
@@ -20,12 +20,14 @@ final class Stopwatch {
             ProcessBuilder builder = new ProcessBuilder("sh", "-c", command)
                     .redirectOutput(ProcessBuilder.Redirect.DISCARD)
                     .redirectError(scratch.resolve("errors").toFile());
-            builder.environment().put("OUT", Files.createTempDirectory(scratch, "run").toString());
+            builder.environment()
+                    .put("OUT", Files.createTempDirectory(scratch, "run").toString());
             long start = System.nanoTime();
             int status = builder.start().waitFor();
             seconds[run] = (System.nanoTime() - start) / 1e9;
             if (status != 0) {
-                throw new IOException(command + " ended with status " + status + ": " + Files.readString(scratch.resolve("errors")));
+                throw new IOException(
+                        command + " ended with status " + status + ": " + Files.readString(scratch.resolve("errors")));
             }
         }
         Arrays.sort(seconds);

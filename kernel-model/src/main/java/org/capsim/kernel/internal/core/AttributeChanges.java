@@ -114,8 +114,8 @@ final class AttributeChanges {
             to.schedClass().joined(cpu, thread);
         }
         to.schedClass().attributesChanged(thread);
-if (queued) {
-machine.queues.enqueue(thread, Arrival.CHANGE);
+        if (queued) {
+            machine.queues.enqueue(thread, Arrival.CHANGE);
         }
         if (running) {
             machine.dispatcher.bringIn(cpu, thread);

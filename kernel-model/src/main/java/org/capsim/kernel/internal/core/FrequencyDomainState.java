@@ -44,7 +44,7 @@ final class FrequencyDomainState implements CpuClock {
             return;
         }
         for (int i = 0; i < cpus.size() && !governor.ignoresUtilization(); i++) {
-machine.cpus[cpus.get(i)].frequencyDomain = this;
+            machine.cpus[cpus.get(i)].frequencyDomain = this;
         }
         machine.here = machine.cpus[cpus.get(0)];
         for (FrequencyCap cap : caps) {

@@ -53,7 +53,7 @@ public final class Machine implements Kernel {
     private final Set<String> warnings = new LinkedHashSet<>();
     private Map<String, String> fairDecisions = Map.of();
     private boolean frequencyFollowsLoad;
-private int overutilizedPartitions;
+    private int overutilizedPartitions;
 
     public Machine(
             Substrate substrate,
@@ -91,7 +91,7 @@ private int overutilizedPartitions;
     public void start(List<Part<SchedClass>> chosen, Governor governor, Map<String, String> fairDecisionsByCall) {
         classes = new ClassLadder(chosen);
         fairDecisions = fairDecisionsByCall;
-frequencyFollowsLoad = !topology.policies().isEmpty() && !governor.ignoresUtilization();
+        frequencyFollowsLoad = !topology.policies().isEmpty() && !governor.ignoresUtilization();
         for (Cpu cpu : cpus) {
             cpu.usage = new ClassUsage(classes, cpu.clock);
             belief.read(cpu);
@@ -158,12 +158,12 @@ frequencyFollowsLoad = !topology.policies().isEmpty() && !governor.ignoresUtiliz
     }
 
     @Override
-public boolean frequencyFollowsLoad() {
-return frequencyFollowsLoad;
-}
+    public boolean frequencyFollowsLoad() {
+        return frequencyFollowsLoad;
+    }
 
-@Override
-public Timer newTimer(Runnable action) {
+    @Override
+    public Timer newTimer(Runnable action) {
         Alarm alarm = new Alarm(action);
         return new Timer() {
             @Override

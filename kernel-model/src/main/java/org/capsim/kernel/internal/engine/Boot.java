@@ -44,8 +44,7 @@ public final class Boot {
         architecture = composition.architecture();
         governor = composition.governor().instance();
         try {
-            topology = TopologyBuilder.build(
-                    platform, settings, architecture, governor.followsUtilization());
+            topology = TopologyBuilder.build(platform, settings, architecture, governor.followsUtilization());
         } catch (RuntimeException | LinkageError e) {
             throw blame(e, "at boot");
         }

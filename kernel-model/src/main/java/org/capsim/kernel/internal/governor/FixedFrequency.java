@@ -1,8 +1,7 @@
 package org.capsim.kernel.internal.governor;
 
-import org.capsim.api.cpufreq.Governor;
-
 import org.capsim.api.cpufreq.CpuClock;
+import org.capsim.api.cpufreq.Governor;
 import org.capsim.api.sched.Explainer;
 import org.capsim.api.sched.Rule;
 import org.capsim.api.topology.FrequencyPolicy;
@@ -25,7 +24,8 @@ abstract sealed class FixedFrequency implements Governor permits Performance, Po
     }
 
     @Override
-    public final void limitsChanged(CpuClock clock) {        int khz = clock.policy().states().stream()
+    public final void limitsChanged(CpuClock clock) {
+        int khz = clock.policy().states().stream()
                 .mapToInt(FrequencyPolicy.State::khz)
                 .filter(step -> step >= targetKhz && step <= clock.limitKhz())
                 .findFirst()

@@ -1,8 +1,6 @@
 package org.capsim.kernel.internal.governor;
 
 import jakarta.inject.Inject;
-import org.capsim.api.cpufreq.CpuClock;
-import org.capsim.api.cpufreq.Governor;
 import org.capsim.api.sched.Explainer;
 import org.capsim.api.sched.Rule;
 
@@ -13,10 +11,8 @@ final class Performance extends FixedFrequency {
             "cpufreq_gov_performance_limits",
             "The performance governor holds the highest frequency allowed.");
 
-    
-
     @Inject
     Performance(Explainer why) {
         super(Integer.MAX_VALUE, RULE, why);
-}
+    }
 }

@@ -1,8 +1,6 @@
 package org.capsim.kernel.internal.governor;
 
 import jakarta.inject.Inject;
-import org.capsim.api.cpufreq.CpuClock;
-import org.capsim.api.cpufreq.Governor;
 import org.capsim.api.sched.Explainer;
 import org.capsim.api.sched.Rule;
 
@@ -11,10 +9,8 @@ final class Powersave extends FixedFrequency {
     private static final Rule RULE = Rule.frequency(
             "powersave", "cpufreq_gov_powersave_limits", "The powersave governor holds the lowest frequency.");
 
-    
-
     @Inject
     Powersave(Explainer why) {
         super(0, RULE, why);
-}
+    }
 }

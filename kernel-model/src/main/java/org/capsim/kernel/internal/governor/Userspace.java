@@ -4,8 +4,6 @@ import jakarta.inject.Inject;
 import org.capsim.api.InputException;
 import org.capsim.api.Option;
 import org.capsim.api.Settings;
-import org.capsim.api.cpufreq.CpuClock;
-import org.capsim.api.cpufreq.Governor;
 import org.capsim.api.sched.Explainer;
 import org.capsim.api.sched.Rule;
 
@@ -23,16 +21,12 @@ final class Userspace extends FixedFrequency {
             "cpufreq_set",
             "The userspace governor holds the lowest frequency that reaches scaling_setspeed.");
 
-    
-
     @Inject
     Userspace(Settings settings, Explainer why) {
         super(settings.get(SPEED).intValue(), RULE, why);
-if (settings.get(SPEED) == 0) {
+        if (settings.get(SPEED) == 0) {
             throw new InputException(
                     "the userspace governor needs a frequency; give one with --set scaling_setspeed=KHZ");
         }
     }
-
-    
 }

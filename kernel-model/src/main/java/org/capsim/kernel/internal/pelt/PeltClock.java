@@ -34,10 +34,10 @@ public final class PeltClock {
     /** Brings the clock up to date, as {@code update_rq_clock} does, and returns it. */
     public long read() {
         long now = taskTime();
-if (now != readAt) {
-scaled = idle ? now : scaled + Capacity.scale(Capacity.scale(now - readAt, capacity), frequencyCapacity);
-readAt = now;
-}
+        if (now != readAt) {
+            scaled = idle ? now : scaled + Capacity.scale(Capacity.scale(now - readAt, capacity), frequencyCapacity);
+            readAt = now;
+        }
         return scaled - lostIdle;
     }
 
@@ -60,10 +60,10 @@ readAt = now;
             lostIdle += readAt - scaled;
         }
         scaled = readAt;
-idle = true;
-}
+        idle = true;
+    }
 
-public void leaveIdle() {
+    public void leaveIdle() {
         read();
         idle = false;
     }

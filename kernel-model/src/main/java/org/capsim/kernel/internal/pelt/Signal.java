@@ -44,8 +44,8 @@ public final class Signal {
         phase = (int) (phase + units) & (Decay.PERIOD - 1);
         if (periods > 0) {
             loadSum = Decay.apply(loadSum, periods);
-runnableSum = Decay.apply(runnableSum, periods);
-utilSum = Decay.apply(utilSum, periods);
+            runnableSum = Decay.apply(runnableSum, periods);
+            utilSum = Decay.apply(utilSum, periods);
         }
         if (weight > 0) {
             long span = periods > 0 ? Decay.span(head, periods, phase) : units;

@@ -1,7 +1,5 @@
 package org.capsim.kernel.internal.topology;
 
-import org.capsim.kernel.internal.plugin.Part;
-
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -19,6 +17,7 @@ import org.capsim.api.topology.FrequencyPolicy;
 import org.capsim.api.topology.RootDomain;
 import org.capsim.api.topology.SchedDomain;
 import org.capsim.api.topology.Topology;
+import org.capsim.kernel.internal.plugin.Part;
 
 /** Boots a board: capacities, cpufreq policies, the energy model, sched domains and root domains. */
 public final class TopologyBuilder {
@@ -34,11 +33,9 @@ public final class TopologyBuilder {
      * @throws org.capsim.api.InputException if the settings do not fit the board
      */
     public static Topology build(
-            Platform board,
-            Settings settings,
-            Part<Architecture> chosen, boolean governorIsPredictable) {
-String architectureName = chosen.name();
-Architecture architecture = chosen.instance();
+            Platform board, Settings settings, Part<Architecture> chosen, boolean governorIsPredictable) {
+        String architectureName = chosen.name();
+        Architecture architecture = chosen.instance();
         SettingsCheck.against(board, settings);
         CpuSet online = board.allCpus().without(settings.offline());
         int[] capacities = bootCapacities(board, chosen.label(), architecture);
@@ -83,8 +80,8 @@ Architecture architecture = chosen.instance();
         for (int cpu = 0; cpu < capacities.length; cpu++) {
             capacities[cpu] = architecture.cpuCapacity(cpu);
             if (capacities[cpu] < 1 || capacities[cpu] > Capacity.SCALE) {
-                throw new PluginException(label + " broke its contract at boot: cpuCapacity(" + cpu
-                        + ") returned " + capacities[cpu] + ", but a capacity lies between 1 and 1024");
+                throw new PluginException(label + " broke its contract at boot: cpuCapacity(" + cpu + ") returned "
+                        + capacities[cpu] + ", but a capacity lies between 1 and 1024");
             }
         }
         return capacities;

@@ -1,8 +1,8 @@
 package org.capsim.sched.cfs.internal;
 
+import org.capsim.api.sched.Kernel;
 import org.capsim.sched.cfs.internal.state.Domains;
 import org.capsim.sched.cfs.internal.state.FairState;
-import org.capsim.api.sched.Kernel;
 
 /**
  * Lets the balancer rest while no fair task has been runnable for a long time, as in a purely real-time workload. All

@@ -46,7 +46,7 @@ final class FairClass implements SchedClass {
         this.placement = placement;
         this.balancer = balancer;
         dormancy = new Dormancy(kernel, state, domains);
-timelines = new Timeline[state.cpuCount()];
+        timelines = new Timeline[state.cpuCount()];
         Arrays.setAll(timelines, cpu -> choice.timelineFor(kernel.runQueue(cpu)));
     }
 
@@ -72,12 +72,12 @@ timelines = new Timeline[state.cpuCount()];
         // A new task's state notes the CPU that it was forked on.
         state.entry(task);
         dormancy.rouse();
-return placement.selectCpu(task, arrival);
+        return placement.selectCpu(task, arrival);
     }
 
     @Override
     public void enqueue(RunQueue rq, Task task, Arrival arrival) {
-        
+
         FairQueue queue = state.queue(rq.cpu());
         FairTask entry = state.entry(task);
         if (!task.isRetained()) {
@@ -90,8 +90,8 @@ return placement.selectCpu(task, arrival);
             return;
         }
         dormancy.taskQueued();
-chargeRunning(rq);
-if (arrival == Arrival.FORK) {
+        chargeRunning(rq);
+        if (arrival == Arrival.FORK) {
             task.pelt().initialize();
         } else if (arrival == Arrival.MIGRATION || !task.pelt().isAttached()) {
             entry.lastRan = Long.MIN_VALUE / 2;
@@ -153,7 +153,7 @@ if (arrival == Arrival.FORK) {
         }
         timelines[queue.cpu].remove(task, departure);
         queue.remove(entry);
-dormancy.taskDequeued();
+        dormancy.taskDequeued();
         if (departure == Departure.EXIT) {
             task.pelt().detachAsleep();
         }
@@ -206,9 +206,9 @@ dormancy.taskDequeued();
 
     @Override
     public void pull(RunQueue rq, @Nullable Task previous) {
-if (dormancy.isResting()) {
-return;
-}
+        if (dormancy.isResting()) {
+            return;
+        }
         FairQueue queue = state.queue(rq.cpu());
         if (queue.runnable() > 0 || rq.runnable() > queue.queued()) {
             return;
@@ -297,8 +297,8 @@ return;
     @Override
     public void cpuTicked(RunQueue rq) {
         if (!dormancy.isResting()) {
-balancer.cpuTicked(rq);
-}
+            balancer.cpuTicked(rq);
+        }
     }
 
     @Override

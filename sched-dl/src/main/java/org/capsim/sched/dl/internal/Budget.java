@@ -77,17 +77,17 @@ abstract sealed class Budget permits TaskBudget, ServerBudget {
     /** Counts the bandwidth towards a CPU's frequency: {@code task_contending}. */
     void activate(DeadlineQueue queue) {
         if (countedIn != null) {
-zeroLag.cancel();
-} else if (kernel.frequencyFollowsLoad()) {
+            zeroLag.cancel();
+        } else if (kernel.frequencyFollowsLoad()) {
             countedIn = queue;
             queue.addActiveBandwidth(bandwidth);
         }
     }
 
     void deactivate() {
-DeadlineQueue queue = countedIn;
-if (queue != null) {
-zeroLag.cancel();
+        DeadlineQueue queue = countedIn;
+        if (queue != null) {
+            zeroLag.cancel();
             countedIn = null;
             queue.addActiveBandwidth(-bandwidth);
         }
@@ -95,9 +95,9 @@ zeroLag.cancel();
 
     /** A sleeper's bandwidth counts until it is no longer ahead of its share: {@code task_non_contending}. */
     void deactivateAtZeroLag() {
-if (countedIn == null) {
-return;
-}
+        if (countedIn == null) {
+            return;
+        }
         long time = deadline - (long) ((double) runtime * (double) terms.periodNs() / (double) terms.runtimeNs());
         if (time < kernel.now()) {
             deactivate();

@@ -1,7 +1,6 @@
 package org.capsim.sched.dl.internal;
 
 import jakarta.inject.Inject;
-import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
@@ -31,15 +30,11 @@ final class DeadlineClass implements SchedClass {
     @Inject
     DeadlineClass(Kernel kernel, Explainer why, Settings settings) {
         queues = new DeadlineQueue[kernel.topology().cpus().size()];
-        Map<Partition, BitSet> free = new HashMap<>();
-        Map<Partition, BitSet> overloaded = new HashMap<>();
+        Map<Partition, PartitionIndex> indexes = new HashMap<>();
         for (int cpu = 0; cpu < queues.length; cpu++) {
             RunQueue rq = kernel.runQueue(cpu);
             queues[cpu] = new DeadlineQueue(
-                    rq,
-                    this,
-                    free.computeIfAbsent(rq.partition(), unused -> new BitSet()),
-                    overloaded.computeIfAbsent(rq.partition(), unused -> new BitSet()));
+                    rq, this, indexes.computeIfAbsent(rq.partition(), unused -> new PartitionIndex(queues.length)));
         }
         migrations = new Migrations(kernel, why, queues, this::budgetIfOurs);
         budgets = new PerTask<>(task -> new TaskBudget(task, kernel, queues, migrations, why));
@@ -80,9 +75,9 @@ final class DeadlineClass implements SchedClass {
     public void enqueue(RunQueue rq, Task task, Arrival arrival) {
         TaskBudget budget = budgets.get(task);
         if (budget.termsAreStale) {
-admission.checkAffinity(task);
-budget.adoptTerms();
-}
+            admission.checkAffinity(task);
+            budget.adoptTerms();
+        }
         // The queue counts what is ready, which a queued task need not be.
         rq.adjustRunnable(this, -1);
         budget.enqueue(arrival == Arrival.WAKE_UP);
@@ -170,12 +165,12 @@ budget.adoptTerms();
     }
 
     @Override
-public void attributesChanged(Task task) {
-budgets.get(task).termsAreStale = true;
-}
+    public void attributesChanged(Task task) {
+        budgets.get(task).termsAreStale = true;
+    }
 
-@Override
-public void left(RunQueue rq, Task task) {
+    @Override
+    public void left(RunQueue rq, Task task) {
         TaskBudget budget = budgets.get(task);
         budget.deactivate();
         admission.release(task);

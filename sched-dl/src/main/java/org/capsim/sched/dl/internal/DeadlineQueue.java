@@ -1,6 +1,5 @@
 package org.capsim.sched.dl.internal;
 
-import java.util.BitSet;
 import org.capsim.api.sched.RankedList;
 import org.capsim.api.sched.RunQueue;
 import org.capsim.api.sched.SchedClass;
@@ -11,24 +10,19 @@ final class DeadlineQueue {
     final RunQueue rq;
     final int cpu;
 
-    /** The CPUs of this one's partition that have nothing ready. */
-    final BitSet free;
-
-    /** The CPUs of this one's partition where a task waits that may run elsewhere. */
-    final BitSet overloaded;
+    final PartitionIndex partition;
 
     private final SchedClass owner;
     private final RankedList<Budget> ready = new RankedList<>();
     private final RankedList<TaskBudget> movable = new RankedList<>();
     private long activeBandwidth;
 
-    DeadlineQueue(RunQueue rq, SchedClass owner, BitSet free, BitSet overloaded) {
+    DeadlineQueue(RunQueue rq, SchedClass owner, PartitionIndex partition) {
         this.rq = rq;
         this.owner = owner;
-        this.free = free;
-        this.overloaded = overloaded;
+        this.partition = partition;
         cpu = rq.cpu();
-        free.set(cpu);
+        partition.setFree(cpu);
     }
 
     int size() {
@@ -48,7 +42,7 @@ final class DeadlineQueue {
     void add(Budget budget) {
         budget.ready = true;
         ready.add(budget, budget.deadline);
-        free.clear(cpu);
+        partition.setEarliest(cpu, ready.rank(0));
         rq.adjustRunnable(owner, 1);
         if (budget instanceof TaskBudget own && !own.task.isRunning()) {
             offer(own);
@@ -62,7 +56,9 @@ final class DeadlineQueue {
         budget.ready = false;
         ready.remove(budget);
         if (ready.isEmpty()) {
-            free.set(cpu);
+            partition.setFree(cpu);
+        } else {
+            partition.setEarliest(cpu, ready.rank(0));
         }
         rq.adjustRunnable(owner, -1);
         if (budget instanceof TaskBudget own) {
@@ -73,13 +69,19 @@ final class DeadlineQueue {
     void offer(TaskBudget budget) {
         if (budget.task.affinity().size() > 1) {
             movable.add(budget, budget.deadline);
-            overloaded.set(cpu);
+            partition.overloaded.set(cpu);
+            partition.earliestMovable[cpu] = movable.rank(0);
         }
     }
 
     void withdraw(TaskBudget budget) {
-        if (movable.remove(budget) && movable.isEmpty()) {
-            overloaded.clear(cpu);
+        if (!movable.remove(budget)) {
+            return;
+        }
+        if (movable.isEmpty()) {
+            partition.overloaded.clear(cpu);
+        } else {
+            partition.earliestMovable[cpu] = movable.rank(0);
         }
     }
 

@@ -1,7 +1,6 @@
 package org.capsim.sched.dl.internal;
 
 import java.util.BitSet;
-import org.capsim.api.CpuSet;
 import org.capsim.api.sched.Explainer;
 import org.capsim.api.sched.Kernel;
 import org.capsim.api.sched.Task;
@@ -44,7 +43,7 @@ final class LaterCpuSearch {
     /** If no free CPU is big enough, the biggest of them will do: {@code cpudl_find}. */
     private BitSet freeFor(TaskBudget budget) {
         Task task = budget.task;
-        BitSet free = queues[task.cpu()].free;
+        BitSet free = queues[task.cpu()].partition.free;
         if (!asymmetric && task.affinity().size() == onlineCpus) {
             return free;
         }
@@ -69,16 +68,7 @@ final class LaterCpuSearch {
 
     /** Among busy CPUs, Linux looks only at the one with the latest deadline, and not at its capacity. */
     private int latest(TaskBudget budget) {
-        CpuSet cpus = queues[budget.task.cpu()].rq.partition().cpus();
-        int latest = -1;
-        long latestDeadline = budget.deadline;
-        for (int i = 0; i < cpus.size(); i++) {
-            DeadlineQueue queue = queues[cpus.get(i)];
-            if (queue.size() > 0 && queue.earliest() > latestDeadline) {
-                latest = queue.cpu;
-                latestDeadline = queue.earliest();
-            }
-        }
+        int latest = queues[budget.task.cpu()].partition.latestAfter(budget.deadline);
         return latest >= 0 && budget.task.affinity().contains(latest) ? latest : -1;
     }
 

@@ -105,7 +105,7 @@ final class Migrations {
     }
 
     void pullSoon(DeadlineQueue queue) {
-        if (!queue.overloaded.isEmpty()) {
+        if (!queue.partition.overloaded.isEmpty()) {
             queue.rq.defer(pulls[queue.cpu]);
         }
     }
@@ -140,18 +140,23 @@ final class Migrations {
 
     /** As in Linux, a pull pays no heed to capacity. */
     void pull(DeadlineQueue destination) {
-        BitSet overloaded = destination.overloaded;
+        BitSet overloaded = destination.partition.overloaded;
+        long toBeat = destination.earliest();
         for (int cpu = overloaded.nextSetBit(0); cpu >= 0; cpu = overloaded.nextSetBit(cpu + 1)) {
+            if (destination.partition.earliestMovable[cpu] >= toBeat) {
+                continue;
+            }
             DeadlineQueue source = queues[cpu];
             TaskBudget budget =
                     source != destination && source.size() > 1 ? source.firstMovableTo(destination.cpu) : null;
-            if (budget == null || budget.deadline >= destination.earliest()) {
+            if (budget == null || budget.deadline >= toBeat) {
                 continue;
             }
             // A task that is more urgent than what its CPU runs has only just woken, and is about to run there.
             TaskBudget ahead = runningOn(source);
             if (ahead == null || ahead.deadline <= budget.deadline) {
                 kernel.migrate(budget.task, why.decided(PULL, budget.task, destination.cpu));
+                toBeat = budget.deadline;
             }
         }
     }

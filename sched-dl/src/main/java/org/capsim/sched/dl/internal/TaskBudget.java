@@ -26,7 +26,7 @@ final class TaskBudget extends Budget {
     /** The capacity that the task needs to meet its deadline. */
     int density;
 
-boolean termsAreStale = true;
+    boolean termsAreStale = true;
 
     private final DeadlineQueue[] queues;
     private final Migrations migrations;
@@ -56,7 +56,7 @@ boolean termsAreStale = true;
     /** Takes over the task's reservation, or its donor's. Only its own counts towards the frequency. */
     void adoptTerms() {
         termsAreStale = false;
-Reservation own = task.reservation();
+        Reservation own = task.reservation();
         terms = task.donor().reservation();
         deactivate();
         boolean reserves = task.policy().equals(Policy.DEADLINE);

@@ -5,7 +5,6 @@ import org.capsim.api.sched.CpuPelt;
 import org.capsim.api.sched.Kernel;
 import org.capsim.api.sched.RunQueue;
 import org.capsim.api.sched.Task;
-import org.capsim.api.workload.Policy;
 import org.jspecify.annotations.Nullable;
 
 /** The fair tasks of one CPU and their load: {@code struct cfs_rq}. */
@@ -43,8 +42,8 @@ public final class FairQueue {
     }
 
     public void add(FairTask entry) {
-entry.adoptWeight();
-        
+        entry.adoptWeight();
+
         entry.queued = true;
         setRunnable(entry, !entry.task.isRetained());
         tasks.add(entry);

@@ -1,10 +1,9 @@
 package org.capsim.sched.cfs.internal.state;
 
-import org.capsim.api.workload.Policy;
-
 import org.capsim.api.CpuSet;
 import org.capsim.api.sched.Kernel;
 import org.capsim.api.sched.Task;
+import org.capsim.api.workload.Policy;
 import org.jspecify.annotations.Nullable;
 
 /** The fair class's state of one task, apart from its place on the timeline. */
@@ -38,14 +37,14 @@ public final class FairTask {
     }
 
     void adoptWeight() {
-if (weight != task.weight()) {
-weight = task.weight();
-// No nice value has the weight of this policy.
-idlePolicy = task.policy().equals(Policy.IDLE);
-}
-}
+        if (weight != task.weight()) {
+            weight = task.weight();
+            // No nice value has the weight of this policy.
+            idlePolicy = task.policy().equals(Policy.IDLE);
+        }
+    }
 
-public boolean hasIdlePolicy() {
+    public boolean hasIdlePolicy() {
         return idlePolicy;
     }
 
