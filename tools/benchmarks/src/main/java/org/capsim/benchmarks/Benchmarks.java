@@ -26,6 +26,9 @@ public final class Benchmarks {
     private static final String FAIR =
             "./capsim run ../shared/bench/fair-32.json --platform ../shared/boards/rk3588-rock-5b.dtb";
     private static final int SIMULATED_SECONDS = 3000;
+    /** PARTSim cannot count beyond 2,147 s. It has no warm-up, so a shorter run gives the same speed. */
+    private static final int PEER_SECONDS = 1000;
+
     private static final int RUNS = 3;
 
     private final Stopwatch stopwatch;
@@ -44,7 +47,8 @@ public final class Benchmarks {
         } else {
             report("throughput", "left out, as there is no " + REFERENCE);
         }
-        benchmarks.sweep();
+        benchmarks.sweep("1,025 points of 2 s", "--vary ui.util_min=0..1024:1");
+        benchmarks.sweep("256 points of 60 s", "--duration 60s --vary ui.util_min=0..1020:4");
         steadyState();
     }
 
@@ -61,41 +65,40 @@ public final class Benchmarks {
     }
 
     private void throughput(Optional<String> peer) throws IOException, InterruptedException {
-        OptionalDouble peerSeconds = OptionalDouble.empty();
-        if (peer.isPresent()) {
-            // PARTSim writes its traces into the working folder.
-            Path bench = REFERENCE.resolve("bench").toAbsolutePath();
-            peerSeconds = OptionalDouble.of(stopwatch.median(
-                    RUNS,
-                    format(
-                            "cd \"$OUT\" && %s'%s' '%s/partsim-system.yml' '%s/partsim-tasks.yml' %d000000",
-                            ONE_CORE, peer.get(), bench, bench, SIMULATED_SECONDS)));
-            report("PARTSim", format("%.0f simulated s/s", SIMULATED_SECONDS / peerSeconds.getAsDouble()));
-        }
-        double deadline = speed("deadline-32", DEADLINE, peerSeconds);
-        speed("fair-32", FAIR, peerSeconds);
-        double tenHours = stopwatch.median(1, "JAVA_OPTS=-Xmx64m " + ONE_CORE + DEADLINE + " --duration 36000s");
-        report(
-                "ten hours in a 64 MB heap",
-                format(
-                        "%.1f s; ten times the duration costs %.1f times the time",
-                        tenHours, tenHours / deadline * 10 * SIMULATED_SECONDS / 36_000));
+        OptionalDouble peerSpeed = peer.isPresent() ? OptionalDouble.of(peerSpeed(peer.get())) : OptionalDouble.empty();
+        double deadline = speed("deadline-32", DEADLINE, peerSpeed);
+        speed("fair-32", FAIR, peerSpeed);
+        double tenfold = stopwatch.median(1, ONE_CORE + DEADLINE + " --duration " + 10 * SIMULATED_SECONDS + "s");
+        report("ten times the duration", format("%.1f times the time", tenfold / deadline));
+        double tenHours = stopwatch.median(1, "JAVA_OPTS=-Xmx64m " + DEADLINE + " --duration 36000s");
+        report("ten hours in a 64 MB heap", format("done in %.0f s", tenHours));
     }
 
-    private double speed(String name, String command, OptionalDouble peerSeconds)
+    private double peerSpeed(String binary) throws IOException, InterruptedException {
+        Path bench = REFERENCE.resolve("bench").toAbsolutePath();
+        String command = format(
+                "cd \"$OUT\" && %s'%s' '%s/partsim-system.yml' '%s/partsim-tasks.yml' %d000000",
+                ONE_CORE, binary, bench, bench, PEER_SECONDS);
+        double speed = PEER_SECONDS / stopwatch.median(RUNS, command);
+        report("PARTSim", format("%.0f simulated s/s", speed));
+        return speed;
+    }
+
+    private double speed(String name, String command, OptionalDouble peerSpeed)
             throws IOException, InterruptedException {
         double seconds = stopwatch.median(RUNS, ONE_CORE + command + " --duration " + SIMULATED_SECONDS + "s");
-        String ratio =
-                peerSeconds.isPresent() ? format(", %.1f times PARTSim", peerSeconds.getAsDouble() / seconds) : "";
+        String ratio = peerSpeed.isPresent()
+                ? format(", %.1f times PARTSim", SIMULATED_SECONDS / seconds / peerSpeed.getAsDouble())
+                : "";
         report(name, format("%.0f simulated s/s%s", SIMULATED_SECONDS / seconds, ratio));
         return seconds;
     }
 
-    private void sweep() throws IOException, InterruptedException {
-        String sweep = "./capsim sweep examples/ui.json --platform rk3399 --duration 60s --vary ui.util_min=0..1020:4";
+    private void sweep(String name, String options) throws IOException, InterruptedException {
+        String sweep = "./capsim sweep examples/ui.json --platform rk3399 " + options;
         double one = stopwatch.median(RUNS, ONE_CORE + sweep);
         double two = stopwatch.median(RUNS, "taskset -c 0,1 " + sweep);
-        report("a sweep", format("%.1f s on one core, %.1f s on two: %.2f times as fast", one, two, one / two));
+        report("sweep, " + name, format("%.1f s on one core, %.1f s on two: %.2f times as fast", one, two, one / two));
     }
 
     private static void steadyState() throws RunnerException {
