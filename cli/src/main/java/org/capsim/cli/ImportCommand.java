@@ -8,7 +8,6 @@ import java.util.concurrent.Callable;
 import org.capsim.api.topology.Topology;
 import org.capsim.formats.Platforms;
 import org.capsim.formats.Workloads;
-import org.capsim.formats.io.OutputFiles;
 import org.capsim.formats.trace.ImportedTrace;
 import org.capsim.formats.trace.TraceImport;
 import org.jspecify.annotations.Nullable;
@@ -76,10 +75,7 @@ final class ImportCommand implements Callable<Integer> {
         }
         List<Path> inputs = new ArrayList<>(setup.files());
         inputs.addAll(List.of(trace, console.path(board)));
-        try (OutputFiles files = OutputFiles.protecting(inputs)) {
-            files.write(output, json);
-            files.commit();
-        }
+        SingleFile.save(output, json, inputs);
         console.print(imported.report());
         return ExitStatus.DONE;
     }

@@ -9,7 +9,6 @@ import org.capsim.analysis.BoardReport;
 import org.capsim.api.board.Platform;
 import org.capsim.api.topology.Topology;
 import org.capsim.formats.Platforms;
-import org.capsim.formats.io.OutputFiles;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -59,10 +58,7 @@ final class PlatformCommand implements Callable<Integer> {
         if (export != null) {
             List<Path> inputs = new ArrayList<>(setup.files());
             inputs.add(console.path(name));
-            try (OutputFiles files = OutputFiles.protecting(inputs)) {
-                files.write(export, Platforms.toJson(board));
-                files.commit();
-            }
+            SingleFile.save(export, Platforms.toJson(board), inputs);
         }
         BoardReport report = BoardReport.of(board, topology);
         console.print(json ? report.json() : report.text());

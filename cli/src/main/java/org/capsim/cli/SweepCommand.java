@@ -15,7 +15,6 @@ import org.capsim.analysis.sweep.Sweep;
 import org.capsim.analysis.sweep.SweepFile;
 import org.capsim.analysis.sweep.SweepResult;
 import org.capsim.api.InputException;
-import org.capsim.formats.io.OutputFiles;
 import org.capsim.formats.io.Printable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -192,10 +191,7 @@ final class SweepCommand implements Callable<Integer> {
             console.warn(List.of(path + " is not written, as no point has both an energy and a lateness"));
             return;
         }
-        try (OutputFiles files = OutputFiles.protecting(inputFiles)) {
-            files.write(path, svg.get());
-            files.commit();
-        }
+        SingleFile.save(path, svg.get(), inputFiles);
     }
 
     private static RowFormat rowFormat(String name) {

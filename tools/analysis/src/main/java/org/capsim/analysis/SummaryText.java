@@ -67,7 +67,7 @@ final class SummaryText {
 
     private List<String> taskRow(TaskResult task, Set<Integer> tiers) {
         List<String> row = new ArrayList<>();
-        row.add(task.threads() == 1 ? task.name() : task.name() + " (x" + task.threads() + ")");
+        row.add(Format.label(task));
         row.add(task.className());
         row.add(Format.time(task.cpuTime()));
         for (int capacity : tiers) {
@@ -82,7 +82,7 @@ final class SummaryText {
         }
         row.add(Long.toString(task.migrations()));
         row.add(tiers.isEmpty() ? "" : Format.time(task.misfitTime()));
-        row.add(energyKnown ? energy(task.energyMj()) : "");
+        row.add(energyKnown ? Format.energy(task.energyMj()) : "");
         return row;
     }
 
@@ -99,7 +99,7 @@ final class SummaryText {
                     Format.cpus(cluster.cpus()),
                     Integer.toString(cluster.capacity()),
                     Format.share(cluster.load()),
-                    anyEnergy ? energy(cluster.energyMj()) : "",
+                    anyEnergy ? Format.energy(cluster.energyMj()) : "",
                     khz.isPresent() ? Format.frequency(khz.getAsDouble()) : Format.NONE,
                     cluster.frequencies().isEmpty() ? "fixed clock" : frequencies(cluster));
         }
@@ -179,9 +179,5 @@ final class SummaryText {
         return anyVaries
                 ? "The figures above are those of the first run. These vary over " + seeds + ":\n" + table.render("")
                 : "The main figures are the same for " + seeds + ".\n";
-    }
-
-    private static String energy(OptionalDouble millijoules) {
-        return millijoules.isPresent() ? Format.energy(millijoules.getAsDouble()) : "unknown";
     }
 }

@@ -29,7 +29,7 @@ public final class FtraceWriter implements SimulationListener {
 
     private final OutputStream out;
     private final LineBuffer lines = new LineBuffer();
-    private final List<@Nullable Label> threads = new ArrayList<>();
+    private final PerThread<Label> labels = new PerThread<>(FtraceWriter::newLabel);
     private final List<Label> idle = new ArrayList<>();
     private final List<Label> running = new ArrayList<>();
     private final List<CpuSet> policies = new ArrayList<>();
@@ -67,7 +67,7 @@ public final class FtraceWriter implements SimulationListener {
         if (waker == null) {
             begin(running.get(cpu), cpu, IN_INTERRUPT, time);
         } else {
-            begin(label(waker), cpu, IN_TASK, time);
+            begin(labels.of(waker), cpu, IN_TASK, time);
         }
         describe(event, task).put(" target_cpu=").put(task.cpu(), 3, '0').put("\n");
     }
@@ -75,8 +75,8 @@ public final class FtraceWriter implements SimulationListener {
     @Override
     public void switched(
             long time, int cpu, @Nullable TaskView previous, SwitchReason reason, @Nullable TaskView next) {
-        Label from = previous == null ? idle.get(cpu) : label(previous);
-        Label to = next == null ? idle.get(cpu) : label(next);
+        Label from = previous == null ? idle.get(cpu) : labels.of(previous);
+        Label to = next == null ? idle.get(cpu) : labels.of(next);
         running.set(cpu, to);
         begin(from, cpu, IN_TASK, time).put("sched_switch: prev_comm=").put(from.comm);
         lines.put(" prev_pid=").put(from.pid).put(" prev_prio=").put(previous == null ? IDLE_PRIO : previous.prio());
@@ -94,7 +94,7 @@ public final class FtraceWriter implements SimulationListener {
 
     @Override
     public void utilizationChanged(long time, TaskView task) {
-        begin(task.cpu(), time).put("sched_pelt_se: pid=").put(label(task).pid);
+        begin(task.cpu(), time).put("sched_pelt_se: pid=").put(labels.of(task).pid);
         lines.put(" util=").put(task.utilization());
         lines.put(" util_est=").put(task.estimatedUtilization()).put("\n");
     }
@@ -132,22 +132,14 @@ public final class FtraceWriter implements SimulationListener {
     }
 
     private LineBuffer describe(String event, TaskView task) {
-        Label label = label(task);
+        Label label = labels.of(task);
         lines.put(event).put(label.comm).put(" pid=").put(label.pid);
         return lines.put(" prio=").put(task.prio());
     }
 
-    private Label label(TaskView task) {
-        while (threads.size() <= task.id()) {
-            threads.add(null);
-        }
-        Label label = threads.get(task.id());
-        if (label == null) {
-            String comm = asText(task.name());
-            label = new Label(comm, comm, FIRST_PID + task.id());
-            threads.set(task.id(), label);
-        }
-        return label;
+    private static Label newLabel(TaskView task) {
+        String comm = asText(task.name());
+        return new Label(comm, comm, FIRST_PID + task.id());
     }
 
     /** Spells out the characters with which a name could pass for a line, a comment, a field, a CPU or markup. */

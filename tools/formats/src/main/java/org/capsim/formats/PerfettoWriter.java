@@ -41,7 +41,7 @@ public final class PerfettoWriter implements SimulationListener {
     private final Track overutilization;
     private final Track lateLoops;
     private final ProtoMessage message = new ProtoMessage();
-    private final List<@Nullable Label> threads = new ArrayList<>();
+    private final PerThread<Label> labels = new PerThread<>(this::newLabel);
     private final List<byte[]> idleNames = new ArrayList<>();
     private final List<@Nullable TaskView> running = new ArrayList<>();
     private final List<CpuSet> policies = new ArrayList<>();
@@ -78,7 +78,7 @@ public final class PerfettoWriter implements SimulationListener {
     @Override
     public void forked(long time, TaskView task, @Nullable TaskView parent) {
         message.number(TaskNewtaskFtraceEvent.PID, pid(task))
-                .text(TaskNewtaskFtraceEvent.COMM, label(task).name)
+                .text(TaskNewtaskFtraceEvent.COMM, labels.of(task).name)
                 .number(TaskNewtaskFtraceEvent.CLONE_FLAGS, parent == null ? 0 : CLONE_THREAD);
         int cpu = parent == null ? task.cpu() : parent.cpu();
         packets.ftrace(time, cpu, pid(parent), FtraceEvent.TASK_NEWTASK, message);
@@ -86,7 +86,7 @@ public final class PerfettoWriter implements SimulationListener {
 
     @Override
     public void woke(long time, TaskView task, @Nullable TaskView waker, int wakerCpu) {
-        message.text(SchedWakingFtraceEvent.COMM, label(task).name)
+        message.text(SchedWakingFtraceEvent.COMM, labels.of(task).name)
                 .number(SchedWakingFtraceEvent.PID, pid(task))
                 .number(SchedWakingFtraceEvent.PRIO, task.prio())
                 .number(SchedWakingFtraceEvent.TARGET_CPU, task.cpu());
@@ -109,7 +109,7 @@ public final class PerfettoWriter implements SimulationListener {
 
     @Override
     public void migrated(long time, TaskView task, int from, int to) {
-        message.text(SchedMigrateTaskFtraceEvent.COMM, label(task).name)
+        message.text(SchedMigrateTaskFtraceEvent.COMM, labels.of(task).name)
                 .number(SchedMigrateTaskFtraceEvent.PID, pid(task))
                 .number(SchedMigrateTaskFtraceEvent.PRIO, task.prio())
                 .number(SchedMigrateTaskFtraceEvent.ORIG_CPU, from)
@@ -130,14 +130,14 @@ public final class PerfettoWriter implements SimulationListener {
     @Override
     public void utilizationChanged(long time, TaskView task) {
         if (task.specIndex() >= 0) {
-            label(task).utilization.set(time, task.utilization());
+            labels.of(task).utilization.set(time, task.utilization());
         }
     }
 
     @Override
     public void loopCompleted(long time, TaskView task, LoopView loop) {
         if (loop.slackNs() < 0) {
-            lateLoops.mark(time, label(task).name);
+            lateLoops.mark(time, labels.of(task).name);
         }
     }
 
@@ -158,20 +158,12 @@ public final class PerfettoWriter implements SimulationListener {
     }
 
     private byte[] name(@Nullable TaskView task, int cpu) {
-        return task == null ? idleNames.get(cpu) : label(task).name;
+        return task == null ? idleNames.get(cpu) : labels.of(task).name;
     }
 
-    private Label label(TaskView task) {
-        while (threads.size() <= task.id()) {
-            threads.add(null);
-        }
-        Label label = threads.get(task.id());
-        if (label == null) {
-            String name = Messages.oneLine(task.name());
-            label = new Label(name, tracks.named(name + " util"));
-            threads.set(task.id(), label);
-        }
-        return label;
+    private Label newLabel(TaskView task) {
+        String name = Messages.oneLine(task.name());
+        return new Label(name, tracks.named(name + " util"));
     }
 
     private static int pid(@Nullable TaskView task) {

@@ -31,7 +31,7 @@ public final class RtAppLogWriter implements SimulationListener {
 
     private final OutputFiles files;
     private final Path folder;
-    private final List<@Nullable Log> logs = new ArrayList<>();
+    private final PerThread<Log> logs = new PerThread<>(this::newLog);
     private final List<List<Configured>> phasesOfTask = new ArrayList<>();
     private String basename = "";
     private int buffered;
@@ -55,7 +55,7 @@ public final class RtAppLogWriter implements SimulationListener {
     @Override
     public void forked(long time, TaskView task, @Nullable TaskView parent) {
         if (task.specIndex() >= 0) {
-            log(task);
+            logs.of(task);
         }
     }
 
@@ -67,7 +67,7 @@ public final class RtAppLogWriter implements SimulationListener {
         Configured phase = phasesOfTask.get(task.specIndex()).get(loop.phase());
         long start = loop.startNs() / 1000;
         long end = time / 1000;
-        LineBuffer rows = log(task).rows;
+        LineBuffer rows = logs.of(task).rows;
         int before = rows.size();
         rows.put(task.threadNumber(), 4, ' ');
         column(rows, phase.perf, 8);
@@ -96,22 +96,14 @@ public final class RtAppLogWriter implements SimulationListener {
         rows.put(" ").put(value, width, ' ');
     }
 
-    private Log log(TaskView task) {
-        while (logs.size() <= task.id()) {
-            logs.add(null);
-        }
-        Log log = logs.get(task.id());
-        if (log == null) {
-            Path file = folder.resolve(FileNames.safe(basename + "-" + task.name()) + ".log");
-            log = new Log(files.stream(file), new LineBuffer().put(HEADER));
-            logs.set(task.id(), log);
-        }
-        return log;
+    private Log newLog(TaskView task) {
+        Path file = folder.resolve(FileNames.safe(basename + "-" + task.name()) + ".log");
+        return new Log(files.stream(file), new LineBuffer().put(HEADER));
     }
 
     private void drain() {
-        for (Log log : logs) {
-            if (log != null && log.rows.size() > 0) {
+        for (Log log : logs.all()) {
+            if (log.rows.size() > 0) {
                 log.rows.drainTo(log.file);
                 log.rows.shrink();
             }

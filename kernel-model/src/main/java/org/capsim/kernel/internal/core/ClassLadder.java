@@ -21,7 +21,7 @@ final class ClassLadder {
     ClassLadder(List<Part<SchedClass>> chosen) {
         List<Part<SchedClass>> parts = new ArrayList<>(chosen);
         if (parts.stream().noneMatch(part -> part.instance().serves(Policy.OTHER))) {
-            parts.add(new Part<>("startup", "kernel", "the start-up class", new StartupClass()));
+            parts.add(new Part<>("startup", "the start-up class", new StartupClass()));
         }
         slots = new ClassSlot[parts.size()];
         Arrays.setAll(slots, rank -> ClassSlot.of(rank, parts.get(rank)));

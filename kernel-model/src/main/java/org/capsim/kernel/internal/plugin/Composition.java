@@ -5,7 +5,6 @@ import com.google.inject.ConfigurationException;
 import com.google.inject.CreationException;
 import com.google.inject.Guice;
 import com.google.inject.Injector;
-import com.google.inject.Key;
 import com.google.inject.Module;
 import com.google.inject.ProvisionException;
 import com.google.inject.Scopes;
@@ -134,21 +133,12 @@ public final class Composition {
         return figures.read();
     }
 
-    /** Returns any other object that the injector can provide. */
-    public <T> T get(Class<T> type) {
-        return instance(Key.get(type), type.getName());
-    }
-
     private <T> Part<T> build(ExtensionPoint<T> point, Offer<?> offer) {
-        T instance = point.type().cast(instance(offer.key(), offer));
-        return new Part<>(offer.extension().name(), offer.plugin().name(), offer.toString(), instance);
-    }
-
-    private <T> T instance(Key<T> key, Object subject) {
         try {
-            return injector.getInstance(key);
+            T instance = point.type().cast(injector.getInstance(offer.key()));
+            return new Part<>(offer.extension().name(), offer.toString(), instance);
         } catch (ConfigurationException | ProvisionException e) {
-            throw Faults.translate(subject + " cannot be built", e);
+            throw Faults.translate(offer + " cannot be built", e);
         }
     }
 

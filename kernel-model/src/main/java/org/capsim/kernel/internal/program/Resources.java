@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.capsim.api.workload.Action;
-import org.capsim.api.workload.Phase;
 import org.capsim.api.workload.TaskSpec;
 import org.capsim.api.workload.Workload;
 import org.capsim.kernel.internal.core.Syscalls;
@@ -29,25 +28,17 @@ final class Resources {
         this.kernel = kernel;
         absoluteTimers = absoluteTimersOf(workload.tasks());
         for (TaskSpec task : workload.tasks()) {
-            for (Phase phase : task.phases()) {
-                for (Action action : phase.actions()) {
-                    if (action instanceof Action.Barrier barrier) {
-                        parties.merge(barrier.name(), task.instances(), Integer::sum);
-                    }
-                }
+            for (Action.Barrier barrier : Actions.ofKind(Action.Barrier.class, List.of(task))) {
+                parties.merge(barrier.name(), task.instances(), Integer::sum);
             }
         }
     }
 
     static Set<String> absoluteTimersOf(List<TaskSpec> tasks) {
         Set<String> names = new HashSet<>();
-        for (TaskSpec task : tasks) {
-            for (Phase phase : task.phases()) {
-                for (Action action : phase.actions()) {
-                    if (action instanceof Action.AwaitTimer use && use.absolute()) {
-                        names.add(use.name());
-                    }
-                }
+        for (Action.AwaitTimer use : Actions.ofKind(Action.AwaitTimer.class, tasks)) {
+            if (use.absolute()) {
+                names.add(use.name());
             }
         }
         return names;

@@ -101,14 +101,8 @@ public final class WorkloadCheck {
 
     private static Set<String> forkedTasks(List<TaskSpec> tasks) {
         Set<String> names = new TreeSet<>();
-        for (TaskSpec task : tasks) {
-            for (Phase phase : task.phases()) {
-                for (Action action : phase.actions()) {
-                    if (action instanceof Action.Fork fork) {
-                        names.add(fork.task());
-                    }
-                }
-            }
+        for (Action.Fork fork : Actions.ofKind(Action.Fork.class, tasks)) {
+            names.add(fork.task());
         }
         return names;
     }

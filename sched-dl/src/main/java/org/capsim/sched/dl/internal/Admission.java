@@ -100,11 +100,8 @@ final class Admission {
     private void book(Task task, long bandwidth, int cpu) {
         release(task);
         Partition partition = kernel.runQueue(cpu).partition();
-        Ledger ledger = ledgers.computeIfAbsent(partition, unused -> new Ledger());
-        int capacity = partition.cpus().stream()
-                .map(member -> kernel.runQueue(member).capacity())
-                .sum();
-        long limit = Capacity.scale(shareOfACpu, capacity);
+        Ledger ledger = ledgers.computeIfAbsent(partition, this::openLedger);
+        long limit = Capacity.scale(shareOfACpu, ledger.capacity);
         if (enabled && ledger.reserved + bandwidth > limit) {
             throw new InputException(String.format(
                     Locale.ROOT,
@@ -115,7 +112,7 @@ final class Admission {
                     percent(ledger.reserved),
                     percent(limit),
                     percent(shareOfACpu),
-                    capacity));
+                    ledger.capacity));
         }
         ledger.reserved += bandwidth;
         Grant grant = grants.get(task);
@@ -123,12 +120,23 @@ final class Admission {
         grant.bandwidth = bandwidth;
     }
 
+    private Ledger openLedger(Partition partition) {
+        return new Ledger(partition.cpus().stream()
+                .map(cpu -> kernel.runQueue(cpu).capacity())
+                .sum());
+    }
+
     private static double percent(long bandwidth) {
         return 100.0 * (double) bandwidth / (1 << Bandwidth.SHIFT);
     }
 
     private static final class Ledger {
+        private final int capacity;
         private long reserved;
+
+        Ledger(int capacity) {
+            this.capacity = capacity;
+        }
     }
 
     private static final class Grant {

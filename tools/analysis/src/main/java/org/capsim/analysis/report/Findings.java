@@ -1,6 +1,5 @@
 package org.capsim.analysis.report;
 
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import org.capsim.analysis.internal.text.Format;
@@ -51,8 +50,8 @@ final class Findings {
     }
 
     private Finding tell(Trouble trouble, String others) {
-        String total = time(trouble.totalNs);
-        String worst = time(trouble.worstNs);
+        String total = Format.time(trouble.totalNs);
+        String worst = Format.time(trouble.worstNs);
 
         String longest = trouble.count == 1
                 ? "It lasted " + worst
@@ -146,9 +145,5 @@ final class Findings {
 
     private double shareOfRun(Trouble trouble) {
         return (double) trouble.totalNs / (double) result.duration().toNanos();
-    }
-
-    private static String time(long nanos) {
-        return Format.time(Duration.ofNanos(nanos));
     }
 }

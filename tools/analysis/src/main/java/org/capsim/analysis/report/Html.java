@@ -1,6 +1,6 @@
 package org.capsim.analysis.report;
 
-import org.capsim.formats.io.Printable;
+import org.capsim.analysis.internal.text.Format;
 
 /** Builds markup. Tags and attributes are the caller's own constants; all other text is escaped here. */
 final class Html {
@@ -21,8 +21,7 @@ final class Html {
     }
 
     Html text(String text) {
-        markup.append(
-                Printable.line(text).replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;"));
+        markup.append(Format.escaped(text));
         return this;
     }
 

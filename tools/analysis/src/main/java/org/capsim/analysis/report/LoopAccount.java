@@ -1,6 +1,5 @@
 package org.capsim.analysis.report;
 
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import org.capsim.analysis.internal.text.Format;
@@ -44,24 +43,20 @@ final class LoopAccount {
         List<String> parts = new ArrayList<>();
         if (ranNs > 0) {
             double speed = performanceTimesNs / (double) ranNs / Capacity.SCALE;
-            parts.add("ran for " + time(ranNs) + " at " + Format.share(speed) + " of the board's top speed");
+            parts.add("ran for " + Format.time(ranNs) + " at " + Format.share(speed) + " of the board's top speed");
         }
         long slight = lengthNs / 50;
         long sleptNs = lengthNs - ranNs - waitedNs - throttledNs;
         if (waitedNs > slight) {
-            parts.add("waited " + time(waitedNs) + " for a CPU");
+            parts.add("waited " + Format.time(waitedNs) + " for a CPU");
         }
         if (throttledNs > slight) {
-            parts.add("was throttled for " + time(throttledNs));
+            parts.add("was throttled for " + Format.time(throttledNs));
         }
         if (sleptNs > slight) {
-            parts.add("was blocked or asleep for " + time(sleptNs));
+            parts.add("was blocked or asleep for " + Format.time(sleptNs));
         }
         String before = followsLateLoop ? " The loop before it was late too." : "";
         return (parts.isEmpty() ? "" : " It " + String.join(" and ", parts) + ".") + before;
-    }
-
-    private static String time(long nanos) {
-        return Format.time(Duration.ofNanos(nanos));
     }
 }

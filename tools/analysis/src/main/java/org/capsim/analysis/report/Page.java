@@ -64,7 +64,7 @@ final class Page {
         fact(html, "Threads", Integer.toString(result.threads().size()));
         long late = result.tasks().stream().mapToLong(TaskResult::lateLoops).sum();
         fact(html, "Late loops", Long.toString(late));
-        fact(html, "Active energy", Tables.energy(result.energyMj()));
+        fact(html, "Active energy", Format.energy(result.energyMj()));
         fact(html, "EAS", result.topology().energyAware() ? "on" : "off");
         fact(html, "Seed", Long.toString(result.seed()));
         return html;

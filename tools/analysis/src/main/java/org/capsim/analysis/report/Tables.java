@@ -37,10 +37,6 @@ final class Tables {
         }
     }
 
-    static String energy(OptionalDouble millijoules) {
-        return millijoules.isPresent() ? Format.energy(millijoules.getAsDouble()) : "unknown";
-    }
-
     String render() {
         html.element("h2", "Tasks");
         tasks("Task", result.tasks());
@@ -73,7 +69,7 @@ final class Tables {
     private void task(TaskResult task, Set<Integer> tiers) {
         int colour = positions.getOrDefault(task.task(), 0) % COLOURS;
         html.open("tr").open("th").element("i style='background:var(--task" + colour + ")'", "");
-        html.text(task.threads() == 1 ? task.name() : task.name() + " (x" + task.threads() + ")");
+        html.text(Format.label(task));
         html.close("th").element("td", task.className()).element("td", Format.time(task.cpuTime()));
         tiers.forEach(capacity -> html.element("td", Format.share(task.shareOn(capacity))));
         OptionalDouble utilization = task.utilization();
@@ -87,7 +83,7 @@ final class Tables {
         }
         html.element("td", Long.toString(task.migrations()));
         cell(!task.misfitTime().isZero(), Format.time(task.misfitTime()));
-        html.element("td", energy(task.energyMj())).close("tr");
+        html.element("td", Format.energy(task.energyMj())).close("tr");
     }
 
     private void clusters() {
@@ -98,7 +94,7 @@ final class Tables {
         for (ClusterResult cluster : clusters.subList(0, Math.min(MOST_ROWS, clusters.size()))) {
             html.open("tr").element("th", Format.cpus(cluster.cpus()));
             html.element("td", Integer.toString(cluster.capacity())).element("td", Format.share(cluster.load()));
-            html.element("td", Format.time(cluster.busyTime())).element("td", energy(cluster.energyMj()));
+            html.element("td", Format.time(cluster.busyTime())).element("td", Format.energy(cluster.energyMj()));
             OptionalDouble khz = cluster.meanBusyKhz();
             cell(khz.isPresent(), Format.frequency(khz.orElse(0)));
             if (khz.isPresent() && roomForBars) {

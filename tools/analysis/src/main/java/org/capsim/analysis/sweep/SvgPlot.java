@@ -1,8 +1,8 @@
 package org.capsim.analysis.sweep;
 
+import org.capsim.analysis.internal.text.Format;
 import org.capsim.analysis.sweep.Plot.Dot;
 import org.capsim.analysis.sweep.Plot.Mark;
-import org.capsim.formats.io.Printable;
 
 /** Draws a {@link Plot} as an image without scripts. Resting the pointer on a dot names its point. */
 final class SvgPlot {
@@ -88,10 +88,6 @@ final class SvgPlot {
     }
 
     private static String escaped(String text) {
-        return Printable.line(text)
-                .replaceAll("[\\ufffe\\uffff]", "\ufffd")
-                .replace("&", "&amp;")
-                .replace("<", "&lt;")
-                .replace(">", "&gt;");
+        return Format.escaped(text).replaceAll("[\\ufffe\\uffff]", "\ufffd");
     }
 }

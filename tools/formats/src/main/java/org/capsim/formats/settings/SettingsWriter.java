@@ -2,8 +2,6 @@ package org.capsim.formats.settings;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
-import java.io.StringWriter;
-import java.io.UncheckedIOException;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.LinkedHashMap;
@@ -21,8 +19,7 @@ final class SettingsWriter {
     private SettingsWriter() {}
 
     static String toJson(Settings settings) {
-        StringWriter text = new StringWriter();
-        try (JsonGenerator json = Json.generator(text)) {
+        return Json.text(json -> {
             json.writeStartObject();
             json.writeNumberField("version", SettingsFile.VERSION);
             if (settings.architecture().isPresent()) {
@@ -39,10 +36,7 @@ final class SettingsWriter {
             caps(json, settings.caps());
             cgroups(json, settings.taskGroups());
             json.writeEndObject();
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
-        return text + "\n";
+        });
     }
 
     private static void list(JsonGenerator json, String key, List<?> items) throws IOException {

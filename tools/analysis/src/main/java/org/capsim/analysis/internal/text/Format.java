@@ -5,9 +5,11 @@ import java.math.MathContext;
 import java.math.RoundingMode;
 import java.time.Duration;
 import java.util.List;
+import java.util.OptionalDouble;
 import org.capsim.api.CpuSet;
 import org.capsim.api.workload.Workload;
 import org.capsim.formats.io.Printable;
+import org.capsim.kernel.TaskResult;
 
 /** Writes figures for people. It avoids {@code String.format}, which follows the locale and is slow to load. */
 public final class Format {
@@ -36,7 +38,12 @@ public final class Format {
 
     /** Returns a length of time in the unit that suits it. */
     public static String time(Duration time) {
-        return Scale.ofMicroseconds(time.toNanos() / 1e3).format(time.toNanos() / 1e3);
+        return time(time.toNanos());
+    }
+
+    /** Does the same for nanoseconds. */
+    public static String time(long nanos) {
+        return Scale.ofMicroseconds(nanos / 1e3).format(nanos / 1e3);
     }
 
     /** Returns a moment of a run as a trace shows it, in a form that {@code --at} takes. */
@@ -61,6 +68,21 @@ public final class Format {
     /** Returns an energy in the unit that suits it. */
     public static String energy(double millijoules) {
         return Scale.ofMillijoules(millijoules).format(millijoules);
+    }
+
+    /** Returns an energy, or says that it is unknown. */
+    public static String energy(OptionalDouble millijoules) {
+        return millijoules.isPresent() ? energy(millijoules.getAsDouble()) : "unknown";
+    }
+
+    /** Returns a task's name, with the number of its threads if it has several. */
+    public static String label(TaskResult task) {
+        return task.threads() == 1 ? task.name() : task.name() + " (x" + task.threads() + ")";
+    }
+
+    /** Returns text that stays text between the tags of HTML or SVG. */
+    public static String escaped(String text) {
+        return Printable.line(text).replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;");
     }
 
     /** Returns a count with its noun, which must form its plural with an s. */

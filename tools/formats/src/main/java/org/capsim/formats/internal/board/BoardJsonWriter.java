@@ -2,8 +2,6 @@ package org.capsim.formats.internal.board;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
-import java.io.StringWriter;
-import java.io.UncheckedIOException;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -28,13 +26,7 @@ public final class BoardJsonWriter {
 
     /** Returns the file's text. */
     public static String write(Platform board) {
-        StringWriter text = new StringWriter();
-        try (JsonGenerator json = Json.generator(text)) {
-            new BoardJsonWriter(board, json).board();
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
-        return text + "\n";
+        return Json.text(json -> new BoardJsonWriter(board, json).board());
     }
 
     private void board() throws IOException {

@@ -9,6 +9,9 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiConsumer;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
 import org.capsim.api.InputException;
 import org.capsim.api.Suggestions;
 
@@ -156,19 +159,28 @@ public final class JsonValue {
     /** Returns a warning for each key of this object that is not known, or that a later one overrides. */
     public List<String> keyWarnings(Collection<String> known) {
         List<String> warnings = new ArrayList<>();
-        Set<String> seen = new HashSet<>();
-        for (JsonValue member : members()) {
-            if (!known.contains(member.key)) {
-                warnings.add(member.unknownKey(known));
-            } else if (!seen.add(member.key)) {
-                warnings.add(member.repeatedKey());
-            }
-        }
+        checkKeys(known, name -> false, (name, warning) -> warnings.add(warning.get()));
         return warnings;
     }
 
+    /** Hands over each key that is not known or is repeated, unless {@code repeatable} vouches for it, with its warning. */
+    public void checkKeys(
+            Collection<String> known, Predicate<String> repeatable, BiConsumer<String, Supplier<String>> warn) {
+        Set<String> seen = new HashSet<>();
+        for (JsonValue member : members()) {
+            if (repeatable.test(member.key)) {
+                continue;
+            }
+            if (!known.contains(member.key)) {
+                warn.accept(member.key, () -> member.unknownKey(known));
+            } else if (!seen.add(member.key)) {
+                warn.accept(member.key, member::repeatedKey);
+            }
+        }
+    }
+
     /** Returns the warning that this member's key is not known, with the nearest one that is. */
-    public String unknownKey(Collection<String> known) {
+    private String unknownKey(Collection<String> known) {
         return at("unknown key " + quote(key) + " is ignored"
                 + Suggestions.nearest(key, known)
                         .map(meant -> "; did you mean '" + meant + "'?")

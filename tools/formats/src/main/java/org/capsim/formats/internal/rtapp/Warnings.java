@@ -33,17 +33,7 @@ final class Warnings {
 
     /** Warns of unknown keys, and of repeated ones other than those that {@code repeatable} vouches for. */
     void checkKeys(JsonValue object, Collection<String> known, Predicate<String> repeatable) {
-        Set<String> seen = new HashSet<>();
-        for (JsonValue member : object.members()) {
-            if (repeatable.test(member.key())) {
-                continue;
-            }
-            if (!known.contains(member.key())) {
-                add(member.key(), () -> member.unknownKey(known));
-            } else if (!seen.add(member.key())) {
-                add(member.key(), member::repeatedKey);
-            }
-        }
+        object.checkKeys(known, repeatable, this::add);
     }
 
     List<String> toList() {

@@ -35,7 +35,7 @@ public final class Messages {
     }
 
     /** Whether some program or terminal would act on the character instead of showing it. */
-    public static boolean isControl(int c) {
+    private static boolean isControl(int c) {
         return Character.isISOControl(c) || c == 0x2028 || c == 0x2029;
     }
 
