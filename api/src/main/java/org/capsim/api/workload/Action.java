@@ -24,6 +24,13 @@ public sealed interface Action {
     record Sleep(long nanos) implements Action {}
 
     /**
+     * Sleeps in I/O wait, as a thread does that reads from a disk. Unlike a {@link Sleep}, it has no timer slack.
+     *
+     * @param nanos for how long
+     */
+    record IoSleep(long nanos) implements Action {}
+
+    /**
      * Moves a timer on by a period and sleeps until then.
      *
      * @param name the timer; one that begins with {@code unique} is private to each thread
@@ -103,6 +110,14 @@ public sealed interface Action {
      * @param semaphore its name
      */
     record SemPost(String semaphore) implements Action {}
+
+    /**
+     * Adds one to a semaphore with a synchronous wake-up, as a write to a pipe or a binder call does: the scheduler is
+     * told that the waker is about to sleep. A {@link SemWait} takes it.
+     *
+     * @param semaphore its name
+     */
+    record SyncPost(String semaphore) implements Action {}
 
     /**
      * Takes one from a semaphore, waiting while it is 0.

@@ -50,7 +50,12 @@ public abstract sealed class StepsBuilder<B extends StepsBuilder<B>> permits Tas
     /** Asks for SCHED_DEADLINE with a budget in each period, due a given time after the release. */
     public B deadline(Duration runtime, Duration deadline, Duration period) {
         return ask(request.withPolicy(Policy.DEADLINE)
-                .withReservation(new Reservation(nanos(runtime), nanos(deadline), nanos(period))));
+                .withReservation(request.reservation().withTimes(nanos(runtime), nanos(deadline), nanos(period))));
+    }
+
+    /** Lets the {@link #deadline} reservation also use bandwidth that other deadline tasks leave unused. */
+    public B reclaim() {
+        return ask(request.withReservation(request.reservation().withReclaiming(true)));
     }
 
     /** Asks for a fair task's slice. A phase must give its policy or priority as well. */
@@ -93,6 +98,11 @@ public abstract sealed class StepsBuilder<B extends StepsBuilder<B>> permits Tas
         return then(new Action.Sleep(nanos(time)));
     }
 
+    /** Sleeps in I/O wait. */
+    public B ioSleep(Duration time) {
+        return then(new Action.IoSleep(nanos(time)));
+    }
+
     /** Sleeps until the next period of the thread's own timer. Time lost in an overrun is not caught up. */
     public B every(Duration period) {
         return then(new Action.AwaitTimer("unique", nanos(period), false));
@@ -126,6 +136,11 @@ public abstract sealed class StepsBuilder<B extends StepsBuilder<B>> permits Tas
     /** Adds one to a semaphore. */
     public B semPost(String semaphore) {
         return then(new Action.SemPost(semaphore));
+    }
+
+    /** Adds one to a semaphore with a synchronous wake-up, as a write to a pipe does. */
+    public B syncPost(String semaphore) {
+        return then(new Action.SyncPost(semaphore));
     }
 
     /** Takes one from a semaphore, waiting while it is 0. */

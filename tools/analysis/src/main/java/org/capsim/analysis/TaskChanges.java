@@ -145,7 +145,7 @@ final class TaskChanges {
             long period = attribute.equals("dl-period") ? nanos : times.periodNs() > 0 ? times.periodNs() : runtime;
             long deadline = times.deadlineNs() == times.periodNs() ? period : times.deadlineNs();
             return old.withReservation(
-                    new Reservation(runtime, attribute.equals("dl-deadline") ? nanos : deadline, period));
+                    times.withTimes(runtime, attribute.equals("dl-deadline") ? nanos : deadline, period));
         });
     }
 

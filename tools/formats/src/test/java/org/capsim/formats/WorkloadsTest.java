@@ -1,6 +1,7 @@
 package org.capsim.formats;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.nio.file.Path;
 import java.time.Duration;
@@ -166,7 +167,7 @@ class WorkloadsTest {
                     'runtme': 1                                     | 'runtme' is read as 'run'; did you mean 'runtime'?
                     'run': 1, 'loop': 1, 'loop': 2                  | 'loop' is given again
                     'run': 1, 'nodes_membind': [0]                  | NUMA memory is not modelled
-                    'run': 1, 'dl-reclaim': true                    | reclaiming unused bandwidth is not modelled
+                    'run': 1, 'dl-reclaim': true                    | counts only beside the 'policy' SCHED_DEADLINE
                     'run': 1, 'period': 100                         | to wake periodically, use a 'timer'
                     'run': 1, 'phases': {'p': {'run': 1}}           | 'run' is not run, as the task has 'phases'
                     'phases': {'p': {'run': 1, 'dl-runtime': 9}}    | a phase's 'dl-runtime' is ignored
@@ -205,6 +206,64 @@ class WorkloadsTest {
     void writtenEventsHaveDistinctKeysForTheSakeOfRtApp() {
         assertThat(Workloads.toJson(task("'run': 1, 'sleep': 2, 'run': 3.5")))
                 .contains("\"run\": 1, \"sleep\": 2, \"run1\": 3.5");
+    }
+
+    @Test
+    void anEventThatStartsWithSleepIoWaitsForADevice() {
+        assertThat(actions("'sleep_io': 1, 'sleep_io2': 2, 'sleep_a': 3"))
+                .containsExactly(new Action.IoSleep(1000), new Action.IoSleep(2000), new Action.Sleep(3000));
+    }
+
+    @Test
+    void aPostIsSynchronousIfGlobalNamesItsSemaphore() {
+        Workload workload = Workloads.parse(
+                "{'tasks': {'t': {'sem_post': 'pipe', 'sem_post': 'other', 'sem_wait': 'pipe'}},"
+                        + " 'global': {'sync_wakeups': ['pipe', 'othre']}}",
+                "w");
+
+        assertThat(workload.tasks().get(0).phases().get(0).actions())
+                .containsExactly(new Action.SyncPost("pipe"), new Action.SemPost("other"), new Action.SemWait("pipe"));
+        assertThat(workload.warnings()).singleElement().asString().contains("'othre'; did you mean 'other'?");
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            quoteCharacter = '`',
+            value = {"'dl-reclaim': true|true", "'grub': true|true", "'dl-reclaim': false|false"})
+    void aDeadlineTaskMayReclaim(String flag, boolean reclaims) {
+        Workload workload = task("'policy': 'SCHED_DEADLINE', 'dl-runtime': 5, 'run': 1, " + flag);
+
+        assertThat(workload.tasks().get(0).request().reservation())
+                .isEqualTo(new Reservation(5000, 5000, 5000, reclaims));
+        assertThat(workload.warnings()).isEmpty();
+    }
+
+    @Test
+    void pipesIoWaitsAndReclaimingSurviveWriting() {
+        Duration time = Duration.ofMillis(1);
+        Workload workload = WorkloadBuilder.named("w")
+                .task(
+                        "t",
+                        task -> task.reclaim()
+                                .deadline(time, time)
+                                .ioSleep(time)
+                                .ioSleep(time)
+                                .syncPost("a\"b")
+                                .semPost("c"))
+                .build();
+
+        assertThat(workload.tasks().get(0).request().reservation().reclaims()).isTrue();
+        assertThat(Workloads.parse(Workloads.toJson(workload), "w")).isEqualTo(workload);
+    }
+
+    @Test
+    void aSemaphoreThatIsPostedInBothWaysCannotBeWritten() {
+        Workload workload = WorkloadBuilder.named("w")
+                .task("t", task -> task.syncPost("s").semPost("s"))
+                .build();
+
+        assertThatThrownBy(() -> Workloads.toJson(workload)).hasMessageContaining("use two semaphores");
     }
 
     @Test

@@ -40,6 +40,8 @@ final class ActionCompiler {
             spin(spin.nanos());
         } else if (action instanceof Action.Sleep sleep) {
             sleep(sleep.nanos());
+        } else if (action instanceof Action.IoSleep sleep) {
+            sleep(sleep.nanos());
         } else if (action instanceof Action.AwaitTimer timer) {
             timer(timer);
         } else if (action instanceof Action.Memory memory) {
@@ -76,6 +78,8 @@ final class ActionCompiler {
         } else if (action instanceof Action.Resume resume) {
             underMutex(resume.name(), new Action.Broadcast(resume.name()));
         } else if (action instanceof Action.SemPost post) {
+            steps.add(resources.semaphore(post.semaphore())::post);
+        } else if (action instanceof Action.SyncPost post) {
             steps.add(resources.semaphore(post.semaphore())::post);
         } else if (action instanceof Action.SemWait wait) {
             steps.add(resources.semaphore(wait.semaphore())::take);

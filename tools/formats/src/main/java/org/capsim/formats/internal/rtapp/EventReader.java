@@ -18,6 +18,7 @@ final class EventReader {
     static final List<String> EVENTS = List.of(
             "runtime",
             "run",
+            "sleep_io",
             "sleep",
             "timer",
             "lock",
@@ -42,10 +43,12 @@ final class EventReader {
     private static final long MAX_AMOUNT = 1L << 40;
 
     private final Set<String> taskNames;
+    private final SyncWakeUps syncWakeUps;
     private final Warnings warnings;
 
-    EventReader(Set<String> taskNames, Warnings warnings) {
+    EventReader(Set<String> taskNames, SyncWakeUps syncWakeUps, Warnings warnings) {
         this.taskNames = taskNames;
+        this.syncWakeUps = syncWakeUps;
         this.warnings = warnings;
     }
 
@@ -86,6 +89,7 @@ final class EventReader {
             case "run" -> new Action.Run(Times.nanos(value));
             case "runtime" -> new Action.Spin(Times.nanos(value));
             case "sleep" -> new Action.Sleep(Times.nanos(value));
+            case "sleep_io" -> new Action.IoSleep(Times.nanos(value));
             case "timer" -> timer(value);
             case "lock" -> new Action.Lock(name(value));
             case "unlock" -> new Action.Unlock(name(value));
@@ -96,7 +100,7 @@ final class EventReader {
             case "suspend" ->
                 new Action.Suspend(value.is(Kind.STRING) && !name(value).isEmpty() ? name(value) : task);
             case "resume" -> new Action.Resume(name(value));
-            case "sem_post" -> new Action.SemPost(name(value));
+            case "sem_post" -> syncWakeUps.post(name(value));
             case "sem_wait" -> new Action.SemWait(name(value));
             case "yield" -> new Action.Yield();
             case "fork" -> fork(value);
@@ -173,7 +177,7 @@ final class EventReader {
         return object.find(key).map(EventReader::name).orElse(UNNAMED);
     }
 
-    private static String name(JsonValue value) {
+    static String name(JsonValue value) {
         if (!value.is(Kind.STRING) && !value.is(Kind.NUMBER)) {
             throw value.expected("a name in quotes");
         }

@@ -57,8 +57,9 @@ final class RequestReader {
 
     SchedRequest ofTask(JsonValue task, Policy defaultPolicy) {
         Policy policy = task.find("policy").map(RequestReader::policy).orElse(defaultPolicy);
-        Reservation reservation =
-                reservation(newOrOld(task, "runtime"), newOrOld(task, "deadline"), newOrOld(task, "period"));
+        Reservation reservation = reservation(
+                        newOrOld(task, "runtime"), newOrOld(task, "deadline"), newOrOld(task, "period"))
+                .withReclaiming(reclaims(task, policy.equals(Policy.DEADLINE)));
         checkReservation(task, policy, reservation);
         if (!policy.equals(Policy.DEADLINE) && LINUX_POLICIES.contains(policy.name())) {
             task.find("period")
@@ -72,7 +73,10 @@ final class RequestReader {
     SchedRequest ofPhase(JsonValue phase, Policy current) {
         Optional<Policy> policy = phase.find("policy").map(RequestReader::policy);
         Reservation reservation = reservation(
-                Times.nanos(phase, "dl-runtime"), Times.nanos(phase, "dl-deadline"), Times.nanos(phase, "dl-period"));
+                        Times.nanos(phase, "dl-runtime"),
+                        Times.nanos(phase, "dl-deadline"),
+                        Times.nanos(phase, "dl-period"))
+                .withReclaiming(reclaims(phase, policy.equals(Optional.of(Policy.DEADLINE))));
         if (policy.isPresent()) {
             checkReservation(phase, policy.get(), reservation);
         } else if (reservation.runtimeNs() > 0 && phase.find("priority").isEmpty()) {
@@ -102,12 +106,18 @@ final class RequestReader {
     private void warnOfUnmodelled(JsonValue object) {
         object.find("nodes_membind")
                 .ifPresent(nodes -> warnings.add(nodes, "NUMA memory is not modelled, so 'nodes_membind' is ignored"));
-        for (String key : List.of("dl-reclaim", "grub")) {
-            object.find(key)
-                    .filter(JsonValue::asBoolean)
-                    .ifPresent(flag -> warnings.add(
-                            flag, "reclaiming unused bandwidth is not modelled, so '" + key + "' is ignored"));
+    }
+
+    /** Only a task or phase that itself asks for SCHED_DEADLINE passes its flags to the kernel. */
+    private boolean reclaims(JsonValue object, boolean asksForDeadline) {
+        Optional<JsonValue> flag =
+                object.find("dl-reclaim").or(() -> object.find("grub")).filter(JsonValue::asBoolean);
+        if (flag.isPresent() && !asksForDeadline) {
+            warnings.add(
+                    flag.get(),
+                    quote(flag.get().key()) + " is ignored; it counts only beside the 'policy' SCHED_DEADLINE");
         }
+        return flag.isPresent() && asksForDeadline;
     }
 
     /** At task level, the keys without {@code dl-} stand in for values that are zero. */

@@ -25,6 +25,7 @@ public final class RtAppReader {
             "default_policy",
             "pi_enabled",
             "log_basename",
+            SyncWakeUps.KEY,
             "io_device",
             "cumulative_slack",
             "lock_pages",
@@ -50,7 +51,8 @@ public final class RtAppReader {
         warnings.checkKeys(global, GLOBAL_KEYS);
         global.find("io_device")
                 .filter(device -> !device.asString().equals("/dev/null"))
-                .ifPresent(device -> warnings.add(device, "devices are not modelled, so 'iorun' never blocks"));
+                .ifPresent(device -> warnings.add(
+                        device, "devices are not modelled, so 'iorun' never blocks; to wait for one, use 'sleep_io'"));
         List<TaskSpec> tasks = tasks(root, global, warnings);
         root.find("resources").ifPresent(Dialects::checkResources);
         Optional<JsonValue> calibration = global.find("calibration");
@@ -84,10 +86,13 @@ public final class RtAppReader {
         members.forEach(task -> names.add(task.key()));
         Policy defaultPolicy =
                 global.find("default_policy").map(RequestReader::policy).orElse(Policy.OTHER);
+        SyncWakeUps syncWakeUps = new SyncWakeUps(global);
+        EventReader events = new EventReader(names, syncWakeUps, warnings);
         TaskReader reader =
-                new TaskReader(names, defaultPolicy, root.find("global").isPresent(), warnings);
+                new TaskReader(events, defaultPolicy, root.find("global").isPresent(), warnings);
         List<TaskSpec> tasks = new ArrayList<>();
         members.forEach(task -> tasks.add(reader.read(task)));
+        syncWakeUps.warnOfUnused(warnings);
         return tasks;
     }
 

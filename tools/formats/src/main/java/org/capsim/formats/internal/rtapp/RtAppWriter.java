@@ -2,6 +2,7 @@ package org.capsim.formats.internal.rtapp;
 
 import static org.capsim.formats.internal.rtapp.Members.quoted;
 
+import java.util.Set;
 import org.capsim.api.workload.Action;
 import org.capsim.api.workload.Phase;
 import org.capsim.api.workload.Policy;
@@ -42,6 +43,10 @@ public final class RtAppWriter {
         }
         if (logging.cumulativeSlack()) {
             global.put("cumulative_slack", true);
+        }
+        Set<String> pipes = SyncWakeUps.of(workload);
+        if (!pipes.isEmpty()) {
+            global.put(SyncWakeUps.KEY, pipes.stream().map(Members::quoted).toList());
         }
         return global;
     }
@@ -97,6 +102,9 @@ public final class RtAppWriter {
         if (times.deadlineNs() != 0 && times.deadlineNs() != times.periodNs()) {
             members.put("dl-deadline", Times.asMicros(times.deadlineNs()));
         }
+        if (times.reclaims()) {
+            members.put("dl-reclaim", true);
+        }
         request.utilMin().ifPresent(clamp -> members.put("util_min", clamp));
         request.utilMax().ifPresent(clamp -> members.put("util_max", clamp));
         request.cpus()
@@ -111,6 +119,8 @@ public final class RtAppWriter {
             phase.putNumbered("runtime", Times.asMicros(spin.nanos()));
         } else if (action instanceof Action.Sleep sleep) {
             phase.putNumbered("sleep", Times.asMicros(sleep.nanos()));
+        } else if (action instanceof Action.IoSleep sleep) {
+            phase.putNumbered("sleep_io", Times.asMicros(sleep.nanos()));
         } else if (action instanceof Action.AwaitTimer timer) {
             Members fields = new Members().putText("ref", timer.name()).put("period", Times.asMicros(timer.periodNs()));
             phase.putNumbered("timer", timer.absolute() ? fields.putText("mode", "absolute") : fields);
@@ -133,6 +143,8 @@ public final class RtAppWriter {
         } else if (action instanceof Action.Resume resume) {
             phase.putNumbered("resume", quoted(resume.name()));
         } else if (action instanceof Action.SemPost post) {
+            phase.putNumbered("sem_post", quoted(post.semaphore()));
+        } else if (action instanceof Action.SyncPost post) {
             phase.putNumbered("sem_post", quoted(post.semaphore()));
         } else if (action instanceof Action.SemWait wait) {
             phase.putNumbered("sem_wait", quoted(wait.semaphore()));

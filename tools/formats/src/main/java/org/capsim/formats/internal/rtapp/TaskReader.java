@@ -4,7 +4,6 @@ import static org.capsim.formats.internal.text.Messages.quote;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
 import org.capsim.api.InputException;
 import org.capsim.api.Suggestions;
 import org.capsim.api.workload.Action;
@@ -25,12 +24,12 @@ final class TaskReader {
     private final RequestReader requests;
     private final EventReader events;
 
-    TaskReader(Set<String> taskNames, Policy defaultPolicy, boolean fileHasGlobal, Warnings warnings) {
+    TaskReader(EventReader events, Policy defaultPolicy, boolean fileHasGlobal, Warnings warnings) {
         this.defaultPolicy = defaultPolicy;
         this.fileHasGlobal = fileHasGlobal;
         this.warnings = warnings;
         this.requests = new RequestReader(warnings);
-        this.events = new EventReader(taskNames, warnings);
+        this.events = events;
     }
 
     /** Returns the members of every object that has the key, since the author of a repeated key means them all. */
