@@ -28,11 +28,6 @@
       <scope>runtime</scope>
     </dependency>
     <dependency>
-      <groupId>com.google.protobuf</groupId>
-      <artifactId>protobuf-java</artifactId>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
       <groupId>org.capsim</groupId>
       <artifactId>capsim-arch-arm64</artifactId>
       <scope>test</scope>

@@ -1,23 +1,23 @@
-package org.capsim.formats;
+package org.capsim.formats.internal.perfetto;
 
-import org.capsim.formats.PerfettoSchema.TracePacket;
-import org.capsim.formats.PerfettoSchema.TrackDescriptor;
-import org.capsim.formats.PerfettoSchema.TrackEvent;
+import org.capsim.formats.internal.perfetto.PerfettoSchema.TracePacket;
+import org.capsim.formats.internal.perfetto.PerfettoSchema.TrackDescriptor;
+import org.capsim.formats.internal.perfetto.PerfettoSchema.TrackEvent;
 
 /** Tracks for what Perfetto knows no kernel event for. They lie in one group, and appear with their first event. */
-final class PerfettoTracks {
+public final class PerfettoTracks {
     private static final long GROUP = 1;
 
     private final PerfettoPackets packets;
-    private final ProtoMessage message = new ProtoMessage();
+    private final MessageBuffer message = new MessageBuffer();
     private long lastUuid;
 
-    PerfettoTracks(PerfettoPackets packets) {
+    public PerfettoTracks(PerfettoPackets packets) {
         this.packets = packets;
     }
 
     /** A track takes either values or marks. */
-    final class Track {
+    public final class Track {
         private final String name;
         private long uuid;
         private long value = Long.MIN_VALUE;
@@ -26,7 +26,7 @@ final class PerfettoTracks {
             this.name = name;
         }
 
-        void set(long time, long newValue) {
+        public void set(long time, long newValue) {
             if (newValue != value) {
                 value = newValue;
                 begin(time, TrackEvent.Type.COUNTER).number(TrackEvent.COUNTER_VALUE, value);
@@ -34,12 +34,12 @@ final class PerfettoTracks {
             }
         }
 
-        void mark(long time, byte[] label) {
+        public void mark(long time, byte[] label) {
             begin(time, TrackEvent.Type.INSTANT).text(TrackEvent.NAME, label);
             packets.add(time, TracePacket.TRACK_EVENT, message);
         }
 
-        private ProtoMessage begin(long time, int type) {
+        private MessageBuffer begin(long time, int type) {
             if (uuid == 0) {
                 uuid = describe(time, name, type == TrackEvent.Type.COUNTER);
             }
@@ -47,7 +47,7 @@ final class PerfettoTracks {
         }
     }
 
-    Track named(String name) {
+    public Track named(String name) {
         return new Track(name);
     }
 
@@ -61,7 +61,7 @@ final class PerfettoTracks {
                 .text(TrackDescriptor.NAME, name)
                 .number(TrackDescriptor.PARENT_UUID, GROUP);
         if (counter) {
-            message.take(TrackDescriptor.COUNTER, new ProtoMessage());
+            message.take(TrackDescriptor.COUNTER, new MessageBuffer());
         }
         packets.add(time, TracePacket.TRACK_DESCRIPTOR, message);
         return lastUuid;

@@ -1,16 +1,16 @@
-package org.capsim.formats;
+package org.capsim.formats.internal.output;
 
 import java.util.Arrays;
 
 /** Gathers lines of padded numbers and text as bytes, without the allocation that formatting would bring. */
-final class LineBuffer extends OutputBuffer {
+public final class LineBuffer extends OutputBuffer {
 
-    LineBuffer put(byte[] text) {
-        append(text, text.length);
+    public LineBuffer put(byte[] text) {
+        write(text, 0, text.length);
         return this;
     }
 
-    LineBuffer put(String ascii) {
+    public LineBuffer put(String ascii) {
         makeRoom(ascii.length());
         for (int i = 0; i < ascii.length(); i++) {
             bytes[size++] = (byte) ascii.charAt(i);
@@ -18,12 +18,12 @@ final class LineBuffer extends OutputBuffer {
         return this;
     }
 
-    LineBuffer put(long number) {
+    public LineBuffer put(long number) {
         return put(number, 0, ' ');
     }
 
     /** Adds a number, filled up on the left to a width. */
-    LineBuffer put(long number, int width, char filler) {
+    public LineBuffer put(long number, int width, char filler) {
         int digits = 1;
         for (long rest = number / 10; rest != 0; rest /= 10) {
             digits++;

@@ -1,27 +1,27 @@
-package org.capsim.formats;
+package org.capsim.formats.internal.perfetto;
 
 import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.List;
-import org.capsim.formats.PerfettoSchema.FtraceEvent;
-import org.capsim.formats.PerfettoSchema.FtraceEventBundle;
-import org.capsim.formats.PerfettoSchema.Trace;
-import org.capsim.formats.PerfettoSchema.TracePacket;
+import org.capsim.formats.internal.perfetto.PerfettoSchema.FtraceEvent;
+import org.capsim.formats.internal.perfetto.PerfettoSchema.FtraceEventBundle;
+import org.capsim.formats.internal.perfetto.PerfettoSchema.Trace;
+import org.capsim.formats.internal.perfetto.PerfettoSchema.TracePacket;
 
 /** Wraps events into the packets of a Perfetto trace, and sends them off in batches. */
-final class PerfettoPackets {
+public final class PerfettoPackets {
     private static final int BATCH_BYTES = 1 << 16;
     private static final int SEQUENCE = 1;
 
     private final OutputStream out;
-    private final ProtoMessage trace = new ProtoMessage();
-    private final ProtoMessage packet = new ProtoMessage();
-    private final ProtoMessage event = new ProtoMessage();
-    private final List<ProtoMessage> bundles = new ArrayList<>();
+    private final MessageBuffer trace = new MessageBuffer();
+    private final MessageBuffer packet = new MessageBuffer();
+    private final MessageBuffer event = new MessageBuffer();
+    private final List<MessageBuffer> bundles = new ArrayList<>();
     private int bundledBytes;
     private long lastStamp = -1;
 
-    PerfettoPackets(OutputStream out) {
+    public PerfettoPackets(OutputStream out) {
         this.out = out;
     }
 
@@ -29,24 +29,24 @@ final class PerfettoPackets {
      * Adds a kernel event. Perfetto orders the events of different CPUs by time alone, so those of one instant are set
      * a nanosecond apart: a thread would otherwise seem to run before it woke.
      */
-    void ftrace(long time, int cpu, int pid, int field, ProtoMessage content) {
+    void ftrace(long time, int cpu, int pid, int field, MessageBuffer content) {
         lastStamp = Math.max(time, lastStamp + 1);
         event.number(FtraceEvent.TIMESTAMP, lastStamp).number(FtraceEvent.PID, pid);
         bundledBytes += event.take(field, content).size();
         while (bundles.size() <= cpu) {
-            bundles.add(new ProtoMessage());
+            bundles.add(new MessageBuffer());
         }
         bundles.get(cpu).take(FtraceEventBundle.EVENT, event);
         flushIfFull();
     }
 
-    void add(long time, int field, ProtoMessage content) {
+    void add(long time, int field, MessageBuffer content) {
         packet.number(TracePacket.TIMESTAMP, time);
         seal(field, content);
         flushIfFull();
     }
 
-    void flush() {
+    public void flush() {
         for (int cpu = 0; cpu < bundles.size(); cpu++) {
             if (bundles.get(cpu).size() > 0) {
                 seal(TracePacket.FTRACE_EVENTS, bundles.get(cpu).number(FtraceEventBundle.CPU, cpu));
@@ -56,7 +56,7 @@ final class PerfettoPackets {
         trace.drainTo(out);
     }
 
-    private void seal(int field, ProtoMessage content) {
+    private void seal(int field, MessageBuffer content) {
         packet.number(TracePacket.TRUSTED_PACKET_SEQUENCE_ID, SEQUENCE).take(field, content);
         trace.take(Trace.PACKET, packet);
     }

@@ -1,4 +1,4 @@
-package org.capsim.formats;
+package org.capsim.formats.internal.perfetto;
 
 /** The numbers of the fields that capsim writes, by message, as in Perfetto's {@code perfetto_trace.proto}. */
 final class PerfettoSchema {

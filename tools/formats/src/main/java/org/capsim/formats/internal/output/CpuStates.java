@@ -1,0 +1,43 @@
+package org.capsim.formats.internal.output;
+
+import java.util.List;
+import org.capsim.api.CpuSet;
+import org.capsim.api.event.TaskView;
+import org.capsim.api.topology.Topology;
+import org.jspecify.annotations.Nullable;
+
+/** What a trace must know of the CPUs to say where an event happened, and in which thread's time. */
+public final class CpuStates {
+    private @Nullable TaskView[] running = {};
+    private List<CpuSet> policies = List.of();
+    private int firstOnline;
+
+    public void start(Topology topology) {
+        running = new TaskView[topology.cpus().size()];
+        policies = topology.policies().stream()
+                .map(policy -> policy.cpus().and(topology.online()))
+                .toList();
+        firstOnline = topology.online().get(0);
+    }
+
+    public int count() {
+        return running.length;
+    }
+
+    public int firstOnline() {
+        return firstOnline;
+    }
+
+    /** Returns the online CPUs of a frequency policy. */
+    public CpuSet ofPolicy(int policy) {
+        return policies.get(policy);
+    }
+
+    public @Nullable TaskView running(int cpu) {
+        return running[cpu];
+    }
+
+    public void switchTo(int cpu, @Nullable TaskView next) {
+        running[cpu] = next;
+    }
+}
