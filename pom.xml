@@ -18,6 +18,7 @@
     <module>sched-cfs</module>
     <module>sched-rt</module>
     <module>sched-dl</module>
+    <module>tools/common</module>
     <module>tools/formats</module>
     <module>tools/analysis</module>
     <module>tools/testkit</module>
@@ -74,6 +75,11 @@
       <dependency>
         <groupId>org.capsim</groupId>
         <artifactId>capsim-sched-dl</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.capsim</groupId>
+        <artifactId>capsim-common</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -23,6 +23,14 @@
       <artifactId>capsim-formats</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.capsim</groupId>
+      <artifactId>capsim-common</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-databind</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.webjars.npm</groupId>
       <artifactId>uplot</artifactId>
       <scope>runtime</scope>

@@ -19,6 +19,10 @@
       <artifactId>capsim-api</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.capsim</groupId>
+      <artifactId>capsim-common</artifactId>
+    </dependency>
+    <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>
       <artifactId>jackson-core</artifactId>
     </dependency>

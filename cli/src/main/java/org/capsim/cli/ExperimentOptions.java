@@ -58,7 +58,7 @@ final class ExperimentOptions {
         }
         Platform platform = Platforms.find(board, console.workingDirectory());
         console.warn(platform.notes());
-        Rehearsal.await();
+        ClassPreloader.await();
         SettingsOptions.Setup setup = settings.read(console);
         List<Path> files = new ArrayList<>(setup.files());
         files.add(workloadFile);

@@ -22,7 +22,7 @@ public final class Main {
     /** Runs a command on the process's own streams, and exits with its status. */
     @SuppressWarnings("SystemConsoleNull") // Java 17 has no Console.isTerminal.
     public static void main(String[] args) {
-        Rehearsal.startFor(args);
+        ClassPreloader.startFor(args);
         // System.out would hide a full disk.
         OutputStream out = new FileOutputStream(FileDescriptor.out);
         System.exit(run(new Console(out, System.err, Path.of(""), System.console() != null), args));

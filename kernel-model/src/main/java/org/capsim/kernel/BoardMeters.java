@@ -23,14 +23,14 @@ final class BoardMeters {
         this.topology = topology;
         clusterOfPolicy = new ClusterMeter[topology.policies().size()];
         clusterOfCpu = new ClusterMeter[topology.cpus().size()];
-        CpuSet fixedClock = topology.online();
-        for (int i = 0; i < clusterOfPolicy.length; i++) {
-            FrequencyPolicy policy = topology.policies().get(i);
-            clusterOfPolicy[i] = cluster(policy.cpus().and(topology.online()), policy.states());
-            fixedClock = fixedClock.without(policy.cpus());
-        }
-        for (CpuSet tier : byCapacity(fixedClock).values()) {
-            cluster(tier, List.of());
+        List<CpuSet> groups = topology.clusters();
+        for (int i = 0; i < groups.size(); i++) {
+            if (i < clusterOfPolicy.length) {
+                clusterOfPolicy[i] =
+                        cluster(groups.get(i), topology.policies().get(i).states());
+            } else {
+                cluster(groups.get(i), List.of());
+            }
         }
         for (int cpu = 0; cpu < clusterOfCpu.length; cpu++) {
             if (topology.online().contains(cpu) && clusterOfCpu[cpu].cpus().get(0) == cpu) {

@@ -71,6 +71,15 @@ record Rule(String name, ArchRule check, List<String> offences) {
                         "kernel: class Offender { org.capsim.sched.cfs.Other field; } & sched.cfs: class Other {}",
                         "kernel: class Offender { org.capsim.formats.Other field; } & formats: class Other {}"),
                 rule(
+                        "what the tools share knows none of them",
+                        classes()
+                                .that()
+                                .resideInAPackage("org.capsim.internal..")
+                                .should()
+                                .onlyDependOnClassesThat(API_AND_WHAT_IT_EXPOSES.or(
+                                        resideInAnyPackage("org.capsim.internal..", "com.fasterxml.jackson.."))),
+                        "internal.io: class Offender { org.capsim.formats.Platforms field; }"),
+                rule(
                         "the model reads no file but a plugin's jar",
                         noClasses()
                                 .that(resideInAnyPackage(MODEL)
@@ -100,8 +109,13 @@ record Rule(String name, ArchRule check, List<String> offences) {
                                 .resideInAnyPackage("org.capsim.cli..", "picocli.."),
                         "analysis: class Offender { picocli.CommandLine field; }"),
                 rule(
-                        "no packages form a cycle",
-                        slices().matching("org.capsim.(**)").should().beFreeOfCycles(),
+                        "no packages form a cycle, but for a tool's entry points and the machinery behind them",
+                        slices().matching("org.capsim.(**)")
+                                .should()
+                                .beFreeOfCycles()
+                                .ignoreDependency(
+                                        resideInAnyPackage("org.capsim.analysis", "org.capsim.formats"),
+                                        resideInAPackage("..internal..")),
                         "kernel: class Offender { org.capsim.kernel.internal.Other field; }"
                                 + " & kernel.internal: class Other { org.capsim.kernel.Offender field; }"));
     }

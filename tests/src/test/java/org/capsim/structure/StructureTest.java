@@ -76,6 +76,7 @@ class StructureTest {
                 "sched.cfs",
                 "sched.rt",
                 "sched.dl",
+                "internal",
                 "formats",
                 "analysis",
                 "testkit",

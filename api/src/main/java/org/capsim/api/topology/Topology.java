@@ -1,6 +1,9 @@
 package org.capsim.api.topology;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import org.capsim.api.CpuSet;
 
 /**
@@ -36,5 +39,22 @@ public record Topology(
     /** Whether energy-aware scheduling runs in any root domain ({@code sched_energy_enabled}). */
     public boolean energyAware() {
         return rootDomains.stream().anyMatch(RootDomain::energyAware);
+    }
+
+    /**
+     * Returns the online CPUs in the groups by which results are given: first those of each cpufreq policy, in the order
+     * of {@link #policies} and empty if all are offline, and then those with a fixed clock, by capacity.
+     */
+    public List<CpuSet> clusters() {
+        List<CpuSet> clusters = new ArrayList<>();
+        CpuSet fixedClock = online;
+        for (FrequencyPolicy policy : policies) {
+            clusters.add(policy.cpus().and(online));
+            fixedClock = fixedClock.without(policy.cpus());
+        }
+        SortedMap<Integer, CpuSet> byCapacity = new TreeMap<>();
+        fixedClock.stream().forEach(cpu -> byCapacity.merge(cpus.get(cpu).capacity(), CpuSet.of(cpu), CpuSet::or));
+        clusters.addAll(byCapacity.values());
+        return List.copyOf(clusters);
     }
 }

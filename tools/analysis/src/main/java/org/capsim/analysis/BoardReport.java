@@ -1,5 +1,7 @@
 package org.capsim.analysis;
 
+import org.capsim.analysis.internal.board.BoardJson;
+import org.capsim.analysis.internal.board.BoardText;
 import org.capsim.api.board.Platform;
 import org.capsim.api.topology.Topology;
 

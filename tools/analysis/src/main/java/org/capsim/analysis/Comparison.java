@@ -6,6 +6,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.capsim.analysis.internal.comparison.ComparisonJson;
+import org.capsim.analysis.internal.comparison.ComparisonText;
+import org.capsim.analysis.internal.metric.UsualFigures;
 import org.capsim.analysis.internal.parallel.InOrder;
 import org.capsim.api.InputException;
 import org.capsim.kernel.Result;
@@ -71,21 +74,21 @@ public final class Comparison {
     public List<Metric> usualMetrics() {
         Set<Metric> metrics = new LinkedHashSet<>();
         for (Side side : sides) {
-            metrics.addAll(UsualMetrics.of(side.results().get(0), MOST_TASKS));
+            UsualFigures.of(side.results().get(0), MOST_TASKS).forEach(figure -> metrics.add(new Metric(figure)));
         }
-        metrics.removeIf(metric -> !metric.name().equals(TaskFigure.ENERGY.key)
+        metrics.removeIf(metric -> !metric.equals(Metric.named("energy"))
                 && sides.stream().allMatch(side -> side.spread(metric).isEmpty()));
         return List.copyOf(metrics);
     }
 
     /** Returns a table with a row for each metric, and each variant's difference from the baseline. */
     public String text(List<Metric> metrics) {
-        return ComparisonOutput.text(sides, metrics);
+        return ComparisonText.render(sides, metrics);
     }
 
     /** Returns the same figures as a JSON object with a {@code schemaVersion}. */
     public String json(List<Metric> metrics) {
-        return ComparisonOutput.json(sides, metrics);
+        return ComparisonJson.render(sides, metrics);
     }
 
     /**

@@ -69,7 +69,7 @@ public record Experiment(Workload workload, Platform board, Settings settings, P
      */
     public Experiment with(List<Change> changes) {
         List<Change> ordered = new ArrayList<>(changes);
-        ordered.sort(Comparator.comparingInt(Change::rank));
+        ordered.sort(Comparator.comparing(Change::stage));
         Experiment changed = this;
         for (Change change : ordered) {
             changed = change.applyTo(changed);

@@ -1,6 +1,8 @@
 package org.capsim.analysis;
 
 import java.util.List;
+import org.capsim.analysis.internal.summary.SummaryJson;
+import org.capsim.analysis.internal.summary.SummaryText;
 import org.capsim.kernel.Result;
 
 /** The figures of a run, for people or for programs. Of several runs it gives the first, and the spread over all. */

@@ -9,12 +9,12 @@ import org.capsim.api.event.TaskView;
 import org.capsim.api.topology.Topology;
 import org.capsim.api.workload.Workload;
 import org.capsim.formats.internal.output.CpuStates;
-import org.capsim.formats.internal.output.PerThread;
 import org.capsim.formats.internal.perfetto.KernelEvents;
 import org.capsim.formats.internal.perfetto.PerfettoPackets;
 import org.capsim.formats.internal.perfetto.PerfettoTracks;
 import org.capsim.formats.internal.perfetto.PerfettoTracks.Track;
 import org.capsim.formats.internal.text.Messages;
+import org.capsim.internal.listener.PerThread;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -35,25 +35,14 @@ final class Clusters {
     }
 
     private final Cluster[] ofCpu;
-    private final Cluster[] ofPolicy;
+
+    /** Those of the policies come first. */
+    private final List<Cluster> all;
 
     Clusters(Topology topology) {
         ofCpu = new Cluster[topology.cpus().size()];
-        ofPolicy = new Cluster[topology.policies().size()];
-        CpuSet fixedClock = topology.online();
-        for (int policy = 0; policy < ofPolicy.length; policy++) {
-            CpuSet cpus = topology.policies().get(policy).cpus();
-            ofPolicy[policy] = add(cpus.and(topology.online()));
-            fixedClock = fixedClock.without(cpus);
-        }
-        while (!fixedClock.isEmpty()) {
-            int capacity = topology.cpus().get(fixedClock.get(0)).capacity();
-            CpuSet equal = CpuSet.of(fixedClock.stream()
-                    .filter(cpu -> topology.cpus().get(cpu).capacity() == capacity)
-                    .toArray());
-            add(equal);
-            fixedClock = fixedClock.without(equal);
-        }
+        all = topology.clusters().stream().map(Cluster::new).toList();
+        all.forEach(cluster -> cluster.cpus.stream().forEach(cpu -> ofCpu[cpu] = cluster));
     }
 
     Cluster ofCpu(int cpu) {
@@ -61,12 +50,6 @@ final class Clusters {
     }
 
     Cluster ofPolicy(int policy) {
-        return ofPolicy[policy];
-    }
-
-    private Cluster add(CpuSet cpus) {
-        Cluster cluster = new Cluster(cpus);
-        cpus.stream().forEach(cpu -> ofCpu[cpu] = cluster);
-        return cluster;
+        return all.get(policy);
     }
 }

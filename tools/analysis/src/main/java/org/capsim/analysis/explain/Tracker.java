@@ -37,7 +37,7 @@ final class Tracker implements SimulationListener, DecisionListener {
     private final ReasonBook book = new ReasonBook();
     private final Map<Integer, FollowedThread> threads = new LinkedHashMap<>();
     private final Deque<Step> recent = new ArrayDeque<>();
-    private final Askers askers = new Askers();
+    private final FrequencyRequesters requesters = new FrequencyRequesters();
     private @Nullable Clusters clusters;
     private @Nullable Decision pendingFrequency;
     private @Nullable Step nextPlacement;
@@ -63,7 +63,7 @@ final class Tracker implements SimulationListener, DecisionListener {
             return;
         }
         if (decision.kind() != Decision.Kind.THROTTLE) {
-            askers.sent(time, decision.task(), decision.cpu());
+            requesters.sent(time, decision.task(), decision.cpu());
         }
         FollowedThread thread = followed(decision.task());
         if (thread == null) {
@@ -113,13 +113,13 @@ final class Tracker implements SimulationListener, DecisionListener {
     }
 
     private void setFrequency(long time, Cluster cluster, Decision decision, int khz) {
-        TaskView asker = askers.behind(time, decision, khz >= cluster.khz);
+        TaskView requester = requesters.behind(time, decision, khz >= cluster.khz);
         OptionalInt before = cluster.khz > 0 ? OptionalInt.of(cluster.khz) : OptionalInt.empty();
-        cluster.setting = Step.of(time, decision, asker, before, khz);
-        cluster.onBehalfOf = Optional.ofNullable(asker).map(this::taskName);
+        cluster.setting = Step.of(time, decision, requester, before, khz);
+        cluster.onBehalfOf = Optional.ofNullable(requester).map(this::taskName);
         cluster.setBy = null;
-        cluster.turn = cluster.newRule && khz != cluster.khz && asker != null && asker.specIndex() >= 0;
-        if (khz != cluster.khz && followed(asker) != null) {
+        cluster.turn = cluster.newRule && khz != cluster.khz && requester != null && requester.specIndex() >= 0;
+        if (khz != cluster.khz && followed(requester) != null) {
             countFrequency(cluster);
         }
     }
@@ -140,7 +140,7 @@ final class Tracker implements SimulationListener, DecisionListener {
     @Override
     public void switched(
             long time, int cpu, @Nullable TaskView previous, SwitchReason reason, @Nullable TaskView next) {
-        askers.ran(next, cpu);
+        requesters.ran(next, cpu);
         FollowedThread leaving = followed(previous);
         if (leaving != null) {
             charge(leaving, time);

@@ -10,9 +10,9 @@ import org.capsim.api.event.TaskView;
 import org.capsim.api.sched.Rule;
 import org.jspecify.annotations.Nullable;
 
-/** Keeps decisions with their numbers, for as much of the run as fits a shelf; {@code decisions.js} reads them. */
+/** Keeps decisions with their numbers, for as much of the run as fits a budget; {@code decisions.js} reads them. */
 final class DecisionLog implements DecisionListener, SimulationListener {
-    final Shelf shelf;
+    final ChunkStore store;
     final Numbering<Rule> rules = new Numbering<>();
 
     /** Each is a verdict followed by the names of the figures. */
@@ -22,8 +22,8 @@ final class DecisionLog implements DecisionListener, SimulationListener {
     private final BitSet forked = new BitSet();
     private long previousUs;
 
-    DecisionLog(Shelf shelf) {
-        this.shelf = shelf;
+    DecisionLog(ChunkStore store) {
+        this.store = store;
     }
 
     int ruleOf(Decision decision) {
@@ -38,7 +38,7 @@ final class DecisionLog implements DecisionListener, SimulationListener {
     @Override
     public void decided(long time, Decision decision) {
         long now = Chunk.micros(time);
-        if (shelf.isDue(now, open.size())) {
+        if (store.isDue(now, open.size())) {
             finished(time);
         }
         TaskView task = decision.task();
@@ -56,7 +56,7 @@ final class DecisionLog implements DecisionListener, SimulationListener {
     @Override
     public void finished(long time) {
         previousUs = Chunk.micros(time);
-        shelf.add(previousUs, open.take());
+        store.add(previousUs, open.take());
     }
 
     private void put(String verdict, List<Decision.Figure> figures) {

@@ -1,29 +1,29 @@
 package org.capsim.analysis.report;
 
-/** Tracks in two forms: exact for as much of the run as fits a shelf, and as means over all of it. */
+/** Tracks in two forms: exact for as much of the run as fits a budget, and as means over all of it. */
 final class Layer {
     final Tracks exact = new Tracks();
     final Tracks means = new Tracks();
-    final Shelf shelf;
+    final ChunkStore store;
 
     private byte[] meanBytes = {};
 
-    Layer(Shelf shelf) {
-        this.shelf = shelf;
+    Layer(ChunkStore store) {
+        this.store = store;
     }
 
     /** Moves on to a time, and returns it in the unit of the exact tracks. */
     long at(long nanos) {
         long now = Chunk.micros(nanos);
-        if (shelf.isDue(now, exact.bytes())) {
-            shelf.add(now, exact.cut());
+        if (store.isDue(now, exact.bytes())) {
+            store.add(now, exact.cut());
         }
         return now;
     }
 
     /** Ends both forms; the means must have been added. */
     void close(long nanos) {
-        shelf.add(Chunk.micros(nanos), exact.cut());
+        store.add(Chunk.micros(nanos), exact.cut());
         meanBytes = means.cut();
     }
 

@@ -101,10 +101,10 @@ final class Page {
 
     private Html thinning() {
         List<String> parts = new ArrayList<>();
-        thinned(parts, "single slices and frequencies", recording.schedule.layer.shelf);
-        thinned(parts, "exact utilization", recording.utilization.layer.shelf);
+        thinned(parts, "single slices and frequencies", recording.schedule.layer.store);
+        thinned(parts, "exact utilization", recording.utilization.layer.store);
         boolean hatched = !parts.isEmpty();
-        thinned(parts, "the numbers behind each decision", recording.decisions.shelf);
+        thinned(parts, "the numbers behind each decision", recording.decisions.store);
         List<String> sentences = new ArrayList<>();
         if (!parts.isEmpty()) {
             sentences.add("To stay small, this page is thinned: it has " + String.join(", and ", parts)
@@ -122,9 +122,9 @@ final class Page {
         return sentences.isEmpty() ? new Html() : new Html().element("p id='thinning'", String.join(" ", sentences));
     }
 
-    private static void thinned(List<String> parts, String what, Shelf shelf) {
-        if (shelf.coverage() < 1) {
-            parts.add(what + " for " + Format.share(shelf.coverage()) + " of the run");
+    private static void thinned(List<String> parts, String what, ChunkStore store) {
+        if (store.coverage() < 1) {
+            parts.add(what + " for " + Format.share(store.coverage()) + " of the run");
         }
     }
 

@@ -100,7 +100,7 @@ final class PageData {
         words(json, "meanTracks", layer.means.names());
         json.writeBinaryField("means", layer.meanBytes());
         words(json, "exactTracks", layer.exact.names());
-        chunks(json, layer.shelf);
+        chunks(json, layer.store);
         json.writeEndObject();
     }
 
@@ -117,13 +117,13 @@ final class PageData {
             words(json, layout);
         }
         json.writeEndArray();
-        chunks(json, recording.decisions.shelf);
+        chunks(json, recording.decisions.store);
         json.writeEndObject();
     }
 
-    private static void chunks(JsonGenerator json, Shelf shelf) throws IOException {
+    private static void chunks(JsonGenerator json, ChunkStore store) throws IOException {
         json.writeArrayFieldStart("chunks");
-        for (Chunk chunk : shelf.chunks()) {
+        for (Chunk chunk : store.chunks()) {
             json.writeRaw('\n');
             json.writeStartObject();
             json.writeNumberField("from", chunk.fromUs);

@@ -29,10 +29,10 @@ final class Recording {
         overview = new Overview(topology, Grid.forPage(rows));
         threadWatch = new ThreadWatch(topology, troubles);
         boardWatch = new BoardWatch(topology, troubles);
-        decisions = new DecisionLog(new Shelf(MOST_DECISION_BYTES, troubles::moments));
-        schedule =
-                new ScheduleRecorder(topology, overview, decisions, new Shelf(MOST_SCHEDULE_BYTES, troubles::moments));
-        utilization = new UtilizationRecorder(topology, new Shelf(MOST_UTILIZATION_BYTES, troubles::moments));
+        decisions = new DecisionLog(new ChunkStore(MOST_DECISION_BYTES, troubles::moments));
+        schedule = new ScheduleRecorder(
+                topology, overview, decisions, new ChunkStore(MOST_SCHEDULE_BYTES, troubles::moments));
+        utilization = new UtilizationRecorder(topology, new ChunkStore(MOST_UTILIZATION_BYTES, troubles::moments));
     }
 
     Simulation observe(Simulation simulation) {
@@ -52,9 +52,9 @@ final class Recording {
     /** Drops what does not fit the page. Slices matter most, then utilization, then the numbers of decisions. */
     void thin() {
         int room = PAGE_BYTES - schedule.layer.meanBytes().length - utilization.layer.meanBytes().length;
-        schedule.layer.shelf.thinTo(room);
-        room -= schedule.layer.shelf.bytes();
-        utilization.layer.shelf.thinTo(room - LEAST_DECISION_BYTES);
-        decisions.shelf.thinTo(room - utilization.layer.shelf.bytes());
+        schedule.layer.store.thinTo(room);
+        room -= schedule.layer.store.bytes();
+        utilization.layer.store.thinTo(room - LEAST_DECISION_BYTES);
+        decisions.store.thinTo(room - utilization.layer.store.bytes());
     }
 }

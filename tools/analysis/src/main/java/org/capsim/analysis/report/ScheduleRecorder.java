@@ -10,6 +10,7 @@ import org.capsim.api.event.SimulationListener;
 import org.capsim.api.event.SwitchReason;
 import org.capsim.api.event.TaskView;
 import org.capsim.api.topology.Topology;
+import org.capsim.internal.listener.PerThread;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -65,11 +66,11 @@ final class ScheduleRecorder implements SimulationListener, DecisionListener {
     private final Level throttled;
 
     /** The overview must hear of the end of the run first. */
-    ScheduleRecorder(Topology topology, Overview overview, DecisionLog log, Shelf shelf) {
+    ScheduleRecorder(Topology topology, Overview overview, DecisionLog log, ChunkStore store) {
 
         this.overview = overview;
         this.log = log;
-        layer = new Layer(shelf);
+        layer = new Layer(store);
         for (int cpu = 0; cpu < topology.cpus().size(); cpu++) {
             cpus.add(layer.exact.add("cpu" + cpu));
             misfits.add(layer.exact.add("misfit" + cpu));

@@ -11,6 +11,7 @@ import org.capsim.api.event.TaskView;
 import org.capsim.api.topology.CpuTopology;
 import org.capsim.api.topology.FrequencyPolicy;
 import org.capsim.api.topology.Topology;
+import org.capsim.internal.listener.PerThread;
 import org.jspecify.annotations.Nullable;
 
 /** Looks out for what hurts a thread: late loops, throttling, too small a CPU, a clamp, and long waits. */

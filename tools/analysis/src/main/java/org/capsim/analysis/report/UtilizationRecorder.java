@@ -26,9 +26,9 @@ final class UtilizationRecorder implements SimulationListener {
     private final List<Signal> signals = new ArrayList<>();
     private int[] placesLeftOfTask = {};
 
-    UtilizationRecorder(Topology topology, Shelf shelf) {
+    UtilizationRecorder(Topology topology, ChunkStore store) {
         this.topology = topology;
-        layer = new Layer(shelf);
+        layer = new Layer(store);
     }
 
     boolean follows(TaskView task) {

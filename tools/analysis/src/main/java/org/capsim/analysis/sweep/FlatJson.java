@@ -1,81 +1,62 @@
 package org.capsim.analysis.sweep;
 
-import com.fasterxml.jackson.core.JsonFactory;
-import com.fasterxml.jackson.core.JsonParser;
-import com.fasterxml.jackson.core.JsonToken;
-import java.io.IOException;
-import java.util.ArrayList;
-import java.util.HashMap;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import java.util.List;
-import java.util.Map;
+import java.util.function.Predicate;
 
 /** A JSON object that a sweep wrote: each member is a scalar or a list of them. Nulls count as absent. */
 final class FlatJson {
-    private static final JsonFactory FACTORY = new JsonFactory();
+    private static final ObjectMapper MAPPER =
+            new ObjectMapper().enable(DeserializationFeature.USE_BIG_DECIMAL_FOR_FLOATS);
 
-    private final Map<String, List<String>> members = new HashMap<>();
+    private final JsonNode object;
 
-    private FlatJson() {}
+    private FlatJson(JsonNode object) {
+        this.object = object;
+    }
 
     static FlatJson parse(String text) {
-        FlatJson json = new FlatJson();
-        try (JsonParser parser = FACTORY.createParser(text)) {
-            if (parser.nextToken() != JsonToken.START_OBJECT) {
-                throw ForeignText.unknown();
-            }
-            for (String key = parser.nextFieldName(); key != null; key = parser.nextFieldName()) {
-                if (parser.nextToken() != JsonToken.VALUE_NULL) {
-                    json.members.put(key, values(parser));
-                }
-            }
-        } catch (IOException e) {
+        try {
+            return new FlatJson(checked(MAPPER.readTree(text), JsonNode::isObject));
+        } catch (JsonProcessingException e) {
             throw ForeignText.unknown();
         }
-        return json;
     }
 
     boolean has(String key) {
-        return members.containsKey(key);
+        return object.hasNonNull(key);
     }
 
     long number(String key) {
-        try {
-            return Long.parseLong(text(key));
-        } catch (NumberFormatException e) {
-            throw ForeignText.unknown();
-        }
+        return checked(object.path(key), value -> value.isIntegralNumber() && value.canConvertToLong())
+                .longValue();
     }
 
     String text(String key) {
-        if (list(key).size() != 1) {
-            throw ForeignText.unknown();
-        }
-        return list(key).get(0);
+        return scalar(object.path(key));
     }
 
     List<String> list(String key) {
-        List<String> values = members.get(key);
-        if (values == null) {
-            throw ForeignText.unknown();
-        }
-        return values;
+        return checked(object.path(key), JsonNode::isArray)
+                .valueStream()
+                .map(FlatJson::scalar)
+                .toList();
     }
 
-    private static List<String> values(JsonParser parser) throws IOException {
-        if (parser.currentToken() != JsonToken.START_ARRAY) {
-            return List.of(scalar(parser));
-        }
-        List<String> values = new ArrayList<>();
-        while (parser.nextToken() != JsonToken.END_ARRAY) {
-            values.add(scalar(parser));
-        }
-        return values;
+    /** Numbers come back as they were written, without an exponent. */
+    private static String scalar(JsonNode value) {
+        return value.isNumber()
+                ? value.decimalValue().toPlainString()
+                : checked(value, JsonNode::isTextual).textValue();
     }
 
-    private static String scalar(JsonParser parser) throws IOException {
-        if (!parser.currentToken().isScalarValue()) {
+    private static JsonNode checked(JsonNode value, Predicate<JsonNode> form) {
+        if (!form.test(value)) {
             throw ForeignText.unknown();
         }
-        return parser.getText();
+        return value;
     }
 }

@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.function.Consumer;
 import org.capsim.api.InputException;
 import org.capsim.formats.io.Printable;
+import org.capsim.internal.io.InputProtection;
 
 /**
  * A sweep's results on disk. Rows are appended whole as they come, so an interrupted sweep keeps what it has done, and
@@ -94,11 +95,7 @@ public final class SweepFile implements AutoCloseable {
         if (!Files.isRegularFile(path)) {
             throw refusal(path, "is not a plain file, which a sweep needs in order to resume; name one");
         }
-        for (Path input : inputs) {
-            if (Files.exists(input) && Files.isSameFile(input, path)) {
-                throw refusal(path, "is an input, and would be overwritten; send the output elsewhere");
-            }
-        }
+        InputProtection.check(path, Printable.line(path.toString()), inputs);
     }
 
     private void lock() throws IOException {

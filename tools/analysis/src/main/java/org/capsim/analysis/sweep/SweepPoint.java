@@ -100,21 +100,20 @@ public record SweepPoint(
 
     /** Returns a text that differs between points that could have different outcomes. */
     String identity() {
-        return List.of(
-                        workload.tasks(),
-                        workload.duration(),
-                        workload.calibrationCpu(),
-                        workload.priorityInheritance(),
-                        workload.logging(),
-                        board.architecture(),
-                        board.cpus(),
-                        board.frequencyDomains(),
-                        board.smtSpeedPercent(),
-                        settings,
-                        seed,
-                        runs,
-                        metrics)
-                .toString();
+        return StableText.of(List.of(
+                workload.tasks(),
+                workload.duration(),
+                workload.calibrationCpu(),
+                workload.priorityInheritance(),
+                workload.logging(),
+                board.architecture(),
+                board.cpus(),
+                board.frequencyDomains(),
+                board.smtSpeedPercent(),
+                settings,
+                seed,
+                runs,
+                metrics));
     }
 
     /** Rounds as a results file does, so that a resumed sweep comes to the same conclusion as an unbroken one. */

@@ -19,6 +19,7 @@ import java.util.Map;
 import org.capsim.api.InputException;
 import org.capsim.formats.internal.text.InputFiles;
 import org.capsim.formats.internal.text.Messages;
+import org.capsim.internal.io.InputProtection;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -119,7 +120,7 @@ public final class OutputFiles implements AutoCloseable {
         checkNotOver();
         try {
             makeFolder(target.toAbsolutePath().getParent());
-            checkIsNoInput(target);
+            InputProtection.check(target, InputFiles.name(target), inputs);
             Path destination = Draft.destination(target);
             if (drafts.containsKey(destination)) {
                 throw new InputException(InputFiles.name(target) + ": two outputs would go to this file; rename one");
@@ -129,17 +130,6 @@ public final class OutputFiles implements AutoCloseable {
             return draft;
         } catch (IOException e) {
             throw Draft.unwritable(target, Messages.reason(e));
-        }
-    }
-
-    private void checkIsNoInput(Path target) throws IOException {
-        if (Files.isRegularFile(target)) {
-            for (Path input : inputs) {
-                if (Files.exists(input) && Files.isSameFile(input, target)) {
-                    throw new InputException(InputFiles.name(target)
-                            + ": is an input, and would be overwritten; send the output elsewhere");
-                }
-            }
         }
     }
 

@@ -12,14 +12,14 @@ import org.capsim.api.Capacity;
 import org.capsim.api.FrequencyCap;
 import org.capsim.api.Settings;
 import org.capsim.api.TaskGroup;
-import org.capsim.formats.internal.json.Json;
+import org.capsim.internal.json.JsonOutput;
 
 /** Writes settings in the form that {@link SettingsReader} takes, leaving out what is empty. */
 final class SettingsWriter {
     private SettingsWriter() {}
 
     static String toJson(Settings settings) {
-        return Json.text(json -> {
+        return JsonOutput.indented(json -> {
             json.writeStartObject();
             json.writeNumberField("version", SettingsFile.VERSION);
             if (settings.architecture().isPresent()) {

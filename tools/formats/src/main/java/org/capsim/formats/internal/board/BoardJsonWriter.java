@@ -12,7 +12,7 @@ import org.capsim.api.board.CpuPlace;
 import org.capsim.api.board.FrequencyDomain;
 import org.capsim.api.board.OperatingPoint;
 import org.capsim.api.board.Platform;
-import org.capsim.formats.internal.json.Json;
+import org.capsim.internal.json.JsonOutput;
 
 /** Writes capsim's board file, with one entry for each set of CPUs that differ only in their core. */
 public final class BoardJsonWriter {
@@ -26,7 +26,7 @@ public final class BoardJsonWriter {
 
     /** Returns the file's text. */
     public static String write(Platform board) {
-        return Json.text(json -> new BoardJsonWriter(board, json).board());
+        return JsonOutput.indented(json -> new BoardJsonWriter(board, json).board());
     }
 
     private void board() throws IOException {

@@ -10,7 +10,7 @@ import org.capsim.api.event.SwitchReason;
 import org.capsim.api.event.TaskView;
 import org.capsim.formats.internal.output.CpuStates;
 import org.capsim.formats.internal.output.LineBuffer;
-import org.capsim.formats.internal.output.PerThread;
+import org.capsim.internal.listener.PerThread;
 import org.jspecify.annotations.Nullable;
 
 /** Prints the kernel's events as tracefs does, and sends the lines off in batches. */

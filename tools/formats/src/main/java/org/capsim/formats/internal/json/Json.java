@@ -1,17 +1,12 @@
 package org.capsim.formats.internal.json;
 
 import com.fasterxml.jackson.core.JsonFactory;
-import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonLocation;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
-import com.fasterxml.jackson.core.util.DefaultIndenter;
-import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
-import com.fasterxml.jackson.core.util.Separators;
 import java.io.IOException;
-import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -21,7 +16,10 @@ import org.capsim.api.InputException;
 import org.capsim.formats.internal.json.JsonValue.Kind;
 import org.capsim.formats.internal.text.InputFiles;
 
-/** Parses JSON with comments, trailing commas, single quotes and repeated keys into {@link JsonValue}s. */
+/**
+ * Parses JSON with comments, trailing commas, single quotes and repeated keys into {@link JsonValue}s. Jackson's own tree
+ * will not do: it keeps one value for each key, where rt-app repeats keys, and it forgets the places that errors name.
+ */
 public final class Json {
     /** The limit on objects and arrays inside each other. */
     public static final int MAX_DEPTH = 64;
@@ -71,30 +69,6 @@ public final class Json {
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
-    }
-
-    /** What writes a document. */
-    @FunctionalInterface
-    public interface Content {
-        /** Writes the top-level value. */
-        void write(JsonGenerator json) throws IOException;
-    }
-
-    /** Returns a document's text, indented by two spaces on any system. */
-    public static String text(Content content) {
-        Separators separators = Separators.createDefaultInstance()
-                .withObjectFieldValueSpacing(Separators.Spacing.AFTER)
-                .withObjectEmptySeparator("")
-                .withArrayEmptySeparator("");
-        StringWriter text = new StringWriter();
-        try (JsonGenerator json = FACTORY.createGenerator(text)) {
-            json.setPrettyPrinter(
-                    new DefaultPrettyPrinter(separators).withObjectIndenter(new DefaultIndenter("  ", "\n")));
-            content.write(json);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
-        return text + "\n";
     }
 
     private JsonValue root(String text) throws IOException {

@@ -11,7 +11,6 @@ import org.capsim.api.event.TaskView;
 import org.capsim.api.topology.FrequencyPolicy;
 import org.capsim.api.topology.Topology;
 import org.capsim.formats.internal.output.CpuStates;
-import org.capsim.formats.internal.output.PerThread;
 import org.capsim.formats.internal.perfetto.PerfettoSchema.CpuFrequencyFtraceEvent;
 import org.capsim.formats.internal.perfetto.PerfettoSchema.CpuInfo;
 import org.capsim.formats.internal.perfetto.PerfettoSchema.FtraceEvent;
@@ -21,6 +20,7 @@ import org.capsim.formats.internal.perfetto.PerfettoSchema.SchedWakingFtraceEven
 import org.capsim.formats.internal.perfetto.PerfettoSchema.TaskNewtaskFtraceEvent;
 import org.capsim.formats.internal.perfetto.PerfettoSchema.TracePacket;
 import org.capsim.formats.internal.text.Messages;
+import org.capsim.internal.listener.PerThread;
 import org.jspecify.annotations.Nullable;
 
 /** Encodes the kernel's events as Perfetto's recorder does. */

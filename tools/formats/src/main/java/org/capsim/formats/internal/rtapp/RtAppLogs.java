@@ -10,9 +10,9 @@ import org.capsim.api.workload.Action;
 import org.capsim.api.workload.Phase;
 import org.capsim.api.workload.Workload;
 import org.capsim.formats.internal.output.LineBuffer;
-import org.capsim.formats.internal.output.PerThread;
 import org.capsim.formats.io.FileNames;
 import org.capsim.formats.io.OutputFiles;
+import org.capsim.internal.listener.PerThread;
 
 /** rt-app's log files: one for each thread, with a row for each loop. */
 public final class RtAppLogs {

@@ -1,25 +1,24 @@
-package org.capsim.analysis;
+package org.capsim.analysis.internal.comparison;
 
-import com.fasterxml.jackson.core.JsonGenerator;
-import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.capsim.analysis.Comparison.Side;
+import org.capsim.analysis.Metric;
+import org.capsim.analysis.Spread;
+import org.capsim.analysis.Unit;
 import org.capsim.analysis.internal.text.Format;
-import org.capsim.analysis.internal.text.JsonText;
 import org.capsim.analysis.internal.text.Table;
 import org.capsim.formats.io.Printable;
 import org.capsim.kernel.Result;
 
-/** Writes a {@link Comparison}. */
-final class ComparisonOutput {
-    private static final int SCHEMA_VERSION = 1;
+/** A comparison for people: a row for each figure, and a column for each side. */
+public final class ComparisonText {
     private static final int LETTERS = 26;
 
-    private ComparisonOutput() {}
+    private ComparisonText() {}
 
-    static String text(List<Side> sides, List<Metric> metrics) {
+    public static String render(List<Side> sides, List<Metric> metrics) {
         Result first = sides.get(0).results().get(0);
         int runs = sides.get(0).results().size();
         StringBuilder text = new StringBuilder(Format.name(first.workload()) + ", " + Format.seeds(first.seed(), runs))
@@ -38,46 +37,6 @@ final class ComparisonOutput {
             table.row(row(sides, metric));
         }
         return text + "\n" + table.render("");
-    }
-
-    static String json(List<Side> sides, List<Metric> metrics) {
-        Result first = sides.get(0).results().get(0);
-        return JsonText.document(SCHEMA_VERSION, json -> {
-            json.writeStringField("workload", Format.name(first.workload()));
-            json.writeNumberField("seed", first.seed());
-            json.writeNumberField("runs", sides.get(0).results().size());
-            json.writeArrayFieldStart("sides");
-            for (int side = 0; side < sides.size(); side++) {
-                json.writeStartObject();
-                json.writeStringField("label", sides.get(side).label());
-                json.writeObjectFieldStart("figures");
-                for (Metric metric : metrics) {
-                    Optional<Spread> baseline =
-                            side == 0 ? Optional.empty() : sides.get(0).spread(metric);
-                    figure(json, metric, sides.get(side).spread(metric), baseline);
-                }
-                json.writeEndObject();
-                json.writeEndObject();
-            }
-            json.writeEndArray();
-        });
-    }
-
-    private static void figure(JsonGenerator json, Metric metric, Optional<Spread> spread, Optional<Spread> baseline)
-            throws IOException {
-        if (spread.isEmpty()) {
-            json.writeNullField(metric.name());
-            return;
-        }
-        json.writeObjectFieldStart(metric.name());
-        json.writeStringField("unit", metric.unit().key());
-        SummaryJson.spread(json, spread.get());
-        if (baseline.isPresent()) {
-            JsonText.number(
-                    json, "difference", spread.get().mean() - baseline.get().mean());
-            json.writeBooleanField("withinSpread", spread.get().overlaps(baseline.get()));
-        }
-        json.writeEndObject();
     }
 
     private static List<String> row(List<Side> sides, Metric metric) {

@@ -1,4 +1,4 @@
-package org.capsim.analysis;
+package org.capsim.analysis.internal.change;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.capsim.analysis.Experiment;
 import org.capsim.api.Capacity;
 import org.capsim.api.CpuSet;
 import org.capsim.api.FrequencyCap;

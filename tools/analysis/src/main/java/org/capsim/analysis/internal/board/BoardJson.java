@@ -1,4 +1,4 @@
-package org.capsim.analysis;
+package org.capsim.analysis.internal.board;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
@@ -16,12 +16,12 @@ import org.capsim.api.topology.SchedDomain;
 import org.capsim.api.topology.Topology;
 
 /** The board report for programs. */
-final class BoardJson {
+public final class BoardJson {
     private static final int SCHEMA_VERSION = 1;
 
     private BoardJson() {}
 
-    static String render(Platform board, Topology topology) {
+    public static String render(Platform board, Topology topology) {
         return JsonText.document(SCHEMA_VERSION, json -> {
             json.writeStringField("board", topology.board());
             json.writeStringField("architecture", topology.architecture());

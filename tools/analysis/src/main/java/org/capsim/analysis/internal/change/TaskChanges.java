@@ -1,4 +1,4 @@
-package org.capsim.analysis;
+package org.capsim.analysis.internal.change;
 
 import java.math.BigDecimal;
 import java.util.List;
@@ -8,6 +8,7 @@ import java.util.OptionalInt;
 import java.util.function.LongUnaryOperator;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
+import org.capsim.analysis.Experiment;
 import org.capsim.analysis.internal.workload.Tasks;
 import org.capsim.api.Capacity;
 import org.capsim.api.CpuSet;

@@ -1,4 +1,4 @@
-package org.capsim.analysis;
+package org.capsim.analysis.internal.metric;
 
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -10,34 +10,35 @@ import org.capsim.kernel.Result;
 import org.capsim.kernel.TaskResult;
 
 /** Picks the figures to show when nobody has asked for particular ones. */
-final class UsualMetrics {
-    private UsualMetrics() {}
+public final class UsualFigures {
+    private UsualFigures() {}
 
     /** Returns those of the whole run and of its plugins, then those of its busiest tasks. */
-    static List<Metric> of(Result result, int mostTasks) {
+    public static List<Figure> of(Result result, int mostTasks) {
         Set<String> timed = Tasks.withTimer(result.workload());
-        List<Metric> metrics = new ArrayList<>();
-        metrics.add(Metric.ofAllTasks(TaskFigure.ENERGY));
+        List<Figure> figures = new ArrayList<>();
+        figures.add(NamedFigures.ofAllTasks(TaskFigure.ENERGY));
         if (!timed.isEmpty()) {
-            metrics.add(Metric.ofAllTasks(TaskFigure.LATE_LOOPS));
+            figures.add(NamedFigures.ofAllTasks(TaskFigure.LATE_LOOPS));
         }
-        metrics.add(Metric.ofAllTasks(TaskFigure.MIGRATIONS));
-        metrics.add(Metric.named("overutilized"));
+        figures.add(NamedFigures.ofAllTasks(TaskFigure.MIGRATIONS));
+        figures.add(NamedFigures.named("overutilized"));
         for (String figure : result.pluginFigures().keySet()) {
-            metrics.add(Metric.ofPlugin(figure));
+            figures.add(NamedFigures.ofPlugin(figure));
         }
         for (TaskResult task : busiest(result.tasks(), mostTasks)) {
-            metrics.add(Metric.ofTask(task.name(), timed.contains(task.name()) ? TaskFigure.LATE : TaskFigure.LOOPS));
-            metrics.add(Metric.ofTask(task.name(), TaskFigure.LATENCY_P99));
+            figures.add(
+                    NamedFigures.ofTask(task.name(), timed.contains(task.name()) ? TaskFigure.LATE : TaskFigure.LOOPS));
+            figures.add(NamedFigures.ofTask(task.name(), TaskFigure.LATENCY_P99));
             if (task.timeByCapacity().size() > 1) {
-                metrics.add(Metric.ofTask(task.name(), TaskFigure.ON_BIG));
+                figures.add(NamedFigures.ofTask(task.name(), TaskFigure.ON_BIG));
             }
         }
-        return metrics;
+        return figures;
     }
 
     /** Returns the tasks with the most CPU time, in their original order. */
-    static List<TaskResult> busiest(List<TaskResult> tasks, int count) {
+    public static List<TaskResult> busiest(List<TaskResult> tasks, int count) {
         if (tasks.size() <= count) {
             return tasks;
         }

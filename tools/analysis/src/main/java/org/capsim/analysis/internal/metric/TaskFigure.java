@@ -1,10 +1,11 @@
-package org.capsim.analysis;
+package org.capsim.analysis.internal.metric;
 
 import java.time.Duration;
 import java.util.OptionalDouble;
+import org.capsim.analysis.Unit;
 import org.capsim.kernel.TaskResult;
 
-/** The figures that a {@link Metric} can take from a task. */
+/** The figures that each task has. */
 enum TaskFigure {
     ENERGY("energy", Unit.MILLIJOULES, true),
     LATE("late", Unit.PERCENT, false),

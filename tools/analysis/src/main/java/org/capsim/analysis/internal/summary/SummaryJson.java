@@ -1,4 +1,4 @@
-package org.capsim.analysis;
+package org.capsim.analysis.internal.summary;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
@@ -6,6 +6,10 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.capsim.analysis.Spread;
+import org.capsim.analysis.internal.metric.Figure;
+import org.capsim.analysis.internal.metric.SpreadJson;
+import org.capsim.analysis.internal.metric.UsualFigures;
 import org.capsim.analysis.internal.text.Format;
 import org.capsim.analysis.internal.text.JsonText;
 import org.capsim.kernel.ClusterResult;
@@ -13,13 +17,13 @@ import org.capsim.kernel.Result;
 import org.capsim.kernel.TaskResult;
 
 /** The summary for programs. Keys may be added within a version, but none changes its meaning or goes. */
-final class SummaryJson {
+public final class SummaryJson {
     private static final int SCHEMA_VERSION = 1;
     private static final int MOST_TASKS_IN_SPREAD = 100;
 
     private SummaryJson() {}
 
-    static String render(List<Result> results) {
+    public static String render(List<Result> results) {
         return JsonText.document(SCHEMA_VERSION, json -> {
             run(json, results.get(0));
             json.writeNumberField("runs", results.size());
@@ -27,13 +31,6 @@ final class SummaryJson {
                 spread(json, results);
             }
         });
-    }
-
-    /** Writes the members of a spread's object. */
-    static void spread(JsonGenerator json, Spread spread) throws IOException {
-        JsonText.number(json, "mean", spread.mean());
-        JsonText.number(json, "min", spread.min());
-        JsonText.number(json, "max", spread.max());
     }
 
     private static void run(JsonGenerator json, Result result) throws IOException {
@@ -123,12 +120,11 @@ final class SummaryJson {
 
     private static void spread(JsonGenerator json, List<Result> results) throws IOException {
         json.writeObjectFieldStart("spread");
-        for (Metric metric : UsualMetrics.of(results.get(0), MOST_TASKS_IN_SPREAD)) {
-            Optional<Spread> spread = metric.over(results);
+        for (Figure figure : UsualFigures.of(results.get(0), MOST_TASKS_IN_SPREAD)) {
+            Optional<Spread> spread = figure.over(results);
             if (spread.isPresent()) {
-                json.writeObjectFieldStart(metric.name());
-                json.writeStringField("unit", metric.unit().key());
-                spread(json, spread.get());
+                json.writeObjectFieldStart(figure.name());
+                SpreadJson.write(json, figure.unit(), spread.get());
                 json.writeEndObject();
             }
         }

@@ -1,4 +1,4 @@
-package org.capsim.analysis;
+package org.capsim.analysis.internal.board;
 
 import java.math.BigDecimal;
 import java.util.ArrayList;
@@ -23,7 +23,7 @@ import org.capsim.api.topology.Topology;
 import org.capsim.formats.io.Printable;
 
 /** The board report for people. CPUs that are alike share a row. */
-final class BoardText {
+public final class BoardText {
     private static final String INDENT = "  ";
 
     private final Platform board;
@@ -31,13 +31,13 @@ final class BoardText {
     private final boolean misjudged;
     private final StringBuilder text = new StringBuilder();
 
-    BoardText(Platform board, Topology topology) {
+    public BoardText(Platform board, Topology topology) {
         this.board = board;
         this.topology = topology;
         misjudged = topology.cpus().stream().anyMatch(cpu -> cpu.speed() != cpu.capacity());
     }
 
-    String render() {
+    public String render() {
         text.append(Printable.line(topology.board() + ": " + topology.architecture()))
                 .append(", ")
                 .append(Format.count(topology.cpus().size(), "CPU"))

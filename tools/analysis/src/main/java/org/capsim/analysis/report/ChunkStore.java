@@ -8,11 +8,11 @@ import java.util.function.Supplier;
  * Cuts a recording into chunks, and keeps as many as fit a budget: those around the findings, and then those from the
  * start of the run.
  */
-final class Shelf {
+final class ChunkStore {
     private static final int CHUNK_BYTES = 32_000;
 
     /** A finding is known only when its moment is over, so the latest chunks must wait before they are judged. */
-    private static final int CHUNKS_ON_TRIAL = 4;
+    private static final int UNDECIDED_CHUNKS = 4;
 
     private static final long MARGIN_US = 10_000;
 
@@ -24,7 +24,7 @@ final class Shelf {
     private int bytes;
 
     /** Takes the moments, in nanoseconds, that the findings so far point to. */
-    Shelf(int budget, Supplier<List<Long>> moments) {
+    ChunkStore(int budget, Supplier<List<Long>> moments) {
         this.budget = budget;
         this.moments = moments;
     }
@@ -49,7 +49,7 @@ final class Shelf {
         chunks.add(new Chunk(openSinceUs, nowUs, content));
         openSinceUs = nowUs;
         bytes += content.length;
-        thin(budget + CHUNKS_ON_TRIAL * CHUNK_BYTES, CHUNKS_ON_TRIAL);
+        thin(budget + UNDECIDED_CHUNKS * CHUNK_BYTES, UNDECIDED_CHUNKS);
     }
 
     /** After the run, drops chunks until the rest fit a number of bytes. */

@@ -1,4 +1,4 @@
-package org.capsim.analysis;
+package org.capsim.analysis.internal.summary;
 
 import java.time.Duration;
 import java.util.ArrayList;
@@ -9,6 +9,10 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.StringJoiner;
+import org.capsim.analysis.Spread;
+import org.capsim.analysis.Unit;
+import org.capsim.analysis.internal.metric.Figure;
+import org.capsim.analysis.internal.metric.UsualFigures;
 import org.capsim.analysis.internal.text.Format;
 import org.capsim.analysis.internal.text.Table;
 import org.capsim.analysis.internal.workload.Tasks;
@@ -19,7 +23,7 @@ import org.capsim.kernel.Result;
 import org.capsim.kernel.TaskResult;
 
 /** The summary for people. Columns that could only be empty on this board are left out. */
-final class SummaryText {
+public final class SummaryText {
     private static final int MOST_TASKS = 100;
     private static final int MOST_TASKS_IN_SPREAD = 8;
     private static final int MOST_FREQUENCIES = 4;
@@ -29,14 +33,14 @@ final class SummaryText {
     private final Set<String> timed;
     private final boolean energyKnown;
 
-    SummaryText(List<Result> results) {
+    public SummaryText(List<Result> results) {
         this.results = results;
         result = results.get(0);
         timed = Tasks.withTimer(result.workload());
         energyKnown = result.energyMj().isPresent();
     }
 
-    String render() {
+    public String render() {
         String heading = Format.name(result.workload()) + " on "
                 + Printable.line(
                         result.topology().board() + " (" + result.topology().architecture()) + "): "
@@ -58,7 +62,7 @@ final class SummaryText {
         table.right("Util").right("Late", "loops");
         table.right("Wake-up latency", "median").right("Wake-up latency", "p99").right("Wake-up latency", "max");
         table.right("Migrations").right(tiers.isEmpty() ? "" : "Misfit").right(energyKnown ? "Energy" : "");
-        for (TaskResult task : UsualMetrics.busiest(result.tasks(), MOST_TASKS)) {
+        for (TaskResult task : UsualFigures.busiest(result.tasks(), MOST_TASKS)) {
             table.row(taskRow(task, tiers));
         }
         int hidden = result.tasks().size() - MOST_TASKS;
@@ -163,13 +167,13 @@ final class SummaryText {
         Table table = new Table().left("Figure");
         table.right("Mean").right("Lowest").right("Highest");
         boolean anyVaries = false;
-        for (Metric metric : UsualMetrics.of(result, MOST_TASKS_IN_SPREAD)) {
-            Optional<Spread> spread = metric.over(results).filter(values -> values.min() < values.max());
+        for (Figure figure : UsualFigures.of(result, MOST_TASKS_IN_SPREAD)) {
+            Optional<Spread> spread = figure.over(results).filter(values -> values.min() < values.max());
             if (spread.isPresent()) {
                 anyVaries = true;
-                Unit unit = metric.unit();
+                Unit unit = figure.unit();
                 table.row(
-                        metric.name(),
+                        figure.name(),
                         unit.format(spread.get().mean()),
                         unit.format(spread.get().min()),
                         unit.format(spread.get().max()));

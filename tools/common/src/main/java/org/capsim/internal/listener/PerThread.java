@@ -1,4 +1,4 @@
-package org.capsim.analysis.report;
+package org.capsim.internal.listener;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -7,16 +7,16 @@ import org.capsim.api.event.TaskView;
 import org.jspecify.annotations.Nullable;
 
 /** A value for each thread, made when the thread is first seen. */
-final class PerThread<T> {
+public final class PerThread<T> {
     private final List<@Nullable T> byId = new ArrayList<>();
     private final List<T> all = new ArrayList<>();
     private final Function<TaskView, T> maker;
 
-    PerThread(Function<TaskView, T> maker) {
+    public PerThread(Function<TaskView, T> maker) {
         this.maker = maker;
     }
 
-    T of(TaskView task) {
+    public T of(TaskView task) {
         while (byId.size() <= task.id()) {
             byId.add(null);
         }
@@ -29,7 +29,7 @@ final class PerThread<T> {
         return value;
     }
 
-    List<T> all() {
+    public List<T> all() {
         return all;
     }
 }

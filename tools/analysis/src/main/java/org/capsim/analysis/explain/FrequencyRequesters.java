@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * Finds the thread behind a CPU's request for a frequency. A governor knows only what runs there, which is nothing while
  * a thread is being queued, or while the utilization of a sleeping one still counts.
  */
-final class Askers {
+final class FrequencyRequesters {
     private final Map<Integer, TaskView> lastOnCpu = new HashMap<>();
     private @Nullable TaskView arriving;
     private int arrivalCpu;

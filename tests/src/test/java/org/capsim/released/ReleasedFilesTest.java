@@ -1,0 +1,152 @@
+package org.capsim.released;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.core.json.JsonReadFeature;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.capsim.analysis.sweep.SweepPoint;
+import org.capsim.api.Settings;
+import org.capsim.cli.Main;
+import org.capsim.formats.Platforms;
+import org.capsim.formats.settings.SettingsFile;
+import org.capsim.kernel.Plugins;
+import org.capsim.support.ProjectFiles;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Files that release 0.1.0 wrote. They are never written anew: a test that fails here has found a broken promise. */
+class ReleasedFilesTest {
+    private static final Path RELEASED = Path.of("tests/src/test/resources/released/0.1.0");
+    private static final ObjectMapper JSON = new ObjectMapper();
+
+    @TempDir
+    Path folder;
+
+    @BeforeEach
+    void copyTheFiles() throws IOException {
+        try (Stream<Path> files = Files.list(RELEASED)) {
+            for (Path file : files.toList()) {
+                Files.copy(file, folder.resolve(file.getFileName()));
+            }
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"board.json", "x86-board.json"})
+    void aBoardLosesNothing(String file) throws IOException {
+        assertThat(JSON.readTree(Platforms.toJson(Platforms.read(RELEASED.resolve(file)))))
+                .isEqualTo(released(file));
+    }
+
+    @Test
+    void settingsLoseNothing() throws IOException {
+        SettingsFile file = SettingsFile.read(RELEASED.resolve("settings.json"), Settings.DEFAULT);
+
+        assertThat(file.warnings()).isEmpty();
+        assertThat(leaves(JSON.readTree(SettingsFile.toJson(file.settings()))))
+                .containsAllEntriesOf(leaves(released("settings.json")));
+    }
+
+    @Test
+    void anImportedWorkloadRuns() throws IOException {
+        JsonNode summary = JSON.readTree(capsim("run imported.json --platform board.json --duration 100ms --json"));
+
+        assertThat(summary.path("tasks"))
+                .hasSameSizeAs(released("imported.json").path("tasks"));
+    }
+
+    @Test
+    void aSweepPointHoldsWhatItWasMadeFrom() {
+        SweepPoint point = SweepPoint.fromJson(ProjectFiles.read(RELEASED.resolve("sweep-point.json")));
+
+        assertThat(point.board()).isEqualTo(Platforms.read(RELEASED.resolve("board.json")));
+        assertThat(point.settings())
+                .isEqualTo(SettingsFile.read(RELEASED.resolve("settings.json"), Settings.DEFAULT)
+                        .settings());
+        assertThat(point.workload().tasks().get(0).request().utilMin()).hasValue(512);
+        assertThat(point.run(Plugins.builtIn()).figures()).containsOnlyKeys(point.metrics());
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "sweep.csv, --platform board.json --settings settings.json --runs 2",
+        "sweep.jsonl, --platform board.json",
+        "sweep-of-bundled-board.csv, --platform rk3399"
+    })
+    void aWiderSweepKeepsEveryRowAndAddsItsOwn(String file, String options) {
+        String before = ProjectFiles.read(RELEASED.resolve(file));
+
+        capsim("sweep workload.json --vary ui.util_min=0,512,1024 --out " + file + " " + options);
+
+        assertThat(ProjectFiles.read(folder.resolve(file)))
+                .startsWith(before)
+                .hasLineCount((int) before.lines().count() + 1);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "summary.json, run workload.json --platform board.json --settings settings.json --runs 2",
+        "platform.json, platform board.json",
+        "comparison.json, compare workload.json --platform board.json --against governor=performance --runs 2",
+        "explanation.json, explain workload.json --platform board.json --task ui --duration 60ms"
+    })
+    void aProgramThatReadsTheOutputFindsEveryFieldWithItsType(String file, String command) throws IOException {
+        JsonNode today = JSON.readTree(capsim(command + " --json"));
+
+        assertThat(today.path("schemaVersion")).isEqualTo(released(file).path("schemaVersion"));
+        assertThat(fields(today)).containsAll(fields(released(file)));
+    }
+
+    private String capsim(String line) {
+        ByteArrayOutputStream out = new ByteArrayOutputStream();
+        ByteArrayOutputStream err = new ByteArrayOutputStream();
+        int status = Main.run(folder, out, err, line.split(" ", -1));
+        assertThat(status).as("%s", err.toString(UTF_8)).isZero();
+        return out.toString(UTF_8);
+    }
+
+    private static JsonNode released(String file) throws IOException {
+        return JSON.readerFor(JsonNode.class)
+                .with(JsonReadFeature.ALLOW_JAVA_COMMENTS)
+                .readTree(ProjectFiles.read(RELEASED.resolve(file)));
+    }
+
+    /** Returns the path and the type of each field, whatever its place in a list. */
+    private static Set<String> fields(JsonNode document) {
+        return leaves(document).entrySet().stream()
+                .map(leaf -> leaf.getKey().replaceAll("\\[\\d+]", "[]") + ": "
+                        + leaf.getValue().getNodeType())
+                .collect(Collectors.toSet());
+    }
+
+    private static Map<String, JsonNode> leaves(JsonNode document) {
+        Map<String, JsonNode> leaves = new TreeMap<>();
+        collect(document, "", leaves);
+        return leaves;
+    }
+
+    private static void collect(JsonNode node, String path, Map<String, JsonNode> leaves) {
+        if (node.isValueNode()) {
+            leaves.put(path, node);
+        }
+        node.forEachEntry((key, member) -> collect(member, path + "." + key, leaves));
+        for (int i = 0; node.isArray() && i < node.size(); i++) {
+            collect(node.get(i), path + "[" + i + "]", leaves);
+        }
+    }
+}

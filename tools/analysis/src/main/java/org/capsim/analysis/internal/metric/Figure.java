@@ -1,0 +1,44 @@
+package org.capsim.analysis.internal.metric;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.capsim.analysis.Spread;
+import org.capsim.analysis.Unit;
+import org.capsim.api.workload.Workload;
+import org.capsim.kernel.Result;
+
+/**
+ * How one figure is taken from a run.
+ *
+ * @param whyUnknown the reason for which a run can have no value
+ * @param reader gives the value in one run
+ * @param check refuses a workload of which the figure could never say anything
+ */
+public record Figure(
+        String name, Unit unit, String whyUnknown, Function<Result, OptionalDouble> reader, Consumer<Workload> check) {
+    Figure(String name, Unit unit, String whyUnknown, Function<Result, OptionalDouble> reader) {
+        this(name, unit, whyUnknown, reader, anyWorkload -> {});
+    }
+
+    /** Returns the values in one or more runs, or empty if any of them is unknown. */
+    public Optional<Spread> over(List<Result> results) {
+        double sum = 0;
+        double min = Double.POSITIVE_INFINITY;
+        double max = Double.NEGATIVE_INFINITY;
+        for (Result result : results) {
+            OptionalDouble value = reader.apply(result);
+            if (value.isEmpty()) {
+                return Optional.empty();
+            }
+            sum += value.getAsDouble();
+            min = Math.min(min, value.getAsDouble());
+            max = Math.max(max, value.getAsDouble());
+        }
+        return results.isEmpty()
+                ? Optional.empty()
+                : Optional.of(new Spread(min == max ? min : sum / results.size(), min, max));
+    }
+}

@@ -1,0 +1,5 @@
+/** Keeps output from harming users' files. */
+@NullMarked
+package org.capsim.internal.io;
+
+import org.jspecify.annotations.NullMarked;
