@@ -23,6 +23,7 @@ import org.capsim.api.workload.Workload;
  * @param overutilized the time for which any root domain was over-utilized; Linux tracks it only while EAS is on
  * @param pluginFigures the figures that plugins added, by name
  * @param warnings what was asked for and is not modelled, or is probably a mistake
+ * @param spans how long the spans that the workload marks took, such as its frames, by name up to any colon
  */
 public record Result(
         Topology topology,
@@ -34,7 +35,8 @@ public record Result(
         List<ClusterResult> clusters,
         Duration overutilized,
         Map<String, Long> pluginFigures,
-        List<String> warnings) {
+        List<String> warnings,
+        Map<String, TaskResult.Latency> spans) {
 
     /** Copies the collections. */
     public Result {
@@ -43,6 +45,33 @@ public record Result(
         clusters = List.copyOf(clusters);
         pluginFigures = Collections.unmodifiableMap(new TreeMap<>(pluginFigures));
         warnings = List.copyOf(warnings);
+        spans = Collections.unmodifiableMap(new TreeMap<>(spans));
+    }
+
+    /** Makes the result of a workload that marks no spans. */
+    public Result(
+            Topology topology,
+            Workload workload,
+            Duration duration,
+            long seed,
+            List<TaskResult> tasks,
+            List<TaskResult> threads,
+            List<ClusterResult> clusters,
+            Duration overutilized,
+            Map<String, Long> pluginFigures,
+            List<String> warnings) {
+        this(
+                topology,
+                workload,
+                duration,
+                seed,
+                tasks,
+                threads,
+                clusters,
+                overutilized,
+                pluginFigures,
+                warnings,
+                Map.of());
     }
 
     /**

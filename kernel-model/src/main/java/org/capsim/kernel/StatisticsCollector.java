@@ -3,6 +3,7 @@ package org.capsim.kernel;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -16,6 +17,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Builds the {@link Result} of one run. It hears every event of every run, so it allocates only for new threads. */
 final class StatisticsCollector implements SimulationListener {
+    private final Map<String, LatencyHistogram> spans = new HashMap<>();
+
     private record Subject(Topology topology, Workload workload, BoardMeters board) {}
 
     private @Nullable Subject subject;
@@ -83,6 +86,11 @@ final class StatisticsCollector implements SimulationListener {
     }
 
     @Override
+    public void spanEnded(long time, TaskView task, String span, long beginTime) {
+        spans.computeIfAbsent(span, unused -> new LatencyHistogram()).record(time - beginTime);
+    }
+
+    @Override
     public void loopCompleted(long time, TaskView task, LoopView loop) {
         ThreadMeter thread = meter(task);
         if (thread != null) {
@@ -144,6 +152,8 @@ final class StatisticsCollector implements SimulationListener {
                 taskRows.add(pooled[spec].result(name, name, threadCounts[spec], board, energyKnown));
             }
         }
+        Map<String, TaskResult.Latency> spanTimes = new HashMap<>();
+        spans.forEach((name, times) -> spanTimes.put(name, times.summary()));
         return new Result(
                 subject().topology(),
                 workload,
@@ -154,7 +164,8 @@ final class StatisticsCollector implements SimulationListener {
                 board.results(now),
                 Duration.ofNanos(overutilizedUntil(now)),
                 pluginFigures,
-                warnings);
+                warnings,
+                spanTimes);
     }
 
     private long overutilizedUntil(long now) {

@@ -37,6 +37,13 @@ public interface SimulationListener {
     default void loopCompleted(long time, TaskView task, LoopView loop) {}
 
     /**
+     * A thread ended something that the workload times, such as a frame.
+     *
+     * @param span its name, up to any colon
+     */
+    default void spanEnded(long time, TaskView task, String span, long beginTime) {}
+
+    /**
      * cpufreq set a frequency.
      *
      * @param policy the position of the frequency domain among the topology's policies

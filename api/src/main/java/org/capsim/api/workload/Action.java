@@ -36,8 +36,15 @@ public sealed interface Action {
      * @param name the timer; one that begins with {@code unique} is private to each thread
      * @param periodNs the period
      * @param absolute whether lost time is caught up after an overrun; true for one user makes it true for all
+     * @param irregular whether the moment is only that of an outside event, such as a touch, so that the loop is not late
+     *     if it has passed
      */
-    record AwaitTimer(String name, long periodNs, boolean absolute) implements Action {}
+    record AwaitTimer(String name, long periodNs, boolean absolute, boolean irregular) implements Action {
+        /** Waits for a moment by which the loop should be done. */
+        public AwaitTimer(String name, long periodNs, boolean absolute) {
+            this(name, periodNs, absolute, false);
+        }
+    }
 
     /**
      * Takes a mutex.
@@ -156,4 +163,18 @@ public sealed interface Action {
      * @param bytes how much
      */
     record Io(long bytes) implements Action {}
+
+    /**
+     * Starts to time something, such as a frame. It takes no time itself.
+     *
+     * @param span its name; those that are the same up to a colon are pooled in the results
+     */
+    record SpanBegin(String span) implements Action {}
+
+    /**
+     * Ends the oldest open span of a name, whichever thread began it. It does nothing if none is open.
+     *
+     * @param span its name
+     */
+    record SpanEnd(String span) implements Action {}
 }

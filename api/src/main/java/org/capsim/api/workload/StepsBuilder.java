@@ -148,6 +148,16 @@ public abstract sealed class StepsBuilder<B extends StepsBuilder<B>> permits Tas
         return then(new Action.SemWait(semaphore));
     }
 
+    /** Starts to time something, such as a frame. */
+    public B spanBegin(String span) {
+        return then(new Action.SpanBegin(span));
+    }
+
+    /** Ends the oldest open span of a name, whichever thread began it. */
+    public B spanEnd(String span) {
+        return then(new Action.SpanEnd(span));
+    }
+
     /** Starts one more thread of a task. */
     public B fork(String task) {
         return then(new Action.Fork(task));

@@ -12,8 +12,8 @@ import org.capsim.formats.internal.output.CpuStates;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Streams one run as the text of Linux's ftrace: {@code sched_switch}, {@code sched_wakeup}, {@code sched_wakeup_new},
- * {@code sched_migrate_task}, {@code cpu_frequency}, {@code sched_pelt_se} and {@code sched_overutilized}. The clock
+ * Streams one run as the text of Linux's ftrace: {@code sched_switch}, {@code sched_waking}, {@code sched_wakeup},
+ * {@code task_newtask}, {@code sched_wakeup_new}, {@code sched_migrate_task}, {@code cpu_frequency}, {@code sched_pelt_se} and {@code sched_overutilized}. The clock
  * starts with the run, and a thread's pid is 1000 plus its {@link TaskView#id}.
  */
 public final class FtraceWriter implements SimulationListener {
@@ -33,11 +33,14 @@ public final class FtraceWriter implements SimulationListener {
 
     @Override
     public void forked(long time, TaskView task, @Nullable TaskView parent) {
-        lines.wakeUp(time, "sched_wakeup_new", task, parent, parent == null ? task.cpu() : parent.cpu());
+        int cpu = parent == null ? task.cpu() : parent.cpu();
+        lines.newTask(time, task, parent, cpu);
+        lines.wakeUp(time, "sched_wakeup_new", task, parent, cpu);
     }
 
     @Override
     public void woke(long time, TaskView task, @Nullable TaskView waker, int wakerCpu) {
+        lines.wakeUp(time, "sched_waking", task, waker, wakerCpu);
         lines.wakeUp(time, "sched_wakeup", task, waker, wakerCpu);
     }
 
@@ -71,8 +74,10 @@ public final class FtraceWriter implements SimulationListener {
         lines.overutilized(time, overutilized);
     }
 
+    /** Ends the slices that are open, to which a viewer would give no length. */
     @Override
     public void finished(long time) {
+        cpus.preemptAll(time, this);
         lines.flush();
     }
 }

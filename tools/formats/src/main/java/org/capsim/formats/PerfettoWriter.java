@@ -101,11 +101,7 @@ public final class PerfettoWriter implements SimulationListener {
     /** Ends the slices that are open, to which Perfetto would give no length. */
     @Override
     public void finished(long time) {
-        for (int cpu = 0; cpu < cpus.count(); cpu++) {
-            if (cpus.running(cpu) != null) {
-                switched(time, cpu, cpus.running(cpu), SwitchReason.PREEMPTED, null);
-            }
-        }
+        cpus.preemptAll(time, this);
         packets.flush();
     }
 }

@@ -46,6 +46,7 @@ class RunWritersTest {
                 .containsExactly(
                         "<idle>-0 [002] d..2. 0.000000: cpu_frequency: state=2000000 cpu_id=2",
                         "<idle>-0 [002] d..2. 0.000000: cpu_frequency: state=2000000 cpu_id=3",
+                        "rt-app-1000 [000] d..2. 0.000001: task_newtask: pid=1001 comm=ui-0 clone_flags=10000 oom_score_adj=0",
                         "rt-app-1000 [000] d..2. 0.000001: sched_wakeup_new: comm=ui-0 pid=1001 prio=120"
                                 + " target_cpu=002",
                         "<idle>-0 [002] d..2. 0.000002: sched_switch: prev_comm=swapper/2 prev_pid=0 prev_prio=120"
@@ -56,7 +57,17 @@ class RunWritersTest {
                                 + " prev_state=S ==> next_comm=swapper/2 next_pid=0 next_prio=120",
                         "<idle>-0 [002] d.h2. 12.345678: sched_migrate_task: comm=ui-0 pid=1001 prio=120 orig_cpu=2"
                                 + " dest_cpu=3",
+                        "<idle>-0 [002] d.h2. 12.345678: sched_waking: comm=ui-0 pid=1001 prio=120 target_cpu=002",
                         "<idle>-0 [002] d.h2. 12.345678: sched_wakeup: comm=ui-0 pid=1001 prio=120 target_cpu=002");
+    }
+
+    @Test
+    void theEndOfTheRunClosesTheLastSlice() {
+        assertThat(trace(run -> run.switched(0, 2, null, SwitchReason.PREEMPTED, UI)))
+                .hasSize(2)
+                .last()
+                .asString()
+                .contains("prev_pid=1001 prev_prio=120 prev_state=R ==> next_comm=swapper/2");
     }
 
     @Test
@@ -64,7 +75,8 @@ class RunWritersTest {
         TaskView hostile = new Task(0, "#\n[7] pid=1</script>", 0, 0, 0);
 
         assertThat(trace(run -> run.woke(0, hostile, hostile, 0)))
-                .singleElement()
+                .hasSize(2)
+                .first()
                 .asString()
                 .contains("comm=\\x23\\n\\x5b7] pid\\x3d1\\x3c/script> pid=1000 ");
     }

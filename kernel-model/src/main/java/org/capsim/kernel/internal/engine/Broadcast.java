@@ -76,6 +76,13 @@ final class Broadcast implements SimulationListener {
     }
 
     @Override
+    public void spanEnded(long time, TaskView task, String span, long beginTime) {
+        for (SimulationListener listener : listeners) {
+            listener.spanEnded(time, task, span, beginTime);
+        }
+    }
+
+    @Override
     public void frequencyChanged(long time, int policy, int khz) {
         for (SimulationListener listener : listeners) {
             listener.frequencyChanged(time, policy, khz);

@@ -54,6 +54,10 @@ final class ActionCompiler {
             steps.add(thread -> process.kernel.yieldCpu(thread.task));
         } else if (action instanceof Action.Fork fork) {
             steps.add(thread -> process.fork(thread, fork.task()));
+        } else if (action instanceof Action.SpanBegin begin) {
+            steps.add(resources.span(begin.span(), process.events)::begin);
+        } else if (action instanceof Action.SpanEnd end) {
+            steps.add(resources.span(end.span(), process.events)::end);
         } else {
             addSynchronization(action);
         }
@@ -115,13 +119,12 @@ final class ActionCompiler {
         boolean isPrivate = use.name().startsWith("unique");
         boolean absolute = (isPrivate ? absoluteTimers : resources.absoluteTimers).contains(use.name());
         boolean cumulative = process.workload.logging().cumulativeSlack();
-        long period = use.periodNs();
         if (isPrivate) {
             int index = privateTimers.computeIfAbsent(use.name(), unused -> privateTimers.size());
-            steps.add(thread -> thread.timers[index].await(thread, period, absolute, cumulative));
+            steps.add(thread -> thread.timers[index].await(thread, use, absolute, cumulative));
         } else {
             PeriodTimer timer = resources.sharedTimer(use.name());
-            steps.add(thread -> timer.await(thread, period, absolute, cumulative));
+            steps.add(thread -> timer.await(thread, use, absolute, cumulative));
         }
     }
 

@@ -5,6 +5,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.capsim.api.event.SimulationListener;
 import org.capsim.api.workload.Action;
 import org.capsim.api.workload.TaskSpec;
 import org.capsim.api.workload.Workload;
@@ -20,6 +21,7 @@ final class Resources {
     private final Map<String, Mutex> mutexes = new HashMap<>();
     private final Map<String, WaitQueue> queues = new HashMap<>();
     private final Map<String, Semaphore> semaphores = new HashMap<>();
+    private final Map<String, Span> spans = new HashMap<>();
     private final Map<String, PeriodTimer> timers = new HashMap<>();
     private final Map<String, Integer> parties = new HashMap<>();
 
@@ -78,6 +80,10 @@ final class Resources {
 
     Semaphore semaphore(String name) {
         return semaphores.computeIfAbsent(name, Semaphore::new);
+    }
+
+    Span span(String name, SimulationListener events) {
+        return spans.computeIfAbsent(name, unused -> new Span(name, events));
     }
 
     PeriodTimer sharedTimer(String name) {

@@ -210,7 +210,9 @@ public final class WorkloadCheck {
                 || action instanceof Action.Broadcast
                 || action instanceof Action.Resume
                 || action instanceof Action.SemPost
-                || action instanceof Action.SyncPost);
+                || action instanceof Action.SyncPost
+                || action instanceof Action.SpanBegin
+                || action instanceof Action.SpanEnd);
     }
 
     private InputException fault(TaskSpec task, String message) {

@@ -14,6 +14,7 @@ import org.capsim.api.board.CpuPlace;
 import org.capsim.api.board.FrequencyDomain;
 import org.capsim.api.board.OperatingPoint;
 import org.capsim.api.board.X86Figures;
+import org.capsim.api.workload.Action;
 import org.capsim.api.workload.Phase;
 import org.capsim.api.workload.Reservation;
 import org.capsim.api.workload.SchedRequest;
@@ -36,6 +37,7 @@ final class StableText {
             first(FrequencyCap.class, "from cpu khz source"),
             first(TaskSpec.class, "name instances delayNs loops request phases"),
             first(Phase.class, "name loops request actions"),
+            first(Action.AwaitTimer.class, "name periodNs absolute"),
             first(SchedRequest.class, "policy priority reservation utilMin utilMax cpus taskGroup"),
             first(Reservation.class, "runtimeNs deadlineNs periodNs"),
             first(Workload.Logging.class, "basename cumulativeSlack nanosPerIteration"));

@@ -44,7 +44,7 @@ public final class NamedFigures {
                 return ofTask(name.substring(0, name.length() - figure.key.length() - 1), figure);
             }
         }
-        throw unknown(name);
+        return SpanFigures.named(name).orElseThrow(() -> unknown(name));
     }
 
     static Figure ofPlugin(String figure) {
@@ -137,7 +137,7 @@ public final class NamedFigures {
                 + Suggestions.nearest(name, guesses)
                         .map(meant -> "did you mean " + Printable.quoted(meant) + "?")
                         .orElse(
-                                "use overutilized, cpuN.load, cpuN.frequency, plugin:NAME or, with or without TASK. before it, "
+                                "use overutilized, cpuN.load, cpuN.frequency, SPAN.time.p99, plugin:NAME or, with or without TASK. before it, "
                                         + String.join(", ", figures)));
     }
 }

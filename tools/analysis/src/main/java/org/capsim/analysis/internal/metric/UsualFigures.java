@@ -23,6 +23,7 @@ public final class UsualFigures {
         }
         figures.add(NamedFigures.ofAllTasks(TaskFigure.MIGRATIONS));
         figures.add(NamedFigures.named("overutilized"));
+        result.spans().keySet().forEach(span -> figures.addAll(SpanFigures.usual(span)));
         for (String figure : result.pluginFigures().keySet()) {
             figures.add(NamedFigures.ofPlugin(figure));
         }

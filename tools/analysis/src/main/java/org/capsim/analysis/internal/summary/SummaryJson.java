@@ -49,6 +49,13 @@ public final class SummaryJson {
             cluster(json, cluster);
         }
         json.writeEndArray();
+        if (!result.spans().isEmpty()) {
+            json.writeObjectFieldStart("spans");
+            for (Map.Entry<String, TaskResult.Latency> span : result.spans().entrySet()) {
+                times(json, span.getKey(), span.getValue());
+            }
+            json.writeEndObject();
+        }
         json.writeObjectFieldStart("pluginFigures");
         for (Map.Entry<String, Long> figure : result.pluginFigures().entrySet()) {
             json.writeNumberField(figure.getKey(), figure.getValue());
@@ -85,15 +92,19 @@ public final class SummaryJson {
         json.writeNumberField("loops", task.loops());
         json.writeNumberField("lateLoops", task.lateLoops());
         time(json, "worstLatenessNs", task.worstLateness());
-        json.writeObjectFieldStart("wakeUpLatency");
-        json.writeNumberField("count", task.wakeUpLatency().count());
-        time(json, "medianNs", task.wakeUpLatency().median());
-        time(json, "p99Ns", task.wakeUpLatency().p99());
-        time(json, "maxNs", task.wakeUpLatency().max());
-        json.writeEndObject();
+        times(json, "wakeUpLatency", task.wakeUpLatency());
         json.writeNumberField("migrations", task.migrations());
         time(json, "misfitNs", task.misfitTime());
         JsonText.number(json, "energyMj", task.energyMj());
+        json.writeEndObject();
+    }
+
+    private static void times(JsonGenerator json, String key, TaskResult.Latency times) throws IOException {
+        json.writeObjectFieldStart(key);
+        json.writeNumberField("count", times.count());
+        time(json, "medianNs", times.median());
+        time(json, "p99Ns", times.p99());
+        time(json, "maxNs", times.max());
         json.writeEndObject();
     }
 

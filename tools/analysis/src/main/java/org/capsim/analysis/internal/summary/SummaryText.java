@@ -157,6 +157,10 @@ public final class SummaryText {
                     result.topology().rootDomains().get(0).easObstacle().orElse("");
             text.append(Format.paragraph("", "EAS is off: " + obstacle + "."));
         }
+        result.spans()
+                .forEach((span, times) -> text.append("Each " + Printable.line(span) + " of " + times.count() + " took "
+                        + Format.time(times.median()) + " at the median, " + Format.time(times.p99()) + " at p99 and "
+                        + Format.time(times.max()) + " at most.\n"));
         for (Map.Entry<String, Long> figure : result.pluginFigures().entrySet()) {
             text.append(Printable.line(figure.getKey()) + ": " + figure.getValue() + "\n");
         }

@@ -64,7 +64,7 @@ public final class Tasks {
     public static boolean hasTimer(TaskSpec task) {
         for (Phase phase : task.phases()) {
             for (Action action : phase.actions()) {
-                if (action instanceof Action.AwaitTimer) {
+                if (action instanceof Action.AwaitTimer timer && !timer.irregular()) {
                     return true;
                 }
             }

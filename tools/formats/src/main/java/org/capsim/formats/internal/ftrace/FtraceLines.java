@@ -1,5 +1,6 @@
 package org.capsim.formats.internal.ftrace;
 
+import static org.capsim.formats.internal.output.TraceIds.cloneFlags;
 import static org.capsim.formats.internal.output.TraceIds.pid;
 import static org.capsim.formats.internal.output.TraceIds.prio;
 
@@ -37,6 +38,12 @@ public final class FtraceLines {
         lines.put("# tracer: nop\n#\n# simulated by capsim   #P:").put(idle.size());
         lines.put("\n#\n#           TASK-PID     CPU#  |||||  TIMESTAMP  FUNCTION\n");
         lines.put("#              | |         |   |||||     |         |\n");
+    }
+
+    public void newTask(long time, TaskView task, @Nullable TaskView parent, int cpu) {
+        begin(parent, cpu, IN_TASK, time).put("task_newtask: pid=").put(pid(task));
+        lines.put(" comm=").put(labels.of(task).comm);
+        lines.put(" clone_flags=").put(Integer.toHexString(cloneFlags(task))).put(" oom_score_adj=0\n");
     }
 
     /** Prints one of the events of a wake-up. Without a waker, it happens in an interrupt. */

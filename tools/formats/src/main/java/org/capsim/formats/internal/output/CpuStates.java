@@ -2,6 +2,8 @@ package org.capsim.formats.internal.output;
 
 import java.util.List;
 import org.capsim.api.CpuSet;
+import org.capsim.api.event.SimulationListener;
+import org.capsim.api.event.SwitchReason;
 import org.capsim.api.event.TaskView;
 import org.capsim.api.topology.Topology;
 import org.jspecify.annotations.Nullable;
@@ -35,6 +37,15 @@ public final class CpuStates {
 
     public @Nullable TaskView running(int cpu) {
         return running[cpu];
+    }
+
+    /** Tells a writer that every running thread leaves its CPU. */
+    public void preemptAll(long time, SimulationListener writer) {
+        for (int cpu = 0; cpu < running.length; cpu++) {
+            if (running[cpu] != null) {
+                writer.switched(time, cpu, running[cpu], SwitchReason.PREEMPTED, null);
+            }
+        }
     }
 
     public void switchTo(int cpu, @Nullable TaskView next) {

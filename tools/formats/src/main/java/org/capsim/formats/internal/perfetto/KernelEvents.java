@@ -1,6 +1,7 @@
 package org.capsim.formats.internal.perfetto;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.capsim.formats.internal.output.TraceIds.cloneFlags;
 import static org.capsim.formats.internal.output.TraceIds.pid;
 import static org.capsim.formats.internal.output.TraceIds.prio;
 
@@ -25,7 +26,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Encodes the kernel's events as Perfetto's recorder does. */
 public final class KernelEvents {
-    private static final int CLONE_THREAD = 0x10000;
     private static final int TASK_RUNNING = 0;
     private static final int TASK_INTERRUPTIBLE = 1;
     private static final int EXIT_DEAD = 0x10;
@@ -60,7 +60,7 @@ public final class KernelEvents {
     public void newTask(long time, TaskView task, @Nullable TaskView parent) {
         message.number(TaskNewtaskFtraceEvent.PID, pid(task))
                 .text(TaskNewtaskFtraceEvent.COMM, name(task))
-                .number(TaskNewtaskFtraceEvent.CLONE_FLAGS, parent == null ? 0 : CLONE_THREAD);
+                .number(TaskNewtaskFtraceEvent.CLONE_FLAGS, cloneFlags(task));
         int cpu = parent == null ? task.cpu() : parent.cpu();
         packets.ftrace(time, cpu, pid(parent), FtraceEvent.TASK_NEWTASK, message);
     }

@@ -36,7 +36,12 @@ final class EventReader {
             "fork",
             "memrun",
             "mem",
-            "iorun");
+            "iorun",
+            "span_begin",
+            "span_end");
+
+    /** Ends a timer's mode, of which rt-app reads only the start. */
+    static final String IRREGULAR = "-irregular";
 
     private static final String UNNAMED = "unknown";
     private static final String PRIVATE_TIMER = "unique";
@@ -107,6 +112,8 @@ final class EventReader {
             case "mem" -> new Action.Memory(value.asLong(0, MAX_AMOUNT));
             case "memrun" -> memoryRun(value);
             case "iorun" -> new Action.Io(value.asLong(0, MAX_AMOUNT));
+            case "span_begin" -> new Action.SpanBegin(name(value));
+            case "span_end" -> new Action.SpanEnd(name(value));
             default -> throw new IllegalArgumentException(event);
         };
     }
@@ -130,7 +137,7 @@ final class EventReader {
                     timer.get("ref"),
                     "all threads share the timer " + quote(name) + "; for one each, write exactly 'unique'");
         }
-        return new Action.AwaitTimer(name, Times.nanos(timer, "period"), absolute);
+        return new Action.AwaitTimer(name, Times.nanos(timer, "period"), absolute, mode.endsWith(IRREGULAR));
     }
 
     private Action waitOnCondition(String event, JsonValue wait) {

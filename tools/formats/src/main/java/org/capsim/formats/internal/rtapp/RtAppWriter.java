@@ -122,8 +122,7 @@ public final class RtAppWriter {
         } else if (action instanceof Action.IoSleep sleep) {
             phase.putNumbered("sleep_io", Times.asMicros(sleep.nanos()));
         } else if (action instanceof Action.AwaitTimer timer) {
-            Members fields = new Members().putText("ref", timer.name()).put("period", Times.asMicros(timer.periodNs()));
-            phase.putNumbered("timer", timer.absolute() ? fields.putText("mode", "absolute") : fields);
+            phase.putNumbered("timer", timer(timer));
         } else if (action instanceof Action.Lock lock) {
             phase.putNumbered("lock", quoted(lock.mutex()));
         } else if (action instanceof Action.Unlock unlock) {
@@ -159,9 +158,19 @@ public final class RtAppWriter {
             phase.putNumbered("memrun", fields.put("count", chase.hops()));
         } else if (action instanceof Action.Io io) {
             phase.putNumbered("iorun", io.bytes());
+        } else if (action instanceof Action.SpanBegin begin) {
+            phase.putNumbered("span_begin", quoted(begin.span()));
+        } else if (action instanceof Action.SpanEnd end) {
+            phase.putNumbered("span_end", quoted(end.span()));
         } else {
             throw new IllegalArgumentException("no rt-app event for " + action);
         }
+    }
+
+    private static Members timer(Action.AwaitTimer timer) {
+        Members fields = new Members().putText("ref", timer.name()).put("period", Times.asMicros(timer.periodNs()));
+        String mode = (timer.absolute() ? "absolute" : "relative") + (timer.irregular() ? EventReader.IRREGULAR : "");
+        return mode.equals("relative") ? fields : fields.putText("mode", mode);
     }
 
     private static Members condition(String condition, String mutex) {
