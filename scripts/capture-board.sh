@@ -29,7 +29,11 @@ capture() {
     # The files are copied first because /sys reports wrong sizes, on which tar fails.
     cpu=devices/system/cpu
     energy=kernel/debug/energy_model
-    for file in "$cpu"/modalias devices/cpu_atom/cpus \
+    for file in "$cpu"/modalias "$cpu"/present devices/cpu_atom/cpus \
+        firmware/devicetree/base/compatible firmware/devicetree/base/model \
+        "$cpu"/cpu[0-9]*/online "$cpu"/cpu[0-9]*/cpufreq/cpuinfo_transition_latency \
+        "$cpu"/cpu[0-9]*/cpuidle/state*/name "$cpu"/cpu[0-9]*/cpuidle/state*/latency \
+        "$cpu"/cpu[0-9]*/cpuidle/state*/residency "$cpu"/cpu[0-9]*/cpuidle/state*/power \
         "$cpu"/cpu[0-9]*/cpu_capacity "$cpu"/cpu[0-9]*/uevent \
         "$cpu"/cpu[0-9]*/topology/physical_package_id "$cpu"/cpu[0-9]*/topology/*_list \
         "$cpu"/cpu[0-9]*/cache/index*/level "$cpu"/cpu[0-9]*/cache/index*/shared_cpu_list \

@@ -4,11 +4,11 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import org.capsim.analysis.BoardReport;
 import org.capsim.analysis.Experiment;
 import org.capsim.api.InputException;
 import org.capsim.api.board.Platform;
 import org.capsim.api.workload.Workload;
-import org.capsim.formats.Platforms;
 import org.capsim.formats.Workloads;
 import org.capsim.kernel.Simulation;
 import org.jspecify.annotations.Nullable;
@@ -27,6 +27,9 @@ final class ExperimentOptions {
             required = true,
             description = "A device tree, a board file, or the name of a bundled board.")
     private String board = "";
+
+    @Mixin
+    private BoardOptions boardOptions = new BoardOptions();
 
     @Option(
             names = "--duration",
@@ -56,13 +59,14 @@ final class ExperimentOptions {
             }
             workload = workload.withDuration(duration);
         }
-        Platform platform = Platforms.find(board, console.workingDirectory());
-        console.warn(platform.notes());
+        BoardOptions.Found found = boardOptions.find(board, console);
+        Platform platform = found.board();
+        console.warn(BoardReport.warnings(platform));
         ClassPreloader.await();
         SettingsOptions.Setup setup = settings.read(console);
         List<Path> files = new ArrayList<>(setup.files());
         files.add(workloadFile);
-        files.add(console.path(board));
+        files.addAll(found.files());
         return new Inputs(new Experiment(workload, platform, setup.settings(), setup.plugins(), seed, runs), files);
     }
 }

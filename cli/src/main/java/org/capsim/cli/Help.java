@@ -11,7 +11,8 @@ final class Help {
                          ui.dl-runtime, ui.dl-deadline, ui.dl-period, ui.delay, ui.run, ui.run-percent,
                          ui.period; times are microseconds, and the task * is every task
               the board  platform, cpu4-5.capacity-dmips-mhz, cpu4-5.work-per-mhz, cpu4-5.highest-perf,
-                         cpu4.top-khz, cpu4.power-percent, smt-speed-percent
+                         cpu4.top-khz, cpu4.power-percent, cpu4.dynamic-power-coefficient, cpu4-5.khz,
+                         cpu4.microvolts, cpu4.microwatts, smt-speed-percent, opp-supported-hw, complete-from
               settings   arch, classes, governor, offline, cpuset, cpu4.max-freq, /top-app.cpu.uclamp.min,
                          settings (a file), plugin (a jar), and each decision and option of 'capsim plugins'\
             """;

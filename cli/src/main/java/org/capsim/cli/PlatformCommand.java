@@ -6,6 +6,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.capsim.analysis.BoardReport;
+import org.capsim.api.InputException;
 import org.capsim.api.board.Platform;
 import org.capsim.api.topology.Topology;
 import org.capsim.formats.Platforms;
@@ -21,6 +22,7 @@ import picocli.CommandLine.Parameters;
         footer = {
             "",
             "Examples:",
+            "  capsim platform",
             "  capsim platform rk3399 --offline 5",
             "  capsim platform rk3588 --export out/my-board.json"
         })
@@ -29,10 +31,15 @@ final class PlatformCommand implements Callable<Integer> {
 
     @Parameters(
             paramLabel = "BOARD",
+            arity = "0..1",
             completionCandidates = BundledBoards.class,
-            description = "A .dtb, .dts or board JSON, a folder or tar copied from /sys, host for this machine, or one"
-                    + " of: ${COMPLETION-CANDIDATES}.")
-    private String name = "";
+            description =
+                    "A device tree (FILE#2 is the second of several), a board JSON, LISA's platform-info, a folder"
+                            + " or tar copied from /sys, host for this machine, or a bundled board. Without one, those are listed.")
+    private @Nullable String name;
+
+    @Mixin
+    private BoardOptions boardOptions = new BoardOptions();
 
     @Option(names = "--json", description = "Print the report as JSON.")
     private boolean json;
@@ -52,16 +59,31 @@ final class PlatformCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        Platform board = Platforms.find(name, console.workingDirectory());
+        if (name == null) {
+            return listBundledBoards();
+        }
+        BoardOptions.Found found = boardOptions.find(name, console);
+        Platform board = found.board();
         SettingsOptions.Setup setup = settings.read(console);
         Topology topology = setup.on(board).boot();
         if (export != null) {
             List<Path> inputs = new ArrayList<>(setup.files());
-            inputs.add(console.path(name));
+            inputs.addAll(found.files());
             SingleFile.save(export, Platforms.toJson(board), inputs);
         }
         BoardReport report = BoardReport.of(board, topology);
         console.print(json ? report.json() : report.text());
+        return ExitStatus.DONE;
+    }
+
+    private int listBundledBoards() {
+        if (export != null) {
+            throw new InputException(
+                    "--export needs a board; name one, as in: capsim platform rk3588 --export my-board.json");
+        }
+        List<Platform> boards =
+                Platforms.bundledNames().stream().map(Platforms::bundled).toList();
+        console.print(json ? BoardReport.listJson(boards) : BoardReport.listText(boards));
         return ExitStatus.DONE;
     }
 

@@ -110,6 +110,7 @@ final class SweepCommand implements Callable<Integer> {
                 goal(),
                 figures.stream().map(Metric::named).toList());
         checkPlotName();
+        console.warn(out == null ? sweep.notes() : List.of());
 
         SweepResult result;
         try {
@@ -141,6 +142,7 @@ final class SweepCommand implements Callable<Integer> {
         String name = path.toString();
         RowFormat rows = rowFormat(format != null ? format : name.substring(name.lastIndexOf('.') + 1));
         try (SweepFile file = SweepFile.open(path, rows, sweep, inputFiles)) {
+            console.warn(file.notes());
             if (file.resumed() > 0) {
                 console.message(path + " has " + file.resumed() + " of the " + sweep.size() + " points already");
             }

@@ -19,13 +19,18 @@ public enum BoardNumber {
     HIGHEST_PERF("highest-perf"),
     /**
      * The top frequency. Faster points are dropped; a new point takes its power from the straight line through its two
-     * nearest neighbours. Unlike a cap, this changes the capacities.
+     * nearest neighbours. Unlike a cap, this changes the capacities. CPUs that have no frequencies get this one.
      */
     TOP_KHZ("top-khz"),
     /** The power at every frequency, as a percentage of the present one. */
     POWER_PERCENT("power-percent"),
     /** The share of its speed that a thread keeps beside a busy sibling. It holds for the whole board. */
-    SMT_SPEED_PERCENT("smt-speed-percent");
+    SMT_SPEED_PERCENT("smt-speed-percent"),
+    /**
+     * The power for each MHz at one volt. The power of each point follows from its voltage or, without one, changes in
+     * proportion to the coefficient.
+     */
+    DYNAMIC_POWER_COEFFICIENT("dynamic-power-coefficient");
 
     private final String key;
 
@@ -46,69 +51,88 @@ public enum BoardNumber {
     Platform change(Platform board, CpuSet which, int value) {
         OptionalInt figure = OptionalInt.of(value);
         return switch (this) {
-            case CAPACITY_DMIPS_MHZ ->
-                changeCpus(board, which, cpu -> new BoardCpu(cpu.place(), figure, cpu.workPerMhz(), cpu.x86()));
-            case WORK_PER_MHZ ->
-                changeCpus(board, which, cpu -> new BoardCpu(cpu.place(), cpu.capacityDmipsMhz(), figure, cpu.x86()));
+            case CAPACITY_DMIPS_MHZ -> changeCpus(board, which, cpu -> cpu.withWork(figure, cpu.workPerMhz()));
+            case WORK_PER_MHZ -> changeCpus(board, which, cpu -> cpu.withWork(cpu.capacityDmipsMhz(), figure));
             case HIGHEST_PERF -> changeCpus(board, which, cpu -> withHighestPerf(cpu, value));
-            case TOP_KHZ -> changeDomains(board, which, domain -> withTop(domain, value));
-            case POWER_PERCENT -> changeDomains(board, which, domain -> withPower(domain, value));
-            case SMT_SPEED_PERCENT -> copy(board, board.cpus(), board.frequencyDomains(), value);
+            case TOP_KHZ -> withTop(board, which, value);
+            case POWER_PERCENT -> withPower(board, which, value);
+            case SMT_SPEED_PERCENT -> board.withSmtSpeedPercent(value);
+            case DYNAMIC_POWER_COEFFICIENT -> withCoefficient(board, which, value);
         };
     }
 
     private static Platform changeCpus(Platform board, CpuSet which, UnaryOperator<BoardCpu> change) {
         List<BoardCpu> cpus = new ArrayList<>(board.cpus());
         which.stream().forEach(cpu -> cpus.set(cpu, change.apply(cpus.get(cpu))));
-        return copy(board, cpus, board.frequencyDomains(), board.smtSpeedPercent());
-    }
-
-    private Platform changeDomains(Platform board, CpuSet which, UnaryOperator<FrequencyDomain> change) {
-        if (which.stream().anyMatch(cpu -> board.frequencyDomain(cpu).isEmpty())) {
-            throw new InputException("cannot set " + key + " for CPUs " + which + "; add their frequencies to "
-                    + board.name() + " first");
-        }
-        List<FrequencyDomain> domains = board.frequencyDomains().stream()
-                .map(domain -> domain.cpus().intersects(which) ? change.apply(domain) : domain)
-                .toList();
-        return copy(board, board.cpus(), domains, board.smtSpeedPercent());
-    }
-
-    private static Platform copy(Platform board, List<BoardCpu> cpus, List<FrequencyDomain> domains, int smtPercent) {
-        return new Platform(
-                board.name(), board.architecture(), board.provenance(), cpus, domains, smtPercent, board.notes());
+        return board.withCpus(cpus);
     }
 
     private static BoardCpu withHighestPerf(BoardCpu cpu, int level) {
         X86Figures old = cpu.x86();
-        X86Figures figures = new X86Figures(level, old.baseKhz(), old.turboKhz(), old.efficiencyCore());
-        return new BoardCpu(cpu.place(), cpu.capacityDmipsMhz(), cpu.workPerMhz(), figures);
+        return cpu.withX86(new X86Figures(level, old.baseKhz(), old.turboKhz(), old.efficiencyCore(), old.vendor()));
     }
 
-    private static FrequencyDomain withTop(FrequencyDomain domain, int khz) {
-        List<OperatingPoint> points = new ArrayList<>(domain.points());
-        points.removeIf(point -> point.khz() >= khz);
-        int upper = Math.min(points.size(), domain.points().size() - 1);
-        OperatingPoint high = domain.points().get(upper);
-        double lowKhz = upper == 0 ? 0 : points.get(upper - 1).khz();
-        double lowPower = upper == 0 ? 0 : points.get(upper - 1).microwatts();
-        double power = lowPower + (high.microwatts() - lowPower) * (khz - lowKhz) / (high.khz() - lowKhz);
-        points.add(new OperatingPoint(khz, domain.hasPower() ? Math.max(1, Math.round(power)) : 0));
-        return new FrequencyDomain(domain.cpus(), points, domain.boostKhz() > khz ? domain.boostKhz() : 0);
+    private static Platform withTop(Platform board, CpuSet which, int khz) {
+        Platform changed = board.withFrequencyDomains(which, domain -> {
+            List<OperatingPoint> points = new ArrayList<>(domain.points());
+            points.removeIf(point -> point.khz() >= khz);
+            points.add(domain.pointAt(khz));
+            return domain.withPoints(points);
+        });
+        CpuSet unclocked = which.and(board.unclockedCpus());
+        return unclocked.isEmpty()
+                ? changed
+                : changed.withFrequencyDomain(new FrequencyDomain(unclocked, List.of(new OperatingPoint(khz, 0))));
     }
 
-    private static FrequencyDomain withPower(FrequencyDomain domain, int percent) {
-        if (!domain.hasPower()) {
-            throw new InputException("CPUs " + domain.cpus() + " have no power to scale; add it to the board first");
+    private static Platform withPower(Platform board, CpuSet which, int percent) {
+        if (which.intersects(board.unclockedCpus())) {
+            throw new InputException("cannot set power-percent for CPUs " + which + "; add their frequencies to "
+                    + board.name() + " first");
         }
         if (percent < 1) {
             throw new InputException("power-percent cannot be " + percent + "; give a positive number");
         }
-        return new FrequencyDomain(
-                domain.cpus(),
-                domain.points().stream()
-                        .map(point -> new OperatingPoint(point.khz(), Math.max(1, point.microwatts() * percent / 100)))
-                        .toList(),
-                domain.boostKhz());
+        return board.withFrequencyDomains(which, domain -> {
+            if (!domain.hasPower()) {
+                throw new InputException(
+                        "CPUs " + domain.cpus() + " have no power to scale; add it to the board first");
+            }
+            return scaled(domain, percent, 100);
+        });
+    }
+
+    /** Linux reads the coefficient of one CPU for its whole domain, so all the CPUs of a domain get the new one. */
+    private static Platform withCoefficient(Platform board, CpuSet which, int coefficient) {
+        CpuSet whole = board.frequencyDomains().stream()
+                .map(FrequencyDomain::cpus)
+                .filter(which::intersects)
+                .reduce(which, CpuSet::or);
+        return changeCpus(board, whole, cpu -> cpu.withCoefficient(coefficient))
+                .withFrequencyDomains(
+                        which,
+                        domain -> repowered(
+                                domain, board.cpus().get(domain.cpus().get(0)).dynamicPowerCoefficient(), coefficient));
+    }
+
+    private static FrequencyDomain repowered(FrequencyDomain domain, OptionalInt old, int coefficient) {
+        if (domain.hasVoltages()) {
+            return domain.withDynamicPower(coefficient)
+                    .orElseThrow(
+                            () -> new InputException(
+                                    "that coefficient gives CPUs " + domain.cpus()
+                                            + " a power outside 1 microwatt to 64 W; check it, and that the voltages are in microvolts"));
+        }
+        if (domain.hasPower() && old.isEmpty()) {
+            throw new InputException("the power of CPUs " + domain.cpus()
+                    + " does not come from a coefficient; change power-percent, or give their microvolts first");
+        }
+        return domain.hasPower() ? scaled(domain, coefficient, old.getAsInt()) : domain;
+    }
+
+    private static FrequencyDomain scaled(FrequencyDomain domain, int numerator, int denominator) {
+        return domain.withPoints(domain.points().stream()
+                .map(point -> point.withMicrowatts(Math.max(1, point.microwatts() * numerator / denominator)))
+                .toList());
     }
 }

@@ -3,6 +3,8 @@ package org.capsim.api.board;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
 import org.capsim.api.CpuSet;
 import org.capsim.api.InputException;
 
@@ -10,11 +12,12 @@ import org.capsim.api.InputException;
  * CPUs that share a clock.
  *
  * @param cpus the CPUs
- * @param points the frequencies, slowest first; either all of them state their power or none does
- * @param boostKhz the highest boost frequency, or 0 if there is none. cpufreq does not use it, but the hardware has its
- *     full speed only there, and the energy model scales performance to it.
+ * @param points the frequencies, slowest first; either all of them state their power or none does, and so with their cost
+ * @param boostKhz the highest boost frequency, or 0 if there is none. cpufreq does not use it and capacities leave
+ *     it out, but the energy model scales performance to it.
+ * @param transitionLatencyNs how long a change of frequency takes, if the board says ({@code cpuinfo_transition_latency})
  */
-public record FrequencyDomain(CpuSet cpus, List<OperatingPoint> points, int boostKhz) {
+public record FrequencyDomain(CpuSet cpus, List<OperatingPoint> points, int boostKhz, OptionalInt transitionLatencyNs) {
     /** The most points that a domain may have. */
     public static final int MAX_POINTS = 1024;
 
@@ -38,11 +41,24 @@ public record FrequencyDomain(CpuSet cpus, List<OperatingPoint> points, int boos
                 throw new InputException(
                         "CPUs " + cpus + " have a power at only some frequencies; give it for all or for none");
             }
+            if ((sorted.get(i).cost() == 0) != (sorted.get(0).cost() == 0)) {
+                throw new InputException(
+                        "CPUs " + cpus + " have a cost at only some frequencies; give it for all or for none");
+            }
         }
         points = List.copyOf(sorted);
         if (boostKhz != 0 && boostKhz <= points.get(points.size() - 1).khz()) {
             throw new InputException("boost-khz cannot be " + boostKhz + "; give a frequency above all the others");
         }
+        if (transitionLatencyNs.orElse(1) < 1) {
+            throw new InputException(
+                    "transition-latency-ns cannot be " + transitionLatencyNs.getAsInt() + "; give a positive number");
+        }
+    }
+
+    /** Describes a domain whose transition latency is unknown. */
+    public FrequencyDomain(CpuSet cpus, List<OperatingPoint> points, int boostKhz) {
+        this(cpus, points, boostKhz, OptionalInt.empty());
     }
 
     /** Describes a domain without a boost frequency. */
@@ -63,5 +79,65 @@ public record FrequencyDomain(CpuSet cpus, List<OperatingPoint> points, int boos
     /** Whether the points state their power. */
     public boolean hasPower() {
         return points.get(0).microwatts() > 0;
+    }
+
+    /** Whether the points state the costs of an artificial energy model. */
+    public boolean hasCosts() {
+        return points.get(0).cost() > 0;
+    }
+
+    /** Whether every point states its voltage. */
+    public boolean hasVoltages() {
+        return points.stream().allMatch(point -> point.microvolts() > 0);
+    }
+
+    /** Replaces the points. The boost frequency stays if it is still above them all. */
+    public FrequencyDomain withPoints(List<OperatingPoint> others) {
+        boolean boosts = others.stream().allMatch(point -> point.khz() < boostKhz);
+        return new FrequencyDomain(cpus, others, boosts ? boostKhz : 0, transitionLatencyNs);
+    }
+
+    /**
+     * Returns the domain with the power that Linux derives from a {@code dynamic-power-coefficient} and the voltages, or
+     * empty if a voltage is missing or a power is beyond what the energy model accepts.
+     */
+    public Optional<FrequencyDomain> withDynamicPower(int coefficient) {
+        List<OperatingPoint> powered = new ArrayList<>();
+        for (OperatingPoint point : points) {
+            double power = point.dynamicMicrowatts(coefficient);
+            if (power < 1 || power > OperatingPoint.MAX_MICROWATTS) {
+                return Optional.empty();
+            }
+            powered.add(point.withMicrowatts((long) power));
+        }
+        return Optional.of(withPoints(powered));
+    }
+
+    /**
+     * Estimates a point at any frequency, from the straight line through the two nearest points. Below the slowest, the
+     * voltage stays as it is there, and so the power falls with the frequency.
+     */
+    public OperatingPoint pointAt(int khz) {
+        int upper = 0;
+        while (upper < points.size() - 1 && points.get(upper).khz() < khz) {
+            upper++;
+        }
+        OperatingPoint high = points.get(upper);
+        if (upper == 0) {
+            long power = hasPower() ? Math.max(1, Math.round((double) high.microwatts() * khz / high.khz())) : 0;
+            return new OperatingPoint(khz, power, high.microvolts(), high.cost());
+        }
+        OperatingPoint low = points.get(upper - 1);
+        double along = (double) (khz - low.khz()) / (high.khz() - low.khz());
+        return new OperatingPoint(
+                khz,
+                between(low.microwatts(), high.microwatts(), along),
+                (int) Math.min(between(low.microvolts(), high.microvolts(), along), Integer.MAX_VALUE),
+                (int) Math.min(between(low.cost(), high.cost(), along), Integer.MAX_VALUE));
+    }
+
+    /** What is unknown at either end stays unknown. */
+    private static long between(long low, long high, double along) {
+        return low == 0 || high == 0 ? 0 : Math.max(1, Math.round(low + (high - low) * along));
     }
 }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import org.capsim.api.CpuSet;
 import org.capsim.api.InputException;
 
@@ -18,6 +19,8 @@ import org.capsim.api.InputException;
  * @param frequencyDomains the clocks, by first CPU; a CPU in none has a fixed clock of unknown frequency
  * @param smtSpeedPercent the share of its speed that a thread keeps while a sibling on its core is busy
  * @param notes what the source left out or probably got wrong
+ * @param compatible the names of the board and its chip, as the root of a device tree gives them
+ * @param oppTables the tables whose points depend on the chip's revision, kept for {@link #withRevision}
  */
 public record Platform(
         String name,
@@ -26,7 +29,9 @@ public record Platform(
         List<BoardCpu> cpus,
         List<FrequencyDomain> frequencyDomains,
         int smtSpeedPercent,
-        List<String> notes) {
+        List<String> notes,
+        List<String> compatible,
+        List<OppTable> oppTables) {
 
     /** The illustrative {@link #smtSpeedPercent} of a board that states none: two threads do 1.2 times one's work. */
     public static final int DEFAULT_SMT_SPEED_PERCENT = 60;
@@ -42,15 +47,36 @@ public record Platform(
         cpus = List.copyOf(cpus);
         frequencyDomains = sortedAndChecked(frequencyDomains, CpuSet.range(0, cpus.size() - 1));
         notes = List.copyOf(notes);
+        compatible = List.copyOf(compatible);
+        oppTables = List.copyOf(oppTables);
+        for (OppTable table : oppTables) {
+            checkExist(table.cpus(), CpuSet.range(0, cpus.size() - 1));
+        }
+    }
+
+    /** Describes a board that names no chip. */
+    public Platform(
+            String name,
+            String architecture,
+            String provenance,
+            List<BoardCpu> cpus,
+            List<FrequencyDomain> frequencyDomains,
+            int smtSpeedPercent,
+            List<String> notes) {
+        this(name, architecture, provenance, cpus, frequencyDomains, smtSpeedPercent, notes, List.of(), List.of());
+    }
+
+    private static void checkExist(CpuSet named, CpuSet all) {
+        if (!all.containsAll(named)) {
+            throw new InputException(
+                    "a frequency domain names CPU " + named.without(all) + ", which the board lacks; use CPUs " + all);
+        }
     }
 
     private static List<FrequencyDomain> sortedAndChecked(List<FrequencyDomain> domains, CpuSet all) {
         boolean[] clocked = new boolean[all.size()];
         for (FrequencyDomain domain : domains) {
-            if (!all.containsAll(domain.cpus())) {
-                throw new InputException("a frequency domain names CPU "
-                        + domain.cpus().without(all) + ", which the board lacks; use CPUs " + all);
-            }
+            checkExist(domain.cpus(), all);
             for (int i = 0; i < domain.cpus().size(); i++) {
                 int cpu = domain.cpus().get(i);
                 if (clocked[cpu]) {
@@ -99,6 +125,19 @@ public record Platform(
     }
 
     /**
+     * Whether it is a hybrid x86 part whose CPUs all report their highest performance. Only then does that level measure
+     * speed; on other parts it just ranks cores of one design.
+     */
+    public boolean isRatedHybrid() {
+        return cpus.stream().allMatch(cpu -> cpu.x86().highestPerf() > 0)
+                && cpus.stream()
+                                .map(cpu -> cpu.x86().efficiencyCore())
+                                .distinct()
+                                .count()
+                        > 1;
+    }
+
+    /**
      * Returns this board with one number changed, for the given CPUs or the frequency domains that they are in.
      *
      * @throws InputException if the board lacks the CPUs or the number, or the value is out of range
@@ -109,5 +148,74 @@ public record Platform(
                     "cannot set " + number.key() + " for CPUs '" + which + "'; " + name + " has CPUs " + allCpus());
         }
         return number.change(this, which, value);
+    }
+
+    /** Replaces the CPUs. */
+    public Platform withCpus(List<BoardCpu> others) {
+        return new Platform(
+                name,
+                architecture,
+                provenance,
+                others,
+                frequencyDomains,
+                smtSpeedPercent,
+                notes,
+                compatible,
+                oppTables);
+    }
+
+    /** Adds a frequency domain, in place of any that has one of its CPUs. */
+    public Platform withFrequencyDomain(FrequencyDomain domain) {
+        List<FrequencyDomain> domains = new ArrayList<>(frequencyDomains);
+        domains.removeIf(other -> other.cpus().intersects(domain.cpus()));
+        domains.add(domain);
+        return new Platform(
+                name, architecture, provenance, cpus, domains, smtSpeedPercent, notes, compatible, oppTables);
+    }
+
+    /** Changes each frequency domain that has one of the given CPUs. */
+    public Platform withFrequencyDomains(CpuSet which, UnaryOperator<FrequencyDomain> change) {
+        List<FrequencyDomain> domains = frequencyDomains.stream()
+                .map(domain -> domain.cpus().intersects(which) ? change.apply(domain) : domain)
+                .toList();
+        return new Platform(
+                name, architecture, provenance, cpus, domains, smtSpeedPercent, notes, compatible, oppTables);
+    }
+
+    /** Adds a note. */
+    public Platform withNote(String note) {
+        List<String> all = new ArrayList<>(notes);
+        all.add(note);
+        return new Platform(
+                name, architecture, provenance, cpus, frequencyDomains, smtSpeedPercent, all, compatible, oppTables);
+    }
+
+    /**
+     * Returns this board with the operating points of one revision of its chip.
+     *
+     * @param masks a bit mask for each level of {@code opp-supported-hw}
+     * @throws InputException if no point depends on the revision, or this one leaves a clock without any
+     */
+    public Platform withRevision(List<Integer> masks) {
+        if (oppTables.isEmpty()) {
+            throw new InputException("no operating point of " + name + " has opp-supported-hw; leave the revision out");
+        }
+        List<OppTable> tables = oppTables.stream()
+                .map(table -> new OppTable(table.cpus(), table.entries(), table.transitionLatencyNs(), masks))
+                .toList();
+        Platform board = new Platform(
+                name, architecture, provenance, cpus, frequencyDomains, smtSpeedPercent, notes, compatible, tables);
+        for (OppTable table : tables) {
+            board = board.withFrequencyDomain(table.domain(
+                            cpus.get(table.cpus().get(0)).dynamicPowerCoefficient())
+                    .orElseThrow(() -> new InputException("no operating point of CPUs " + table.cpus()
+                            + " supports that revision; give one mask for each level of their opp-supported-hw")));
+        }
+        return board;
+    }
+
+    Platform withSmtSpeedPercent(int percent) {
+        return new Platform(
+                name, architecture, provenance, cpus, frequencyDomains, percent, notes, compatible, oppTables);
     }
 }

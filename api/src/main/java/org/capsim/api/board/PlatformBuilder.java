@@ -75,11 +75,12 @@ public final class PlatformBuilder {
             CpuSet members = CpuSet.range(cpus.size(), cpus.size() + cluster.cores * cluster.threads - 1);
             for (int i = 0; i < members.size(); i++) {
                 CpuPlace place = new CpuPlace(0, index, core + i / cluster.threads, sharedCache ? 0 : index);
-                cpus.add(new BoardCpu(place, cluster.capacityDmipsMhz, cluster.workPerMhz, cluster.x86));
+                cpus.add(new BoardCpu(place, cluster.capacityDmipsMhz, cluster.workPerMhz, cluster.x86)
+                        .withIdleStates(cluster.idleStates));
             }
             core += cluster.cores;
             if (!cluster.points.isEmpty()) {
-                domains.add(new FrequencyDomain(members, cluster.points));
+                domains.add(new FrequencyDomain(members, cluster.points, 0, cluster.transitionLatencyNs));
             }
         }
         return new Platform(name, architecture, provenance, cpus, domains, smtSpeedPercent, List.of());
@@ -96,6 +97,8 @@ public final class PlatformBuilder {
     public static final class Cluster {
         private final int cores;
         private final List<OperatingPoint> points = new ArrayList<>();
+        private List<IdleState> idleStates = List.of();
+        private OptionalInt transitionLatencyNs = OptionalInt.empty();
         private int threads = 1;
         private OptionalInt capacityDmipsMhz = OptionalInt.empty();
         private OptionalInt workPerMhz = OptionalInt.empty();
@@ -126,6 +129,18 @@ public final class PlatformBuilder {
         /** Sets what the CPUs report as x86 CPUs. */
         public Cluster x86(X86Figures figures) {
             x86 = figures;
+            return this;
+        }
+
+        /** Sets the idle states, shallowest first and starting with one such as {@link IdleState#WFI}. */
+        public Cluster idleStates(IdleState... states) {
+            idleStates = List.of(states);
+            return this;
+        }
+
+        /** Sets how long a change of frequency takes. */
+        public Cluster transitionLatencyNs(int nanos) {
+            transitionLatencyNs = OptionalInt.of(nanos);
             return this;
         }
 

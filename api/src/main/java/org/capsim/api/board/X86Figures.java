@@ -10,8 +10,17 @@ import org.capsim.api.InputException;
  * @param turboKhz the turbo frequency that Linux takes as the top for frequency invariance, which is the one with four
  *     cores busy, so the clock can exceed it
  * @param efficiencyCore whether it is an E-core; a part is hybrid if it has both these and other cores
+ * @param vendor who made it
  */
-public record X86Figures(int highestPerf, int baseKhz, int turboKhz, boolean efficiencyCore) {
+public record X86Figures(int highestPerf, int baseKhz, int turboKhz, boolean efficiencyCore, Vendor vendor) {
+    /** The makers whose CPUs Linux treats differently. */
+    public enum Vendor {
+        /** Intel, which a board that names no vendor is taken to be. */
+        INTEL,
+        /** AMD, and Hygon. */
+        AMD
+    }
+
     /** The figures of a CPU that reports none. */
     public static final X86Figures NONE = new X86Figures(0, 0, 0, false);
 
@@ -24,5 +33,10 @@ public record X86Figures(int highestPerf, int baseKhz, int turboKhz, boolean eff
             throw new InputException("a base frequency of " + baseKhz + " kHz does not go with a turbo frequency of "
                     + turboKhz + " kHz; give positive numbers, the turbo one no lower");
         }
+    }
+
+    /** Describes an Intel CPU. */
+    public X86Figures(int highestPerf, int baseKhz, int turboKhz, boolean efficiencyCore) {
+        this(highestPerf, baseKhz, turboKhz, efficiencyCore, Vendor.INTEL);
     }
 }

@@ -20,9 +20,9 @@ public record FrequencyPolicy(CpuSet cpus, List<State> states) {
         return states.get(states.size() - 1).khz();
     }
 
-    /** Whether the energy model covers this policy. */
+    /** Whether the energy model covers this policy. An artificial one has costs, but no power. */
     public boolean hasEnergyModel() {
-        return states.get(0).microwatts() > 0;
+        return states.get(0).microwatts() > 0 || states.get(0).cost() > 0;
     }
 
     /**
@@ -30,7 +30,7 @@ public record FrequencyPolicy(CpuSet cpus, List<State> states) {
      *
      * @param khz the frequency
      * @param performance a CPU's capacity at that frequency
-     * @param microwatts a busy CPU's power, or 0 without an energy model
+     * @param microwatts a busy CPU's power, or 0 if the energy model has none
      * @param cost the energy for a unit of work, in the kernel's units, or 0 without an energy model
      * @param inefficient whether a faster point costs no more, so that cpufreq and EAS pass over this one
      */

@@ -1,7 +1,11 @@
 package org.capsim.analysis;
 
+import java.util.List;
+import java.util.stream.Stream;
 import org.capsim.analysis.internal.board.BoardJson;
+import org.capsim.analysis.internal.board.BoardList;
 import org.capsim.analysis.internal.board.BoardText;
+import org.capsim.analysis.internal.board.Gaps;
 import org.capsim.api.board.Platform;
 import org.capsim.api.topology.Topology;
 
@@ -28,11 +32,30 @@ public final class BoardReport {
 
     /** Returns the report for people. */
     public String text() {
-        return new BoardText(board, topology).render();
+        return new BoardText(board, topology, notes()).render();
     }
 
     /** Returns the report as a JSON object with a schema version. */
     public String json() {
-        return BoardJson.render(board, topology);
+        return BoardJson.render(board, topology, notes());
+    }
+
+    /** Returns a table of boards for people, a line for each. */
+    public static String listText(List<Platform> boards) {
+        return BoardList.text(boards);
+    }
+
+    /** Returns a list of boards as a JSON object with a schema version. */
+    public static String listJson(List<Platform> boards) {
+        return BoardList.json(boards);
+    }
+
+    /** Returns what to tell the user of a board before a run: its notes, and how to give the figures that it lacks. */
+    public static List<String> warnings(Platform board) {
+        return Gaps.withNotes(board);
+    }
+
+    private List<String> notes() {
+        return Stream.concat(topology.notes().stream(), Gaps.of(board).stream()).toList();
     }
 }

@@ -3,11 +3,16 @@ package org.capsim.analysis;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.regex.Pattern;
+import org.capsim.analysis.internal.change.BoardChanges;
 import org.capsim.analysis.internal.change.Changes;
 import org.capsim.analysis.internal.change.Effect;
+import org.capsim.analysis.internal.chip.Silicon;
 import org.capsim.api.InputException;
+import org.capsim.api.Suggestions;
+import org.capsim.api.board.Platform;
 import org.capsim.formats.io.Printable;
 
 /**
@@ -66,6 +71,20 @@ public final class Change {
         return List.copyOf(changes);
     }
 
+    /**
+     * Returns a board with changes of its own figures, such as {@code cpu0-3.microvolts=600000+900000}. Where they change
+     * what the kernel is told of CPUs that the board has rated, those stay as fast as they were.
+     *
+     * @throws InputException if a change is of something else, or does not fit the board
+     */
+    public static Platform applyAll(List<Change> changes, Platform board) {
+        Platform changed = board;
+        for (Change change : inOrder(changes)) {
+            changed = change.effect.ofBoard().orElseThrow(change::notOfABoard).apply(changed);
+        }
+        return new Silicon(List.of(board)).keptIn(changed);
+    }
+
     /** Returns what is changed. */
     public String key() {
         return key;
@@ -86,8 +105,15 @@ public final class Change {
         return key + "=" + value;
     }
 
-    Effect.Stage stage() {
-        return effect.stage();
+    static List<Change> inOrder(List<Change> changes) {
+        return changes.stream()
+                .sorted(Comparator.comparing(change -> change.effect.stage()))
+                .toList();
+    }
+
+    private InputException notOfABoard() {
+        return new InputException(Printable.quoted(key) + " is not a figure of a board; "
+                + Suggestions.cure(key.substring(key.lastIndexOf('.') + 1), BoardChanges.keys()));
     }
 
     Experiment applyTo(Experiment experiment) {

@@ -6,7 +6,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.capsim.analysis.internal.chip.Silicon;
 import org.capsim.analysis.internal.comparison.ComparisonJson;
+import org.capsim.analysis.internal.comparison.ComparisonNotes;
 import org.capsim.analysis.internal.comparison.ComparisonText;
 import org.capsim.analysis.internal.metric.UsualFigures;
 import org.capsim.analysis.internal.parallel.InOrder;
@@ -25,9 +27,11 @@ public final class Comparison {
     private static final int MOST_TASKS = 8;
 
     private final List<Side> sides;
+    private final List<String> notes;
 
-    private Comparison(List<Side> sides) {
+    private Comparison(List<Side> sides, List<String> notes) {
         this.sides = List.copyOf(sides);
+        this.notes = notes;
     }
 
     /**
@@ -38,11 +42,15 @@ public final class Comparison {
      */
     public static Comparison run(Experiment baseline, List<List<Change>> variants) {
         List<String> labels = new ArrayList<>(List.of(baseline.board().name()));
-        List<Experiment> experiments = new ArrayList<>(List.of(baseline));
+        List<Experiment> asked = new ArrayList<>(List.of(baseline));
         for (List<Change> changes : variants) {
             labels.add(changes.stream().map(Change::toString).collect(Collectors.joining(", ")));
-            experiments.add(baseline.with(changes));
+            asked.add(baseline.with(changes));
         }
+        Silicon silicon = Silicon.of(baseline, variants);
+        List<Experiment> experiments = asked.stream()
+                .map(side -> side.withBoard(silicon.keptIn(side.board())))
+                .toList();
         int runs = baseline.runs();
         List<Result> results = new ArrayList<>();
         InOrder.compute(
@@ -62,7 +70,7 @@ public final class Comparison {
         for (int side = 0; side < labels.size(); side++) {
             sides.add(new Side(labels.get(side), results.subList(side * runs, (side + 1) * runs)));
         }
-        return new Comparison(sides);
+        return new Comparison(sides, ComparisonNotes.of(asked, experiments, sides));
     }
 
     /** Returns the baseline, and then the variants. */
@@ -83,12 +91,12 @@ public final class Comparison {
 
     /** Returns a table with a row for each metric, and each variant's difference from the baseline. */
     public String text(List<Metric> metrics) {
-        return ComparisonText.render(sides, metrics);
+        return ComparisonText.render(sides, metrics, notes);
     }
 
     /** Returns the same figures as a JSON object with a {@code schemaVersion}. */
     public String json(List<Metric> metrics) {
-        return ComparisonJson.render(sides, metrics);
+        return ComparisonJson.render(sides, metrics, notes);
     }
 
     /**

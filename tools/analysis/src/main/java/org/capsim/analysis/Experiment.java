@@ -1,7 +1,6 @@
 package org.capsim.analysis;
 
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import org.capsim.api.InputException;
 import org.capsim.api.Settings;
@@ -68,10 +67,8 @@ public record Experiment(Workload workload, Platform board, Settings settings, P
      * @throws InputException if a change does not fit this experiment
      */
     public Experiment with(List<Change> changes) {
-        List<Change> ordered = new ArrayList<>(changes);
-        ordered.sort(Comparator.comparing(Change::stage));
         Experiment changed = this;
-        for (Change change : ordered) {
+        for (Change change : Change.inOrder(changes)) {
             changed = change.applyTo(changed);
         }
         return changed;

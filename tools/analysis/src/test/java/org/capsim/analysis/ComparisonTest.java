@@ -51,7 +51,7 @@ class ComparisonTest {
     @Test
     void aSideWithoutAnEnergyModelHasNoDifferenceInEnergy() {
         assertThat(Comparison.run(pinned, List.of(changes("platform=smp4"))).text(ENERGY))
-                .endsWith("unknown\n");
+                .contains("unknown\n", "EAS is off in B");
     }
 
     @Test

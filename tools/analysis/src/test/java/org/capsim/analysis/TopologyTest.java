@@ -124,7 +124,7 @@ class TopologyTest {
     }
 
     @Test
-    void aCpuHasItsFullSpeedOnlyAtItsBoostFrequency() {
+    void onlyTheEnergyModelScalesToABoostFrequency() {
         Platform board = Platforms.parse("""
                 {"capsim-board": 1, "cpus": [{"cpus": 0}],
                  "frequency-domains": [{"cpus": 0, "khz": [1500000], "microwatts": [768000], "boost-khz": 2000000}]}
@@ -132,7 +132,7 @@ class TopologyTest {
         Topology topology = boot(board, DEFAULT);
 
         assertThat(topology.cpus().get(0).capacity()).isEqualTo(1024);
-        assertThat(topology.cpus().get(0).speed()).isEqualTo(768);
+        assertThat(topology.cpus().get(0).speed()).isEqualTo(1024);
         assertThat(topology.policies().get(0).states())
                 .containsExactly(new State(1_500_000, 768, 768_000, 10_000, false));
     }

@@ -7,8 +7,11 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.OptionalLong;
 import org.capsim.api.InputException;
+import org.capsim.api.board.IdleState;
 import org.capsim.api.board.Platform;
+import org.capsim.api.board.X86Figures;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -25,8 +28,9 @@ class BoardJsonTest {
         Platform board = Platforms.find(name);
 
         assertThat(board.name()).isEqualTo(name);
-        assertThat(board.provenance()).containsAnyOf("Illustrative", "Figures from Linux");
-        assertThat(board.notes()).isEmpty();
+        assertThat(board.provenance())
+                .containsAnyOf("Illustrative", "Figures from Linux", "MIT)", "BSD-3-Clause)", "Apache-2.0)");
+        assertThat(board.notes()).noneMatch(note -> note.contains("unknown key"));
         assertThat(read(Platforms.toJson(board))).isEqualTo(board);
     }
 
@@ -50,6 +54,21 @@ class BoardJsonTest {
     }
 
     @Test
+    void idleStatesGetWfiInFrontUnlessTheyStartWithAShallowState() throws IOException {
+        Platform board = read("""
+                {'capsim-board': 1, 'cpus': [{'cpus': '0-1', 'vendor': 'AMD'}], 'idle-states': [
+                  {'cpus': '0', 'states': [{'name': 'off', 'entry-latency-us': 10, 'exit-latency-us': 20, 'min-residency-us': 90}]},
+                  {'cpus': '1', 'states': [{'name': 'POLL', 'exit-latency-us': 0, 'min-residency-us': 0, 'microwatts': 900}]}]}
+                """);
+
+        assertThat(board.cpus().get(0).idleStates()).containsExactly(IdleState.WFI, new IdleState("off", 10, 20, 90));
+        assertThat(board.cpus().get(1).idleStates())
+                .containsExactly(new IdleState("POLL", 0, 0, 0, 0, false, OptionalLong.of(900)));
+        assertThat(board.cpus().get(0).x86().vendor()).isEqualTo(X86Figures.Vendor.AMD);
+        assertThat(read(Platforms.toJson(board))).isEqualTo(board);
+    }
+
+    @Test
     void theExampleIsACleanBoard() {
         Platform board = Platforms.read(Path.of("../../examples/boards/two-and-one.json"));
 
@@ -61,7 +80,10 @@ class BoardJsonTest {
     void anUntidyFileIsTheSameBoard() throws IOException {
         Platform board = Platforms.find("rk3399");
         String untidy = "// edited\n"
-                + Platforms.toJson(board).replace("485", "\"485\",").replace("arm64", "ARM64");
+                + Platforms.toJson(board)
+                        .replace("485", "\"485\"")
+                        .replace(": 436", ": 436,")
+                        .replace("arm64", "ARM64");
 
         assertThat(Platforms.read(Files.writeString(folder.resolve("b"), untidy.replace("\n", "\r\n"), UTF_16)))
                 .isEqualTo(board);

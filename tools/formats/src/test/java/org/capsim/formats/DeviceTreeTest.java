@@ -3,21 +3,28 @@ package org.capsim.formats;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalLong;
 import java.util.function.ToIntFunction;
+import java.util.zip.DeflaterInputStream;
 import java.util.zip.GZIPOutputStream;
 import org.capsim.api.InputException;
 import org.capsim.api.board.CpuPlace;
+import org.capsim.api.board.IdleState;
 import org.capsim.api.board.OperatingPoint;
 import org.capsim.api.board.Platform;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Each test changes a tree of four CPUs in two clusters. */
 class DeviceTreeTest {
@@ -46,14 +53,119 @@ class DeviceTreeTest {
     }
 
     @Test
-    void aMapThatMissesACpuIsDiscardedWithTheCapacities() throws IOException {
+    void aMapThatMissesACpuIsDiscardedButLeavesThatCpuUnrated() throws IOException {
         tree.at("cpus/cpu-map/cluster1/core5").link("cpu", cpu(4).cells("capacity-dmips-mhz", 1000));
 
         assertThat(parts(CpuPlace::cluster)).containsOnly(0);
+        assertThat(dmips()).containsExactly(500, 500, 1000, 1000, 1);
+        assertThat(read().notes()).anyMatch(note -> note.contains("discards the cpu-map, as /cpus/cpu@4 is not in it"));
+    }
+
+    @Test
+    void aWalkThatStopsAtAFaultLeavesCpusWithoutFrequenciesEqual() throws IOException {
+        tree.at("cpus/cpu-map/cluster0/core2");
+
         assertThat(dmips()).containsOnly(0);
-        assertThat(read().notes())
-                .anyMatch(note -> note.contains("discards the cpu-map, as /cpus/cpu@4 is not in it"))
-                .anyMatch(note -> note.contains("capacity-dmips-mhz is ignored"));
+        assertThat(read().notes()).anyMatch(note -> note.contains("capacity-dmips-mhz is ignored"));
+    }
+
+    @Test
+    void idleStatesFollowWfiAndADisabledOneIsPassedOver() throws IOException {
+        idleState("retention", 10, 20, 80).cells("wakeup-latency-us", 25);
+        idleState("broken", 1, 1, 1).text("status", "disabled");
+        idleState("off", 100, 200, 900).flag("local-timer-stop");
+        for (int cpu = 0; cpu < 4; cpu++) {
+            cpu(cpu).link("cpu-idle-states", tree.at("retention"), tree.at("broken"), tree.at("off"));
+        }
+
+        assertThat(read().cpus().get(3).idleStates())
+                .containsExactly(
+                        IdleState.WFI,
+                        new IdleState("retention", 10, 20, 80, 25, false, OptionalLong.empty()),
+                        new IdleState("off", 100, 200, 900, 300, true, OptionalLong.empty()));
+    }
+
+    @Test
+    void aPowerDomainGivesItsOwnStatesButNotThoseOfItsCluster() throws IOException {
+        TreeSketch cluster =
+                tree.at("cluster-domain").link("domain-idle-states", idleState("cluster-off", 3000, 6000, 9000));
+        TreeSketch own = tree.at("cpu-domain")
+                .link("domain-idle-states", idleState("off", 100, 200, 900))
+                .link("power-domains", cluster);
+        linkAll("power-domains", own, own);
+
+        assertThat(read().cpus().get(0).idleStates())
+                .extracting(IdleState::name)
+                .containsExactly("WFI", "off");
+        assertThat(read().notes()).anyMatch(note -> note.endsWith("are left out: cluster-off"));
+    }
+
+    @Test
+    void oneCpuWithoutIdleStatesLeavesAllWithout() throws IOException {
+        cpu(0).link("cpu-idle-states", idleState("off", 100, 200, 900));
+
+        assertThat(read().cpus()).allMatch(cpu -> cpu.idleStates().isEmpty());
+        assertThat(read().notes()).anyMatch(note -> note.endsWith("gives up when /cpus/cpu@1 has none"));
+    }
+
+    @Test
+    void aTransitionTakesTheSlowestClockChangeAndTheWholeVoltageRamp() throws IOException {
+        sharedTable().opp(500).cells("opp-microvolt", 800_000).cells("clock-latency-ns", 40_000);
+        sharedTable().opp(900).cells("opp-microvolt", 1_000_000);
+        assertThat(read().frequencyDomains().get(0).transitionLatencyNs()).hasValue(40_000);
+
+        cpu(0).link("cpu-supply", tree.at("vdd").cells("regulator-ramp-delay", 6000));
+        assertThat(read().frequencyDomains().get(0).transitionLatencyNs()).hasValue(74_000);
+    }
+
+    @Test
+    void aRevisionMustMatchEveryLevelOfOneGroupOfMasks() throws IOException {
+        sharedTable().opp(500);
+        sharedTable().opp(600).cells("opp-supported-hw", 0b01, 0b11);
+        sharedTable().opp(700).cells("opp-supported-hw", 0b01, 0b01, 0b10, 0b10);
+        sharedTable().opp(800).cells("opp-supported-hw", 0b10, 0x8000_0001);
+        Platform board = read();
+
+        assertThat(board.withRevision(List.of(0b10, 0b10))
+                        .frequencyDomains()
+                        .get(0)
+                        .points())
+                .extracting(OperatingPoint::khz)
+                .containsExactly(500_000, 700_000);
+        assertThat(Platforms.parse(Platforms.toJson(board), "export")).isEqualTo(board);
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void anAndroidTableGivesAChoiceOfTrees(boolean compressed) throws IOException {
+        byte[] first = stored(tree.text("model", "rev A").flatten(), compressed);
+        byte[] second = stored(tree.text("model", "rev B").flatten(), compressed);
+        int start = 3 * 32;
+        ByteBuffer image = ByteBuffer.allocate(start + first.length + second.length);
+        int flags = compressed ? 1 : 0;
+        image.asIntBuffer()
+                .put(new int[] {0xd7b7ab1e, image.capacity(), 32, 32, 2, 32, 2048, 1})
+                .put(new int[] {first.length, start, 0, 0, flags, 0, 0, 0})
+                .put(new int[] {second.length, start + first.length, 0, 0, flags, 0, 0, 0});
+        Files.write(
+                folder.resolve("dtb.img"),
+                image.position(start).put(first).put(second).array());
+
+        assertThat(Platforms.find("dtb.img", folder).notes()).anyMatch(note -> note.contains("#1 'rev A', #2 'rev B'"));
+        assertThat(Platforms.find("dtb.img#2", folder).provenance()).contains("rev B");
+    }
+
+    @Test
+    void aTreeInAFolderIsTheSameBoardWithItsCpusInTheOrderOfTheirAddresses() throws IOException {
+        tree.at("cpus").cells("#address-cells", 1);
+        tree.at("cpus/cpu-map/cluster2/core0").link("cpu", cpu(100).cells("capacity-dmips-mhz", 700));
+        sharedTable().opp(500);
+        tree.unpack(folder.resolve("base"));
+
+        assertThat(Platforms.read(folder.resolve("base")))
+                .usingRecursiveComparison()
+                .ignoringFields("name", "notes")
+                .isEqualTo(read());
     }
 
     @Test
@@ -102,7 +214,9 @@ class DeviceTreeTest {
         cpu(0).cells("dynamic-power-coefficient", 100);
 
         assertThat(points())
-                .containsExactly(new OperatingPoint(408_000, 27_769), new OperatingPoint(1_416_000, 179_212));
+                .containsExactly(
+                        new OperatingPoint(408_000, 27_769, 825_999, 0),
+                        new OperatingPoint(1_416_000, 179_212, 1_125_000, 0));
     }
 
     @Test
@@ -110,7 +224,7 @@ class DeviceTreeTest {
         sharedTable().opp(1000).cells("opp-microvolt", 900_000).cells("opp-microwatt", 70_000, 5_000);
         cpu(0).cells("dynamic-power-coefficient", 100);
 
-        assertThat(points()).containsExactly(new OperatingPoint(1_000_000, 75_000));
+        assertThat(points()).containsExactly(new OperatingPoint(1_000_000, 75_000, 900_000, 0));
     }
 
     @Test
@@ -120,7 +234,6 @@ class DeviceTreeTest {
         cpu(0).cells("dynamic-power-coefficient", 100);
 
         assertThat(points()).extracting(OperatingPoint::microwatts).containsExactly(0L, 0L);
-        assertThat(read().notes()).anyMatch(note -> note.contains("/table lacks opp-microvolt"));
     }
 
     @Test
@@ -132,9 +245,7 @@ class DeviceTreeTest {
 
         assertThat(points()).extracting(OperatingPoint::khz).containsExactly(500_000);
         assertThat(read().frequencyDomain(0).orElseThrow().boostKhz()).isEqualTo(5_000_000);
-        assertThat(read().notes())
-                .anyMatch(note -> note.contains("opp-supported-hw"))
-                .anyMatch(note -> note.contains("turbo-mode"));
+        assertThat(read().notes()).anyMatch(note -> note.contains("turbo-mode"));
     }
 
     @Test
@@ -155,7 +266,9 @@ class DeviceTreeTest {
 
         assertThat(clocks()).containsExactly("0-3");
         assertThat(points())
-                .containsExactly(new OperatingPoint(500_000, 32_000), new OperatingPoint(1_000_000, 100_000));
+                .containsExactly(
+                        new OperatingPoint(500_000, 32_000, 800_000, 0),
+                        new OperatingPoint(1_000_000, 100_000, 1_000_000, 0));
     }
 
     @Test
@@ -203,11 +316,11 @@ class DeviceTreeTest {
 
     @Test
     void faultsNameTheirNode() {
-        sharedTable().at("slow").cells("opp-hz", 500_000_000);
-        refused(tree.flatten(), "/table/slow: opp-hz is not a 64-bit number");
-
         cpu(1).cells("capacity-dmips-mhz", 0);
         refused(tree.flatten(), "/cpus/cpu@1: capacity-dmips-mhz cannot be 0");
+
+        sharedTable().at("slow").cells("opp-hz", 500_000_000);
+        refused(tree.flatten(), "/table/slow: opp-hz is not a 64-bit number");
 
         cpu(0).link("next-level-cache", cache("l2", 2).link("next-level-cache", cache("l2", 2)));
         refused(tree.flatten(), "/cpus/cpu@0: its next-level-cache chain loops");
@@ -226,12 +339,24 @@ class DeviceTreeTest {
         overlay.at("fragment@0/__overlay__");
 
         refused(overlay.flatten(), "is an overlay; apply it");
-        refused(new byte[] {(byte) 0xd7, (byte) 0xb7, (byte) 0xab, 0x1e, 0}, "is an Android DTB image");
+        refused(new byte[] {(byte) 0xd7, (byte) 0xb7, (byte) 0xab, 0x1e, 0}, "its table is cut short");
         refused(new byte[] {0x7f, 'E', 'L', 'F', 0, 0, 0}, "does not begin as any kind of board");
     }
 
     private TreeSketch cpu(int number) {
         return tree.at("cpus/cpu@" + number);
+    }
+
+    private TreeSketch idleState(String name, int entry, int exit, int residency) {
+        return tree.at(name)
+                .text("compatible", "arm,idle-state")
+                .cells("entry-latency-us", entry)
+                .cells("exit-latency-us", exit)
+                .cells("min-residency-us", residency);
+    }
+
+    private static byte[] stored(byte[] blob, boolean compressed) throws IOException {
+        return compressed ? new DeflaterInputStream(new ByteArrayInputStream(blob)).readAllBytes() : blob;
     }
 
     private TreeSketch cache(String name, int level) {

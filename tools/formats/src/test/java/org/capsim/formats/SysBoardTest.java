@@ -4,12 +4,18 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.OptionalInt;
+import java.util.OptionalLong;
+import org.apache.commons.compress.compressors.CompressorStreamFactory;
 import org.capsim.api.CpuSet;
 import org.capsim.api.InputException;
 import org.capsim.api.arch.DmipsCapacity;
+import org.capsim.api.board.FrequencyDomain;
+import org.capsim.api.board.IdleState;
 import org.capsim.api.board.OperatingPoint;
 import org.capsim.api.board.Platform;
 import org.capsim.api.board.X86Figures;
@@ -19,6 +25,7 @@ import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Each test lays out a /sys of its own, with the links that the kernel makes. */
 @DisabledOnOs(OS.WINDOWS)
@@ -39,6 +46,7 @@ class SysBoardTest {
         assertThat(board.cpus()).extracting(cpu -> cpu.place().cache()).containsExactly(0, 0, 1, 1);
         assertThat(board.frequencyDomain(3).orElseThrow().points())
                 .containsExactly(new OperatingPoint(600_000, 178_000), new OperatingPoint(1_800_000, 1_130_000));
+        assertThat(board.compatible()).containsExactly("acme,phone", "acme,chip");
         assertThat(board.notes()).isEmpty();
     }
 
@@ -123,8 +131,102 @@ class SysBoardTest {
         assertThat(board.architecture()).isEqualTo("x86");
         assertThat(board.cpus()).extracting(cpu -> cpu.place().core()).containsExactly(0, 0, 1);
         assertThat(board.cpus().get(2).x86()).isEqualTo(new X86Figures(30, 1_700_000, 3_000_000, true));
-        assertThat(board.cpus()).extracting(cpu -> cpu.workPerMhz().orElse(0)).containsExactly(1024, 1024, 683);
+        assertThat(board.isRatedHybrid()).isTrue();
         assertThat(board.frequencyDomain(2).orElseThrow().points()).hasSize(27);
+    }
+
+    @Test
+    void theVendorShowsInTheDriverOrInCpuinfo() throws IOException {
+        cluster("0", 1024, "3000000");
+        put(CPU + "cpufreq/policy0/scaling_driver", "acpi-cpufreq");
+        assertThat(vendor()).isEqualTo(X86Figures.Vendor.INTEL);
+
+        put("proc/cpuinfo", "processor\t: 0\nvendor_id\t: AuthenticAMD");
+        assertThat(vendor()).isEqualTo(X86Figures.Vendor.AMD);
+
+        Files.delete(folder.resolve("proc/cpuinfo"));
+        put(CPU + "cpufreq/policy0/scaling_driver", "amd-pstate-epp");
+        assertThat(vendor()).isEqualTo(X86Figures.Vendor.AMD);
+    }
+
+    @Test
+    void x86CapacitiesComeOutExactlyWithoutPerformanceLevels() throws IOException {
+        put(CPU + "modalias", "cpu:type:x86,ven0000fam0006mod00BD:feature:,0000");
+        cluster("0", 1024, "4800000");
+        cluster("1", 1005, "4700000");
+        cluster("2-3", 676, "3700000");
+
+        assertThat(Platforms.read(folder).cpus())
+                .extracting(cpu -> cpu.x86().highestPerf() + (cpu.x86().efficiencyCore() ? "E" : "P"))
+                .containsExactly("56P", "55P", "37E", "37E");
+    }
+
+    @Test
+    void idleStatesAndTheTransitionLatencyAreRead() throws IOException {
+        phone(1000);
+        Platform board = Platforms.read(folder);
+
+        assertThat(board.cpus().get(0).idleStates())
+                .containsExactly(
+                        IdleState.WFI, new IdleState("cpu-sleep", 0, 370, 900, 370, false, OptionalLong.of(3000)));
+        assertThat(board.frequencyDomains())
+                .extracting(FrequencyDomain::transitionLatencyNs)
+                .containsExactly(OptionalInt.of(40_000), OptionalInt.empty());
+
+        put(CPU + "cpu0/cpuidle/state1/disable", "1");
+        assertThat(Platforms.read(folder).cpus().get(0).idleStates()).containsExactly(IdleState.WFI);
+    }
+
+    @Test
+    void masksAndStatisticsStandInForLists() throws IOException {
+        for (int cpu = 0; cpu < 4; cpu++) {
+            String own = CPU + "cpu" + cpu + "/";
+            put(own + "topology/thread_siblings", cpu < 2 ? "00000000,00000003" : "00000000,0000000c");
+            put(own + "topology/core_siblings", "00000000,0000000f");
+            put(own + "cache/index2/level", "2");
+            put(own + "cache/index2/shared_cpu_map", cpu < 2 ? "03" : "0c");
+            put(own + "cpufreq/affected_cpus", "0 1 2 3");
+            put(own + "cpufreq/stats/time_in_state", "300000 5512\n998400 0\n1516800 77");
+        }
+        Platform board = Platforms.read(folder);
+
+        assertThat(board.cpus()).extracting(cpu -> cpu.place().core()).containsExactly(0, 0, 1, 1);
+        assertThat(board.cpus()).extracting(cpu -> cpu.place().cache()).containsExactly(0, 0, 1, 1);
+        assertThat(board.frequencyDomains().get(0).points())
+                .extracting(OperatingPoint::khz)
+                .containsExactly(300_000, 998_400, 1_516_800);
+    }
+
+    @Test
+    void aTopFrequencyAboveTheTableIsAPointOfItsOwn() throws IOException {
+        cluster("0", 1024, "1000000 2649600");
+        put(CPU + "cpufreq/policy0/cpuinfo_max_freq", "2803200");
+
+        assertThat(Platforms.read(folder).frequencyDomains().get(0).maxKhz()).isEqualTo(2_803_200);
+    }
+
+    @Test
+    void cpusThatArePresentButOfflineAreNamed() throws IOException {
+        cluster("0-1", 1024, "1000000");
+        put(CPU + "present", "0-3");
+
+        assertThat(Platforms.read(folder).notes())
+                .anyMatch(note -> note.startsWith("CPUs 2-3 were offline and are left out"));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"gz", "bzip2", "xz"})
+    void aCaptureMayBeCompressed(String format) throws IOException, InterruptedException {
+        phone(1000);
+        Path tar = capture();
+        Path packed =
+                Files.createDirectory(folder.resolve("packed")).resolve("phone.tar." + format.replace("bzip2", "bz2"));
+        try (OutputStream out =
+                new CompressorStreamFactory().createCompressorOutputStream(format, Files.newOutputStream(packed))) {
+            Files.copy(tar, out);
+        }
+
+        assertThat(Platforms.read(packed)).isEqualTo(Platforms.read(tar));
     }
 
     @Test
@@ -160,6 +262,18 @@ class SysBoardTest {
                 .hasMessageContaining("cpu0/cpu_capacity holds 'lots'");
     }
 
+    private X86Figures.Vendor vendor() {
+        return Platforms.read(folder).cpus().get(0).x86().vendor();
+    }
+
+    private void idleState(int index, String name, int latency, int residency, String power) throws IOException {
+        String state = CPU + "cpu0/cpuidle/state" + index + "/";
+        put(state + "name", name);
+        put(state + "latency", latency + "");
+        put(state + "residency", residency + "");
+        put(state + "power", power);
+    }
+
     private Path capture() throws IOException, InterruptedException {
         Path tar = folder.resolve("phone.tar");
         ProcessBuilder shell = new ProcessBuilder(
@@ -176,6 +290,11 @@ class SysBoardTest {
         put(CPU + "modalias", "cpu:type:aarch64:feature:,0000");
         cluster("0-1", 381, "408000 1416000 ");
         cluster("2-3", 1024, "600000 1800000 ");
+        put("sys/firmware/devicetree/base/compatible", "acme,phone\0acme,chip\0");
+        put(CPU + "cpufreq/policy0/cpuinfo_transition_latency", "40000");
+        put(CPU + "cpufreq/policy2/cpuinfo_transition_latency", "4294967295");
+        idleState(0, "WFI", 1, 1, "4294967295");
+        idleState(1, "cpu-sleep", 370, 900, "3");
         put(ENERGY + "cpu0/cpus", "0-1");
         put(ENERGY + "cpu0/ps:408000/power", 28 * unitsPerMilliwatt + "");
         put(ENERGY + "cpu0/ps:1416000/power", 179 * unitsPerMilliwatt + "");

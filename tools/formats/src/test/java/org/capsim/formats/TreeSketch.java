@@ -3,7 +3,11 @@ package org.capsim.formats;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.ByteArrayOutputStream;
+import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
 
@@ -48,15 +52,30 @@ final class TreeSketch {
         return this;
     }
 
-    TreeSketch link(String key, TreeSketch target) {
-        properties.put(key, target.properties.get("phandle"));
-        return this;
+    TreeSketch link(String key, TreeSketch... targets) {
+        return cells(
+                key,
+                Arrays.stream(targets)
+                        .mapToInt(target -> ByteBuffer.wrap(target.properties.get("phandle"))
+                                .getInt())
+                        .toArray());
     }
 
     /** Adds an operating point to this table, and returns it. */
     TreeSketch opp(int mhz) {
         long hertz = mhz * 1_000_000L;
         return at("opp-" + mhz).cells("opp-hz", (int) (hertz >> Integer.SIZE), (int) hertz);
+    }
+
+    /** Lays the tree out as /proc/device-tree does. */
+    void unpack(Path folder) throws IOException {
+        Files.createDirectories(folder);
+        for (Map.Entry<String, byte[]> property : properties.entrySet()) {
+            Files.write(folder.resolve(property.getKey()), property.getValue());
+        }
+        for (Map.Entry<String, TreeSketch> child : children.entrySet()) {
+            child.getValue().unpack(folder.resolve(child.getKey()));
+        }
     }
 
     byte[] flatten() {

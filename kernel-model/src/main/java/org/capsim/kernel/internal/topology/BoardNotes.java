@@ -36,6 +36,7 @@ final class BoardNotes {
         for (int i = 0; i < policies.size(); i++) {
             found.domain(board.frequencyDomains().get(i), policies.get(i));
         }
+        policies.forEach(policy -> found.neverCheaper(policy, policies));
         return found.notes;
     }
 
@@ -48,6 +49,10 @@ final class BoardNotes {
         boolean allEqual =
                 where(cpu -> cpus.get(cpu).capacity() != cpus.get(0).capacity()).isEmpty();
         boolean reportsPerf = board.cpus().get(0).x86().highestPerf() > 0;
+        List<String> coreTypes = board.cpus().stream()
+                .flatMap(cpu -> cpu.coreType().stream())
+                .distinct()
+                .toList();
         long tops = board.frequencyDomains().stream()
                 .mapToInt(FrequencyDomain::maxKhz)
                 .distinct()
@@ -55,6 +60,10 @@ final class BoardNotes {
         if (!unrated.isEmpty() && !unrated.equals(board.allCpus())) {
             notes.add("capacity-dmips-mhz is missing on " + name(unrated)
                     + ", so Linux ignores it on all CPUs; give it for every one");
+        } else if (allEqual && coreTypes.size() > 1) {
+            notes.add("the cores are of different types (" + String.join(", ", coreTypes)
+                    + "), yet Linux takes them as equal;" + (unrated.isEmpty() ? " check their" : " give every CPU its")
+                    + " capacity-dmips-mhz");
         } else if (!unrated.isEmpty() && allEqual && tops > 1 && !reportsPerf) {
             notes.add("the CPUs differ in top frequency but have no capacity-dmips-mhz, so Linux takes them as equal;"
                     + " give it for every CPU");
@@ -109,6 +118,33 @@ final class BoardNotes {
                 return;
             }
         }
+    }
+
+    /** EAS then takes a small CPU only when the larger ones are full. */
+    private void neverCheaper(FrequencyPolicy small, List<FrequencyPolicy> policies) {
+        policies.stream()
+                .filter(large -> small.hasEnergyModel()
+                        && large.hasEnergyModel()
+                        && topPerformance(large) > topPerformance(small))
+                .filter(large -> small.states().stream()
+                        .allMatch(state ->
+                                leastCost(large, state.performance()) <= leastCost(small, state.performance())))
+                .findFirst()
+                .ifPresent(large -> notes.add("work never costs less on " + name(small.cpus()) + " than on the larger "
+                        + name(large.cpus()) + " (at best " + leastCost(small, 0) + " against " + leastCost(large, 0)
+                        + "), so EAS uses the smaller only when the larger must speed up or are full"));
+    }
+
+    private static int topPerformance(FrequencyPolicy policy) {
+        return policy.states().get(policy.states().size() - 1).performance();
+    }
+
+    private static long leastCost(FrequencyPolicy policy, int performance) {
+        return policy.states().stream()
+                .filter(state -> state.performance() >= performance)
+                .mapToLong(FrequencyPolicy.State::cost)
+                .min()
+                .orElseThrow();
     }
 
     private CpuSet where(IntPredicate test) {

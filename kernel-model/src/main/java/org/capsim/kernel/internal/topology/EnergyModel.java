@@ -24,7 +24,7 @@ final class EnergyModel {
             OperatingPoint point = domain.points().get(i);
             int performance = (int) Math.max(1, (long) capacity * point.khz() / domain.peakKhz());
             long power = modelled ? point.microwatts() : 0;
-            long cost = power * COST_RESOLUTION / performance;
+            long cost = uniform && domain.hasCosts() ? point.cost() : power * COST_RESOLUTION / performance;
             states.addFirst(new State(point.khz(), performance, power, cost, modelled && cost >= cheapestFaster));
             cheapestFaster = Math.min(cheapestFaster, cost);
         }

@@ -51,7 +51,7 @@ public final class TopologyBuilder {
         List<List<SchedDomain>> domains = new ArrayList<>(Collections.nCopies(capacities.length, List.of()));
         partitions.forEach(partition -> levels.build(partition).forEach(domains::set));
 
-        int[] speeds = TrueSpeeds.of(board, architectureName, capacities);
+        int[] speeds = TrueSpeeds.of(board);
         List<CpuTopology> cpus = new ArrayList<>();
         for (int cpu = 0; cpu < capacities.length; cpu++) {
             CpuSet core = levels.core(cpu);

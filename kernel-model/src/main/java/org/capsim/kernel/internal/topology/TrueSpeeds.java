@@ -1,63 +1,49 @@
 package org.capsim.kernel.internal.topology;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalInt;
+import java.util.function.ToIntFunction;
 import org.capsim.api.Capacity;
 import org.capsim.api.arch.DmipsCapacity;
 import org.capsim.api.board.BoardCpu;
-import org.capsim.api.board.FrequencyDomain;
 import org.capsim.api.board.Platform;
 
-/** How fast the CPUs really are at cpufreq's top frequency, where 1024 is the most that the board can do. */
+/**
+ * How fast the CPUs really are at cpufreq's top frequency, where 1024 is the most that the board can do. It follows from
+ * the board alone: an architecture decides only what the kernel believes.
+ */
 final class TrueSpeeds {
     private TrueSpeeds() {}
 
-    /** A CPU that has a boost frequency reaches its full speed only there, and so never under cpufreq. */
-    static int[] of(Platform board, String architecture, int[] capacities) {
-        int[] speeds = atPeak(board, architecture, capacities).clone();
-        for (FrequencyDomain domain : board.frequencyDomains()) {
-            double usable = (double) domain.maxKhz() / domain.peakKhz();
-            domain.cpus().stream().forEach(cpu -> speeds[cpu] = (int) Math.max(1, Math.round(speeds[cpu] * usable)));
+    /** Takes the best evidence that the board has. */
+    static int[] of(Platform board) {
+        List<BoardCpu> cpus = board.cpus();
+        if (cpus.stream().anyMatch(cpu -> cpu.workPerMhz().isPresent())) {
+            return fromWork(
+                    board, cpu -> cpu.workPerMhz().orElse(cpu.capacityDmipsMhz().orElse(Capacity.SCALE)));
         }
-        return speeds;
+        if (board.isRatedHybrid()) {
+            int highest =
+                    cpus.stream().mapToInt(cpu -> cpu.x86().highestPerf()).max().orElseThrow();
+            return cpus.stream()
+                    .mapToInt(cpu -> (cpu.x86().highestPerf() << Capacity.SHIFT) / highest)
+                    .toArray();
+        }
+        // On Arm and RISC-V, a board without ratings says that its CPUs are equal. x86 has no such property to leave
+        // out.
+        boolean rated = cpus.stream().allMatch(cpu -> cpu.capacityDmipsMhz().isPresent());
+        return !rated && board.architecture().equals("x86")
+                ? fromWork(board, cpu -> Capacity.SCALE)
+                : capacities(board);
     }
 
-    /**
-     * A board that states no truth of its own is as fast as its own architecture believes. Under another architecture
-     * the hardware stays what it is, and only the belief changes.
-     */
-    private static int[] atPeak(Platform board, String architecture, int[] capacities) {
-        boolean statesTruth =
-                board.cpus().stream().anyMatch(cpu -> cpu.workPerMhz().isPresent());
-        if (!statesTruth && architecture.equals(board.architecture())) {
-            return capacities;
-        }
-        int[] speeds = new int[capacities.length];
-        if (statesTruth || board.cpus().stream().anyMatch(cpu -> cpu.x86().highestPerf() == 0)) {
-            Arrays.setAll(speeds, new DmipsCapacity(statesTruth ? toldTheTruth(board) : board)::of);
-        } else {
-            Arrays.setAll(speeds, cpu -> board.cpus().get(cpu).x86().highestPerf());
-            int highest = Arrays.stream(speeds).max().orElseThrow();
-            Arrays.setAll(speeds, cpu -> (speeds[cpu] << Capacity.SHIFT) / highest);
-        }
-        return speeds;
+    private static int[] fromWork(Platform board, ToIntFunction<BoardCpu> workPerMhz) {
+        return capacities(board.withCpus(board.cpus().stream()
+                .map(cpu -> cpu.withWork(OptionalInt.of(workPerMhz.applyAsInt(cpu)), OptionalInt.empty()))
+                .toList()));
     }
 
-    private static Platform toldTheTruth(Platform board) {
-        List<BoardCpu> cpus = board.cpus().stream()
-                .map(cpu -> {
-                    int work = cpu.workPerMhz().orElse(cpu.capacityDmipsMhz().orElse(Capacity.SCALE));
-                    return new BoardCpu(cpu.place(), OptionalInt.of(work), OptionalInt.empty(), cpu.x86());
-                })
-                .toList();
-        return new Platform(
-                board.name(),
-                board.architecture(),
-                board.provenance(),
-                cpus,
-                board.frequencyDomains(),
-                board.smtSpeedPercent(),
-                board.notes());
+    private static int[] capacities(Platform board) {
+        return board.allCpus().stream().map(new DmipsCapacity(board)::of).toArray();
     }
 }

@@ -8,17 +8,22 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.capsim.analysis.Change;
 import org.capsim.analysis.Expectation;
 import org.capsim.analysis.Experiment;
 import org.capsim.analysis.Metric;
 import org.capsim.analysis.Unit;
+import org.capsim.analysis.internal.chip.Silicon;
 import org.capsim.analysis.internal.parallel.InOrder;
 import org.capsim.analysis.internal.workload.Tasks;
 import org.capsim.api.InputException;
+import org.capsim.api.board.BoardCpu;
+import org.capsim.api.board.Platform;
 import org.capsim.api.plugin.PluginException;
 import org.capsim.formats.io.Printable;
 
@@ -49,7 +54,11 @@ public final class Sweep {
     private final int size;
     private final PointIds ids;
 
-    private Sweep(Experiment base, List<Axis> axes, Goal goal, List<Metric> furtherMetrics) {
+    /** Gives a point's board its last touch. */
+    private final UnaryOperator<Platform> finish;
+
+    private Sweep(
+            Experiment base, List<Axis> axes, Goal goal, List<Metric> furtherMetrics, UnaryOperator<Platform> finish) {
         this.base = base;
         this.axes = List.copyOf(axes);
         this.goal = goal;
@@ -67,6 +76,7 @@ public final class Sweep {
         all.addAll(asked);
         metrics = List.copyOf(all);
         ids = new PointIds(base.plugins());
+        this.finish = finish;
     }
 
     /**
@@ -75,7 +85,7 @@ public final class Sweep {
      * @throws InputException if the axes or the goal make no sense for the experiment, or no point can start
      */
     public static Sweep of(Experiment base, List<Axis> axes, Goal goal, List<Metric> furtherMetrics) {
-        Sweep sweep = new Sweep(base, axes, goal, furtherMetrics);
+        Sweep sweep = new Sweep(base, axes, goal, furtherMetrics, silicon(base, axes)::keptIn);
         sweep.checkObjectiveAxis();
         sweep.checkThatAPointStarts();
         return sweep;
@@ -94,12 +104,35 @@ public final class Sweep {
     public SweepPoint point(int index) {
         Experiment changed = base.with(changes(index));
         return new SweepPoint(
-                changed.workload(), changed.board(), changed.settings(), changed.seed(), changed.runs(), metrics);
+                changed.workload(),
+                finish.apply(changed.board()),
+                changed.settings(),
+                changed.seed(),
+                changed.runs(),
+                metrics);
+    }
+
+    /** Returns what a reader must know about how the points were made. */
+    public List<String> notes() {
+        boolean keepsSilicon = trials().anyMatch(index -> {
+            try {
+                Platform asked = base.with(changes(index)).board();
+                return !work(finish.apply(asked)).equals(work(asked));
+            } catch (InputException | PluginException reportedInItsRow) {
+                return false;
+            }
+        });
+        return keepsSilicon ? List.of(Silicon.NOTE) : List.of();
     }
 
     /** Runs every point, and gives the listener each row, in order and on the calling thread. */
     public SweepResult run(int threads, Consumer<SweepRow> listener) {
         return resume(Map.of(), threads, listener);
+    }
+
+    /** Returns the sweep as the first release would have made it of the same inputs. */
+    Sweep asFirstReleased() {
+        return new Sweep(base, axes, goal, askedFor, FirstRelease::board);
     }
 
     /** Runs the points that have no row yet. */
@@ -193,6 +226,25 @@ public final class Sweep {
         return new InputException("the sweep has more than the limit of " + MAX_POINTS + " points; take larger steps");
     }
 
+    /** Each board that an axis names may be another chip, and the first point may be the first to rate one. */
+    private static Silicon silicon(Experiment base, List<Axis> axes) {
+        List<List<Change>> variants = new ArrayList<>();
+        variants.add(axes.stream().map(axis -> axis.changes().get(0)).toList());
+        axes.stream()
+                .filter(axis -> axis.key().equals("platform"))
+                .forEach(axis -> axis.changes().forEach(board -> variants.add(List.of(board))));
+        return Silicon.of(base, variants);
+    }
+
+    private static List<OptionalInt> work(Platform board) {
+        return board.cpus().stream().map(BoardCpu::workPerMhz).toList();
+    }
+
+    private IntStream trials() {
+        int trials = Math.min(size, TRIAL_POINTS);
+        return IntStream.range(0, trials).map(trial -> trial * (size - 1) / Math.max(1, trials - 1));
+    }
+
     private Metric usualLateness() {
         return Metric.named(Tasks.withTimer(base.workload()).isEmpty() ? "latency.p99" : "late");
     }
@@ -230,11 +282,10 @@ public final class Sweep {
 
     /** A misspelt name fails every point alike, and is better told at once than in a thousand rows. */
     private void checkThatAPointStarts() {
-        int trials = Math.min(size, TRIAL_POINTS);
         RuntimeException first = null;
-        for (int trial = 0; trial < trials; trial++) {
+        for (int index : trials().toArray()) {
             try {
-                Experiment experiment = base.with(changes(trial * (size - 1) / Math.max(1, trials - 1)));
+                Experiment experiment = base.with(changes(index));
                 experiment.simulation(0).start(experiment.workload());
                 return;
             } catch (InputException | PluginException e) {

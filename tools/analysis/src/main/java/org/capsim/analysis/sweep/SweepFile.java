@@ -8,6 +8,7 @@ import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collection;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import org.capsim.api.InputException;
@@ -23,8 +24,9 @@ public final class SweepFile implements AutoCloseable {
 
     private final Path path;
     private final RowFormat format;
-    private final Sweep sweep;
     private final RandomAccessFile file;
+    private Sweep sweep;
+    private boolean begunByFirstRelease;
     private Map<Integer, SweepRow> earlier = Map.of();
 
     /** The end of the last whole line. */
@@ -65,6 +67,11 @@ public final class SweepFile implements AutoCloseable {
     /** Returns how many points the file had when it was opened. */
     public int resumed() {
         return earlier.size();
+    }
+
+    /** Returns what a reader must know about how the file's points are made. */
+    public List<String> notes() {
+        return begunByFirstRelease ? List.of(Printable.line(path.toString()) + " " + FirstRelease.NOTE) : sweep.notes();
     }
 
     /** Runs the points that the file lacks, and gives the listener each new row once it is written. Call it once. */
@@ -120,11 +127,26 @@ public final class SweepFile implements AutoCloseable {
             whole--;
         }
         String lines = new String(bytes, 0, whole, UTF_8);
-        earlier = EarlierRows.read(lines, new String(bytes, whole, bytes.length - whole, UTF_8), format, sweep);
+        readRows(lines, new String(bytes, whole, bytes.length - whole, UTF_8));
         end = earlier.isEmpty() ? 0 : whole;
         file.setLength(end);
         if (end == 0) {
             append(format.header(sweep));
+        }
+    }
+
+    private void readRows(String lines, String torn) {
+        try {
+            earlier = EarlierRows.read(lines, torn, format, sweep);
+        } catch (ForeignText notOfThisSweep) {
+            Sweep older = sweep.asFirstReleased();
+            try {
+                earlier = EarlierRows.read(lines, torn, format, older);
+            } catch (ForeignText neither) {
+                throw notOfThisSweep;
+            }
+            sweep = older;
+            begunByFirstRelease = true;
         }
     }
 

@@ -6,6 +6,7 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
 import org.apache.commons.compress.archivers.tar.TarArchiveOutputStream;
+import org.capsim.formats.internal.archive.PackedFile;
 import org.capsim.formats.internal.sysfs.SysReader;
 
 /** Reads lines of {@code path=content} as a copy of /sys. A mutated tar would rarely get past its checksums. */
@@ -26,6 +27,6 @@ public final class SysFuzzer {
                 }
             }
         }
-        BoardOracle.check(() -> SysReader.archive(archive.toByteArray(), "board", BoardOracle.SOURCE));
+        BoardOracle.check(() -> SysReader.archive(new PackedFile(archive.toByteArray(), BoardOracle.SOURCE), "board"));
     }
 }

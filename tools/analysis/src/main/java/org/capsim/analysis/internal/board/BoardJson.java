@@ -3,9 +3,13 @@ package org.capsim.analysis.internal.board;
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.function.ToLongFunction;
 import org.capsim.analysis.internal.text.JsonText;
 import org.capsim.api.CpuSet;
+import org.capsim.api.board.BoardCpu;
+import org.capsim.api.board.FrequencyDomain;
+import org.capsim.api.board.IdleState;
 import org.capsim.api.board.Platform;
 import org.capsim.api.topology.CpuTopology;
 import org.capsim.api.topology.DomainFlag;
@@ -21,7 +25,7 @@ public final class BoardJson {
 
     private BoardJson() {}
 
-    public static String render(Platform board, Topology topology) {
+    public static String render(Platform board, Topology topology, List<String> notes) {
         return JsonText.document(SCHEMA_VERSION, json -> {
             json.writeStringField("board", topology.board());
             json.writeStringField("architecture", topology.architecture());
@@ -31,7 +35,12 @@ public final class BoardJson {
             numbers(json, "speed", topology.cpus(), CpuTopology::speed);
             json.writeArrayFieldStart("policies");
             for (FrequencyPolicy policy : topology.policies()) {
-                policy(json, policy);
+                policy(json, policy, board);
+            }
+            json.writeEndArray();
+            json.writeArrayFieldStart("idleStates");
+            for (BoardCpu cpu : board.cpus()) {
+                idleStates(json, cpu.idleStates());
             }
             json.writeEndArray();
             json.writeArrayFieldStart("domains");
@@ -46,17 +55,32 @@ public final class BoardJson {
                 rootDomain(json, root);
             }
             json.writeEndArray();
-            strings(json, "notes", topology.notes());
+            strings(json, "notes", notes);
         });
     }
 
-    private static void policy(JsonGenerator json, FrequencyPolicy policy) throws IOException {
+    private static void policy(JsonGenerator json, FrequencyPolicy policy, Platform board) throws IOException {
         json.writeStartObject();
         cpus(json, "cpus", policy.cpus());
         numbers(json, "khz", policy.states(), State::khz);
         numbers(json, "performance", policy.states(), State::performance);
-        if (policy.hasEnergyModel()) {
+        FrequencyDomain domain = board.frequencyDomain(policy.cpus().get(0)).orElseThrow();
+        if (domain.hasVoltages()) {
+            numbers(
+                    json,
+                    "microvolts",
+                    policy.states(),
+                    state -> domain.pointAt(state.khz()).microvolts());
+        }
+        ifKnown(
+                json,
+                "dynamicPowerCoefficient",
+                board.cpus().get(policy.cpus().get(0)).dynamicPowerCoefficient());
+        ifKnown(json, "transitionLatencyNs", domain.transitionLatencyNs());
+        if (policy.states().get(0).microwatts() > 0) {
             numbers(json, "microwatts", policy.states(), State::microwatts);
+        }
+        if (policy.hasEnergyModel()) {
             numbers(json, "cost", policy.states(), State::cost);
             numbers(
                     json,
@@ -65,6 +89,24 @@ public final class BoardJson {
                     State::khz);
         }
         json.writeEndObject();
+    }
+
+    private static void idleStates(JsonGenerator json, List<IdleState> states) throws IOException {
+        json.writeStartArray();
+        for (IdleState state : states) {
+            json.writeStartObject();
+            json.writeStringField("name", state.name());
+            json.writeNumberField("entryLatencyUs", state.entryLatencyUs());
+            json.writeNumberField("exitLatencyUs", state.exitLatencyUs());
+            json.writeNumberField("wakeupLatencyUs", state.wakeupLatencyUs());
+            json.writeNumberField("minResidencyUs", state.minResidencyUs());
+            json.writeBooleanField("stopsTimer", state.stopsTimer());
+            if (state.microwatts().isPresent()) {
+                json.writeNumberField("microwatts", state.microwatts().getAsLong());
+            }
+            json.writeEndObject();
+        }
+        json.writeEndArray();
     }
 
     private static void domains(JsonGenerator json, List<SchedDomain> domains) throws IOException {
@@ -85,6 +127,12 @@ public final class BoardJson {
         json.writeBooleanField("eas", root.energyAware());
         json.writeStringField("easObstacle", root.easObstacle().orElse(null));
         json.writeEndObject();
+    }
+
+    private static void ifKnown(JsonGenerator json, String key, OptionalInt figure) throws IOException {
+        if (figure.isPresent()) {
+            json.writeNumberField(key, figure.getAsInt());
+        }
     }
 
     private static void cpus(JsonGenerator json, String key, CpuSet cpus) throws IOException {

@@ -6,12 +6,17 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
+import java.util.Set;
+import java.util.StringJoiner;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import org.capsim.analysis.internal.text.Format;
 import org.capsim.analysis.internal.text.Table;
 import org.capsim.api.CpuSet;
 import org.capsim.api.board.BoardCpu;
+import org.capsim.api.board.CpuPlace;
+import org.capsim.api.board.FrequencyDomain;
+import org.capsim.api.board.IdleState;
 import org.capsim.api.board.Platform;
 import org.capsim.api.topology.CpuTopology;
 import org.capsim.api.topology.DomainFlag;
@@ -26,15 +31,30 @@ import org.capsim.formats.io.Printable;
 public final class BoardText {
     private static final String INDENT = "  ";
 
+    /** On x86 most cores are clusters of their own, whose numbers would give each a row. */
+    private static final int MOST_ROWS_OF_LONE_CORES = 3;
+
     private final Platform board;
     private final Topology topology;
+    private final List<String> notes;
     private final boolean misjudged;
+    private final Set<Integer> loneCoreClusters;
     private final StringBuilder text = new StringBuilder();
 
-    public BoardText(Platform board, Topology topology) {
+    public BoardText(Platform board, Topology topology, List<String> notes) {
         this.board = board;
         this.topology = topology;
+        this.notes = notes;
         misjudged = topology.cpus().stream().anyMatch(cpu -> cpu.speed() != cpu.capacity());
+        loneCoreClusters = board.cpus().stream()
+                .map(BoardCpu::place)
+                .collect(Collectors.groupingBy(
+                        CpuPlace::cluster, Collectors.mapping(CpuPlace::core, Collectors.toSet())))
+                .entrySet()
+                .stream()
+                .filter(cluster -> cluster.getValue().size() == 1)
+                .map(Map.Entry::getKey)
+                .collect(Collectors.toSet());
     }
 
     public String render() {
@@ -45,10 +65,11 @@ public final class BoardText {
                 .append(Format.paragraph("", Printable.line(board.provenance())));
         section("Capacity", capacities());
         policies();
+        idleStates();
         section("Sched domains", domains());
         section("Energy-aware scheduling", energyAwareness());
-        if (!topology.notes().isEmpty()) {
-            section("Left out, or worth a check", notes());
+        if (!notes.isEmpty()) {
+            section("Left out, or worth a check", bullets());
         }
         return text.toString();
     }
@@ -60,6 +81,7 @@ public final class BoardText {
     private String capacities() {
         List<String> titles = List.of(
                 "cluster",
+                "core",
                 "capacity-dmips-mhz",
                 "highest-perf",
                 "top MHz",
@@ -87,7 +109,11 @@ public final class BoardText {
         CpuTopology booted = topology.cpus().get(cpu);
         OptionalInt dmips = described.capacityDmipsMhz();
         return List.of(
-                Integer.toString(described.place().cluster()),
+                loneCoreClusters.size() > MOST_ROWS_OF_LONE_CORES
+                                && loneCoreClusters.contains(described.place().cluster())
+                        ? "its core"
+                        : Integer.toString(described.place().cluster()),
+                Printable.line(described.coreType().orElse("").replaceFirst("^[^,]*,", "")),
                 shownIf(dmips.isPresent(), dmips.orElse(0)),
                 shownIf(described.x86().highestPerf() > 0, described.x86().highestPerf()),
                 board.frequencyDomain(cpu)
@@ -100,34 +126,80 @@ public final class BoardText {
     }
 
     private void policies() {
-        Map<List<State>, List<CpuSet>> alike = new LinkedHashMap<>();
+        Map<String, List<CpuSet>> alike = new LinkedHashMap<>();
         for (FrequencyPolicy policy : topology.policies()) {
-            alike.computeIfAbsent(policy.states(), states -> new ArrayList<>()).add(policy.cpus());
+            alike.computeIfAbsent(states(policy), states -> new ArrayList<>()).add(policy.cpus());
         }
         alike.forEach((states, policies) -> section(
                 policies.size() == 1
                         ? "cpufreq policy of " + Format.cpus(policies.get(0))
                         : "cpufreq policies of CPUs "
                                 + policies.stream().map(CpuSet::toString).collect(Collectors.joining(" | ")),
-                states(states)));
+                states));
     }
 
-    private static String states(List<State> states) {
-        boolean modelled = states.get(0).microwatts() > 0;
-        Table table = new Table().right("MHz").right("capacity");
-        if (modelled) {
-            table.right("microwatts").right("cost").left("");
-        }
-        for (State state : states) {
-            List<String> row = List.of(
+    private String states(FrequencyPolicy policy) {
+        int first = policy.cpus().get(0);
+        FrequencyDomain domain = board.frequencyDomain(first).orElseThrow();
+        boolean powered = policy.states().get(0).microwatts() > 0;
+        Table table = new Table().right("MHz").right("capacity").right(domain.hasVoltages() ? "mV" : "");
+        table.right(powered ? "microwatts" : "")
+                .right(policy.hasEnergyModel() ? "cost" : "")
+                .left("");
+        for (State state : policy.states()) {
+            table.row(
                     thousandths(state.khz()),
                     Integer.toString(state.performance()),
-                    Long.toString(state.microwatts()),
-                    Long.toString(state.cost()),
+                    domain.hasVoltages()
+                            ? thousandths(domain.pointAt(state.khz()).microvolts())
+                            : "",
+                    shownIf(powered, state.microwatts()),
+                    shownIf(policy.hasEnergyModel(), state.cost()),
                     state.inefficient() ? "inefficient" : "");
-            table.row(modelled ? row : row.subList(0, 2));
         }
-        return table.render(INDENT);
+        StringJoiner figures = new StringJoiner("; ", INDENT, "\n").setEmptyValue("");
+        board.cpus()
+                .get(first)
+                .dynamicPowerCoefficient()
+                .ifPresent(coefficient -> figures.add("dynamic-power-coefficient " + coefficient));
+        domain.transitionLatencyNs()
+                .ifPresent(nanos -> figures.add("a change of frequency takes " + thousandths(nanos) + " us"));
+        return table.render(INDENT) + figures;
+    }
+
+    private void idleStates() {
+        Map<List<IdleState>, CpuSet> alike =
+                group(board.allCpus(), cpu -> board.cpus().get(cpu).idleStates());
+        List<IdleState> all = alike.keySet().stream().flatMap(List::stream).toList();
+        if (all.isEmpty()) {
+            return;
+        }
+        Table table = new Table()
+                .left("CPUs")
+                .left("state")
+                .right("entry")
+                .right("exit")
+                .right("wake-up")
+                .right("residency");
+        table.right(all.stream().anyMatch(state -> state.microwatts().isPresent()) ? "microwatts" : "")
+                .left("");
+        alike.forEach((states, cpus) -> {
+            for (int i = 0; i < states.size(); i++) {
+                IdleState state = states.get(i);
+                table.row(
+                        i == 0 ? cpus.toString() : "",
+                        Printable.line(state.name()),
+                        Integer.toString(state.entryLatencyUs()),
+                        Integer.toString(state.exitLatencyUs()),
+                        Integer.toString(state.wakeupLatencyUs()),
+                        Integer.toString(state.minResidencyUs()),
+                        shownIf(
+                                state.microwatts().isPresent(),
+                                state.microwatts().orElse(0)),
+                        state.stopsTimer() ? "stops the timer" : "");
+            }
+        });
+        section("Idle states, in microseconds", table.render(INDENT));
     }
 
     private String domains() {
@@ -167,9 +239,9 @@ public final class BoardText {
         return lines.toString();
     }
 
-    private String notes() {
+    private String bullets() {
         StringBuilder lines = new StringBuilder();
-        for (String note : topology.notes()) {
+        for (String note : notes) {
             String paragraph = Format.paragraph(INDENT + INDENT, Printable.line(note));
             lines.append(INDENT).append("- ").append(paragraph.stripLeading());
         }
@@ -182,8 +254,8 @@ public final class BoardText {
         return groups;
     }
 
-    private static String shownIf(boolean shown, int figure) {
-        return shown ? Integer.toString(figure) : "";
+    private static String shownIf(boolean shown, long figure) {
+        return shown ? Long.toString(figure) : "";
     }
 
     private static String thousandths(long value) {

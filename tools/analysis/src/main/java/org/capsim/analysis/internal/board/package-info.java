@@ -1,4 +1,4 @@
-/** Writes the report on a board. */
+/** Writes the report on a board, and says how to fill its gaps. */
 @NullMarked
 package org.capsim.analysis.internal.board;
 

@@ -1,30 +1,115 @@
 package org.capsim.analysis.internal.change;
 
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
-import java.util.function.UnaryOperator;
+import java.util.function.BiFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.capsim.analysis.Experiment;
+import java.util.stream.Stream;
+import org.capsim.analysis.internal.change.Effect.Stage;
+import org.capsim.analysis.internal.chip.Completion;
 import org.capsim.api.CpuSet;
+import org.capsim.api.InputException;
 import org.capsim.api.board.BoardNumber;
 import org.capsim.api.board.Platform;
+import org.capsim.formats.Platforms;
 
-/** The changes of a board's numbers. */
-final class BoardChanges {
+/** The changes of a board's figures. */
+public final class BoardChanges {
+    /** The keys that take a list, with + between its values, as commas part the changes. */
+    private static final List<String> LISTS = List.of("khz", "microvolts", "microwatts");
+
+    private static final String REVISION = "opp-supported-hw";
+    private static final String COMPLETION = "complete-from";
+    private static final Pattern KEY = Pattern.compile("(?:cpu([-,\\d]+)\\.)?([-a-z]+)");
+
+    /** A change of some of a board's CPUs. */
+    private interface Edit extends BiFunction<Platform, CpuSet, Platform> {}
+
     private BoardChanges() {}
 
-    /** Returns the change of a number of the board, if that is what the key names. */
-    static Optional<UnaryOperator<Experiment>> of(String key, String value) {
-        Matcher parts = Pattern.compile("(?:cpu([-,\\d]+)\\.)?([-a-z]+)").matcher(key);
-        Optional<BoardNumber> number = parts.matches() ? BoardNumber.named(parts.group(2)) : Optional.empty();
-        if (number.isEmpty()) {
+    /** Returns what can be changed in a board. */
+    public static List<String> keys() {
+        return Stream.of(
+                        Arrays.stream(BoardNumber.values()).map(BoardNumber::key),
+                        LISTS.stream(),
+                        Stream.of(REVISION, COMPLETION))
+                .flatMap(keys -> keys)
+                .toList();
+    }
+
+    /** Returns the change of a figure of the board, if that is what the key names. */
+    static Optional<Effect> of(String key, String value, Path folder) {
+        Matcher parts = KEY.matcher(key);
+        if (!parts.matches() || !keys().contains(parts.group(2))) {
             return Optional.empty();
         }
+        String figure = parts.group(2);
         Optional<CpuSet> cpus = Optional.ofNullable(parts.group(1)).map(CpuSet::parse);
-        int figure = TaskChanges.wholeNumber(value, 0, Integer.MAX_VALUE);
-        return Optional.of(experiment -> {
-            Platform board = experiment.board();
-            return experiment.withBoard(board.with(number.get(), cpus.orElse(board.allCpus()), figure));
-        });
+        if (cpus.isPresent() && (figure.equals(REVISION) || figure.equals(COMPLETION))) {
+            throw new InputException("this holds for the whole board; write just " + figure);
+        }
+        Edit edit = edit(figure, value, folder);
+        List<Path> files = figure.equals(COMPLETION) ? List.of(Platforms.file(value, folder)) : List.of();
+        return Optional.of(
+                Effect.onBoard(stage(figure), files, board -> edit.apply(board, cpus.orElse(board.allCpus()))));
+    }
+
+    private static Stage stage(String figure) {
+        return switch (figure) {
+            case REVISION, "khz" -> Stage.FREQUENCIES;
+            case COMPLETION -> Stage.COMPLETION;
+            case "dynamic-power-coefficient" -> Stage.DERIVED;
+            case "power-percent" -> Stage.SCALING;
+            default -> Stage.DETAIL;
+        };
+    }
+
+    private static Edit edit(String figure, String value, Path folder) {
+        switch (figure) {
+            case REVISION -> {
+                List<Integer> masks = parts(value).map(BoardChanges::mask).toList();
+                return (board, all) -> board.withRevision(masks);
+            }
+            case COMPLETION -> {
+                Platform donor = Platforms.find(value, folder);
+                return (board, all) -> Completion.of(board, donor).board();
+            }
+            case "khz" -> {
+                int[] khz = numbers(value);
+                return (board, cpus) -> PointChanges.withFrequencies(board, cpus, khz);
+            }
+            case "microvolts" -> {
+                int[] microvolts = numbers(value);
+                return (board, cpus) -> PointChanges.withVoltages(board, cpus, microvolts);
+            }
+            case "microwatts" -> {
+                int[] microwatts = numbers(value);
+                return (board, cpus) -> PointChanges.withPower(board, cpus, microwatts);
+            }
+            default -> {
+                int number = TaskChanges.wholeNumber(value, 0, Integer.MAX_VALUE);
+                return (board, cpus) -> board.with(BoardNumber.named(figure).orElseThrow(), cpus, number);
+            }
+        }
+    }
+
+    private static int[] numbers(String list) {
+        return parts(list)
+                .mapToInt(part -> TaskChanges.wholeNumber(part, 1, Integer.MAX_VALUE))
+                .toArray();
+    }
+
+    private static Stream<String> parts(String list) {
+        return Arrays.stream(list.strip().split("\\s*[+,]\\s*|\\s+", -1));
+    }
+
+    private static int mask(String text) {
+        if (text.matches("0[xX]\\p{XDigit}{1,8}")) {
+            return Integer.parseUnsignedInt(text.substring(2), 16);
+        }
+        return TaskChanges.wholeNumber(text, 1, Integer.MAX_VALUE);
     }
 }

@@ -13,12 +13,12 @@ public final class Changes {
     /** Returns the effect of a key and its value; {@code folder} is what the names of files are relative to. */
     public static Effect effect(String key, String value, Path folder) {
         return FileChanges.of(key, value, folder)
+                .or(() -> BoardChanges.of(key, value, folder))
                 .orElseGet(() -> new Effect(stage(key), List.of(), detail(key, value)));
     }
 
     private static UnaryOperator<Experiment> detail(String key, String value) {
-        return BoardChanges.of(key, value)
-                .or(() -> SettingChanges.ofPart(key, value))
+        return SettingChanges.ofPart(key, value)
                 .or(() -> TaskChanges.of(key, value))
                 .orElseGet(() -> SettingChanges.ofName(key, value));
     }

@@ -24,7 +24,10 @@ final class FileChanges {
             case "plugin" -> Optional.of(plugin(folder.resolve(value)));
             default -> Optional.empty();
         };
-        return change.map(found -> new Effect(Effect.Stage.FOUNDATION, List.of(folder.resolve(value)), found));
+        return change.map(found -> new Effect(
+                Effect.Stage.FOUNDATION,
+                List.of(key.equals("platform") ? Platforms.file(value, folder) : folder.resolve(value)),
+                found));
     }
 
     private static UnaryOperator<Experiment> board(String name, Path folder) {

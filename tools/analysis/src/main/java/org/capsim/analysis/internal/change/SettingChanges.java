@@ -16,7 +16,6 @@ import org.capsim.api.Option;
 import org.capsim.api.Settings;
 import org.capsim.api.Suggestions;
 import org.capsim.api.TaskGroup;
-import org.capsim.api.board.BoardNumber;
 import org.capsim.api.plugin.Extension;
 import org.capsim.formats.io.Printable;
 import org.capsim.formats.settings.SettingText;
@@ -91,7 +90,7 @@ final class SettingChanges {
         String subject = key.substring(0, key.lastIndexOf('.') + 1);
         List<String> attributes = new ArrayList<>(TaskChanges.ATTRIBUTES);
         attributes.add("max-freq");
-        Arrays.stream(BoardNumber.values()).forEach(number -> attributes.add(number.key()));
+        attributes.addAll(BoardChanges.keys());
         attributes.forEach(attribute -> known.add(subject + attribute));
         known.remove(key);
         return new InputException("there is nothing called " + Printable.quoted(key) + " to change; "

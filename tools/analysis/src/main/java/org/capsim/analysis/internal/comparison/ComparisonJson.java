@@ -18,7 +18,7 @@ public final class ComparisonJson {
 
     private ComparisonJson() {}
 
-    public static String render(List<Side> sides, List<Metric> metrics) {
+    public static String render(List<Side> sides, List<Metric> metrics, List<String> notes) {
         Result first = sides.get(0).results().get(0);
         return JsonText.document(SCHEMA_VERSION, json -> {
             json.writeStringField("workload", Format.name(first.workload()));
@@ -38,6 +38,8 @@ public final class ComparisonJson {
                 json.writeEndObject();
             }
             json.writeEndArray();
+            json.writeFieldName("notes");
+            json.writeArray(notes.toArray(String[]::new), 0, notes.size());
         });
     }
 

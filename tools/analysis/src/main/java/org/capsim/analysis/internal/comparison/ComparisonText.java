@@ -18,7 +18,7 @@ public final class ComparisonText {
 
     private ComparisonText() {}
 
-    public static String render(List<Side> sides, List<Metric> metrics) {
+    public static String render(List<Side> sides, List<Metric> metrics, List<String> notes) {
         Result first = sides.get(0).results().get(0);
         int runs = sides.get(0).results().size();
         StringBuilder text = new StringBuilder(Format.name(first.workload()) + ", " + Format.seeds(first.seed(), runs))
@@ -36,7 +36,9 @@ public final class ComparisonText {
         for (Metric metric : metrics) {
             table.row(row(sides, metric));
         }
-        return text + "\n" + table.render("");
+        text.append('\n').append(table.render("")).append(notes.isEmpty() ? "" : "\n");
+        notes.forEach(note -> text.append(Format.paragraph("", Printable.line("Note: " + note + "."))));
+        return text.toString();
     }
 
     private static List<String> row(List<Side> sides, Metric metric) {
@@ -70,7 +72,7 @@ public final class ComparisonText {
         return sign + unit.format(Math.abs(change)) + relative;
     }
 
-    private static String letter(int side) {
+    static String letter(int side) {
         return (char) ('A' + side % LETTERS) + (side < LETTERS ? "" : Integer.toString(side / LETTERS + 1));
     }
 }

@@ -1,22 +1,26 @@
 package org.capsim.formats.internal.board;
 
+import static org.capsim.formats.internal.board.BoardMembers.claim;
+import static org.capsim.formats.internal.board.BoardMembers.list;
+import static org.capsim.formats.internal.board.BoardMembers.number;
+import static org.capsim.formats.internal.board.BoardMembers.text;
+
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.TreeMap;
-import java.util.function.Supplier;
 import org.capsim.api.CpuSet;
-import org.capsim.api.InputException;
 import org.capsim.api.board.BoardCpu;
 import org.capsim.api.board.CpuPlace;
 import org.capsim.api.board.FrequencyDomain;
-import org.capsim.api.board.OperatingPoint;
+import org.capsim.api.board.OppTable;
 import org.capsim.api.board.Platform;
 import org.capsim.api.board.X86Figures;
+import org.capsim.api.board.X86Figures.Vendor;
 import org.capsim.formats.internal.json.JsonValue;
 import org.capsim.formats.internal.json.JsonValue.Kind;
 import org.capsim.formats.internal.text.Messages;
@@ -26,17 +30,19 @@ public final class BoardJsonReader {
     static final String VERSION_KEY = "capsim-board";
     static final int VERSION = 1;
 
-    private static final int MAX_NOTES = 20_000;
     private static final List<String> BOARD_KEYS = List.of(
             VERSION_KEY,
             "name",
             "architecture",
             "provenance",
             "notes",
+            "compatible",
             "cpus",
             "smt-siblings",
             "smt-speed-percent",
-            "frequency-domains");
+            "frequency-domains",
+            "opp-tables",
+            "idle-states");
     private static final List<String> CPU_KEYS = List.of(
             "cpus",
             "socket",
@@ -47,10 +53,12 @@ public final class BoardJsonReader {
             "highest-perf",
             "base-khz",
             "turbo-khz",
-            "efficiency-core");
-    private static final List<String> DOMAIN_KEYS = List.of("cpus", "khz", "microwatts", "boost-khz");
+            "efficiency-core",
+            "vendor",
+            "core-type",
+            "dynamic-power-coefficient");
 
-    private final List<String> notes = new ArrayList<>();
+    private final BoardMembers members = new BoardMembers();
 
     private BoardJsonReader() {}
 
@@ -68,14 +76,13 @@ public final class BoardJsonReader {
     }
 
     private Platform board(JsonValue root, String defaultName) {
-        list(root, "notes").forEach(note -> notes.add(Messages.oneLine(note.asString())));
-        checkKeys(root, BOARD_KEYS);
-        List<BoardCpu> cpus = cpus(root.get("cpus"), list(root, "smt-siblings"));
-        List<FrequencyDomain> domains = new ArrayList<>();
-        Map<Integer, JsonValue> clocked = new HashMap<>();
-        for (JsonValue entry : list(root, "frequency-domains")) {
-            domains.add(domain(entry, claim(entry.get("cpus"), entry, clocked, cpus.size())));
-        }
+        list(root, "notes").forEach(note -> members.note(note.asString()));
+        members.checkKeys(root, BOARD_KEYS);
+        List<BoardCpu> cpus = new IdleStatesJson(members)
+                .addTo(cpus(root.get("cpus"), list(root, "smt-siblings")), list(root, "idle-states"));
+        ClocksJson clocks = new ClocksJson(members, cpus);
+        List<FrequencyDomain> domains = clocks.domains(list(root, "frequency-domains"));
+        List<OppTable> tables = clocks.tables(list(root, "opp-tables"));
         return new Platform(
                 text(root, "name", defaultName),
                 text(root, "architecture", "arm64").strip().toLowerCase(Locale.ROOT),
@@ -83,21 +90,18 @@ public final class BoardJsonReader {
                 cpus,
                 domains,
                 number(root, "smt-speed-percent", 1, 100).orElse(Platform.DEFAULT_SMT_SPEED_PERCENT),
-                notes);
-    }
-
-    private void checkKeys(JsonValue object, List<String> known) {
-        if (notes.size() + object.members().size() > MAX_NOTES) {
-            throw object.error("more than the limit of " + MAX_NOTES + " notes and unknown keys; remove them");
-        }
-        notes.addAll(object.keyWarnings(known));
+                members.notes(),
+                list(root, "compatible").stream()
+                        .map(name -> Messages.oneLine(name.asString()))
+                        .toList(),
+                tables);
     }
 
     private List<BoardCpu> cpus(JsonValue entries, List<JsonValue> siblingSets) {
         Map<Integer, JsonValue> entryOf = new TreeMap<>();
         Map<JsonValue, Integer> positions = new HashMap<>();
         for (JsonValue entry : entries.elements()) {
-            checkKeys(entry, CPU_KEYS);
+            members.checkKeys(entry, CPU_KEYS);
             claim(entry.get("cpus"), entry, entryOf, CpuSet.MAX_CPUS);
             positions.put(entry, positions.size());
         }
@@ -132,80 +136,25 @@ public final class BoardJsonReader {
                 place,
                 number(entry, "capacity-dmips-mhz", 1, BoardCpu.MAX_WORK_PER_MHZ),
                 number(entry, "work-per-mhz", 1, BoardCpu.MAX_WORK_PER_MHZ),
-                new X86Figures(highestPerf, baseKhz, turboKhz, efficiencyCore));
+                new X86Figures(
+                        highestPerf,
+                        baseKhz,
+                        turboKhz,
+                        efficiencyCore,
+                        entry.find("vendor").map(BoardJsonReader::vendor).orElse(Vendor.INTEL)),
+                entry.find("core-type").map(type -> Messages.oneLine(type.asString())),
+                number(entry, "dynamic-power-coefficient", 1, Integer.MAX_VALUE),
+                List.of());
     }
 
-    private FrequencyDomain domain(JsonValue entry, CpuSet cpus) {
-        checkKeys(entry, DOMAIN_KEYS);
-        List<JsonValue> khz = entry.get("khz").elements();
-        List<JsonValue> power = list(entry, "microwatts");
-        if (!power.isEmpty() && power.size() != khz.size()) {
-            throw entry.get("microwatts")
-                    .error("there are " + power.size() + " powers for " + khz.size()
-                            + " frequencies; give one for each, in the same order");
-        }
-        List<OperatingPoint> points = new ArrayList<>();
-        for (int i = 0; i < khz.size(); i++) {
-            long microwatts = power.isEmpty() ? 0 : power.get(i).asLong(1, OperatingPoint.MAX_MICROWATTS);
-            points.add(new OperatingPoint(khz.get(i).asInt(1, Integer.MAX_VALUE), microwatts));
-        }
-        int boostKhz = number(entry, "boost-khz", 1, Integer.MAX_VALUE).orElse(0);
-        return placed(entry, () -> new FrequencyDomain(cpus, points, boostKhz));
-    }
-
-    /** Reads a CPU list, and gives each CPU to {@code owner} unless it is out of range or has an owner already. */
-    private static CpuSet claim(JsonValue list, JsonValue owner, Map<Integer, JsonValue> owners, int cpuCount) {
-        CpuSet cpus = cpuSet(list);
-        if (cpus.isEmpty()) {
-            throw list.error("the CPU list is empty; write one like \"0-3,6\"");
-        }
-        cpus.stream().forEach(cpu -> {
-            if (cpu >= cpuCount) {
-                throw list.error("the board has no CPU " + cpu + "; use CPUs 0 to " + (cpuCount - 1));
-            }
-            if (owners.put(cpu, owner) != null) {
-                throw list.error("CPU " + cpu + " is in an earlier entry too; keep it in one");
-            }
-        });
-        return cpus;
-    }
-
-    private static CpuSet cpuSet(JsonValue list) {
-        if (list.is(Kind.ARRAY)) {
-            return CpuSet.of(list.elements().stream()
-                    .mapToInt(cpu -> cpu.asInt(0, CpuSet.MAX_CPUS - 1))
-                    .toArray());
-        }
-        String text = list.asString();
-        try {
-            return CpuSet.parse(text);
-        } catch (InputException e) {
-            throw list.expected("a list like \"0-3,6\" of CPUs below " + CpuSet.MAX_CPUS);
-        }
-    }
-
-    private static <T> T placed(JsonValue at, Supplier<T> construction) {
-        try {
-            return construction.get();
-        } catch (InputException e) {
-            throw at.error(String.valueOf(e.getMessage()));
-        }
-    }
-
-    private static List<JsonValue> list(JsonValue object, String key) {
-        return object.find(key).map(JsonValue::elements).orElse(List.of());
-    }
-
-    private static String text(JsonValue object, String key, String otherwise) {
-        return Messages.oneLine(object.find(key).map(JsonValue::asString).orElse(otherwise));
+    private static Vendor vendor(JsonValue name) {
+        return Arrays.stream(Vendor.values())
+                .filter(vendor -> vendor.name().equalsIgnoreCase(name.asString().strip()))
+                .findFirst()
+                .orElseThrow(() -> name.expected("intel or amd"));
     }
 
     private static OptionalInt part(JsonValue object, String key) {
         return number(object, key, 0, Integer.MAX_VALUE);
-    }
-
-    private static OptionalInt number(JsonValue object, String key, int min, int max) {
-        Optional<JsonValue> value = object.find(key);
-        return value.isPresent() ? OptionalInt.of(value.get().asInt(min, max)) : OptionalInt.empty();
     }
 }

@@ -2,20 +2,31 @@ package org.capsim.formats.internal.board;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.function.ToLongFunction;
 import org.capsim.api.CpuSet;
 import org.capsim.api.board.BoardCpu;
 import org.capsim.api.board.CpuPlace;
 import org.capsim.api.board.FrequencyDomain;
+import org.capsim.api.board.IdleState;
 import org.capsim.api.board.OperatingPoint;
+import org.capsim.api.board.OppTable;
 import org.capsim.api.board.Platform;
+import org.capsim.api.board.X86Figures;
 import org.capsim.internal.json.JsonOutput;
 
 /** Writes capsim's board file, with one entry for each set of CPUs that differ only in their core. */
 public final class BoardJsonWriter {
+    @FunctionalInterface
+    private interface Members<T> {
+        void write(T item) throws IOException;
+    }
+
     private final Platform board;
     private final JsonGenerator json;
 
@@ -36,6 +47,7 @@ public final class BoardJsonWriter {
         json.writeStringField("architecture", board.architecture());
         json.writeStringField("provenance", board.provenance());
         strings("notes", board.notes());
+        strings("compatible", board.compatible());
         json.writeArrayFieldStart("cpus");
         for (Map.Entry<BoardCpu, CpuSet> alike :
                 group(BoardJsonWriter::withoutCore).entrySet()) {
@@ -56,6 +68,13 @@ public final class BoardJsonWriter {
             domain(domain);
         }
         json.writeEndArray();
+        objects("opp-tables", board.oppTables(), this::table);
+        Map<List<IdleState>, CpuSet> idleStates = group(BoardCpu::idleStates);
+        idleStates.remove(List.<IdleState>of());
+        objects("idle-states", idleStates.entrySet(), alike -> {
+            json.writeStringField("cpus", alike.getValue().toString());
+            objects("states", alike.getKey(), this::idleState);
+        });
         json.writeEndObject();
     }
 
@@ -65,13 +84,18 @@ public final class BoardJsonWriter {
         unlessZero("socket", cpu.place().socket());
         json.writeNumberField("cluster", cpu.place().cluster());
         json.writeNumberField("cache", cpu.place().cache());
+        if (cpu.coreType().isPresent()) {
+            json.writeStringField("core-type", cpu.coreType().get());
+        }
         unlessZero("capacity-dmips-mhz", cpu.capacityDmipsMhz().orElse(0));
         unlessZero("work-per-mhz", cpu.workPerMhz().orElse(0));
+        unlessZero("dynamic-power-coefficient", cpu.dynamicPowerCoefficient().orElse(0));
         unlessZero("highest-perf", cpu.x86().highestPerf());
         unlessZero("base-khz", cpu.x86().baseKhz());
         unlessZero("turbo-khz", cpu.x86().turboKhz());
-        if (cpu.x86().efficiencyCore()) {
-            json.writeBooleanField("efficiency-core", true);
+        ifTrue("efficiency-core", cpu.x86().efficiencyCore());
+        if (cpu.x86().vendor() != X86Figures.Vendor.INTEL) {
+            json.writeStringField("vendor", cpu.x86().vendor().name().toLowerCase(Locale.ROOT));
         }
         json.writeEndObject();
     }
@@ -79,16 +103,49 @@ public final class BoardJsonWriter {
     private void domain(FrequencyDomain domain) throws IOException {
         json.writeStartObject();
         json.writeStringField("cpus", domain.cpus().toString());
-        numbers("khz", domain.points().stream().mapToLong(OperatingPoint::khz).toArray());
-        if (domain.hasPower()) {
-            numbers(
-                    "microwatts",
-                    domain.points().stream()
-                            .mapToLong(OperatingPoint::microwatts)
-                            .toArray());
+        column("khz", domain, OperatingPoint::khz);
+        column("microwatts", domain, OperatingPoint::microwatts);
+        if (!domain.hasPower()
+                && domain.hasVoltages()
+                && board.cpus()
+                        .get(domain.cpus().get(0))
+                        .dynamicPowerCoefficient()
+                        .isPresent()) {
+            // Without the key, the reader would derive the power that this board is known to lack.
+            numbers("microwatts", new long[0]);
         }
+        column("microvolts", domain, OperatingPoint::microvolts);
+        column("costs", domain, OperatingPoint::cost);
         unlessZero("boost-khz", domain.boostKhz());
+        unlessZero("transition-latency-ns", domain.transitionLatencyNs().orElse(0));
         json.writeEndObject();
+    }
+
+    private void table(OppTable table) throws IOException {
+        json.writeStringField("cpus", table.cpus().toString());
+        masks("revision", table.revision());
+        unlessZero("transition-latency-ns", table.transitionLatencyNs().orElse(0));
+        objects("points", table.entries(), entry -> {
+            json.writeNumberField("khz", entry.point().khz());
+            unlessZero("microwatts", entry.point().microwatts());
+            unlessZero("microvolts", entry.point().microvolts());
+            ifTrue("turbo-mode", entry.boost());
+            masks("opp-supported-hw", entry.supportedHw());
+        });
+    }
+
+    private void idleState(IdleState state) throws IOException {
+        json.writeStringField("name", state.name());
+        unlessZero("entry-latency-us", state.entryLatencyUs());
+        json.writeNumberField("exit-latency-us", state.exitLatencyUs());
+        json.writeNumberField("min-residency-us", state.minResidencyUs());
+        if (state.wakeupLatencyUs() != state.entryLatencyUs() + state.exitLatencyUs()) {
+            json.writeNumberField("wakeup-latency-us", state.wakeupLatencyUs());
+        }
+        ifTrue("local-timer-stop", state.stopsTimer());
+        if (state.microwatts().isPresent()) {
+            json.writeNumberField("microwatts", state.microwatts().getAsLong());
+        }
     }
 
     private <K> Map<K, CpuSet> group(Function<BoardCpu, K> key) {
@@ -101,12 +158,49 @@ public final class BoardJsonWriter {
     private static BoardCpu withoutCore(BoardCpu cpu) {
         CpuPlace place = new CpuPlace(
                 cpu.place().socket(), cpu.place().cluster(), 0, cpu.place().cache());
-        return new BoardCpu(place, cpu.capacityDmipsMhz(), cpu.workPerMhz(), cpu.x86());
+        return new BoardCpu(
+                place,
+                cpu.capacityDmipsMhz(),
+                cpu.workPerMhz(),
+                cpu.x86(),
+                cpu.coreType(),
+                cpu.dynamicPowerCoefficient(),
+                List.of());
     }
 
-    private void unlessZero(String key, int value) throws IOException {
+    private void unlessZero(String key, long value) throws IOException {
         if (value != 0) {
             json.writeNumberField(key, value);
+        }
+    }
+
+    private void ifTrue(String key, boolean value) throws IOException {
+        if (value) {
+            json.writeBooleanField(key, true);
+        }
+    }
+
+    private void column(String key, FrequencyDomain domain, ToLongFunction<OperatingPoint> figure) throws IOException {
+        if (domain.points().stream().mapToLong(figure).anyMatch(value -> value != 0)) {
+            numbers(key, domain.points().stream().mapToLong(figure).toArray());
+        }
+    }
+
+    private void masks(String key, List<Integer> masks) throws IOException {
+        if (!masks.isEmpty()) {
+            numbers(key, masks.stream().mapToLong(Integer::toUnsignedLong).toArray());
+        }
+    }
+
+    private <T> void objects(String key, Collection<T> items, Members<T> members) throws IOException {
+        if (!items.isEmpty()) {
+            json.writeArrayFieldStart(key);
+            for (T item : items) {
+                json.writeStartObject();
+                members.write(item);
+                json.writeEndObject();
+            }
+            json.writeEndArray();
         }
     }
 

@@ -1,28 +1,25 @@
 package org.capsim.formats.internal.devicetree;
 
+import static org.capsim.formats.internal.devicetree.OppReader.VERSION_1;
+import static org.capsim.formats.internal.devicetree.OppReader.VERSION_2;
+
 import java.nio.ByteBuffer;
-import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.capsim.api.CpuSet;
-import org.capsim.api.board.FrequencyDomain;
+import org.capsim.api.board.OppTable;
 
 /** Finds which CPUs share a clock, and its operating points, as the generic {@code cpufreq-dt} driver does. */
 final class Clocks {
-    private static final String VERSION_1 = "operating-points";
-    private static final String VERSION_2 = "operating-points-v2";
-
     /** The properties by which drivers for firmware-run clocks group CPUs whose table is not {@code opp-shared}. */
     private static final List<String> DOMAIN_LINKS = List.of("performance-domains", "qcom,freq-domain");
 
     private final DeviceTree tree;
     private final List<Node> cpus;
     private final Consumer<String> note;
-    private final Map<Node, OppTable> tables = new HashMap<>();
 
     Clocks(DeviceTree tree, List<Node> cpus, Consumer<String> note) {
         this.tree = tree;
@@ -30,18 +27,16 @@ final class Clocks {
         this.note = note;
     }
 
-    List<FrequencyDomain> domains() {
-        List<FrequencyDomain> domains = new ArrayList<>();
-        for (CpuSet sharing : allShareTheFirstTable() ? List.of(CpuSet.range(0, cpus.size() - 1)) : groups()) {
-            Node first = cpus.get(sharing.get(0));
-            table(first).domain(sharing, first, note).ifPresent(domains::add);
-        }
-        if (domains.isEmpty() && tables.isEmpty()) {
+    List<OppTable> tables() {
+        List<CpuSet> clocks = allShareTheFirstTable() ? List.of(CpuSet.range(0, cpus.size() - 1)) : groups();
+        if (!clocks.isEmpty() && cpus.get(0).has("qcom,freq-domain")) {
             note.accept(
-                    "the tree has no OPP table for its CPUs; if firmware supplies the frequencies on the real board,"
-                            + " capture the board's /sys to get them");
+                    "qcom-cpufreq-hw enables only the frequencies that the chip's own table has, so the real board may"
+                            + " lack some of the tree's, the highest above all; capture its /sys to be sure");
         }
-        return domains;
+        return clocks.stream()
+                .map(sharing -> OppReader.read(tree, sharing, cpus.get(sharing.get(0)), note))
+                .toList();
     }
 
     /** Where the tree does not say who shares a clock, the driver takes it that all CPUs share that of the first. */
@@ -83,12 +78,5 @@ final class Clocks {
         Optional<ByteBuffer> link =
                 DOMAIN_LINKS.stream().filter(cpu::has).map(cpu::bytes).findFirst();
         return link.isPresent() ? link.get() : cpu;
-    }
-
-    private OppTable table(Node cpu) {
-        Optional<Node> shared = tree.follow(cpu, VERSION_2);
-        return tables.computeIfAbsent(
-                shared.orElse(cpu),
-                node -> shared.isPresent() ? OppTable.version2(tree, node) : OppTable.version1(tree, node));
     }
 }

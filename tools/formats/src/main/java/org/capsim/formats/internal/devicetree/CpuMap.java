@@ -15,6 +15,7 @@ final class CpuMap {
 
     private final DeviceTree tree;
     private final Map<Node, Seat> seats = new HashMap<>();
+    private final boolean walkEnds;
     private Optional<String> fault = Optional.empty();
 
     CpuMap(DeviceTree tree, Node map, List<Node> cpus) {
@@ -23,6 +24,7 @@ final class CpuMap {
         for (int socket = 0; socket < sockets.size(); socket++) {
             cluster(sockets.get(socket), socket, -1);
         }
+        walkEnds = fault.isEmpty();
         for (Node cpu : cpus) {
             if (!seats.containsKey(cpu)) {
                 fail(cpu, "is not in it; number clusters, cores and threads from 0, without gaps");
@@ -38,6 +40,11 @@ final class CpuMap {
     /** Returns the CPU's seat; empty if the map is discarded. */
     Optional<Seat> seat(Node cpu) {
         return fault.isPresent() ? Optional.empty() : Optional.ofNullable(seats.get(cpu));
+    }
+
+    /** Whether Linux gets through the whole map, though it may find afterwards that a CPU is missing. */
+    boolean walkEnds() {
+        return walkEnds;
     }
 
     /** Whether the map leads to the CPU, which is when Linux reads its {@code capacity-dmips-mhz}. */

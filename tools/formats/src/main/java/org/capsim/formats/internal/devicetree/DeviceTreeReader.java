@@ -1,6 +1,5 @@
 package org.capsim.formats.internal.devicetree;
 
-import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -12,16 +11,16 @@ import org.capsim.api.CpuSet;
 import org.capsim.api.board.BoardCpu;
 import org.capsim.api.board.CpuPlace;
 import org.capsim.api.board.FrequencyDomain;
+import org.capsim.api.board.IdleState;
+import org.capsim.api.board.OppTable;
 import org.capsim.api.board.Platform;
 import org.capsim.api.board.X86Figures;
 import org.capsim.formats.internal.board.Places;
 import org.capsim.formats.internal.devicetree.CpuMap.Seat;
 import org.capsim.formats.internal.text.Messages;
 
-/** Reads a board from a flattened device tree. CPUs are numbered in the tree's order, the first being the boot CPU. */
-public final class DeviceTreeReader {
-    private static final String DMIPS = "capacity-dmips-mhz";
-
+/** Reads a board from a device tree. The boot CPU is CPU 0, and the others follow in the tree's order. */
+final class DeviceTreeReader {
     private final DeviceTree tree;
     private final Set<String> notes = new LinkedHashSet<>();
     private final CpuFamily family;
@@ -43,7 +42,7 @@ public final class DeviceTreeReader {
                             : "has no CPU under /cpus; give the board's whole device tree");
         }
         family = CpuFamily.of(listed.get(0));
-        cpus = listed.stream().filter(this::boots).toList();
+        cpus = bootCpuFirst(listed.stream().filter(this::boots).toList());
         if (cpus.isEmpty() || listed.size() > CpuSet.MAX_CPUS) {
             throw tree.error(
                     parent, "enables " + cpus.size() + " of " + listed.size() + " CPUs; give 1 to " + CpuSet.MAX_CPUS);
@@ -57,14 +56,27 @@ public final class DeviceTreeReader {
                 .map(node -> new CpuMap(tree, node, cpus));
     }
 
-    /** Whether the bytes begin as a flattened device tree does. */
-    public static boolean recognises(byte[] bytes) {
-        return bytes.length >= Integer.BYTES && ByteBuffer.wrap(bytes).getInt() == DeviceTree.MAGIC;
+    static Platform read(DeviceTree tree, String name) {
+        return new DeviceTreeReader(tree).board(name);
     }
 
-    /** Reads a board; {@code source} is what messages call the bytes. */
-    public static Platform read(byte[] bytes, String name, String source) {
-        return new DeviceTreeReader(DeviceTree.parse(bytes, source)).board(name);
+    /** Linux gives the number 0 to the CPU on which it boots: {@code of_parse_and_init_cpus}. */
+    private List<Node> bootCpuFirst(List<Node> listed) {
+        List<Node> ordered = new ArrayList<>(listed);
+        listed.stream()
+                .filter(cpu -> tree.bootCpu().isPresent() && tree.bootCpu().equals(address(cpu)))
+                .findFirst()
+                .filter(boot -> !boot.equals(listed.get(0)))
+                .ifPresent(boot -> {
+                    ordered.remove(boot);
+                    ordered.add(0, boot);
+                    notes.add("the tree's header names " + boot.path() + " as the boot CPU, so that is CPU 0");
+                });
+        return ordered;
+    }
+
+    private static OptionalLong address(Node cpu) {
+        return cpu.cell("reg", cpu.cellCount("reg") - 1);
     }
 
     /** On Arm, "disabled" marks a CPU that waits to be started; on RISC-V, a hart that Linux must not use. */
@@ -79,13 +91,26 @@ public final class DeviceTreeReader {
         }
         map.flatMap(CpuMap::fault).ifPresent(fault -> notes.add("Linux discards the cpu-map, as " + fault));
         List<CpuPlace> places = places();
-        boolean rated = readsCapacities();
+        List<OppTable> tables = new Clocks(tree, cpus, notes::add).tables();
+        List<FrequencyDomain> domains = tables.stream()
+                .flatMap(table -> table.domain(coefficient(cpus.get(table.cpus().get(0)))).stream())
+                .toList();
+        boolean allClocked =
+                domains.stream().mapToInt(domain -> domain.cpus().size()).sum() == cpus.size();
+        Ratings ratings = new Ratings(tree, cpus, family, map, allClocked, notes::add);
+        List<List<IdleState>> idleStates = new IdleStates(tree, family, notes::add).of(cpus);
         List<BoardCpu> described = new ArrayList<>();
         for (int cpu = 0; cpu < cpus.size(); cpu++) {
-            OptionalInt dmips = rated ? dmips(cpus.get(cpu)) : OptionalInt.empty();
-            described.add(new BoardCpu(places.get(cpu), dmips, OptionalInt.empty(), X86Figures.NONE));
+            Node node = cpus.get(cpu);
+            described.add(new BoardCpu(
+                    places.get(cpu),
+                    ratings.told(node),
+                    ratings.real(node),
+                    X86Figures.NONE,
+                    coreType(node),
+                    coefficient(node),
+                    idleStates.get(cpu)));
         }
-        List<FrequencyDomain> domains = new Clocks(tree, cpus, notes::add).domains();
         String model = Messages.oneLine(tree.root().string("model"));
         return new Platform(
                 name,
@@ -94,7 +119,26 @@ public final class DeviceTreeReader {
                 described,
                 domains,
                 Platform.DEFAULT_SMT_SPEED_PERCENT,
-                List.copyOf(notes));
+                List.copyOf(notes),
+                tree.root().strings("compatible").stream()
+                        .map(Messages::oneLine)
+                        .toList(),
+                tables.stream().filter(DeviceTreeReader::dependsOnRevision).toList());
+    }
+
+    private static boolean dependsOnRevision(OppTable table) {
+        return table.entries().stream().anyMatch(entry -> !entry.supportedHw().isEmpty());
+    }
+
+    /** A CPU's first compatible names its design, unless it names only the architecture. */
+    private static Optional<String> coreType(Node cpu) {
+        return Optional.of(Messages.oneLine(cpu.string("compatible")))
+                .filter(name -> !name.matches("|riscv|arm,armv[\\d.]+"));
+    }
+
+    private static OptionalInt coefficient(Node cpu) {
+        long coefficient = Math.min(cpu.number("dynamic-power-coefficient").orElse(0), Integer.MAX_VALUE);
+        return coefficient > 0 ? OptionalInt.of((int) coefficient) : OptionalInt.empty();
     }
 
     private List<CpuPlace> places() {
@@ -121,7 +165,7 @@ public final class DeviceTreeReader {
     /** Without a map, 32-bit Arm makes a package of each MPIDR cluster, and the others one of all CPUs. */
     private Seat seat(int cpu) {
         Node node = cpus.get(cpu);
-        long mpidr = node.cell("reg", node.cellCount("reg") - 1).orElse(0);
+        long mpidr = address(node).orElse(0);
         int socket = family == CpuFamily.ARM32 ? (int) (mpidr >> Byte.SIZE & 0xff) : 0;
         return map.flatMap(seats -> seats.seat(node)).orElse(new Seat(socket, 0, cpu));
     }
@@ -142,28 +186,5 @@ public final class DeviceTreeReader {
                     + " CPUs of a package to share one");
         }
         return List.of();
-    }
-
-    /** arm64 and RISC-V come upon the capacities only while they walk the map. */
-    private boolean readsCapacities() {
-        if (family == CpuFamily.ARM32 || (map.isPresent() && cpus.stream().allMatch(map.get()::reaches))) {
-            return true;
-        }
-        if (cpus.stream().anyMatch(cpu -> cpu.has(DMIPS))) {
-            notes.add(DMIPS + " is ignored, as Linux reads it only through a cpu-map; add one that holds every CPU");
-        }
-        return false;
-    }
-
-    private OptionalInt dmips(Node cpu) {
-        OptionalLong dmips = cpu.number(DMIPS);
-        if (dmips.isEmpty()) {
-            return OptionalInt.empty();
-        }
-        if (dmips.getAsLong() < 1 || dmips.getAsLong() > BoardCpu.MAX_WORK_PER_MHZ) {
-            throw tree.error(
-                    cpu, DMIPS + " cannot be " + dmips.getAsLong() + "; give 1 to " + BoardCpu.MAX_WORK_PER_MHZ);
-        }
-        return OptionalInt.of((int) dmips.getAsLong());
     }
 }

@@ -9,6 +9,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.capsim.formats.internal.text.Messages;
 import org.jspecify.annotations.Nullable;
 
@@ -38,6 +40,10 @@ final class Node {
         properties.putIfAbsent(key, value);
     }
 
+    String name() {
+        return Messages.oneLine(name);
+    }
+
     /** Returns the name without the unit address. */
     String baseName() {
         int at = name.indexOf('@');
@@ -45,7 +51,7 @@ final class Node {
     }
 
     String path() {
-        return parent == null ? "" : parent.path() + "/" + Messages.oneLine(name);
+        return parent == null ? "" : parent.path() + "/" + name();
     }
 
     List<Node> children() {
@@ -90,6 +96,11 @@ final class Node {
         return index >= 0 && index < cellCount(key)
                 ? OptionalLong.of(Integer.toUnsignedLong(bytes(key).getInt(index * Integer.BYTES)))
                 : OptionalLong.empty();
+    }
+
+    LongStream cells(String key) {
+        return IntStream.range(0, cellCount(key))
+                .mapToLong(index -> cell(key, index).orElseThrow());
     }
 
     OptionalLong number(String key) {

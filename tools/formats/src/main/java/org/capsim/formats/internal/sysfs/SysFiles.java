@@ -4,15 +4,19 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.StringWriter;
+import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.capsim.api.CpuSet;
 import org.capsim.api.InputException;
+import org.capsim.formats.internal.archive.PackedFile;
 import org.capsim.formats.internal.text.Messages;
 import org.capsim.formats.internal.text.Text;
 
@@ -25,15 +29,17 @@ final class SysFiles {
     private static final int MAX_CHARS = 8 << 20;
     private static final int LONGEST_PATH = 1024;
 
-    private static final String POLICY_FILES = "(?:related_cpus|scaling_available_frequencies|scaling_boost_frequencies"
-            + "|cpuinfo_min_freq|cpuinfo_max_freq|base_frequency|scaling_driver)";
+    private static final String POLICY_FILES =
+            "(?:related_cpus|affected_cpus|scaling_(?:available|boost)_frequencies|scaling_driver"
+                    + "|cpuinfo_(?:min_freq|max_freq|transition_latency)|base_frequency|stats/time_in_state)";
     private static final Pattern WANTED = Pattern.compile("(?:^|/)("
-            + "energy_model/(?:cpu|pd)\\d{1,4}/(?:cpus|flags|[pc]s:\\d{1,10}/power)"
-            + "|cpu\\d{1,4}/(?:cpu_capacity|uevent|acpi_cppc/(?:highest_perf|nominal_freq)"
-            + "|topology/(?:physical_package_id|cluster_cpus_list|core_cpus_list|thread_siblings_list)"
-            + "|cache/index\\d{1,2}/(?:level|shared_cpu_list)|cpufreq/" + POLICY_FILES + ")"
+            + "energy_model/(?:cpu|pd)\\d{1,4}/(?:cpus|flags|units|[pc]s:\\d{1,10}/(?:power|cost))"
+            + "|cpu\\d{1,4}/(?:online|cpu_capacity|uevent|acpi_cppc/(?:highest_perf|nominal_freq)"
+            + "|topology/(?:physical_package_id|(?:cluster_cpus|core_cpus|thread_siblings|package_cpus|core_siblings)(?:_list)?)"
+            + "|cache/index\\d{1,2}/(?:level|shared_cpu_list|shared_cpu_map)"
+            + "|cpuidle/state\\d/(?:name|latency|residency|power|disable)|cpufreq/" + POLICY_FILES + ")"
             + "|policy\\d{1,4}/" + POLICY_FILES
-            + "|cpu_atom/cpus|modalias)$");
+            + "|cpu_atom/cpus|modalias|(?<=^|cpu/)present|base/(?:compatible|model)|proc/cpuinfo)$");
 
     private final String source;
     private final NavigableMap<String, String> files = new TreeMap<>();
@@ -41,6 +47,17 @@ final class SysFiles {
 
     SysFiles(String source) {
         this.source = source;
+    }
+
+    static SysFiles in(PackedFile tar) {
+        SysFiles files = new SysFiles(tar.source());
+        tar.forEachFile((path, content) -> {
+            Optional<String> key = key(path);
+            if (key.isPresent()) {
+                files.add(key.get(), content);
+            }
+        });
+        return files;
     }
 
     /** Returns the key under which the file at {@code path} is kept; empty if it is of no use. */
@@ -51,13 +68,14 @@ final class SysFiles {
 
     void add(String key, InputStream in) throws IOException {
         byte[] bytes = in.readNBytes(MAX_FILE_BYTES + 1);
-        if (bytes.length > MAX_FILE_BYTES) {
+        // Of cpuinfo, which repeats itself for each CPU, the start will do.
+        if (bytes.length > MAX_FILE_BYTES && !key.equals("proc/cpuinfo")) {
             throw error(key, "is larger than any file of /sys; capture the board again");
         }
         StringWriter decoded = new StringWriter();
         Text.reader(new ByteArrayInputStream(bytes)).transferTo(decoded);
-        // /sys reports a page for the size of each file, so tar pads the text with zero bytes.
-        String text = decoded.toString().replace('\0', ' ').strip();
+        // Zero bytes part the strings of a device tree, and pad a file for which /sys reported a whole page to tar.
+        String text = decoded.toString().replace('\0', '\n').strip();
         // Every device has a modalias; that of the CPUs is told by its content.
         boolean foreign = key.equals("modalias") && !text.startsWith("cpu:");
         if (!text.isEmpty() && !text.equals("<unknown>") && !foreign) {
@@ -109,6 +127,28 @@ final class SysFiles {
                 throw error(key, "holds " + Messages.quote(text) + "; it should be a CPU list like 0-3,6");
             }
         });
+    }
+
+    /** Reads a set of CPUs from its list or, where a copy lacks that, from its mask, such as {@code 00000000,000000f0}. */
+    Optional<CpuSet> cpus(String listKey, String maskKey) {
+        return cpus(listKey)
+                .or(() -> text(maskKey).map(text -> {
+                    String digits = text.replace(",", "").replaceFirst("^0+(?=.)", "");
+                    if (!digits.matches("\\p{XDigit}+") || digits.length() > CpuSet.MAX_CPUS / 4) {
+                        throw error(maskKey, "holds " + Messages.quote(text) + "; it should be a CPU mask like f0");
+                    }
+                    BigInteger mask = new BigInteger(digits, 16);
+                    return CpuSet.of(IntStream.range(0, mask.bitLength())
+                            .filter(mask::testBit)
+                            .toArray());
+                }));
+    }
+
+    /** Reads one of the kernel's unsigned numbers, which holds 0 or all ones where the driver has no figure. */
+    OptionalInt figure(String key) {
+        return text(key).filter(text -> !text.matches("0|-1|4294967295|18446744073709551615")).stream()
+                .mapToInt(text -> number(key, text, 1, Integer.MAX_VALUE))
+                .findFirst();
     }
 
     InputException error(String key, String message) {

@@ -18,7 +18,8 @@ final class SysFolder extends SimpleFileVisitor<Path> {
     private static final int MAX_DEPTH = 10;
     private static final int MAX_VISITS = 1_000_000;
     private static final Pattern ON_THE_WAY = Pattern.compile("sys|devices|system|cpu\\d*|cpu_atom|topology|cache"
-            + "|index\\d+|cpufreq|policy\\d+|acpi_cppc|kernel|debug|energy_model|pd\\d+|[pc]s:\\d+");
+            + "|index\\d+|cpufreq|policy\\d+|acpi_cppc|kernel|debug|energy_model|pd\\d+|[pc]s:\\d+"
+            + "|stats|cpuidle|state\\d|firmware|devicetree|base|proc");
 
     private final Path root;
     private final SysFiles files;

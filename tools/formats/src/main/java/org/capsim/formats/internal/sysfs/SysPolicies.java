@@ -1,12 +1,11 @@
 package org.capsim.formats.internal.sysfs;
 
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.NavigableMap;
 import java.util.NavigableSet;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -22,9 +21,9 @@ final class SysPolicies {
     private static final int MAX_KHZ = 100_000_000;
 
     /** One policy, whose files are under {@code folder}. */
-    record Policy(String folder, CpuSet cpus, List<OperatingPoint> points, int boostKhz) {
-        int maxKhz() {
-            return points.get(points.size() - 1).khz();
+    record Policy(String folder, FrequencyDomain clock) {
+        CpuSet cpus() {
+            return clock.cpus();
         }
     }
 
@@ -47,44 +46,92 @@ final class SysPolicies {
     }
 
     private void read(String folder) {
-        CpuSet cpus = files.cpus(folder + "related_cpus").orElse(CpuSet.EMPTY);
-        if (cpus.isEmpty() || cpus.stream().anyMatch(byCpu::containsKey)) {
+        CpuSet related = files.cpus(folder + "related_cpus")
+                .or(() -> files.cpus(folder + "affected_cpus"))
+                .orElse(CpuSet.EMPTY);
+        if (related.isEmpty() || related.stream().anyMatch(byCpu::containsKey)) {
             return;
         }
-        NavigableMap<Integer, Long> power = energyModel.of(cpus.get(0));
-        NavigableSet<Integer> frequencies = frequencies(folder, power);
+        SysEnergyModel.Domain model = energyModel.of(related.get(0));
+        NavigableSet<Integer> frequencies = frequencies(folder, related, model);
         if (frequencies.size() > FrequencyDomain.MAX_POINTS) {
             throw files.error(
                     folder, "has more than the limit of " + FrequencyDomain.MAX_POINTS + " frequencies; remove some");
         }
-        boolean modelled = power.keySet().containsAll(frequencies);
-        if (!modelled && !power.isEmpty()) {
+        if (frequencies.isEmpty()) {
+            return;
+        }
+        CpuSet cpus = sharingTheClock(related, model);
+        boolean modelled = model.covers(frequencies);
+        if (!modelled && !model.figures().isEmpty()) {
             note.accept("the energy model of CPUs " + cpus + " is left out, as it lacks some of their frequencies");
         }
-        List<OperatingPoint> points = new ArrayList<>();
-        frequencies.forEach(khz -> points.add(new OperatingPoint(khz, modelled ? power.getOrDefault(khz, 0L) : 0)));
-        if (!points.isEmpty()) {
-            int boostKhz = boostFrequencies(folder)
-                    .filter(khz -> khz > frequencies.last())
-                    .reduce(0, Math::max);
-            Policy policy = new Policy(folder, cpus, points, boostKhz);
-            cpus.stream().forEach(cpu -> byCpu.put(cpu, policy));
+        List<OperatingPoint> points = frequencies.stream()
+                .map(khz -> modelled ? model.point(khz, frequencies.last()) : new OperatingPoint(khz, 0))
+                .toList();
+        int boostKhz =
+                boostFrequencies(folder).filter(khz -> khz > frequencies.last()).reduce(0, Math::max);
+        Policy policy = new Policy(
+                folder,
+                new FrequencyDomain(cpus, points, boostKhz, files.figure(folder + "cpuinfo_transition_latency")));
+        cpus.stream().forEach(cpu -> byCpu.put(cpu, policy));
+    }
+
+    /** Under SCMI each CPU can have a policy, while firmware runs a performance domain at its highest request. */
+    private CpuSet sharingTheClock(CpuSet related, SysEnergyModel.Domain model) {
+        CpuSet others = model.cpus().without(related);
+        if (others.isEmpty() || others.stream().anyMatch(byCpu::containsKey)) {
+            return related;
         }
+        CpuSet all = related.or(others);
+        note.accept(
+                "CPUs " + all + " have several cpufreq policies but are one performance domain, so here they share one"
+                        + " policy, which follows the highest of their requests");
+        return all;
     }
 
     private Stream<Integer> boostFrequencies(String folder) {
         return files.numbers(folder + "scaling_boost_frequencies", 1, MAX_KHZ).stream();
     }
 
-    private NavigableSet<Integer> frequencies(String folder, NavigableMap<Integer, Long> power) {
-        NavigableSet<Integer> khz = new TreeSet<>(files.numbers(folder + "scaling_available_frequencies", 1, MAX_KHZ));
+    private NavigableSet<Integer> frequencies(String folder, CpuSet cpus, SysEnergyModel.Domain model) {
         int top = files.number(folder + "cpuinfo_max_freq", 0, MAX_KHZ).orElse(0);
-        if (!khz.isEmpty()) {
-            // Boost frequencies are listed apart, and count towards the top frequency once they are switched on.
+        NavigableSet<Integer> khz = listed(folder, top);
+        if (khz.isEmpty()) {
+            boolean realFrequencies = !model.figures().isEmpty() && (!model.artificial() || top == 0);
+            return realFrequencies ? new TreeSet<>(model.figures().keySet()) : steps(folder, top);
+        }
+        // cpuinfo_max_freq is what capacities are scaled to, and it counts a boost frequency that is switched on.
+        if (top > khz.last() && (model.figures().isEmpty() || model.covers(Set.of(top)))) {
+            note.accept("the cpuinfo_max_freq of CPUs " + cpus + ", " + top
+                    + " kHz, is above their table, and is taken to be"
+                    + " a boost frequency that is switched on; the driver may allow it only while few cores are busy");
+            khz.add(top);
+        }
+        return khz;
+    }
+
+    /** The statistics name every frequency, boost ones too, whether those are switched on or not. */
+    private NavigableSet<Integer> listed(String folder, int top) {
+        NavigableSet<Integer> khz = new TreeSet<>(files.numbers(folder + "scaling_available_frequencies", 1, MAX_KHZ));
+        if (khz.isEmpty()) {
+            String key = folder + "stats/time_in_state";
+            files.text(key)
+                    .orElse("")
+                    .lines()
+                    .filter(line -> !line.isBlank())
+                    .map(line -> files.number(key, line.strip().split("\\s", 2)[0], 1, MAX_KHZ))
+                    .filter(listed -> top == 0 || listed <= top)
+                    .forEach(khz::add);
+        } else {
             boostFrequencies(folder).filter(boost -> boost <= top).forEach(khz::add);
-        } else if (!power.isEmpty()) {
-            khz.addAll(power.keySet());
-        } else if (top > 0) {
+        }
+        return khz;
+    }
+
+    private NavigableSet<Integer> steps(String folder, int top) {
+        NavigableSet<Integer> khz = new TreeSet<>();
+        if (top > 0) {
             note.accept("the cpufreq driver lists no frequencies, so its range is divided into steps of 100 MHz");
             int lowest = files.number(folder + "cpuinfo_min_freq", 0, top)
                     .filter(min -> min > 0)

@@ -1,21 +1,51 @@
-package org.capsim.formats.internal.sysfs;
+package org.capsim.internal.board;
 
 import java.math.BigInteger;
 import java.util.Arrays;
+import java.util.OptionalInt;
+import java.util.function.BiFunction;
 import org.capsim.api.Capacity;
 import org.capsim.api.board.BoardCpu;
+import org.capsim.api.board.Platform;
 
 /**
- * Runs the kernel's capacity arithmetic backwards. /sys shows only its result, but a board holds the work for each MHz,
+ * Runs the kernel's capacity arithmetic backwards. A running machine shows only its result, but a board holds the work for each MHz,
  * so that a changed frequency changes the capacity as it would on the machine.
  */
-final class WorkPerMhz {
+public final class WorkPerMhz {
     private static final int FINER = 8;
 
     private WorkPerMhz() {}
 
+    /** Returns the board with the {@code capacity-dmips-mhz} from which Linux derives these capacities. */
+    public static Platform told(Platform board, int[] capacities) {
+        int[] work = giving(capacities, topKhz(board));
+        return changed(board, (cpu, number) -> cpu.withWork(OptionalInt.of(work[number]), cpu.workPerMhz()));
+    }
+
+    /** Returns the board with the {@code work-per-mhz} that makes its real speeds proportional to these. */
+    public static Platform real(Platform board, int[] speeds) {
+        int[] work = giving(speeds, topKhz(board));
+        return changed(board, (cpu, number) -> cpu.withWork(cpu.capacityDmipsMhz(), OptionalInt.of(work[number])));
+    }
+
+    private static Platform changed(Platform board, BiFunction<BoardCpu, Integer, BoardCpu> change) {
+        return board.withCpus(board.allCpus().stream()
+                .mapToObj(cpu -> change.apply(board.cpus().get(cpu), cpu))
+                .toList());
+    }
+
+    /** Returns the frequencies that enter the arithmetic, which are all alike unless every CPU has one. */
+    private static int[] topKhz(Platform board) {
+        boolean allClocked = board.unclockedCpus().isEmpty();
+        return board.allCpus().stream()
+                .map(cpu ->
+                        allClocked ? board.frequencyDomain(cpu).orElseThrow().maxKhz() : 1)
+                .toArray();
+    }
+
     /** Returns the smallest figures from about 1024 up that give these capacities, or the nearest if none does. */
-    static int[] giving(int[] capacities, int[] topKhz) {
+    private static int[] giving(int[] capacities, int[] topKhz) {
         int largest = Arrays.stream(capacities).max().orElseThrow();
         long step = commonMultipleOfTheLargest(capacities, topKhz, largest);
         long slowest = Arrays.stream(topKhz).min().orElseThrow();

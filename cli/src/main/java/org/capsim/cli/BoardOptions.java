@@ -1,0 +1,46 @@
+package org.capsim.cli;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.capsim.analysis.Change;
+import org.capsim.api.board.Platform;
+import org.capsim.formats.Platforms;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options that give a board the figures that it lacks, or other ones. */
+final class BoardOptions {
+    @Option(
+            names = "--complete-from",
+            paramLabel = "BOARD",
+            description = "Take the figures that the board lacks from another with the same chip, such as sdm845.")
+    private @Nullable String donor;
+
+    @Option(
+            names = "--board",
+            paramLabel = "KEY=VALUE",
+            description =
+                    "Give the board a figure, such as opp-supported-hw=0x1 or cpu0-3.microvolts=600000+900000. Repeatable.")
+    private List<String> figures = new ArrayList<>();
+
+    /**
+     * A board as the options make it.
+     *
+     * @param files the files that were read, which no output may overwrite
+     */
+    record Found(Platform board, List<Path> files) {}
+
+    Found find(String name, Console console) {
+        Path folder = console.workingDirectory();
+        Platform board = Platforms.find(name, folder);
+        List<Change> changes = new ArrayList<>();
+        figures.forEach(figure -> changes.addAll(Change.parse(figure, folder)));
+        if (donor != null) {
+            changes.add(Change.of("complete-from", donor, folder));
+        }
+        List<Path> files = new ArrayList<>(List.of(Platforms.file(name, folder)));
+        changes.forEach(change -> files.addAll(change.files()));
+        return new Found(changes.isEmpty() ? board : Change.applyAll(changes, board), files);
+    }
+}
