@@ -15,7 +15,10 @@ public final class Capacity {
         return (value * capacity) >> SHIFT;
     }
 
-    /** Whether a utilization leaves the fifth of a capacity free that Linux asks for ({@code fits_capacity}). */
+    /**
+     * Whether a utilization leaves the fifth of a capacity free that Linux asks for ({@code fits_capacity}). This knows
+     * nothing of {@code fit_margin_percent}; {@code FairCpus.fits} does.
+     */
     public static boolean fits(long utilization, long capacity) {
         return utilization * 1280 < capacity * SCALE;
     }

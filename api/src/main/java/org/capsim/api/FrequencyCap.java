@@ -13,10 +13,14 @@ import java.time.Duration;
 public record FrequencyCap(Duration from, int cpu, int khz, Source source) {
     /** Who sets a limit. */
     public enum Source {
-        /** {@code scaling_max_freq} or a thermal cooling device: the scheduler sees it as pressure. */
+        /** {@code scaling_max_freq}: the scheduler sees it as pressure, unless {@code cpufreq_pressure} is off. */
         CPUFREQ,
         /** Firmware that slows the clock without telling cpufreq: only hardware counters reveal it. */
-        FIRMWARE
+        FIRMWARE,
+        /** A thermal cooling device. It limits cpufreq, and every kernel's scheduler sees it as pressure. */
+        THERMAL,
+        /** Hardware that slows the clock past cpufreq and reports that as pressure, as {@code qcom-cpufreq-hw} does. */
+        HARDWARE
     }
 
     /** Returns a {@code scaling_max_freq} that holds from the start. */

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 
 /**
  * Everything about the simulated system that is neither the board nor the workload. Start from {@link #DEFAULT}.
@@ -48,7 +49,7 @@ public record Settings(
     public Settings {
         classes = List.copyOf(classes);
         decisions = Collections.unmodifiableMap(new TreeMap<>(decisions));
-        options = Collections.unmodifiableMap(new TreeMap<>(options));
+        options = options instanceof WatchedOptions ? options : Collections.unmodifiableMap(new TreeMap<>(options));
         cpusets = List.copyOf(cpusets);
         caps = List.copyOf(caps);
         taskGroups = List.copyOf(taskGroups);
@@ -58,6 +59,25 @@ public record Settings(
     public <T> T get(Option<T> option) {
         String text = options.get(option.name());
         return text == null ? option.defaultValue() : option.parse(text);
+    }
+
+    /** Returns equal settings that tell a watcher the name of each option that is read from them. */
+    public Settings watchedBy(Consumer<String> watcher) {
+        return new Settings(
+                architecture,
+                classes,
+                governor,
+                decisions,
+                new WatchedOptions(options, watcher),
+                cpusets,
+                offline,
+                caps,
+                taskGroups);
+    }
+
+    /** Picks the kernel, such as {@code 6.1}. It is kept as the decision {@code kernel}. */
+    public Settings withKernel(String name) {
+        return withDecision("kernel", name);
     }
 
     /** Overrides the architecture that the board implies. */

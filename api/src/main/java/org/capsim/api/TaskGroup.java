@@ -1,14 +1,30 @@
 package org.capsim.api;
 
+import java.util.Optional;
+
 /**
- * The clamps of one CPU cgroup, on the 1024 scale. Groups that the settings do not name have Linux's 0 and 1024.
+ * The settings of one cgroup. Start from {@link #of}; a group that the settings do not name has those defaults.
  *
  * @param path the group's path, such as {@code /top-app}
- * @param utilMin {@code cpu.uclamp.min}
- * @param utilMax {@code cpu.uclamp.max}
+ * @param utilMin {@code cpu.uclamp.min} on the 1024 scale
+ * @param utilMax {@code cpu.uclamp.max} on the 1024 scale
+ * @param shares its weight among its siblings as {@code cpu.shares} has it, where {@code cpu.weight} 100 is 1024
+ * @param idle {@code cpu.idle}: whether it yields to its siblings as a {@code SCHED_IDLE} task does
+ * @param quota {@code cpu.max}, unless that is unlimited
+ * @param cpus {@code cpuset.cpus}; if empty, those of its parent
  */
-public record TaskGroup(String path, int utilMin, int utilMax) {
-    /** Checks the path and the range of the clamps. */
+public record TaskGroup(
+        String path, int utilMin, int utilMax, int shares, boolean idle, Optional<CpuQuota> quota, CpuSet cpus) {
+    /** The path of the root cgroup. */
+    public static final String ROOT = "/";
+
+    /** The shares of a group that sets none. */
+    public static final int DEFAULT_SHARES = 1024;
+
+    private static final int LEAST_SHARES = 2;
+    private static final int MOST_SHARES = 1 << 18;
+
+    /** Checks the path and the ranges. */
     public TaskGroup {
         if (!path.startsWith("/")) {
             throw new InputException("task group '" + path + "' is not a cgroup path; start it with /");
@@ -16,5 +32,49 @@ public record TaskGroup(String path, int utilMin, int utilMax) {
         if (Math.min(utilMin, utilMax) < 0 || Math.max(utilMin, utilMax) > Capacity.SCALE) {
             throw new InputException("task group '" + path + "' has a clamp out of range; give 0 to 1024 (0% to 100%)");
         }
+        if (shares < LEAST_SHARES || shares > MOST_SHARES) {
+            throw new InputException("task group '" + path + "' cannot have " + shares + " shares; give " + LEAST_SHARES
+                    + " to " + MOST_SHARES);
+        }
+    }
+
+    /** Describes a group that has only clamps. */
+    public TaskGroup(String path, int utilMin, int utilMax) {
+        this(path, utilMin, utilMax, DEFAULT_SHARES, false, Optional.empty(), CpuSet.EMPTY);
+    }
+
+    /** Returns a group with Linux's defaults. */
+    public static TaskGroup of(String path) {
+        return new TaskGroup(path, 0, Capacity.SCALE);
+    }
+
+    /** Returns the path of the group above a group other than the root. */
+    public String parent() {
+        return path.substring(0, Math.max(1, path.lastIndexOf('/')));
+    }
+
+    /** Sets both clamps. */
+    public TaskGroup withClamps(int min, int max) {
+        return new TaskGroup(path, min, max, shares, idle, quota, cpus);
+    }
+
+    /** Sets {@code cpu.shares}. */
+    public TaskGroup withShares(int value) {
+        return new TaskGroup(path, utilMin, utilMax, value, idle, quota, cpus);
+    }
+
+    /** Sets {@code cpu.idle}. */
+    public TaskGroup withIdle(boolean value) {
+        return new TaskGroup(path, utilMin, utilMax, shares, value, quota, cpus);
+    }
+
+    /** Sets {@code cpu.max}, or lifts it. */
+    public TaskGroup withQuota(Optional<CpuQuota> value) {
+        return new TaskGroup(path, utilMin, utilMax, shares, idle, value, cpus);
+    }
+
+    /** Sets {@code cpuset.cpus}. */
+    public TaskGroup withCpus(CpuSet value) {
+        return new TaskGroup(path, utilMin, utilMax, shares, idle, quota, value);
     }
 }

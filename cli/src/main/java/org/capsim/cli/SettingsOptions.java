@@ -27,6 +27,13 @@ final class SettingsOptions {
     private List<Path> files = new ArrayList<>();
 
     @Option(
+            names = "--kernel",
+            order = Help.SETTINGS_ORDER,
+            paramLabel = "NAME",
+            description = "The kernel: 6.12 (default), 6.1, or one that a plugin describes.")
+    private @Nullable String kernel;
+
+    @Option(
             names = "--arch",
             order = Help.SETTINGS_ORDER,
             paramLabel = "NAME",
@@ -122,6 +129,9 @@ final class SettingsOptions {
 
     private Settings withNamedChoices(Settings base) {
         Settings settings = base;
+        if (kernel != null) {
+            settings = settings.withKernel(kernel.strip());
+        }
         if (architecture != null) {
             settings = settings.withArchitecture(architecture);
         }

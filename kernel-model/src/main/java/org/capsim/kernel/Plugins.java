@@ -5,10 +5,12 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicReference;
 import org.capsim.api.InputException;
 import org.capsim.api.Option;
+import org.capsim.api.Settings;
 import org.capsim.api.plugin.CapsimPlugin;
 import org.capsim.api.plugin.Extension;
 import org.capsim.api.plugin.PluginException;
 import org.capsim.kernel.internal.plugin.Catalog;
+import org.capsim.kernel.internal.plugin.Composition;
 import org.capsim.kernel.internal.plugin.LoadedPlugin;
 import org.capsim.kernel.internal.plugin.PluginLoader;
 import org.jspecify.annotations.Nullable;
@@ -68,6 +70,15 @@ public final class Plugins {
         return catalog.plugins().stream()
                 .map(plugin -> new Description(plugin.name(), plugin.origin(), plugin.extensions(), plugin.options()))
                 .toList();
+    }
+
+    /**
+     * Returns settings as a run takes them: with the name of their kernel, and with its choices wherever they make none.
+     *
+     * @throws InputException if there is no such kernel
+     */
+    public Settings withKernelChoices(Settings settings) {
+        return Composition.withKernelChoices(catalog, settings);
     }
 
     Catalog catalog() {

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.TreeMap;
+import org.capsim.api.Settings;
 import org.capsim.api.topology.Topology;
 import org.capsim.api.workload.Workload;
 
@@ -24,6 +25,7 @@ import org.capsim.api.workload.Workload;
  * @param pluginFigures the figures that plugins added, by name
  * @param warnings what was asked for and is not modelled, or is probably a mistake
  * @param spans how long the spans that the workload marks took, such as its frames, by name up to any colon
+ * @param settings the settings of the run, with the name and the choices of its kernel
  */
 public record Result(
         Topology topology,
@@ -36,7 +38,8 @@ public record Result(
         Duration overutilized,
         Map<String, Long> pluginFigures,
         List<String> warnings,
-        Map<String, TaskResult.Latency> spans) {
+        Map<String, TaskResult.Latency> spans,
+        Settings settings) {
 
     /** Copies the collections. */
     public Result {
@@ -48,7 +51,7 @@ public record Result(
         spans = Collections.unmodifiableMap(new TreeMap<>(spans));
     }
 
-    /** Makes the result of a workload that marks no spans. */
+    /** Makes the result of a run under the default settings whose workload marks no spans. */
     public Result(
             Topology topology,
             Workload workload,
@@ -71,7 +74,8 @@ public record Result(
                 overutilized,
                 pluginFigures,
                 warnings,
-                Map.of());
+                Map.of(),
+                Settings.DEFAULT);
     }
 
     /**

@@ -1,6 +1,10 @@
 package org.capsim.kernel;
 
 import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import org.capsim.api.rule.NamedRule;
+import org.capsim.api.rule.RuleList;
 import org.capsim.kernel.internal.engine.Engine;
 
 /**
@@ -37,7 +41,12 @@ public final class Run {
 
     /** Returns the figures up to {@link #now}. The run can go on afterwards. */
     public Result result() {
-        return statistics.result(engine.now(), seed, engine.warnings(), engine.pluginFigures());
+        return statistics.result(engine.now(), seed, engine.settings(), engine.warnings(), engine.pluginFigures());
+    }
+
+    /** Returns each rule list that the run follows, with its rules in order. */
+    public Map<RuleList<?>, List<NamedRule>> rules() {
+        return engine.rules();
     }
 
     /** Runs to the end and returns the figures. */

@@ -78,6 +78,11 @@ public final class Simulation {
         return settings(settings.withClasses(List.of(names)));
     }
 
+    /** Picks the kernel, such as {@code 6.1}, whose choices hold for all that the settings leave open. */
+    public Simulation kernel(String name) {
+        return settings(settings.withKernel(name));
+    }
+
     /** Picks the cpufreq governor. */
     public Simulation governor(String name) {
         return settings(settings.withGovernor(name));

@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.capsim.api.Settings;
 import org.capsim.api.event.LoopView;
 import org.capsim.api.event.SimulationListener;
 import org.capsim.api.event.SwitchReason;
@@ -124,7 +125,7 @@ final class StatisticsCollector implements SimulationListener {
     }
 
     /** Returns the figures up to {@code now}, which is no earlier than the last event. The run may go on afterwards. */
-    Result result(long now, long seed, List<String> warnings, Map<String, Long> pluginFigures) {
+    Result result(long now, long seed, Settings settings, List<String> warnings, Map<String, Long> pluginFigures) {
         Workload workload = subject().workload();
         BoardMeters board = subject().board();
         boolean energyKnown = board.energyKnown();
@@ -165,7 +166,8 @@ final class StatisticsCollector implements SimulationListener {
                 Duration.ofNanos(overutilizedUntil(now)),
                 pluginFigures,
                 warnings,
-                spanTimes);
+                spanTimes,
+                settings);
     }
 
     private long overutilizedUntil(long now) {

@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
 import org.capsim.api.CpuSet;
+import org.capsim.api.Settings;
 import org.capsim.api.event.LoopView;
 import org.capsim.api.event.SwitchReason;
 import org.capsim.api.event.TaskView;
@@ -239,7 +240,7 @@ class StatisticsCollectorTest {
     }
 
     private Result resultAt(long ms) {
-        return collector.result(ms * MS, 1, List.of(), Map.of());
+        return collector.result(ms * MS, 1, Settings.DEFAULT, List.of(), Map.of());
     }
 
     private record FakeLoop(int phase, long startNs, long runNs, long slackNs, long wakeUpLatencyNs)

@@ -15,6 +15,7 @@ import static org.capsim.linux.Rig.periodic;
 import static org.capsim.linux.Rig.reserving;
 import static org.capsim.testkit.Scenario.ms;
 
+import java.util.function.Function;
 import org.capsim.api.CpuSet;
 import org.capsim.api.InputException;
 import org.capsim.api.Settings;
@@ -29,7 +30,7 @@ import org.junit.jupiter.api.Test;
 class DeadlineTest {
     @Test
     void edfMeetsEveryDeadlineThatFixedPrioritiesCouldNot() {
-        Outcome outcome = Scenario.on(SINGLE)
+        Outcome outcome = Scenario.on(SINGLE.option("fair_server_runtime_ns", "0"))
                 .task(
                         "short",
                         task -> task.deadline(ms(4.7), ms(10)).every(ms(10)).run(ms(4.6)))
@@ -143,5 +144,23 @@ class DeadlineTest {
         assertThat(Scenario.run(SINGLE, workload).slices())
                 .filteredOn(slice -> slice.task().equals("dl"))
                 .allMatch(slice -> slice.endNs() < 20_000_000);
+    }
+
+    @Test
+    void withoutCpufreqTheFairServersCountTowardsAdmission() {
+        Workload tenths = Faults.workload("dl-admission-too-generous");
+        Function<Integer, Workload> first = count -> WorkloadBuilder.named("tenths")
+                .duration(ms(50))
+                .task("d", reserving(10, 100).andThen(periodic(5, 100)).andThen(task -> task.instances(count)))
+                .build();
+
+        assertThat(Rig.SMP4.run(first.apply(36)).warnings()).isEmpty();
+        assertThatThrownBy(() -> Rig.SMP4.run(first.apply(37))).hasMessageContaining("the fair servers' included");
+        assertThatThrownBy(() -> Rig.SMP4.run(tenths)).hasMessageContaining("admission control refuses");
+        assertThat(Rig.SMP4.kernel("6.1").run(tenths).warnings()).isEmpty();
+        assertThat(Rig.RK3399.run(first.apply(33)).warnings())
+                .singleElement()
+                .asString()
+                .contains("fit only without the fair servers");
     }
 }

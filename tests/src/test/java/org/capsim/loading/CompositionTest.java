@@ -221,7 +221,9 @@ class CompositionTest {
         assertBadInput(BOARD.architecture("sparc"), "choose from arm64, riscv, x86");
         assertBadInput(BOARD.classes("rt", "fair"), "unknown class 'fair'; choose from cfs, dl, rt");
         assertBadInput(BOARD.decision("next_task", "eevdf"), "did you mean 'next-task'?");
-        assertBadInput(BOARD.decision("governor", "powersave"), "choose from balancer, next-task, wake-placement");
+        assertBadInput(
+                BOARD.decision("governor", "powersave"),
+                "choose from balancer, kernel, next-task, smt-balancing, wake-placement");
         assertBadInput(BOARD.option("sched_energy_awre", "0"), "did you mean 'sched_energy_aware'?");
     }
 

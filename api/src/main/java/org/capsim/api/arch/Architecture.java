@@ -4,7 +4,8 @@ import org.capsim.api.Settings;
 
 /**
  * The kernel's belief about the hardware. How fast work really proceeds is not up to the architecture, so a belief can
- * be wrong. One instance serves one run; it may inject the board, the {@link Settings} and {@link CycleCounters}.
+ * be wrong. One instance serves one run; it may inject the board, the {@link Settings}, {@link CycleCounters} and the
+ * {@link SimulationClock}.
  */
 public interface Architecture {
     /** Returns the CPU's capacity at its top frequency, from 1 to 1024: {@code arch_scale_cpu_capacity}. Read at boot. */
@@ -35,5 +36,20 @@ public interface Architecture {
     /** Returns how much the CPU is preferred, higher being better: {@code arch_asym_cpu_priority}. Read at boot. */
     default int packingPriority(int cpu) {
         return -cpu;
+    }
+
+    /** Whether packing applies at a level: {@code SMT}, {@code CLS}, {@code MC} or {@code PKG}. Read at boot. */
+    default boolean packsAt(String level) {
+        return packsByPriority() && !level.equals("SMT");
+    }
+
+    /** Whether clusters get a sched domain unless the settings say otherwise: {@code CONFIG_SCHED_CLUSTER}. */
+    default boolean schedulesClusters() {
+        return false;
+    }
+
+    /** Whether a driver gives the board's power figures to the kernel as an energy model, which EAS needs. */
+    default boolean registersEnergyModel() {
+        return true;
     }
 }

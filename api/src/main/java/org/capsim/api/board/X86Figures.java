@@ -6,7 +6,7 @@ import org.capsim.api.InputException;
  * What an x86 CPU reports of itself. A figure of 0 is one that the CPU does not report.
  *
  * @param highestPerf the highest performance level of HWP or CPPC, from 1 to 255
- * @param baseKhz the base frequency; MPERF counts at that of CPU 0
+ * @param baseKhz the base frequency, at which its MPERF counts
  * @param turboKhz the turbo frequency that Linux takes as the top for frequency invariance, which is the one with four
  *     cores busy, so the clock can exceed it
  * @param efficiencyCore whether it is an E-core; a part is hybrid if it has both these and other cores

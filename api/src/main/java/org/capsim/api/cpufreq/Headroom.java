@@ -3,7 +3,10 @@ package org.capsim.api.cpufreq;
 import org.capsim.api.sched.CpuPelt;
 import org.capsim.api.sched.RunQueue;
 
-/** schedutil's rule for turning utilization into speed, which EAS must apply too in order to predict it. */
+/**
+ * schedutil's rule for turning utilization into speed, with the defaults of Linux 6.12. {@link RunQueue#performanceFor}
+ * and {@link RunQueue#frequencyUtilization} follow the run's kernel and options instead.
+ */
 public final class Headroom {
     private Headroom() {}
 

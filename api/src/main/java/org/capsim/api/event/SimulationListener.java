@@ -56,6 +56,28 @@ public interface SimulationListener {
     /** The thread that a CPU runs was found too big for it, or, with null, there is no such thread any more. */
     default void misfitChanged(long time, int cpu, @Nullable TaskView task) {}
 
+    /**
+     * The clock that a frequency domain really runs at has come to differ from what cpufreq set, has changed while it
+     * differs, or agrees again. The causes are a cap that bypasses cpufreq, and an SMT sibling that asks for more. While it
+     * differs, {@link #frequencyChanged} does not change the real clock.
+     *
+     * @param khz the real frequency, or 0 if it is again the one that cpufreq set
+     */
+    default void realClockChanged(long time, int policy, int khz) {}
+
+    /**
+     * A CPU entered an idle state or left it. There are no such events without an idle governor.
+     *
+     * @param state the state's position among the CPU's, or -1 once the CPU has left it
+     */
+    default void idleStateChanged(long time, int cpu, int state) {}
+
+    /** A cgroup's tasks on a CPU were stopped for lack of quota, or may go on. */
+    default void throttleChanged(long time, int cpu, String cgroup, boolean throttled) {}
+
+    /** A period of a cgroup's quota has ended, with or without a CPU on which the group was throttled. */
+    default void quotaPeriodEnded(long time, String cgroup, boolean throttled) {}
+
     /** The run is over. Threads that are on a CPU get no last {@link #switched}. */
     default void finished(long time) {}
 }

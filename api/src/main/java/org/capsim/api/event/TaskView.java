@@ -1,6 +1,7 @@
 package org.capsim.api.event;
 
 import org.capsim.api.CpuSet;
+import org.capsim.api.TaskGroup;
 import org.capsim.api.workload.Policy;
 
 /** A simulated thread, as observers see it. The object is live: read what you need during the call. */
@@ -46,4 +47,9 @@ public interface TaskView {
 
     /** Returns the effective uclamp.max, after cgroup and system limits. */
     int clampMax();
+
+    /** Returns the path of the thread's cgroup, without a slash at its end unless it is the root. */
+    default String cgroup() {
+        return TaskGroup.ROOT;
+    }
 }

@@ -13,7 +13,7 @@ import org.capsim.api.Option;
  */
 public interface CapsimPlugin {
     /** The level of this API. It rises with each release that adds something for plugins to use. */
-    int API_LEVEL = 1;
+    int API_LEVEL = 2;
 
     /** Returns the name by which listings and error messages call the plugin. */
     String name();

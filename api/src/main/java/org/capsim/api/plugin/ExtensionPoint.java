@@ -5,6 +5,8 @@ import org.capsim.api.cpufreq.Governor;
 import org.capsim.api.fair.Balancer;
 import org.capsim.api.fair.NextTaskChoice;
 import org.capsim.api.fair.WakePlacement;
+import org.capsim.api.kernel.KernelVariant;
+import org.capsim.api.rule.RuleChange;
 import org.capsim.api.sched.SchedClass;
 
 /**
@@ -39,6 +41,15 @@ public record ExtensionPoint<T>(String name, Class<T> type) {
 
     /** The fair class's load balancing. */
     public static final ExtensionPoint<Balancer> BALANCER = new ExtensionPoint<>("balancer", Balancer.class);
+
+    /** The kernel, whose choices hold for all that the settings leave open. */
+    public static final ExtensionPoint<KernelVariant> KERNEL = new ExtensionPoint<>("kernel", KernelVariant.class);
+
+    /**
+     * Changes to rule lists. Unlike other decisions it takes several names, with commas between them, and {@code
+     * -LIST/RULE} among them drops a rule.
+     */
+    public static final ExtensionPoint<RuleChange> RULES = new ExtensionPoint<>("rules", RuleChange.class);
 
     /** Offers an implementation of this point under a name, with one line that says what it does. */
     public Extension<T> offer(String extensionName, Class<? extends T> implementation, String description) {

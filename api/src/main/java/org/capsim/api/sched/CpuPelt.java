@@ -26,4 +26,9 @@ public interface CpuPelt {
      * @return whether the means may have changed
      */
     boolean update(long weight, int runnable, boolean running);
+
+    /** Adds a cgroup below these sums, and returns the tracking of its tasks on this CPU. */
+    default GroupPelt addGroup() {
+        throw new UnsupportedOperationException("only capsim's own load tracking has cgroups");
+    }
 }

@@ -2,6 +2,8 @@ package org.capsim.api.sched;
 
 import java.util.BitSet;
 import java.util.random.RandomGenerator;
+import org.capsim.api.TaskGroup;
+import org.capsim.api.event.SimulationListener;
 import org.capsim.api.topology.Topology;
 import org.jspecify.annotations.Nullable;
 
@@ -55,4 +57,19 @@ public interface Kernel {
 
     /** Adds a warning to the run's result; the same text appears once. */
     void warn(String message);
+
+    /** Whether the wake-up being placed comes from a waker that has promised to sleep soon: {@code WF_SYNC}. */
+    default boolean isSynchronousWakeUp() {
+        return false;
+    }
+
+    /** Returns the settings of a cgroup, which are Linux's defaults if the run names none for it. */
+    default TaskGroup taskGroup(String path) {
+        return TaskGroup.of(path);
+    }
+
+    /** Returns the run's observers, for a class to tell of throttling. */
+    default SimulationListener observers() {
+        return new SimulationListener() {};
+    }
 }

@@ -2,7 +2,10 @@ package org.capsim.api.sched;
 
 import org.jspecify.annotations.Nullable;
 
-/** One CPU, as the scheduler sees it. Utilizations and capacities are on the 1024 scale. */
+/**
+ * One CPU, as the scheduler sees it. Utilizations and capacities are on the 1024 scale. It is capsim's to implement, and
+ * may gain methods.
+ */
 public interface RunQueue {
     /** Returns the CPU's number. */
     int cpu();
@@ -113,4 +116,34 @@ public interface RunQueue {
 
     /** Tells the governor that the CPU's utilization has changed: {@code cpufreq_update_util}. */
     void updateFrequency();
+
+    /** Returns the fair utilization for which the frequency is chosen: {@code cpu_util_cfs_boost}. */
+    default int frequencyUtilization() {
+        return Math.min(Math.max(pelt().utilization(), pelt().estimate()), capacity());
+    }
+
+    /**
+     * Returns the capacity that schedutil would ask for, with its headroom and with the other classes as they are.
+     *
+     * @param fairUtilization the utilization of the fair tasks
+     * @param clampMin the uclamp.min to apply in place of {@link #clampMin}
+     * @param clampMax the uclamp.max to apply in place of {@link #clampMax}
+     * @param boost the least utilization to assume after I/O waits, or 0
+     */
+    default int performanceFor(int fairUtilization, int clampMin, int clampMax, int boost) {
+        throw new UnsupportedOperationException("only capsim's own run queues know the governor's rule");
+    }
+
+    /** Returns the nanoseconds for which the classes above the given one have been charged here so far. */
+    default long timeAbove(SchedClass schedClass) {
+        return 0;
+    }
+
+    /** Returns the exit latency of the idle state that the CPU is in, or 0 if it is in none. */
+    default long idleExitLatencyNs() {
+        return 0;
+    }
+
+    /** Tells the governor that a task wakes here from waiting for I/O: {@code SCHED_CPUFREQ_IOWAIT}. */
+    default void boostForIo() {}
 }

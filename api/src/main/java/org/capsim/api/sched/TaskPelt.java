@@ -1,7 +1,7 @@
 package org.capsim.api.sched;
 
 /**
- * Per-entity load tracking of one task: means of its recent past in which time counts half as much every 32 ms, on a
+ * Per-entity load tracking of one task: means of its recent past in which time counts half as much every half-life, on a
  * clock that runs in step with the work that its CPU gets done. While attached, the task is part of its CPU's sums.
  */
 public interface TaskPelt {
@@ -34,6 +34,9 @@ public interface TaskPelt {
 
     /** Rescales the load to the task's present weight. */
     void reweigh();
+
+    /** Makes a task that is not attached belong to other sums of its CPU: those of its cgroup. */
+    default void trackIn(CpuPelt sums) {}
 
     /** Folds the utilization at the end of an activation into the estimate: {@code util_est_update}. */
     void sampleEstimate();

@@ -13,5 +13,7 @@ public enum DomainFlag {
     /** Tasks are packed onto the CPUs of highest priority. */
     SD_ASYM_PACKING,
     /** The parent domain prefers to spread tasks over domains like this one. */
-    SD_PREFER_SIBLING
+    SD_PREFER_SIBLING,
+    /** The CPUs are a cluster within a last-level cache, and share something faster, such as an L2. */
+    SD_CLUSTER
 }

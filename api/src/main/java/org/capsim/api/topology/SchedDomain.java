@@ -9,7 +9,7 @@ import org.capsim.api.CpuSet;
 /**
  * One level at which load is balanced, as one CPU sees it.
  *
- * @param level SMT, MC or PKG
+ * @param level SMT, CLS, MC or PKG
  * @param cpus the CPUs that the domain spans
  * @param flags its properties
  * @param groups the sets between which it balances, in the kernel's ring order, the CPU's own first

@@ -5,6 +5,7 @@ import static org.capsim.testkit.Scenario.ms;
 
 import org.capsim.api.Settings;
 import org.capsim.api.plugin.ExtensionPoint;
+import org.capsim.api.rule.RuleChange;
 import org.capsim.api.workload.Policy;
 import org.capsim.api.workload.StepsBuilder;
 import org.capsim.kernel.Plugins;
@@ -31,7 +32,11 @@ class BuiltInPluginsTest {
                         "wake-placement linux",
                         "balancer linux",
                         "next-task eevdf",
-                        "next-task cfs");
+                        "next-task cfs",
+                        "kernel 6.12",
+                        "kernel 6.1",
+                        "smt-balancing idle-cores",
+                        "smt-balancing busy-threads");
     }
 
     @Nested
@@ -178,6 +183,34 @@ class BuiltInPluginsTest {
     class LeastVruntime extends DecisionContract {
         LeastVruntime() {
             super(ExtensionPoint.NEXT_TASK, "cfs");
+        }
+    }
+
+    @Nested
+    class Linux612 extends DecisionContract {
+        Linux612() {
+            super(ExtensionPoint.KERNEL, "6.12");
+        }
+    }
+
+    @Nested
+    class Linux61 extends DecisionContract {
+        Linux61() {
+            super(ExtensionPoint.KERNEL, "6.1");
+        }
+    }
+
+    @Nested
+    class SmtByIdleCores extends DecisionContract {
+        SmtByIdleCores() {
+            super(new ExtensionPoint<>("smt-balancing", RuleChange.class), "idle-cores");
+        }
+    }
+
+    @Nested
+    class SmtByBusyThreads extends DecisionContract {
+        SmtByBusyThreads() {
+            super(new ExtensionPoint<>("smt-balancing", RuleChange.class), "busy-threads");
         }
     }
 }

@@ -16,7 +16,10 @@ final class AperfMperf {
     private static final double KHZ_NANOS_PER_CYCLE = 1e6;
 
     private final CycleCounters counters;
-    private final int baseKhz;
+
+    /** By CPU, the rate at which MPERF counts. */
+    private final int[] baseKhz;
+
     private final long[] lastAperf;
     private final long[] lastActiveNanos;
     private final int[] scales;
@@ -33,7 +36,10 @@ final class AperfMperf {
                 .max()
                 .orElse(0);
         int turboKhz = boot.turboKhz() > 0 ? boot.turboKhz() : fastest;
-        baseKhz = boot.baseKhz() > 0 ? boot.baseKhz() : turboKhz;
+        int bootBaseKhz = boot.baseKhz() > 0 ? boot.baseKhz() : turboKhz;
+        baseKhz = board.cpus().stream()
+                .mapToInt(cpu -> cpu.x86().baseKhz() > 0 ? cpu.x86().baseKhz() : bootBaseKhz)
+                .toArray();
         int cpus = board.cpus().size();
         lastAperf = new long[cpus];
         lastActiveNanos = new long[cpus];
@@ -42,7 +48,9 @@ final class AperfMperf {
         Arrays.fill(scales, Capacity.SCALE);
         for (FrequencyDomain domain : board.frequencyDomains()) {
             long topKhz = ratioForEachCpu ? domain.maxKhz() : turboKhz;
-            domain.cpus().stream().forEach(cpu -> turboRatios[cpu] = (topKhz << Capacity.SHIFT) / baseKhz);
+            domain.cpus().stream()
+                    .forEach(cpu -> turboRatios[cpu] =
+                            (topKhz << Capacity.SHIFT) / (ratioForEachCpu ? baseKhz[cpu] : bootBaseKhz));
         }
     }
 
@@ -56,7 +64,7 @@ final class AperfMperf {
         lastAperf[cpu] += aperf;
         lastActiveNanos[cpu] += nanos;
         if (aperf > 0 && nanos > 0 && turboRatios[cpu] > 0) {
-            double mperf = (double) nanos * baseKhz / KHZ_NANOS_PER_CYCLE;
+            double mperf = (double) nanos * baseKhz[cpu] / KHZ_NANOS_PER_CYCLE;
             double scale = (double) aperf * Capacity.SCALE * Capacity.SCALE / (mperf * turboRatios[cpu]);
             scales[cpu] = (int) Math.max(1, Math.min(scale, Capacity.SCALE));
         }

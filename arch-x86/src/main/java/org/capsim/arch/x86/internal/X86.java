@@ -2,7 +2,12 @@ package org.capsim.arch.x86.internal;
 
 import com.google.inject.Inject;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.IntSummaryStatistics;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
 import org.capsim.api.Capacity;
 import org.capsim.api.Option;
 import org.capsim.api.Settings;
@@ -19,7 +24,28 @@ final class X86 implements Architecture {
     static final Option<Boolean> ITMT_ENABLED =
             Option.flag("sched_itmt_enabled", true, "Lets the balancer prefer the x86 CPUs that boost highest.");
 
+    static final Option<Boolean> HYBRID_CAPACITY = Option.flag(
+            "x86_hybrid_capacity",
+            true,
+            "Gives the CPUs of a hybrid x86 part without SMT unequal capacities, in place of ITMT priorities.");
+    static final Option<Boolean> HYBRID_CLUSTERS =
+            Option.flag("x86_hybrid_clusters", true, "Gives hybrid x86 parts cluster domains too.");
+    static final Option<Boolean> RANKS_THREADS = Option.flag(
+            "itmt_ranks_threads",
+            false,
+            "Gives a core's later threads lower ITMT priorities and packs within cores, but not across caches.");
+    static final Option<Boolean> ENERGY_MODEL = Option.flag(
+            "x86_energy_model",
+            false,
+            "Registers the board's power figures as an energy model, which no x86 driver of these kernels does, so that EAS can start.");
+    static final List<Option<?>> OPTIONS =
+            List.of(ITMT_ENABLED, HYBRID_CAPACITY, HYBRID_CLUSTERS, RANKS_THREADS, ENERGY_MODEL);
+
     private final int[] highestPerf;
+    private final int[] priorities;
+    private final boolean ranksThreads;
+    private final boolean clusters;
+    private final boolean energyModel;
     private final int boardHighestPerf;
     private final boolean scalesCapacity;
     private final boolean itmt;
@@ -37,9 +63,25 @@ final class X86 implements Architecture {
                         .distinct()
                         .count()
                 > 1;
-        scalesCapacity = hasHwp && hybrid && !board.hasSmt();
+        ranksThreads = settings.get(RANKS_THREADS);
+        clusters = settings.get(HYBRID_CLUSTERS) || !hybrid;
+        energyModel = settings.get(ENERGY_MODEL);
+        priorities = ranksThreads ? byThread(board, highestPerf) : highestPerf;
+        scalesCapacity = settings.get(HYBRID_CAPACITY) && hasHwp && hybrid && !board.hasSmt();
         itmt = settings.get(ITMT_ENABLED) && hasHwp && !scalesCapacity && levels.getMin() < levels.getMax();
         frequency = new AperfMperf(board, counters, scalesCapacity);
+    }
+
+    /** A core's first thread gets a multiple of its level, and the next ones ever less: {@code sched_set_itmt_core_prio}. */
+    private static int[] byThread(Platform board, int[] levels) {
+        Map<Integer, Integer> threadsMet = new HashMap<>();
+        int[] ordinals = board.cpus().stream()
+                .mapToInt(cpu -> threadsMet.merge(cpu.place().core(), 1, Integer::sum))
+                .toArray();
+        int mostThreads = Collections.max(threadsMet.values());
+        return IntStream.range(0, levels.length)
+                .map(cpu -> levels[cpu] * mostThreads / (ordinals[cpu] * ordinals[cpu]))
+                .toArray();
     }
 
     @Override
@@ -69,6 +111,21 @@ final class X86 implements Architecture {
 
     @Override
     public int packingPriority(int cpu) {
-        return highestPerf[cpu];
+        return priorities[cpu];
+    }
+
+    @Override
+    public boolean packsAt(String level) {
+        return itmt && !level.equals(ranksThreads ? "PKG" : "SMT");
+    }
+
+    @Override
+    public boolean schedulesClusters() {
+        return clusters;
+    }
+
+    @Override
+    public boolean registersEnergyModel() {
+        return energyModel;
     }
 }

@@ -26,6 +26,6 @@ public final class X86Plugin implements CapsimPlugin {
 
     @Override
     public List<Option<?>> options() {
-        return List.of(X86.ITMT_ENABLED);
+        return X86.OPTIONS;
     }
 }

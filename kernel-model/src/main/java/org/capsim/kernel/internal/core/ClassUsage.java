@@ -11,6 +11,7 @@ final class ClassUsage {
     private final PeltClock clock;
     private final int[] runnable;
     private final int[] reserved;
+    private final long[] charged;
 
     /** By rank. The signal of a class that tracks load itself stays at zero. */
     final Signal[] running;
@@ -19,12 +20,14 @@ final class ClassUsage {
     private int totalReserved;
     private int utilization;
     private int utilizationAboveFair;
+    private int unclampedUtilization;
 
     ClassUsage(ClassLadder ladder, PeltClock clock) {
         this.ladder = ladder;
         this.clock = clock;
         runnable = new int[ladder.slots.length];
         reserved = new int[ladder.slots.length];
+        charged = new long[ladder.slots.length];
         running = new Signal[ladder.slots.length];
         Arrays.setAll(running, rank -> new Signal());
     }
@@ -68,6 +71,23 @@ final class ClassUsage {
         return utilizationAboveFair;
     }
 
+    /** Returns the utilization of the classes that know no clamps, and reserve bandwidth instead. */
+    int unclampedUtilization() {
+        return unclampedUtilization;
+    }
+
+    void charge(int rank, long nanos) {
+        charged[rank] += nanos;
+    }
+
+    long chargedAbove(int rank) {
+        long nanos = 0;
+        for (int higher = 0; higher < rank; higher++) {
+            nanos += charged[higher];
+        }
+        return nanos;
+    }
+
     /** Accounts the time since a class's last update as running or not, and says whether a period has ended. */
     boolean track(ClassSlot slot, boolean ran) {
         if (slot.tracksLoad()) {
@@ -81,6 +101,7 @@ final class ClassUsage {
         int change = signal.utilization() - before;
         utilization += change;
         utilizationAboveFair += slot.rank() < ladder.fair.rank() ? change : 0;
+        unclampedUtilization += slot.honoursClamps() ? 0 : change;
         return true;
     }
 

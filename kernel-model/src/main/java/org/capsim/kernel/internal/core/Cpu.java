@@ -3,6 +3,7 @@ package org.capsim.kernel.internal.core;
 import java.util.ArrayDeque;
 import org.capsim.api.Capacity;
 import org.capsim.api.CpuSet;
+import org.capsim.api.kernel.Tunables;
 import org.capsim.api.sched.CpuPelt;
 import org.capsim.api.sched.Partition;
 import org.capsim.api.sched.RunQueue;
@@ -26,6 +27,7 @@ final class Cpu implements RunQueue {
     final CpuLoad fairLoad;
     final CpuClamps clamps;
     final IdleState idle;
+    final Pressure pressure;
 
     /** The CPUs that share a cache with this one, which it can wake a task on without an interrupt. */
     final CpuSet cacheSharers;
@@ -54,31 +56,48 @@ final class Cpu implements RunQueue {
 
     boolean mustPick;
     boolean tickDue;
-    int cappedCapacity;
     long chargedUntil;
 
-    Cpu(Machine machine, int number, RootState root, Substrate substrate, long idleSince) {
+    Cpu(Machine machine, int number, RootState root, BootEnvironment environment, long idleSince) {
         CpuTopology spec = machine.topology().cpus().get(number);
         this.machine = machine;
         this.number = number;
         this.root = root;
         capacity = spec.capacity();
-        cappedCapacity = capacity;
-        interruptShare = substrate.interruptShare();
+        pressure = new Pressure(capacity, environment.settings());
+        interruptShare = environment.interruptShare();
         cacheSharers = spec.cacheDomain().map(SchedDomain::cpus).orElse(CpuSet.of(number));
-        processor = substrate.hardware().processor(number);
-        alarms = new AlarmQueue(substrate.agenda(), number);
-        clock = new PeltClock(machine.time, capacity, interruptShare);
+        processor = environment.hardware().processor(number);
+        alarms = new AlarmQueue(environment.agenda(), number);
+        clock = new PeltClock(
+                machine.time,
+                capacity,
+                interruptShare,
+                environment.settings().get(Tunables.PELT_HALFLIFE).intValue());
         fairLoad = new CpuLoad(clock);
-        clamps = new CpuClamps(substrate.settings().get(CpuClamps.BUCKETS).intValue());
+        clamps = new CpuClamps(environment.settings().get(CpuClamps.BUCKETS).intValue());
         idle = new IdleState(idleSince);
         usage = new ClassUsage(machine.classes, clock);
+    }
+
+    /** Starts the fair server if the class is the fair one and is about to get its first runnable task. */
+    void demandServer(int rank) {
+        ClassLadder classes = machine.classes;
+        if (rank == classes.fair.rank() && classes.server != null && usage.runnable(rank) == 0) {
+            classes.server.demanded(this);
+        }
     }
 
     void addRunnable(int rank, int change) {
         usage.addRunnable(rank, change);
         if (change > 0 && runnable() >= 2 && runnable() - change < 2) {
             root.setOverloaded(true);
+        }
+    }
+
+    void trackPressure() {
+        if (machine.hasHardwarePressure) {
+            pressure.track(clock.taskTime());
         }
     }
 
@@ -109,7 +128,11 @@ final class Cpu implements RunQueue {
 
     @Override
     public void adjustRunnable(SchedClass schedClass, int change) {
-        addRunnable(machine.classes.rankOf(schedClass), change);
+        int rank = machine.classes.rankOf(schedClass);
+        if (change > 0) {
+            demandServer(rank);
+        }
+        addRunnable(rank, change);
     }
 
     @Override
@@ -158,6 +181,7 @@ final class Cpu implements RunQueue {
         KernelThread task = current;
         ClassLadder classes = machine.classes;
         if (task != null) {
+            usage.charge(task.slot.rank(), nanos);
             task.slot.schedClass().charge(this, task, nanos);
         }
         if (classes.server != null && (task == null || task.slot.rank() == classes.fair.rank())) {
@@ -190,11 +214,13 @@ final class Cpu implements RunQueue {
 
     @Override
     public int cappedCapacity() {
-        return cappedCapacity;
+        return pressure.capacityForFit();
     }
 
     @Override
     public int capacityLeftForFair() {
+        trackPressure();
+        int cappedCapacity = pressure.capacityLeft();
         int left = cappedCapacity - usage.utilizationAboveFair();
         int interrupts = interruptUtilization();
         return left <= 0 ? 1 : Math.max(1, left * (cappedCapacity - interrupts) / cappedCapacity);
@@ -212,6 +238,7 @@ final class Cpu implements RunQueue {
 
     @Override
     public boolean updateOtherUtilization() {
+        trackPressure();
         return usage.trackAll(current);
     }
 
@@ -227,7 +254,12 @@ final class Cpu implements RunQueue {
 
     @Override
     public int totalUtilization(int fairUtilization) {
-        int tasks = Math.min(fairUtilization + usage.utilization(), capacity);
+        return withInterrupts(fairUtilization + usage.utilization());
+    }
+
+    /** Adds interrupts to the utilization of tasks, up to the capacity. */
+    int withInterrupts(int utilization) {
+        int tasks = Math.min(utilization, capacity);
         if (interruptShare == 0) {
             return tasks;
         }
@@ -266,6 +298,25 @@ final class Cpu implements RunQueue {
     public int performanceFloor() {
         int floor = Math.max(interruptUtilization() + usage.reserved(), clamps.min());
         return fullSpeed ? Math.max(floor, capacity) : floor;
+    }
+
+    @Override
+    public int frequencyUtilization() {
+        return machine.speedRule.fairUtilization(this);
+    }
+
+    @Override
+    public int performanceFor(int fairUtilization, int clampMin, int clampMax, int boost) {
+        return machine.speedRule.performance(this, fairUtilization, clampMin, clampMax, boost);
+    }
+
+    @Override
+    public long timeAbove(SchedClass schedClass) {
+        return usage.chargedAbove(machine.classes.rankOf(schedClass));
+    }
+
+    boolean demandsFullSpeed() {
+        return fullSpeed;
     }
 
     @Override

@@ -27,11 +27,11 @@ public final class EventLoop {
     private final long tickCostNs;
     private int steps;
 
-    EventLoop(Machine machine, Substrate substrate) {
+    EventLoop(Machine machine, BootEnvironment environment) {
         this.machine = machine;
         this.time = machine.time;
-        agenda = substrate.agenda();
-        tickCostNs = substrate.settings().get(TICK_COST);
+        agenda = environment.agenda();
+        tickCostNs = environment.settings().get(TICK_COST);
         summoned = new CpuMask(machine.cpus.length);
         ticking = new CpuMask(machine.cpus.length);
     }
@@ -124,7 +124,11 @@ public final class EventLoop {
     /** After {@code sched_tick}. */
     private void tick(Cpu cpu) {
         cpu.tickDue = false;
+        if (cpu.current == null) {
+            cpu.processor.runWhileIdle(tickCostNs);
+        }
         machine.belief.tick(cpu);
+        cpu.trackPressure();
         cpu.clock.read();
         cpu.chargeCurrent();
         KernelThread current = cpu.current;

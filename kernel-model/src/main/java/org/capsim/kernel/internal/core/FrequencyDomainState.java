@@ -1,5 +1,6 @@
 package org.capsim.kernel.internal.core;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.capsim.api.CpuSet;
@@ -8,6 +9,7 @@ import org.capsim.api.cpufreq.CpuClock;
 import org.capsim.api.cpufreq.Governor;
 import org.capsim.api.sched.Kernel;
 import org.capsim.api.topology.FrequencyPolicy;
+import org.capsim.api.topology.Topology;
 
 /** One cpufreq policy at run time. It stands between the governor, the hardware and the architecture's belief. */
 final class FrequencyDomainState implements CpuClock {
@@ -20,7 +22,15 @@ final class FrequencyDomainState implements CpuClock {
     private final int[] efficientFrequencies;
     private int khz;
     private int limitKhz;
-    private int firmwareLimitKhz = Integer.MAX_VALUE;
+
+    /** By source, the cap in force. */
+    private final int[] caps = new int[FrequencyCap.Source.values().length];
+
+    /** The other policies that have a thread of one of this one's cores. */
+    private final List<FrequencyDomainState> siblings = new ArrayList<>();
+
+    private int realKhz;
+    private int reportedRealKhz;
 
     FrequencyDomainState(Machine machine, Governor governor, int index) {
         this.machine = machine;
@@ -35,10 +45,25 @@ final class FrequencyDomainState implements CpuClock {
                 .mapToInt(FrequencyPolicy.State::khz)
                 .toArray();
         limitKhz = policy.maxKhz();
+        Arrays.fill(caps, limitKhz);
+    }
+
+    /** A driver may have a policy for each thread, but a core has one clock, which follows the highest request. */
+    static void linkSiblings(List<FrequencyDomainState> clocks, Topology topology) {
+        FrequencyDomainState[] byCpu = new FrequencyDomainState[topology.cpus().size()];
+        clocks.forEach(clock -> clock.cpus.stream().forEach(cpu -> byCpu[cpu] = clock));
+        for (FrequencyDomainState clock : clocks) {
+            clock.cpus.stream()
+                    .flatMap(cpu -> topology.cpus().get(cpu).siblings().stream())
+                    .mapToObj(cpu -> byCpu[cpu])
+                    .filter(other -> other != null && other != clock)
+                    .distinct()
+                    .forEach(clock.siblings::add);
+        }
     }
 
     /** Sets the first frequency, and timers for the caps that come later. */
-    void start(List<FrequencyCap> caps) {
+    void start(List<FrequencyCap> timedCaps) {
         if (cpus.isEmpty()) {
             set(frequencies[0]);
             return;
@@ -47,7 +72,7 @@ final class FrequencyDomainState implements CpuClock {
             machine.cpus[cpus.get(i)].frequencyDomain = this;
         }
         machine.here = machine.cpus[cpus.get(0)];
-        for (FrequencyCap cap : caps) {
+        for (FrequencyCap cap : timedCaps) {
             if (policy.cpus().contains(cap.cpu()) && cap.from().isZero()) {
                 limit(cap);
             } else if (policy.cpus().contains(cap.cpu())) {
@@ -62,18 +87,22 @@ final class FrequencyDomainState implements CpuClock {
     }
 
     private void limit(FrequencyCap cap) {
-        if (cap.source() == FrequencyCap.Source.FIRMWARE) {
-            firmwareLimitKhz = cap.khz();
-            return;
-        }
-        limitKhz = Arrays.stream(frequencies)
-                .filter(step -> step <= cap.khz())
-                .max()
-                .orElse(frequencies[0]);
+        caps[cap.source().ordinal()] =
+                cap.source() == FrequencyCap.Source.FIRMWARE ? cap.khz() : highestWithin(cap.khz());
+        limitKhz = Math.min(cap(FrequencyCap.Source.CPUFREQ), cap(FrequencyCap.Source.THERMAL));
         for (int i = 0; i < cpus.size(); i++) {
-            Cpu cpu = machine.cpus[cpus.get(i)];
-            cpu.cappedCapacity = Math.max(1, (int) ((long) cpu.capacity() * limitKhz / policy.maxKhz()));
+            machine.cpus[cpus.get(i)].trackPressure();
+            machine.cpus[cpus.get(i)].pressure.setLimits(
+                    limitKhz, cap(FrequencyCap.Source.THERMAL), cap(FrequencyCap.Source.HARDWARE), policy.maxKhz());
         }
+    }
+
+    private int cap(FrequencyCap.Source source) {
+        return caps[source.ordinal()];
+    }
+
+    private int highestWithin(int capKhz) {
+        return Arrays.stream(frequencies).filter(step -> step <= capKhz).max().orElse(frequencies[0]);
     }
 
     private void enforceLimits() {
@@ -93,16 +122,37 @@ final class FrequencyDomainState implements CpuClock {
             return;
         }
         khz = chosen;
-        driveHardware();
         for (int i = 0; i < cpus.size(); i++) {
             machine.belief.frequencyChanged(machine.cpus[cpus.get(i)], khz, policy.maxKhz());
         }
         machine.events.frequencyChanged(machine.now(), index, khz);
+        driveHardware();
     }
 
     private void driveHardware() {
-        for (int i = 0; i < cpus.size(); i++) {
-            machine.cpus[cpus.get(i)].processor.setClock(Math.min(khz, firmwareLimitKhz), policy.maxKhz());
+        followRequests();
+        for (int i = 0; i < siblings.size(); i++) {
+            siblings.get(i).followRequests();
+        }
+    }
+
+    private void followRequests() {
+        int requested = khz;
+        for (int i = 0; i < siblings.size(); i++) {
+            requested = Math.max(requested, siblings.get(i).khz);
+        }
+        int real = Math.min(requested, Math.min(cap(FrequencyCap.Source.FIRMWARE), cap(FrequencyCap.Source.HARDWARE)));
+        if (khz == 0) {
+            return;
+        }
+        for (int i = 0; i < cpus.size() && real != realKhz; i++) {
+            machine.cpus[cpus.get(i)].processor.setClock(real, policy.maxKhz());
+        }
+        realKhz = real;
+        int differing = real == khz ? 0 : real;
+        if (differing != reportedRealKhz) {
+            reportedRealKhz = differing;
+            machine.events.realClockChanged(machine.now(), index, differing);
         }
     }
 

@@ -10,6 +10,7 @@ import org.capsim.api.workload.Policy;
 import org.capsim.api.workload.Reservation;
 import org.capsim.kernel.internal.hardware.Job;
 import org.capsim.kernel.internal.pelt.TaskLoad;
+import org.capsim.kernel.internal.pelt.UtilEstimate;
 import org.capsim.kernel.internal.time.Alarm;
 import org.jspecify.annotations.Nullable;
 
@@ -60,7 +61,13 @@ public final class KernelThread implements Task {
         this.cpu = machine.here;
         this.slot = machine.classes.slotFor(attributes.policy());
         setAttributes(attributes);
-        this.load = new TaskLoad(this, weight, cpu.fairLoad, machine.time, machine.events);
+        this.load = new TaskLoad(
+                this,
+                weight,
+                cpu.fairLoad,
+                new UtilEstimate(machine.estimateHoldsWhileWaiting),
+                machine.time,
+                machine.events);
         this.alarm = new Alarm(() -> machine.wakeUps.wake(this, null));
         this.program = program.apply(this);
     }

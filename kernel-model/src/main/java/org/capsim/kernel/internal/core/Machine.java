@@ -9,6 +9,9 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.random.RandomGenerator;
 import org.capsim.api.CpuSet;
+import org.capsim.api.FrequencyCap;
+import org.capsim.api.Option;
+import org.capsim.api.Settings;
 import org.capsim.api.arch.Architecture;
 import org.capsim.api.cpufreq.Governor;
 import org.capsim.api.event.SimulationListener;
@@ -22,6 +25,7 @@ import org.capsim.api.sched.Task;
 import org.capsim.api.sched.Timer;
 import org.capsim.api.topology.RootDomain;
 import org.capsim.api.topology.Topology;
+import org.capsim.kernel.internal.pelt.UtilEstimate;
 import org.capsim.kernel.internal.plugin.Part;
 import org.capsim.kernel.internal.time.Alarm;
 import org.capsim.kernel.internal.time.SimTime;
@@ -30,6 +34,15 @@ import org.jspecify.annotations.Nullable;
 
 /** A booted kernel. It holds the parts of the core together, and is the {@link Kernel} that plugins see. */
 public final class Machine implements Kernel {
+    public static final List<Option<?>> OPTIONS = List.of(
+            SpeedRule.HEADROOM_ORDER,
+            SpeedRule.DL_BANDWIDTH,
+            Pressure.FROM_CPUFREQ,
+            Pressure.HARDWARE_IN_FIT,
+            Queues.CLAMP_ORDER,
+            UtilEstimate.HOLDS_WHILE_WAITING,
+            WakeUps.TTWU_QUEUE);
+
     final SimTime time;
     final SimulationListener events;
     final Explainer why;
@@ -37,17 +50,22 @@ public final class Machine implements Kernel {
     final FrequencyBelief belief;
     final EventLoop loop;
     final CpuRotation rotation;
-    final Queues queues = new Queues(this);
-    final WakeUps wakeUps = new WakeUps(this);
+    final Queues queues;
+    final WakeUps wakeUps;
     final Dispatcher dispatcher = new Dispatcher(this);
     final ClampLimits clampLimits;
+    final SpeedRule speedRule;
+    final boolean estimateHoldsWhileWaiting;
+
+    /** Whether any cap of the run may be reported as hardware pressure, whose mean must then be kept. */
+    final boolean hasHardwarePressure;
 
     /** The classes need the kernel to be built, so they come later, in {@link #start}. */
     ClassLadder classes = new ClassLadder(List.of());
 
     Cpu here;
 
-    private final Substrate substrate;
+    private final BootEnvironment environment;
     private final Topology topology;
     private final boolean clampsInUse;
     private final Set<String> warnings = new LinkedHashSet<>();
@@ -56,21 +74,29 @@ public final class Machine implements Kernel {
     private int overutilizedPartitions;
 
     public Machine(
-            Substrate substrate,
+            BootEnvironment environment,
             Topology topology,
             Part<Architecture> architecture,
             SimulationListener events,
             Explainer why,
             boolean workloadClamps) {
-        this.substrate = substrate;
+        this.environment = environment;
         this.topology = topology;
         this.events = events;
         this.why = why;
-        time = substrate.time();
+        time = environment.time();
+        Settings settings = environment.settings();
+        queues = new Queues(this, settings);
+        wakeUps = new WakeUps(this, settings);
+        speedRule = new SpeedRule(settings);
+        estimateHoldsWhileWaiting = settings.get(UtilEstimate.HOLDS_WHILE_WAITING);
+        hasHardwarePressure = settings.caps().stream()
+                .anyMatch(cap ->
+                        cap.source() == FrequencyCap.Source.HARDWARE || cap.source() == FrequencyCap.Source.THERMAL);
         belief = new FrequencyBelief(architecture, time);
-        clampLimits = new ClampLimits(substrate.settings());
+        clampLimits = new ClampLimits(settings);
         clampsInUse = workloadClamps || clampLimits.isConfigured();
-        substrate.hardware().powerOn(topology, substrate.interruptShare());
+        environment.hardware().powerOn(topology, environment.interruptShare());
         cpus = new Cpu[topology.cpus().size()];
         List<RootDomain> partitions = new ArrayList<>(topology.rootDomains());
         partitions.add(
@@ -80,11 +106,11 @@ public final class Machine implements Kernel {
             RootState root = new RootState(this, domain, energyAware);
             // Which CPU went idle last steers forks, and depends on what the machine did before.
             domain.cpus().stream()
-                    .forEach(cpu -> cpus[cpu] = new Cpu(this, cpu, root, substrate, -1 - random().nextInt(1 << 30)));
+                    .forEach(cpu -> cpus[cpu] = new Cpu(this, cpu, root, environment, -1 - random().nextInt(1 << 30)));
         }
         here = cpus[topology.online().get(0)];
         rotation = new CpuRotation(topology, random().nextInt(cpus.length));
-        loop = new EventLoop(this, substrate);
+        loop = new EventLoop(this, environment);
     }
 
     /** Installs the classes and the governor. The machine is then idle, at time zero. */
@@ -96,10 +122,12 @@ public final class Machine implements Kernel {
             cpu.usage = new ClassUsage(classes, cpu.clock);
             belief.read(cpu);
         }
+        List<FrequencyDomainState> clocks = new ArrayList<>();
         for (int policy = 0; policy < topology.policies().size(); policy++) {
-            new FrequencyDomainState(this, governor, policy)
-                    .start(substrate.settings().caps());
+            clocks.add(new FrequencyDomainState(this, governor, policy));
         }
+        FrequencyDomainState.linkSiblings(clocks, topology);
+        clocks.forEach(clock -> clock.start(environment.settings().caps()));
     }
 
     public EventLoop loop() {
@@ -213,12 +241,17 @@ public final class Machine implements Kernel {
 
     @Override
     public RandomGenerator random() {
-        return substrate.random();
+        return environment.random();
     }
 
     @Override
     public void reportMisfit(int cpu, @Nullable Task task) {
         events.misfitChanged(now(), cpu, task);
+    }
+
+    @Override
+    public SimulationListener observers() {
+        return events;
     }
 
     @Override

@@ -1,17 +1,26 @@
 package org.capsim.kernel.internal.core;
 
+import java.util.List;
+import org.capsim.api.Option;
+import org.capsim.api.Settings;
 import org.capsim.api.sched.Arrival;
 import org.capsim.api.sched.Departure;
 
 /** Puts threads into run queues and takes them out, keeping the counts and the clamps in step with the classes. */
 final class Queues {
-    private final Machine machine;
+    static final Option<String> CLAMP_ORDER = Option.choice(
+            "uclamp_counted",
+            List.of("after-enqueue", "before-enqueue"),
+            "When a task's clamps start to count on its CPU. After the enqueue, a frequency that it triggers misses them.");
 
-    Queues(Machine machine) {
+    private final Machine machine;
+    private final boolean clampsFirst;
+
+    Queues(Machine machine, Settings settings) {
+        clampsFirst = settings.get(CLAMP_ORDER).equals("before-enqueue");
         this.machine = machine;
     }
 
-    /** As in Linux, the class goes first, so a frequency that it triggers does not see the thread's clamps yet. */
     void enqueue(KernelThread thread, Arrival arrival) {
         Cpu cpu = thread.cpu;
         ClassSlot slot = thread.slot;
@@ -19,16 +28,22 @@ final class Queues {
         if (thread.state == KernelThread.State.OUTSIDE || arrival == Arrival.WAKE_UP_IN_PLACE) {
             thread.state = KernelThread.State.QUEUED;
         }
+        if (clampsFirst) {
+            countClamps(thread);
+        }
         slot.schedClass().enqueue(cpu, thread, arrival);
         if (arrival != Arrival.WAKE_UP_IN_PLACE) {
-            ClassLadder classes = machine.classes;
-            if (classes.server != null && slot.rank() == classes.fair.rank() && cpu.usage.runnable(slot.rank()) == 0) {
-                classes.server.demanded(cpu);
-            }
+            cpu.demandServer(slot.rank());
             cpu.addRunnable(slot.rank(), 1);
         }
+        if (!clampsFirst) {
+            countClamps(thread);
+        }
+    }
+
+    private void countClamps(KernelThread thread) {
         if (clamps(thread)) {
-            cpu.clamps.add(thread.clampMin, thread.clampMax);
+            thread.cpu.clamps.add(thread.clampMin, thread.clampMax);
         }
     }
 

@@ -1,6 +1,8 @@
 package org.capsim.kernel.internal.core;
 
 import org.capsim.api.CpuSet;
+import org.capsim.api.Option;
+import org.capsim.api.Settings;
 import org.capsim.api.sched.Arrival;
 import org.capsim.api.sched.Rule;
 import org.jspecify.annotations.Nullable;
@@ -9,9 +11,16 @@ import org.jspecify.annotations.Nullable;
 final class WakeUps {
     private static final Rule ONLY_CPU = Rule.placement("pinned", "select_task_rq", "The task may use only this CPU.");
 
-    private final Machine machine;
+    static final Option<Boolean> TTWU_QUEUE = Option.flag(
+            "TTWU_QUEUE",
+            true,
+            "Leaves the queueing of a woken task to its CPU if that is idle or behind another cache.");
 
-    WakeUps(Machine machine) {
+    private final Machine machine;
+    private final boolean remoteQueueing;
+
+    WakeUps(Machine machine, Settings settings) {
+        remoteQueueing = settings.get(TTWU_QUEUE);
         this.machine = machine;
     }
 
@@ -30,7 +39,9 @@ final class WakeUps {
         machine.queues.assignCpu(thread, target);
         // The target queues the thread itself when it is far away or has nothing else to do: ttwu_queue_cond. Until
         // then, other wake-ups see that it is taken, but not the utilization that is coming.
-        if (target != here && (target.runnable() == 0 || !here.cacheSharers.contains(target.number))) {
+        if (remoteQueueing
+                && target != here
+                && (target.runnable() == 0 || !here.cacheSharers.contains(target.number))) {
             target.incoming.add(thread);
             machine.loop.summon(target);
         } else {

@@ -1,11 +1,15 @@
 package org.capsim.kernel.internal.engine;
 
+import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import org.capsim.api.InputException;
 import org.capsim.api.Settings;
 import org.capsim.api.arch.Architecture;
 import org.capsim.api.arch.CycleCounters;
+import org.capsim.api.arch.SimulationClock;
 import org.capsim.api.board.Platform;
 import org.capsim.api.cpufreq.Governor;
 import org.capsim.api.event.DecisionListener;
@@ -13,7 +17,7 @@ import org.capsim.api.plugin.PluginException;
 import org.capsim.api.sched.Explainer;
 import org.capsim.api.sched.Kernel;
 import org.capsim.api.topology.Topology;
-import org.capsim.kernel.internal.core.Substrate;
+import org.capsim.kernel.internal.core.BootEnvironment;
 import org.capsim.kernel.internal.plugin.Catalog;
 import org.capsim.kernel.internal.plugin.Composition;
 import org.capsim.kernel.internal.plugin.Part;
@@ -22,22 +26,31 @@ import org.jspecify.annotations.Nullable;
 
 /** The first half of a run: the plugins are composed, and the architecture and the governor give the topology. */
 public final class Boot {
-    final Substrate substrate;
+    final BootEnvironment environment;
     final Explainer why;
     final Composition composition;
     final Part<Architecture> architecture;
     final Governor governor;
     private final Topology topology;
+    private final Settings given;
+    private final Set<String> optionsRead = new HashSet<>();
+
+    /** The settings with their kernel's choices filled in. */
+    final Settings effective;
 
     /** Null until the topology is known, which is why the architecture and the governor cannot inject it. */
     @Nullable
     Kernel kernel;
 
-    public Boot(Catalog catalog, Platform platform, Settings settings, long seed, List<DecisionListener> explainers) {
-        substrate = Substrate.of(platform.cpus().size(), settings, seed);
-        why = explainers.isEmpty() ? new Silence() : new Reasons(substrate.time(), explainers);
+    public Boot(Catalog catalog, Platform platform, Settings given, long seed, List<DecisionListener> explainers) {
+        this.given = given;
+        effective = Composition.withKernelChoices(catalog, given);
+        Settings settings = effective.watchedBy(optionsRead::add);
+        environment = BootEnvironment.of(platform.cpus().size(), settings, seed);
+        why = explainers.isEmpty() ? new NoExplainer() : new Reasons(environment.time(), explainers);
         composition = new Composition(catalog, platform, settings, binder -> {
-            binder.bind(CycleCounters.class).toInstance(substrate.hardware());
+            binder.bind(CycleCounters.class).toInstance(environment.hardware());
+            binder.bind(SimulationClock.class).toInstance(environment.time()::now);
             binder.bind(Explainer.class).toInstance(why);
             binder.bind(Kernel.class).toProvider((com.google.inject.Provider<Kernel>) this::bootedKernel);
         });
@@ -52,6 +65,19 @@ public final class Boot {
 
     public Topology topology() {
         return topology;
+    }
+
+    /** Returns a warning for each option and decision that the user gave and that nothing has read so far. */
+    List<String> unusedSettings() {
+        List<String> warnings = new ArrayList<>();
+        for (String option : given.options().keySet()) {
+            if (!optionsRead.contains(option)) {
+                warnings.add("setting " + option
+                        + " has no effect, as nothing in this run reads it; 'capsim plugins' says what it belongs to");
+            }
+        }
+        warnings.addAll(composition.unusedPicks(given.decisions()));
+        return warnings;
     }
 
     private Kernel bootedKernel() {

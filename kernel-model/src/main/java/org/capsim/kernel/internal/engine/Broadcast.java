@@ -104,6 +104,34 @@ final class Broadcast implements SimulationListener {
     }
 
     @Override
+    public void realClockChanged(long time, int policy, int khz) {
+        for (SimulationListener listener : listeners) {
+            listener.realClockChanged(time, policy, khz);
+        }
+    }
+
+    @Override
+    public void idleStateChanged(long time, int cpu, int state) {
+        for (SimulationListener listener : listeners) {
+            listener.idleStateChanged(time, cpu, state);
+        }
+    }
+
+    @Override
+    public void throttleChanged(long time, int cpu, String cgroup, boolean throttled) {
+        for (SimulationListener listener : listeners) {
+            listener.throttleChanged(time, cpu, cgroup, throttled);
+        }
+    }
+
+    @Override
+    public void quotaPeriodEnded(long time, String cgroup, boolean throttled) {
+        for (SimulationListener listener : listeners) {
+            listener.quotaPeriodEnded(time, cgroup, throttled);
+        }
+    }
+
+    @Override
     public void finished(long time) {
         for (SimulationListener listener : listeners) {
             listener.finished(time);

@@ -1,6 +1,7 @@
 package org.capsim.kernel.internal.engine;
 
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -8,6 +9,8 @@ import org.capsim.api.Settings;
 import org.capsim.api.event.SimulationListener;
 import org.capsim.api.plugin.ExtensionPoint;
 import org.capsim.api.plugin.PluginException;
+import org.capsim.api.rule.NamedRule;
+import org.capsim.api.rule.RuleList;
 import org.capsim.api.sched.SchedClass;
 import org.capsim.api.workload.Workload;
 import org.capsim.kernel.internal.core.EventLoop;
@@ -40,7 +43,7 @@ public final class Engine {
                 .orElse(SimTime.NEVER);
         events = listeners.isEmpty() ? statistics : new Broadcast(statistics, listeners);
         machine = new Machine(
-                boot.substrate,
+                boot.environment,
                 boot.topology(),
                 boot.architecture,
                 events,
@@ -52,7 +55,7 @@ public final class Engine {
             List<Part<SchedClass>> classes = boot.composition.classes();
             workload.warnings().forEach(machine::warn);
             WorkloadCheck.check(workload, boot.topology(), classes).forEach(machine::warn);
-            Settings settings = boot.substrate.settings();
+            Settings settings = boot.environment.settings();
             process = new AppProcess(workload, settings, machine, new Syscalls(machine, settings), events);
             events.started(boot.topology(), workload);
             machine.start(classes, boot.governor, fairDecisions(classes));
@@ -92,7 +95,7 @@ public final class Engine {
             handleUntil(Math.min(time, end - 1));
         } catch (RuntimeException | LinkageError | AssertionError | StackOverflowError e) {
             over = true;
-            throw boot.blame(e, boot.substrate.time().inWords());
+            throw boot.blame(e, boot.environment.time().inWords());
         }
         if (endsWithItsThreads()) {
             finish(machine.now());
@@ -118,7 +121,7 @@ public final class Engine {
         over = true;
         if (time == SimTime.NEVER) {
             throw new PluginException(
-                    "nothing is left to happen " + boot.substrate.time().inWords()
+                    "nothing is left to happen " + boot.environment.time().inWords()
                             + " although threads are runnable; a scheduling class must pick the tasks that it has queued");
         }
         reached = time;
@@ -127,7 +130,17 @@ public final class Engine {
     }
 
     public List<String> warnings() {
-        return machine.warnings();
+        List<String> warnings = new ArrayList<>(machine.warnings());
+        warnings.addAll(boot.unusedSettings());
+        return warnings;
+    }
+
+    public Settings settings() {
+        return boot.effective;
+    }
+
+    public Map<RuleList<?>, List<NamedRule>> rules() {
+        return boot.composition.rules();
     }
 
     public Map<String, Long> pluginFigures() {

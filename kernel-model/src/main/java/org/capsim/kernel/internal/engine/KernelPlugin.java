@@ -3,19 +3,22 @@ package org.capsim.kernel.internal.engine;
 import java.util.ArrayList;
 import java.util.List;
 import org.capsim.api.Option;
+import org.capsim.api.kernel.Tunables;
 import org.capsim.api.plugin.CapsimPlugin;
 import org.capsim.api.plugin.Extension;
+import org.capsim.kernel.internal.core.BootEnvironment;
 import org.capsim.kernel.internal.core.EventLoop;
-import org.capsim.kernel.internal.core.Substrate;
+import org.capsim.kernel.internal.core.Machine;
 import org.capsim.kernel.internal.core.Syscalls;
 import org.capsim.kernel.internal.governor.Governors;
 import org.capsim.kernel.internal.program.Costs;
 import org.capsim.kernel.internal.program.Launch;
+import org.capsim.kernel.internal.release.Releases;
 import org.capsim.kernel.internal.topology.TopologyBuilder;
 import org.capsim.kernel.internal.uclamp.ClampLimits;
 import org.capsim.kernel.internal.uclamp.CpuClamps;
 
-/** Offers the kernel model's own governors and options, in the way of any other plugin. */
+/** Offers the kernel model's own kernels, governors and options, in the way of any other plugin. */
 public final class KernelPlugin implements CapsimPlugin {
     @Override
     public String name() {
@@ -29,12 +32,23 @@ public final class KernelPlugin implements CapsimPlugin {
 
     @Override
     public List<Extension<?>> extensions() {
-        return Governors.EXTENSIONS;
+        List<Extension<?>> extensions = new ArrayList<>(Releases.EXTENSIONS);
+        extensions.addAll(Governors.EXTENSIONS);
+        return extensions;
     }
 
     @Override
     public List<Option<?>> options() {
-        List<Option<?>> options = new ArrayList<>(Substrate.OPTIONS);
+        List<Option<?>> options = new ArrayList<>(BootEnvironment.OPTIONS);
+        options.addAll(List.of(
+                Tunables.FIT_MARGIN,
+                Tunables.DVFS_HEADROOM,
+                Tunables.PELT_HALFLIFE,
+                Tunables.RUNNABLE_BOOST,
+                Tunables.RT_PROTECTION,
+                Tunables.RT_RUNTIME,
+                Tunables.RT_PERIOD));
+        options.addAll(Machine.OPTIONS);
         options.addAll(TopologyBuilder.OPTIONS);
         options.addAll(ClampLimits.OPTIONS);
         options.add(CpuClamps.BUCKETS);

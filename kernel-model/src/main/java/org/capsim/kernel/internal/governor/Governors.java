@@ -11,7 +11,7 @@ public final class Governors {
 
     public static final List<Extension<?>> EXTENSIONS = List.of(
             ExtensionPoint.GOVERNOR.offer(
-                    "schedutil", Schedutil.class, "Follows utilization, with a quarter of headroom."),
+                    "schedutil", Schedutil.class, "Follows utilization, with dvfs_headroom_percent on top."),
             ExtensionPoint.GOVERNOR.offer("performance", Performance.class, "Holds the highest frequency allowed."),
             ExtensionPoint.GOVERNOR.offer("powersave", Powersave.class, "Holds the lowest frequency."),
             ExtensionPoint.GOVERNOR.offer("userspace", Userspace.class, "Holds the frequency of scaling_setspeed."));

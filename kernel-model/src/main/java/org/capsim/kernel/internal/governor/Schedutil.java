@@ -16,11 +16,13 @@ final class Schedutil implements Governor {
 
     private final Explainer why;
     private final long rateLimitNs;
+    private final Settings settings;
     private SchedutilPolicy[] policies = {};
 
     @Inject
     Schedutil(Settings settings, Explainer why) {
         this.why = why;
+        this.settings = settings;
         rateLimitNs = settings.get(RATE_LIMIT) * 1000;
     }
 
@@ -33,7 +35,7 @@ final class Schedutil implements Governor {
     public void limitsChanged(CpuClock clock) {
         if (clock.index() >= policies.length) {
             policies = Arrays.copyOf(policies, clock.index() + 1);
-            policies[clock.index()] = new SchedutilPolicy(clock, rateLimitNs, why);
+            policies[clock.index()] = new SchedutilPolicy(clock, rateLimitNs, settings, why);
         }
         policies[clock.index()].limitsChanged();
     }

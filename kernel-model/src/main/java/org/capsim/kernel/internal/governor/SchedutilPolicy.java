@@ -1,11 +1,12 @@
 package org.capsim.kernel.internal.governor;
 
 import org.capsim.api.Capacity;
+import org.capsim.api.Settings;
 import org.capsim.api.cpufreq.CpuClock;
-import org.capsim.api.cpufreq.Headroom;
 import org.capsim.api.sched.Explainer;
 import org.capsim.api.sched.Kernel;
 import org.capsim.api.sched.RunQueue;
+import org.capsim.kernel.internal.core.SpeedRule;
 
 /** schedutil's state for one clock: {@code struct sugov_policy}. */
 final class SchedutilPolicy {
@@ -16,18 +17,20 @@ final class SchedutilPolicy {
     private final RunQueue[] cpus;
     private final int maxKhz;
 
-    /** By CPU number, the floor that went into the last decision. */
+    /** By CPU number, the floor, or else the reservation, that went into the last decision. */
     private final int[] knownFloors;
 
+    private final boolean remembersFloor;
     private long quietUntil;
     private boolean urgent;
     private long lastIdleCount = -1;
 
-    SchedutilPolicy(CpuClock clock, long rateLimitNs, Explainer why) {
+    SchedutilPolicy(CpuClock clock, long rateLimitNs, Settings settings, Explainer why) {
         this.clock = clock;
         this.rateLimitNs = rateLimitNs;
         kernel = clock.kernel();
-        reasons = new SchedutilReasons(clock, why);
+        reasons = new SchedutilReasons(clock, settings, why);
+        remembersFloor = settings.get(SpeedRule.DL_BANDWIDTH).equals("floor");
         cpus = clock.cpus().stream().mapToObj(kernel::runQueue).toArray(RunQueue[]::new);
         maxKhz = clock.policy().maxKhz();
         knownFloors = new int[cpus[cpus.length - 1].cpu() + 1];
@@ -51,11 +54,8 @@ final class SchedutilPolicy {
         RunQueue neediest = trigger;
         int needed = -1;
         for (RunQueue rq : cpus) {
-            int floor = rq.performanceFloor();
-            knownFloors[rq.cpu()] = floor;
-            int ceiling = Math.min(rq.capacity(), rq.clampMax());
-            int performance =
-                    Headroom.performanceFor(rq.totalUtilization(Headroom.fairUtilization(rq)), floor, ceiling);
+            knownFloors[rq.cpu()] = remembersFloor ? rq.performanceFloor() : rq.reservedCapacity();
+            int performance = rq.performanceFor(rq.frequencyUtilization(), rq.clampMin(), rq.clampMax(), 0);
             if (performance > needed) {
                 needed = performance;
                 neediest = rq;

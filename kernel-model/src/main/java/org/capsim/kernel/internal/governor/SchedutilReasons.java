@@ -1,16 +1,16 @@
 package org.capsim.kernel.internal.governor;
 
+import org.capsim.api.Capacity;
+import org.capsim.api.Settings;
 import org.capsim.api.cpufreq.CpuClock;
-import org.capsim.api.cpufreq.Headroom;
+import org.capsim.api.kernel.Tunables;
 import org.capsim.api.sched.Explainer;
 import org.capsim.api.sched.Rule;
 import org.capsim.api.sched.RunQueue;
 
 /** Says which of schedutil's inputs has set a frequency. */
 final class SchedutilReasons {
-    private static final Rule UTILIZATION = rule(
-            "utilization",
-            "The busiest CPU of the cluster needs this frequency for its utilization plus a quarter of headroom.");
+
     private static final Rule CLAMP_MIN = rule(
             "uclamp.min", "The uclamp.min of a runnable task holds the frequency above what the utilization needs.");
     private static final Rule CLAMP_MAX =
@@ -24,12 +24,20 @@ final class SchedutilReasons {
 
     private final CpuClock clock;
     private final Explainer why;
-    private Rule lastRule = UTILIZATION;
+    private final int headroomPercent;
+    private final Rule byUtilization;
+    private Rule lastRule;
     private int lastCpu;
 
-    SchedutilReasons(CpuClock clock, Explainer why) {
+    SchedutilReasons(CpuClock clock, Settings settings, Explainer why) {
         this.clock = clock;
         this.why = why;
+        headroomPercent = settings.get(Tunables.DVFS_HEADROOM).intValue();
+        byUtilization = rule(
+                "utilization",
+                "The busiest CPU of the cluster needs this frequency for its utilization plus "
+                        + (headroomPercent == 25 ? "a quarter" : headroomPercent + "%") + " of headroom.");
+        lastRule = byUtilization;
     }
 
     private static Rule rule(String name, String reason) {
@@ -40,7 +48,7 @@ final class SchedutilReasons {
     void explainIfNew(RunQueue rq, long wantedKhz) {
         if (why.wanted()) {
             Rule rule = ruleFor(rq, wantedKhz);
-            if (!rule.equals(lastRule) || (rq.cpu() != lastCpu && !rule.equals(UTILIZATION))) {
+            if (!rule.equals(lastRule) || (rq.cpu() != lastCpu && !rule.equals(byUtilization))) {
                 explain(rq, wantedKhz, clock.khz());
             }
         }
@@ -50,7 +58,7 @@ final class SchedutilReasons {
         if (!why.wanted()) {
             return;
         }
-        int utilization = rq.totalUtilization(Headroom.fairUtilization(rq));
+        int utilization = rq.totalUtilization(rq.frequencyUtilization());
         why.figure("khz", khz);
         why.figure("wanted_khz", wantedKhz);
         why.figure("cpu_util", utilization);
@@ -62,17 +70,25 @@ final class SchedutilReasons {
         lastCpu = why.decided(lastRule, rq.current(), rq.cpu());
     }
 
+    /** An input is the cause if the speed would be another without it. */
     private Rule ruleFor(RunQueue rq, long wantedKhz) {
-        int unclamped = Headroom.performanceFor(rq.totalUtilization(Headroom.fairUtilization(rq)), 0, rq.capacity());
         if (wantedKhz > clock.limitKhz() && clock.limitKhz() < clock.policy().maxKhz()) {
             return CAP;
         }
-        if (rq.performanceFloor() > Math.min(unclamped, rq.clampMax())) {
-            if (rq.clampMin() == rq.performanceFloor()) {
-                return CLAMP_MIN;
-            }
-            return rq.performanceFloor() > rq.reservedCapacity() + rq.interruptUtilization() ? REAL_TIME : RESERVATION;
+        int fair = rq.frequencyUtilization();
+        int needed = rq.performanceFor(fair, rq.clampMin(), rq.clampMax(), 0);
+        if (needed > rq.performanceFor(fair, 0, rq.clampMax(), 0)) {
+            return CLAMP_MIN;
         }
-        return rq.clampMax() < unclamped ? CLAMP_MAX : UTILIZATION;
+        int utilization = rq.totalUtilization(fair);
+        int forUtilization = Math.min(utilization + utilization * headroomPercent / 100, rq.capacity());
+        int reserved = rq.reservedCapacity() + rq.interruptUtilization();
+        if (needed > forUtilization && rq.performanceFloor() > Math.max(reserved, rq.clampMin())) {
+            return REAL_TIME;
+        }
+        if ((reserved >= utilization || needed == reserved) && needed > Math.min(forUtilization, rq.clampMax())) {
+            return RESERVATION;
+        }
+        return needed < rq.performanceFor(fair, rq.clampMin(), Capacity.SCALE, 0) ? CLAMP_MAX : byUtilization;
     }
 }

@@ -76,6 +76,11 @@ public final class Processor {
         }
     }
 
+    /** Lets the counters of an idle CPU see the time that an interrupt takes. */
+    public void runWhileIdle(long nanos) {
+        activeNs += nanos;
+    }
+
     /** Whether the running job has reached its end, in which case it is done from now on. */
     public boolean finishesJob() {
         if (job != null && jobEnd <= time.now()) {

@@ -1,9 +1,11 @@
 package org.capsim.kernel.internal.pelt;
 
+import org.capsim.api.Capacity;
 import org.capsim.api.sched.CpuPelt;
+import org.capsim.api.sched.GroupPelt;
 
-/** The load tracking of one CPU's fair tasks: {@code cfs_rq->avg}. */
-public final class CpuLoad implements CpuPelt {
+/** The load tracking of one CPU's fair tasks or, in the subclass, of one cgroup's: {@code cfs_rq->avg}. */
+public sealed class CpuLoad implements CpuPelt permits CgroupLoad {
     final PeltClock clock;
     final Signal sums = new Signal();
     private int estimate;
@@ -49,12 +51,25 @@ public final class CpuLoad implements CpuPelt {
         if (anyRemoved) {
             subtractRemoved();
         }
-        if (sums.accumulate(clock.read(), weight, runnable, running)) {
+        if (sums.accumulate(now(), weight, runnable, running)) {
             sums.refreshMeans(1);
             return true;
         }
         return changed;
     }
+
+    @Override
+    public GroupPelt addGroup() {
+        return new CgroupLoad(this);
+    }
+
+    /** Returns the time on the clock that these sums and their members follow. */
+    long now() {
+        return clock.read();
+    }
+
+    /** A member with so much runnable time in its past has come or, if it is negative, gone. */
+    void membersChanged(long loadSum) {}
 
     /** Tells the clock that the CPU goes idle, given the signals of the other classes. */
     public void enterIdle(Signal[] others) {
@@ -77,6 +92,7 @@ public final class CpuLoad implements CpuPelt {
         sums.subtractLoad(removedLoad, removedLoad * full);
         sums.subtractRunnable(removedRunnable, removedRunnable * full);
         sums.subtractUtil(removedUtil, removedUtil * full);
+        membersChanged(-(removedRunnable * full) >> Capacity.SHIFT);
         anyRemoved = false;
         removedLoad = 0;
         removedRunnable = 0;

@@ -10,7 +10,7 @@ final class Decay {
     /** That sum without the period in progress. */
     static final int CLOSED_SUM = FULL_SUM - PERIOD;
 
-    private static final int HALF_LIFE = 32;
+    static final int HALF_LIFE = 32;
 
     /** What is left after 0 to 31 periods: 32-bit fractions as in the kernel, shifted up for a high multiply. */
     private static final long[] FRACTIONS = new long[HALF_LIFE];

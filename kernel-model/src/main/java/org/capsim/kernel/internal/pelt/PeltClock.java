@@ -14,13 +14,15 @@ public final class PeltClock {
     private final SimTime time;
     private final int capacity;
     private final int interruptShare;
+    private final int halfLifeMs;
     private int frequencyCapacity = Capacity.SCALE;
     private boolean idle = true;
     private long readAt;
     private long scaled;
     private long lostIdle;
 
-    public PeltClock(SimTime time, int capacity, int interruptShare) {
+    public PeltClock(SimTime time, int capacity, int interruptShare, int halfLifeMs) {
+        this.halfLifeMs = halfLifeMs;
         this.time = time;
         this.capacity = capacity;
         this.interruptShare = interruptShare;
@@ -38,7 +40,9 @@ public final class PeltClock {
             scaled = idle ? now : scaled + Capacity.scale(Capacity.scale(now - readAt, capacity), frequencyCapacity);
             readAt = now;
         }
-        return scaled - lostIdle;
+        // Another half-life is had by running the clock faster or slower, as Android's sched_pelt_multiplier does.
+        long reading = scaled - lostIdle;
+        return halfLifeMs == Decay.HALF_LIFE ? reading : reading * Decay.HALF_LIFE / halfLifeMs;
     }
 
     /** As in Linux, the new value also applies to the time since the clock was last read. */

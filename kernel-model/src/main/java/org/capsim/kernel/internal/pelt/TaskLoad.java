@@ -1,39 +1,33 @@
 package org.capsim.kernel.internal.pelt;
 
-import org.capsim.api.Capacity;
 import org.capsim.api.event.SimulationListener;
+import org.capsim.api.sched.CpuPelt;
 import org.capsim.api.sched.Task;
 import org.capsim.api.sched.TaskPelt;
 import org.capsim.kernel.internal.time.SimTime;
 
-/** The load tracking of one task: {@code se->avg}. Its load sum is kept without its weight. */
+/** The load tracking of one task, which moves between CPUs and cgroups. */
 public final class TaskLoad implements TaskPelt {
-    /** A drop of the utilization by less than this, about 1%, is taken at once. */
-    private static final int ESTIMATE_MARGIN = Capacity.SCALE / 100;
-
-    /** A new sample counts for a quarter of the estimate. */
-    private static final int ESTIMATE_WEIGHT_SHIFT = 2;
-
     private final Task task;
     private final SimTime time;
     private final SimulationListener events;
-    private final Signal own = new Signal();
-    private CpuLoad cpu;
-    private int weight;
-    private int estimate;
-    private boolean sampled;
+    private final EntityLoad entity;
+    private final Signal own;
+    private final UtilEstimate estimate;
     private boolean attached;
 
     /** False until first attached, and on the way between two CPUs, whose clocks cannot be compared. */
     private boolean hasPast;
 
-    public TaskLoad(Task task, int weight, CpuLoad cpu, SimTime time, SimulationListener events) {
+    public TaskLoad(
+            Task task, int weight, CpuLoad cpu, UtilEstimate estimate, SimTime time, SimulationListener events) {
         this.task = task;
-        this.weight = weight;
-        this.cpu = cpu;
+        this.estimate = estimate;
         this.time = time;
         this.events = events;
-        // A new task counts as heavy until it has shown otherwise.
+        entity = new EntityLoad(cpu, weight);
+        own = entity.own;
+        // Starting from the full weight keeps a burst of forks from landing on one CPU.
         own.load = weight;
     }
 
@@ -44,8 +38,15 @@ public final class TaskLoad implements TaskPelt {
 
     /** Follows the task to another CPU. */
     public void moveTo(CpuLoad destination, boolean tracked) {
-        cpu = destination;
+        entity.parent = destination;
         hasPast &= !tracked;
+    }
+
+    @Override
+    public void trackIn(CpuPelt sums) {
+        if (sums != entity.parent) {
+            moveTo((CpuLoad) sums, true);
+        }
     }
 
     public int utilization() {
@@ -53,7 +54,7 @@ public final class TaskLoad implements TaskPelt {
     }
 
     public int estimate() {
-        return estimate;
+        return estimate.value();
     }
 
     @Override
@@ -73,10 +74,10 @@ public final class TaskLoad implements TaskPelt {
 
     @Override
     public void initialize() {
-        Signal sums = cpu.sums;
-        int halfOfSpare = (cpu.clock.capacity() - sums.util) / 2;
+        Signal sums = entity.parent.sums;
+        int halfOfSpare = (entity.parent.clock.capacity() - sums.util) / 2;
         if (halfOfSpare > 0) {
-            long likeItsNeighbours = (long) sums.util * weight / (sums.load + 1);
+            long likeItsNeighbours = (long) sums.util * entity.weight / (sums.load + 1);
             own.util = sums.util == 0 ? halfOfSpare : (int) Math.min(likeItsNeighbours, halfOfSpare);
         }
         own.runnable = own.util;
@@ -84,59 +85,35 @@ public final class TaskLoad implements TaskPelt {
 
     @Override
     public void update(boolean queued, boolean runnable, boolean running) {
-        if (hasPast && own.accumulate(cpu.clock.read(), queued ? 1 : 0, runnable ? 1 : 0, running)) {
-            sampled = false;
-            publish();
+        if (hasPast && entity.update(entity.parent.now(), queued, runnable ? 1 : 0, running)) {
+            estimate.utilizationChanged();
+            events.utilizationChanged(time.now(), task);
         }
     }
 
     @Override
     public void catchUp() {
         if (attached) {
-            decayUntil(cpu.sums.updatedAt);
+            decayUntil(entity.parent.sums.updatedAt);
         }
     }
 
     private void decayUntil(long peltTime) {
-        if (own.accumulate(peltTime, 0, 0, false)) {
-            publish();
+        if (entity.update(peltTime, false, 0, false)) {
+            events.utilizationChanged(time.now(), task);
         }
-    }
-
-    private void publish() {
-        own.refreshMeans(weight);
-        events.utilizationChanged(time.now(), task);
     }
 
     @Override
     public void attach() {
-        Signal sums = cpu.sums;
-        // The task adopts the CPU's periods, so its sums are made anew from its means.
-        long full = sums.fullSum();
-        own.updatedAt = sums.updatedAt;
-        own.phase = sums.phase;
-        own.utilSum = own.util * full;
-        own.runnableSum = own.runnable * full;
-        own.loadSum = Math.max(1, own.load * full / weight);
-        addLoad();
-        sums.util += own.util;
-        sums.utilSum += own.utilSum;
-        sums.runnable += own.runnable;
-        sums.runnableSum += own.runnableSum;
+        entity.attach();
         attached = true;
         hasPast = true;
     }
 
-    private void addLoad() {
-        cpu.sums.load += own.load;
-        cpu.sums.loadSum += weight * own.loadSum;
-    }
-
     @Override
     public void detach() {
-        cpu.sums.subtractLoad(own.load, weight * own.loadSum);
-        cpu.sums.subtractRunnable(own.runnable, own.runnableSum);
-        cpu.sums.subtractUtil(own.util, own.utilSum);
+        entity.detach();
         attached = false;
     }
 
@@ -146,47 +123,23 @@ public final class TaskLoad implements TaskPelt {
             return;
         }
         catchUp();
-        cpu.removeLater(own);
+        entity.parent.removeLater(own);
         attached = false;
         // An idle CPU's sums may be long out of date, and the task would carry off too much: migrate_se_pelt_lag.
-        if (cpu.clock.isIdle()) {
-            decayUntil(cpu.clock.read());
+        if (entity.parent.clock.isIdle()) {
+            decayUntil(entity.parent.now());
         }
     }
 
     @Override
     public void reweigh() {
-        if (weight == task.weight()) {
-            return;
-        }
-        if (attached) {
-            cpu.sums.subtractLoad(own.load, weight * own.loadSum);
-        }
-        weight = task.weight();
-        own.load = weight * own.loadSum / own.fullSum();
-        if (attached) {
-            addLoad();
+        if (entity.weight != task.weight()) {
+            entity.setLoad(task.weight(), own.loadSum, attached);
         }
     }
 
     @Override
     public void sampleEstimate() {
-        if (sampled) {
-            return;
-        }
-        int drop = estimate - own.util;
-        if (drop <= 0) {
-            estimate = own.util;
-        } else if (drop >= ESTIMATE_MARGIN) {
-            if (own.util > cpu.clock.capacity()) {
-                // This CPU cannot have given the task what it needs, so the sample says nothing.
-                return;
-            }
-            boolean hadToWait = own.util + ESTIMATE_MARGIN < own.runnable;
-            if (!hadToWait) {
-                estimate = ((estimate << ESTIMATE_WEIGHT_SHIFT) - drop) >> ESTIMATE_WEIGHT_SHIFT;
-            }
-        }
-        sampled = true;
+        estimate.sample(own, entity.parent.clock.capacity());
     }
 }

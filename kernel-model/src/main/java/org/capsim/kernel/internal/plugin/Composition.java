@@ -24,6 +24,10 @@ import org.capsim.api.cpufreq.Governor;
 import org.capsim.api.plugin.ExtensionPoint;
 import org.capsim.api.plugin.Figures;
 import org.capsim.api.plugin.PluginException;
+import org.capsim.api.rule.NamedRule;
+import org.capsim.api.rule.RuleBook;
+import org.capsim.api.rule.RuleChange;
+import org.capsim.api.rule.RuleList;
 import org.capsim.api.sched.SchedClass;
 
 /**
@@ -34,6 +38,8 @@ public final class Composition {
     private final Catalog catalog;
     private final Selection selection;
     private final FigureSheet figures = new FigureSheet();
+    private final RuleLists rules = new RuleLists(this::collectRuleEdits);
+    private final Set<Class<?>> built = new HashSet<>();
     private final Injector injector;
 
     /** Picks by the settings' names; {@code kernel} binds the services that the kernel model offers to plugins. */
@@ -46,6 +52,7 @@ public final class Composition {
                 binder.bind(Platform.class).toInstance(platform);
                 binder.bind(Settings.class).toInstance(settings);
                 binder.bind(Figures.class).toInstance(figures);
+                binder.bind(RuleBook.class).toInstance(rules);
                 binder.install(kernel);
                 bindPlugins(binder);
             });
@@ -74,9 +81,9 @@ public final class Composition {
         }
     }
 
-    private static <T> void bindLazily(Binder binder, Class<T> type, Offer<?> offer) {
+    private <T> void bindLazily(Binder binder, Class<T> type, Offer<?> offer) {
         binder.bind(type)
-                .toProvider(new ExtensionProvider<>(type, offer, binder.getProvider(Injector.class)))
+                .toProvider(new ExtensionProvider<>(type, offer, binder.getProvider(Injector.class), built::add))
                 .in(Scopes.SINGLETON);
     }
 
@@ -126,6 +133,50 @@ public final class Composition {
     /** Returns the implementation that takes a decision, if any plugin offers a default or the settings pick one. */
     public <T> Optional<Part<T>> decision(ExtensionPoint<T> point) {
         return Optional.ofNullable(selection.decisions().get(point.name())).map(offer -> build(point, offer));
+    }
+
+    /** Returns the settings with the choices of their kernel wherever they make none of their own. */
+    public static Settings withKernelChoices(Catalog catalog, Settings settings) {
+        return KernelDescription.applyTo(settings, catalog);
+    }
+
+    private void collectRuleEdits(RuleLists lists) {
+        for (Offer<?> offer : selection.decisions().values()) {
+            if (offer.extension().point().type() == RuleChange.class) {
+                edit(lists, offer);
+            }
+        }
+        for (String name : selection.ruleChanges()) {
+            if (name.startsWith("-")) {
+                lists.drop(name.substring(1));
+            } else {
+                edit(lists, Selection.pick(catalog, ExtensionPoint.RULES.name(), name));
+            }
+        }
+    }
+
+    private void edit(RuleLists lists, Offer<?> offer) {
+        build(ExtensionPoint.RULES, offer).instance().edit(lists.editorFor(offer));
+    }
+
+    /** Returns the rule lists that have been composed so far. */
+    public Map<RuleList<?>, List<NamedRule>> rules() {
+        return rules.composed();
+    }
+
+    /** Returns a warning for each of a user's picks that nothing in the run has asked for. */
+    public List<String> unusedPicks(Map<String, String> picks) {
+        List<String> warnings = new ArrayList<>(rules.unusedEdits());
+        for (String decision : picks.keySet()) {
+            Offer<?> offer = selection.decisions().get(decision);
+            if (offer != null
+                    && !decision.equals(ExtensionPoint.KERNEL.name())
+                    && !built.contains(offer.extension().implementation())) {
+                warnings.add(decision + "=" + offer.extension().name()
+                        + " has no effect, as nothing in this run takes that decision");
+            }
+        }
+        return warnings;
     }
 
     /** Reads the figures that extensions have added through {@link Figures}. */

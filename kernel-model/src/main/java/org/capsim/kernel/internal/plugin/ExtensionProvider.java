@@ -6,6 +6,7 @@ import com.google.inject.spi.Dependency;
 import com.google.inject.spi.InjectionPoint;
 import java.lang.reflect.Constructor;
 import java.util.List;
+import java.util.function.Consumer;
 
 /**
  * Builds an extension when it is first needed. Bound directly, the class would be analysed by Guice in every run: that
@@ -15,8 +16,10 @@ final class ExtensionProvider<T> implements Provider<T> {
     private final Class<T> type;
     private final Offer<?> offer;
     private final Provider<Injector> injector;
+    private final Consumer<Class<?>> built;
 
-    ExtensionProvider(Class<T> type, Offer<?> offer, Provider<Injector> injector) {
+    ExtensionProvider(Class<T> type, Offer<?> offer, Provider<Injector> injector, Consumer<Class<?>> built) {
+        this.built = built;
         this.type = type;
         this.offer = offer;
         this.injector = injector;
@@ -35,6 +38,7 @@ final class ExtensionProvider<T> implements Provider<T> {
             constructor.setAccessible(true);
             T instance = type.cast(constructor.newInstance(arguments));
             injector.get().injectMembers(instance);
+            built.accept(type);
             return instance;
         } catch (ReflectiveOperationException | RuntimeException | LinkageError e) {
             throw Faults.translate(offer + " cannot be built", e);

@@ -1,6 +1,7 @@
 package org.capsim.kernel.internal.plugin;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
@@ -12,14 +13,22 @@ import org.capsim.api.Option;
 import org.capsim.api.Settings;
 import org.capsim.api.Suggestions;
 import org.capsim.api.plugin.ExtensionPoint;
+import org.capsim.api.rule.RuleChange;
 
 /** The offers that a run's settings pick from a catalog. Every name and option has been checked. */
-record Selection(Offer<?> architecture, Offer<?> governor, List<Offer<?>> classes, Map<String, Offer<?>> decisions) {
+record Selection(
+        Offer<?> architecture,
+        Offer<?> governor,
+        List<Offer<?>> classes,
+        Map<String, Offer<?>> decisions,
+        List<String> ruleChanges) {
+    private static final String RULES = ExtensionPoint.RULES.name();
     private static final List<String> LINUX_CLASS_ORDER = List.of("dl", "rt", "cfs");
     private static final int MOST_NAMES_LISTED = 8;
 
     static Selection of(Catalog catalog, Settings settings, String boardArchitecture) {
-        checkOptions(catalog, settings);
+        settings.options().forEach((name, value) -> checkOption(catalog, name, value));
+        settings.decisions().forEach((decision, name) -> checkDecision(catalog, decision, name));
         return new Selection(
                 pick(
                         catalog,
@@ -27,25 +36,44 @@ record Selection(Offer<?> architecture, Offer<?> governor, List<Offer<?>> classe
                         settings.architecture().orElse(boardArchitecture)),
                 pick(catalog, ExtensionPoint.GOVERNOR.name(), settings.governor()),
                 classes(catalog, settings.classes()),
-                decisions(catalog, settings.decisions()));
+                decisions(catalog, settings.decisions()),
+                names(settings.decisions().getOrDefault(RULES, "")));
     }
 
     /** Returns the offers that are the only choice at their point, and so can be injected without a name. */
     List<Offer<?>> soleChoices() {
         List<Offer<?>> choices = new ArrayList<>(decisions.values());
+        // Several decisions may be rule changes, and none of them is injected.
+        choices.removeIf(offer -> offer.extension().point().type() == RuleChange.class);
         choices.add(architecture);
         choices.add(governor);
         return choices;
     }
 
-    private static void checkOptions(Catalog catalog, Settings settings) {
-        for (Map.Entry<String, String> setting : settings.options().entrySet()) {
-            Option<?> option = catalog.options().get(setting.getKey());
-            if (option == null) {
-                throw unknown("setting", setting.getKey(), catalog.options().keySet());
-            }
-            option.parse(setting.getValue());
+    static void checkOption(Catalog catalog, String name, String value) {
+        Option<?> option = catalog.options().get(name);
+        if (option == null) {
+            throw unknown("setting", name, catalog.options().keySet());
         }
+        option.parse(value);
+    }
+
+    static void checkDecision(Catalog catalog, String decision, String value) {
+        if (decision.equals(RULES)) {
+            names(value).stream().filter(name -> !name.startsWith("-")).forEach(name -> pick(catalog, RULES, name));
+        } else if (catalog.decisions().contains(decision)) {
+            pick(catalog, decision, value);
+        } else {
+            throw unknown("decision", decision, catalog.decisions());
+        }
+    }
+
+    private static List<String> names(String list) {
+        return Arrays.stream(list.split(",", -1))
+                .map(String::strip)
+                .filter(name -> !name.isEmpty() && !name.equals("none"))
+                .distinct()
+                .toList();
     }
 
     private static List<Offer<?>> classes(Catalog catalog, List<String> names) {
@@ -65,15 +93,14 @@ record Selection(Offer<?> architecture, Offer<?> governor, List<Offer<?>> classe
     private static Map<String, Offer<?>> decisions(Catalog catalog, Map<String, String> picks) {
         Map<String, Offer<?>> decisions = new TreeMap<>(catalog.defaults());
         for (Map.Entry<String, String> pick : picks.entrySet()) {
-            if (!catalog.decisions().contains(pick.getKey())) {
-                throw unknown("decision", pick.getKey(), catalog.decisions());
+            if (!pick.getKey().equals(RULES)) {
+                decisions.put(pick.getKey(), pick(catalog, pick.getKey(), pick.getValue()));
             }
-            decisions.put(pick.getKey(), pick(catalog, pick.getKey(), pick.getValue()));
         }
         return decisions;
     }
 
-    private static Offer<?> pick(Catalog catalog, String point, String name) {
+    static Offer<?> pick(Catalog catalog, String point, String name) {
         Offer<?> offer = catalog.offers(point).get(name);
         if (offer == null) {
             throw unknown(point, name, catalog.offers(point).keySet());
@@ -81,7 +108,7 @@ record Selection(Offer<?> architecture, Offer<?> governor, List<Offer<?>> classe
         return offer;
     }
 
-    private static InputException unknown(String kind, String name, Collection<String> known) {
+    static InputException unknown(String kind, String name, Collection<String> known) {
         String fault = "unknown " + kind + " '" + name + "'; ";
         Optional<String> nearest = Suggestions.nearest(name, known);
         if (nearest.isPresent()) {

@@ -32,11 +32,15 @@ public final class Costs {
 
     final long switchNs;
     final long loopNs;
-    private final Settings settings;
+    private final long memoryBytesPerUs;
+    private final long chaseNs;
+    private final long ioBytesPerUs;
     private final int calibrationSpeed;
 
     Costs(Settings settings, int calibrationSpeed) {
-        this.settings = settings;
+        memoryBytesPerUs = settings.get(MEMORY);
+        chaseNs = settings.get(CHASE);
+        ioBytesPerUs = settings.get(IO);
         this.calibrationSpeed = calibrationSpeed;
         switchNs = settings.get(SWITCH);
         loopNs = settings.get(LOOP);
@@ -51,14 +55,14 @@ public final class Costs {
     }
 
     long memoryWork(long bytes) {
-        return work(Math.round(bytes * 1000.0 / settings.get(MEMORY)));
+        return work(Math.round(bytes * 1000.0 / memoryBytesPerUs));
     }
 
     long chaseWork(long hops) {
-        return work(Math.round((double) hops * settings.get(CHASE)));
+        return work(Math.round((double) hops * chaseNs));
     }
 
     long ioWork(long bytes) {
-        return work(Math.round(bytes * 1000.0 / settings.get(IO)));
+        return work(Math.round(bytes * 1000.0 / ioBytesPerUs));
     }
 }

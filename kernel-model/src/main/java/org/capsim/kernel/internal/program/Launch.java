@@ -100,7 +100,8 @@ public final class Launch {
         List<FrequencyPolicy> policies = topology.policies().stream()
                 .filter(policy -> policy.cpus().intersects(online))
                 .toList();
-        if (policies.isEmpty() || !policies.stream().allMatch(FrequencyPolicy::hasEnergyModel)) {
+        if (policies.isEmpty()
+                || !policies.stream().allMatch(policy -> policy.states().get(0).cost() > 0)) {
             return bigger;
         }
         long least = policies.stream().mapToLong(Launch::shellCost).min().orElseThrow();

@@ -5,6 +5,7 @@ import java.util.Optional;
 import org.capsim.api.CpuSet;
 import org.capsim.api.Option;
 import org.capsim.api.Settings;
+import org.capsim.api.arch.Architecture;
 import org.capsim.api.topology.CpuTopology;
 import org.capsim.api.topology.DomainFlag;
 import org.capsim.api.topology.FrequencyPolicy;
@@ -14,21 +15,30 @@ record EasConditions(
         Settings settings,
         List<CpuTopology> cpus,
         List<FrequencyPolicy> policies,
-        boolean frequencyInvariant,
+        Architecture architecture,
         boolean governorIsPredictable) {
 
     static final Option<Boolean> ENERGY_AWARE =
             Option.flag("sched_energy_aware", true, "Lets energy-aware scheduling start where the board allows it.");
 
+    static final Option<Long> COMPLEXITY_LIMIT = Option.number(
+            "eas_complexity_limit",
+            0,
+            0,
+            Integer.MAX_VALUE,
+            "Keeps EAS off if the domains times the sum of the CPUs and the frequencies is above this; 0 sets no limit.");
+
     /** Returns the first condition that fails, or empty if none does. */
     Optional<String> obstacle(CpuSet root) {
+        boolean wanted = settings.get(ENERGY_AWARE);
+        long limit = settings.get(COMPLEXITY_LIMIT);
         CpuSet withoutPolicy = root;
         CpuSet withoutModel = root;
         for (FrequencyPolicy policy : policies) {
             withoutPolicy = withoutPolicy.without(policy.cpus());
             withoutModel = policy.hasEnergyModel() ? withoutModel.without(policy.cpus()) : withoutModel;
         }
-        if (!settings.get(ENERGY_AWARE)) {
+        if (!wanted) {
             return Optional.of("sched_energy_aware is 0");
         }
         if (cpus.get(root.get(0)).domains().stream().noneMatch(d -> d.has(DomainFlag.SD_ASYM_CPUCAPACITY_FULL))) {
@@ -40,7 +50,7 @@ record EasConditions(
         if (!withoutPolicy.isEmpty()) {
             return Optional.of("there is no cpufreq policy for " + BoardNotes.name(withoutPolicy));
         }
-        if (!frequencyInvariant) {
+        if (!architecture.frequencyInvariant()) {
             return Optional.of("the architecture's load tracking is not frequency-invariant");
         }
         if (!governorIsPredictable) {
@@ -49,6 +59,26 @@ record EasConditions(
         if (!withoutModel.isEmpty()) {
             return Optional.of("there is no energy model for " + BoardNotes.name(withoutModel));
         }
+        if (!architecture.registersEnergyModel()) {
+            return Optional.of("no driver of this architecture registers an energy model");
+        }
+        long complexity = complexity(root);
+        if (limit > 0 && complexity > limit) {
+            return Optional.of(
+                    "the energy model's complexity is " + complexity + ", above this kernel's limit of " + limit);
+        }
         return Optional.empty();
+    }
+
+    /** Returns the most steps that weighing one wake-up could take. */
+    private long complexity(CpuSet root) {
+        List<FrequencyPolicy> domains = policies.stream()
+                .filter(policy -> policy.cpus().intersects(root))
+                .toList();
+        return domains.size()
+                * (root.size()
+                        + domains.stream()
+                                .mapToLong(policy -> policy.states().size())
+                                .sum());
     }
 }

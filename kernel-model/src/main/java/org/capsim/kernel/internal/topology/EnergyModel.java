@@ -3,6 +3,9 @@ package org.capsim.kernel.internal.topology;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
+import org.capsim.api.Capacity;
+import org.capsim.api.Option;
+import org.capsim.api.Settings;
 import org.capsim.api.board.FrequencyDomain;
 import org.capsim.api.board.OperatingPoint;
 import org.capsim.api.topology.FrequencyPolicy;
@@ -13,10 +16,22 @@ final class EnergyModel {
     /** Costs are kept in tenths, as power over performance alone is too coarse to order the states. */
     private static final int COST_RESOLUTION = 10;
 
-    private EnergyModel() {}
+    static final Option<String> COST_BASIS = Option.choice(
+            "energy_cost_basis",
+            List.of("performance", "frequency"),
+            "What the energy model divides power by. Performance is rounded to the 1024 scale, which can reorder close costs.");
+
+    private final boolean registered;
+    private final boolean byFrequency;
+
+    /** Power figures that no driver has {@code registered} give energy, but no costs for the kernel to go by. */
+    EnergyModel(Settings settings, boolean registered) {
+        this.registered = registered;
+        byFrequency = settings.get(COST_BASIS).equals("frequency");
+    }
 
     /** Linux refuses an energy model for a domain that is not {@code uniform}: whose CPUs differ in capacity. */
-    static FrequencyPolicy policy(FrequencyDomain domain, int capacity, boolean uniform) {
+    FrequencyPolicy policy(FrequencyDomain domain, int capacity, boolean uniform) {
         boolean modelled = uniform && domain.hasPower();
         Deque<State> states = new ArrayDeque<>();
         long cheapestFaster = Long.MAX_VALUE;
@@ -24,10 +39,23 @@ final class EnergyModel {
             OperatingPoint point = domain.points().get(i);
             int performance = (int) Math.max(1, (long) capacity * point.khz() / domain.peakKhz());
             long power = modelled ? point.microwatts() : 0;
-            long cost = uniform && domain.hasCosts() ? point.cost() : power * COST_RESOLUTION / performance;
-            states.addFirst(new State(point.khz(), performance, power, cost, modelled && cost >= cheapestFaster));
+            long cost = 0;
+            if (registered) {
+                cost = uniform && domain.hasCosts()
+                        ? point.cost()
+                        : cost(power, point.khz(), performance, domain, capacity);
+            }
+            states.addFirst(
+                    new State(point.khz(), performance, power, cost, modelled && registered && cost >= cheapestFaster));
             cheapestFaster = Math.min(cheapestFaster, cost);
         }
         return new FrequencyPolicy(domain.cpus(), List.copyOf(states));
+    }
+
+    /** Where two states have the same voltage, it is the rounding here that decides whether the slower one is skipped. */
+    private long cost(long power, int khz, int performance, FrequencyDomain domain, int capacity) {
+        return byFrequency
+                ? power * domain.peakKhz() / khz * Capacity.SCALE / capacity
+                : power * COST_RESOLUTION / performance;
     }
 }

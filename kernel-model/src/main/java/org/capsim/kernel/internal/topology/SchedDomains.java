@@ -11,12 +11,16 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.EnumSet;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.IntToLongFunction;
 import org.capsim.api.CpuSet;
+import org.capsim.api.Option;
+import org.capsim.api.Settings;
+import org.capsim.api.arch.Architecture;
 import org.capsim.api.board.CpuPlace;
 import org.capsim.api.board.Platform;
 import org.capsim.api.topology.DomainFlag;
@@ -24,12 +28,18 @@ import org.capsim.api.topology.SchedDomain;
 
 /**
  * The sched domains of a partition, as {@code build_sched_domains} and {@code cpu_attach_domain} leave them in a kernel
- * with {@code SCHED_SMT} and {@code SCHED_MC} but without {@code SCHED_CLUSTER} and NUMA.
+ * with {@code SCHED_SMT} and {@code SCHED_MC} but without NUMA.
  */
 final class SchedDomains {
+    static final Option<String> CLUSTERS = Option.choice(
+            "sched_cluster",
+            List.of("auto", "0", "1"),
+            "Gives each cluster within a cache a sched domain: CONFIG_SCHED_CLUSTER. With auto, only x86 does.");
+
     private final Platform board;
     private final int[] capacities;
-    private final boolean packsByPriority;
+    private final Architecture architecture;
+    private final boolean clusters;
     private final CpuSet[] cores;
     private final List<Level> onlineLevels;
     private final Map<CpuSet, Long> tiers = new HashMap<>();
@@ -37,10 +47,13 @@ final class SchedDomains {
     /** The CPUs that each CPU's domain spans at one level, by CPU number. */
     private record Level(String name, Set<DomainFlag> flags, List<CpuSet> spans) {}
 
-    SchedDomains(Platform board, CpuSet online, int[] capacities, boolean packsByPriority) {
+    SchedDomains(Platform board, CpuSet online, int[] capacities, Architecture architecture, Settings settings) {
         this.board = board;
         this.capacities = capacities;
-        this.packsByPriority = packsByPriority;
+        this.architecture = architecture;
+        clusters = settings.get(CLUSTERS).equals("auto")
+                ? architecture.schedulesClusters()
+                : settings.get(CLUSTERS).equals("1");
         cores = spans(board.allCpus(), this::coreKey).toArray(CpuSet[]::new);
         onlineLevels = levels(online);
     }
@@ -51,14 +64,37 @@ final class SchedDomains {
     }
 
     private List<Level> levels(CpuSet partition) {
-        Set<DomainFlag> packing = packsByPriority ? Set.of(SD_ASYM_PACKING) : Set.of();
-        Set<DomainFlag> cacheFlags = EnumSet.of(SD_SHARE_LLC);
-        cacheFlags.addAll(packing);
-        return List.of(
-                new Level("CPU", Set.of(), spans(partition, cpu -> cpu)),
-                new Level("SMT", Set.of(SD_SHARE_CPUCAPACITY, SD_SHARE_LLC), spans(partition, this::coreKey)),
-                new Level("MC", cacheFlags, spans(partition, this::cacheKey)),
-                new Level("PKG", packing, spans(partition, cpu -> 0)));
+        List<Level> levels = new ArrayList<>();
+        levels.add(new Level("CPU", Set.of(), spans(partition, cpu -> cpu)));
+        levels.add(level("SMT", spans(partition, this::coreKey), SD_SHARE_CPUCAPACITY, SD_SHARE_LLC));
+        if (clusters) {
+            levels.add(level("CLS", clusterSpans(partition), DomainFlag.SD_CLUSTER, SD_SHARE_LLC));
+        }
+        levels.add(level("MC", spans(partition, this::cacheKey), SD_SHARE_LLC));
+        levels.add(level("PKG", spans(partition, cpu -> 0)));
+        return levels;
+    }
+
+    private Level level(String name, List<CpuSet> spans, DomainFlag... shared) {
+        Set<DomainFlag> flags = new HashSet<>(List.of(shared));
+        if (architecture.packsAt(name)) {
+            flags.add(SD_ASYM_PACKING);
+        }
+        return new Level(name, flags, spans);
+    }
+
+    /** A cluster that fills its cache adds nothing to MC, and so shrinks to a core: {@code cpu_clustergroup_mask}. */
+    private List<CpuSet> clusterSpans(CpuSet partition) {
+        List<CpuSet> caches = spans(board.allCpus(), this::cacheKey);
+        List<CpuSet> named = spans(
+                board.allCpus(),
+                cpu -> board.cpus().get(cores[cpu].get(0)).place().cluster());
+        return spans(
+                partition,
+                cpu -> (named.get(cpu).containsAll(caches.get(cpu))
+                                ? cores[cpu]
+                                : named.get(cpu).and(caches.get(cpu)))
+                        .get(0));
     }
 
     /** Returns the domains of each CPU of the partition, smallest first. */

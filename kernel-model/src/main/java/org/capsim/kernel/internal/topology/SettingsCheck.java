@@ -43,7 +43,7 @@ final class SettingsCheck {
                 .orElseThrow(() -> new InputException(setting + " cannot hold, since " + board.name()
                         + " gives no frequencies for that CPU; add them to the board or drop the cap"));
         // Firmware can gate the clock, and so go below the slowest operating point; cpufreq cannot.
-        int lowest = cap.source() == FrequencyCap.Source.CPUFREQ
+        int lowest = cap.source() != FrequencyCap.Source.FIRMWARE
                 ? domain.points().get(0).khz()
                 : Math.max(1, domain.maxKhz() / 1024);
         if (cap.khz() < lowest) {

@@ -22,7 +22,8 @@ import org.capsim.kernel.internal.plugin.Part;
 /** Boots a board: capacities, cpufreq policies, the energy model, sched domains and root domains. */
 public final class TopologyBuilder {
     /** The options that shape the topology. */
-    public static final List<Option<?>> OPTIONS = List.of(EasConditions.ENERGY_AWARE);
+    public static final List<Option<?>> OPTIONS = List.of(
+            EasConditions.ENERGY_AWARE, EasConditions.COMPLEXITY_LIMIT, EnergyModel.COST_BASIS, SchedDomains.CLUSTERS);
 
     private TopologyBuilder() {}
 
@@ -39,15 +40,16 @@ public final class TopologyBuilder {
         SettingsCheck.against(board, settings);
         CpuSet online = board.allCpus().without(settings.offline());
         int[] capacities = bootCapacities(board, chosen.label(), architecture);
+        EnergyModel energyModel = new EnergyModel(settings, architecture.registersEnergyModel());
         List<FrequencyPolicy> policies = board.frequencyDomains().stream()
-                .map(domain -> EnergyModel.policy(
+                .map(domain -> energyModel.policy(
                         domain, capacities[domain.cpus().get(0)], isUniform(domain.cpus(), capacities)))
                 .toList();
         List<CpuSet> partitions = settings.cpusets().isEmpty()
                 ? List.of(online)
                 : settings.cpusets().stream().map(online::and).toList();
 
-        SchedDomains levels = new SchedDomains(board, online, capacities, architecture.packsByPriority());
+        SchedDomains levels = new SchedDomains(board, online, capacities, architecture, settings);
         List<List<SchedDomain>> domains = new ArrayList<>(Collections.nCopies(capacities.length, List.of()));
         partitions.forEach(partition -> levels.build(partition).forEach(domains::set));
 
@@ -60,8 +62,7 @@ public final class TopologyBuilder {
             cpus.add(new CpuTopology(capacities[cpu], speeds[cpu], sharedSpeed, siblings, domains.get(cpu)));
         }
 
-        EasConditions eas =
-                new EasConditions(settings, cpus, policies, architecture.frequencyInvariant(), governorIsPredictable);
+        EasConditions eas = new EasConditions(settings, cpus, policies, architecture, governorIsPredictable);
         boolean asymmetric =
                 domains.stream().flatMap(List::stream).anyMatch(domain -> domain.has(DomainFlag.SD_ASYM_CPUCAPACITY));
         return new Topology(

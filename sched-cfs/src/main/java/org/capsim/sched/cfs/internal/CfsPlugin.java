@@ -1,17 +1,19 @@
 package org.capsim.sched.cfs.internal;
 
-import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.capsim.api.Option;
 import org.capsim.api.fair.FairCpus;
 import org.capsim.api.plugin.CapsimPlugin;
 import org.capsim.api.plugin.Extension;
 import org.capsim.api.plugin.ExtensionPoint;
 import org.capsim.sched.cfs.internal.balance.LinuxBalancer;
+import org.capsim.sched.cfs.internal.balance.SmtBalancing;
 import org.capsim.sched.cfs.internal.placement.LinuxPlacement;
 import org.capsim.sched.cfs.internal.state.FairState;
 import org.capsim.sched.cfs.internal.timeline.Eevdf;
 import org.capsim.sched.cfs.internal.timeline.LeastVruntime;
+import org.capsim.sched.cfs.internal.tree.Cgroups;
 
 /** Offers the fair class and Linux's own way of taking each of its decisions. */
 public final class CfsPlugin implements CapsimPlugin {
@@ -43,14 +45,32 @@ public final class CfsPlugin implements CapsimPlugin {
                                 "linux",
                                 LinuxBalancer.class,
                                 "Periodic, new-idle and NOHZ balancing, with misfit migration.")
-                        .asDefault());
+                        .asDefault(),
+                SmtBalancing.POINT
+                        .offer(
+                                "idle-cores",
+                                SmtBalancing.ByIdleCores.class,
+                                "Priorities count only for whole idle cores, and a shared core gives up a task to any idle one.")
+                        .asDefault(),
+                SmtBalancing.POINT.offer(
+                        "busy-threads",
+                        SmtBalancing.ByBusyThreads.class,
+                        "Tasks leave a shared core only through priorities, by the number of its busy threads."));
     }
 
     @Override
     public List<Option<?>> options() {
-        List<Option<?>> options = new ArrayList<>(List.of(Eevdf.BASE_SLICE));
-        options.addAll(LeastVruntime.OPTIONS);
-        return options;
+        return Stream.of(
+                        FairClass.OPTIONS,
+                        FairState.OPTIONS,
+                        Estimates.OPTIONS,
+                        Eevdf.OPTIONS,
+                        LeastVruntime.OPTIONS,
+                        Cgroups.OPTIONS,
+                        LinuxPlacement.OPTIONS,
+                        LinuxBalancer.OPTIONS)
+                .flatMap(List::stream)
+                .toList();
     }
 
     @Override

@@ -1,5 +1,7 @@
 package org.capsim.sched.cfs.internal;
 
+import org.capsim.api.Settings;
+import org.capsim.api.kernel.Tunables;
 import org.capsim.api.sched.Kernel;
 import org.capsim.sched.cfs.internal.state.Domains;
 import org.capsim.sched.cfs.internal.state.FairState;
@@ -10,8 +12,10 @@ import org.capsim.sched.cfs.internal.state.FairState;
  * the next fair task; so that is done when one comes.
  */
 final class Dormancy {
-    /** Long enough for any load to have decayed to nothing. */
-    private static final long QUIET_NS = 1_000_000_000;
+    /** For each millisecond of the half-life, long enough for any load to have decayed to nothing. */
+    private static final long QUIET_NS = 31_250_000;
+
+    private final long quietNs;
 
     private final Kernel kernel;
     private final FairState state;
@@ -21,7 +25,8 @@ final class Dormancy {
     /** A run starts as after a long rest. */
     private long restsFrom = Long.MIN_VALUE;
 
-    Dormancy(Kernel kernel, FairState state, Domains domains) {
+    Dormancy(Kernel kernel, Settings settings, FairState state, Domains domains) {
+        quietNs = settings.get(Tunables.PELT_HALFLIFE) * QUIET_NS;
         this.kernel = kernel;
         this.state = state;
         this.domains = domains;
@@ -49,7 +54,7 @@ final class Dormancy {
 
     void taskDequeued() {
         if (--queued == 0 && !kernel.frequencyFollowsLoad()) {
-            restsFrom = kernel.now() + QUIET_NS;
+            restsFrom = kernel.now() + quietNs;
         }
     }
 }

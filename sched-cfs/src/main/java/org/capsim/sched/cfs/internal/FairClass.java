@@ -1,53 +1,67 @@
 package org.capsim.sched.cfs.internal;
 
 import jakarta.inject.Inject;
-import java.util.Arrays;
+import java.util.List;
 import org.capsim.api.InputException;
+import org.capsim.api.Option;
+import org.capsim.api.Settings;
 import org.capsim.api.fair.Balancer;
 import org.capsim.api.fair.NextTaskChoice;
-import org.capsim.api.fair.Timeline;
 import org.capsim.api.fair.WakePlacement;
 import org.capsim.api.sched.Arrival;
 import org.capsim.api.sched.Departure;
+import org.capsim.api.sched.Explainer;
 import org.capsim.api.sched.Kernel;
 import org.capsim.api.sched.RunQueue;
 import org.capsim.api.sched.SchedClass;
 import org.capsim.api.sched.Task;
-import org.capsim.api.sched.TaskPelt;
 import org.capsim.api.workload.Policy;
 import org.capsim.api.workload.Reservation;
 import org.capsim.sched.cfs.internal.state.Domains;
 import org.capsim.sched.cfs.internal.state.FairQueue;
 import org.capsim.sched.cfs.internal.state.FairState;
-import org.capsim.sched.cfs.internal.state.FairTask;
+import org.capsim.sched.cfs.internal.tree.Cgroups;
+import org.capsim.sched.cfs.internal.tree.FairTask;
+import org.capsim.sched.cfs.internal.tree.FairTree;
+import org.capsim.sched.cfs.internal.tree.Turns;
 import org.jspecify.annotations.Nullable;
 
 /** Keeps the queues and their load, and leaves each decision to a replaceable part: {@code fair_sched_class}. */
 final class FairClass implements SchedClass {
-    private final Kernel kernel;
+    private static final Option<Boolean> WAKEUP_PREEMPTION =
+            Option.flag("WAKEUP_PREEMPTION", true, "Lets a fair task that wakes displace the running one.");
+
+    static final List<Option<?>> OPTIONS = List.of(WAKEUP_PREEMPTION);
+
     private final FairState state;
     private final Domains domains;
     private final WakePlacement placement;
     private final Balancer balancer;
-    private final Timeline[] timelines;
+    private final FairTree tree;
+    private final Turns turns;
+    private final Estimates estimates;
     private final Dormancy dormancy;
+    private final boolean wakeUpsPreempt;
 
     @Inject
     FairClass(
             Kernel kernel,
+            Explainer why,
+            Settings settings,
             FairState state,
             Domains domains,
             WakePlacement placement,
             NextTaskChoice choice,
             Balancer balancer) {
-        this.kernel = kernel;
         this.state = state;
         this.domains = domains;
         this.placement = placement;
         this.balancer = balancer;
-        dormancy = new Dormancy(kernel, state, domains);
-        timelines = new Timeline[state.cpuCount()];
-        Arrays.setAll(timelines, cpu -> choice.timelineFor(kernel.runQueue(cpu)));
+        tree = new FairTree(new Cgroups(kernel, why, settings, this, state.roots(), choice, state::entry));
+        turns = new Turns(kernel);
+        estimates = new Estimates(settings);
+        dormancy = new Dormancy(kernel, settings, state, domains);
+        wakeUpsPreempt = settings.get(WAKEUP_PREEMPTION);
     }
 
     @Override
@@ -77,87 +91,64 @@ final class FairClass implements SchedClass {
 
     @Override
     public void enqueue(RunQueue rq, Task task, Arrival arrival) {
-
         FairQueue queue = state.queue(rq.cpu());
         FairTask entry = state.entry(task);
-        if (!task.isRetained()) {
-            queue.pelt.addEstimate(task.estimatedUtilization());
-        }
+        estimates.arrived(rq, task);
         if (arrival == Arrival.WAKE_UP_IN_PLACE) {
-            timelines[queue.cpu].add(task, arrival);
-            queue.updateLoad(entry);
-            queue.setRunnable(entry, true);
+            tree.wakeInPlace(entry);
             return;
         }
         dormancy.taskQueued();
+        if (task.isWaitingForIo()) {
+            rq.boostForIo();
+        }
         chargeRunning(rq);
         if (arrival == Arrival.FORK) {
+            tree.regroup(entry);
+            tree.settle(entry);
             task.pelt().initialize();
         } else if (arrival == Arrival.MIGRATION || !task.pelt().isAttached()) {
+            tree.settle(entry);
             entry.lastRan = Long.MIN_VALUE / 2;
         }
-        task.pelt().reweigh();
-        attachLoad(queue, entry);
-        timelines[queue.cpu].add(task, arrival);
-        queue.add(entry);
-        // A new task's utilization is a guess, which should not switch EAS off.
-        if (arrival == Arrival.WAKE_UP) {
+        queue.tasks.add(entry);
+        if (!tree.enqueue(entry, arrival)) {
+            rq.adjustRunnable(this, -1);
+        } else if (arrival == Arrival.WAKE_UP) {
+            // A new task's utilization is a guess, which should not switch EAS off.
             checkOverutilized(queue);
         }
     }
 
-    private void attachLoad(FairQueue queue, FairTask entry) {
-        TaskPelt pelt = entry.task.pelt();
-        if (pelt.isAttached()) {
-            queue.updateLoad(entry);
-        } else {
-            queue.updateLoadQuietly(entry);
-            pelt.attach();
-            queue.rq.updateFrequency();
-        }
-    }
-
-    private void detachLoad(FairQueue queue, FairTask entry) {
-        queue.updateLoadQuietly(entry);
-        entry.task.pelt().detach();
-        queue.rq.updateFrequency();
-    }
-
     @Override
     public boolean retains(RunQueue rq, Task task) {
-        FairQueue queue = state.queue(rq.cpu());
-        queue.pelt.addEstimate(-task.estimatedUtilization());
-        // As in Linux, the sample is the utilization of the last update, not that of this instant.
-        task.pelt().sampleEstimate();
-        if (!timelines[queue.cpu].retains(task)) {
-            return false;
+        estimates.fallsAsleep(rq, task);
+        boolean retained = tree.retains(state.entry(task));
+        if (retained) {
+            estimates.fellAsleep(task);
         }
-        FairTask entry = state.entry(task);
-        queue.updateLoad(entry);
-        queue.setRunnable(entry, false);
-        return true;
+        return retained;
     }
 
     @Override
     public void dequeue(RunQueue rq, Task task, Departure departure) {
         FairQueue queue = state.queue(rq.cpu());
         FairTask entry = state.entry(task);
-        // A sleeper's estimate went when it was asked about retaining.
-        if (departure != Departure.SLEEP && !task.isRetained()) {
-            queue.pelt.addEstimate(-task.estimatedUtilization());
+        boolean hadOthers = queue.root.idleTasks() < rq.runnable();
+        if (departure != Departure.SLEEP) {
+            estimates.left(rq, task);
         }
-        if (departure == Departure.MIGRATION) {
-            detachLoad(queue, entry);
-        } else {
-            queue.updateLoad(entry);
-        }
-        timelines[queue.cpu].remove(task, departure);
-        queue.remove(entry);
+        boolean counted = tree.dequeue(entry, departure);
+        queue.tasks.remove(entry);
         dormancy.taskDequeued();
-        if (departure == Departure.EXIT) {
+        if (departure == Departure.SLEEP) {
+            estimates.fellAsleep(task);
+        } else if (departure == Departure.EXIT) {
             task.pelt().detachAsleep();
         }
-        if (!entry.hasIdlePolicy() && queue.idlePolicyTasks() > 0 && queue.idlePolicyTasks() == rq.runnable() - 1) {
+        if (!counted) {
+            rq.adjustRunnable(this, 1);
+        } else if (hadOthers && queue.root.idleTasks() > 0 && queue.root.idleTasks() == rq.runnable() - 1) {
             balancer.onlyIdleTasksLeft(rq);
         }
     }
@@ -169,13 +160,20 @@ final class FairClass implements SchedClass {
 
     @Override
     public void joined(RunQueue rq, Task task) {
-        attachLoad(state.queue(rq.cpu()), state.entry(task));
+        FairTask entry = state.entry(task);
+        tree.regroup(entry);
+        tree.attachLoad(entry);
+    }
+
+    @Override
+    public void attributesChanged(Task task) {
+        tree.regroup(state.entry(task));
     }
 
     @Override
     public void left(RunQueue rq, Task task) {
         if (task.pelt().isAttached()) {
-            detachLoad(state.queue(rq.cpu()), state.entry(task));
+            tree.detachLoad(state.entry(task));
         }
     }
 
@@ -186,22 +184,13 @@ final class FairClass implements SchedClass {
         }
     }
 
-    /** After {@code check_preempt_wakeup_fair}. */
     @Override
     public boolean preempts(RunQueue rq, Task task, Task current) {
-        if (rq.needsReschedule()) {
-            return false;
-        }
-        Timeline timeline = timelines[rq.cpu()];
-        if (state.entry(current).hasIdlePolicy() && !state.entry(task).hasIdlePolicy()) {
-            timeline.displace(current);
-            return true;
-        }
-        if (!task.policy().equals(Policy.OTHER)) {
-            return false;
-        }
-        rq.chargeCurrent();
-        return timeline.preempts(task, current);
+        FairTask newcomer = state.entry(task);
+        return wakeUpsPreempt
+                && !rq.needsReschedule()
+                && !newcomer.isThrottledOn(rq.cpu())
+                && turns.preempts(newcomer, state.entry(current));
     }
 
     @Override
@@ -210,11 +199,16 @@ final class FairClass implements SchedClass {
             return;
         }
         FairQueue queue = state.queue(rq.cpu());
+        boolean afterFairTask = previous != null && previous.schedClass() == this;
+        if (previous != null && afterFairTask) {
+            // Throttling may be what leaves the CPU without work.
+            turns.enforceQuotas(state.entry(previous));
+        }
         if (queue.runnable() > 0 || rq.runnable() > queue.queued()) {
             return;
         }
         // After a higher class, Linux takes retained tasks for work, and does not look for more.
-        if (queue.queued() > 0 && previous != null && previous.schedClass() != this) {
+        if (queue.queued() > 0 && previous != null && !afterFairTask) {
             return;
         }
         pick(rq);
@@ -224,16 +218,8 @@ final class FairClass implements SchedClass {
 
     @Override
     public @Nullable Task pick(RunQueue rq) {
-        FairQueue queue = state.queue(rq.cpu());
         chargeRunning(rq);
-        while (queue.queued() > 0) {
-            Task first = timelines[queue.cpu].first();
-            if (!first.isRetained()) {
-                return first;
-            }
-            kernel.release(first);
-        }
-        return null;
+        return turns.pick(state.queue(rq.cpu()).root);
     }
 
     private void chargeRunning(RunQueue rq) {
@@ -247,8 +233,12 @@ final class FairClass implements SchedClass {
     public void start(RunQueue rq, Task task) {
         FairQueue queue = state.queue(rq.cpu());
         FairTask entry = state.entry(task);
-        timelines[queue.cpu].start(task);
-        queue.start(entry);
+        queue.tasks.touch(entry);
+        turns.start(entry);
+        if (entry.isThrottledOn(rq.cpu())) {
+            // The running task has moved itself into a group that is out of quota.
+            rq.reschedule();
+        }
         if (state.asymmetric) {
             queue.checkMisfit(entry);
         }
@@ -256,13 +246,13 @@ final class FairClass implements SchedClass {
 
     @Override
     public void stop(RunQueue rq, Task task) {
-        timelines[rq.cpu()].stop(task);
-        state.queue(rq.cpu()).stop(state.entry(task));
+        turns.stop(state.entry(task));
+        state.queue(rq.cpu()).reportMisfit(null);
     }
 
     @Override
     public void charge(RunQueue rq, Task task, long nanos) {
-        if (timelines[rq.cpu()].charge(task, nanos)) {
+        if (turns.charge(state.entry(task), nanos)) {
             rq.reschedule();
         }
     }
@@ -271,8 +261,7 @@ final class FairClass implements SchedClass {
     public void tick(RunQueue rq, Task task) {
         FairQueue queue = state.queue(rq.cpu());
         FairTask entry = state.entry(task);
-        queue.updateLoad(entry);
-        if (timelines[queue.cpu].tick(task)) {
+        if (turns.tick(entry)) {
             rq.reschedule();
         }
         if (state.asymmetric) {
@@ -290,7 +279,7 @@ final class FairClass implements SchedClass {
     @Override
     public void yieldCpu(RunQueue rq, Task task) {
         if (rq.runnable() > 1) {
-            timelines[rq.cpu()].yieldCpu(task);
+            turns.yieldCpu(state.entry(task));
         }
     }
 

@@ -5,8 +5,8 @@ import java.util.Locale;
 import java.util.Map;
 import org.capsim.api.Capacity;
 import org.capsim.api.InputException;
-import org.capsim.api.Option;
 import org.capsim.api.Settings;
+import org.capsim.api.kernel.Tunables;
 import org.capsim.api.sched.Kernel;
 import org.capsim.api.sched.Partition;
 import org.capsim.api.sched.PerTask;
@@ -16,19 +16,11 @@ import org.capsim.api.workload.Reservation;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Refuses reservations beyond a share of a root domain's summed capacity: {@code sched_dl_overflow}. The fair server is
- * not counted, as on Linux once cpufreq has made it rebuild its domains.
+ * Refuses reservations beyond a share of a root domain's summed capacity: {@code sched_dl_overflow}. The fair servers'
+ * reservations count too, but Linux forgets them when it rebuilds a root domain in place, which a cpufreq driver
+ * commonly makes it do. So on a board with cpufreq they are left out, with a warning where that matters.
  */
 final class Admission {
-    static final Option<Long> RUNTIME = Option.number(
-            "sched_rt_runtime_us",
-            950_000,
-            -1,
-            Integer.MAX_VALUE,
-            "The part of sched_rt_period_us that deadline tasks may reserve; -1 switches admission control off.");
-    static final Option<Long> PERIOD = Option.number(
-            "sched_rt_period_us", 1_000_000, 1, Integer.MAX_VALUE, "What sched_rt_runtime_us is a part of.");
-
     private static final long LEAST_RUNTIME_NS = 1 << 10;
     private static final long SHORTEST_PERIOD_NS = 100_000;
     private static final long LONGEST_PERIOD_NS = 1000L << 22;
@@ -36,16 +28,20 @@ final class Admission {
     private final Kernel kernel;
     private final boolean enabled;
     private final long shareOfACpu;
+    private final long serverBandwidth;
+    private final boolean countsServers;
     private final Map<Partition, Ledger> ledgers = new HashMap<>();
     private final PerTask<Grant> grants = new PerTask<>(task -> new Grant());
 
-    Admission(Kernel kernel, Settings settings) {
+    Admission(Kernel kernel, Settings settings, long serverBandwidth) {
+        this.serverBandwidth = serverBandwidth;
+        countsServers = kernel.topology().policies().isEmpty();
         this.kernel = kernel;
-        if (settings.get(RUNTIME) > settings.get(PERIOD)) {
+        if (settings.get(Tunables.RT_RUNTIME) > settings.get(Tunables.RT_PERIOD)) {
             throw new InputException("setting sched_rt_runtime_us is above sched_rt_period_us; lower it, or give -1");
         }
-        enabled = settings.get(RUNTIME) >= 0;
-        shareOfACpu = Bandwidth.of(settings.get(RUNTIME), settings.get(PERIOD));
+        enabled = settings.get(Tunables.RT_RUNTIME) >= 0;
+        shareOfACpu = Bandwidth.of(settings.get(Tunables.RT_RUNTIME), settings.get(Tunables.RT_PERIOD));
     }
 
     void admit(Task task, Reservation terms) {
@@ -84,6 +80,18 @@ final class Admission {
         }
     }
 
+    /** Returns the share of each CPU that tasks may reserve. */
+    long limitOfACpu() {
+        return enabled ? shareOfACpu : Bandwidth.WHOLE_CPU;
+    }
+
+    /** Returns each CPU's part of all that is reserved in a task's partition. */
+    long reservedOfACpu(Task task) {
+        Ledger ledger = grants.get(task).ledger;
+        int cpus = kernel.runQueue(task.cpu()).partition().cpus().size();
+        return (ledger == null ? 0 : ledger.reserved / cpus) + (countsServers ? serverBandwidth : 0);
+    }
+
     void checkAffinity(Task task) {
         if (enabled
                 && task.policy().equals(Policy.DEADLINE)
@@ -102,17 +110,27 @@ final class Admission {
         Partition partition = kernel.runQueue(cpu).partition();
         Ledger ledger = ledgers.computeIfAbsent(partition, this::openLedger);
         long limit = Capacity.scale(shareOfACpu, ledger.capacity);
-        if (enabled && ledger.reserved + bandwidth > limit) {
+        long servers = serverBandwidth * partition.cpus().size();
+        long reserved = ledger.reserved + (countsServers ? servers : 0);
+        if (enabled && reserved + bandwidth > limit) {
             throw new InputException(String.format(
                     Locale.ROOT,
-                    "admission control refuses its %.1f%% of a CPU: CPUs %s have %.1f%% reserved and allow %.1f%%"
+                    "admission control refuses its %.1f%% of a CPU: CPUs %s have %.1f%% reserved%s and allow %.1f%%"
                             + " (%.0f%% of their summed capacity, %d); reserve less, or give --sysctl sched_rt_runtime_us=-1",
                     percent(bandwidth),
                     partition.cpus(),
-                    percent(ledger.reserved),
+                    percent(reserved),
+                    countsServers && servers > 0 ? ", the fair servers' included," : "",
                     percent(limit),
                     percent(shareOfACpu),
                     ledger.capacity));
+        }
+        if (enabled && ledger.reserved + bandwidth + servers > limit) {
+            kernel.warn(String.format(
+                    Locale.ROOT,
+                    "the reservations on CPUs %s fit only without the fair servers' %.0f%% of each CPU; whether Linux counts those depends on the board, so it may refuse the last ones",
+                    partition.cpus(),
+                    percent(serverBandwidth)));
         }
         ledger.reserved += bandwidth;
         Grant grant = grants.get(task);

@@ -6,6 +6,8 @@ import org.capsim.api.Capacity;
 final class Bandwidth {
     static final int SHIFT = 20;
 
+    static final long WHOLE_CPU = 1 << SHIFT;
+
     private Bandwidth() {}
 
     static long of(long runtime, long period) {

@@ -32,6 +32,8 @@ abstract sealed class Budget permits TaskBudget, ServerBudget {
     /** The queue whose active bandwidth includes this one's, if any does. */
     private @Nullable DeadlineQueue countedIn;
 
+    private @Nullable DeadlineQueue assignedTo;
+
     Budget(Kernel kernel) {
         this.kernel = kernel;
         replenishment = kernel.newTimer(this::replenishmentDue);
@@ -74,11 +76,22 @@ abstract sealed class Budget permits TaskBudget, ServerBudget {
         runtime = (Bandwidth.of(terms.runtimeNs(), terms.deadlineNs()) * (deadline - kernel.now())) >> Bandwidth.SHIFT;
     }
 
-    /** Counts the bandwidth towards a CPU's frequency: {@code task_contending}. */
+    /** Makes the bandwidth belong to a CPU or, with null, to none. */
+    void assignTo(@Nullable DeadlineQueue queue) {
+        if (assignedTo != null) {
+            assignedTo.assignedBandwidth -= bandwidth;
+        }
+        assignedTo = queue;
+        if (queue != null) {
+            queue.assignedBandwidth += bandwidth;
+        }
+    }
+
+    /** Counts the bandwidth as in use on a CPU, for its frequency and for reclaiming: {@code task_contending}. */
     void activate(DeadlineQueue queue) {
         if (countedIn != null) {
             zeroLag.cancel();
-        } else if (kernel.frequencyFollowsLoad()) {
+        } else if (queue.hasReclaimer || kernel.frequencyFollowsLoad()) {
             countedIn = queue;
             queue.addActiveBandwidth(bandwidth);
         }

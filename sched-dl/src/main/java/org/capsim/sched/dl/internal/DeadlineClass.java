@@ -37,9 +37,12 @@ final class DeadlineClass implements SchedClass {
                     rq, this, indexes.computeIfAbsent(rq.partition(), unused -> new PartitionIndex(queues.length)));
         }
         migrations = new Migrations(kernel, why, queues, this::budgetIfOurs);
-        budgets = new PerTask<>(task -> new TaskBudget(task, kernel, queues, migrations, why));
-        admission = new Admission(kernel, settings);
-        fairServer = FairServers.of(settings, kernel, queues, migrations);
+        Optional<FairServers> servers = FairServers.of(settings, kernel, queues, migrations);
+        fairServer = servers.map(FairServer.class::cast);
+        admission = new Admission(
+                kernel, settings, servers.map(FairServers::bandwidth).orElse(0L));
+        Reclaiming reclaiming = new Reclaiming(settings, admission);
+        budgets = new PerTask<>(task -> new TaskBudget(task, kernel, queues, migrations, reclaiming, why));
     }
 
     private @Nullable TaskBudget budgetIfOurs(Task task) {
@@ -64,6 +67,9 @@ final class DeadlineClass implements SchedClass {
     @Override
     public void admit(Task task, int priority, Reservation reservation) {
         admission.admit(task, reservation);
+        for (int cpu = 0; cpu < queues.length && reservation.reclaims(); cpu++) {
+            queues[cpu].expectReclaimer();
+        }
     }
 
     @Override
@@ -173,6 +179,7 @@ final class DeadlineClass implements SchedClass {
     public void left(RunQueue rq, Task task) {
         TaskBudget budget = budgets.get(task);
         budget.deactivate();
+        budget.assignTo(null);
         admission.release(task);
         DeadlineQueue queue = queues[rq.cpu()];
         if (queue.size() == 0) {

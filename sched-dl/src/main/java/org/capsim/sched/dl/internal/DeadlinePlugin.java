@@ -26,6 +26,6 @@ public final class DeadlinePlugin implements CapsimPlugin {
 
     @Override
     public List<Option<?>> options() {
-        return List.of(Admission.RUNTIME, Admission.PERIOD, FairServers.RUNTIME, FairServers.PERIOD);
+        return List.of(Reclaiming.SHARE, FairServers.RUNTIME, FairServers.PERIOD);
     }
 }

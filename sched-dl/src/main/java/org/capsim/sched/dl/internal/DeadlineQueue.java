@@ -17,6 +17,12 @@ final class DeadlineQueue {
     private final RankedList<TaskBudget> movable = new RankedList<>();
     private long activeBandwidth;
 
+    /** The bandwidth of all budgets that belong to this CPU, asleep or not: {@code this_bw}. */
+    long assignedBandwidth;
+
+    /** Whether the active bandwidth is kept even though no governor wants it. */
+    boolean hasReclaimer;
+
     DeadlineQueue(RunQueue rq, SchedClass owner, PartitionIndex partition) {
         this.rq = rq;
         this.owner = owner;
@@ -98,6 +104,18 @@ final class DeadlineQueue {
             }
         }
         return null;
+    }
+
+    /** From now on the active bandwidth is kept, beginning with that of the budgets that compete already. */
+    void expectReclaimer() {
+        hasReclaimer = true;
+        for (int i = 0; i < ready.size(); i++) {
+            ready.get(i).activate(this);
+        }
+    }
+
+    long inactiveBandwidth() {
+        return assignedBandwidth - activeBandwidth;
     }
 
     void addActiveBandwidth(long change) {

@@ -5,6 +5,7 @@ import java.util.Optional;
 import org.capsim.api.InputException;
 import org.capsim.api.Option;
 import org.capsim.api.Settings;
+import org.capsim.api.kernel.Tunables;
 import org.capsim.api.sched.FairServer;
 import org.capsim.api.sched.Kernel;
 import org.capsim.api.sched.RunQueue;
@@ -27,7 +28,10 @@ final class FairServers implements FairServer {
         this.servers = servers;
     }
 
-    static Optional<FairServer> of(Settings settings, Kernel kernel, DeadlineQueue[] queues, Migrations migrations) {
+    static Optional<FairServers> of(Settings settings, Kernel kernel, DeadlineQueue[] queues, Migrations migrations) {
+        if (!settings.get(Tunables.RT_PROTECTION).equals("fair-server")) {
+            return Optional.empty();
+        }
         Reservation terms = new Reservation(settings.get(RUNTIME), settings.get(PERIOD), settings.get(PERIOD));
         if (terms.runtimeNs() > terms.periodNs()) {
             throw new InputException("setting fair_server_runtime_ns is above fair_server_period_ns; lower it");
@@ -38,6 +42,11 @@ final class FairServers implements FairServer {
         return Optional.of(new FairServers(Arrays.stream(queues)
                 .map(queue -> new ServerBudget(kernel, queue, migrations, terms))
                 .toArray(ServerBudget[]::new)));
+    }
+
+    /** Returns what each server reserves. */
+    long bandwidth() {
+        return servers[0].bandwidth;
     }
 
     @Override

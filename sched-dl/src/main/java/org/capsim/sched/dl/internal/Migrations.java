@@ -152,7 +152,7 @@ final class Migrations {
             if (budget == null || budget.deadline >= toBeat) {
                 continue;
             }
-            // A task that is more urgent than what its CPU runs has only just woken, and is about to run there.
+            // If the waiting task is the more urgent of the two, its own CPU is about to switch to it anyway.
             TaskBudget ahead = runningOn(source);
             if (ahead == null || ahead.deadline <= budget.deadline) {
                 kernel.migrate(budget.task, why.decided(PULL, budget.task, destination.cpu));

@@ -30,6 +30,7 @@ final class ServerBudget extends Budget {
         this.migrations = migrations;
         this.terms = terms;
         bandwidth = Bandwidth.of(terms.runtimeNs(), terms.periodNs());
+        assignTo(queue);
     }
 
     /** After {@code dl_server_start}. */

@@ -31,10 +31,18 @@ final class TaskBudget extends Budget {
     private final DeadlineQueue[] queues;
     private final Migrations migrations;
     private final Explainer why;
+    private final Reclaiming reclaiming;
     private boolean queued;
 
-    TaskBudget(Task task, Kernel kernel, DeadlineQueue[] queues, Migrations migrations, Explainer why) {
+    TaskBudget(
+            Task task,
+            Kernel kernel,
+            DeadlineQueue[] queues,
+            Migrations migrations,
+            Reclaiming reclaiming,
+            Explainer why) {
         super(kernel);
+        this.reclaiming = reclaiming;
         this.task = task;
         this.queues = queues;
         this.migrations = migrations;
@@ -59,6 +67,7 @@ final class TaskBudget extends Budget {
         Reservation own = task.reservation();
         terms = task.donor().reservation();
         deactivate();
+        assignTo(null);
         boolean reserves = task.policy().equals(Policy.DEADLINE);
         bandwidth = reserves ? Bandwidth.of(own.runtimeNs(), own.periodNs()) : 0;
         density = reserves ? Bandwidth.toCapacity(Bandwidth.of(own.runtimeNs(), own.deadlineNs())) : 0;
@@ -86,6 +95,7 @@ final class TaskBudget extends Budget {
             runtime = Math.min(runtime, 0);
             throttle(PAST_DEADLINE);
         }
+        assignTo(queue());
         activate(queue());
         if (throttled) {
             return;
@@ -116,7 +126,9 @@ final class TaskBudget extends Budget {
             return;
         }
         RunQueue rq = queue().rq;
-        runtime -= Capacity.scale(Capacity.scale(nanos, rq.frequencyCapacity()), rq.capacity());
+        runtime -= terms.reclaims()
+                ? reclaiming.cost(this, queue(), nanos)
+                : Capacity.scale(Capacity.scale(nanos, rq.frequencyCapacity()), rq.capacity());
         if (runtime <= 0) {
             endPeriod(EXHAUSTED);
         }

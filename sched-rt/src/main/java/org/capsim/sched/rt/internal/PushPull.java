@@ -73,7 +73,7 @@ final class PushPull {
         for (int other = overloaded.nextSetBit(0); other >= 0; other = overloaded.nextSetBit(other + 1)) {
             Task task = other != cpu && partition.contains(other) ? queues[other].firstMovableTo(cpu) : null;
             Task ahead = queues[other].rq.current();
-            // A task that outranks what its CPU runs has only just woken, and is about to run there.
+            // If the waiting task is the more urgent of the two, its own CPU is about to switch to it anyway.
             if (task != null
                     && task.prio() < destination.highestPrio()
                     && ahead != null

@@ -31,6 +31,7 @@ final class RtClass implements SchedClass {
     private final PushPull balancing;
     private final PerTask<Turn> turns = new PerTask<>(task -> new Turn());
     private final long sliceTicks;
+    private final @Nullable Throttling throttling;
 
     @Inject
     RtClass(Kernel kernel, Explainer why, Settings settings) {
@@ -41,6 +42,7 @@ final class RtClass implements SchedClass {
         search = new LowestCpuSearch(kernel, why, this, queues);
         placement = new RtPlacement(queues, search, why);
         balancing = new PushPull(kernel, why, queues, overloaded, search);
+        throttling = Throttling.of(settings, kernel, why, this, queues);
         sliceTicks = (settings.get(TIME_SLICE) * 1_000_000 + kernel.tickNs() - 1) / kernel.tickNs();
     }
 
@@ -77,7 +79,11 @@ final class RtClass implements SchedClass {
         if (!task.isRunning()) {
             queue.offer(task);
         }
-        updateFrequency(queue);
+        if (throttling != null) {
+            throttling.taskQueued();
+            rq.adjustRunnable(this, queue.throttled ? -1 : 0);
+        }
+        queue.requestSpeed(kernel);
     }
 
     @Override
@@ -85,13 +91,17 @@ final class RtClass implements SchedClass {
         RtQueue queue = queues[rq.cpu()];
         queue.tasks.remove(task);
         queue.withdraw(task);
-        updateFrequency(queue);
+        if (queue.throttled) {
+            rq.adjustRunnable(this, 1);
+        }
+        queue.requestSpeed(kernel);
     }
 
-    /** Until clamps are used, nothing says how fast a real-time task must run, so it gets all there is. */
-    private void updateFrequency(RtQueue queue) {
-        queue.rq.demandFullSpeed(!queue.tasks.isEmpty() && !kernel.clampsInUse());
-        queue.rq.updateFrequency();
+    @Override
+    public void charge(RunQueue rq, Task task, long nanos) {
+        if (throttling != null) {
+            throttling.charge(queues[rq.cpu()], task, nanos);
+        }
     }
 
     @Override

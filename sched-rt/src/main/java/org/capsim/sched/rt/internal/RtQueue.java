@@ -1,6 +1,7 @@
 package org.capsim.sched.rt.internal;
 
 import java.util.BitSet;
+import org.capsim.api.sched.Kernel;
 import org.capsim.api.sched.RankedList;
 import org.capsim.api.sched.RunQueue;
 import org.capsim.api.sched.Task;
@@ -22,9 +23,20 @@ final class RtQueue {
     /** The CPUs of the system that have movable tasks. */
     private final BitSet overloaded;
 
+    /** Whether the tasks have used up their time, and so do not count as runnable. */
+    boolean throttled;
+
     RtQueue(RunQueue rq, BitSet overloaded) {
         this.rq = rq;
         this.overloaded = overloaded;
+    }
+
+    /** Until clamps are used, nothing says how fast a real-time task must run, so it gets all there is. */
+    void requestSpeed(Kernel kernel) {
+        rq.demandFullSpeed(!tasks.isEmpty() && !throttled && !kernel.clampsInUse());
+        if (!throttled) {
+            rq.updateFrequency();
+        }
     }
 
     int highestPrio() {

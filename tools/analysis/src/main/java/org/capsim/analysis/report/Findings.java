@@ -6,6 +6,7 @@ import org.capsim.analysis.internal.text.Format;
 import org.capsim.analysis.report.Finding.Weight;
 import org.capsim.analysis.report.Trouble.Kind;
 import org.capsim.api.CpuSet;
+import org.capsim.api.kernel.Tunables;
 import org.capsim.kernel.ClusterResult;
 import org.capsim.kernel.Result;
 
@@ -78,7 +79,8 @@ final class Findings {
                 new Words(
                         Weight.WARNING,
                         "The system was over-utilized for " + Format.share(shareOfRun(trouble)) + " of the time.",
-                        "EAS stands aside while any CPU is over 80% full. " + longest + ".");
+                        "EAS stands aside while any CPU is over "
+                                + (100 - result.settings().get(Tunables.FIT_MARGIN)) + "% full. " + longest + ".");
             case CLOCK_HELD -> clockHeld(trouble);
             case CLAMPED ->
                 new Words(

@@ -11,6 +11,7 @@ import java.util.Locale;
 import java.util.Set;
 import org.capsim.analysis.internal.text.Format;
 import org.capsim.api.event.TaskView;
+import org.capsim.api.kernel.Tunables;
 import org.capsim.api.sched.Rule;
 import org.capsim.api.topology.FrequencyPolicy;
 import org.capsim.api.workload.TaskSpec;
@@ -36,6 +37,7 @@ final class PageData {
             json.writeNumberField("end", Chunk.micros(result.duration().toNanos()));
             json.writeBooleanField(
                     "misfits", !recording.troubles.ranked(Trouble.Kind.MISFIT).isEmpty());
+            json.writeNumberField("fitPercent", 100 - result.settings().get(Tunables.FIT_MARGIN));
             json.writeBooleanField("energyKnown", result.energyMj().isPresent());
             words(
                     json,

@@ -62,7 +62,8 @@ final class StableText {
         StringJoiner text = new StringJoiner(", ", value.getClass().getSimpleName() + "[", "]");
         for (RecordComponent component : value.getClass().getRecordComponents()) {
             Object part = read(component, value);
-            if (first.contains(component.getName()) || !isDefault(part)) {
+            boolean usualShares = component.getName().equals("shares") && part.equals(TaskGroup.DEFAULT_SHARES);
+            if (first.contains(component.getName()) || !(isDefault(part) || usualShares)) {
                 text.add(component.getName() + "=" + of(part));
             }
         }

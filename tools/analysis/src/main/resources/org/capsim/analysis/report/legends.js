@@ -23,7 +23,7 @@ function threadLegend() {
     legendKey("area", "task0", "util"),
     legendKey("line", "ink", "util_est"),
     legendKey("area", "rule", "capacity of its CPU"),
-    legendKey("dashed", "note", "80% of that, the limit of a fit"),
+    legendKey("dashed", "note", `${run.fitPercent}% of that, the limit of a fit`),
     legendKey("line", "clamp", "uclamp.min and max"),
   );
 }

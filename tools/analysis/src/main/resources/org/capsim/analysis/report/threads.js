@@ -5,7 +5,7 @@ const utilization = new Layer(run.utilization);
 const FULL_CAPACITY = 1024;
 
 /** The share of a CPU's capacity beyond which Linux finds that a task does not fit it. */
-const FIT_MARGIN = 0.8;
+const FIT_MARGIN = run.fitPercent / 100;
 
 /** With more changes of capacity in view, the dashed line would hide the rest. */
 const MOST_MOVES_WITH_MARGIN = 60;

@@ -27,6 +27,7 @@ final class SettingsReader {
 
     private static final List<String> KEYS = List.of(
             "version",
+            "kernel",
             "arch",
             "classes",
             "plugin",
@@ -62,6 +63,7 @@ final class SettingsReader {
 
     private void apply(JsonValue value) {
         switch (value.key()) {
+            case "kernel" -> settings = settings.withKernel(word(value));
             case "arch" -> settings = settings.withArchitecture(word(value));
             case "classes" -> settings = settings.withClasses(classes(value));
             case "plugin" -> oneOrMore(value).forEach(jar -> plugins.add(path(jar)));
@@ -160,7 +162,9 @@ final class SettingsReader {
         return switch (word(value).toLowerCase(Locale.ROOT)) {
             case "cpufreq" -> FrequencyCap.Source.CPUFREQ;
             case "firmware" -> FrequencyCap.Source.FIRMWARE;
-            default -> throw value.expected("cpufreq or firmware");
+            case "thermal" -> FrequencyCap.Source.THERMAL;
+            case "hardware" -> FrequencyCap.Source.HARDWARE;
+            default -> throw value.expected("cpufreq, thermal, hardware or firmware");
         };
     }
 

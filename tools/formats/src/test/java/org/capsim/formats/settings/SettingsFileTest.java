@@ -99,7 +99,7 @@ class SettingsFileTest {
             'version': 1, 'max-freq': {'big': 5}                          | is not a CPU list
             'version': 1, 'caps': [{'at': 500, 'cpu': 0, 'khz': 1}]       | a time with its unit
             'version': 1, 'caps': [{'cpu': 0}]                            | has no 'khz'
-            'version': 1, 'caps': [{'cpu': 0, 'khz': 1, 'source': 'bios'}] | cpufreq or firmware
+            'version': 1, 'caps': [{'cpu': 0, 'khz': 1, 'source': 'bios'}] | cpufreq, thermal, hardware or firmware
             'version': 1, 'cgroups': {'/a': {'cpu.uclamp.min': 512}}      | a percentage from 0 to 100
             'version': 1, 'cgroups': {'a': {}}                            | start it with /
             """)

@@ -1,67 +1,75 @@
 package org.capsim.sched.cfs.internal.balance;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
+import java.util.function.Predicate;
+import org.capsim.api.fair.BalanceRule.Measure;
+import org.capsim.api.rule.RuleBook;
+import org.capsim.api.rule.RuleList;
 import org.capsim.api.sched.Rule;
-import org.capsim.sched.cfs.internal.state.Domain;
+import org.capsim.sched.cfs.internal.rules.Clause;
+import org.capsim.sched.cfs.internal.rules.FirstMatch;
 import org.capsim.sched.cfs.internal.state.Domains;
 import org.capsim.sched.cfs.internal.state.FairQueue;
 import org.capsim.sched.cfs.internal.state.FairState;
-import org.capsim.sched.cfs.internal.state.FairTask;
+import org.capsim.sched.cfs.internal.tree.FairTask;
 import org.jspecify.annotations.Nullable;
 
 /** Moves a task that is running, by having its CPU's stopper push it away: {@code active_load_balance_cpu_stop}. */
 final class ActiveBalance {
-    private static final Rule MISFIT =
-            rule("misfit", "The running task has outgrown its CPU, so it is stopped and moved to a bigger one.");
-    private static final Rule PACKING = rule(
-            "packing",
-            "An idle CPU has a higher priority, or a core to itself, so the running task is stopped and moved.");
-    private static final Rule STUCK =
-            rule("forced", "Balancing has failed several times over, so the running task is stopped and moved.");
-    private static final Rule PRESSURE = rule(
-            "pressure",
-            "Other classes or a cap have taken much of the task's CPU, so it is stopped and moved to one with more capacity left.");
+    static final RuleList<Clause<Attempt, Rule>> GROUNDS = new RuleList<>(
+            "stop-and-move", "When is a running task stopped and moved, after a pull has found no waiting one?");
 
+    private final FirstMatch<Attempt, Rule> grounds;
     private final Domains domains;
     private final TaskPull pull;
     private final DomainHistory[] histories;
     private final Push[] pushes;
 
-    ActiveBalance(FairState state, Domains domains, TaskPull pull, DomainHistory[] histories) {
+    ActiveBalance(FairState state, Domains domains, TaskPull pull, DomainHistory[] histories, RuleBook book) {
         this.domains = domains;
         this.pull = pull;
         this.histories = histories;
         pushes = new Push[state.cpuCount()];
         Arrays.setAll(pushes, cpu -> new Push(state.queue(cpu)));
+        grounds = new FirstMatch<>(book.compose(
+                GROUNDS,
+                List.of(
+                        ground(
+                                "misfit",
+                                "The running task has outgrown its CPU, so it is stopped and moved to a bigger one.",
+                                it -> it.measure == Measure.MISFIT),
+                        ground(
+                                "packing",
+                                "An idle CPU has a higher priority, or a core to itself, so the running task is stopped and moved.",
+                                it -> it.isIdle()
+                                        && domains.priorityCounts(it.domain, it.destination.cpu)
+                                        && (domains.priority(it.destination.cpu) > domains.priority(it.source.cpu)
+                                                || !domains.priorityCounts(it.domain, it.source.cpu))),
+                        ground(
+                                "forced",
+                                "Balancing has failed several times over, so the running task is stopped and moved.",
+                                it -> it.measure == Measure.TASKS
+                                        && it.history.failures > it.domain.cacheNiceTries + 2),
+                        ground(
+                                "pressure",
+                                "Other classes or a cap have taken much of the task's CPU, so it is stopped and moved to one with more capacity left.",
+                                it -> it.isIdle()
+                                        && it.source.queued() == 1
+                                        && it.domain.findsReduced(it.source)
+                                        && it.source.capacity() * it.domain.imbalancePercent
+                                                < it.destination.capacity() * 100))));
     }
 
-    private static Rule rule(String name, String reason) {
-        return Rule.migration(name, "active_load_balance_cpu_stop", reason);
+    static Clause<Attempt, Rule> ground(String name, String reason, Predicate<Attempt> condition) {
+        return new Clause<>(name, reason, condition, Rule.migration(name, "active_load_balance_cpu_stop", reason));
     }
 
-    /** Returns the ground for stopping the source's task after a fruitless pull, or null: {@code need_active_balance}. */
+    /** Returns the ground for stopping the source's task, or null: {@code need_active_balance}. */
     @Nullable
-    Rule groundFor(FairQueue source, Attempt attempt) {
-        Domain domain = attempt.domain;
-        FairQueue destination = attempt.destination;
-        if (attempt.measure == Measure.MISFIT) {
-            return MISFIT;
-        }
-        if (attempt.isIdle()
-                && domains.priorityCounts(domain, destination.cpu)
-                && (domains.priority(destination.cpu) > domains.priority(source.cpu)
-                        || !domains.priorityCounts(domain, source.cpu))) {
-            return PACKING;
-        }
-        if (attempt.measure == Measure.TASKS && attempt.history.failures > domain.cacheNiceTries + 2) {
-            return STUCK;
-        }
-        boolean squeezed = attempt.isIdle()
-                && source.queued() == 1
-                && domain.findsReduced(source)
-                && source.capacity() * domain.imbalancePercent < destination.capacity() * 100;
-        return squeezed ? PRESSURE : null;
+    Rule groundFor(Attempt attempt) {
+        return grounds.outcomeFor(attempt);
     }
 
     /** A CPU that has been asked already is not asked again. */
@@ -78,7 +86,7 @@ final class ActiveBalance {
     private final class Push implements Runnable {
         private final FairQueue source;
         private @Nullable FairQueue destination;
-        private Rule ground = MISFIT;
+        private @Nullable Rule ground;
 
         Push(FairQueue source) {
             this.source = source;
@@ -89,9 +97,9 @@ final class ActiveBalance {
             FairQueue target = Objects.requireNonNull(destination);
             destination = null;
             for (FairTask entry = source.tasks.oldest(); entry != null; entry = entry.newer()) {
-                if (entry.task.affinity().contains(target.cpu)) {
+                if (entry.task.affinity().contains(target.cpu) && !TaskPull.isThrottled(entry, target)) {
                     histories[Objects.requireNonNull(domains.spanning(target.cpu, source.cpu)).index].failures = 0;
-                    pull.move(entry.task, source, target, ground);
+                    pull.move(entry.task, source, target, Objects.requireNonNull(ground));
                     return;
                 }
             }

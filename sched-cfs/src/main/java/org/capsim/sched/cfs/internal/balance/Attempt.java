@@ -1,42 +1,65 @@
 package org.capsim.sched.cfs.internal.balance;
 
 import java.util.BitSet;
+import org.capsim.api.Capacity;
+import org.capsim.api.fair.BalanceRule.Measure;
+import org.capsim.api.fair.GroupStats;
+import org.capsim.api.fair.Imbalance;
+import org.capsim.api.fair.Pull;
+import org.capsim.api.sched.Rule;
+import org.capsim.api.sched.RunQueue;
+import org.capsim.api.sched.Task;
+import org.capsim.api.topology.SchedDomain;
 import org.capsim.sched.cfs.internal.state.Domain;
 import org.capsim.sched.cfs.internal.state.FairQueue;
+import org.capsim.sched.cfs.internal.state.GroupLoad;
+import org.capsim.sched.cfs.internal.tree.FairTask;
 
-/** One attempt of a CPU to pull work within one domain. The object is reused: {@code struct lb_env}. */
-final class Attempt {
+/** The attempt of a CPU to pull work within one domain. Each rule list fills in the next part. The object is reused. */
+@SuppressWarnings("NullAway.Init") // Each part is set before the rules that read it run.
+final class Attempt implements Imbalance, Pull {
     Domain domain;
     DomainHistory history;
-    FairQueue destination;
     Occasion occasion = Occasion.BUSY;
+    FairQueue destination;
+
+    final GroupLoad local = new GroupLoad();
+    GroupLoad busiest = new GroupLoad();
+    long totalLoad;
+    long totalCapacity;
+
     Measure measure = Measure.LOAD;
 
     /** How much is still to be moved, in the {@link #measure}. */
     long imbalance;
 
+    /** The reason that a move is given. */
+    Rule ground;
+
+    FairQueue source;
+    FairTask candidate;
+
+    /** Whether no task that was looked at may run on the destination. */
+    boolean allPinned;
+
+    boolean somePinned;
+
     private final BitSet ruledOut = new BitSet();
     private boolean anyRuledOut;
 
-    Attempt(Domain domain, DomainHistory history, FairQueue destination) {
-        this.domain = domain;
-        this.history = history;
-        this.destination = destination;
-    }
-
-    void begin(Occasion newOccasion, FairQueue puller) {
-        occasion = newOccasion;
+    void begin(FairQueue puller, Domain within, DomainHistory past, Occasion newOccasion) {
         destination = puller;
+        domain = within;
+        history = past;
+        occasion = newOccasion;
         measure = Measure.LOAD;
         imbalance = 0;
+        allPinned = false;
+        somePinned = false;
         if (anyRuledOut) {
             ruledOut.clear();
             anyRuledOut = false;
         }
-    }
-
-    boolean isIdle() {
-        return occasion != Occasion.BUSY;
     }
 
     /** Whether a CPU still takes part. Those that affinities make useless drop out. */
@@ -49,13 +72,48 @@ final class Attempt {
         anyRuledOut = true;
     }
 
-    void set(Measure newMeasure, long amount) {
-        measure = newMeasure;
-        imbalance = amount;
-    }
-
     /** Whether one capacity is above another by more than rounding and noise, 5%: {@code capacity_greater}. */
     static boolean clearlyAbove(long capacity, long other) {
         return capacity * 1024 > other * 1078;
+    }
+
+    @Override
+    public boolean isIdle() {
+        return occasion != Occasion.BUSY;
+    }
+
+    @Override
+    public SchedDomain domain() {
+        return domain.spec;
+    }
+
+    @Override
+    public RunQueue destination() {
+        return destination.rq;
+    }
+
+    @Override
+    public GroupStats local() {
+        return local;
+    }
+
+    @Override
+    public GroupStats busiest() {
+        return busiest;
+    }
+
+    @Override
+    public long averageLoad() {
+        return totalLoad * Capacity.SCALE / totalCapacity;
+    }
+
+    @Override
+    public int marginPercent() {
+        return domain.imbalancePercent;
+    }
+
+    @Override
+    public Task task() {
+        return candidate.task;
     }
 }

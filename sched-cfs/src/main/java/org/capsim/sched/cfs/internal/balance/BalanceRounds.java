@@ -1,11 +1,9 @@
 package org.capsim.sched.cfs.internal.balance;
 
-import org.capsim.api.sched.Explainer;
 import org.capsim.api.sched.Kernel;
 import org.capsim.sched.cfs.internal.state.Domain;
 import org.capsim.sched.cfs.internal.state.Domains;
 import org.capsim.sched.cfs.internal.state.FairQueue;
-import org.capsim.sched.cfs.internal.state.FairState;
 
 /** Takes a CPU up through its domains, when they fall due or when it runs out of work. */
 final class BalanceRounds {
@@ -16,11 +14,14 @@ final class BalanceRounds {
     /** By CPU, the jiffy at which its first domain falls due. */
     private final long[] nextBalance;
 
-    BalanceRounds(Kernel kernel, Explainer why, FairState state, Domains domains) {
+    private final boolean drawsNewIdle;
+
+    BalanceRounds(Kernel kernel, Domains domains, DomainBalance balance, BalanceTuning tuning) {
+        drawsNewIdle = tuning.drawsNewIdle();
         this.kernel = kernel;
         this.domains = domains;
-        balance = new DomainBalance(kernel, why, state, domains);
-        nextBalance = new long[state.cpuCount()];
+        this.balance = balance;
+        nextBalance = new long[kernel.topology().cpus().size()];
     }
 
     long nextBalance(int cpu) {
@@ -36,7 +37,7 @@ final class BalanceRounds {
         long now = kernel.jiffies();
         boolean idle = wasIdle;
         long next = Long.MAX_VALUE;
-        DomainBalance.Outcome outcome = DomainBalance.Outcome.NOTHING_MOVED;
+        DomainBalance.Outcome outcome = DomainBalance.Outcome.BALANCED;
         for (Domain domain = domains.lowest(queue.cpu);
                 domain != null && outcome != DomainBalance.Outcome.NOT_ITS_TURN;
                 domain = domain.parent()) {
@@ -60,10 +61,10 @@ final class BalanceRounds {
         for (Domain domain = lowest; domain != null; domain = domain.parent()) {
             DomainHistory history = balance.history(domain);
             fallDueAsIdle(queue, domain);
-            if (history.drawsNewIdleAttempt(kernel)) {
+            if (!drawsNewIdle || history.drawsNewIdleAttempt(kernel)) {
                 DomainBalance.Outcome outcome = balance.balance(queue, domain, Occasion.NEWLY_IDLE);
                 history.recordNewIdle(outcome == DomainBalance.Outcome.MOVED);
-                if (outcome != DomainBalance.Outcome.NOTHING_MOVED) {
+                if (outcome == DomainBalance.Outcome.MOVED || outcome == DomainBalance.Outcome.NOT_ITS_TURN) {
                     return;
                 }
             }

@@ -1,7 +1,8 @@
 package org.capsim.sched.cfs.internal.balance;
 
-import java.util.List;
 import org.capsim.api.CpuSet;
+import org.capsim.api.fair.BalanceRule.Measure;
+import org.capsim.api.rule.RuleBook;
 import org.capsim.api.sched.Explainer;
 import org.capsim.api.sched.Kernel;
 import org.capsim.api.sched.Rule;
@@ -10,41 +11,56 @@ import org.capsim.sched.cfs.internal.state.Domain;
 import org.capsim.sched.cfs.internal.state.Domains;
 import org.capsim.sched.cfs.internal.state.FairQueue;
 import org.capsim.sched.cfs.internal.state.FairState;
+import org.capsim.sched.cfs.internal.state.GroupStates;
+import org.jspecify.annotations.Nullable;
 
-/** Lets one CPU pull work from the other groups of one domain: {@code sched_balance_rq}. */
+/**
+ * Lets one CPU pull work from the other groups of one domain. An attempt is a series of questions, each answered by a
+ * rule list: whose turn it is, which group is the busiest, how much should move, from which CPU, which tasks, and
+ * whether to stop a running one. How it ends sets the pace of later attempts. Linux has this in {@code sched_balance_rq}.
+ */
 final class DomainBalance {
     /** How an attempt ended. */
     enum Outcome {
         MOVED,
-        NOTHING_MOVED,
+        /** There was nothing to mend, or affinities forbid it. */
+        BALANCED,
+        /** There was an imbalance, but no waiting task could move. */
+        FRUITLESS,
+        /** Only the running task would do, and it may not use this CPU. */
+        RUNNING_TASK_PINNED,
         /** Another CPU of the group balances this domain, and those above it. */
         NOT_ITS_TURN
     }
 
-    private final FairState state;
-    private final Domains domains;
+    private final Attempt attempt = new Attempt();
+    private final boolean misfitsSetPace;
     private final DomainHistory[] histories;
-    private final Attempt[] attempts;
+    private final Turn turn;
     private final Survey survey;
-    private final Imbalance imbalance;
+    private final Plan plan;
     private final SourceChoice sources;
     private final TaskPull pull;
     private final ActiveBalance active;
 
-    DomainBalance(Kernel kernel, Explainer why, FairState state, Domains domains) {
-        this.state = state;
-        this.domains = domains;
-        List<Domain> all = domains.all();
-        histories =
-                all.stream().map(domain -> new DomainHistory(domain, kernel)).toArray(DomainHistory[]::new);
-        attempts = all.stream()
-                .map(domain -> new Attempt(domain, histories[domain.index], domain.groups[0].queues[0]))
-                .toArray(Attempt[]::new);
-        survey = new Survey(kernel, state, domains);
-        imbalance = new Imbalance(survey);
-        sources = new SourceChoice(domains);
-        pull = new TaskPull(kernel, why);
-        active = new ActiveBalance(state, domains, pull, histories);
+    DomainBalance(
+            Kernel kernel,
+            Explainer why,
+            FairState state,
+            Domains domains,
+            GroupStates states,
+            BalanceTuning tuning,
+            RuleBook book) {
+        misfitsSetPace = tuning.misfitsSetPace();
+        histories = domains.all().stream()
+                .map(domain -> new DomainHistory(domain, kernel))
+                .toArray(DomainHistory[]::new);
+        turn = new Turn(domains, book);
+        survey = new Survey(kernel, state, domains, states, new BusiestGroup(attempt, domains, tuning, book));
+        plan = new Plan(tuning, book);
+        sources = new SourceChoice(domains, book);
+        pull = new TaskPull(attempt, kernel, why, state, tuning, book);
+        active = new ActiveBalance(state, domains, pull, histories, book);
     }
 
     DomainHistory history(Domain domain) {
@@ -52,63 +68,39 @@ final class DomainBalance {
     }
 
     Outcome balance(FairQueue puller, Domain domain, Occasion occasion) {
-        Attempt attempt = attempts[domain.index];
-        attempt.begin(occasion, puller);
-        pull.begin();
-        while (true) {
-            boolean itsTurn = isItsTurn(attempt);
-            FairQueue source = itsTurn && survey.findBusiest(attempt) && imbalance.assess(attempt)
-                    ? sources.within(survey.busiest.group, attempt)
-                    : null;
-            if (source == null) {
-                concludeBalanced(attempt);
-                return itsTurn ? Outcome.NOTHING_MOVED : Outcome.NOT_ITS_TURN;
-            }
-            pull.allPinned = true;
-            if (source.rq.runnable() <= 1) {
-                return concludeFruitless(attempt, puller, source);
-            }
-            int moved = pull.pull(source, attempt, state);
-            Domain parent = domain.parent();
-            if (parent != null && pull.somePinned && attempt.imbalance > 0) {
-                parent.groups[0].blockedByAffinity = true;
-            }
-            if (moved > 0) {
-                attempt.history.failures = 0;
-                attempt.history.hurry();
-                return Outcome.MOVED;
-            }
-            if (!pull.allPinned) {
-                return concludeFruitless(attempt, puller, source);
-            }
-            attempt.ruleOut(source.cpu);
-            if (!hasOtherSources(attempt)) {
-                concludeBalanced(attempt);
-                return Outcome.NOTHING_MOVED;
-            }
+        attempt.begin(puller, domain, histories[domain.index], occasion);
+        Outcome outcome = tryNextSource(puller);
+        while (outcome == null) {
+            attempt.ruleOut(attempt.source.cpu);
+            outcome = hasOtherSources() ? tryNextSource(puller) : Outcome.BALANCED;
         }
+        setPace(outcome);
+        return outcome;
     }
 
-    /** The first idle CPU of a group balances for it, a whole idle core first, or else its first: {@code should_we_balance}. */
-    private boolean isItsTurn(Attempt attempt) {
-        FairQueue destination = attempt.destination;
-        if (attempt.occasion == Occasion.NEWLY_IDLE) {
-            return destination.rq.runnable() == 0 && !destination.rq.hasPendingWakeUps();
+    /** Returns null if all the tasks of the source are pinned there. */
+    private @Nullable Outcome tryNextSource(FairQueue puller) {
+        if (!turn.hasCome(attempt)) {
+            return Outcome.NOT_ITS_TURN;
         }
-        FairQueue[] group = attempt.domain.groups[0].queues;
-        FairQueue idleThread = null;
-        for (FairQueue queue : group) {
-            if (attempt.includes(queue.cpu) && queue.rq.isIdle()) {
-                if (attempt.domain.isCore || domains.siblingsAreIdle(queue.cpu)) {
-                    return queue == destination;
-                }
-                idleThread = idleThread == null ? queue : idleThread;
-            }
+        if (!survey.findBusiest(attempt) || !plan.make(attempt) || !sources.find(attempt)) {
+            return Outcome.BALANCED;
         }
-        return destination == (idleThread == null ? group[0] : idleThread);
+        attempt.allPinned = true;
+        if (attempt.source.rq.runnable() <= 1) {
+            return stopRunningTask(puller);
+        }
+        int moved = pull.pull();
+        if (attempt.somePinned && attempt.imbalance > 0) {
+            tellParent(true);
+        }
+        if (moved > 0) {
+            return Outcome.MOVED;
+        }
+        return attempt.allPinned ? null : stopRunningTask(puller);
     }
 
-    private static boolean hasOtherSources(Attempt attempt) {
+    private boolean hasOtherSources() {
         CpuSet cpus = attempt.domain.cpus;
         for (int i = 0; i < cpus.size(); i++) {
             if (attempt.includes(cpus.get(i)) && !attempt.domain.groups[0].cpus.contains(cpus.get(i))) {
@@ -118,40 +110,46 @@ final class DomainBalance {
         return false;
     }
 
-    private void concludeBalanced(Attempt attempt) {
+    private Outcome stopRunningTask(FairQueue puller) {
+        attempt.history.failures += isRoutine() ? 1 : 0;
+        Rule ground = active.groundFor(attempt);
+        if (ground == null) {
+            return Outcome.FRUITLESS;
+        }
+        Task running = attempt.source.rq.current();
+        if (running == null || !running.affinity().contains(puller.cpu)) {
+            return Outcome.RUNNING_TASK_PINNED;
+        }
+        active.request(attempt.source, puller, ground);
+        return Outcome.FRUITLESS;
+    }
+
+    /** An imbalance brings the next attempt closer, and its absence puts it off. */
+    private void setPace(Outcome outcome) {
+        DomainHistory history = attempt.history;
+        boolean balanced = outcome == Outcome.BALANCED || outcome == Outcome.NOT_ITS_TURN;
+        if (balanced || outcome == Outcome.MOVED) {
+            history.failures = 0;
+        }
+        if (balanced && !attempt.allPinned) {
+            tellParent(false);
+        }
+        if (outcome == Outcome.MOVED || outcome == Outcome.FRUITLESS) {
+            history.hurry();
+        } else if (isRoutine()) {
+            history.backOff(attempt.allPinned);
+        }
+    }
+
+    private void tellParent(boolean blockedByAffinity) {
         Domain parent = attempt.domain.parent();
-        if (parent != null && !pull.allPinned) {
-            parent.groups[0].blockedByAffinity = false;
-        }
-        attempt.history.failures = 0;
-        backOff(attempt);
-    }
-
-    private Outcome concludeFruitless(Attempt attempt, FairQueue puller, FairQueue source) {
-        if (isRoutine(attempt)) {
-            attempt.history.failures++;
-        }
-        Rule ground = active.groundFor(source, attempt);
-        Task running = source.rq.current();
-        if (ground != null && (running == null || !running.affinity().contains(puller.cpu))) {
-            backOff(attempt);
-            return Outcome.NOTHING_MOVED;
-        }
-        if (ground != null) {
-            active.request(source, puller, ground);
-        }
-        attempt.history.hurry();
-        return Outcome.NOTHING_MOVED;
-    }
-
-    private void backOff(Attempt attempt) {
-        if (isRoutine(attempt)) {
-            attempt.history.backOff(pull.allPinned);
+        if (parent != null) {
+            parent.groups[0].blockedByAffinity = blockedByAffinity;
         }
     }
 
     /** Running out of work and misfits are too frequent, and say too little about the domain, to shape its pace. */
-    private static boolean isRoutine(Attempt attempt) {
-        return attempt.occasion != Occasion.NEWLY_IDLE && attempt.measure != Measure.MISFIT;
+    private boolean isRoutine() {
+        return attempt.occasion != Occasion.NEWLY_IDLE && (attempt.measure != Measure.MISFIT || misfitsSetPace);
     }
 }

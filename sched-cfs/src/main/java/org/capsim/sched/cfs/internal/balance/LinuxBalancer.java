@@ -2,7 +2,11 @@ package org.capsim.sched.cfs.internal.balance;
 
 import jakarta.inject.Inject;
 import java.util.Arrays;
+import java.util.List;
+import org.capsim.api.Option;
+import org.capsim.api.Settings;
 import org.capsim.api.fair.Balancer;
+import org.capsim.api.rule.RuleBook;
 import org.capsim.api.sched.Explainer;
 import org.capsim.api.sched.Kernel;
 import org.capsim.api.sched.RunQueue;
@@ -10,21 +14,35 @@ import org.capsim.sched.cfs.internal.state.Domain;
 import org.capsim.sched.cfs.internal.state.Domains;
 import org.capsim.sched.cfs.internal.state.FairQueue;
 import org.capsim.sched.cfs.internal.state.FairState;
+import org.capsim.sched.cfs.internal.state.GroupStates;
 
 /** Decides when each CPU balances, for itself or for the tickless ones. */
 public final class LinuxBalancer implements Balancer {
+    public static final List<Option<?>> OPTIONS = BalanceTuning.OPTIONS;
+
     private final Kernel kernel;
+    private final long migrationCostNs;
     private final Domains domains;
     private final BalanceRounds rounds;
     private final TicklessCpus tickless;
     private final SoftIrq[] softIrqs;
 
     @Inject
-    LinuxBalancer(Kernel kernel, Explainer why, FairState state, Domains domains) {
+    LinuxBalancer(
+            Kernel kernel,
+            Explainer why,
+            Settings settings,
+            RuleBook book,
+            FairState state,
+            Domains domains,
+            GroupStates states) {
+        BalanceTuning tuning = BalanceTuning.of(settings);
+        migrationCostNs = tuning.migrationCostNs();
         this.kernel = kernel;
         this.domains = domains;
-        rounds = new BalanceRounds(kernel, why, state, domains);
-        tickless = new TicklessCpus(kernel, state, domains, rounds);
+        rounds = new BalanceRounds(
+                kernel, domains, new DomainBalance(kernel, why, state, domains, states, tuning, book), tuning);
+        tickless = new TicklessCpus(kernel, state, domains, rounds, tuning, book);
         softIrqs = new SoftIrq[state.cpuCount()];
         Arrays.setAll(softIrqs, cpu -> new SoftIrq(state.queue(cpu)));
     }
@@ -32,8 +50,7 @@ public final class LinuxBalancer implements Balancer {
     @Override
     public void cpuTicked(RunQueue rq) {
         int cpu = rq.cpu();
-        Domain lowest = domains.lowest(cpu);
-        if (lowest == null) {
+        if (domains.lowest(cpu) == null) {
             return;
         }
         SoftIrq own = softIrqs[cpu];
@@ -44,7 +61,7 @@ public final class LinuxBalancer implements Balancer {
         }
         if (!own.wasIdle) {
             tickless.leave(cpu);
-            int chores = tickless.choresWantedBy(own.queue, lowest);
+            int chores = tickless.choresWantedBy(cpu);
             int helper = chores == 0 ? -1 : tickless.helperFor(cpu);
             if (helper >= 0) {
                 softIrqs[helper].chores |= chores;
@@ -67,8 +84,7 @@ public final class LinuxBalancer implements Balancer {
             rounds.fallDueAsIdle(own.queue, lowest);
         }
         // A CPU that expects a long rest decays the others' load itself, and saves waking one of them for that.
-        own.decaysBeforeRest =
-                rq.runnable() == 0 && rq.averageIdle() >= TaskPull.MIGRATION_COST_NS && tickless.isDecayDue();
+        own.decaysBeforeRest = rq.runnable() == 0 && rq.averageIdle() >= migrationCostNs && tickless.isDecayDue();
     }
 
     @Override

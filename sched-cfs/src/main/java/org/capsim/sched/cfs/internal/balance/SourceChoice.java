@@ -1,56 +1,78 @@
 package org.capsim.sched.cfs.internal.balance;
 
-import org.capsim.api.cpufreq.Headroom;
+import java.util.List;
+import java.util.function.Predicate;
+import org.capsim.api.fair.BalanceRule.Measure;
+import org.capsim.api.rule.RuleBook;
+import org.capsim.api.rule.RuleList;
+import org.capsim.api.rule.Veto;
+import org.capsim.sched.cfs.internal.rules.Vetoes;
 import org.capsim.sched.cfs.internal.state.Domains;
 import org.capsim.sched.cfs.internal.state.FairQueue;
-import org.capsim.sched.cfs.internal.state.Group;
-import org.jspecify.annotations.Nullable;
 
 /** Picks the CPU of the busiest group to pull from: {@code sched_balance_find_src_rq}. */
 final class SourceChoice {
-    private final Domains domains;
+    static final RuleList<Veto<Attempt>> VETOES = new RuleList<>(
+            "source-veto",
+            "From which CPUs of the busiest group does the balancer not pull? Of the rest it takes the one with most to give.");
 
-    SourceChoice(Domains domains) {
-        this.domains = domains;
+    /** Enough bits that two loads for each capacity come out equal only if they are. */
+    private static final int RATIO_SHIFT = 21;
+
+    private final Vetoes<Attempt> vetoes;
+
+    SourceChoice(Domains domains, RuleBook book) {
+        vetoes = new Vetoes<>(book.compose(
+                VETOES,
+                List.of(
+                        loneTask(
+                                "lone-on-equal-cpu",
+                                "Where capacities differ, a lone task moves only to a clearly bigger CPU.",
+                                it -> it.domain.asymmetric
+                                        && !Attempt.clearlyAbove(it.destination.capacity(), it.source.capacity())),
+                        loneTask(
+                                "lone-on-higher-priority",
+                                "A lone task stays on a core of higher priority that it has to itself.",
+                                it -> domains.packsOnto(
+                                        it.domain, it.source.cpu, domains.priority(it.destination.cpu))),
+                        loneTask(
+                                "lone-and-heavy",
+                                "A lone task with more load than the imbalance stays, unless its CPU has lost capacity.",
+                                it -> it.measure == Measure.LOAD
+                                        && it.source.pelt.load() > it.imbalance
+                                        && !it.domain.findsReduced(it.source)),
+                        loneTask(
+                                "lone-and-served",
+                                "A lone task gains nothing from spare capacity elsewhere.",
+                                it -> it.measure == Measure.UTILIZATION))));
     }
 
-    @Nullable
-    FairQueue within(Group group, Attempt attempt) {
+    static Veto<Attempt> loneTask(String name, String reason, Predicate<Attempt> condition) {
+        return new Veto<>(name, reason, it -> it.source.queued() == 1 && condition.test(it));
+    }
+
+    /** Sets the attempt's source, and says whether there is one. */
+    boolean find(Attempt attempt) {
         FairQueue best = null;
-        long bestAmount = 0;
-        long bestCapacity = 1;
-        for (FairQueue queue : group.queues) {
-            if (!attempt.includes(queue.cpu)
-                    || queue.queued() == 0
-                    || (queue.queued() == 1 && isBetterOffThere(queue, attempt))) {
-                continue;
-            }
-            long amount = amountOn(queue, attempt);
-            long capacity = attempt.measure == Measure.LOAD ? queue.capacity() : 1;
-            if (amount * bestCapacity > bestAmount * capacity) {
+        long most = 0;
+        for (FairQueue queue : attempt.busiest.group().queues) {
+            attempt.source = queue;
+            long amount = queue.queued() > 0 && attempt.includes(queue.cpu) ? amountOn(queue, attempt.measure) : 0;
+            if (amount > most && vetoes.allow(attempt)) {
                 best = queue;
-                bestAmount = amount;
-                bestCapacity = capacity;
+                most = amount;
             }
         }
-        return best;
+        if (best != null) {
+            attempt.source = best;
+        }
+        return best != null;
     }
 
-    /** A lone task is moved only to a CPU that is better than its own. */
-    private boolean isBetterOffThere(FairQueue queue, Attempt attempt) {
-        FairQueue destination = attempt.destination;
-        return (attempt.domain.asymmetric && !Attempt.clearlyAbove(destination.capacity(), queue.capacity()))
-                || domains.packsOnto(attempt.domain, queue.cpu, domains.priority(destination.cpu));
-    }
-
-    private static long amountOn(FairQueue queue, Attempt attempt) {
-        boolean alone = queue.queued() == 1;
-        return switch (attempt.measure) {
-            case LOAD ->
-                alone && queue.pelt.load() > attempt.imbalance && !attempt.domain.findsReduced(queue)
-                        ? 0
-                        : queue.pelt.load();
-            case UTILIZATION -> alone ? 0 : Headroom.fairUtilization(queue.rq);
+    private static long amountOn(FairQueue queue, Measure measure) {
+        return switch (measure) {
+            case LOAD -> (queue.pelt.load() << RATIO_SHIFT) / queue.capacity();
+            case UTILIZATION -> queue.rq.frequencyUtilization();
             case TASKS -> queue.queued();
             case MISFIT -> queue.misfitLoad();
         };

@@ -1,49 +1,92 @@
 package org.capsim.sched.cfs.internal.balance;
 
+import java.util.List;
+import org.capsim.api.fair.BalanceRule.Measure;
+import org.capsim.api.fair.FairRules;
+import org.capsim.api.fair.Pull;
+import org.capsim.api.rule.RuleBook;
+import org.capsim.api.rule.Veto;
 import org.capsim.api.sched.Explainer;
 import org.capsim.api.sched.Kernel;
 import org.capsim.api.sched.Rule;
 import org.capsim.api.sched.Task;
+import org.capsim.sched.cfs.internal.rules.Vetoes;
 import org.capsim.sched.cfs.internal.state.FairQueue;
 import org.capsim.sched.cfs.internal.state.FairState;
-import org.capsim.sched.cfs.internal.state.FairTask;
 import org.capsim.sched.cfs.internal.state.Fit;
+import org.capsim.sched.cfs.internal.tree.FairTask;
 
 /** Moves waiting tasks off a CPU until an imbalance is made up: {@code detach_tasks}. */
 final class TaskPull {
-    /** How long a task's cache stays warm, and the least idle time worth balancing for: {@code sched_migration_cost}. */
-    static final long MIGRATION_COST_NS = 500_000;
-
-    private static final int MOST_TASKS_LOOKED_AT = 32;
-
-    /** Whether no task that was looked at may run on the destination. */
-    boolean allPinned;
-
-    boolean somePinned;
+    private static final int LIGHT_LOAD = 16;
 
     private final Kernel kernel;
     private final Explainer why;
+    private final FairState state;
+    private final BalanceTuning tuning;
+    private final Attempt attempt;
+    private final Vetoes<Pull> vetoes;
 
     /** Another CPU of the local group on which a pinned task may run, or -1. */
     private int standIn;
 
-    TaskPull(Kernel kernel, Explainer why) {
+    TaskPull(Attempt attempt, Kernel kernel, Explainer why, FairState state, BalanceTuning tuning, RuleBook book) {
+        this.attempt = attempt;
         this.kernel = kernel;
         this.why = why;
+        this.state = state;
+        this.tuning = tuning;
+        vetoes = new Vetoes<>(book.compose(
+                FairRules.PULL_VETO,
+                List.of(
+                        new Veto<>(
+                                "warm-cache",
+                                "The task's cache is warm, and balancing has not yet failed often.",
+                                pull -> isWarm(attempt.candidate)
+                                        && attempt.history.failures <= attempt.domain.cacheNiceTries),
+                        new Veto<>(
+                                "too-big",
+                                "The task is bigger than the imbalance; each failure doubles the size that is accepted.",
+                                pull -> shareOf(attempt.candidate) >> Math.min(attempt.history.failures, Long.SIZE - 1)
+                                        > attempt.imbalance),
+                        new Veto<>(
+                                "too-light",
+                                "With LB_MIN, the task has next to no load.",
+                                pull -> tuning.skipsLightTasks()
+                                        && attempt.measure == Measure.LOAD
+                                        && attempt.candidate.load() < LIGHT_LOAD
+                                        && attempt.history.failures == 0),
+                        new Veto<>(
+                                "not-the-misfit",
+                                "A misfit is wanted, and this task fits its CPU.",
+                                pull -> attempt.measure == Measure.MISFIT
+                                        && attempt.source.fit(pull.task()) == Fit.FITS))));
     }
 
-    void begin() {
-        allPinned = false;
-        somePinned = false;
+    private boolean isWarm(FairTask entry) {
+        boolean runsSoon = tuning.favouredAreHot() && entry.isFavoured() && attempt.destination.rq.runnable() > 0;
+        return (runsSoon || kernel.now() - entry.lastRan < tuning.migrationCostNs())
+                && !entry.isIdle()
+                && !attempt.domain.isCore;
+    }
+
+    /** Returns how much of the imbalance a task makes up. */
+    private long shareOf(FairTask entry) {
+        return switch (attempt.measure) {
+            case LOAD -> Math.max(1, entry.load());
+            case UTILIZATION -> entry.task.demand();
+            case TASKS -> 1;
+            case MISFIT -> attempt.imbalance;
+        };
     }
 
     /** Returns the number of tasks moved. If they cannot use the destination, another CPU of its group takes over. */
-    int pull(FairQueue source, Attempt attempt, FairState state) {
-        int limit = Math.min(MOST_TASKS_LOOKED_AT, source.rq.runnable());
+    int pull() {
+        int limit = Math.min(tuning.mostTasksLookedAt(), attempt.source.rq.runnable());
         int moved = 0;
         while (true) {
             standIn = -1;
-            moved += pullOnce(source, attempt, limit);
+            moved += pullOnce(attempt.source, limit);
             if (standIn < 0 || attempt.imbalance <= 0) {
                 return moved;
             }
@@ -52,9 +95,9 @@ final class TaskPull {
         }
     }
 
-    private int pullOnce(FairQueue source, Attempt attempt, int limit) {
+    private int pullOnce(FairQueue source, int limit) {
         if (source.rq.runnable() <= 1) {
-            allPinned = false;
+            attempt.allPinned = false;
             return 0;
         }
         int moved = 0;
@@ -64,20 +107,49 @@ final class TaskPull {
             if (entry == null || (attempt.isIdle() && source.rq.runnable() <= 1)) {
                 break;
             }
-            long share = canMove(entry, attempt) ? shareOf(entry.task, source, attempt) : -1;
-            if (share < 0) {
+            attempt.candidate = entry;
+            if (!isFreeToMove(entry) || !vetoes.allow(attempt)) {
                 source.tasks.touch(entry);
                 continue;
             }
             why.figure("imbalance", attempt.imbalance);
-            move(entry.task, source, attempt.destination, attempt.measure.rule(attempt.occasion));
-            attempt.imbalance -= share;
+            attempt.imbalance -= shareOf(entry);
+            move(entry.task, source, attempt.destination, attempt.ground);
             moved++;
             if (attempt.occasion == Occasion.NEWLY_IDLE) {
                 break;
             }
         }
         return moved;
+    }
+
+    /** No rule can make a task move that is throttled, pinned or running. Pinned ones are noted for the attempt. */
+    private boolean isFreeToMove(FairTask entry) {
+        if (isThrottled(entry, attempt.destination)) {
+            return false;
+        }
+        if (entry.task.affinity().contains(attempt.destination.cpu)) {
+            attempt.allPinned = false;
+            return !entry.task.isRunning();
+        }
+        attempt.somePinned = true;
+        if (attempt.occasion != Occasion.NEWLY_IDLE && standIn < 0) {
+            standIn = allowedInLocalGroup(entry.task);
+        }
+        return false;
+    }
+
+    static boolean isThrottled(FairTask entry, FairQueue destination) {
+        return entry.isThrottledOn(entry.task.cpu()) || entry.isThrottledOn(destination.cpu);
+    }
+
+    private int allowedInLocalGroup(Task task) {
+        for (FairQueue queue : attempt.domain.groups[0].queues) {
+            if (attempt.includes(queue.cpu) && task.affinity().contains(queue.cpu)) {
+                return queue.cpu;
+            }
+        }
+        return -1;
     }
 
     void move(Task task, FairQueue source, FairQueue destination, Rule rule) {
@@ -93,45 +165,5 @@ final class TaskPull {
         why.figure(queue.cpu, "capacity", queue.capacity());
         why.figure(queue.cpu, "tasks", queue.rq.runnable());
         why.figure(queue.cpu, "load", queue.pelt.load());
-    }
-
-    /** After {@code can_migrate_task}. */
-    private boolean canMove(FairTask entry, Attempt attempt) {
-        Task task = entry.task;
-        if (!task.affinity().contains(attempt.destination.cpu)) {
-            somePinned = true;
-            if (attempt.occasion != Occasion.NEWLY_IDLE && standIn < 0) {
-                standIn = allowedInLocalGroup(task, attempt);
-            }
-            return false;
-        }
-        allPinned = false;
-        boolean warm =
-                kernel.now() - entry.lastRan < MIGRATION_COST_NS && !entry.hasIdlePolicy() && !attempt.domain.isCore;
-        return !task.isRunning() && (!warm || attempt.history.failures > attempt.domain.cacheNiceTries);
-    }
-
-    private static int allowedInLocalGroup(Task task, Attempt attempt) {
-        for (FairQueue queue : attempt.domain.groups[0].queues) {
-            if (attempt.includes(queue.cpu) && task.affinity().contains(queue.cpu)) {
-                return queue.cpu;
-            }
-        }
-        return -1;
-    }
-
-    /** Returns how much of the imbalance the task makes up, or -1 if moving it would not help. */
-    private static long shareOf(Task task, FairQueue source, Attempt attempt) {
-        return switch (attempt.measure) {
-            case LOAD -> unlessTooBig(Math.max(1, task.pelt().load()), attempt);
-            case UTILIZATION -> unlessTooBig(task.demand(), attempt);
-            case TASKS -> 1;
-            case MISFIT -> source.fit(task) == Fit.FITS ? -1 : attempt.imbalance;
-        };
-    }
-
-    /** Each failure doubles the size of task that is accepted. */
-    private static long unlessTooBig(long size, Attempt attempt) {
-        return size >> Math.min(attempt.history.failures, Long.SIZE - 1) > attempt.imbalance ? -1 : size;
     }
 }

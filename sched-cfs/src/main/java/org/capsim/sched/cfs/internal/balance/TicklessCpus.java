@@ -1,8 +1,8 @@
 package org.capsim.sched.cfs.internal.balance;
 
 import java.util.BitSet;
+import org.capsim.api.rule.RuleBook;
 import org.capsim.api.sched.Kernel;
-import org.capsim.sched.cfs.internal.state.Domain;
 import org.capsim.sched.cfs.internal.state.Domains;
 import org.capsim.sched.cfs.internal.state.FairQueue;
 import org.capsim.sched.cfs.internal.state.FairState;
@@ -18,13 +18,13 @@ final class TicklessCpus {
     static final int BALANCE = 2;
     static final int REPLAN = 4;
 
-    /** Blocked load halves in this time. */
-    private static final long DECAY_INTERVAL_NS = 32_000_000;
-
     private final Kernel kernel;
     private final FairState state;
     private final Domains domains;
     private final BalanceRounds rounds;
+    private final HelpRules help;
+
+    /** The jiffies in which blocked load halves. */
     private final long decayInterval;
 
     /** A CPU stays in the set until it ticks while busy. */
@@ -37,12 +37,19 @@ final class TicklessCpus {
     private long nextBalance;
     private long nextDecay;
 
-    TicklessCpus(Kernel kernel, FairState state, Domains domains, BalanceRounds rounds) {
+    TicklessCpus(
+            Kernel kernel,
+            FairState state,
+            Domains domains,
+            BalanceRounds rounds,
+            BalanceTuning tuning,
+            RuleBook book) {
         this.kernel = kernel;
         this.state = state;
         this.domains = domains;
         this.rounds = rounds;
-        decayInterval = (DECAY_INTERVAL_NS + kernel.tickNs() - 1) / kernel.tickNs();
+        decayInterval = (tuning.halfLifeNs() + kernel.tickNs() - 1) / kernel.tickNs();
+        help = new HelpRules(state, domains, cpus, book);
         hasBlockedLoad = new boolean[state.cpuCount()];
         decayedAt = new long[state.cpuCount()];
         kernel.topology().online().stream()
@@ -79,44 +86,17 @@ final class TicklessCpus {
     }
 
     /** Returns the chores that a busy CPU wants done at its tick: {@code nohz_balancer_kick}. */
-    int choresWantedBy(FairQueue queue, Domain lowest) {
+    int choresWantedBy(int cpu) {
         if (cpus.isEmpty()) {
             return 0;
         }
         long now = kernel.jiffies();
         int chores = planOutdated ? REPLAN : 0;
-        if (now >= nextBalance && needsHelp(queue, lowest)) {
+        if (now >= nextBalance && help.needsHelp(cpu)) {
             nextBalance = now + 1;
             return chores | DECAY | BALANCE;
         }
         return anyBlockedLoad && now > nextDecay ? chores | DECAY : chores;
-    }
-
-    private boolean needsHelp(FairQueue queue, Domain lowest) {
-        if (queue.rq.runnable() >= 2
-                || (queue.queued() > 0 && lowest.findsReduced(queue))
-                || isOutranked(queue, lowest)) {
-            return true;
-        }
-        // Where capacities differ, spreading over caches matters less than fit.
-        if (domains.withEveryCapacity(queue.cpu) != null) {
-            return queue.misfitLoad() > 0;
-        }
-        return domains.cache(queue.cpu).busyCpus > 1;
-    }
-
-    private boolean isOutranked(FairQueue queue, Domain lowest) {
-        Domain packing = null;
-        for (Domain domain = lowest; domain != null; domain = domain.parent()) {
-            packing = domain.packs ? domain : packing;
-        }
-        for (int i = 0; packing != null && i < packing.cpus.size(); i++) {
-            int cpu = packing.cpus.get(i);
-            if (cpus.get(cpu) && domains.packsOnto(packing, cpu, domains.priority(queue.cpu))) {
-                return true;
-            }
-        }
-        return false;
     }
 
     /** Returns the CPU to ask, or -1: {@code find_new_ilb}. */

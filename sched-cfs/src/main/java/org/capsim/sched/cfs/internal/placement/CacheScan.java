@@ -1,6 +1,8 @@
 package org.capsim.sched.cfs.internal.placement;
 
 import org.capsim.api.CpuSet;
+import org.capsim.api.Option;
+import org.capsim.api.Settings;
 import org.capsim.api.sched.Task;
 import org.capsim.sched.cfs.internal.state.CacheGroup;
 import org.capsim.sched.cfs.internal.state.Domains;
@@ -9,10 +11,22 @@ import org.capsim.sched.cfs.internal.state.FairState;
 
 /** Scans the CPUs of one cache for an idle core, or else an idle thread: {@code select_idle_cpu}. */
 final class CacheScan {
+    static final Option<Boolean> SIS_UTIL =
+            Option.flag("SIS_UTIL", true, "Shortens the scan for an idle CPU as the cache's CPUs fill up.");
+
     private final FairState state;
     private final Domains domains;
 
-    CacheScan(FairState state, Domains domains) {
+    private final boolean limited;
+    private final boolean clusterFirst;
+
+    // The scan in progress.
+    private int looksLeft;
+    private int idleThread;
+
+    CacheScan(FairState state, Domains domains, Settings settings, boolean clusterFirst) {
+        this.clusterFirst = clusterFirst;
+        limited = settings.get(SIS_UTIL);
         this.state = state;
         this.domains = domains;
     }
@@ -30,7 +44,7 @@ final class CacheScan {
                 return sibling;
             }
         }
-        return cache.scanDepth == 0 ? -1 : scan(task, cache, target, wantsCore);
+        return limited && cache.scanDepth == 0 ? -1 : scan(task, cache, target, wantsCore);
     }
 
     private int availableSibling(Task task, CacheGroup cache) {
@@ -48,13 +62,24 @@ final class CacheScan {
     }
 
     private int scan(Task task, CacheGroup cache, int target, boolean wantsCore) {
-        CpuSet cpus = cache.cpus;
-        int looksLeft = wantsCore ? cpus.size() : cache.scanDepth;
-        int idleThread = -1;
+        looksLeft = wantsCore || !limited ? cache.cpus.size() : cache.scanDepth;
+        idleThread = -1;
+        CpuSet cluster = clusterFirst ? domains.cluster(target) : null;
+        CpuSet near = cluster == null ? CpuSet.EMPTY : cluster;
+        int cpu = firstIdle(task, near, CpuSet.EMPTY, target, wantsCore);
+        cpu = cpu >= 0 ? cpu : firstIdle(task, cache.cpus, near, target, wantsCore);
+        if (cpu >= 0) {
+            return cpu;
+        }
+        cache.hasIdleCore &= !wantsCore;
+        return idleThread;
+    }
+
+    private int firstIdle(Task task, CpuSet cpus, CpuSet seen, int target, boolean wantsCore) {
         int start = cpus.indexFrom(target + 1);
         for (int i = start; i < start + cpus.size() && looksLeft > 0; i++) {
             int cpu = cpus.get(i < cpus.size() ? i : i - cpus.size());
-            if (!task.affinity().contains(cpu)) {
+            if (!task.affinity().contains(cpu) || seen.contains(cpu)) {
                 continue;
             }
             looksLeft--;
@@ -66,7 +91,6 @@ final class CacheScan {
                 idleThread = idleThread < 0 ? cpu : idleThread;
             }
         }
-        cache.hasIdleCore &= !wantsCore;
-        return idleThread;
+        return -1;
     }
 }

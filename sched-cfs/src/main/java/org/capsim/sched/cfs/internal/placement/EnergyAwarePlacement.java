@@ -1,37 +1,39 @@
 package org.capsim.sched.cfs.internal.placement;
 
-import java.util.ArrayList;
 import java.util.List;
 import org.capsim.api.CpuSet;
+import org.capsim.api.Option;
+import org.capsim.api.Settings;
+import org.capsim.api.fair.CpuRule;
+import org.capsim.api.fair.WakeUp;
+import org.capsim.api.rule.RuleBook;
+import org.capsim.api.rule.RuleList;
 import org.capsim.api.sched.Explainer;
 import org.capsim.api.sched.Rule;
 import org.capsim.api.sched.RunQueue;
 import org.capsim.api.sched.Task;
-import org.capsim.api.topology.FrequencyPolicy;
-import org.capsim.api.topology.RootDomain;
 import org.capsim.api.topology.Topology;
+import org.capsim.sched.cfs.internal.rules.CpuChoice;
 import org.capsim.sched.cfs.internal.state.Domain;
 import org.capsim.sched.cfs.internal.state.Domains;
-import org.capsim.sched.cfs.internal.state.FairQueue;
 import org.capsim.sched.cfs.internal.state.FairState;
-import org.capsim.sched.cfs.internal.state.Fit;
 
 /**
- * After {@code find_energy_efficient_cpu}. Each performance domain puts up its CPU with the most spare capacity, and
- * the task leaves its previous CPU only for one that fits it better or adds less energy.
+ * After {@code find_energy_efficient_cpu}. Each performance domain nominates one CPU, the best nominee is found by
+ * price, and the task leaves its previous CPU for that only if it fits better or adds less energy.
  */
 final class EnergyAwarePlacement {
-    private static final Rule CHEAPEST =
-            rule("energy", "Of the CPUs that fit the task, this one adds the least energy.");
-    private static final Rule STAYS =
-            rule("energy-stay", "The task fits its previous CPU, and no other CPU would add less energy.");
-    private static final Rule BETTER_FIT = rule(
-            "energy-fit",
-            "The task or its uclamp.min does not fit its previous CPU; this is the cheapest CPU that does, or comes closest.");
+    static final Option<Boolean> FOLLOWS_SYNC = Option.flag(
+            "eas_follows_sync",
+            false,
+            "Puts a task that is woken synchronously on its waker's CPU without weighing energy, as Android's kernels do.");
+
+    private static final RuleList<CpuRule> SHORTCUT =
+            new RuleList<>("energy-shortcut", "When does EAS place a task without weighing any CPU?");
+    private static final RuleList<CpuRule> VERDICT =
+            new RuleList<>("energy-verdict", "Does the task leave its previous CPU for the best nominee?");
     private static final Rule NO_FIT =
             rule("energy-no-fit", "No CPU has room for the task and its clamps, so it stays on its previous one.");
-    private static final Rule NO_DEMAND =
-            rule("energy-no-demand", "The task has no utilization to weigh, so it stays on its previous CPU.");
     private static final Rule UNSOUND = rule(
             "energy-unsound",
             "The task's uclamp.max makes an energy estimate negative, so it stays on its previous CPU.");
@@ -39,72 +41,114 @@ final class EnergyAwarePlacement {
     private final FairState state;
     private final Domains domains;
     private final Explainer why;
-
-    /** By CPU, the performance domains of its partition. Linux lists the last first, which settles ties. */
     private final PerformanceDomain[][] performanceDomains;
+    private final CpuChoice shortcuts;
+    private final EnergyShortlist shortlist;
+    private final CpuChoice verdicts;
+    private final Candidate previous;
+    private final Candidate best;
 
-    private final Candidate previous = new Candidate();
-    private final Candidate roomiest = new Candidate();
-    private final Candidate best = new Candidate();
-
-    EnergyAwarePlacement(Topology topology, FairState state, Domains domains, Explainer why) {
+    EnergyAwarePlacement(
+            WakeUp wakeUp,
+            Topology topology,
+            FairState state,
+            Domains domains,
+            Settings settings,
+            RuleBook book,
+            Explainer why) {
         this.state = state;
         this.domains = domains;
         this.why = why;
-        performanceDomains = new PerformanceDomain[state.cpuCount()][0];
-        for (RootDomain root : topology.rootDomains()) {
-            List<PerformanceDomain> list = new ArrayList<>();
-            for (FrequencyPolicy policy : topology.policies()) {
-                if (root.energyAware() && policy.cpus().intersects(root.cpus())) {
-                    list.add(
-                            0,
-                            new PerformanceDomain(
-                                    policy,
-                                    policy.cpus().and(topology.online()).stream()
-                                            .mapToObj(state::queue)
-                                            .toArray(FairQueue[]::new)));
-                }
-            }
-            PerformanceDomain[] shared = list.toArray(PerformanceDomain[]::new);
-            root.cpus().stream().forEach(cpu -> performanceDomains[cpu] = shared);
-        }
+        performanceDomains = PerformanceDomain.byCpu(topology, state, settings);
+        shortcuts = new CpuChoice(book.compose(SHORTCUT, shortcuts(settings.get(FOLLOWS_SYNC))));
+        shortlist = new EnergyShortlist(wakeUp, book, why);
+        previous = shortlist.previous;
+        best = new Candidate(wakeUp);
+        verdicts = new CpuChoice(book.compose(VERDICT, verdicts()));
     }
 
     private static Rule rule(String name, String reason) {
         return Rule.placement(name, "find_energy_efficient_cpu", reason);
     }
 
-    /** Returns -1 if the task's previous CPU is outside the waker's partition. */
-    int select(Task task, int wakerCpu) {
-        Domain span = domains.withEveryCapacity(wakerCpu);
+    private List<CpuRule> shortcuts(boolean followsSync) {
+        return List.of(
+                new CpuRule(
+                        rule("energy-sync", "The waker is alone on a CPU that fits the task, and is about to sleep."),
+                        wake -> followsSync && wake.isSynchronous() && canTakeOver(wake.task(), wake.waker())
+                                ? wake.waker().cpu()
+                                : CpuRule.PASS),
+                new CpuRule(
+                        rule(
+                                "energy-no-demand",
+                                "The task has no utilization to weigh, so it stays on its previous CPU."),
+                        wake -> wake.task().demand() == 0 && wake.task().clampMin() == 0
+                                ? wake.task().cpu()
+                                : CpuRule.PASS));
+    }
+
+    private boolean canTakeOver(Task task, RunQueue rq) {
+        return rq.runnable() == 1 && task.affinity().contains(rq.cpu()) && state.fits(task, rq.cpu());
+    }
+
+    private List<CpuRule> verdicts() {
+        return List.of(
+                new CpuRule(
+                        rule("energy", "Of the CPUs that fit the task, this one adds the least energy."),
+                        wake -> best.fits() && previous.fits() && best.energy < previous.energy
+                                ? best.cpu()
+                                : CpuRule.PASS),
+                new CpuRule(
+                        rule(
+                                "energy-fit",
+                                "The task or its uclamp.min does not fit its previous CPU; this is the cheapest CPU that does, or comes closest."),
+                        wake -> fitsBetter(best, previous) ? best.cpu() : CpuRule.PASS),
+                new CpuRule(
+                        rule("energy-stay", "The task fits its previous CPU, and no other CPU would add less energy."),
+                        wake -> previous.fits() ? previous.cpu() : CpuRule.PASS));
+    }
+
+    /** Among CPUs that miss the clamp, the bigger comes closer. */
+    private static boolean fitsBetter(Candidate one, Candidate other) {
+        return one.fits() ? !other.fits() : one.domainCapacity() > other.domainCapacity();
+    }
+
+    /** Passes if the task's previous CPU is outside the waker's partition. */
+    int select(WakeUp wake) {
+        Task task = wake.task();
+        Domain span = domains.withEveryCapacity(wake.waker().cpu());
         while (span != null && !span.cpus.contains(task.cpu())) {
             span = span.parent();
         }
         if (span == null) {
-            return -1;
+            return CpuRule.PASS;
         }
         task.pelt().catchUp();
-        if (task.demand() == 0 && task.clampMin() == 0) {
-            return why.decided(NO_DEMAND, task, task.cpu());
+        int shortcut = shortcuts.decide(wake, why);
+        if (shortcut != CpuRule.PASS) {
+            return shortcut;
         }
         RunQueue own = state.queue(task.cpu()).rq;
         int busyTime = task.demand() - task.demand() * own.interruptUtilization() / own.capacity();
         previous.clear();
         best.clear();
-        for (PerformanceDomain domain : performanceDomains[wakerCpu]) {
+        for (PerformanceDomain domain : performanceDomains[wake.waker().cpu()]) {
             if (!weigh(domain, span.cpus, task, busyTime)) {
                 return why.decided(UNSOUND, task, task.cpu());
             }
         }
-        return choose(task);
+        int chosen = verdicts.decide(wake, why);
+        return chosen != CpuRule.PASS ? chosen : why.decided(NO_FIT, task, task.cpu());
     }
 
-    /** Returns false if an estimate makes no sense. */
+    /** Prices a domain's shortlist, and returns false if an estimate makes no sense. */
     private boolean weigh(PerformanceDomain domain, CpuSet span, Task task, int busyTime) {
-        boolean holdsPrevious = shortlist(domain, span, task);
-        boolean challenges = roomiest.cpu >= 0
-                && (!holdsPrevious || roomiest.spare > previous.spare)
-                && (roomiest.fits || (!best.fits && domain.capacity() > best.capacity));
+        boolean holdsPrevious = shortlist.draw(domain, span, task);
+        Candidate nominee = shortlist.nominee;
+        // A nominee that cannot win is not priced.
+        boolean challenges = nominee.exists()
+                && (!holdsPrevious || nominee.spareCapacity() > previous.spareCapacity())
+                && (nominee.fits() || (!best.fits() && fitsBetter(nominee, best)));
         if (holdsPrevious || challenges) {
             domain.surveyWithout(task);
         }
@@ -115,96 +159,19 @@ final class EnergyAwarePlacement {
             best.energy = Math.min(best.energy, previous.energy);
         }
         if (challenges) {
-            if (price(roomiest, domain, task, busyTime) < 0) {
+            if (price(nominee, domain, task, busyTime) < 0) {
                 return false;
             }
-            if (!best.fits || roomiest.energy < best.energy) {
-                best.copy(roomiest);
+            if (!best.fits() || nominee.energy < best.energy) {
+                best.copy(nominee);
             }
         }
         return true;
     }
 
-    /** Finds the domain's roomiest CPU besides the previous one, and says whether the previous one is in the race. */
-    private boolean shortlist(PerformanceDomain domain, CpuSet span, Task task) {
-        roomiest.clear();
-        boolean holdsPrevious = false;
-        int clampMin = task.clampMin();
-        int clampMax = task.clampMax();
-        for (FairQueue queue : domain.queues) {
-            if (!span.contains(queue.cpu) || !task.affinity().contains(queue.cpu)) {
-                continue;
-            }
-            // As in Linux, an idle CPU is judged with the clamps of the last busy one before it.
-            if (queue.rq.hasClampingTasks()) {
-                clampMin = Math.max(queue.rq.clampMin(), task.clampMin());
-                clampMax = Math.max(queue.rq.clampMax(), task.clampMax());
-            }
-            int utilization = PerformanceDomain.utilizationWith(queue, task);
-            Fit fit = queue.fit(utilization, clampMin, clampMax);
-            int spare = Math.max(0, queue.capacity() - utilization);
-            note(queue, fit, utilization);
-            if (fit == Fit.TOO_SMALL) {
-                continue;
-            }
-            boolean fits = fit == Fit.FITS;
-            if (queue.cpu == task.cpu()) {
-                previous.set(queue.cpu, fits, spare, domain.capacity());
-                holdsPrevious = true;
-            } else if (fits == roomiest.fits ? spare > roomiest.spare : fits) {
-                roomiest.set(queue.cpu, fits, spare, domain.capacity());
-            }
-        }
-        return holdsPrevious;
-    }
-
-    private void note(FairQueue queue, Fit fit, int utilization) {
-        if (why.wanted()) {
-            why.candidate(queue.cpu, fit.words());
-            why.figure(queue.cpu, "capacity", queue.capacity());
-            why.figure(queue.cpu, "util_with_task", utilization);
-        }
-    }
-
     private long price(Candidate candidate, PerformanceDomain domain, Task task, int busyTime) {
-        candidate.energy = domain.extraEnergy(task, busyTime, state.queue(candidate.cpu));
-        why.figure(candidate.cpu, "energy_cost", candidate.energy);
+        candidate.energy = domain.extraEnergy(task, busyTime, state.queue(candidate.cpu()));
+        why.figure(candidate.cpu(), "energy_cost", candidate.energy);
         return candidate.energy;
-    }
-
-    private int choose(Task task) {
-        if (best.fits && previous.fits && best.energy < previous.energy) {
-            return why.decided(CHEAPEST, task, best.cpu);
-        }
-        if (best.fits ? !previous.fits : best.capacity > previous.capacity) {
-            return why.decided(BETTER_FIT, task, best.cpu);
-        }
-        return why.decided(previous.fits ? STAYS : NO_FIT, task, task.cpu());
-    }
-
-    /** A CPU that has room for the task's utilization. It fits only if it also reaches the task's uclamp.min. */
-    private static final class Candidate {
-        private int cpu;
-        private boolean fits;
-        private int spare;
-        private int capacity;
-        private long energy;
-
-        void set(int newCpu, boolean newFits, int newSpare, int newCapacity) {
-            cpu = newCpu;
-            fits = newFits;
-            spare = newSpare;
-            capacity = newCapacity;
-        }
-
-        void clear() {
-            set(-1, false, -1, 0);
-            energy = Long.MAX_VALUE;
-        }
-
-        void copy(Candidate other) {
-            set(other.cpu, other.fits, other.spare, other.capacity);
-            energy = other.energy;
-        }
     }
 }

@@ -1,11 +1,16 @@
 package org.capsim.sched.cfs.internal.placement;
 
+import java.util.ArrayList;
 import java.util.List;
-import org.capsim.api.cpufreq.Headroom;
+import org.capsim.api.Settings;
+import org.capsim.api.kernel.Tunables;
 import org.capsim.api.sched.RunQueue;
 import org.capsim.api.sched.Task;
 import org.capsim.api.topology.FrequencyPolicy;
+import org.capsim.api.topology.RootDomain;
+import org.capsim.api.topology.Topology;
 import org.capsim.sched.cfs.internal.state.FairQueue;
+import org.capsim.sched.cfs.internal.state.FairState;
 
 /**
  * CPUs that share a clock, and the energy that they would use with a waking task on one of them: {@code
@@ -16,6 +21,7 @@ final class PerformanceDomain {
 
     private final int[] performances;
     private final long[] costs;
+    private final boolean runnableBoost;
 
     // The domain without the task, as of the last survey.
     private int busyTime;
@@ -23,13 +29,34 @@ final class PerformanceDomain {
     private int highestNeed;
     private int secondHighestNeed;
 
-    PerformanceDomain(FrequencyPolicy policy, FairQueue[] queues) {
+    private PerformanceDomain(FrequencyPolicy policy, FairQueue[] queues, boolean runnableBoost) {
+        this.runnableBoost = runnableBoost;
         this.queues = queues;
         List<FrequencyPolicy.State> states =
                 policy.states().stream().filter(state -> !state.inefficient()).toList();
         performances =
                 states.stream().mapToInt(FrequencyPolicy.State::performance).toArray();
         costs = states.stream().mapToLong(FrequencyPolicy.State::cost).toArray();
+    }
+
+    /** Returns, by CPU, the performance domains of its partition. Linux lists the last first, which settles ties. */
+    static PerformanceDomain[][] byCpu(Topology topology, FairState state, Settings settings) {
+        boolean runnableBoost = settings.get(Tunables.RUNNABLE_BOOST);
+        PerformanceDomain[][] byCpu = new PerformanceDomain[state.cpuCount()][0];
+        for (RootDomain root : topology.rootDomains()) {
+            List<PerformanceDomain> list = new ArrayList<>();
+            for (FrequencyPolicy policy : topology.policies()) {
+                if (root.energyAware() && policy.cpus().intersects(root.cpus())) {
+                    FairQueue[] queues = policy.cpus().and(topology.online()).stream()
+                            .mapToObj(state::queue)
+                            .toArray(FairQueue[]::new);
+                    list.add(0, new PerformanceDomain(policy, queues, runnableBoost));
+                }
+            }
+            PerformanceDomain[] shared = list.toArray(PerformanceDomain[]::new);
+            root.cpus().stream().forEach(cpu -> byCpu[cpu] = shared);
+        }
+        return byCpu;
     }
 
     /** Returns the capacity of each CPU under the present cap. */
@@ -55,10 +82,7 @@ final class PerformanceDomain {
                     Math.max(queue.pelt.utilization() - (holdsTask ? task.utilization() : 0), queue.pelt.estimate());
             int runnable = queue.pelt.runnable() - (holdsTask ? task.pelt().runnable() : 0);
             busyTime += rq.totalUtilization(utilization);
-            int need = Headroom.performanceFor(
-                    rq.totalUtilization(Math.max(utilization, runnable)),
-                    rq.performanceFloor(),
-                    Math.min(rq.capacity(), rq.clampMax()));
+            int need = rq.performanceFor(boosted(utilization, runnable), rq.clampMin(), rq.clampMax(), 0);
             secondHighestNeed = Math.max(secondHighestNeed, Math.min(need, highestNeed));
             if (need > highestNeed) {
                 highestNeed = need;
@@ -72,13 +96,15 @@ final class PerformanceDomain {
         RunQueue rq = queue.rq;
         int runnable = queue.pelt.runnable()
                 + (task.cpu() == queue.cpu ? 0 : task.pelt().runnable());
-        int utilization = rq.totalUtilization(Math.max(utilizationWith(queue, task), runnable));
-        int ceiling = rq.hasClampingTasks()
-                ? Math.max(Math.min(rq.capacity(), rq.clampMax()), task.clampMax())
-                : task.clampMax();
-        int need = Headroom.performanceFor(utilization, Math.max(rq.performanceFloor(), task.clampMin()), ceiling);
+        int ceiling = rq.hasClampingTasks() ? Math.max(rq.clampMax(), task.clampMax()) : task.clampMax();
+        int need = rq.performanceFor(
+                boosted(utilizationWith(queue, task), runnable), Math.max(rq.clampMin(), task.clampMin()), ceiling, 0);
         int othersNeed = queue.cpu == neediestCpu ? secondHighestNeed : highestNeed;
         return energy(Math.max(need, othersNeed), busyTime + taskBusyTime) - energy(highestNeed, busyTime);
+    }
+
+    private int boosted(int utilization, int runnable) {
+        return runnableBoost ? Math.max(utilization, runnable) : utilization;
     }
 
     /** After {@code em_cpu_energy}. */

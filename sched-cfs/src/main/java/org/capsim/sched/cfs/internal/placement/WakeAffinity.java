@@ -1,91 +1,117 @@
 package org.capsim.sched.cfs.internal.placement;
 
-import java.util.Arrays;
-import org.capsim.api.sched.Kernel;
-import org.capsim.api.sched.PerTask;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Predicate;
+import org.capsim.api.Option;
+import org.capsim.api.Settings;
+import org.capsim.api.fair.CpuRule;
+import org.capsim.api.fair.FairRules;
+import org.capsim.api.fair.WakeUp;
+import org.capsim.api.rule.RuleBook;
+import org.capsim.api.sched.Rule;
 import org.capsim.api.sched.RunQueue;
 import org.capsim.api.sched.Task;
-import org.capsim.sched.cfs.internal.state.Domain;
+import org.capsim.sched.cfs.internal.rules.CpuChoice;
 import org.capsim.sched.cfs.internal.state.Domains;
 import org.capsim.sched.cfs.internal.state.FairQueue;
 import org.capsim.sched.cfs.internal.state.FairState;
 
-/** Decides whether the search for an idle CPU starts at the waker's CPU or at the task's own: {@code wake_affine}. */
+/** The rules of {@link FairRules#WAKE_AFFINITY}. If all pass, the search starts at the previous CPU. */
 final class WakeAffinity {
-    private final Kernel kernel;
+    static final Option<Boolean> WA_IDLE = Option.flag(
+            "WA_IDLE", true, "Lets idle CPUs and synchronous wake-ups decide where the idle search starts.");
+    static final Option<Boolean> WA_WEIGHT =
+            Option.flag("WA_WEIGHT", true, "Lets load decide where the idle search starts, if idleness has not.");
+    static final Option<Boolean> WA_BIAS =
+            Option.flag("WA_BIAS", true, "Tilts that comparison towards the waker's CPU.");
+
     private final FairState state;
     private final Domains domains;
-    private final long jiffiesASecond;
-    private final PerTask<Partners> partners = new PerTask<>(task -> new Partners());
+    private final boolean biased;
+    private final CpuChoice rules;
 
-    /** A timer on an idle CPU wakes tasks in the name of that CPU's idle task. */
-    private final Partners[] idlePartners;
-
-    WakeAffinity(Kernel kernel, FairState state, Domains domains) {
-        this.kernel = kernel;
+    WakeAffinity(FairState state, Domains domains, WakePartners partners, Settings settings, RuleBook book) {
         this.state = state;
         this.domains = domains;
-        jiffiesASecond = 1_000_000_000 / kernel.tickNs();
-        idlePartners = new Partners[state.cpuCount()];
-        Arrays.setAll(idlePartners, cpu -> new Partners());
+        boolean byIdleness = settings.get(WA_IDLE);
+        boolean byLoad = settings.get(WA_WEIGHT);
+        biased = settings.get(WA_BIAS);
+        rules = new CpuChoice(book.compose(
+                FairRules.WAKE_AFFINITY,
+                List.of(
+                        atPrevious(
+                                "one-to-many",
+                                "One task wakes many, which would crowd the waker's cache.",
+                                wake -> partners.areOneToMany(
+                                        wake.waker(),
+                                        wake.task(),
+                                        domains.cache(wake.waker().cpu()).cpus.size())),
+                        atWaker(
+                                "synchronous",
+                                "The waker is alone on its CPU, and is about to sleep.",
+                                wake -> byIdleness && wake.isSynchronous() && runsAlone(wake.waker())),
+                        atPrevious(
+                                "previous-idle",
+                                "The previous CPU is idle.",
+                                wake -> byIdleness && previous(wake).rq.isIdle()),
+                        atWaker(
+                                "waker-idle",
+                                "The waker's CPU is idle, and shares a cache with the previous one.",
+                                wake -> byIdleness
+                                        && wake.waker().isIdle()
+                                        && domains.shareCache(
+                                                wake.waker().cpu(), wake.task().cpu())),
+                        atWaker(
+                                "waker-lighter",
+                                "The waker's CPU would have less load for its capacity than the previous one.",
+                                wake -> byLoad && isLighterAtWaker(wake)))));
     }
 
-    /** After {@code record_wakee}. */
-    void noteWakeUp(RunQueue here, Task task) {
-        Partners waker = wakerOn(here);
-        if (kernel.jiffies() > waker.halvedAt + jiffiesASecond) {
-            waker.changes /= 2;
-            waker.halvedAt = kernel.jiffies();
-        }
-        if (waker.lastWoken != task.id()) {
-            waker.lastWoken = task.id();
-            waker.changes++;
-        }
+    private static CpuRule atWaker(String name, String reason, Predicate<WakeUp> condition) {
+        return new CpuRule(
+                Rule.placement(name, "wake_affine", reason),
+                wake -> condition.test(wake) ? wake.waker().cpu() : CpuRule.PASS);
     }
 
-    private Partners wakerOn(RunQueue here) {
-        Task current = here.current();
-        return current == null ? idlePartners[here.cpu()] : partners.get(current);
+    private static CpuRule atPrevious(String name, String reason, Predicate<WakeUp> condition) {
+        return new CpuRule(
+                Rule.placement(name, "wake_affine", reason),
+                wake -> condition.test(wake) ? wake.task().cpu() : CpuRule.PASS);
     }
 
-    /** Futexes and timers never promise that the waker will sleep, so Linux's synchronous cases do not arise. */
-    int target(RunQueue here, Task task) {
-        int cpu = here.cpu();
-        int previous = task.cpu();
-        Domain common = cpu == previous ? null : domains.spanning(cpu, previous);
-        if (common == null || !task.affinity().contains(cpu) || wakesTooMany(here, task)) {
-            return previous;
-        }
-        FairQueue own = state.queue(previous);
-        if (own.rq.isIdle()) {
-            return previous;
-        }
-        if (here.isIdle() && domains.shareCache(cpu, previous)) {
-            return cpu;
-        }
-        return isLighterWithTask(state.queue(cpu), own, task, common) ? cpu : previous;
+    /** There is a choice only if the task may use the waker's CPU, and a domain holds both. */
+    int target(WakeUp wake) {
+        int waker = wake.waker().cpu();
+        int previous = wake.task().cpu();
+        boolean hasChoice = waker != previous
+                && wake.task().affinity().contains(waker)
+                && domains.spanning(waker, previous) != null;
+        return hasChoice ? rules.choose(wake) : previous;
     }
 
-    /** One-to-many wake-ups would crowd the waker's cache: {@code wake_wide}. */
-    private boolean wakesTooMany(RunQueue here, Task task) {
-        long waker = wakerOn(here).changes;
-        long woken = partners.get(task).changes;
-        int cacheCpus = domains.cache(here.cpu()).cpus.size();
-        long fewer = Math.min(waker, woken);
-        return fewer >= cacheCpus && Math.max(waker, woken) >= fewer * cacheCpus;
+    private FairQueue previous(WakeUp wake) {
+        return state.queue(wake.task().cpu());
     }
 
-    /** Compares load for capacity, with half the domain's margin in favour of moving: {@code wake_affine_weight}. */
-    private static boolean isLighterWithTask(FairQueue here, FairQueue own, Task task, Domain domain) {
-        long load = task.pelt().load();
-        int margin = 100 + (domain.imbalancePercent - 100) / 2;
-        return (here.pelt.load() + load) * 100 * own.capacity() < (own.pelt.load() - load) * margin * here.capacity();
+    private boolean runsAlone(RunQueue rq) {
+        FairQueue queue = state.queue(rq.cpu());
+        int retained = queue.queued() - queue.runnable();
+        return rq.runnable() - retained == 1;
     }
 
-    /** How often a task has lately woken another task than the time before. */
-    private static final class Partners {
-        private int lastWoken = -1;
-        private long changes;
-        private long halvedAt;
+    /** After {@code wake_affine_weight}. A waker that is about to sleep does not count, and its CPU wins a tie. */
+    private boolean isLighterAtWaker(WakeUp wake) {
+        FairQueue here = state.queue(wake.waker().cpu());
+        FairQueue own = previous(wake);
+        Task waker = wake.isSynchronous() ? here.rq.current() : null;
+        long othersHere =
+                here.pelt.load() - (waker == null ? 0 : state.entry(waker).load());
+        long load = state.entry(wake.task()).load();
+        int margin =
+                biased ? (Objects.requireNonNull(domains.spanning(here.cpu, own.cpu)).imbalancePercent - 100) / 2 : 0;
+        return othersHere < 0
+                || (othersHere + load) * 100 * own.capacity()
+                        < (own.pelt.load() - load) * (100 + margin) * here.capacity() + (waker == null ? 0 : 1);
     }
 }

@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 
 /** One level of one CPU's hierarchy, with the tuning that Linux gives it: {@code struct sched_domain}. */
 public final class Domain {
+    public final SchedDomain spec;
     public final CpuSet cpus;
     public final int levelSize;
 
@@ -35,6 +36,7 @@ public final class Domain {
 
     Domain(int index, SchedDomain spec, Group[] groups, @Nullable Domain child) {
         this.index = index;
+        this.spec = spec;
         this.groups = groups;
         this.child = child;
         cpus = spec.cpus();

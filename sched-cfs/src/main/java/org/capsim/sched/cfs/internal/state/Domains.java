@@ -35,6 +35,9 @@ public final class Domains {
     private final CpuSet[] siblings;
     private final int[] priorities;
 
+    /** By CPU, its cluster's domain, or null if it has none. */
+    private final @Nullable CpuSet[] clusters;
+
     @Inject
     Domains(Kernel kernel, FairState state, Architecture architecture) {
         this.state = state;
@@ -46,11 +49,17 @@ public final class Domains {
         priorities =
                 IntStream.range(0, count).map(architecture::packingPriority).toArray();
         lowest = new Domain[count];
+        clusters = new CpuSet[count];
         caches = new CacheGroup[count];
         Map<CpuSet, CacheGroup> cacheGroups = new HashMap<>();
         for (int cpu = 0; cpu < count; cpu++) {
             CpuTopology spec = topology.cpus().get(cpu);
             lowest[cpu] = build(spec.domains());
+            clusters[cpu] = spec.domains().stream()
+                    .filter(domain -> domain.has(DomainFlag.SD_CLUSTER))
+                    .map(SchedDomain::cpus)
+                    .findFirst()
+                    .orElse(null);
             caches[cpu] = cacheGroups.computeIfAbsent(
                     spec.cacheDomain().map(SchedDomain::cpus).orElse(CpuSet.of(cpu)), CacheGroup::new);
         }
@@ -140,6 +149,17 @@ public final class Domains {
 
     public boolean shareCache(int cpu, int other) {
         return caches[cpu] == caches[other];
+    }
+
+    /** Returns the CPUs of a CPU's cluster domain, or null if it has none. */
+    public @Nullable CpuSet cluster(int cpu) {
+        return clusters[cpu];
+    }
+
+    /** Whether two CPUs of one cache lie in the same cluster domain, or both in none: {@code cpus_share_resources}. */
+    public boolean shareCluster(int cpu, int other) {
+        CpuSet cluster = clusters[cpu];
+        return cluster == null ? clusters[other] == null : cluster.contains(other);
     }
 
     /** Returns the threads of a CPU's core, itself included. */

@@ -1,102 +1,62 @@
 package org.capsim.sched.cfs.internal.state;
 
 import org.capsim.api.Capacity;
+import org.capsim.api.Option;
+import org.capsim.api.Settings;
+import org.capsim.api.kernel.Tunables;
 import org.capsim.api.sched.CpuPelt;
 import org.capsim.api.sched.Kernel;
 import org.capsim.api.sched.RunQueue;
 import org.capsim.api.sched.Task;
+import org.capsim.sched.cfs.internal.tree.FairTask;
+import org.capsim.sched.cfs.internal.tree.Level;
+import org.capsim.sched.cfs.internal.tree.TaskList;
 import org.jspecify.annotations.Nullable;
 
-/** The fair tasks of one CPU and their load: {@code struct cfs_rq}. */
+/** One CPU as the fair class's decisions see it: its tasks, its capacity, and what fits it. */
 public final class FairQueue {
+    static final Option<Boolean> MISFIT_NEEDS_BIGGER_CPU =
+            Option.flag("misfit_needs_bigger_cpu", true, "Calls a task a misfit only if it may use a bigger CPU.");
+
     public final int cpu;
     public final RunQueue rq;
     public final CpuPelt pelt;
+    public final Level root;
+
+    /** The tasks of all levels, throttled ones included. */
     public final TaskList tasks = new TaskList();
 
     private final Kernel kernel;
+    private final int usablePercent;
+    private final boolean misfitNeedsBiggerCpu;
     private int capacity;
-    private long weight;
-    private int queued;
-    private int runnable;
-    private int idlePolicyTasks;
-    private @Nullable FairTask running;
     private long misfitLoad;
     private boolean misfitReported;
 
-    FairQueue(Kernel kernel, int cpu) {
+    FairQueue(Kernel kernel, int cpu, Settings settings) {
         this.kernel = kernel;
         this.cpu = cpu;
         rq = kernel.runQueue(cpu);
         pelt = rq.pelt();
+        root = new Level(rq);
         capacity = rq.capacity();
+        usablePercent = 100 - settings.get(Tunables.FIT_MARGIN).intValue();
+        misfitNeedsBiggerCpu = settings.get(MISFIT_NEEDS_BIGGER_CPU);
     }
 
-    /** Returns the number of queued tasks, retained ones included. */
+    /** Returns the number of queued tasks, retained ones included and throttled ones not. */
     public int queued() {
-        return queued;
+        return root.tasks();
     }
 
     public int runnable() {
-        return runnable;
-    }
-
-    public void add(FairTask entry) {
-        entry.adoptWeight();
-
-        entry.queued = true;
-        setRunnable(entry, !entry.task.isRetained());
-        tasks.add(entry);
-        weight += entry.weight;
-        queued++;
-        idlePolicyTasks += entry.idlePolicy ? 1 : 0;
-    }
-
-    public void remove(FairTask entry) {
-        setRunnable(entry, false);
-        entry.queued = false;
-        tasks.remove(entry);
-        weight -= entry.weight;
-        queued--;
-        idlePolicyTasks -= entry.idlePolicy ? 1 : 0;
-    }
-
-    public void setRunnable(FairTask entry, boolean value) {
-        runnable += (value ? 1 : 0) - (entry.runnable ? 1 : 0);
-        entry.runnable = value;
-    }
-
-    public void start(FairTask entry) {
-        tasks.touch(entry);
-        updateLoad(entry);
-        running = entry;
-    }
-
-    public void stop(FairTask entry) {
-        if (entry.queued) {
-            updateLoad(entry);
-        }
-        entry.lastRan = kernel.now();
-        running = null;
-        reportMisfit(null);
-    }
-
-    /** Brings a task's load and the CPU's up to date, and tells the governor of a change: {@code update_load_avg}. */
-    public void updateLoad(FairTask entry) {
-        if (updateLoadQuietly(entry)) {
-            rq.updateFrequency();
-        }
-    }
-
-    public boolean updateLoadQuietly(FairTask entry) {
-        entry.task.pelt().update(entry.queued, entry.runnable, entry == running);
-        return pelt.update(weight, runnable, running != null);
+        return root.runnableTasks();
     }
 
     /** Decays what sleeping tasks of all classes have left here, and says whether anything remains. */
     public boolean decayBlockedLoad() {
         boolean othersChanged = rq.updateOtherUtilization();
-        if (pelt.update(weight, runnable, running != null) || othersChanged) {
+        if (root.decay() || othersChanged) {
             rq.updateFrequency();
         }
         return pelt.load() > 0 || pelt.utilization() > 0 || rq.otherUtilization() > 0;
@@ -116,12 +76,8 @@ public final class FairQueue {
         return Math.min(Math.max(pelt.utilization(), pelt.estimate()), rq.capacity());
     }
 
-    public int idlePolicyTasks() {
-        return idlePolicyTasks;
-    }
-
     public boolean hasOnlyIdlePolicyTasks() {
-        return idlePolicyTasks > 0 && idlePolicyTasks == rq.runnable();
+        return root.idleTasks() > 0 && root.idleTasks() == rq.runnable();
     }
 
     /** Whether a task that is placed here runs at once. */
@@ -135,7 +91,7 @@ public final class FairQueue {
      */
     public Fit fit(int utilization, int clampMin, int clampMax) {
         boolean cappedToFit = clampMax <= rq.capacity() && clampMax < Capacity.SCALE;
-        if (!cappedToFit && !Capacity.fits(utilization, capacity)) {
+        if (!cappedToFit && utilization * 100 >= capacity * usablePercent) {
             return Fit.TOO_SMALL;
         }
         int speed = Math.min(clampMin, clampMax);
@@ -156,20 +112,26 @@ public final class FairQueue {
         return misfitLoad;
     }
 
-    /** A task is a misfit only if it may use a bigger CPU: {@code update_misfit_status}. */
+    /** After {@code update_misfit_status}. */
     public void checkMisfit(FairTask entry) {
         Task task = entry.task;
-        boolean misfit =
-                fit(task) != Fit.FITS && task.affinity().size() > 1 && entry.biggestAllowed(kernel) != rq.capacity();
-        misfitLoad = misfit ? Math.max(1, task.pelt().load()) : 0;
+        boolean misfit = fit(task) != Fit.FITS
+                && task.affinity().size() > 1
+                && (!misfitNeedsBiggerCpu || entry.biggestAllowed(kernel) != rq.capacity());
+        misfitLoad = misfit ? Math.max(1, entry.load()) : 0;
         reportMisfit(misfit ? task : null);
+    }
+
+    /** Whether there is a misfit here for which it is worth waking an idle CPU: {@code check_misfit_status}. */
+    public boolean hasMovableMisfit(int biggestCapacity) {
+        return misfitLoad > 0 && (misfitNeedsBiggerCpu || rq.capacity() < biggestCapacity);
     }
 
     public void clearMisfit() {
         misfitLoad = 0;
     }
 
-    private void reportMisfit(@Nullable Task task) {
+    public void reportMisfit(@Nullable Task task) {
         if (misfitReported != (task != null)) {
             misfitReported = task != null;
             kernel.reportMisfit(cpu, task);

@@ -5,15 +5,21 @@ import jakarta.inject.Singleton;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.capsim.api.Option;
+import org.capsim.api.Settings;
 import org.capsim.api.fair.FairCpus;
 import org.capsim.api.sched.Kernel;
 import org.capsim.api.sched.PerTask;
 import org.capsim.api.sched.Task;
 import org.capsim.api.topology.Topology;
+import org.capsim.sched.cfs.internal.tree.FairTask;
+import org.capsim.sched.cfs.internal.tree.Level;
 
 /** The queues of all CPUs and the state of all tasks. */
 @Singleton
 public final class FairState implements FairCpus {
+    public static final List<Option<?>> OPTIONS = List.of(FairQueue.MISFIT_NEEDS_BIGGER_CPU);
+
     /** Whether any partition has CPUs of different capacities: {@code sched_asym_cpucap_active}. */
     public final boolean asymmetric;
 
@@ -21,15 +27,16 @@ public final class FairState implements FairCpus {
     public final boolean energyAware;
 
     private final FairQueue[] queues;
-    private final PerTask<FairTask> tasks = new PerTask<>(FairTask::new);
+    private final PerTask<FairTask> tasks;
 
     @Inject
-    FairState(Kernel kernel) {
+    FairState(Kernel kernel, Settings settings) {
         Topology topology = kernel.topology();
         asymmetric = topology.asymmetricCapacity();
         energyAware = topology.energyAware();
         queues = new FairQueue[topology.cpus().size()];
-        Arrays.setAll(queues, cpu -> new FairQueue(kernel, cpu));
+        Arrays.setAll(queues, cpu -> new FairQueue(kernel, cpu, settings));
+        tasks = new PerTask<>(task -> new FairTask(task, queues[task.cpu()].root));
     }
 
     public int cpuCount() {
@@ -38,6 +45,10 @@ public final class FairState implements FairCpus {
 
     public FairQueue queue(int cpu) {
         return queues[cpu];
+    }
+
+    public Level[] roots() {
+        return Arrays.stream(queues).map(queue -> queue.root).toArray(Level[]::new);
     }
 
     public FairTask entry(Task task) {
@@ -67,7 +78,7 @@ public final class FairState implements FairCpus {
     @Override
     public List<Task> tasks(int cpu) {
         List<Task> list = new ArrayList<>();
-        for (FairTask entry = queues[cpu].tasks.oldest(); entry != null; entry = entry.newer) {
+        for (FairTask entry = queues[cpu].tasks.oldest(); entry != null; entry = entry.newer()) {
             list.add(entry.task);
         }
         return list;

@@ -1,32 +1,38 @@
 package org.capsim.sched.cfs.internal.state;
 
-import java.util.Set;
+import java.util.Objects;
 import org.capsim.api.Capacity;
 import org.capsim.api.CpuSet;
+import org.capsim.api.fair.GroupState;
+import org.capsim.api.fair.GroupStats;
+import org.jspecify.annotations.Nullable;
 
-/** The sums over one group's CPUs, and the state that follows from them. It is reused: {@code struct sg_lb_stats}. */
-public final class GroupLoad {
-    public Group group;
-    public long load;
-    public long utilization;
-    public long runnableShare;
-    public int tasks;
-    public int fairTasks;
-    public int idleCpus;
-    public long misfitLoad;
-    public GroupState state = GroupState.HAS_SPARE;
+/** The sums over one group's CPUs, as one CPU has taken them for one decision. It is reused. */
+public final class GroupLoad implements GroupStats {
+    private Group group;
+    private Domain domain;
+    private int position;
+    private long load;
+    private long utilization;
+    private long runnableShare;
+    private int tasks;
+    private int fairTasks;
+    private int idleCpus;
+    private long misfitLoad;
+    private GroupState state = GroupState.HAS_SPARE;
 
-    public GroupLoad(Group group) {
-        this.group = group;
-    }
+    /** The group of the idle CPU that looks for work here, or null if none does. */
+    private @Nullable GroupLoad seeker;
 
-    /** Returns an instance to be {@linkplain #reset} before use. */
-    public static GroupLoad blank() {
-        return new GroupLoad(new Group(CpuSet.EMPTY, new FairQueue[0], 0, Set.of(), 0));
-    }
+    private int seekingCpu;
 
-    public void reset(Group next) {
-        group = next;
+    @SuppressWarnings("NullAway.Init") // It is reset before each use.
+    public GroupLoad() {}
+
+    public void reset(Domain within, int place) {
+        domain = within;
+        position = place;
+        group = within.groups[place];
         load = 0;
         utilization = 0;
         runnableShare = 0;
@@ -34,6 +40,7 @@ public final class GroupLoad {
         fairTasks = 0;
         idleCpus = 0;
         misfitLoad = 0;
+        seeker = null;
     }
 
     /** Adds a CPU, and says whether it is idle. */
@@ -48,28 +55,130 @@ public final class GroupLoad {
         return idle;
     }
 
-    /** After {@code group_classify}. */
-    public void classify(Domain domain, boolean outranked, boolean smtCrowded) {
-        int cpus = group.queues.length;
-        long demand = utilization * domain.imbalancePercent - group.capacity * 100;
-        boolean tasksWait = runnableShare * 100 > group.capacity * domain.imbalancePercent;
-        if (tasks > cpus && (demand > 0 || tasksWait)) {
-            state = GroupState.OVERLOADED;
-        } else if (group.blockedByAffinity) {
-            state = GroupState.BLOCKED_BY_AFFINITY;
-        } else if (outranked) {
-            state = GroupState.OUTRANKED;
-        } else if (smtCrowded) {
-            state = GroupState.SMT_CROWDED;
-        } else if (misfitLoad > 0) {
-            state = GroupState.MISFIT;
-        } else {
-            state = tasks >= cpus && (demand >= 0 || tasksWait) ? GroupState.FULLY_BUSY : GroupState.HAS_SPARE;
-        }
+    public void noteMisfit(long taskLoad) {
+        misfitLoad = Math.max(misfitLoad, taskLoad);
     }
 
-    /** Returns the load for each 1024 of capacity. */
+    /** An idle CPU of another group looks for work. */
+    public void noteSeeker(GroupLoad itsGroup, int cpu) {
+        seeker = fairTasks > 0 ? itsGroup : null;
+        seekingCpu = cpu;
+    }
+
+    /** Whether an idle CPU looks for work and there are fair tasks here. */
+    public boolean isSought() {
+        return seeker != null;
+    }
+
+    public GroupLoad seeker() {
+        return Objects.requireNonNull(seeker);
+    }
+
+    public int seekingCpu() {
+        return seekingCpu;
+    }
+
+    void setState(GroupState value) {
+        state = value;
+    }
+
+    /** Returns by how much the utilization, with the domain's margin, exceeds the capacity, in hundredths. */
+    long excess() {
+        return utilization * domain.imbalancePercent - group.capacity * 100;
+    }
+
+    boolean tasksWait() {
+        return runnableShare * 100 > group.capacity * domain.imbalancePercent;
+    }
+
+    public Group group() {
+        return group;
+    }
+
+    public Domain domain() {
+        return domain;
+    }
+
+    public long load() {
+        return load;
+    }
+
+    public int busyCpus() {
+        return group.queues.length - idleCpus;
+    }
+
+    @Override
+    public CpuSet cpus() {
+        return group.cpus;
+    }
+
+    @Override
+    public int position() {
+        return position;
+    }
+
+    @Override
+    public int cores() {
+        return group.cores;
+    }
+
+    @Override
+    public boolean isCore() {
+        return group.isCore;
+    }
+
+    @Override
+    public boolean prefersSibling() {
+        return group.prefersSibling;
+    }
+
+    @Override
+    public int priority() {
+        return group.priority;
+    }
+
+    @Override
+    public long capacity() {
+        return group.capacity;
+    }
+
+    @Override
+    public int maxCapacity() {
+        return group.maxCapacity;
+    }
+
+    @Override
+    public GroupState state() {
+        return state;
+    }
+
+    @Override
     public long averageLoad() {
         return load * Capacity.SCALE / group.capacity;
+    }
+
+    @Override
+    public long utilization() {
+        return utilization;
+    }
+
+    @Override
+    public int tasks() {
+        return tasks;
+    }
+
+    @Override
+    public int fairTasks() {
+        return fairTasks;
+    }
+
+    @Override
+    public int idleCpus() {
+        return idleCpus;
+    }
+
+    @Override
+    public long misfitLoad() {
+        return misfitLoad;
     }
 }

@@ -1,89 +1,140 @@
 package org.capsim.sched.cfs.internal.timeline;
 
 import java.util.Objects;
-import org.capsim.api.fair.Timeline;
 import org.capsim.api.sched.Arrival;
 import org.capsim.api.sched.Departure;
-import org.capsim.api.sched.PerTask;
 import org.capsim.api.sched.RankedList;
-import org.capsim.api.sched.Task;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One CPU under EEVDF. A task is eligible while its virtual time is not ahead of the weighted mean of all, and of the
- * eligible tasks the one with the earliest virtual deadline runs.
+ * One level of one CPU under EEVDF. An entity is eligible while its virtual time is not ahead of the weighted mean of
+ * all, and of the eligible ones that with the earliest virtual deadline runs.
  */
-final class EevdfTimeline implements Timeline {
-    private final PerTask<EevdfEntity> entities;
-    private final long baseSliceNs;
-    private final long tickNs;
+final class EevdfTimeline implements EntityTimeline {
+    private final Eevdf tuning;
 
-    /** All but the running task, by deadline. */
-    private final RankedList<EevdfEntity> waiting = new RankedList<>();
+    /** All but the running entity, by deadline. */
+    private final RankedList<Entity> waiting = new RankedList<>();
 
-    /** Null if the running task is not on this timeline. */
-    private @Nullable EevdfEntity running;
+    /** Null if the running task is not on this timeline or below it. */
+    private @Nullable Entity running;
+
+    private @Nullable Entity favoured;
 
     // The mean is kept as a weighted sum of offsets from an origin that follows it, so the sum stays small.
     private long origin;
     private long weightedOffsets;
     private long totalWeight;
 
-    EevdfTimeline(PerTask<EevdfEntity> entities, long baseSliceNs, long tickNs) {
-        this.entities = entities;
-        this.baseSliceNs = baseSliceNs;
-        this.tickNs = tickNs;
+    EevdfTimeline(Eevdf tuning) {
+        this.tuning = tuning;
     }
 
+    /** After {@code place_entity}. */
     @Override
-    public void add(Task task, Arrival arrival) {
-        EevdfEntity entity = entities.get(task);
+    public void add(Entity entity, Arrival arrival) {
         if (arrival == Arrival.WAKE_UP_IN_PLACE) {
             forfeitCredit(entity);
-            return;
+        } else {
+            place(entity, arrival);
         }
-        entity.adoptAttributes(baseSliceNs);
-        // Joining pulls the mean towards the newcomer, so its lag is stretched to come out right: place_entity.
-        long lag = totalWeight == 0 ? 0 : entity.lag * (totalWeight + entity.weight) / totalWeight;
+        if (tuning.favoursWoken
+                && running != null
+                && (arrival == Arrival.WAKE_UP || arrival == Arrival.WAKE_UP_IN_PLACE)) {
+            favoured = entity;
+        }
+    }
+
+    private void place(Entity entity, Arrival arrival) {
+        long owed = entity.lagWeight == entity.weight ? entity.lag : entity.lag * entity.lagWeight / entity.weight;
+        // Joining pulls the mean towards the newcomer, so its lag is stretched to come out right.
+        long lag = totalWeight == 0 || !tuning.keepsLag ? 0 : owed * (totalWeight + entity.weight) / totalWeight;
         entity.vruntime = mean() - lag;
         if (entity.deadlineIsRelative) {
             entity.deadline += entity.vruntime;
         } else {
-            // The others are halfway through their slices on average, and so is a new task.
-            entity.deadline = entity.vruntime + entity.virtualSlice() / (arrival == Arrival.FORK ? 2 : 1);
+            // A whole first slice would put a new task's deadline behind those of all its equals.
+            entity.deadline = entity.vruntime
+                    + virtualSlice(entity) / (arrival == Arrival.FORK && tuning.halvesFirstSlice ? 2 : 1);
         }
         insert(entity);
     }
 
-    /** A retained task has been paying off its debt, and must not end up in credit: {@code DELAY_ZERO}. */
-    private void forfeitCredit(EevdfEntity entity) {
-        if (entity.vruntime < mean()) {
+    /** A retained entity has been paying off its debt, and must not end up in credit. */
+    private void forfeitCredit(Entity entity) {
+        if (tuning.forfeitsCredit && entity.vruntime < mean()) {
+            boolean wasRunning = entity == running;
             take(entity);
             entity.vruntime = mean();
-            entity.deadline = entity.vruntime + entity.virtualSlice();
-            insert(entity);
+            entity.deadline = entity.vruntime + virtualSlice(entity);
+            putBack(entity, wasRunning);
         }
     }
 
     @Override
-    public void remove(Task task, Departure departure) {
-        EevdfEntity entity = entities.get(task);
-        long limit = VirtualTime.of(Math.max(2 * entity.sliceNs, tickNs), entity.weight);
-        entity.lag = Math.max(-limit, Math.min(mean() - entity.vruntime, departure == Departure.RELEASE ? 0 : limit));
+    public void remove(Entity entity, Departure departure) {
+        long lag = lagOf(entity);
+        entity.lag = departure == Departure.RELEASE && tuning.forfeitsCredit ? Math.min(lag, 0) : lag;
+        entity.lagWeight = entity.weight;
+        forget(entity);
         take(entity);
-        entity.deadlineIsRelative = departure == Departure.MIGRATION || departure == Departure.CHANGE;
+        entity.deadlineIsRelative =
+                tuning.keepsDeadline && (departure == Departure.MIGRATION || departure == Departure.CHANGE);
         if (entity.deadlineIsRelative) {
             entity.deadline -= entity.vruntime;
         }
     }
 
-    private void insert(EevdfEntity entity) {
-        waiting.add(entity, entity.deadline);
+    /** The service owed and the rest of the slice stay the same in real time: {@code reweight_eevdf}. */
+    @Override
+    public void reweigh(Entity entity, int weight) {
+        boolean wasRunning = entity == running;
+        long lag = lagOf(entity);
+        long mean = mean();
+        take(entity);
+        entity.vruntime = mean - lag * entity.weight / weight;
+        entity.deadline = mean + (entity.deadline - mean) * entity.weight / weight;
+        entity.weight = weight;
+        putBack(entity, wasRunning);
+    }
+
+    private long lagOf(Entity entity) {
+        long limit = VirtualTime.of(Math.max(2 * sliceNs(entity), tuning.tickNs), entity.weight);
+        return Math.max(-limit, Math.min(mean() - entity.vruntime, limit));
+    }
+
+    private long sliceNs(Entity entity) {
+        return entity.requestedSliceNs > 0 ? entity.requestedSliceNs : tuning.baseSliceNs;
+    }
+
+    private long virtualSlice(Entity entity) {
+        return VirtualTime.of(sliceNs(entity), entity.weight);
+    }
+
+    @Override
+    public long shortestSliceNs() {
+        long shortest = running == null ? Long.MAX_VALUE : sliceNs(running);
+        for (int i = 0; i < waiting.size(); i++) {
+            shortest = Math.min(shortest, sliceNs(waiting.get(i)));
+        }
+        return shortest == Long.MAX_VALUE ? 0 : shortest;
+    }
+
+    private void insert(Entity entity) {
+        putBack(entity, false);
+    }
+
+    private void putBack(Entity entity, boolean asRunning) {
+        if (asRunning) {
+            running = entity;
+        } else {
+            waiting.add(entity, entity.deadline);
+        }
         weightedOffsets += (entity.vruntime - origin) * entity.weight;
         totalWeight += entity.weight;
     }
 
-    private void take(EevdfEntity entity) {
+    private void take(Entity entity) {
         if (entity == running) {
             running = null;
         } else {
@@ -93,7 +144,7 @@ final class EevdfTimeline implements Timeline {
         totalWeight -= entity.weight;
     }
 
-    /** Returns the mean virtual time, rounded down so that a task placed there is eligible: {@code avg_vruntime}. */
+    /** Returns the mean virtual time, rounded down so that an entity placed there is eligible: {@code avg_vruntime}. */
     private long mean() {
         if (weightedOffsets != 0) {
             long shift = Math.floorDiv(weightedOffsets, totalWeight);
@@ -103,98 +154,130 @@ final class EevdfTimeline implements Timeline {
         return origin;
     }
 
-    private boolean isEligible(EevdfEntity entity) {
+    private boolean isEligible(Entity entity) {
         return weightedOffsets >= (entity.vruntime - origin) * totalWeight;
     }
 
-    /** After {@code pick_eevdf}. */
     @Override
-    public Task first() {
-        EevdfEntity incumbent = running != null && isEligible(running) ? running : null;
-        if (incumbent != null && incumbent.sliceProtected) {
-            return incumbent.task;
+    public Entity first() {
+        return favoured != null && tuning.picksFavoured && isEligible(favoured) ? favoured : earliestEligible();
+    }
+
+    /** After {@code pick_eevdf}. */
+    private Entity earliestEligible() {
+        Entity incumbent = running != null && isEligible(running) ? running : null;
+        if (incumbent != null && incumbent.sliceProtected && tuning.runsToParity) {
+            return incumbent;
         }
         for (int i = 0; i < waiting.size(); i++) {
-            EevdfEntity entity = waiting.get(i);
+            Entity entity = waiting.get(i);
             if (incumbent != null && incumbent.deadline < entity.deadline) {
                 break;
             }
             if (isEligible(entity)) {
-                return entity.task;
+                return entity;
             }
         }
-        return Objects.requireNonNull(incumbent, "the task with the least virtual time is always eligible").task;
+        return Objects.requireNonNull(incumbent, "the entity with the least virtual time is always eligible");
     }
 
     @Override
-    public boolean charge(Task task, long nanos) {
-        EevdfEntity entity = running;
-        if (entity == null) {
+    public boolean charge(Entity entity, long nanos) {
+        if (running == null) {
             return false;
         }
         boolean sliceEnded = advance(entity, VirtualTime.of(nanos, entity.weight));
-        return !waiting.isEmpty() && (sliceEnded || (!entity.sliceProtected && !isEligible(entity)));
+        boolean turnEnds = !waiting.isEmpty()
+                && (sliceEnded || (!entity.sliceProtected && tuning.shortSlicePreempts && !isEligible(entity)));
+        if (turnEnds) {
+            forget(entity);
+        }
+        return turnEnds;
     }
 
-    /** Moves the running task on, and gives it a new slice if it has finished one. */
-    private boolean advance(EevdfEntity entity, long virtualNanos) {
+    /** Moves the running entity on, and gives it a new slice if it has finished one. */
+    private boolean advance(Entity entity, long virtualNanos) {
         entity.vruntime += virtualNanos;
         weightedOffsets += virtualNanos * entity.weight;
         if (entity.vruntime < entity.deadline) {
             return false;
         }
-        entity.deadline = entity.vruntime + entity.virtualSlice();
+        entity.deadline = entity.vruntime + virtualSlice(entity);
         entity.sliceProtected = false;
         mean();
         return true;
     }
 
     @Override
-    public void start(Task task) {
-        EevdfEntity entity = entities.get(task);
+    public void start(Entity entity, boolean goesOn) {
         waiting.remove(entity);
-        entity.sliceProtected = true;
         running = entity;
+        if (!goesOn) {
+            entity.sliceProtected = true;
+            forget(entity);
+        }
     }
 
     @Override
-    public void stop(Task task) {
+    public void stop(Entity entity) {
         if (running != null) {
             waiting.add(running, running.deadline);
             running = null;
         }
     }
 
-    /** Only a task with a shorter slice can break the protection of the running one: {@code PREEMPT_SHORT}. */
+    /** A slice ends when the entity is charged, so the tick has nothing to add. */
     @Override
-    public boolean preempts(Task task, Task current) {
-        EevdfEntity newcomer = entities.get(task);
-        EevdfEntity incumbent = entities.get(current);
-        if (newcomer.sliceNs < incumbent.sliceNs
+    public boolean tick(Entity entity) {
+        return false;
+    }
+
+    /** Only an entity with a shorter slice can break the protection of the running one. */
+    @Override
+    public boolean preempts(Entity newcomer, Entity incumbent) {
+        if (tuning.shortSlicePreempts
+                && sliceNs(newcomer) < sliceNs(incumbent)
                 && isEligible(newcomer)
                 && (newcomer.deadline < incumbent.deadline || !isEligible(incumbent))) {
             incumbent.sliceProtected = false;
         }
-        return first() == task;
+        return earliestEligible() == newcomer;
     }
 
     @Override
-    public void displace(Task task) {
-        entities.get(task).sliceProtected = false;
+    public void displace(Entity entity) {
+        entity.sliceProtected = false;
     }
 
     /** An eligible task gives up the rest of its slice. */
     @Override
-    public void yieldCpu(Task task) {
-        EevdfEntity entity = entities.get(task);
+    public void yieldCpu(Entity entity) {
+        forget(entity);
         if (isEligible(entity)) {
             advance(entity, entity.deadline - entity.vruntime);
         }
     }
 
-    /** A task cannot shed a debt by sleeping: {@code DELAY_DEQUEUE}. */
+    /** An entity cannot shed a debt by sleeping. */
     @Override
-    public boolean retains(Task task) {
-        return !isEligible(entities.get(task));
+    public boolean retains(Entity entity) {
+        forget(entity);
+        return tuning.delaysDequeue && !isEligible(entity);
+    }
+
+    @Override
+    public void favour(Entity entity) {
+        favoured = entity;
+    }
+
+    @Override
+    public boolean isFavoured(Entity entity) {
+        return favoured == entity;
+    }
+
+    private void forget(Entity entity) {
+        if (favoured == entity) {
+            favoured = null;
+        }
     }
 }

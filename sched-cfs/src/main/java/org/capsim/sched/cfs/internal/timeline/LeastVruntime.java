@@ -4,14 +4,10 @@ import jakarta.inject.Inject;
 import java.util.List;
 import org.capsim.api.Option;
 import org.capsim.api.Settings;
-import org.capsim.api.fair.NextTaskChoice;
-import org.capsim.api.fair.Timeline;
 import org.capsim.api.sched.Kernel;
-import org.capsim.api.sched.PerTask;
-import org.capsim.api.sched.RunQueue;
 
 /** The completely fair scheduler of Linux 6.5 and earlier: the task that has had the least weighted time runs. */
-public final class LeastVruntime implements NextTaskChoice {
+public final class LeastVruntime extends EntityChoice {
     private static final Option<Long> LATENCY =
             tunable("sched_latency_ns", "the time in which every task runs once", "6");
     private static final Option<Long> MIN_GRANULARITY =
@@ -19,12 +15,27 @@ public final class LeastVruntime implements NextTaskChoice {
     private static final Option<Long> WAKEUP_GRANULARITY =
             tunable("sched_wakeup_granularity_ns", "the lead that a waking task needs to preempt", "1");
 
-    public static final List<Option<?>> OPTIONS = List.of(LATENCY, MIN_GRANULARITY, WAKEUP_GRANULARITY);
+    private static final Option<Boolean> GENTLE_FAIR_SLEEPERS = Option.flag(
+            "GENTLE_FAIR_SLEEPERS",
+            true,
+            "With next-task=cfs, a sleeper comes back half a latency ahead, and not a whole one.");
+    private static final Option<Boolean> START_DEBIT =
+            Option.flag("START_DEBIT", true, "With next-task=cfs, a new task starts one slice behind.");
+    private static final Option<Boolean> LAST_BUDDY = Option.flag(
+            "LAST_BUDDY",
+            true,
+            "With next-task=cfs, a crowded CPU goes back to a preempted task if that is not too unfair.");
 
-    final PerTask<LeastVruntimeTimeline.Entity> entities = new PerTask<>(LeastVruntimeTimeline.Entity::new);
+    public static final List<Option<?>> OPTIONS =
+            List.of(LATENCY, MIN_GRANULARITY, WAKEUP_GRANULARITY, GENTLE_FAIR_SLEEPERS, START_DEBIT, LAST_BUDDY);
+
     final long latencyNs;
     final long minGranularityNs;
     final long wakeupGranularityNs;
+    final boolean halvesSleepCredit;
+    final boolean debitsNewTasks;
+    final boolean favoursPreempted;
+    final boolean favoursWoken;
     private final Kernel kernel;
 
     @Inject
@@ -33,6 +44,10 @@ public final class LeastVruntime implements NextTaskChoice {
         latencyNs = VirtualTime.tunable(settings, LATENCY, 6_000_000, kernel);
         minGranularityNs = VirtualTime.tunable(settings, MIN_GRANULARITY, 750_000, kernel);
         wakeupGranularityNs = VirtualTime.tunable(settings, WAKEUP_GRANULARITY, 1_000_000, kernel);
+        halvesSleepCredit = settings.get(GENTLE_FAIR_SLEEPERS);
+        debitsNewTasks = settings.get(START_DEBIT);
+        favoursPreempted = settings.get(LAST_BUDDY);
+        favoursWoken = settings.get(VirtualTime.NEXT_BUDDY);
     }
 
     private static Option<Long> tunable(String name, String meaning, String millis) {
@@ -46,11 +61,11 @@ public final class LeastVruntime implements NextTaskChoice {
 
     void warnOfSlice() {
         kernel.warn(
-                "the CFS of Linux 6.5 has no custom slices, so the dl-runtime of fair tasks has no effect; choose next-task=eevdf for them");
+                "CFS has no custom slices, so the dl-runtime of fair tasks has no effect; choose next-task=eevdf for them");
     }
 
     @Override
-    public Timeline timelineFor(RunQueue rq) {
-        return new LeastVruntimeTimeline(this);
+    public EntityTimeline timelineFor(Nesting nesting) {
+        return new LeastVruntimeTimeline(this, nesting);
     }
 }

@@ -5,8 +5,11 @@ import org.capsim.api.Settings;
 import org.capsim.api.sched.Kernel;
 import org.capsim.api.sched.Task;
 
-/** The arithmetic that both timelines share. */
+/** The arithmetic and the feature that both timelines share. */
 final class VirtualTime {
+    static final Option<Boolean> NEXT_BUDDY =
+            Option.flag("NEXT_BUDDY", false, "Picks a task that has just woken next, if that is not too unfair.");
+
     private VirtualTime() {}
 
     /** Returns by how much a task's virtual time moves on in some real time: {@code calc_delta_fair}. */

@@ -1,0 +1,53 @@
+package org.capsim.api.kernel;
+
+import java.util.List;
+import org.capsim.api.Option;
+
+/** The options that more than one part of a kernel must agree on. The kernel model declares them. */
+public final class Tunables {
+    /** The margin of {@code fits_capacity}. */
+    public static final Option<Long> FIT_MARGIN = Option.number(
+            "fit_margin_percent",
+            20,
+            0,
+            99,
+            "The share of a CPU that must stay free for a utilization to fit: in placement, misfit and over-utilization.");
+
+    /** The factor of {@code map_util_perf}. */
+    public static final Option<Long> DVFS_HEADROOM = Option.number(
+            "dvfs_headroom_percent",
+            25,
+            0,
+            1000,
+            "How much faster than the utilization needs schedutil runs, and EAS expects it to.");
+
+    /** {@code LOAD_AVG_PERIOD}. */
+    public static final Option<Long> PELT_HALFLIFE = Option.number(
+            "pelt_halflife_ms", 32, 1, 256, "The time after which the past counts half in load and utilization.");
+
+    /** Whether the runnable share counts as utilization where speed is chosen: {@code cpu_util_cfs_boost}. */
+    public static final Option<Boolean> RUNNABLE_BOOST = Option.flag(
+            "runnable_boost",
+            true,
+            "Counts the time that tasks wait for each other as demand: in schedutil, EAS and the balancer.");
+
+    /** What keeps real-time tasks from starving fair ones. */
+    public static final Option<String> RT_PROTECTION = Option.choice(
+            "rt_protection",
+            List.of("fair-server", "throttling"),
+            "What keeps real-time tasks from starving fair ones: a deadline server, or a stop after sched_rt_runtime_us.");
+
+    /** The sysctl of that name. */
+    public static final Option<Long> RT_RUNTIME = Option.number(
+            "sched_rt_runtime_us",
+            950_000,
+            -1,
+            Integer.MAX_VALUE,
+            "The part of sched_rt_period_us that deadline tasks may reserve, and real-time ones may use under throttling; -1 lifts both limits.");
+
+    /** The sysctl of that name. */
+    public static final Option<Long> RT_PERIOD = Option.number(
+            "sched_rt_period_us", 1_000_000, 1, Integer.MAX_VALUE, "What sched_rt_runtime_us is a part of.");
+
+    private Tunables() {}
+}

@@ -1,0 +1,40 @@
+package org.capsim.kernel.internal.core;
+
+import java.util.List;
+import java.util.SplittableRandom;
+import org.capsim.api.Capacity;
+import org.capsim.api.Option;
+import org.capsim.api.Settings;
+import org.capsim.kernel.internal.hardware.Hardware;
+import org.capsim.kernel.internal.time.Agenda;
+import org.capsim.kernel.internal.time.SimTime;
+
+/**
+ * What exists before the kernel boots.
+ *
+ * @param interruptShare the share of every CPU's time that interrupts take, on the 1024 scale
+ */
+public record BootEnvironment(
+        Settings settings,
+        SimTime time,
+        Agenda agenda,
+        Hardware hardware,
+        int interruptShare,
+        SplittableRandom random) {
+
+    private static final Option<Long> HZ = Option.number("hz", 250, 24, 10_000, "Scheduler ticks a second: CONFIG_HZ.");
+    private static final Option<Long> IRQ_LOAD =
+            Option.number("irq_load_percent", 0, 0, 99, "The share of every CPU's time that interrupts take.");
+
+    public static final List<Option<?>> OPTIONS = List.of(HZ, IRQ_LOAD);
+
+    public static BootEnvironment of(int cpus, Settings settings, long seed) {
+        SplittableRandom random = new SplittableRandom(seed);
+        long hz = settings.get(HZ);
+        long tickNs = (1_000_000_000 + hz / 2) / hz;
+        SimTime time = new SimTime(tickNs, 1 + random.nextLong(tickNs));
+        Agenda agenda = new Agenda(cpus);
+        int interruptShare = (int) (settings.get(IRQ_LOAD) * Capacity.SCALE / 100);
+        return new BootEnvironment(settings, time, agenda, new Hardware(cpus, time, agenda), interruptShare, random);
+    }
+}

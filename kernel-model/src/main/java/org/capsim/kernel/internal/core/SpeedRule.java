@@ -1,0 +1,61 @@
+package org.capsim.kernel.internal.core;
+
+import java.util.List;
+import org.capsim.api.Option;
+import org.capsim.api.Settings;
+import org.capsim.api.kernel.Tunables;
+import org.capsim.api.sched.CpuPelt;
+
+/** Turns a CPU's utilization into the capacity to run at. schedutil follows this rule, and EAS predicts by it. */
+public final class SpeedRule {
+    static final Option<String> HEADROOM_ORDER = Option.choice(
+            "headroom_order",
+            List.of("before-clamps", "after-clamps"),
+            "Whether clamps bound the speed with its headroom, or the utilization to which the headroom is then added.");
+    public static final Option<String> DL_BANDWIDTH = Option.choice(
+            "dl_bandwidth_use",
+            List.of("floor", "added"),
+            "Whether reserved deadline bandwidth is the least speed, or is added in place of the deadline tasks' utilization.");
+
+    private final int headroomPercent;
+    private final boolean clampsFirst;
+    private final boolean addsBandwidth;
+    private final boolean runnableBoost;
+
+    SpeedRule(Settings settings) {
+        headroomPercent = settings.get(Tunables.DVFS_HEADROOM).intValue();
+        clampsFirst = settings.get(HEADROOM_ORDER).equals("after-clamps");
+        addsBandwidth = settings.get(DL_BANDWIDTH).equals("added");
+        runnableBoost = settings.get(Tunables.RUNNABLE_BOOST);
+    }
+
+    int fairUtilization(Cpu cpu) {
+        CpuPelt pelt = cpu.fairLoad;
+        int utilization = Math.max(pelt.utilization(), pelt.estimate());
+        return Math.min(runnableBoost ? Math.max(utilization, pelt.runnable()) : utilization, cpu.capacity());
+    }
+
+    /** After {@code effective_cpu_util} and {@code sugov_effective_cpu_perf}. */
+    int performance(Cpu cpu, int fairUtilization, int clampMin, int clampMax, int boost) {
+        int capacity = cpu.capacity();
+        if (cpu.demandsFullSpeed()) {
+            return capacity;
+        }
+        int unclampable = cpu.usage.unclampedUtilization();
+        int clampable = fairUtilization + cpu.usage.utilization() - unclampable;
+        int tasks = (clampsFirst ? clamp(clampable, clampMin, clampMax) : clampable) + unclampable;
+        // A CPU without idle time may need any speed, whatever has been reserved on it.
+        int demand = addsBandwidth && tasks < capacity
+                ? cpu.withInterrupts(tasks - unclampable) + cpu.reservedCapacity()
+                : cpu.withInterrupts(tasks);
+        demand = Math.max(demand, clampsFirst && boost > 0 ? clamp(boost, clampMin, clampMax) : boost);
+        int speed = Math.min(demand + demand * headroomPercent / 100, capacity);
+        return Math.max(
+                clampsFirst ? speed : clamp(speed, clampMin, clampMax),
+                cpu.interruptUtilization() + cpu.reservedCapacity());
+    }
+
+    private static int clamp(int value, int floor, int ceiling) {
+        return Math.max(floor, Math.min(value, ceiling));
+    }
+}

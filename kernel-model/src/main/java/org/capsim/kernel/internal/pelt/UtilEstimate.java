@@ -1,0 +1,55 @@
+package org.capsim.kernel.internal.pelt;
+
+import org.capsim.api.Capacity;
+import org.capsim.api.Option;
+
+/** What a task's utilization has lately been at the end of an activation: {@code util_est}. */
+public final class UtilEstimate {
+    public static final Option<Boolean> HOLDS_WHILE_WAITING = Option.flag(
+            "util_est_holds_while_waiting",
+            true,
+            "Keeps a task's estimate from falling after an activation in which it had to wait for the CPU.");
+
+    /** A drop of the utilization by less than this, about 1%, is passed over. */
+    private static final int MARGIN = Capacity.SCALE / 100;
+
+    /** A new sample counts for a quarter of the estimate. */
+    private static final int WEIGHT_SHIFT = 2;
+
+    private final boolean holdsWhileWaiting;
+    private int value;
+    private boolean sampled;
+
+    public UtilEstimate(boolean holdsWhileWaiting) {
+        this.holdsWhileWaiting = holdsWhileWaiting;
+    }
+
+    int value() {
+        return value;
+    }
+
+    void utilizationChanged() {
+        sampled = false;
+    }
+
+    /** The estimate rises at once and falls slowly. */
+    void sample(Signal signal, int capacity) {
+        if (sampled) {
+            return;
+        }
+        int drop = value - signal.util;
+        if (drop <= 0) {
+            value = signal.util;
+        } else if (drop >= MARGIN) {
+            if (signal.util > capacity) {
+                // This CPU cannot have given the task what it needs, so the sample says nothing.
+                return;
+            }
+            boolean hadToWait = signal.util + MARGIN < signal.runnable;
+            if (!(hadToWait && holdsWhileWaiting)) {
+                value = ((value << WEIGHT_SHIFT) - drop) >> WEIGHT_SHIFT;
+            }
+        }
+        sampled = true;
+    }
+}

@@ -1,0 +1,109 @@
+package org.capsim.kernel.internal.plugin;
+
+import java.lang.reflect.Constructor;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.capsim.api.InputException;
+import org.capsim.api.Settings;
+import org.capsim.api.kernel.KernelChoices;
+import org.capsim.api.kernel.KernelVariant;
+import org.capsim.api.plugin.ExtensionPoint;
+import org.capsim.api.plugin.PluginException;
+import org.capsim.kernel.internal.release.Releases;
+import org.jspecify.annotations.Nullable;
+
+/** The choices of one kernel, those that it takes over from others included. */
+final class KernelDescription implements KernelChoices {
+    private static final String POINT = ExtensionPoint.KERNEL.name();
+
+    private final Catalog catalog;
+    private final Map<String, String> decisions = new TreeMap<>();
+    private final Map<String, String> options = new TreeMap<>();
+    private final List<String> lineage = new ArrayList<>();
+
+    private KernelDescription(Catalog catalog) {
+        this.catalog = catalog;
+    }
+
+    /** Returns the settings with their kernel's name, and with its choices wherever they make none of their own. */
+    static Settings applyTo(Settings settings, Catalog catalog) {
+        Offer<?> kernel = settings.decisions().containsKey(POINT)
+                ? find(catalog, settings.decisions().get(POINT))
+                : catalog.defaults().get(POINT);
+        if (kernel == null) {
+            return settings;
+        }
+        KernelDescription choices = new KernelDescription(catalog);
+        choices.include(kernel);
+        Settings all = settings.withKernel(kernel.extension().name());
+        for (Map.Entry<String, String> pick : choices.decisions.entrySet()) {
+            all = all.withDecision(
+                    pick.getKey(),
+                    merged(pick.getKey(), pick.getValue(), settings.decisions().get(pick.getKey())));
+        }
+        for (Map.Entry<String, String> option : choices.options.entrySet()) {
+            all = all.withOption(option.getKey(), settings.options().getOrDefault(option.getKey(), option.getValue()));
+        }
+        return all;
+    }
+
+    /** Changes to rules add up. For any other decision, the later pick replaces the earlier. */
+    private static String merged(String decision, String earlier, @Nullable String later) {
+        if (later == null) {
+            return earlier;
+        }
+        return decision.equals(ExtensionPoint.RULES.name()) ? earlier + "," + later : later;
+    }
+
+    private static Offer<?> find(Catalog catalog, String name) {
+        Map<String, Offer<?>> kernels = catalog.offers(POINT);
+        Offer<?> offer = kernels.getOrDefault(name, kernels.get(Releases.series(name)));
+        if (offer != null) {
+            return offer;
+        }
+        throw Releases.nearestTo(name)
+                .map(InputException::new)
+                .orElseGet(() -> Selection.unknown(POINT, name, kernels.keySet()));
+    }
+
+    private void include(Offer<?> kernel) {
+        if (lineage.contains(kernel.extension().name())) {
+            throw new PluginException(kernel + " is based on itself; base it on another kernel");
+        }
+        lineage.add(kernel.extension().name());
+        try {
+            Constructor<?> constructor = kernel.extension().implementation().getDeclaredConstructor();
+            constructor.setAccessible(true);
+            ((KernelVariant) constructor.newInstance()).describe(this);
+        } catch (InputException e) {
+            throw new PluginException(kernel + " cannot be used: " + e.getMessage(), e);
+        } catch (NoSuchMethodException e) {
+            throw new PluginException(kernel + " cannot be built; give it a constructor without parameters", e);
+        } catch (ReflectiveOperationException | RuntimeException | LinkageError e) {
+            throw Faults.translate(kernel + " cannot be built", e);
+        }
+        lineage.remove(lineage.size() - 1);
+    }
+
+    @Override
+    public KernelChoices basedOn(String kernel) {
+        include(find(catalog, kernel));
+        return this;
+    }
+
+    @Override
+    public KernelChoices use(String decision, String name) {
+        Selection.checkDecision(catalog, decision, name);
+        decisions.merge(decision, name, (earlier, later) -> merged(decision, earlier, later));
+        return this;
+    }
+
+    @Override
+    public KernelChoices set(String option, String value) {
+        Selection.checkOption(catalog, option, value);
+        options.put(option, value);
+        return this;
+    }
+}

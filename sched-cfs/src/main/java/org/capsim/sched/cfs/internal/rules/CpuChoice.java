@@ -1,0 +1,37 @@
+package org.capsim.sched.cfs.internal.rules;
+
+import java.util.List;
+import org.capsim.api.fair.CpuRule;
+import org.capsim.api.fair.WakeUp;
+import org.capsim.api.sched.Explainer;
+
+/** A list of rules that each choose a CPU or pass. */
+public final class CpuChoice {
+    private final CpuRule[] rules;
+
+    public CpuChoice(List<CpuRule> rules) {
+        this.rules = rules.toArray(new CpuRule[0]);
+    }
+
+    /** Returns the first choice, or the wake-up's target if all rules pass. */
+    public int choose(WakeUp wakeUp) {
+        for (CpuRule rule : rules) {
+            int cpu = rule.choice().applyAsInt(wakeUp);
+            if (cpu != CpuRule.PASS) {
+                return cpu;
+            }
+        }
+        return wakeUp.target();
+    }
+
+    /** Gives the first rule that chooses as the reason for its CPU, or passes if they all do. */
+    public int decide(WakeUp wakeUp, Explainer why) {
+        for (CpuRule rule : rules) {
+            int cpu = rule.choice().applyAsInt(wakeUp);
+            if (cpu != CpuRule.PASS) {
+                return why.decided(rule.ground(), wakeUp.task(), cpu);
+            }
+        }
+        return CpuRule.PASS;
+    }
+}

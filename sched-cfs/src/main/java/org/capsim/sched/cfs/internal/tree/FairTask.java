@@ -1,0 +1,75 @@
+package org.capsim.sched.cfs.internal.tree;
+
+import org.capsim.api.CpuSet;
+import org.capsim.api.sched.Kernel;
+import org.capsim.api.sched.Task;
+import org.jspecify.annotations.Nullable;
+
+/** The fair class's state of one task. */
+public final class FairTask extends Member {
+    public final Task task;
+
+    /** When the task last left a CPU; its cache is taken to be warm for a while after. */
+    public long lastRan = Long.MIN_VALUE / 2;
+
+    /** The CPU that the task had before its previous one. */
+    public int recentCpu;
+
+    /** Null while the task is in the root cgroup. */
+    @Nullable
+    Cgroup cgroup;
+
+    boolean runnable;
+
+    @Nullable
+    FairTask newer;
+
+    @Nullable
+    FairTask older;
+
+    private CpuSet knownAffinity = CpuSet.EMPTY;
+    private int biggestAllowed;
+
+    public FairTask(Task task, Level level) {
+        super(task, level);
+        this.task = task;
+        recentCpu = task.cpu();
+    }
+
+    @Override
+    void trackLoad(boolean running) {
+        task.pelt().update(queued, runnable, running);
+    }
+
+    /** Returns the part of its CPU's load that the task accounts for: {@code task_h_load}. */
+    public long load() {
+        return level.weighAtRoot(task.pelt().load());
+    }
+
+    /** Whether the task is marked to be picked soon. */
+    public boolean isFavoured() {
+        return level.timeline().isFavoured(this);
+    }
+
+    /** Whether the task's cgroup, or one above it, is out of quota on a CPU. */
+    public boolean isThrottledOn(int cpu) {
+        return cgroup != null && cgroup.isThrottledOn(cpu);
+    }
+
+    public @Nullable FairTask newer() {
+        return newer;
+    }
+
+    /** Returns the highest capacity within the task's affinity. */
+    public int biggestAllowed(Kernel kernel) {
+        CpuSet affinity = task.affinity();
+        if (!affinity.equals(knownAffinity)) {
+            knownAffinity = affinity;
+            biggestAllowed = affinity.stream()
+                    .map(cpu -> kernel.runQueue(cpu).capacity())
+                    .max()
+                    .orElse(0);
+        }
+        return biggestAllowed;
+    }
+}

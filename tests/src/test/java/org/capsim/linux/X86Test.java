@@ -1,0 +1,74 @@
+package org.capsim.linux;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.capsim.testkit.Scenario.ms;
+
+import java.util.function.Function;
+import org.capsim.api.board.Platform;
+import org.capsim.api.topology.DomainFlag;
+import org.capsim.api.topology.SchedDomain;
+import org.capsim.kernel.Result;
+import org.capsim.kernel.Simulation;
+import org.capsim.testkit.Outcome;
+import org.capsim.testkit.Scenario;
+import org.junit.jupiter.api.Test;
+
+class X86Test {
+    @Test
+    void powerFiguresGiveEnergyButNoEasUntilItIsAskedFor() {
+        Simulation simulation = Faults.onItsBoard("eas-starts-on-x86", "board.json");
+        Result result = simulation.run(Faults.workload("eas-starts-on-x86"));
+
+        assertThat(result.topology().energyAware()).isFalse();
+        assertThat(result.energyMj()).isPresent();
+        assertThat(simulation.option("x86_energy_model", "1").boot().energyAware())
+                .isTrue();
+    }
+
+    @Test
+    void siblingsWithPoliciesOfTheirOwnRunAtTheHigherRequest() {
+        Result result = Faults.onItsBoard("siblings-on-two-clocks", "sys.tar.gz")
+                .run(Faults.workload("siblings-on-two-clocks"));
+
+        assertThat(result.task("light").cpuTime()).isBetween(ms(100), ms(125));
+    }
+
+    @Test
+    void aWakingTaskLooksForAnIdleCpuInItsOwnClusterFirst() {
+        Platform board = Platform.builder("modules")
+                .architecture("x86")
+                .sharedCache()
+                .cluster(4, module -> {})
+                .cluster(4, module -> {})
+                .build();
+        Function<Simulation, Outcome> displaced = simulation -> Scenario.on(simulation.option("SIS_UTIL", "0"))
+                .task(
+                        "task",
+                        task -> task.loops(1)
+                                .phase("pinned", phase -> phase.cpus(3).sleep(ms(50)))
+                                .phase(
+                                        "free",
+                                        phase -> phase.cpus(0, 1, 2, 3, 4, 5, 6, 7)
+                                                .sleep(ms(50))
+                                                .run(ms(1))))
+                .task("hog", task -> task.delay(ms(70)).cpus(3).run(ms(10)))
+                .runFor(ms(150))
+                .after(ms(90));
+
+        displaced.apply(Simulation.on(board)).task("task").ranOnlyOn(0, 1, 2);
+        displaced
+                .apply(Simulation.on(board).option("sched_cluster", "0"))
+                .task("task")
+                .ranOnlyOn(4, 5, 6, 7);
+    }
+
+    @Test
+    void otherArchitecturesGetClusterDomainsOnRequest() {
+        Function<Simulation, SchedDomain> lowest =
+                simulation -> simulation.boot().cpus().get(0).domains().get(0);
+
+        assertThat(lowest.apply(Rig.on("rk3588")).level()).isEqualTo("MC");
+        assertThat(lowest.apply(Rig.on("rk3588").option("sched_cluster", "1")).flags())
+                .contains(DomainFlag.SD_CLUSTER);
+    }
+}
