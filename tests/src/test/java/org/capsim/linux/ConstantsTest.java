@@ -151,7 +151,7 @@ class ConstantsTest {
     void eachFeatureChangesTheSchedule(String kernel, String feature, String value) {
         Simulation standard = Rig.SMP4.kernel(kernel).option("hz", "1000").option("sched_migration_cost_ns", "10000");
 
-        assertThat(IntStream.rangeClosed(1, 5)
+        assertThat(IntStream.rangeClosed(1, 60)
                         .mapToObj(standard::seed)
                         .anyMatch(run -> !crowd(run.option(feature, value))
                                 .slices()

@@ -155,7 +155,7 @@ class KernelsTest {
                     1,
                     cluster -> IntStream.rangeClosed(1, 8)
                             .forEach(step ->
-                                    cluster.capacityDmipsMhz(work).point(step * 200_000, step * step * 10_000L)));
+                                    cluster.capacityDmipsMhz(work).point(step * 200_000, 10_000L * step * step)));
         }
         Simulation simulation = Simulation.on(board.build());
 

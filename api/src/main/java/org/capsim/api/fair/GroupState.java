@@ -17,6 +17,12 @@ public enum GroupState {
     /** Its tasks want more than it has. */
     OVERLOADED;
 
+    /** Returns a number that grows with the urgency. */
+    @SuppressWarnings("EnumOrdinal") // The order of the constants is their meaning.
+    public int urgency() {
+        return ordinal();
+    }
+
     /** Whether this need is more urgent than another. */
     public boolean isAbove(GroupState other) {
         return compareTo(other) > 0;

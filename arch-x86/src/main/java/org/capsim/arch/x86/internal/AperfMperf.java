@@ -37,6 +37,8 @@ final class AperfMperf {
                 .orElse(0);
         int turboKhz = boot.turboKhz() > 0 ? boot.turboKhz() : fastest;
         int bootBaseKhz = boot.baseKhz() > 0 ? boot.baseKhz() : turboKhz;
+        // AMD's highest level is seldom reached, so Linux takes the point halfway to it: amd_set_max_freq_ratio.
+        int assumedTopKhz = boot.vendor() == X86Figures.Vendor.AMD ? (turboKhz + bootBaseKhz) / 2 : turboKhz;
         baseKhz = board.cpus().stream()
                 .mapToInt(cpu -> cpu.x86().baseKhz() > 0 ? cpu.x86().baseKhz() : bootBaseKhz)
                 .toArray();
@@ -47,7 +49,7 @@ final class AperfMperf {
         scales = new int[cpus];
         Arrays.fill(scales, Capacity.SCALE);
         for (FrequencyDomain domain : board.frequencyDomains()) {
-            long topKhz = ratioForEachCpu ? domain.maxKhz() : turboKhz;
+            long topKhz = ratioForEachCpu ? domain.maxKhz() : assumedTopKhz;
             domain.cpus().stream()
                     .forEach(cpu -> turboRatios[cpu] =
                             (topKhz << Capacity.SHIFT) / (ratioForEachCpu ? baseKhz[cpu] : bootBaseKhz));

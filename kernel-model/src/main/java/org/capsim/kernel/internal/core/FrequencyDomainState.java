@@ -2,7 +2,9 @@ package org.capsim.kernel.internal.core;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import org.capsim.api.CpuSet;
 import org.capsim.api.FrequencyCap;
 import org.capsim.api.cpufreq.CpuClock;
@@ -22,9 +24,10 @@ final class FrequencyDomainState implements CpuClock {
     private final int[] efficientFrequencies;
     private int khz;
     private int limitKhz;
+    private int hardwareLimitKhz = Integer.MAX_VALUE;
 
     /** By source, the cap in force. */
-    private final int[] caps = new int[FrequencyCap.Source.values().length];
+    private final Map<FrequencyCap.Source, Integer> caps = new EnumMap<>(FrequencyCap.Source.class);
 
     /** The other policies that have a thread of one of this one's cores. */
     private final List<FrequencyDomainState> siblings = new ArrayList<>();
@@ -45,7 +48,6 @@ final class FrequencyDomainState implements CpuClock {
                 .mapToInt(FrequencyPolicy.State::khz)
                 .toArray();
         limitKhz = policy.maxKhz();
-        Arrays.fill(caps, limitKhz);
     }
 
     /** A driver may have a policy for each thread, but a core has one clock, which follows the highest request. */
@@ -87,8 +89,8 @@ final class FrequencyDomainState implements CpuClock {
     }
 
     private void limit(FrequencyCap cap) {
-        caps[cap.source().ordinal()] =
-                cap.source() == FrequencyCap.Source.FIRMWARE ? cap.khz() : highestWithin(cap.khz());
+        caps.put(cap.source(), cap.source() == FrequencyCap.Source.FIRMWARE ? cap.khz() : highestWithin(cap.khz()));
+        hardwareLimitKhz = Math.min(cap(FrequencyCap.Source.FIRMWARE), cap(FrequencyCap.Source.HARDWARE));
         limitKhz = Math.min(cap(FrequencyCap.Source.CPUFREQ), cap(FrequencyCap.Source.THERMAL));
         for (int i = 0; i < cpus.size(); i++) {
             machine.cpus[cpus.get(i)].trackPressure();
@@ -98,7 +100,7 @@ final class FrequencyDomainState implements CpuClock {
     }
 
     private int cap(FrequencyCap.Source source) {
-        return caps[source.ordinal()];
+        return caps.getOrDefault(source, policy.maxKhz());
     }
 
     private int highestWithin(int capKhz) {
@@ -141,7 +143,7 @@ final class FrequencyDomainState implements CpuClock {
         for (int i = 0; i < siblings.size(); i++) {
             requested = Math.max(requested, siblings.get(i).khz);
         }
-        int real = Math.min(requested, Math.min(cap(FrequencyCap.Source.FIRMWARE), cap(FrequencyCap.Source.HARDWARE)));
+        int real = Math.min(requested, hardwareLimitKhz);
         if (khz == 0) {
             return;
         }

@@ -16,6 +16,7 @@ record EasConditions(
         List<CpuTopology> cpus,
         List<FrequencyPolicy> policies,
         Architecture architecture,
+        boolean modelIsRegistered,
         boolean governorIsPredictable) {
 
     static final Option<Boolean> ENERGY_AWARE =
@@ -59,7 +60,7 @@ record EasConditions(
         if (!withoutModel.isEmpty()) {
             return Optional.of("there is no energy model for " + BoardNotes.name(withoutModel));
         }
-        if (!architecture.registersEnergyModel()) {
+        if (!modelIsRegistered) {
             return Optional.of("no driver of this architecture registers an energy model");
         }
         long complexity = complexity(root);

@@ -9,6 +9,7 @@ import org.capsim.api.CpuSet;
 import org.capsim.api.Option;
 import org.capsim.api.Settings;
 import org.capsim.api.arch.Architecture;
+import org.capsim.api.board.FrequencyDomain;
 import org.capsim.api.board.Platform;
 import org.capsim.api.plugin.PluginException;
 import org.capsim.api.topology.CpuTopology;
@@ -40,7 +41,10 @@ public final class TopologyBuilder {
         SettingsCheck.against(board, settings);
         CpuSet online = board.allCpus().without(settings.offline());
         int[] capacities = bootCapacities(board, chosen.label(), architecture);
-        EnergyModel energyModel = new EnergyModel(settings, architecture.registersEnergyModel());
+        // Costs on a board were read from a running kernel, so there a driver did register a model.
+        boolean registered = architecture.registersEnergyModel()
+                || board.frequencyDomains().stream().anyMatch(FrequencyDomain::hasCosts);
+        EnergyModel energyModel = new EnergyModel(settings, registered);
         List<FrequencyPolicy> policies = board.frequencyDomains().stream()
                 .map(domain -> energyModel.policy(
                         domain, capacities[domain.cpus().get(0)], isUniform(domain.cpus(), capacities)))
@@ -62,7 +66,8 @@ public final class TopologyBuilder {
             cpus.add(new CpuTopology(capacities[cpu], speeds[cpu], sharedSpeed, siblings, domains.get(cpu)));
         }
 
-        EasConditions eas = new EasConditions(settings, cpus, policies, architecture, governorIsPredictable);
+        EasConditions eas =
+                new EasConditions(settings, cpus, policies, architecture, registered, governorIsPredictable);
         boolean asymmetric =
                 domains.stream().flatMap(List::stream).anyMatch(domain -> domain.has(DomainFlag.SD_ASYM_CPUCAPACITY));
         return new Topology(

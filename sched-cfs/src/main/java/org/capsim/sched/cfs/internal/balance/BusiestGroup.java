@@ -50,7 +50,7 @@ final class BusiestGroup {
                 new RankKey<>(
                         "most-urgent",
                         "The group with the most urgent need.",
-                        group -> group.state().ordinal()),
+                        group -> group.state().urgency()),
                 new RankKey<>(
                         "most-severe",
                         "The most load for its capacity if overloaded, the lowest priority if outranked, or the heaviest misfit.",

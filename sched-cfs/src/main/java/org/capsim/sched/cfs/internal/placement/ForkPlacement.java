@@ -60,7 +60,7 @@ final class ForkPlacement {
                 new RankKey<>(
                         "least-need",
                         "The group that needs the least help.",
-                        group -> -group.state().ordinal()),
+                        group -> -group.state().urgency()),
                 new RankKey<>(
                         "least-load",
                         "Among full groups, the one with the least load for its capacity.",

@@ -4,8 +4,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Map;
+import java.util.NavigableSet;
 import java.util.Optional;
-import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.regex.Pattern;
@@ -64,7 +64,7 @@ public final class BoardFiles {
 
     /** A whole /sys has a device tree in it too, but tells more. */
     private static Platform fromArchive(PackedFile archive, String name) {
-        SortedSet<String> treeRoots = new TreeSet<>();
+        NavigableSet<String> treeRoots = new TreeSet<>();
         AtomicBoolean holdsSys = new AtomicBoolean();
         archive.forEachFile((path, content) -> {
             UnpackedTree.rootOf(path).ifPresent(treeRoots::add);

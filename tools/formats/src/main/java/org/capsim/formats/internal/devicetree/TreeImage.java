@@ -179,7 +179,7 @@ public final class TreeImage {
         room -= blob.length;
         if (blobs.size() == MAX_TREES || room < 0) {
             throw new InputException(source + ": holds more than the limit of " + MAX_TREES + " trees or "
-                    + (2 * InputFiles.MAX_BYTES >> 20) + " MiB; split it with mkdtboimg dump -b");
+                    + ((2 * InputFiles.MAX_BYTES) >> 20) + " MiB; split it with mkdtboimg dump -b");
         }
         blobs.add(blob);
     }
