@@ -6,6 +6,7 @@ import java.util.List;
 import org.capsim.analysis.Change;
 import org.capsim.api.board.Platform;
 import org.capsim.formats.Platforms;
+import org.capsim.formats.trace.TraceImport;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -32,15 +33,26 @@ final class BoardOptions {
     record Found(Platform board, List<Path> files) {}
 
     Found find(String name, Console console) {
+        Platform board = named(name, console);
+        List<Change> changes = changes(console);
+        List<Path> files = new ArrayList<>(List.of(Platforms.file(name, console.workingDirectory())));
+        changes.forEach(change -> files.addAll(change.files()));
+        return new Found(changes.isEmpty() ? board : Change.applyAll(changes, board), files);
+    }
+
+    List<Change> changes(Console console) {
         Path folder = console.workingDirectory();
-        Platform board = Platforms.find(name, folder);
         List<Change> changes = new ArrayList<>();
         figures.forEach(figure -> changes.addAll(Change.parse(figure, folder)));
         if (donor != null) {
             changes.add(Change.of("complete-from", donor, folder));
         }
-        List<Path> files = new ArrayList<>(List.of(Platforms.file(name, folder)));
-        changes.forEach(change -> files.addAll(change.files()));
-        return new Found(changes.isEmpty() ? board : Change.applyAll(changes, board), files);
+        return changes;
+    }
+
+    /** Finds the board that a user names, which may also be the one behind a trace. */
+    static Platform named(String name, Console console) {
+        Path file = Platforms.file(name, console.workingDirectory());
+        return TraceImport.isTrace(file) ? TraceImport.boardOf(file) : Platforms.find(name, console.workingDirectory());
     }
 }

@@ -21,7 +21,7 @@ import picocli.CommandLine.Model.OptionSpec;
  */
 final class Commands {
     static final List<String> NAMES =
-            List.of("run", "platform", "explain", "compare", "sweep", "import", "plugins", "completion");
+            List.of("run", "platform", "explain", "compare", "sweep", "replay", "import", "plugins", "completion");
 
     private static final int HELP_WIDTH = 100;
 
@@ -34,6 +34,7 @@ final class Commands {
             case "platform" -> new PlatformCommand(console);
             case "explain" -> new ExplainCommand(console);
             case "compare" -> new CompareCommand(console);
+            case "replay" -> new ReplayCommand(console);
             case "import" -> new ImportCommand(console);
             case "sweep" -> new SweepCommand(console);
             case "plugins" -> new PluginsCommand(console);

@@ -35,7 +35,7 @@ final class CompareCommand implements Callable<Integer> {
     private List<String> variants = new ArrayList<>();
 
     @Mixin
-    private ExperimentOptions experimentOptions = new ExperimentOptions();
+    private ExperimentOptions.WithTaskFilter experimentOptions = new ExperimentOptions.WithTaskFilter();
 
     @Option(names = "--runs", paramLabel = "N", description = "The runs of each side (default: 5).")
     private int runs = 5;
@@ -55,7 +55,8 @@ final class CompareCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        Experiment baseline = experimentOptions.read(console, runs).experiment();
+        ExperimentOptions.Inputs inputs = experimentOptions.readAndJudge(console, runs);
+        Experiment baseline = inputs.experiment();
         List<Metric> chosen = figures.stream().map(Metric::named).distinct().toList();
         chosen.forEach(metric -> metric.check(baseline.workload()));
         List<List<Change>> changes = variants.stream()
@@ -66,6 +67,7 @@ final class CompareCommand implements Callable<Integer> {
         comparison.sides().forEach(side -> side.results().forEach(result -> console.warn(result.warnings())));
         List<Metric> metrics = chosen.isEmpty() ? comparison.usualMetrics() : chosen;
         console.print(json ? comparison.json(metrics) : comparison.text(metrics));
+        inputs.printVerdict(console, json);
         return ExitStatus.DONE;
     }
 }

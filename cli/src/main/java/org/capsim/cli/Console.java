@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.File;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.io.Writer;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.Collection;
@@ -45,6 +46,22 @@ final class Console {
                         e);
             }
         }
+    }
+
+    /** Returns standard output, for what writes in pieces. */
+    Appendable output() {
+        return new Writer() {
+            @Override
+            public void write(char[] text, int offset, int length) {
+                print(new String(text, offset, length));
+            }
+
+            @Override
+            public void flush() {}
+
+            @Override
+            public void close() {}
+        };
     }
 
     /** Whether the reader of standard output has closed it, so that further work on it is wasted. */

@@ -4,29 +4,34 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.capsim.analysis.BoardReport;
+import org.capsim.analysis.Change;
 import org.capsim.analysis.Experiment;
+import org.capsim.analysis.replay.Replay;
 import org.capsim.api.InputException;
-import org.capsim.api.board.Platform;
 import org.capsim.api.workload.Workload;
 import org.capsim.formats.Workloads;
+import org.capsim.formats.trace.TraceImport;
 import org.capsim.kernel.Simulation;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-/** What {@code run}, {@code explain}, {@code compare} and {@code sweep} all take: a workload, a board and settings. */
-final class ExperimentOptions {
-    @Parameters(paramLabel = "WORKLOAD", description = "An rt-app file.")
+/** What {@code run}, {@code explain}, {@code compare} and {@code sweep} all take: a workload or a trace, a board and settings. */
+class ExperimentOptions {
+    @Parameters(paramLabel = "WORKLOAD", description = "An rt-app file, or a trace.")
     private Path workloadFile = Path.of("");
 
     @Option(
             names = "--platform",
             paramLabel = "BOARD",
-            required = true,
-            description = "A device tree, a board file, or the name of a bundled board.")
-    private String board = "";
+            description = "A device tree, a board file, or the name of a bundled board (for a trace: its own).")
+    private @Nullable String board;
 
     @Mixin
     private BoardOptions boardOptions = new BoardOptions();
@@ -40,33 +45,116 @@ final class ExperimentOptions {
     @Option(names = "--seed", paramLabel = "N", description = "The seed of the first run (default: 1).")
     private long seed = Simulation.DEFAULT_SEED;
 
+    @Option(
+            names = "--recorded-on",
+            paramLabel = "BOARD",
+            description = "The board that was traced, if --platform names another.")
+    private @Nullable String tracedBoard;
+
+    @Option(names = "--no-inference", description = Help.NO_INFERENCE)
+    private boolean noInference;
+
+    @Mixin
+    private TraceOptions traceOptions = new TraceOptions();
+
     @Mixin
     private SettingsOptions settings = new SettingsOptions();
+
+    /** The same with {@code --task}, for the commands that have no other use for that name. */
+    static final class WithTaskFilter extends ExperimentOptions {
+        @Mixin
+        private TaskFilter filter = new TaskFilter();
+
+        @Override
+        List<String> tasks() {
+            return filter.patterns();
+        }
+    }
 
     /**
      * What the options come to.
      *
      * @param files the files that were read, which no output may overwrite
+     * @param verdict how far a what-if can be trusted, if the workload is a trace and that was asked for
      */
-    record Inputs(Experiment experiment, List<Path> files) {}
+    record Inputs(Experiment experiment, List<Path> files, Optional<String> verdict) {
+        /** Prints any verdict; aside if standard output is for a program. */
+        void printVerdict(Console console, boolean aside) {
+            verdict.ifPresent(aside ? console::message : line -> console.print("\n" + line + "\n"));
+        }
+    }
 
     Inputs read(Console console, int runs) {
+        return read(console, runs, false);
+    }
+
+    /** Does as {@link #read}, and replays a trace once to judge it. */
+    Inputs readAndJudge(Console console, int runs) {
+        return read(console, runs, true);
+    }
+
+    List<String> tasks() {
+        return List.of();
+    }
+
+    private Inputs read(Console console, int runs, boolean judge) {
+        if (duration != null && duration.isZero()) {
+            throw new InputException("--duration must be above zero; give a time such as 2s");
+        }
+        Inputs inputs = TraceImport.isTrace(workloadFile) ? readTrace(console, judge) : readWorkload(console);
+        Experiment experiment = inputs.experiment.withRuns(runs);
+        if (duration != null) {
+            experiment = experiment.withWorkload(experiment.workload().withDuration(duration));
+        }
+        List<Path> files = new ArrayList<>(inputs.files);
+        files.add(workloadFile);
+        Stream.of(board, tracedBoard)
+                .filter(Objects::nonNull)
+                .map(console::path)
+                .forEach(files::add);
+        return new Inputs(experiment, files, inputs.verdict);
+    }
+
+    private Inputs readWorkload(Console console) {
         Workload workload = Workloads.read(workloadFile);
         console.warn(workload.warnings());
-        if (duration != null) {
-            if (duration.isZero()) {
-                throw new InputException("--duration must be above zero; give a time such as 2s");
-            }
-            workload = workload.withDuration(duration);
+        if (traceOptions.anyGiven() || !tasks().isEmpty() || tracedBoard != null || noInference) {
+            throw new InputException(
+                    workloadFile
+                            + ": is a workload, and --from, --to, --task, --exclude, --recorded-on and --no-inference are for a trace; leave them out");
+        }
+        if (board == null) {
+            throw new InputException(workloadFile + ": a workload needs a board; name one, such as --platform rk3399");
         }
         BoardOptions.Found found = boardOptions.find(board, console);
-        Platform platform = found.board();
-        console.warn(BoardReport.warnings(platform));
+        console.warn(BoardReport.warnings(found.board()));
         ClassPreloader.await();
         SettingsOptions.Setup setup = settings.read(console);
-        List<Path> files = new ArrayList<>(setup.files());
-        files.add(workloadFile);
-        files.addAll(found.files());
-        return new Inputs(new Experiment(workload, platform, setup.settings(), setup.plugins(), seed, runs), files);
+        return new Inputs(
+                new Experiment(workload, found.board(), setup.settings(), setup.plugins(), seed, 1),
+                Stream.concat(setup.files().stream(), found.files().stream()).toList(),
+                Optional.empty());
+    }
+
+    private Inputs readTrace(Console console, boolean judge) {
+        Optional<String> traced = Optional.ofNullable(tracedBoard != null ? tracedBoard : board);
+        UnaryOperator<TraceImport> hold = options -> noInference ? options : options.inferring();
+        TraceInput input = TraceInput.read(workloadFile, traced, traceOptions, tasks(), hold, settings, console);
+        Experiment experiment = input.experiment(seed);
+        Optional<String> verdict =
+                judge ? Optional.of(Replay.run(input.trace(), experiment).verdict()) : Optional.empty();
+        if (!judge) {
+            console.message(
+                    workloadFile + " is a trace of " + experiment.board().name()
+                            + "; 'capsim replay' says what is assumed of it, and how far to trust the result");
+        }
+        List<Change> changes = new ArrayList<>();
+        if (tracedBoard != null && board != null) {
+            changes.add(Change.of("platform", board, console.workingDirectory()));
+        }
+        changes.addAll(boardOptions.changes(console));
+        List<Path> files = new ArrayList<>(input.setup().files());
+        changes.forEach(change -> files.addAll(change.files()));
+        return new Inputs(experiment.with(changes), files, verdict);
     }
 }

@@ -17,5 +17,9 @@ final class Help {
                          settings (a file), plugin (a jar), and each decision and option of 'capsim plugins'\
             """;
 
+    static final String TRACE = "A Perfetto trace, a trace.dat, or the text of ftrace, trace-cmd, systrace or perf.";
+    static final String TRACED_BOARD = "The board that was traced (default: as the trace shows it).";
+    static final String NO_INFERENCE = "Infer no affinities, limits on frequency or other settings from the trace.";
+
     private Help() {}
 }

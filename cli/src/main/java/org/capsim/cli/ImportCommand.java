@@ -2,13 +2,10 @@ package org.capsim.cli;
 
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.ArrayList;
-import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.Callable;
-import org.capsim.api.topology.Topology;
-import org.capsim.formats.Platforms;
-import org.capsim.formats.Workloads;
-import org.capsim.formats.trace.ImportedTrace;
+import java.util.function.UnaryOperator;
+import org.capsim.formats.io.OutputFiles;
 import org.capsim.formats.trace.TraceImport;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -22,11 +19,11 @@ import picocli.CommandLine.Parameters;
 final class ImportCommand implements Callable<Integer> {
     private final Console console;
 
-    @Parameters(paramLabel = "TRACE", description = "ftrace, trace-cmd, systrace or perf script text; or a trace.dat.")
-    private Path trace = Path.of("");
+    @Parameters(paramLabel = "TRACE", description = Help.TRACE)
+    private Path file = Path.of("");
 
-    @Option(names = "--platform", required = true, paramLabel = "BOARD", description = "The board that was traced.")
-    private String board = "";
+    @Option(names = "--platform", paramLabel = "BOARD", description = Help.TRACED_BOARD)
+    private @Nullable String board;
 
     @Option(
             names = {"-o", "--out"},
@@ -34,22 +31,13 @@ final class ImportCommand implements Callable<Integer> {
             description = "The workload file (default: standard output).")
     private @Nullable Path output;
 
-    @Option(
-            names = "--task",
-            paramLabel = "NAME",
-            description = "Take only these threads: a name with * for any text, a pid or a process id. Repeatable.")
-    private List<String> tasks = new ArrayList<>();
+    @Mixin
+    private TaskFilter filter = new TaskFilter();
 
-    @Option(names = "--exclude", paramLabel = "NAME", description = "Leave these threads out. Repeatable.")
-    private List<String> excluded = new ArrayList<>();
+    @Mixin
+    private TraceOptions traceOptions = new TraceOptions();
 
-    @Option(names = "--from", paramLabel = "TIME", description = "Start this long after the first event, such as 1.5s.")
-    private @Nullable Duration from;
-
-    @Option(names = "--to", paramLabel = "TIME", description = "End this long after the first event.")
-    private @Nullable Duration to;
-
-    @Option(names = "--pin", description = "Keep each thread on CPUs of the capacity on which it ran.")
+    @Option(names = "--pin", description = "Keep all work on the cluster on which it ran.")
     private boolean pinned;
 
     @Mixin
@@ -61,22 +49,22 @@ final class ImportCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
+        Optional<String> traced = Optional.ofNullable(board);
         SettingsOptions.Setup setup = settings.read(console);
-        Topology traced =
-                setup.on(Platforms.find(board, console.workingDirectory())).boot();
-        ImportedTrace imported = configure(TraceImport.recordedOn(traced))
-                .lessOverheads(cost("loop_cost_ns", setup), cost("switch_cost_ns", setup))
-                .read(trace);
-        String json = Workloads.toJson(imported.workload());
+        UnaryOperator<TraceImport> style = options -> (pinned ? options.pinned() : options)
+                .lessOverheads(cost("loop_cost_ns", setup), cost("switch_cost_ns", setup));
+        TraceInput input = TraceInput.read(file, traced, traceOptions, filter.patterns(), style, settings, console);
+        String report = input.trace().imported().report();
         if (output == null) {
-            console.print(json);
-            console.printAside(imported.report());
+            input.writeWorkload(console.output(), console);
+            console.printAside(report);
             return ExitStatus.DONE;
         }
-        List<Path> inputs = new ArrayList<>(setup.files());
-        inputs.addAll(List.of(trace, console.path(board)));
-        SingleFile.save(output, json, inputs);
-        console.print(imported.report());
+        try (OutputFiles files = OutputFiles.protecting(input.files(file, traced, console))) {
+            input.writeWorkload(files.writer(output), console);
+            files.commit();
+        }
+        console.print(report);
         return ExitStatus.DONE;
     }
 
@@ -87,16 +75,5 @@ final class ImportCommand implements Callable<Integer> {
                 .map(option -> Duration.ofNanos((Long) setup.settings().get(option)))
                 .findFirst()
                 .orElseThrow();
-    }
-
-    private TraceImport configure(TraceImport options) {
-        options.tasks(tasks.toArray(String[]::new)).excluding(excluded.toArray(String[]::new));
-        if (from != null) {
-            options.from(from);
-        }
-        if (to != null) {
-            options.to(to);
-        }
-        return pinned ? options.pinned() : options;
     }
 }

@@ -35,7 +35,7 @@ final class PlatformCommand implements Callable<Integer> {
             completionCandidates = BundledBoards.class,
             description =
                     "A device tree (FILE#2 is the second of several), a board JSON, LISA's platform-info, a folder"
-                            + " or tar copied from /sys, host for this machine, or a bundled board. Without one, those are listed.")
+                            + " or tar copied from /sys, a trace, host for this machine, or a bundled board. Without one, those are listed.")
     private @Nullable String name;
 
     @Mixin

@@ -28,7 +28,7 @@ final class RunCommand implements Callable<Integer> {
     private final Console console;
 
     @Mixin
-    private ExperimentOptions experimentOptions = new ExperimentOptions();
+    private ExperimentOptions.WithTaskFilter experimentOptions = new ExperimentOptions.WithTaskFilter();
 
     @Option(names = "--runs", paramLabel = "N", description = "Run with N consecutive seeds, and show the spread.")
     private int runs = 1;

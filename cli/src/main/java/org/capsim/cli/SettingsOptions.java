@@ -113,7 +113,12 @@ final class SettingsOptions {
 
     /** Reads the settings files, gives their warnings, and loads the plugins. */
     Setup read(Console console) {
-        Settings settings = Settings.DEFAULT;
+        return read(console, Settings.DEFAULT);
+    }
+
+    /** Does the same over other settings than Linux's defaults. */
+    Setup read(Console console, Settings base) {
+        Settings settings = base;
         List<Path> pluginsOfFiles = new ArrayList<>();
         for (Path path : files) {
             SettingsFile file = SettingsFile.read(path, settings);

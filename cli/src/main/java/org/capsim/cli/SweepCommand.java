@@ -48,7 +48,7 @@ final class SweepCommand implements Callable<Integer> {
     private List<String> ranges = new ArrayList<>();
 
     @Mixin
-    private ExperimentOptions experimentOptions = new ExperimentOptions();
+    private ExperimentOptions.WithTaskFilter experimentOptions = new ExperimentOptions.WithTaskFilter();
 
     @Option(names = "--runs", paramLabel = "N", description = "The runs of each point (default: 1).")
     private int runs = 1;
@@ -98,7 +98,7 @@ final class SweepCommand implements Callable<Integer> {
         if (jobs < 1 || jobs > MAX_JOBS) {
             throw new InputException("--jobs cannot be " + jobs + "; give 1 to " + MAX_JOBS);
         }
-        ExperimentOptions.Inputs inputs = experimentOptions.read(console, runs);
+        ExperimentOptions.Inputs inputs = experimentOptions.readAndJudge(console, runs);
         List<Axis> axes = ranges.stream()
                 .map(range -> Axis.parse(range, console.workingDirectory()))
                 .toList();
@@ -118,7 +118,9 @@ final class SweepCommand implements Callable<Integer> {
         } catch (CancellationException nobodyReads) {
             return ExitStatus.DONE;
         }
-        return report(result, inputFiles);
+        int status = report(result, inputFiles);
+        inputs.printVerdict(console, out == null && format != null);
+        return status;
     }
 
     private Goal goal() {

@@ -2,6 +2,7 @@ package org.capsim.analysis;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.capsim.analysis.internal.change.CarryOver;
 import org.capsim.api.InputException;
 import org.capsim.api.Settings;
 import org.capsim.api.board.Platform;
@@ -19,8 +20,10 @@ import org.capsim.kernel.Simulation;
  * @param plugins what the settings pick from
  * @param seed the seed of the first run
  * @param runs the number of runs, up to {@link #MAX_RUNS}
+ * @param portable whether the affinities and the limits on frequency were inferred for this board, and so give way when a change takes their CPUs away
  */
-public record Experiment(Workload workload, Platform board, Settings settings, Plugins plugins, long seed, int runs) {
+public record Experiment(
+        Workload workload, Platform board, Settings settings, Plugins plugins, long seed, int runs, boolean portable) {
     /** The limit on the runs of one experiment. */
     public static final int MAX_RUNS = 10_000;
 
@@ -31,6 +34,11 @@ public record Experiment(Workload workload, Platform board, Settings settings, P
         }
     }
 
+    /** Makes an experiment whose affinities and limits are meant exactly. */
+    public Experiment(Workload workload, Platform board, Settings settings, Plugins plugins, long seed, int runs) {
+        this(workload, board, settings, plugins, seed, runs, false);
+    }
+
     /** Returns one run with Linux's defaults and the built-in plugins. */
     public static Experiment of(Workload workload, Platform board) {
         return new Experiment(workload, board, Settings.DEFAULT, Plugins.builtIn(), Simulation.DEFAULT_SEED, 1);
@@ -38,27 +46,27 @@ public record Experiment(Workload workload, Platform board, Settings settings, P
 
     /** Replaces the workload. */
     public Experiment withWorkload(Workload value) {
-        return new Experiment(value, board, settings, plugins, seed, runs);
+        return new Experiment(value, board, settings, plugins, seed, runs, portable);
     }
 
     /** Replaces the board. */
     public Experiment withBoard(Platform value) {
-        return new Experiment(workload, value, settings, plugins, seed, runs);
+        return new Experiment(workload, value, settings, plugins, seed, runs, portable);
     }
 
     /** Replaces the settings. */
     public Experiment withSettings(Settings value) {
-        return new Experiment(workload, board, value, plugins, seed, runs);
+        return new Experiment(workload, board, value, plugins, seed, runs, portable);
     }
 
     /** Replaces the plugins. */
     public Experiment withPlugins(Plugins value) {
-        return new Experiment(workload, board, settings, value, seed, runs);
+        return new Experiment(workload, board, settings, value, seed, runs, portable);
     }
 
     /** Replaces the number of runs. */
     public Experiment withRuns(int value) {
-        return new Experiment(workload, board, settings, plugins, seed, value);
+        return new Experiment(workload, board, settings, plugins, seed, value, portable);
     }
 
     /**
@@ -71,7 +79,7 @@ public record Experiment(Workload workload, Platform board, Settings settings, P
         for (Change change : Change.inOrder(changes)) {
             changed = change.applyTo(changed);
         }
-        return changed;
+        return changed.portable ? CarryOver.toOnlineCpus(changed) : changed;
     }
 
     /** Returns the simulation of one run, counted from 0, to which listeners can be added. */

@@ -31,7 +31,22 @@ final class ActionCompiler {
         return privateTimers.size();
     }
 
+    /** An imported trace uses the same few actions millions of times, so each action's step is made once. */
     void add(Action action) {
+        Step known = process.stepOfAction.get(action);
+        if (known != null) {
+            steps.add(known);
+            return;
+        }
+        int before = steps.size();
+        compile(action);
+        // A private timer's step is its task's own.
+        if (steps.size() == before + 1 && !(action instanceof Action.AwaitTimer)) {
+            process.stepOfAction.put(action, steps.get(before));
+        }
+    }
+
+    private void compile(Action action) {
         Costs costs = process.costs;
         if (action instanceof Action.Run run) {
             long work = costs.work(run.nanos());

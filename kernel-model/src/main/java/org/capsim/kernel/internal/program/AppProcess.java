@@ -3,6 +3,7 @@ package org.capsim.kernel.internal.program;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
@@ -16,6 +17,7 @@ import org.capsim.api.Settings;
 import org.capsim.api.event.SimulationListener;
 import org.capsim.api.sched.Kernel;
 import org.capsim.api.topology.Topology;
+import org.capsim.api.workload.Action;
 import org.capsim.api.workload.Policy;
 import org.capsim.api.workload.TaskSpec;
 import org.capsim.api.workload.Workload;
@@ -33,6 +35,7 @@ public final class AppProcess {
     final Costs costs;
     final Resources resources;
     final CpuSet online;
+    final Map<Action, Step> stepOfAction = new IdentityHashMap<>();
 
     private final Kernel machine;
     private final GracePeriods gracePeriods;

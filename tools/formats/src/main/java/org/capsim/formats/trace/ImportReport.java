@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
 import org.capsim.formats.internal.text.Messages;
+import org.capsim.formats.trace.internal.notes.Assumptions;
 
 /** Tells the user what an import found and assumed. */
 final class ImportReport {

@@ -1,9 +1,12 @@
 package org.capsim.formats.trace;
 
+import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
+import org.capsim.api.InputException;
 import org.capsim.api.workload.Workload;
+import org.capsim.formats.internal.rtapp.RtAppWriter;
 
 /**
  * A trace as a workload, with what was seen and what was assumed.
@@ -23,6 +26,23 @@ public record ImportedTrace(Workload workload, Duration length, List<Recorded> t
     /** Returns a text for the user: the busiest threads, and the assumptions. */
     public String report() {
         return ImportReport.of(this);
+    }
+
+    /**
+     * Writes the workload as an rt-app file, however long it is.
+     *
+     * @return whether the file is within the limits up to which capsim reads workload files
+     */
+    public boolean writeTo(Appendable out) throws IOException {
+        String json;
+        try {
+            json = RtAppWriter.write(workload);
+        } catch (InputException tooLarge) {
+            RtAppWriter.stream(workload, out);
+            return false;
+        }
+        out.append(json);
+        return true;
     }
 
     /**

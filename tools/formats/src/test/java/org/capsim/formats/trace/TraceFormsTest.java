@@ -28,7 +28,6 @@ import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
 /** One scenario, with awkward thread names, as each tool prints it. */
 class TraceFormsTest {
@@ -113,6 +112,12 @@ class TraceFormsTest {
         assertThat(read(TRACE_DAT)).isEqualTo(EXPECTED.tasks());
 
         Files.writeString(program, Files.readString(program) + "exit 1\n");
+        assertThat(options.read(folder.resolve("trace")).workload().warnings())
+                .singleElement()
+                .asString()
+                .contains("trace-cmd failed part of the way");
+
+        Files.writeString(program, "#!/bin/sh\nexit 1\n");
         assertRefused(TRACE_DAT, "trace-cmd cannot read this file");
     }
 
@@ -122,7 +127,6 @@ class TraceFormsTest {
 
         assertRefused(TRACE_DAT, "convert it with 'trace-cmd report");
         assertRefused("PERFILE2\0\0".getBytes(UTF_8), "convert it with 'perf script");
-        assertRefused(new byte[] {0x0a, 0x05, 0x32, 0x03, 0x08, 0x01, 0x00}, "convert it with 'traceconv systrace");
         assertRefused(new byte[100], "binary data of no known kind");
     }
 
@@ -135,20 +139,18 @@ class TraceFormsTest {
         assertRefused((FTRACE + FTRACE.replace(" 5.0", " 1.0")).getBytes(UTF_8), "trace:8: time goes back");
     }
 
-    @ParameterizedTest
-    @ValueSource(booleans = {true, false})
-    void wakeUpsAndThreadsAreLimited(boolean oneThread) throws IOException {
+    @Test
+    void threadsAreLimited() throws IOException {
         Path file = folder.resolve("long");
         try (Writer out = Files.newBufferedWriter(file)) {
-            for (int i = 1; i <= 200_010; i++) {
-                int pid = oneThread ? 1 : i;
-                out.write("a-1 [0] 1." + (100_000 + i) + ": sched_switch: a:" + pid + " [120] S ==> i:0 [120]\n");
+            for (int i = 1; i <= 100_001; i++) {
+                out.write("a-1 [0] 1." + (100_000 + i) + ": sched_switch: a:" + i + " [120] S ==> i:0 [120]\n");
             }
         }
 
         assertThatExceptionOfType(InputException.class)
                 .isThrownBy(() -> options.read(file))
-                .withMessageContaining(oneThread ? "limit of 200000 wake-ups" : "limit of 100000 threads");
+                .withMessageContaining("limit of 100000 threads");
     }
 
     private List<TaskSpec> read(byte[] bytes) throws IOException {

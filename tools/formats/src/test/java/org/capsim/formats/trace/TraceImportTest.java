@@ -129,7 +129,7 @@ class TraceImportTest {
         trace.interruptWakes(UI, BIG, 0).runs(UI, BIG, 0, 1000, "D").job(UI, BIG, 1500, 1000);
         trace.job(UI, BIG, 9000, 1000);
 
-        assertThat(actions("ui")).containsExactly(run(1000), sleep(500), run(1000), timer(9000), run(1000));
+        assertThat(actions("ui")).containsExactly(run(1000), sleep(500), run(1000), moment(9000), run(1000));
     }
 
     @Test
@@ -164,7 +164,7 @@ class TraceImportTest {
         trace.wake(UI, BIG, "d..2.", 2000, "sched_migrate_task", RENDER).job(RENDER, 3, 7000, 500);
 
         assertThat(actions("render"))
-                .containsExactly(run(500), new Action.SemWait("ui > render"), run(500), timer(7000), run(500));
+                .containsExactly(run(500), new Action.SemWait("ui > render"), run(500), moment(7000), run(500));
     }
 
     @Test
@@ -230,7 +230,7 @@ class TraceImportTest {
         options.tasks("r*d*r");
 
         assertThat(imported().workload().tasks()).hasSize(1);
-        assertThat(actions("render")).containsExactly(run(500), timer(1000), run(2000));
+        assertThat(actions("render")).containsExactly(run(500), moment(1000), run(2000));
     }
 
     @Test
@@ -256,7 +256,7 @@ class TraceImportTest {
         trace.job(UI, BIG, 0, 4000).job(UI, BIG, 10_000, 4000).job(UI, BIG, 20_000, 4000);
         options.from(Duration.ofMillis(3)).to(Duration.ofMillis(12));
 
-        assertThat(actions("ui")).containsExactly(run(1000), timer(7000), run(2000));
+        assertThat(actions("ui")).containsExactly(run(1000), moment(7000), run(2000));
     }
 
     @Test
@@ -333,6 +333,10 @@ class TraceImportTest {
 
     private static Action sleep(long micros) {
         return new Action.Sleep(micros * 1000);
+    }
+
+    private static Action moment(long micros) {
+        return new Action.AwaitTimer("unique", micros * 1000, true, true);
     }
 
     private static Action timer(long micros) {

@@ -32,7 +32,7 @@ final class FileChanges {
 
     private static UnaryOperator<Experiment> board(String name, Path folder) {
         Platform board = Platforms.find(name, folder);
-        return experiment -> experiment.withBoard(board);
+        return experiment -> experiment.portable() ? CarryOver.toBoard(experiment, board) : experiment.withBoard(board);
     }
 
     private static UnaryOperator<Experiment> settingsFile(Path file) {

@@ -51,6 +51,11 @@ final class Members {
         return put(unique, json);
     }
 
+    /** Returns the object on one line, without its closing brace. */
+    String toOpenLine() {
+        return "{" + String.join(", ", members);
+    }
+
     @Override
     public String toString() {
         if (length <= LONGEST_LINE) {

@@ -2,6 +2,7 @@ package org.capsim.formats.internal.rtapp;
 
 import static org.capsim.formats.internal.rtapp.Members.quoted;
 
+import java.io.IOException;
 import java.util.Set;
 import org.capsim.api.workload.Action;
 import org.capsim.api.workload.Phase;
@@ -51,7 +52,28 @@ public final class RtAppWriter {
         return global;
     }
 
-    private static Members task(TaskSpec task) {
+    /** Writes the file a phase at a time, in a plainer layout and without a limit on its size. */
+    public static void stream(Workload workload, Appendable out) throws IOException {
+        out.append("{\"global\": ").append(global(workload).toString()).append(", \"tasks\": {");
+        String beforeTask = "\n";
+        for (TaskSpec task : workload.tasks()) {
+            String heading = heading(task).put("loop", task.loops()).toOpenLine();
+            out.append(beforeTask)
+                    .append(quoted(task.name()))
+                    .append(": ")
+                    .append(heading)
+                    .append(", \"phases\": {");
+            for (int i = 0; i < task.phases().size(); i++) {
+                out.append(i == 0 ? "\n" : ",\n").append(quoted("p" + (i + 1))).append(": ");
+                out.append(phase(task.phases().get(i)).toOpenLine()).append('}');
+            }
+            out.append("}}");
+            beforeTask = ",\n";
+        }
+        out.append("}}\n");
+    }
+
+    private static Members heading(TaskSpec task) {
         Members members = new Members();
         if (task.instances() != 1) {
             members.put("instance", task.instances());
@@ -64,6 +86,11 @@ public final class RtAppWriter {
                 .filter(policy -> !policy.equals(Policy.OTHER))
                 .ifPresent(policy -> members.putText("policy", policy.name()));
         putSettings(members, task.request());
+        return members;
+    }
+
+    private static Members task(TaskSpec task) {
+        Members members = heading(task);
         Members phases = new Members();
         boolean runs = false;
         for (Phase phase : task.phases()) {

@@ -1,0 +1,73 @@
+package org.capsim.cli;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import org.capsim.analysis.BoardReport;
+import org.capsim.analysis.Experiment;
+import org.capsim.api.board.Platform;
+import org.capsim.formats.trace.Reconstruction;
+import org.capsim.formats.trace.TraceImport;
+
+/**
+ * A trace that has been read, with all that it takes to run it.
+ *
+ * @param board the board on which it was recorded
+ * @param setup the user's settings, over those that the trace implies
+ */
+record TraceInput(Reconstruction trace, Platform board, SettingsOptions.Setup setup) {
+    /**
+     * Reads a trace and gives its warnings.
+     *
+     * @param tracedBoard the board that the user has named, if any
+     * @param style says how closely the workload is held to the recording
+     */
+    static TraceInput read(
+            Path file,
+            Optional<String> tracedBoard,
+            TraceOptions part,
+            List<String> tasks,
+            UnaryOperator<TraceImport> style,
+            SettingsOptions settings,
+            Console console) {
+        Optional<Platform> named = tracedBoard.map(name -> BoardOptions.named(name, console));
+        ClassPreloader.await();
+        Reconstruction trace =
+                style.apply(part.start(named, settings.read(console), tasks)).reconstruct(file);
+        Platform board = named.or(trace::board).orElseThrow();
+        console.warn(trace.imported().workload().warnings());
+        console.warn(BoardReport.warnings(board));
+        return new TraceInput(trace, board, settings.read(console, trace.settings()));
+    }
+
+    Experiment experiment(long seed) {
+        // Applying no change still frees the threads whose CPUs the user has switched off.
+        return new Experiment(trace.imported().workload(), board, setup.settings(), setup.plugins(), seed, 1, true)
+                .with(List.of());
+    }
+
+    /** Returns the files that were read, which no output may overwrite. */
+    List<Path> files(Path traceFile, Optional<String> tracedBoard, Console console) {
+        List<Path> files = new ArrayList<>(setup.files());
+        files.add(traceFile);
+        tracedBoard.map(console::path).ifPresent(files::add);
+        return files;
+    }
+
+    /** Writes the workload, and warns if it is too long to be read again. */
+    void writeWorkload(Appendable out, Console console) {
+        try {
+            if (!trace.imported().writeTo(out)) {
+                console.warn(
+                        List.of(
+                                "the workload is longer than a file that capsim reads; give its commands the trace itself, or select less of it with --from, --to or --task"));
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}

@@ -1,0 +1,53 @@
+package org.capsim.cli;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import org.capsim.api.Settings;
+import org.capsim.api.board.Platform;
+import org.capsim.api.topology.Topology;
+import org.capsim.formats.trace.TraceImport;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** What every command that reads a trace takes: the part of it that is wanted. */
+final class TraceOptions {
+    @Option(names = "--exclude", paramLabel = "NAME", description = "Leave these threads of the trace out. Repeatable.")
+    private List<String> excluded = new ArrayList<>();
+
+    @Option(
+            names = "--from",
+            paramLabel = "TIME",
+            description = "Start this long after the trace's first event, such as 1.5s.")
+    private @Nullable Duration from;
+
+    @Option(names = "--to", paramLabel = "TIME", description = "End this long after the trace's first event.")
+    private @Nullable Duration to;
+
+    boolean anyGiven() {
+        return !excluded.isEmpty() || from != null || to != null;
+    }
+
+    /** Starts an import of the wanted part. Without a board, it is the trace's own. */
+    TraceImport start(Optional<Platform> board, SettingsOptions.Setup setup, List<String> tasks) {
+        // The traced machine had all its CPUs, whichever a what-if switches off.
+        Function<Platform, Topology> boot = traced -> setup.on(traced)
+                .settings(Settings.DEFAULT)
+                .architecture(setup.settings().architecture().orElse(traced.architecture()))
+                .boot();
+        TraceImport options =
+                board.map(boot).map(TraceImport::recordedOn).orElseGet(() -> TraceImport.findingItsBoard(boot));
+        options.tasks(tasks.toArray(String[]::new))
+                .excluding(excluded.toArray(String[]::new))
+                .timingSpans();
+        if (from != null) {
+            options.from(from);
+        }
+        if (to != null) {
+            options.to(to);
+        }
+        return options;
+    }
+}

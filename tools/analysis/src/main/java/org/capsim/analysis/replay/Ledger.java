@@ -1,0 +1,105 @@
+package org.capsim.analysis.replay;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import org.capsim.api.CpuSet;
+import org.capsim.api.topology.Topology;
+import org.capsim.formats.trace.ImportedTrace;
+import org.capsim.formats.trace.Reconstruction;
+
+/** Adds up one side, recorded or replayed. Both go through this same code, so that their figures mean the same. */
+final class Ledger implements Reconstruction.Observer {
+    /** The times of a span, in nanoseconds. */
+    record Times(int count, long median, long p99, long max) {}
+
+    final Timeline timeline;
+
+    private final List<CpuSet> clusters;
+    private final int[] clusterOfCpu;
+    private final long[][] cpuNs;
+    private final long[] waitingNs;
+    private final double[] cycles;
+    private final long[] clockedNs;
+    private final Map<String, LongStream.Builder> openSpans = new TreeMap<>();
+    private final Map<String, Times> spans = new TreeMap<>();
+
+    Ledger(Topology board, ImportedTrace trace) {
+        clusters = board.clusters().stream().filter(cpus -> !cpus.isEmpty()).toList();
+        clusterOfCpu = new int[board.cpus().size()];
+        for (int index = 0; index < clusters.size(); index++) {
+            for (int cpu : clusters.get(index).stream().toArray()) {
+                clusterOfCpu[cpu] = index;
+            }
+        }
+        cpuNs = new long[trace.threads().size()][clusters.size()];
+        waitingNs = new long[cpuNs.length];
+        cycles = new double[clusters.size()];
+        clockedNs = new long[clusters.size()];
+        timeline = new Timeline(clusterOfCpu.length, trace.length().toNanos());
+    }
+
+    @Override
+    public void ran(int task, int cpu, long fromNs, long toNs, int khz) {
+        int cluster = clusterOfCpu[cpu];
+        cpuNs[task][cluster] += toNs - fromNs;
+        cycles[cluster] += (double) khz * (toNs - fromNs);
+        clockedNs[cluster] += khz > 0 ? toNs - fromNs : 0;
+        timeline.add(task, cpu, fromNs, toNs, khz);
+    }
+
+    @Override
+    public void waited(int task, long nanos) {
+        waitingNs[task] += nanos;
+    }
+
+    @Override
+    public void spanEnded(String span, long nanos) {
+        openSpans.computeIfAbsent(span, unused -> LongStream.builder()).add(nanos);
+    }
+
+    List<CpuSet> clusters() {
+        return clusters;
+    }
+
+    /** Returns what some tasks did together. */
+    Usage usage(List<Integer> tasks) {
+        List<Long> byCluster = IntStream.range(0, clusters.size())
+                .mapToObj(cluster ->
+                        tasks.stream().mapToLong(task -> cpuNs[task][cluster]).sum())
+                .toList();
+        return new Usage(
+                byCluster, tasks.stream().mapToLong(task -> waitingNs[task]).sum());
+    }
+
+    long busyNs(int cluster) {
+        return Arrays.stream(cpuNs).mapToLong(ofTask -> ofTask[cluster]).sum();
+    }
+
+    /** Returns the mean frequency at which a cluster did its work, if it did any at a known one. */
+    OptionalDouble meanKhz(int cluster) {
+        return clockedNs[cluster] == 0
+                ? OptionalDouble.empty()
+                : OptionalDouble.of(cycles[cluster] / clockedNs[cluster]);
+    }
+
+    /** Returns the times of each kind of span. Call it once all have ended. */
+    Map<String, Times> spans() {
+        openSpans.forEach((name, lengths) -> {
+            long[] sorted = lengths.build().sorted().toArray();
+            spans.put(
+                    name,
+                    new Times(sorted.length, percentile(sorted, 50), percentile(sorted, 99), percentile(sorted, 100)));
+        });
+        openSpans.clear();
+        return spans;
+    }
+
+    private static long percentile(long[] sorted, int percent) {
+        return sorted[(int) ((sorted.length * (long) percent + 99) / 100) - 1];
+    }
+}

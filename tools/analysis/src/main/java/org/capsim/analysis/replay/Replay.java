@@ -1,0 +1,88 @@
+package org.capsim.analysis.replay;
+
+import org.capsim.analysis.Experiment;
+import org.capsim.api.InputException;
+import org.capsim.api.topology.Topology;
+import org.capsim.formats.trace.Reconstruction;
+import org.capsim.kernel.Result;
+import org.capsim.kernel.Simulation;
+
+/**
+ * One run of a trace's workload, beside what the trace recorded.
+ *
+ * <pre>{@code
+ * Reconstruction trace = TraceImport.findingItsBoard(board -> Simulation.on(board).boot()).inferring().reconstruct(file);
+ * Experiment experiment = Experiment.of(trace.imported().workload(), trace.board().orElseThrow());
+ * Replay replay = Replay.run(trace, experiment.withSettings(trace.settings()));
+ * }</pre>
+ */
+public final class Replay {
+    /** How far a what-if on a trace can be trusted. */
+    public enum Trust {
+        /** The replay misses the recording, so a what-if says little about the device. */
+        LOW,
+        /** The direction of a large difference can be trusted, but not its size. */
+        MEDIUM,
+        /** The replay matches the recording, and nothing known is missing from the model. */
+        HIGH
+    }
+
+    private final SideBySide sides;
+    private final Verdict verdict;
+
+    private Replay(SideBySide sides) {
+        this.sides = sides;
+        this.verdict = Verdict.of(sides);
+    }
+
+    /**
+     * Runs an experiment once. It must have the trace's workload, and the board on which the trace was recorded.
+     *
+     * @throws InputException if the workload cannot run there
+     */
+    public static Replay run(Reconstruction trace, Experiment experiment) {
+        Simulation simulation = experiment.simulation(0);
+        Topology board = simulation.boot();
+        Ledger recorded = new Ledger(board, trace.imported());
+        trace.play(recorded);
+        Ledger replayed = new Ledger(board, trace.imported());
+        Result result = simulation.listener(new RunObserver(replayed)).run(experiment.workload());
+        return new Replay(new SideBySide(
+                trace.imported(), trace.processes(), trace.limits(), trace.isAsRecorded(), result, recorded, replayed));
+    }
+
+    /** Returns the figures of the run. */
+    public Result result() {
+        return sides.result();
+    }
+
+    /** Returns how far a what-if can be trusted. */
+    public Trust trust() {
+        return verdict.trust();
+    }
+
+    /** Returns the verdict in one line. */
+    public String verdict() {
+        return verdict.line();
+    }
+
+    /** Returns recorded beside replayed figures for the busiest threads and each cluster, and the verdict. */
+    public String text() {
+        return new ReplayText(sides, verdict).render(false);
+    }
+
+    /** Does as {@link #text}, with the threads pooled by process. */
+    public String textByProcess() {
+        return new ReplayText(sides, verdict).render(true);
+    }
+
+    /** Returns the same for programs, with every thread and process. */
+    public String json() {
+        return new ReplayJson(sides, verdict).render();
+    }
+
+    /** Returns a page that needs no other file, with the recorded and the replayed timeline. */
+    public String html() {
+        return new ReplayPage(sides, verdict).render();
+    }
+}

@@ -1,0 +1,101 @@
+package org.capsim.analysis.replay;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.capsim.api.CpuSet;
+import org.capsim.formats.trace.ImportedTrace;
+import org.capsim.formats.trace.Reconstruction;
+import org.capsim.kernel.Result;
+
+/**
+ * The recorded and the replayed side of a trace, as rows to compare.
+ *
+ * @param processOfTask the process of each task
+ * @param limits what is known to keep the replay from being faithful
+ * @param asRecorded whether the replay was held to the recorded clusters and frequencies
+ */
+record SideBySide(
+        ImportedTrace trace,
+        List<Reconstruction.Process> processOfTask,
+        List<String> limits,
+        boolean asRecorded,
+        Result result,
+        Ledger recorded,
+        Ledger replayed) {
+    /** A thread or a process. */
+    record Row(int pid, String name, Usage recorded, Usage replayed) {
+        /** Returns by what share of the recorded CPU time the replayed one is off. */
+        double error() {
+            return (double) replayed.cpuNs() / Math.max(recorded.cpuNs(), 1) - 1;
+        }
+    }
+
+    /** A cluster. Its load is the workload's share of its time, and its frequency the mean over that work. */
+    record Cluster(
+            CpuSet cpus,
+            double recordedLoad,
+            double replayedLoad,
+            OptionalDouble recordedKhz,
+            OptionalDouble replayedKhz) {}
+
+    /** A kind of span that ended on both sides. */
+    record Span(String name, Ledger.Times recorded, Ledger.Times replayed) {}
+
+    /** Returns the threads in the workload's order, which puts the busiest first. */
+    List<Row> threads() {
+        return IntStream.range(0, trace.threads().size())
+                .mapToObj(task -> row(
+                        trace.threads().get(task).pid(),
+                        trace.threads().get(task).task(),
+                        List.of(task)))
+                .toList();
+    }
+
+    /** Returns the processes, the busiest first. */
+    List<Row> processes() {
+        return IntStream.range(0, processOfTask.size())
+                .boxed()
+                .collect(Collectors.groupingBy(processOfTask::get, LinkedHashMap::new, Collectors.toList()))
+                .entrySet()
+                .stream()
+                .map(process -> row(process.getKey().pid(), process.getKey().name(), process.getValue()))
+                .sorted(Comparator.comparingLong(row -> -row.recorded.cpuNs()))
+                .toList();
+    }
+
+    List<Cluster> clusters() {
+        return IntStream.range(0, recorded.clusters().size())
+                .mapToObj(index -> new Cluster(
+                        recorded.clusters().get(index),
+                        load(recorded, index, trace.length()),
+                        load(replayed, index, result.duration()),
+                        recorded.meanKhz(index),
+                        replayed.meanKhz(index)))
+                .toList();
+    }
+
+    List<Span> spans() {
+        List<Span> spans = new ArrayList<>();
+        recorded.spans()
+                .forEach((name, times) -> Optional.ofNullable(replayed.spans().get(name))
+                        .ifPresent(again -> spans.add(new Span(name, times, again))));
+        return spans;
+    }
+
+    private Row row(int pid, String name, List<Integer> tasks) {
+        return new Row(pid, name, recorded.usage(tasks), replayed.usage(tasks));
+    }
+
+    private static double load(Ledger side, int cluster, Duration length) {
+        return (double) side.busyNs(cluster)
+                / Math.max(length.toNanos(), 1)
+                / side.clusters().get(cluster).size();
+    }
+}

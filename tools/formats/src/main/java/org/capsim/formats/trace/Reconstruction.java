@@ -1,0 +1,130 @@
+package org.capsim.formats.trace;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.capsim.api.Settings;
+import org.capsim.api.board.Platform;
+import org.capsim.formats.trace.internal.convert.Spans;
+import org.capsim.formats.trace.internal.infer.Evidence;
+import org.capsim.formats.trace.internal.recording.Job;
+import org.capsim.formats.trace.internal.recording.Recording;
+import org.capsim.formats.trace.internal.recording.Slice;
+import org.capsim.formats.trace.internal.recording.TracedThread;
+
+/**
+ * All that a trace says of a run: its work as a workload, its board, the settings that it implies, and what happened,
+ * to hold a replay against. It comes from {@link TraceImport#reconstruct}.
+ */
+public final class Reconstruction {
+    /** Is told what happened in the recording. Times count from the workload's time zero, and come in no order. */
+    public interface Observer {
+        /**
+         * A thread ran.
+         *
+         * @param task the position of its task in the workload
+         * @param khz the CPU's frequency, or 0 if the trace does not give it
+         */
+        void ran(int task, int cpu, long fromNs, long toNs, int khz);
+
+        /** A thread was ready to run, and had no CPU. */
+        void waited(int task, long nanos);
+
+        /** Something that the workload times, a {@code frame} or a {@code chain}, took this long. */
+        void spanEnded(String span, long nanos);
+    }
+
+    /**
+     * A process of the traced system. A thread whose process the trace does not name is one of its own.
+     *
+     * @param pid its process id
+     * @param name its command, or else the name of its first thread
+     */
+    public record Process(int pid, String name) {}
+
+    private final ImportedTrace imported;
+    private final Optional<Platform> board;
+    private final Settings settings;
+    private final List<String> limits;
+    private final boolean asRecorded;
+    private final Evidence evidence;
+    private final Spans spans;
+
+    Reconstruction(
+            ImportedTrace imported,
+            Optional<Platform> board,
+            Settings settings,
+            List<String> limits,
+            boolean asRecorded,
+            Evidence evidence,
+            Spans spans) {
+        this.imported = imported;
+        this.board = board;
+        this.settings = settings;
+        this.limits = List.copyOf(limits);
+        this.asRecorded = asRecorded;
+        this.evidence = evidence;
+        this.spans = spans;
+    }
+
+    /** Returns the workload, with what was seen of each thread and what was assumed. */
+    public ImportedTrace imported() {
+        return imported;
+    }
+
+    /** Returns the board that was found in the trace; empty if the import was given one. */
+    public Optional<Platform> board() {
+        return board;
+    }
+
+    /** Returns the settings under which the workload is meant to run. */
+    public Settings settings() {
+        return settings;
+    }
+
+    /** Returns what is known to keep any replay from being faithful, such as a vendor's scheduler; a sentence each. */
+    public List<String> limits() {
+        return limits;
+    }
+
+    /** Whether the workload and the settings hold the work to its recorded clusters and frequencies. */
+    public boolean isAsRecorded() {
+        return asRecorded;
+    }
+
+    /** Returns the process of each task, in the workload's order. */
+    public List<Process> processes() {
+        Recording recording = evidence.recording();
+        Map<Integer, String> threadNames = new HashMap<>();
+        recording.threads().forEach(thread -> threadNames.put(thread.pid(), thread.name()));
+        return evidence.threads().stream()
+                .map(TracedThread::process)
+                .map(pid -> new Process(
+                        pid, recording.system().processName(pid).orElse(threadNames.getOrDefault(pid, "pid " + pid))))
+                .toList();
+    }
+
+    /** Tells an observer what the workload's threads did in the recording. */
+    public void play(Observer observer) {
+        for (int task = 0; task < evidence.threads().size(); task++) {
+            for (Job job : evidence.threads().get(task).jobs()) {
+                play(task, job, observer);
+            }
+        }
+        spans.forEach(observer::spanEnded);
+    }
+
+    private void play(int task, Job job, Observer observer) {
+        long zero = evidence.zeroNs();
+        for (Slice slice : job.slices()) {
+            evidence.speeds()
+                    .khz(slice.cpu())
+                    .forEach(
+                            slice.startNs(),
+                            slice.endNs(),
+                            (from, to, khz) -> observer.ran(task, slice.cpu(), from - zero, to - zero, khz));
+        }
+        observer.waited(task, Math.max(job.endNs() - job.wakeNs() - job.cpuNs(), 0));
+    }
+}

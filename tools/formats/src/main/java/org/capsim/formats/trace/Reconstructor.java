@@ -1,0 +1,155 @@
+package org.capsim.formats.trace;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import org.capsim.api.CpuSet;
+import org.capsim.api.Settings;
+import org.capsim.api.topology.Topology;
+import org.capsim.api.workload.TaskSpec;
+import org.capsim.api.workload.Workload;
+import org.capsim.formats.trace.ImportOptions.Hold;
+import org.capsim.formats.trace.internal.convert.Conversion;
+import org.capsim.formats.trace.internal.convert.Roster;
+import org.capsim.formats.trace.internal.convert.Spans;
+import org.capsim.formats.trace.internal.infer.Affinities;
+import org.capsim.formats.trace.internal.infer.Bystanders;
+import org.capsim.formats.trace.internal.infer.Confinement;
+import org.capsim.formats.trace.internal.infer.Evidence;
+import org.capsim.formats.trace.internal.infer.HandOffs;
+import org.capsim.formats.trace.internal.infer.Rhythm;
+import org.capsim.formats.trace.internal.infer.SystemState;
+import org.capsim.formats.trace.internal.infer.TracedKernel;
+import org.capsim.formats.trace.internal.notes.Assumptions;
+import org.capsim.formats.trace.internal.recording.Job;
+import org.capsim.formats.trace.internal.recording.Recording;
+import org.capsim.formats.trace.internal.recording.Speeds;
+import org.capsim.formats.trace.internal.recording.TracedThread;
+
+/** The steps from a recording to its reconstruction. */
+final class Reconstructor {
+    private final String name;
+    private final Recording recording;
+    private final ImportOptions options;
+    private final Assumptions assumptions;
+    private final Speeds speeds;
+    private final TracedKernel kernel;
+
+    Reconstructor(String name, Recording recording, Topology board, ImportOptions options, Assumptions assumptions) {
+        this.name = name;
+        this.recording = recording;
+        this.options = options;
+        this.assumptions = assumptions;
+        speeds = new Speeds(board, recording);
+        kernel = new TracedKernel(recording, board.board());
+    }
+
+    /** Returns the reconstruction; {@code found} is the board if it came from the trace. */
+    Reconstruction run(Optional<TracedBoard> found) {
+        Roster roster = Roster.of(recording, options.selection(), !options.hasWindow, speeds, assumptions);
+        List<TracedThread> threads = roster.threads();
+        if (!recording.namesWakers()) {
+            HandOffs.link(recording.jobs(), threads, assumptions);
+        }
+        threads.forEach(thread -> Bystanders.clear(thread, assumptions));
+        speeds.report(threads, assumptions);
+        Evidence evidence = new Evidence(recording, threads, speeds, roster.startNs());
+        Settings settings = settings(evidence);
+        Spans spans = options.timesSpans ? Spans.of(recording, roster) : Spans.none(recording, roster);
+        ImportedTrace imported = convert(roster, spans);
+        return new Reconstruction(
+                imported,
+                found.map(TracedBoard::board),
+                settings,
+                limits(found, threads),
+                options.hold == Hold.CLUSTERS_AND_CLOCKS,
+                evidence,
+                spans);
+    }
+
+    private ImportedTrace convert(Roster roster, Spans spans) {
+        int interrupts = options.hold == Hold.INFERRED ? SystemState.interruptPercent(recording) : 0;
+        Conversion.Overheads overheads = new Conversion.Overheads(options.loopCostNs, options.switchCostNs, interrupts);
+        Conversion conversion =
+                new Conversion(recording, roster, speeds, spans, affinities(roster), overheads, assumptions);
+        List<TaskSpec> tasks = new ArrayList<>();
+        List<ImportedTrace.Recorded> recorded = new ArrayList<>();
+        for (TracedThread thread : roster.threads()) {
+            Rhythm rhythm = Rhythm.of(thread);
+            tasks.add(conversion.task(thread, rhythm));
+            recorded.add(describe(thread, roster.taskName(thread), rhythm));
+        }
+        assumptions.add("a trace holds no " + (options.hold == Hold.FREE ? "affinities, " : "")
+                + "clamps or cgroups, so none are set");
+        List<String> warnings = assumptions.warnings().stream()
+                .map(warning -> name + ": " + warning)
+                .toList();
+        Workload workload = new Workload(
+                name, tasks, Optional.empty(), OptionalInt.empty(), false, Workload.Logging.DEFAULT, warnings);
+        return new ImportedTrace(
+                workload, Duration.ofNanos(roster.endNs() - roster.startNs()), recorded, assumptions.toList());
+    }
+
+    private Affinities affinities(Roster roster) {
+        return switch (options.hold) {
+            case FREE -> Affinities.NONE;
+            case INFERRED -> Confinement.infer(recording, roster.threads(), speeds, assumptions);
+            case CLUSTERS, CLUSTERS_AND_CLOCKS -> Affinities.asRecorded(speeds.board());
+        };
+    }
+
+    private Settings settings(Evidence evidence) {
+        Settings settings = switch (options.hold) {
+            case FREE, CLUSTERS -> Settings.DEFAULT;
+            case INFERRED -> SystemState.infer(evidence, assumptions);
+            case CLUSTERS_AND_CLOCKS -> SystemState.asRecorded(evidence);
+        };
+        settings = kernel.nearest().map(settings::withKernel).orElse(settings);
+        // The recorded times hold the kernel's overheads and the timers' slack already.
+        return settings.withOption("loop_cost_ns", Long.toString(options.loopCostNs))
+                .withOption("switch_cost_ns", Long.toString(options.switchCostNs))
+                .withOption("tick_cost_ns", "0")
+                .withOption("timer_slack_ns", "0")
+                .withOption("launch_watchdog", "0");
+    }
+
+    private List<String> limits(Optional<TracedBoard> found, List<TracedThread> threads) {
+        List<String> limits = new ArrayList<>(kernel.differences());
+        if (found.filter(TracedBoard::derived).isPresent()) {
+            limits.add("the board is derived from the trace, so its capacities, top frequencies and power are guesses");
+        }
+        if (recording.cpus().stream().allMatch(cpu -> cpu.khz.isEmpty())) {
+            limits.add("the trace has no frequencies, so it does not show how much work its run times stand for");
+        }
+        if (threads.size() > 1
+                && threads.stream()
+                        .flatMap(thread -> thread.jobs().stream())
+                        .allMatch(job -> job.cause() == Job.Cause.START || job.cause() == Job.Cause.UNSEEN)) {
+            limits.add("the trace has no wake-ups, so no thread waits for another");
+        }
+        CpuSet unused = speeds.cpus(cpu -> !recording.cpu(cpu).switches());
+        if (!unused.isEmpty() && kernel.isAndroid()) {
+            limits.add(
+                    "nothing ever ran on " + Assumptions.cpus(unused) + ", which the vendor's kernel may have parked");
+        }
+        if (!assumptions.warnings().isEmpty()) {
+            limits.add("the trace is incomplete or does not fit its board, as the warnings say");
+        }
+        return limits;
+    }
+
+    private ImportedTrace.Recorded describe(TracedThread thread, String task, Rhythm rhythm) {
+        List<Job> jobs = thread.jobs();
+        return new ImportedTrace.Recorded(
+                task,
+                thread.pid(),
+                Duration.ofNanos(thread.cpuNs()),
+                Duration.ofNanos(
+                        Math.round(jobs.stream().mapToDouble(speeds::workNs).sum())),
+                jobs.size(),
+                (int) jobs.stream().filter(Job::isDependent).count(),
+                rhythm.isPeriodic() ? Optional.of(Duration.ofNanos(rhythm.periodNs())) : Optional.empty());
+    }
+}

@@ -1,0 +1,81 @@
+package org.capsim.formats.trace.internal.convert;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.capsim.api.workload.Action;
+import org.capsim.api.workload.TaskSpec;
+import org.capsim.formats.trace.internal.infer.Affinities;
+import org.capsim.formats.trace.internal.infer.Rhythm;
+import org.capsim.formats.trace.internal.notes.Assumptions;
+import org.capsim.formats.trace.internal.recording.Job;
+import org.capsim.formats.trace.internal.recording.Recording;
+import org.capsim.formats.trace.internal.recording.Speeds;
+import org.capsim.formats.trace.internal.recording.TracedThread;
+
+/** What is the same for all threads of one import, and the way from each of them to its task. */
+public final class Conversion {
+    /** A phase takes some hundred bytes to hold and to run, so beyond this many jobs a loop takes several. */
+    private static final int MOST_LOOPS = 400_000;
+
+    /**
+     * What a replay adds by itself, and so is taken off the work.
+     *
+     * @param interruptPercent the share of each CPU that interrupts take
+     */
+    public record Overheads(long perLoopNs, long perSwitchNs, int interruptPercent) {}
+
+    final Roster roster;
+    final Speeds speeds;
+    final Spans spans;
+    final Affinities affinities;
+    final Overheads overheads;
+    final Assumptions assumptions;
+    final Dependencies dependencies;
+    final long zeroNs;
+    final int jobsPerLoop;
+    final Map<Action, Action> sharedActions = new HashMap<>();
+
+    public Conversion(
+            Recording recording,
+            Roster roster,
+            Speeds speeds,
+            Spans spans,
+            Affinities affinities,
+            Overheads overheads,
+            Assumptions assumptions) {
+        this.roster = roster;
+        this.speeds = speeds;
+        this.spans = spans;
+        this.affinities = affinities;
+        this.overheads = overheads;
+        this.assumptions = assumptions;
+        dependencies = new Dependencies(recording.jobs(), roster);
+        zeroNs = roster.startNs();
+        jobsPerLoop = 1
+                + roster.threads().stream()
+                                .mapToInt(thread -> thread.jobs().size())
+                                .sum()
+                        / MOST_LOOPS;
+        if (jobsPerLoop > 1) {
+            assumptions.add(
+                    "in a trace this long, a loop holds " + jobsPerLoop + " jobs, and is late only if its last one is");
+        }
+    }
+
+    /** Returns the task that does again what a thread did. */
+    public TaskSpec task(TracedThread thread, Rhythm rhythm) {
+        return new TaskWriter(thread, rhythm, this).task();
+    }
+
+    /** Returns what a job does besides working, in order. */
+    List<Cue> cues(Job job) {
+        List<Cue> cues = new ArrayList<>();
+        dependencies.addCues(job, cues);
+        spans.addCues(job, cues);
+        cues.sort(Comparator.comparingLong(Cue::timeNs));
+        return cues;
+    }
+}

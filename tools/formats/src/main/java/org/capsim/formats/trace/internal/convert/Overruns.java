@@ -1,0 +1,55 @@
+package org.capsim.formats.trace.internal.convert;
+
+import org.capsim.formats.trace.internal.infer.Rhythm;
+import org.capsim.formats.trace.internal.recording.Job;
+import org.capsim.formats.trace.internal.recording.Speeds;
+import org.capsim.formats.trace.internal.recording.TracedThread;
+
+/** A periodic thread that is late does not sleep between its jobs, so that they show as one. This tells them apart. */
+final class Overruns {
+    /** A thread that runs through more periods than this is not late, but busy with something else. */
+    private static final int LONGEST = 100;
+
+    private final TracedThread thread;
+    private final Rhythm rhythm;
+    private final Speeds speeds;
+    private final double usualWorkNs;
+
+    Overruns(TracedThread thread, Rhythm rhythm, Speeds speeds) {
+        this.thread = thread;
+        this.rhythm = rhythm;
+        this.speeds = speeds;
+        usualWorkNs = !rhythm.isPeriodic()
+                ? 1
+                : Math.max(
+                        thread.jobs().stream()
+                                .mapToDouble(speeds::workNs)
+                                .sorted()
+                                .skip(thread.jobs().size() / 2)
+                                .findFirst()
+                                .orElseThrow(),
+                        1);
+    }
+
+    /** Returns how many periods' work a job holds. */
+    long periodsIn(Job job, long nextWakeNs) {
+        if (!rhythm.isPeriodic() || job.isDependent() || job.endNs() - job.wakeNs() < rhythm.periodNs()) {
+            return 1;
+        }
+        long periods = (nextWakeNs - job.wakeNs() + rhythm.periodNs() / 10) / rhythm.periodNs();
+        return periods > LONGEST ? 1 : Math.max(1, Math.min(periods, Math.round(speeds.workNs(job) / usualWorkNs)));
+    }
+
+    /** Does the same for a job that none follows. */
+    long periodsIn(Job job) {
+        return periodsIn(job, job.endNs() + rhythm.periodNs());
+    }
+
+    /** Returns the most work that the thread does for one period. */
+    double mostWorkNs() {
+        return thread.jobs().stream()
+                .mapToDouble(job -> speeds.workNs(job) / periodsIn(job))
+                .max()
+                .orElseThrow();
+    }
+}

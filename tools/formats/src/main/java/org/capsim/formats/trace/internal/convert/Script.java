@@ -1,0 +1,94 @@
+package org.capsim.formats.trace.internal.convert;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntFunction;
+import org.capsim.api.CpuSet;
+import org.capsim.api.workload.Action;
+import org.capsim.api.workload.Phase;
+import org.capsim.api.workload.SchedRequest;
+
+/** Gathers one task's actions into loops. It runs in rt-app's whole microseconds, and carries the rest over. */
+final class Script {
+    private final Loops loops;
+    private final IntFunction<SchedRequest> policyOfPrio;
+    private final List<Action> actions = new ArrayList<>();
+    private double workOwedNs;
+    private boolean loopHasWork;
+    private int prioInForce;
+    private int prio;
+    private Optional<CpuSet> cpus = Optional.empty();
+
+    Script(Loops loops, int firstPrio, IntFunction<SchedRequest> policyOfPrio) {
+        this.loops = loops;
+        this.policyOfPrio = policyOfPrio;
+        prioInForce = firstPrio;
+        prio = firstPrio;
+    }
+
+    static long wholeMicros(double nanos) {
+        return Math.round(nanos / 1000) * 1000;
+    }
+
+    /** Adds work, or takes it off. It is written out before the next action. */
+    void owe(double workNs) {
+        workOwedNs += workNs;
+    }
+
+    boolean loopHasWork() {
+        return loopHasWork;
+    }
+
+    /** Writes out the work that is owed. Every loop takes some time. */
+    void run() {
+        run(Math.max(wholeMicros(workOwedNs), loopHasWork ? 0 : 1000));
+    }
+
+    /** Writes out the work that is owed, if it comes to a microsecond. */
+    void runIfOwed() {
+        run(wholeMicros(workOwedNs));
+    }
+
+    private void run(long nanos) {
+        if (nanos > 0) {
+            actions.add(new Action.Run(nanos));
+            workOwedNs -= nanos;
+            loopHasWork = true;
+        }
+    }
+
+    void add(Action action) {
+        actions.add(action);
+    }
+
+    /** Whether the loop in progress has these settings. */
+    boolean has(int wantedPrio, Optional<CpuSet> wantedCpus) {
+        return prio == wantedPrio && cpus.equals(wantedCpus);
+    }
+
+    /** Makes what follows run under other settings, which only a new loop can. */
+    void use(int newPrio, Optional<CpuSet> newCpus) {
+        if (!has(newPrio, newCpus)) {
+            endLoop();
+            prio = newPrio;
+            cpus = newCpus;
+        }
+    }
+
+    void endLoop() {
+        if (actions.isEmpty()) {
+            return;
+        }
+        SchedRequest request = prio == prioInForce ? SchedRequest.NONE : policyOfPrio.apply(prio);
+        prioInForce = prio;
+        loops.add(cpus.map(request::withCpus).orElse(request), actions);
+        actions.clear();
+        loopHasWork = false;
+    }
+
+    List<Phase> toPhases() {
+        endLoop();
+        return loops.toPhases();
+    }
+}

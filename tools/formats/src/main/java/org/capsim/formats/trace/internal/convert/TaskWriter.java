@@ -1,0 +1,187 @@
+package org.capsim.formats.trace.internal.convert;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.Optional;
+import org.capsim.api.CpuSet;
+import org.capsim.api.workload.Action;
+import org.capsim.api.workload.SchedRequest;
+import org.capsim.api.workload.TaskSpec;
+import org.capsim.formats.trace.internal.infer.Affinities;
+import org.capsim.formats.trace.internal.infer.Rhythm;
+import org.capsim.formats.trace.internal.notes.Assumptions;
+import org.capsim.formats.trace.internal.recording.Job;
+import org.capsim.formats.trace.internal.recording.Slice;
+import org.capsim.formats.trace.internal.recording.TracedThread;
+
+/** Writes the task that does again what one thread did. */
+final class TaskWriter {
+    private final TracedThread thread;
+    private final Rhythm rhythm;
+    private final Conversion conversion;
+    private final Conversion.Overheads overheads;
+    private final Overruns overruns;
+    private final long delayNs;
+    private final Waits waits;
+    private final Script script;
+
+    /** Linux refuses to narrow the affinity of a deadline thread. */
+    private final boolean isDeadline;
+
+    private final double mostWorkNs;
+    private int jobsInLoop;
+
+    // The job in hand: its mean speed and, if it is an overrun, the work of each period and what is left of them.
+    private double speed;
+    private double workOfPeriodNs;
+    private double leftInPeriodNs;
+    private long periodsLeft;
+
+    TaskWriter(TracedThread thread, Rhythm rhythm, Conversion conversion) {
+        this.thread = thread;
+        this.rhythm = rhythm;
+        this.conversion = conversion;
+        overheads = conversion.overheads;
+        overruns = new Overruns(thread, rhythm, conversion.speeds);
+        isDeadline = thread.jobs().stream().anyMatch(job -> job.prio() < 0);
+        mostWorkNs = isDeadline ? overruns.mostWorkNs() : 0;
+        Job first = thread.jobs().get(0);
+        delayNs = first.isDependent() ? 0 : Script.wholeMicros((double) (first.wakeNs() - conversion.zeroNs));
+        waits = new Waits(rhythm, conversion, conversion.zeroNs + delayNs);
+        script = new Script(new Loops(conversion.sharedActions), first.prio(), this::policy);
+    }
+
+    TaskSpec task() {
+        List<Job> jobs = thread.jobs();
+        Job first = jobs.get(0);
+        boolean forked = Dependencies.isForked(first);
+        script.use(first.prio(), firstCpus(first));
+        if (first.isDependent() && !forked) {
+            script.add(waits.forWaker(first));
+        }
+        for (int i = 0; i < jobs.size() - 1; i++) {
+            perform(jobs.get(i), overruns.periodsIn(jobs.get(i), jobs.get(i + 1).wakeNs()));
+            await(jobs.get(i), jobs.get(i + 1));
+        }
+        Job last = jobs.get(jobs.size() - 1);
+        perform(last, overruns.periodsIn(last));
+        Policies.report(thread, rhythm, conversion.assumptions);
+        SchedRequest policy = policy(first.prio());
+        SchedRequest request = ownCpus(forked).map(policy::withCpus).orElse(policy);
+        return new TaskSpec(conversion.roster.taskName(thread), forked ? 0 : 1, delayNs, 1, request, script.toPhases());
+    }
+
+    private void perform(Job job, long periods) {
+        double workNs = conversion.speeds.workNs(job);
+        speed = workNs / Math.max(job.cpuNs(), 1);
+        workOfPeriodNs = workNs / periods;
+        leftInPeriodNs = workOfPeriodNs;
+        periodsLeft = periods - 1;
+        if (periods > 1) {
+            conversion.assumptions.count(Assumptions.Kind.OVERRUNS);
+        }
+        script.use(job.prio(), firstCpus(job));
+        script.owe(job.isDependent() ? -speed * overheads.perSwitchNs() : 0);
+        deductSleepAndLoop();
+        Deque<Cue> cues = new ArrayDeque<>(conversion.cues(job));
+        for (Slice slice : job.slices()) {
+            moveTo(job, cpus(slice));
+            long reached = slice.startNs();
+            while (!cues.isEmpty() && cues.getFirst().timeNs() <= slice.endNs()) {
+                long at = Math.max(cues.getFirst().timeNs(), reached);
+                work(slice.between(reached, at));
+                act(cues.removeFirst().action());
+                reached = at;
+            }
+            work(slice.between(reached, slice.endNs()));
+        }
+        cues.forEach(cue -> act(cue.action()));
+        script.run();
+    }
+
+    private void work(Slice slice) {
+        double kept = 1 - overheads.interruptPercent() / 100.0;
+        double left = conversion.speeds.workNs(slice);
+        for (; periodsLeft > 0 && left > leftInPeriodNs; periodsLeft--) {
+            script.owe(kept * leftInPeriodNs);
+            script.run();
+            script.add(waits.forNextPeriod());
+            endJob();
+            deductSleepAndLoop();
+            left -= leftInPeriodNs;
+            leftInPeriodNs = workOfPeriodNs;
+        }
+        leftInPeriodNs -= left;
+        script.owe(kept * left);
+    }
+
+    private void act(Action action) {
+        boolean isMark = action instanceof Action.SpanBegin || action instanceof Action.SpanEnd;
+        script.owe(isMark ? 0 : -speed * overheads.perSwitchNs());
+        script.runIfOwed();
+        script.add(action);
+    }
+
+    private void moveTo(Job job, Optional<CpuSet> cpus) {
+        if (!script.has(job.prio(), cpus)) {
+            script.run();
+            script.use(job.prio(), cpus);
+            script.owe(-speed * overheads.perLoopNs());
+        }
+    }
+
+    private void await(Job previous, Job next) {
+        Action wait = waits.between(previous, next);
+        // A thread takes new settings only when it runs, so those that decide how it wakes must come before its sleep.
+        int prio = Math.min(previous.prio(), next.prio());
+        boolean startsALoop = !script.has(prio, firstCpus(next));
+        script.use(prio, firstCpus(next));
+        script.add(wait);
+        // A periodic thread's loop is all that it does in a period, so that the share of late loops is that of periods.
+        if (!startsALoop && (!rhythm.isPeriodic() || wait instanceof Action.AwaitTimer || conversion.jobsPerLoop > 1)) {
+            endJob();
+        }
+    }
+
+    private void endJob() {
+        if (++jobsInLoop >= conversion.jobsPerLoop) {
+            jobsInLoop = 0;
+            script.endLoop();
+        }
+    }
+
+    /** Makes room for what the replay spends on one sleep and, unless the loop is under way, on one loop. */
+    private void deductSleepAndLoop() {
+        script.owe(-speed * (overheads.perSwitchNs() + (script.loopHasWork() ? 0 : overheads.perLoopNs())));
+    }
+
+    /** A forked thread would otherwise keep the CPUs to which its parent was held. */
+    private Optional<CpuSet> ownCpus(boolean forked) {
+        Optional<CpuSet> own = isDeadline ? Optional.empty() : conversion.affinities.of(thread);
+        if (own.isEmpty() && forked && isHeld(thread.jobs().get(0).waker())) {
+            return Optional.of(conversion.speeds.cpus(cpu -> true));
+        }
+        return own;
+    }
+
+    private boolean isHeld(Job job) {
+        Affinities affinities = conversion.affinities;
+        return affinities.of(job.thread()).isPresent()
+                || job.slices().stream()
+                        .anyMatch(slice -> affinities.of(job.thread(), slice).isPresent());
+    }
+
+    private Optional<CpuSet> firstCpus(Job job) {
+        List<Slice> slices = job.slices();
+        return slices.isEmpty() ? Optional.empty() : cpus(slices.get(0));
+    }
+
+    private Optional<CpuSet> cpus(Slice slice) {
+        return isDeadline ? Optional.empty() : conversion.affinities.of(thread, slice);
+    }
+
+    private SchedRequest policy(int prio) {
+        return Policies.request(prio, rhythm.periodNs(), mostWorkNs);
+    }
+}

@@ -1,0 +1,168 @@
+package org.capsim.formats.trace.internal.infer;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.IntSummaryStatistics;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.capsim.api.Capacity;
+import org.capsim.api.CpuSet;
+import org.capsim.formats.internal.text.Messages;
+import org.capsim.formats.trace.internal.notes.Assumptions;
+import org.capsim.formats.trace.internal.recording.Recording;
+import org.capsim.formats.trace.internal.recording.Slice;
+import org.capsim.formats.trace.internal.recording.Speeds;
+import org.capsim.formats.trace.internal.recording.TracedThread;
+
+/**
+ * The CPUs that threads were kept to. That a thread stayed on some CPUs proves nothing, since the scheduler may have
+ * chosen so, and a what-if must be free to choose otherwise. So each rule asks for a further sign.
+ */
+public final class Confinement implements Affinities {
+    private static final Pattern PER_CPU_THREAD =
+            Pattern.compile("(?:ksoftirqd|cpuhp|rcuc|irq_work|kworker)/(\\d{1,4})(?::.*)?");
+
+    /** The cpusets with which Android keeps work off the bigger CPUs. */
+    private static final Pattern LESSER_GROUP = Pattern.compile("/(system-)?background|/restricted");
+
+    /** The balancer moves a misfit within a tick or two, so a thread that stays one for this long cannot be moved. */
+    private static final long LONG_MISFIT_NS = 20_000_000;
+
+    private static final int FEWEST_SLICES_OF_A_GROUP = 20;
+
+    /** A process's time in one of the lesser groups. */
+    private record Stay(String group, long fromNs, long toNs) {
+        boolean covers(Slice slice) {
+            return slice.startNs() >= fromNs && slice.startNs() < toNs;
+        }
+    }
+
+    private final Recording recording;
+    private final Speeds speeds;
+    private final Assumptions assumptions;
+    private final Map<TracedThread, CpuSet> ofThread = new HashMap<>();
+    private final Map<Integer, List<Stay>> staysOfProcess = new HashMap<>();
+    private final Map<String, CpuSet> ofGroup = new TreeMap<>();
+
+    private Confinement(Recording recording, Speeds speeds, Assumptions assumptions) {
+        this.recording = recording;
+        this.speeds = speeds;
+        this.assumptions = assumptions;
+    }
+
+    public static Affinities infer(
+            Recording recording, List<TracedThread> threads, Speeds speeds, Assumptions assumptions) {
+        Confinement confinement = new Confinement(recording, speeds, assumptions);
+        Map<Integer, List<TracedThread>> processes = threads.stream()
+                .collect(Collectors.groupingBy(TracedThread::process, LinkedHashMap::new, Collectors.toList()));
+        confinement.findPerCpuThreads(threads);
+        processes.values().forEach(confinement::findMisfitsLeftInPlace);
+        confinement.findLesserGroups(processes);
+        return confinement;
+    }
+
+    @Override
+    public Optional<CpuSet> of(TracedThread thread) {
+        return Optional.ofNullable(ofThread.get(thread));
+    }
+
+    @Override
+    public Optional<CpuSet> of(TracedThread thread, Slice slice) {
+        for (Stay stay : staysOfProcess.getOrDefault(thread.process(), List.of())) {
+            if (stay.covers(slice) && !ofThread.containsKey(thread)) {
+                return Optional.ofNullable(ofGroup.get(stay.group));
+            }
+        }
+        return Optional.empty();
+    }
+
+    /** The kernel binds some of its threads to the CPU in their name. */
+    private void findPerCpuThreads(List<TracedThread> threads) {
+        for (TracedThread thread : threads) {
+            Matcher name = PER_CPU_THREAD.matcher(thread.name());
+            int cpu = name.matches() ? Integer.parseInt(name.group(1)) : -1;
+            if (cpu >= 0 && thread.slices().allMatch(slice -> slice.cpu() == cpu)) {
+                ofThread.put(thread, CpuSet.of(cpu));
+            }
+        }
+        if (!ofThread.isEmpty()) {
+            assumptions.add(
+                    "the kernel's threads that bear a CPU's number are bound to it (" + ofThread.size() + " of them)");
+        }
+    }
+
+    /** A thread that outgrew its CPU and never got a bigger one was confined; so was its process, if all of it stayed. */
+    private void findMisfitsLeftInPlace(List<TracedThread> process) {
+        for (TracedThread thread : process) {
+            int capacity = highestCapacity(thread.slices());
+            if (ofThread.containsKey(thread) || !hasRoomAbove(capacity)) {
+                continue;
+            }
+            long misfitNs = Utilization.timeTooBigFor(capacity, thread, speeds);
+            if (misfitNs >= LONG_MISFIT_NS) {
+                boolean withOthers = process.size() > 1
+                        && highestCapacity(process.stream().flatMap(TracedThread::slices)) == capacity;
+                CpuSet cpus = upTo(capacity);
+                (withOthers ? process : List.of(thread)).forEach(member -> ofThread.putIfAbsent(member, cpus));
+                assumptions.add(Messages.quote(thread.name()) + (withOthers ? " and its process are" : " is")
+                        + " confined to " + Assumptions.cpus(cpus) + ", as it stayed there for "
+                        + Assumptions.seconds(misfitNs) + " while it was too big for them");
+            }
+        }
+    }
+
+    /** What Android puts into a lesser group is confined to the CPUs on which that group is ever seen. */
+    private void findLesserGroups(Map<Integer, List<TracedThread>> processes) {
+        findStays();
+        Map<String, IntSummaryStatistics> capacities = new TreeMap<>();
+        staysOfProcess.forEach((process, stays) ->
+                stays.forEach(stay -> processes.getOrDefault(process, List.of()).stream()
+                        .flatMap(TracedThread::slices)
+                        .filter(stay::covers)
+                        .forEach(slice -> capacities
+                                .computeIfAbsent(stay.group, unused -> new IntSummaryStatistics())
+                                .accept(speeds.capacity(slice.cpu())))));
+        capacities.forEach((group, seen) -> {
+            if (seen.getCount() >= FEWEST_SLICES_OF_A_GROUP && hasRoomAbove(seen.getMax())) {
+                ofGroup.put(group, upTo(seen.getMax()));
+                assumptions.add("what is moved to the cgroup " + group + " is confined to "
+                        + Assumptions.cpus(upTo(seen.getMax())) + " while it is there");
+            }
+        });
+    }
+
+    private void findStays() {
+        Map<List<Integer>, Long> nextMoveNs = new HashMap<>();
+        for (int i = recording.groupMoves().size() - 1; i >= 0; i--) {
+            Recording.Move move = recording.groupMoves().get(i);
+            Long until = nextMoveNs.put(List.of(move.pid(), move.hierarchy()), move.timeNs());
+            if (LESSER_GROUP.matcher(move.path()).matches()) {
+                staysOfProcess
+                        .computeIfAbsent(move.pid(), unused -> new ArrayList<>())
+                        .add(new Stay(move.path(), move.timeNs(), until == null ? Long.MAX_VALUE : until));
+            }
+        }
+    }
+
+    /** Whether there is a bigger CPU that was in use, and idle for most of the time. */
+    private boolean hasRoomAbove(int capacity) {
+        return speeds.cpus(cpu -> speeds.capacity(cpu) > capacity).stream()
+                .mapToObj(recording::cpu)
+                .anyMatch(cpu -> cpu.switches() && 2 * cpu.busyNs() < recording.lengthNs());
+    }
+
+    private int highestCapacity(Stream<Slice> slices) {
+        return slices.mapToInt(slice -> speeds.capacity(slice.cpu())).max().orElse(Capacity.SCALE);
+    }
+
+    private CpuSet upTo(int capacity) {
+        return speeds.cpus(cpu -> speeds.capacity(cpu) <= capacity);
+    }
+}

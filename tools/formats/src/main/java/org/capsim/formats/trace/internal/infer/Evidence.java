@@ -1,0 +1,33 @@
+package org.capsim.formats.trace.internal.infer;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.function.BiConsumer;
+import java.util.stream.Stream;
+import org.capsim.formats.trace.internal.recording.Job;
+import org.capsim.formats.trace.internal.recording.Recording;
+import org.capsim.formats.trace.internal.recording.Speeds;
+import org.capsim.formats.trace.internal.recording.Steps;
+import org.capsim.formats.trace.internal.recording.TracedThread;
+
+/**
+ * What the inferences go by.
+ *
+ * @param threads the threads of the workload
+ * @param zeroNs the time in the trace at which the workload starts
+ */
+public record Evidence(Recording recording, List<TracedThread> threads, Speeds speeds, long zeroNs) {
+    Stream<Job> jobs() {
+        return threads.stream().flatMap(thread -> thread.jobs().stream());
+    }
+
+    /** Calls back for a value at the workload's start, and for each change after it, with the time from the start. */
+    void fromZero(Steps steps, BiConsumer<Duration, Integer> change) {
+        if (!steps.isEmpty()) {
+            steps.forEach(
+                    zeroNs,
+                    recording.endNs(),
+                    (from, to, value) -> change.accept(Duration.ofNanos(from - zeroNs), value));
+        }
+    }
+}

@@ -1,0 +1,100 @@
+package org.capsim.formats.trace.internal.infer;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.capsim.formats.trace.internal.recording.Recording;
+import org.capsim.formats.trace.internal.recording.TracedThread;
+
+/** Which modelled kernel is nearest to the traced one, and what sets the traced one apart from it. */
+public final class TracedKernel {
+    private static final Pattern VERSION = Pattern.compile("(\\d{1,3})\\.(\\d{1,3})");
+    private static final String WITH_CFS = "6.1";
+    private static final String WITH_EEVDF = "6.12";
+
+    /** Linux 6.6 replaced CFS with EEVDF, which matters more than any other difference. */
+    private static final int[] FIRST_WITH_EEVDF = {6, 6};
+
+    private static final Pattern ANDROID_THREAD = Pattern.compile("surfaceflinger|system_server|[Bb]inder[:_].*");
+
+    /** Something that mainline Linux lacks, and the names of threads, events or boards that give it away. */
+    private record Sign(String description, Pattern names) {
+        Sign(String description, String names) {
+            this(description, Pattern.compile(names));
+        }
+    }
+
+    private static final List<Sign> SIGNS = List.of(
+            new Sign(
+                    "Qualcomm's WALT scheduler", "(sched_)?walt.*|core_ctl.*|sched_update_task_ravg|board:s(dm|m)\\d+"),
+            new Sign("Google's scheduler hooks and its sched_pixel governor", "sched_cpu_util_cfs|board:pixel\\d.*"),
+            new Sign("the interactive governor", "cfinteractive|cpufreq_interactive_.*"),
+            new Sign("the schedfreq governor", "kschedfreq.*"),
+            new Sign("the EAS and SchedTune of before Linux 5.0", "sched_energy_diff|sched_boost_.*|sched_tune_.*"),
+            new Sign("the HMP scheduler", "sched_hmp_.*"));
+
+    private final Recording recording;
+    private final String board;
+
+    public TracedKernel(Recording recording, String board) {
+        this.recording = recording;
+        this.board = board;
+    }
+
+    /** Returns the name of the nearest modelled kernel, if the trace shows which that is. */
+    public Optional<String> nearest() {
+        Matcher version = VERSION.matcher(recording.system().release);
+        if (version.lookingAt()) {
+            int[] numbers = {Integer.parseInt(version.group(1)), Integer.parseInt(version.group(2))};
+            return Optional.of(Arrays.compare(numbers, FIRST_WITH_EEVDF) < 0 ? WITH_CFS : WITH_EEVDF);
+        }
+        return recording.system().hasOldEvents ? Optional.of(WITH_CFS) : Optional.empty();
+    }
+
+    public boolean isAndroid() {
+        return recording.system().isAndroid()
+                || recording.threads().stream()
+                        .anyMatch(
+                                thread -> ANDROID_THREAD.matcher(thread.name()).matches());
+    }
+
+    /** Returns a sentence for each way in which the traced kernel is known to differ from the modelled one. */
+    public List<String> differences() {
+        List<String> differences = new ArrayList<>();
+        Matcher version = VERSION.matcher(recording.system().release);
+        nearest().ifPresent(nearest -> {
+            if (!version.lookingAt()) {
+                differences.add(
+                        "the trace's events are those of a Linux before 5.15, and the nearest that is modelled is "
+                                + nearest);
+            } else if (!version.group().equals(nearest)) {
+                differences.add("the trace is of Linux " + version.group() + ", and the nearest that is modelled is "
+                        + nearest);
+            }
+        });
+        List<String> found =
+                SIGNS.stream().filter(this::shows).map(Sign::description).toList();
+        if (!found.isEmpty()) {
+            differences.add("its kernel has " + String.join(" and ", found) + ", for which mainline's rules stand in");
+        } else if (isAndroid()) {
+            differences.add(
+                    "Android's kernels carry vendors' changes to the scheduler and the governor, for which mainline's rules stand in");
+        }
+        return differences;
+    }
+
+    private boolean shows(Sign sign) {
+        // A chip runs its vendor's kernel under Android, but may run mainline elsewhere.
+        Stream<String> boards = isAndroid() ? Stream.of("board:" + board) : Stream.empty();
+        return Stream.of(
+                        boards,
+                        recording.system().eventNames().stream(),
+                        recording.threads().stream().map(TracedThread::name))
+                .flatMap(names -> names)
+                .anyMatch(sign.names.asMatchPredicate());
+    }
+}

@@ -1,0 +1,54 @@
+package org.capsim.formats.trace.internal.read.perfetto;
+
+import java.io.IOException;
+import org.capsim.api.InputException;
+import org.capsim.formats.trace.internal.event.TraceSink;
+import org.capsim.formats.trace.internal.notes.Assumptions;
+import org.capsim.formats.trace.internal.read.ForeignFormats;
+import org.capsim.formats.trace.internal.read.TraceFile;
+import org.capsim.formats.trace.internal.read.TraceFormat;
+
+/** A Perfetto trace. It is read in two passes, of which only the first needs the file, so that may be a pipe. */
+public final class PerfettoFormat implements TraceFormat {
+    private static final int SNIFFED_BYTES = 512;
+
+    /** A trace repeats field 1, whose tag happens to be a line feed; text has no such control characters after it. */
+    @Override
+    public boolean recognises(TraceFile file) {
+        return file.head().startsWith("\n")
+                && file.head().chars().limit(SNIFFED_BYTES).anyMatch(c -> c > 0 && c < '\t');
+    }
+
+    @Override
+    public void read(TraceFile file, TraceSink sink, Assumptions assumptions) throws IOException {
+        try (BundleStore bundles = new BundleStore()) {
+            Packets packets = new Packets(bundles, sink.system());
+            boolean whole = packets.readAll(file.stream());
+            int damaged = packets.damaged() + play(bundles, sink, whole && !file.isDamaged(), file.name());
+            if (!sink.sawSwitch() && packets.usesZstd()) {
+                throw ForeignFormats.needsConversion(
+                        file, "a Perfetto trace that is packed with zstd", "traceconv systrace %s");
+            }
+            if (!sink.sawSwitch() && (!whole || damaged > 0)) {
+                throw new InputException(
+                        file.name() + ": is cut short or damaged before its first sched_switch; copy it again");
+            }
+            if (!whole) {
+                assumptions.warn("the file is cut short or damaged, and only the " + packets.count()
+                        + " packets before that are read; copy it again");
+            }
+            if (damaged > 0) {
+                assumptions.warn("damaged packets are left out (" + damaged + " of " + packets.count()
+                        + "); copy the file again");
+            }
+        }
+    }
+
+    private static int play(BundleStore bundles, TraceSink sink, boolean whole, String name) throws IOException {
+        try {
+            return BundleMerge.play(bundles, sink, whole);
+        } catch (InputException e) {
+            throw new InputException(name + ": " + e.getMessage(), e);
+        }
+    }
+}

@@ -1,0 +1,68 @@
+package org.capsim.formats.trace.internal.read.tracecmd;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Path;
+import org.capsim.api.InputException;
+import org.capsim.formats.trace.internal.event.TraceSink;
+import org.capsim.formats.trace.internal.notes.Assumptions;
+import org.capsim.formats.trace.internal.read.ForeignFormats;
+import org.capsim.formats.trace.internal.read.TraceFile;
+import org.capsim.formats.trace.internal.read.TraceFormat;
+import org.capsim.formats.trace.internal.read.text.TextReader;
+
+/** Has trace-cmd print a {@code trace.dat}, and reads that text. */
+public final class TraceDatFormat implements TraceFormat {
+    private static final String MAGIC = "\u0017\bDtracing";
+
+    private final String program;
+
+    public TraceDatFormat(String program) {
+        this.program = program;
+    }
+
+    @Override
+    public boolean recognises(TraceFile file) {
+        return file.head().startsWith(MAGIC);
+    }
+
+    @Override
+    public void read(TraceFile file, TraceSink sink, Assumptions assumptions) throws IOException {
+        Process report = start(file);
+        try (InputStream text = report.getInputStream()) {
+            TextReader reader = new TextReader(file.name(), sink, assumptions);
+            if (reader.readToEnd(text) && report.onExit().join().exitValue() != 0) {
+                String advice = "; run 'trace-cmd report -i " + file.name() + "' to see why";
+                if (!sink.sawSwitch()) {
+                    throw new InputException(file.name() + ": trace-cmd cannot read this file" + advice);
+                }
+                assumptions.warn("trace-cmd failed part of the way, and only what it had printed is read" + advice);
+            }
+            reader.checkWasReadable();
+        } finally {
+            report.destroy();
+        }
+    }
+
+    private Process start(TraceFile file) {
+        Path path = file.plainPath()
+                .orElseThrow(() -> new InputException(
+                        file.name() + ": is a binary trace.dat, which trace-cmd reads only from a plain file;"
+                                + " unpack or save it first"));
+        try {
+            // Full timestamps, and the flags that tell an interrupt's wake-ups from a thread's.
+            return new ProcessBuilder(
+                            program,
+                            "report",
+                            "-t",
+                            "-l",
+                            "-i",
+                            path.toAbsolutePath().toString())
+                    .redirectError(ProcessBuilder.Redirect.DISCARD)
+                    .start();
+        } catch (IOException e) {
+            throw ForeignFormats.needsConversion(
+                    file, "a binary trace.dat, and trace-cmd is not installed", "trace-cmd report -t -l -i %s >");
+        }
+    }
+}

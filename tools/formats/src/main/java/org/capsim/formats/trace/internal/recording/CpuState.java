@@ -1,0 +1,41 @@
+package org.capsim.formats.trace.internal.recording;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A CPU's state while the trace is read. */
+final class CpuState {
+    final int number;
+    final TracedCpu traced = new TracedCpu();
+
+    /** The other threads of its core. */
+    final List<CpuState> siblings = new ArrayList<>();
+
+    /** Whether the trace has shown yet what runs here. */
+    boolean known;
+
+    @Nullable
+    ThreadState thread;
+
+    /** The time up to which the thread's running is stored. */
+    long storedToNs;
+
+    long firstEventNs = -1;
+    long lastEventNs;
+    int interruptDepth;
+    long interruptSinceNs;
+
+    CpuState(int number) {
+        this.number = number;
+    }
+
+    boolean sharesCore() {
+        for (CpuState sibling : siblings) {
+            if (sibling.thread != null) {
+                return true;
+            }
+        }
+        return false;
+    }
+}

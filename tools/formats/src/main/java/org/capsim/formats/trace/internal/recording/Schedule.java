@@ -1,0 +1,204 @@
+package org.capsim.formats.trace.internal.recording;
+
+import java.util.BitSet;
+import java.util.List;
+import org.capsim.api.CpuSet;
+import org.capsim.api.InputException;
+import org.capsim.formats.trace.internal.event.TraceEvent.State;
+import org.capsim.formats.trace.internal.notes.Assumptions;
+import org.capsim.formats.trace.internal.recording.Job.Cause;
+import org.capsim.formats.trace.internal.recording.ThreadState.WakeUp;
+import org.jspecify.annotations.Nullable;
+
+/** Follows which thread runs where, and stores the jobs of the selected threads in the window. Only those take memory. */
+final class Schedule {
+    private static final int MOST_WAKE_UPS = 5_000_000;
+    private static final int MOST_SLICES = 3 * MOST_WAKE_UPS;
+
+    /** The longest time between the events of one wake-up. */
+    static final long LONGEST_WAKE_UP_NS = 500_000;
+
+    /** A CPU that is silent for longer than this at the start may as well have had its events overwritten. */
+    private static final long LONGEST_SILENT_START_NS = 100_000_000;
+
+    private final JobTable table;
+    private final Selection selection;
+    private final Assumptions assumptions;
+    private final BitSet lateCpus = new BitSet();
+    private long latestStartNs;
+    private long lastLossNs = -1;
+    private int wakeUps;
+
+    Schedule(JobTable table, Selection selection, Assumptions assumptions) {
+        this.table = table;
+        this.selection = selection;
+        this.assumptions = assumptions;
+    }
+
+    /** Takes a switch whose previous thread is given; null stands for idle. */
+    void change(CpuState cpu, @Nullable ThreadState previous, State state, @Nullable ThreadState next, long now) {
+        if (cpu.thread != previous && cpu.known) {
+            assumptions.count(Assumptions.Kind.BROKEN_SLICES);
+            abandon(cpu, State.SLEEPING, now);
+        }
+        if (cpu.thread != previous && previous != null) {
+            enter(cpu, previous, foundSince(cpu, previous, now), now);
+        }
+        leave(cpu, state, now);
+        if (next != null) {
+            enter(cpu, next, now, now);
+        }
+        cpu.known = true;
+    }
+
+    /** Takes the news that a CPU's events are missing since its last one. */
+    void lose(CpuState cpu, long now) {
+        lastLossNs = now;
+        store(cpu, cpu.lastEventNs);
+        abandon(cpu, State.SLEEPING, now);
+        cpu.known = false;
+    }
+
+    /** Stores what still runs, and tells of what was missing. */
+    void finish(List<CpuState> cpus, long now) {
+        cpus.forEach(cpu -> store(cpu, now));
+        if (lastLossNs > selection.fromNs() && lastLossNs < now) {
+            assumptions.warn(
+                    "the trace buffer overflowed, and events are missing up to " + Assumptions.seconds(lastLossNs)
+                            + "; start the window after that, or record with a larger buffer");
+        }
+        if (latestStartNs > selection.fromNs()) {
+            assumptions.warn(
+                    "the events of "
+                            + Assumptions.cpus(CpuSet.of(lateCpus.stream().toArray())) + " start up to "
+                            + Assumptions.seconds(latestStartNs)
+                            + " late, with a thread running, whose time until then is left out; if the trace buffer overflowed, start the window after that");
+        }
+    }
+
+    /** Returns the row of a thread's job in progress, or null if the job is not to be stored. */
+    @Nullable
+    Job jobOf(ThreadState thread, long now) {
+        WakeUp wakeUp = thread.awake;
+        if (thread.job != null || wakeUp == null) {
+            return thread.job;
+        }
+        // A new thread's name is not yet its own, so whether it is selected cannot be told.
+        boolean wanted = thread.selected || wakeUp.cause() == Cause.FORK;
+        if (!wanted || now < selection.fromNs() || wakeUp.timeNs() >= selection.toNs()) {
+            return null;
+        }
+        boolean underWay = wakeUp.timeNs() < selection.fromNs() || wakeUp.cause() == Cause.START;
+        if (!underWay && ++wakeUps > MOST_WAKE_UPS) {
+            throw tooMany(MOST_WAKE_UPS + " wake-ups", now);
+        }
+        Job job = table.addJob(thread.traced, Math.max(wakeUp.timeNs(), selection.fromNs()));
+        job.setCause(underWay ? Cause.START : wakeUp.cause(), underWay ? null : wakeUp.waker());
+        job.setPrio(thread.traced.prio);
+        thread.job = job;
+        thread.lastSlice = JobTable.NONE;
+        thread.longestSliceNs = 0;
+        return job;
+    }
+
+    /** Returns how much of a time lies in the window. */
+    long inWindow(long fromNs, long toNs) {
+        return Math.max(Math.min(toNs, selection.toNs()) - Math.max(fromNs, selection.fromNs()), 0);
+    }
+
+    static @Nullable WakeUp takeEarly(ThreadState thread, long now) {
+        WakeUp early = thread.early;
+        thread.early = null;
+        return early != null && now - early.timeNs() <= LONGEST_WAKE_UP_NS ? early : null;
+    }
+
+    /** A thread that is found on a CPU in the first news of that CPU has been there all along. */
+    private long foundSince(CpuState cpu, ThreadState thread, long now) {
+        if (cpu.known || lastLossNs >= 0 || thread.cpu != null || thread.awake != null) {
+            return now;
+        }
+        if (cpu.firstEventNs <= LONGEST_SILENT_START_NS) {
+            return thread.lastOffCpuNs;
+        }
+        lateCpus.set(cpu.number);
+        latestStartNs = Math.max(latestStartNs, cpu.firstEventNs);
+        return Math.max(cpu.firstEventNs, thread.lastOffCpuNs);
+    }
+
+    private void enter(CpuState cpu, ThreadState thread, long sinceNs, long now) {
+        if (thread.cpu != null) {
+            assumptions.count(Assumptions.Kind.BROKEN_SLICES);
+            abandon(thread.cpu, State.RUNNABLE, now);
+        }
+        if (thread.awake == null) {
+            thread.awake = new WakeUp(sinceNs, thread.lastOffCpuNs == 0 ? Cause.START : Cause.UNSEEN, null);
+        }
+        storeSiblings(cpu, now);
+        cpu.thread = thread;
+        cpu.storedToNs = sinceNs;
+        thread.cpu = cpu;
+    }
+
+    /** Takes a thread off its CPU without counting its time there. */
+    private void abandon(CpuState cpu, State state, long now) {
+        cpu.storedToNs = now;
+        leave(cpu, state, now);
+    }
+
+    private void leave(CpuState cpu, State state, long now) {
+        ThreadState thread = cpu.thread;
+        if (thread == null) {
+            return;
+        }
+        store(cpu, now);
+        storeSiblings(cpu, now);
+        cpu.thread = null;
+        thread.cpu = null;
+        thread.lastOffCpuNs = now;
+        if (state != State.RUNNABLE) {
+            if (thread.job != null && state == State.UNINTERRUPTIBLE) {
+                thread.job.endUninterruptibly();
+            }
+            thread.lastJob = thread.job;
+            thread.job = null;
+            thread.awake = takeEarly(thread, now);
+        }
+        thread.early = null;
+    }
+
+    /** Must come before a CPU becomes busy or idle, as that changes its siblings' speed. */
+    private void storeSiblings(CpuState cpu, long now) {
+        for (CpuState sibling : cpu.siblings) {
+            store(sibling, now);
+        }
+    }
+
+    private void store(CpuState cpu, long now) {
+        ThreadState thread = cpu.thread;
+        long start = Math.max(cpu.storedToNs, selection.fromNs());
+        long length = inWindow(start, now);
+        cpu.storedToNs = now;
+        if (thread == null || length == 0) {
+            return;
+        }
+        cpu.traced.busyNs += length;
+        Job job = jobOf(thread, now);
+        if (job == null) {
+            return;
+        }
+        if (table.sliceCount() >= MOST_SLICES) {
+            throw tooMany(MOST_SLICES + " time slices", now);
+        }
+        thread.lastSlice =
+                table.addSlice(job, thread.lastSlice, new Slice(cpu.number, start, start + length, cpu.sharesCore()));
+        if (length > thread.longestSliceNs) {
+            thread.longestSliceNs = length;
+            job.setPrio(thread.traced.prio);
+        }
+    }
+
+    private static InputException tooMany(String limit, long now) {
+        return new InputException("more than the limit of " + limit + " by " + Assumptions.seconds(now)
+                + " into the trace; select a shorter window (--from, --to) or fewer threads (--task)");
+    }
+}

@@ -1,0 +1,31 @@
+package org.capsim.formats.trace.internal.recording;
+
+/** What a trace says of one CPU. The sums cover the window, and all threads whether selected or not. */
+public final class TracedCpu {
+    public final Steps khz = new Steps();
+    public final Steps minKhz = new Steps();
+    public final Steps maxKhz = new Steps();
+
+    long busyNs;
+    long interruptNs;
+    int deepestIdleState = -1;
+    boolean switches;
+
+    public long busyNs() {
+        return busyNs;
+    }
+
+    public long interruptNs() {
+        return interruptNs;
+    }
+
+    /** Returns the deepest idle state that it entered, or -1 if the trace shows none. */
+    public int deepestIdleState() {
+        return deepestIdleState;
+    }
+
+    /** Whether it ever changed what it runs. */
+    public boolean switches() {
+        return switches;
+    }
+}
