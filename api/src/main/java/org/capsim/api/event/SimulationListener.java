@@ -78,6 +78,30 @@ public interface SimulationListener {
     /** A period of a cgroup's quota has ended, with or without a CPU on which the group was throttled. */
     default void quotaPeriodEnded(long time, String cgroup, boolean throttled) {}
 
+    /** A thread is about to sleep until a time. Timer slack and idle states can make it wake later. */
+    default void sleepsUntil(long time, TaskView task, long wakeUpTime) {}
+
+    /**
+     * A thread has done the work of one period, and has come to its timer. It is late if the timer was due earlier.
+     *
+     * @param regular whether the timer is a deadline; an irregular one only paces the thread, which is never late for it
+     */
+    default void timerReached(long time, TaskView task, long periodNs, long dueTime, boolean regular) {}
+
+    /** A thread begins a {@code runtime} event, which lasts until a time however fast or little the thread runs. */
+    default void spinStarted(long time, TaskView task, long endTime) {}
+
+    /**
+     * A scheduling class began or ceased to hold runnable threads back for lack of budget.
+     *
+     * @param task the thread, or null for all those of the class on the CPU
+     */
+    default void classThrottleChanged(
+            long time, int cpu, String className, @Nullable TaskView task, boolean throttled) {}
+
+    /** The fair server began or ceased to run a CPU's fair threads ahead of those of higher classes. */
+    default void fairServerChanged(long time, int cpu, boolean serving) {}
+
     /** The run is over. Threads that are on a CPU get no last {@link #switched}. */
     default void finished(long time) {}
 }

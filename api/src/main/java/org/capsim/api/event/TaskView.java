@@ -52,4 +52,19 @@ public interface TaskView {
     default String cgroup() {
         return TaskGroup.ROOT;
     }
+
+    /** Returns what gave the thread its uclamp.min, such as a cgroup or a sysctl; empty if it has what it asked for. */
+    default String clampMinOrigin() {
+        return "";
+    }
+
+    /** Returns what gave the thread its uclamp.max, such as a cgroup or a sysctl; empty if it has what it asked for. */
+    default String clampMaxOrigin() {
+        return "";
+    }
+
+    /** Returns what keeps the thread off a CPU outside its affinity, such as a cpuset; empty if its own request does. */
+    default String affinityOrigin(int cpu) {
+        return "";
+    }
 }

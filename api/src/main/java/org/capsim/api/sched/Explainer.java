@@ -1,5 +1,6 @@
 package org.capsim.api.sched;
 
+import org.capsim.api.event.Cause;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,6 +19,9 @@ public interface Explainer {
 
     /** Notes a number about a CPU that was weighed. */
     void figure(int cpu, String name, long value);
+
+    /** Notes something that binds the coming decision. Note the weightiest first. */
+    default void cause(Cause cause) {}
 
     /** Forgets the notes, because no decision came of them. */
     void discard();

@@ -132,6 +132,41 @@ final class Broadcast implements SimulationListener {
     }
 
     @Override
+    public void sleepsUntil(long time, TaskView task, long wakeUpTime) {
+        for (SimulationListener listener : listeners) {
+            listener.sleepsUntil(time, task, wakeUpTime);
+        }
+    }
+
+    @Override
+    public void timerReached(long time, TaskView task, long periodNs, long dueTime, boolean regular) {
+        for (SimulationListener listener : listeners) {
+            listener.timerReached(time, task, periodNs, dueTime, regular);
+        }
+    }
+
+    @Override
+    public void spinStarted(long time, TaskView task, long endTime) {
+        for (SimulationListener listener : listeners) {
+            listener.spinStarted(time, task, endTime);
+        }
+    }
+
+    @Override
+    public void classThrottleChanged(long time, int cpu, String className, @Nullable TaskView task, boolean throttled) {
+        for (SimulationListener listener : listeners) {
+            listener.classThrottleChanged(time, cpu, className, task, throttled);
+        }
+    }
+
+    @Override
+    public void fairServerChanged(long time, int cpu, boolean serving) {
+        for (SimulationListener listener : listeners) {
+            listener.fairServerChanged(time, cpu, serving);
+        }
+    }
+
+    @Override
     public void finished(long time) {
         for (SimulationListener listener : listeners) {
             listener.finished(time);

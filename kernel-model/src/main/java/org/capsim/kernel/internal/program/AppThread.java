@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.capsim.api.CpuSet;
+import org.capsim.api.event.SimulationListener;
 import org.capsim.api.workload.SchedRequest;
 import org.capsim.kernel.internal.core.KernelThread;
 import org.capsim.kernel.internal.core.Program;
@@ -78,6 +79,10 @@ final class AppThread implements Program {
         return kernel.now();
     }
 
+    SimulationListener events() {
+        return process.events;
+    }
+
     void jumpTo(int step) {
         next = step;
     }
@@ -109,7 +114,12 @@ final class AppThread implements Program {
     void run(long work, long atMostNs) {
         long start = now() + owedNs;
         loop.runStarts(start);
-        compute(work, atMostNs == SimTime.NEVER ? atMostNs : start + atMostNs);
+        if (atMostNs == SimTime.NEVER) {
+            compute(work, SimTime.NEVER);
+        } else {
+            process.events.spinStarted(now(), task, start + atMostNs);
+            compute(work, start + atMostNs);
+        }
     }
 
     void compute(long work, long cutOff) {
@@ -119,6 +129,7 @@ final class AppThread implements Program {
 
     void sleepUntil(long time) {
         owedNs += process.costs.switchNs;
+        process.events.sleepsUntil(now(), task, time);
         kernel.sleepUntil(task, time);
     }
 

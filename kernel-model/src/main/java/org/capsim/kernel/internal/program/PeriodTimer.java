@@ -15,6 +15,7 @@ final class PeriodTimer {
         long now = thread.now();
         due = (started ? due : thread.firstRelease) + use.periodNs();
         started = true;
+        thread.events().timerReached(now, thread.task, use.periodNs(), due, !use.irregular());
         if (!use.irregular()) {
             thread.loop.timerMet(now, due, cumulativeSlack);
         }
