@@ -1,13 +1,8 @@
 package org.capsim.cli;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import java.io.IOException;
-import java.io.InputStream;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
-import java.util.Objects;
 import java.util.concurrent.Callable;
 import org.capsim.api.CpuSet;
 import org.capsim.formats.settings.SettingText;
@@ -49,12 +44,6 @@ final class Commands {
 
     static CommandLine only(String name, Console console) {
         return commandLine(List.of(name), console);
-    }
-
-    static String version() throws IOException {
-        try (InputStream in = Objects.requireNonNull(Commands.class.getResourceAsStream("version.txt"))) {
-            return new String(in.readAllBytes(), UTF_8).strip();
-        }
     }
 
     private static CommandLine commandLine(List<String> names, Console console) {

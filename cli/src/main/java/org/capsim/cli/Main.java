@@ -7,6 +7,7 @@ import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
+import org.capsim.analysis.RunRecord;
 import org.capsim.api.InputException;
 import org.capsim.api.Suggestions;
 import org.capsim.api.plugin.PluginException;
@@ -73,7 +74,7 @@ public final class Main {
         ParseResult called = parsed.hasSubcommand() ? parsed.subcommand() : parsed;
         CommandLine command = called.commandSpec().commandLine();
         if (parsed.isVersionHelpRequested()) {
-            console.print("capsim " + Commands.version() + "\n");
+            console.print("capsim " + RunRecord.capsimVersion() + "\n");
         } else if (parsed.isUsageHelpRequested() || called.isUsageHelpRequested()) {
             console.print(command.setSeparator(" ").getUsageMessage(CommandLine.Help.Ansi.OFF));
         } else if (parsed.hasSubcommand()) {

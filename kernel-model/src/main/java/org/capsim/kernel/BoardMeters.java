@@ -1,23 +1,21 @@
 package org.capsim.kernel;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Set;
-import java.util.SortedMap;
-import java.util.TreeMap;
 import org.capsim.api.CpuSet;
+import org.capsim.api.topology.CpuTopology;
 import org.capsim.api.topology.FrequencyPolicy;
 import org.capsim.api.topology.Topology;
 
-/** Divides a board's online CPUs into clusters and capacity tiers. */
+/** Divides a board's online CPUs into clusters, and into tiers by capacity and by real speed. */
 final class BoardMeters {
+    final Tiers capacities;
+    final Tiers speeds;
+
     private final Topology topology;
     private final List<ClusterMeter> clusters = new ArrayList<>();
     private final ClusterMeter[] clusterOfPolicy;
     private final ClusterMeter[] clusterOfCpu;
-    private final int[] tierCapacities;
-    private final int[] tierOfCpu;
 
     BoardMeters(Topology topology) {
         this.topology = topology;
@@ -38,16 +36,8 @@ final class BoardMeters {
             }
         }
 
-        Set<Integer> capacities = byCapacity(topology.online()).keySet();
-        tierCapacities = new int[capacities.size()];
-        int tier = 0;
-        for (int capacity : capacities) {
-            tierCapacities[tier++] = capacity;
-        }
-        tierOfCpu = new int[clusterOfCpu.length];
-        for (int cpu = 0; cpu < tierOfCpu.length; cpu++) {
-            tierOfCpu[cpu] = Arrays.binarySearch(tierCapacities, capacityOf(cpu));
-        }
+        capacities = new Tiers(topology, CpuTopology::capacity);
+        speeds = new Tiers(topology, CpuTopology::speed);
     }
 
     ClusterMeter clusterOfCpu(int cpu) {
@@ -56,18 +46,6 @@ final class BoardMeters {
 
     ClusterMeter clusterOfPolicy(int policy) {
         return clusterOfPolicy[policy];
-    }
-
-    int tiers() {
-        return tierCapacities.length;
-    }
-
-    int tierOf(int cpu) {
-        return tierOfCpu[cpu];
-    }
-
-    int capacityOfTier(int tier) {
-        return tierCapacities[tier];
     }
 
     boolean energyKnown() {
@@ -88,24 +66,14 @@ final class BoardMeters {
     }
 
     private ClusterMeter cluster(CpuSet cpus, List<FrequencyPolicy.State> states) {
-        int capacity = cpus.isEmpty() ? 0 : byCapacity(cpus).lastKey();
+        int capacity = cpus.stream()
+                .map(cpu -> topology.cpus().get(cpu).capacity())
+                .max()
+                .orElse(0);
         ClusterMeter cluster = new ClusterMeter(cpus, capacity, states);
         for (int i = 0; i < cpus.size(); i++) {
             clusterOfCpu[cpus.get(i)] = cluster;
         }
         return cluster;
-    }
-
-    private SortedMap<Integer, CpuSet> byCapacity(CpuSet cpus) {
-        SortedMap<Integer, CpuSet> tiers = new TreeMap<>();
-        for (int i = 0; i < cpus.size(); i++) {
-            int capacity = capacityOf(cpus.get(i));
-            tiers.put(capacity, tiers.getOrDefault(capacity, CpuSet.EMPTY).or(CpuSet.of(cpus.get(i))));
-        }
-        return tiers;
-    }
-
-    private int capacityOf(int cpu) {
-        return topology.cpus().get(cpu).capacity();
     }
 }

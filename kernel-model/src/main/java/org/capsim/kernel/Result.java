@@ -26,6 +26,7 @@ import org.capsim.api.workload.Workload;
  * @param warnings what was asked for and is not modelled, or is probably a mistake
  * @param spans how long the spans that the workload marks took, such as its frames, by name up to any colon
  * @param settings the settings of the run, with the name and the choices of its kernel
+ * @param setup what the run was given, from which it can be made again
  */
 public record Result(
         Topology topology,
@@ -39,7 +40,8 @@ public record Result(
         Map<String, Long> pluginFigures,
         List<String> warnings,
         Map<String, TaskResult.Latency> spans,
-        Settings settings) {
+        Settings settings,
+        Setup setup) {
 
     /** Copies the collections. */
     public Result {
@@ -75,7 +77,8 @@ public record Result(
                 pluginFigures,
                 warnings,
                 Map.of(),
-                Settings.DEFAULT);
+                Settings.DEFAULT,
+                new Setup(Settings.DEFAULT, Map.of()));
     }
 
     /**
@@ -113,5 +116,27 @@ public record Result(
             sum += cluster.energyMj().getAsDouble();
         }
         return OptionalDouble.of(sum);
+    }
+
+    /**
+     * What a run is given besides its board, workload and seed.
+     *
+     * @param settings the settings as they were given, without the choices of their kernel
+     * @param plugins the {@linkplain Plugins.Description#origin origin} of each plugin, by name
+     */
+    public record Setup(Settings settings, Map<String, String> plugins) {
+        /** Copies the map. */
+        public Setup {
+            plugins = Collections.unmodifiableMap(new TreeMap<>(plugins));
+        }
+
+        /** Returns the setup of a run with these settings and plugins. */
+        public static Setup of(Settings settings, Plugins plugins) {
+            Map<String, String> origins = new TreeMap<>();
+            for (Plugins.Description plugin : plugins.list()) {
+                origins.put(plugin.name(), plugin.origin());
+            }
+            return new Setup(settings, origins);
+        }
     }
 }

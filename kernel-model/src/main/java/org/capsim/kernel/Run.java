@@ -17,11 +17,13 @@ public final class Run {
     private final Engine engine;
     private final StatisticsCollector statistics;
     private final long seed;
+    private final Result.Setup setup;
 
-    Run(Engine engine, StatisticsCollector statistics, long seed) {
+    Run(Engine engine, StatisticsCollector statistics, long seed, Result.Setup setup) {
         this.engine = engine;
         this.statistics = statistics;
         this.seed = seed;
+        this.setup = setup;
     }
 
     /** Returns the simulated time since the start. */
@@ -41,7 +43,8 @@ public final class Run {
 
     /** Returns the figures up to {@link #now}. The run can go on afterwards. */
     public Result result() {
-        return statistics.result(engine.now(), seed, engine.settings(), engine.warnings(), engine.pluginFigures());
+        return statistics.result(
+                engine.now(), seed, engine.settings(), setup, engine.warnings(), engine.pluginFigures());
     }
 
     /** Returns each rule list that the run follows, with its rules in order. */

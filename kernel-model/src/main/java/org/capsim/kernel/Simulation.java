@@ -3,9 +3,12 @@ package org.capsim.kernel;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import org.capsim.api.CpuQuota;
 import org.capsim.api.InputException;
 import org.capsim.api.Settings;
+import org.capsim.api.TaskGroup;
 import org.capsim.api.board.Platform;
 import org.capsim.api.event.DecisionListener;
 import org.capsim.api.event.SimulationListener;
@@ -142,10 +145,25 @@ public final class Simulation {
 
     /** Returns a run of the workload that stands at time zero, to be stepped through. */
     public Run start(Workload workload) {
-        Boot boot = new Boot(plugins.catalog(), platform, settings, seed, explainers);
+        Boot boot = new Boot(plugins.catalog(), platform, withQuotasOf(workload), seed, explainers);
         StatisticsCollector statistics = new StatisticsCollector();
         Workload timed = duration.map(workload::withDuration).orElse(workload);
-        return new Run(new Engine(boot, timed, statistics, listeners), statistics, seed);
+        return new Run(
+                new Engine(boot, timed, statistics, listeners), statistics, seed, Result.Setup.of(settings, plugins));
+    }
+
+    /** Gives each cgroup the quota that the workload has for it, unless the settings have one. */
+    private Settings withQuotasOf(Workload workload) {
+        Settings merged = settings;
+        for (Map.Entry<String, CpuQuota> quota : workload.quotas().entrySet()) {
+            TaskGroup group = settings.taskGroups().stream()
+                    .filter(candidate -> candidate.path().equals(quota.getKey()))
+                    .reduce(TaskGroup.of(quota.getKey()), (earlier, later) -> later);
+            if (group.quota().isEmpty()) {
+                merged = merged.withTaskGroup(group.withQuota(Optional.of(quota.getValue())));
+            }
+        }
+        return merged;
     }
 
     private static <T> List<T> plus(List<T> list, T item) {

@@ -46,7 +46,7 @@ final class StatisticsCollector implements SimulationListener {
         if (task.id() >= threads.length) {
             threads = Arrays.copyOf(threads, 2 * task.id());
         }
-        threads[task.id()] = new ThreadMeter(task, subject().board());
+        threads[task.id()] = new ThreadMeter(time, task, subject().board());
     }
 
     @Override
@@ -62,7 +62,7 @@ final class StatisticsCollector implements SimulationListener {
             long time, int cpu, @Nullable TaskView previous, SwitchReason reason, @Nullable TaskView next) {
         ThreadMeter leaving = meter(previous);
         if (leaving != null) {
-            leaving.switchedOut(time);
+            leaving.switchedOut(time, reason);
         }
         ThreadMeter coming = meter(next);
         if (coming != null) {
@@ -125,7 +125,13 @@ final class StatisticsCollector implements SimulationListener {
     }
 
     /** Returns the figures up to {@code now}, which is no earlier than the last event. The run may go on afterwards. */
-    Result result(long now, long seed, Settings settings, List<String> warnings, Map<String, Long> pluginFigures) {
+    Result result(
+            long now,
+            long seed,
+            Settings settings,
+            Result.Setup setup,
+            List<String> warnings,
+            Map<String, Long> pluginFigures) {
         Workload workload = subject().workload();
         BoardMeters board = subject().board();
         boolean energyKnown = board.energyKnown();
@@ -167,7 +173,8 @@ final class StatisticsCollector implements SimulationListener {
                 pluginFigures,
                 warnings,
                 spanTimes,
-                settings);
+                settings,
+                setup);
     }
 
     private long overutilizedUntil(long now) {

@@ -2,13 +2,13 @@ package org.capsim.kernel;
 
 import java.time.Duration;
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.SortedMap;
-import java.util.TreeMap;
 
 /** The sums behind the figures of one thread or, added together, of one task. */
 final class Tally {
     final long[] timeOnTier;
+    final long[] timeAtSpeed;
     final LatencyHistogram latency = new LatencyHistogram();
     double femtojoules;
     double utilizationTimesTime;
@@ -18,12 +18,18 @@ final class Tally {
     long worstLatenessNs;
     long migrations;
     long misfitNs;
+    long waitingNs;
+    long jobs;
+    long missedDeadlines;
+    int exits;
+    long lastExit;
 
     private String[] classNames = {};
     private long[] timeInClass = {};
 
-    Tally(int tiers) {
-        timeOnTier = new long[tiers];
+    Tally(BoardMeters board) {
+        timeOnTier = new long[board.capacities.count()];
+        timeAtSpeed = new long[board.speeds.count()];
     }
 
     /** Returns the slot in which {@link #ranInClass} counts a class. A thread meets one to three classes. */
@@ -48,6 +54,9 @@ final class Tally {
         for (int tier = 0; tier < timeOnTier.length; tier++) {
             timeOnTier[tier] += other.timeOnTier[tier];
         }
+        for (int tier = 0; tier < timeAtSpeed.length; tier++) {
+            timeAtSpeed[tier] += other.timeAtSpeed[tier];
+        }
         for (int slot = 0; slot < other.classNames.length; slot++) {
             ranInClass(slotOfClass(other.classNames[slot]), other.timeInClass[slot]);
         }
@@ -60,15 +69,15 @@ final class Tally {
         worstLatenessNs = Math.max(worstLatenessNs, other.worstLatenessNs);
         migrations += other.migrations;
         misfitNs += other.misfitNs;
+        waitingNs += other.waitingNs;
+        jobs += other.jobs;
+        missedDeadlines += other.missedDeadlines;
+        exits += other.exits;
+        lastExit = Math.max(lastExit, other.lastExit);
     }
 
     TaskResult result(String name, String task, int threads, BoardMeters board, boolean energyKnown) {
-        SortedMap<Integer, Duration> byCapacity = new TreeMap<>();
-        long cpuTime = 0;
-        for (int tier = 0; tier < timeOnTier.length; tier++) {
-            byCapacity.put(board.capacityOfTier(tier), Duration.ofNanos(timeOnTier[tier]));
-            cpuTime += timeOnTier[tier];
-        }
+        long cpuTime = Arrays.stream(timeOnTier).sum();
         // Every thread starts out fair; the utilization of those first moments says nothing about a real-time one.
         boolean mostlyTracked = timeWithUtilization > cpuTime / 2;
         return new TaskResult(
@@ -77,7 +86,7 @@ final class Tally {
                 threads,
                 mainClass(),
                 Duration.ofNanos(cpuTime),
-                byCapacity,
+                board.capacities.times(timeOnTier),
                 mostlyTracked
                         ? OptionalDouble.of(utilizationTimesTime / (double) timeWithUtilization)
                         : OptionalDouble.empty(),
@@ -89,7 +98,12 @@ final class Tally {
                 Duration.ofNanos(misfitNs),
                 energyKnown
                         ? OptionalDouble.of(femtojoules / ClusterMeter.FEMTOJOULES_PER_MILLIJOULE)
-                        : OptionalDouble.empty());
+                        : OptionalDouble.empty(),
+                board.speeds.times(timeAtSpeed),
+                Duration.ofNanos(waitingNs),
+                jobs,
+                missedDeadlines,
+                exits == threads ? Optional.of(Duration.ofNanos(lastExit)) : Optional.empty());
     }
 
     private String mainClass() {

@@ -2,6 +2,7 @@ package org.capsim.kernel;
 
 import java.time.Duration;
 import java.util.Collections;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -23,6 +24,11 @@ import java.util.TreeMap;
  * @param migrations how often it ran on another CPU than the time before
  * @param misfitTime the time for which it ran on a CPU that the kernel found too small for it
  * @param energyMj its active energy in millijoules; empty unless the energy model covers every cluster
+ * @param timeBySpeed the CPU time on the CPUs of each real top speed, the fastest being 1024
+ * @param waitingTime the time for which it was runnable but not on a CPU, whether it was queued or throttled
+ * @param jobs its jobs under {@code SCHED_DEADLINE} that have ended, or whose deadline has passed
+ * @param missedDeadlines those jobs that had not ended {@code dl-deadline} after their release
+ * @param finishTime when its last thread exited; empty while one has not
  */
 public record TaskResult(
         String name,
@@ -38,11 +44,55 @@ public record TaskResult(
         Latency wakeUpLatency,
         long migrations,
         Duration misfitTime,
-        OptionalDouble energyMj) {
+        OptionalDouble energyMj,
+        SortedMap<Integer, Duration> timeBySpeed,
+        Duration waitingTime,
+        long jobs,
+        long missedDeadlines,
+        Optional<Duration> finishTime) {
 
-    /** Copies the map. */
+    /** Copies the maps. */
     public TaskResult {
         timeByCapacity = Collections.unmodifiableSortedMap(new TreeMap<>(timeByCapacity));
+        timeBySpeed = Collections.unmodifiableSortedMap(new TreeMap<>(timeBySpeed));
+    }
+
+    /** Makes the figures of a task that never waited, had no deadlines and has not finished, on CPUs as fast as their capacity. */
+    public TaskResult(
+            String name,
+            String task,
+            int threads,
+            String className,
+            Duration cpuTime,
+            SortedMap<Integer, Duration> timeByCapacity,
+            OptionalDouble utilization,
+            long loops,
+            long lateLoops,
+            Duration worstLateness,
+            Latency wakeUpLatency,
+            long migrations,
+            Duration misfitTime,
+            OptionalDouble energyMj) {
+        this(
+                name,
+                task,
+                threads,
+                className,
+                cpuTime,
+                timeByCapacity,
+                utilization,
+                loops,
+                lateLoops,
+                worstLateness,
+                wakeUpLatency,
+                migrations,
+                misfitTime,
+                energyMj,
+                timeByCapacity,
+                Duration.ZERO,
+                0,
+                0,
+                Optional.empty());
     }
 
     /** Returns the share of the CPU time, from 0 to 1, that was spent on CPUs of the given original capacity. */

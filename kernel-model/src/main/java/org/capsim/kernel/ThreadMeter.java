@@ -1,5 +1,6 @@
 package org.capsim.kernel;
 
+import org.capsim.api.event.SwitchReason;
 import org.capsim.api.event.TaskView;
 import org.jspecify.annotations.Nullable;
 
@@ -23,14 +24,16 @@ final class ThreadMeter {
     private long utilizationSince;
     private double energyReading;
     private long wokeAt = NONE;
+    private long waitingSince;
     private int misfitOnCpus;
     private long misfitSince;
 
-    ThreadMeter(TaskView task, BoardMeters board) {
+    ThreadMeter(long now, TaskView task, BoardMeters board) {
+        waitingSince = now;
         this.board = board;
         name = task.name();
         specIndex = task.specIndex();
-        tally = new Tally(board.tiers());
+        tally = new Tally(board);
         classSlot = tally.slotOfClass(task.className());
     }
 
@@ -38,10 +41,13 @@ final class ThreadMeter {
         // A thread that is woken before it has left its CPU does not wait.
         if (cluster == null) {
             wokeAt = now;
+            waitingSince = now;
         }
     }
 
     void switchedIn(long now, int cpu) {
+        addWaiting(tally, now);
+        waitingSince = NONE;
         if (wokeAt != NONE) {
             tally.latency.record(now - wokeAt);
             wokeAt = NONE;
@@ -55,7 +61,13 @@ final class ThreadMeter {
         beginStretch(now, cluster);
     }
 
-    void switchedOut(long now) {
+    void switchedOut(long now, SwitchReason reason) {
+        if (reason == SwitchReason.PREEMPTED) {
+            waitingSince = now;
+        } else if (reason == SwitchReason.EXITED) {
+            tally.exits = 1;
+            tally.lastExit = now;
+        }
         if (cluster != null) {
             addStretch(tally, now, cluster);
             cluster.busyCpusChanged(now, -1);
@@ -103,9 +115,10 @@ final class ThreadMeter {
 
     /** Returns the sums up to now in a copy, so that looking at a run does not change how its sums are rounded. */
     Tally snapshot(long now) {
-        Tally copy = new Tally(board.tiers());
+        Tally copy = new Tally(board);
         copy.add(tally);
         addMisfit(copy, now);
+        addWaiting(copy, now);
         if (cluster != null) {
             addStretch(copy, now, cluster);
         }
@@ -120,7 +133,8 @@ final class ThreadMeter {
 
     private void addStretch(Tally sums, long now, ClusterMeter on) {
         long span = now - runningSince;
-        sums.timeOnTier[board.tierOf(lastCpu)] += span;
+        sums.timeOnTier[board.capacities.of(lastCpu)] += span;
+        sums.timeAtSpeed[board.speeds.of(lastCpu)] += span;
         sums.ranInClass(classSlot, span);
         sums.femtojoules += on.energyReading(now) - energyReading;
         addUtilization(sums, now);
@@ -137,6 +151,12 @@ final class ThreadMeter {
     private void addMisfit(Tally sums, long now) {
         if (misfitOnCpus > 0) {
             sums.misfitNs += now - misfitSince;
+        }
+    }
+
+    private void addWaiting(Tally sums, long now) {
+        if (waitingSince != NONE) {
+            sums.waitingNs += now - waitingSince;
         }
     }
 }

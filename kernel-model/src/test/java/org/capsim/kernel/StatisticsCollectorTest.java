@@ -240,7 +240,8 @@ class StatisticsCollectorTest {
     }
 
     private Result resultAt(long ms) {
-        return collector.result(ms * MS, 1, Settings.DEFAULT, List.of(), Map.of());
+        return collector.result(
+                ms * MS, 1, Settings.DEFAULT, new Result.Setup(Settings.DEFAULT, Map.of()), List.of(), Map.of());
     }
 
     private record FakeLoop(int phase, long startNs, long runNs, long slackNs, long wakeUpLatencyNs)

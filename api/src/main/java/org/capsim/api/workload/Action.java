@@ -7,7 +7,10 @@ public sealed interface Action {
      *
      * @param nanos how long the work takes on the calibration CPU at its top frequency
      */
-    record Run(long nanos) implements Action {}
+    record Run(long nanos) implements Action {
+        /** Work that never ends: rt-app's {@code "run": -1}. */
+        public static final Run ENDLESS = new Run(-1000);
+    }
 
     /**
      * Spins until a time has passed, however fast the CPU is and whether or not the thread is preempted.

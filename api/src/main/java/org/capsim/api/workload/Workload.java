@@ -1,9 +1,13 @@
 package org.capsim.api.workload;
 
 import java.time.Duration;
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.TreeMap;
+import org.capsim.api.CpuQuota;
 
 /**
  * What runs on a board.
@@ -15,6 +19,7 @@ import java.util.OptionalInt;
  * @param priorityInheritance whether the holder of a mutex inherits the priority of its waiters
  * @param logging how rt-app's logs are written
  * @param warnings what the source of the workload asked for that capsim does not model
+ * @param quotas the {@code cpu.max} of cgroups by their paths, which holds where the settings give none
  */
 public record Workload(
         String name,
@@ -23,12 +28,26 @@ public record Workload(
         OptionalInt calibrationCpu,
         boolean priorityInheritance,
         Logging logging,
-        List<String> warnings) {
+        List<String> warnings,
+        Map<String, CpuQuota> quotas) {
 
-    /** Copies the lists. */
+    /** Copies the collections. */
     public Workload {
         tasks = List.copyOf(tasks);
         warnings = List.copyOf(warnings);
+        quotas = Collections.unmodifiableMap(new TreeMap<>(quotas));
+    }
+
+    /** Makes a workload that sets no quotas. */
+    public Workload(
+            String name,
+            List<TaskSpec> tasks,
+            Optional<Duration> duration,
+            OptionalInt calibrationCpu,
+            boolean priorityInheritance,
+            Logging logging,
+            List<String> warnings) {
+        this(name, tasks, duration, calibrationCpu, priorityInheritance, logging, warnings, Map.of());
     }
 
     /** Returns a workload with rt-app's defaults and no duration. */
@@ -38,12 +57,18 @@ public record Workload(
 
     /** Returns this workload with another duration. */
     public Workload withDuration(Duration value) {
-        return new Workload(name, tasks, Optional.of(value), calibrationCpu, priorityInheritance, logging, warnings);
+        return new Workload(
+                name, tasks, Optional.of(value), calibrationCpu, priorityInheritance, logging, warnings, quotas);
     }
 
     /** Returns this workload with other tasks. */
     public Workload withTasks(List<TaskSpec> value) {
-        return new Workload(name, value, duration, calibrationCpu, priorityInheritance, logging, warnings);
+        return new Workload(name, value, duration, calibrationCpu, priorityInheritance, logging, warnings, quotas);
+    }
+
+    /** Returns this workload with its work measured on another CPU or, if that is empty, on the fastest. */
+    public Workload withCalibrationCpu(OptionalInt value) {
+        return new Workload(name, tasks, duration, value, priorityInheritance, logging, warnings, quotas);
     }
 
     /**

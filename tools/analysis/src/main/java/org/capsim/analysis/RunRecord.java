@@ -1,0 +1,85 @@
+package org.capsim.analysis;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.capsim.analysis.internal.record.PluginFiles;
+import org.capsim.analysis.internal.record.RecordText;
+import org.capsim.api.Settings;
+import org.capsim.api.plugin.ExtensionPoint;
+import org.capsim.kernel.Result;
+
+/**
+ * What a result depends on besides its workload, board and seed, so that it can be run again. Every output carries one.
+ *
+ * @param version capsim's version
+ * @param kernel the kernel's name
+ * @param settings the settings as they were given, with the kernel named
+ * @param plugins the plugins that were loaded, by name
+ */
+public record RunRecord(String version, String kernel, Settings settings, List<Plugin> plugins) {
+    /** Copies the plugins. */
+    public RunRecord {
+        plugins = List.copyOf(plugins);
+    }
+
+    /** Returns the record of a run. */
+    public static RunRecord of(Result result) {
+        return of(result.setup(), result.settings());
+    }
+
+    /**
+     * Returns the record of an experiment's runs.
+     *
+     * @throws org.capsim.api.InputException if its settings name no kernel that there is
+     */
+    public static RunRecord of(Experiment experiment) {
+        return of(
+                Result.Setup.of(experiment.settings(), experiment.plugins()),
+                experiment.plugins().withKernelChoices(experiment.settings()));
+    }
+
+    /** Returns the version of this capsim. */
+    public static String capsimVersion() {
+        try (InputStream in = Objects.requireNonNull(RunRecord.class.getResourceAsStream("version.txt"))) {
+            return new String(in.readAllBytes(), UTF_8).strip();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** Returns one sentence, such as {@code Run by capsim 0.1.0 with kernel=6.12, governor=schedutil and the built-in plugins.} */
+    public String text() {
+        return RecordText.sentence(this);
+    }
+
+    private static RunRecord of(Result.Setup setup, Settings effective) {
+        String kernel = effective.decisions().getOrDefault(ExtensionPoint.KERNEL.name(), "");
+        List<Plugin> plugins = new ArrayList<>();
+        setup.plugins().forEach((name, origin) -> plugins.add(PluginFiles.describe(name, origin)));
+        return new RunRecord(
+                capsimVersion(),
+                kernel,
+                kernel.isEmpty() ? setup.settings() : setup.settings().withKernel(kernel),
+                plugins);
+    }
+
+    /**
+     * One plugin.
+     *
+     * @param name the name that it gives itself
+     * @param origin the name of its jar or folder without the path, {@code built in}, or {@code in code}
+     * @param sha256 the digest of its jar, or of its folder's files one after the other; empty if it has no file
+     */
+    public record Plugin(String name, String origin, String sha256) {
+        /** Whether it is on the class path with capsim. */
+        public boolean isBuiltIn() {
+            return origin.equals("built in");
+        }
+    }
+}
