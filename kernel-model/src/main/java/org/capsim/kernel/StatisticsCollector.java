@@ -100,6 +100,22 @@ final class StatisticsCollector implements SimulationListener {
     }
 
     @Override
+    public void jobStarted(long time, TaskView task, long deadlineTime) {
+        ThreadMeter thread = meter(task);
+        if (thread != null) {
+            thread.jobStarted(deadlineTime);
+        }
+    }
+
+    @Override
+    public void jobEnded(long time, TaskView task) {
+        ThreadMeter thread = meter(task);
+        if (thread != null) {
+            thread.jobEnded(time);
+        }
+    }
+
+    @Override
     public void frequencyChanged(long time, int policy, int khz) {
         subject().board().clusterOfPolicy(policy).frequencyChanged(time, khz);
     }

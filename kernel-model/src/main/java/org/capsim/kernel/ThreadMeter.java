@@ -25,6 +25,7 @@ final class ThreadMeter {
     private double energyReading;
     private long wokeAt = NONE;
     private long waitingSince;
+    private long jobDeadline = Long.MAX_VALUE;
     private int misfitOnCpus;
     private long misfitSince;
 
@@ -106,6 +107,16 @@ final class ThreadMeter {
         }
     }
 
+    void jobStarted(long deadline) {
+        jobDeadline = deadline;
+    }
+
+    void jobEnded(long now) {
+        tally.jobs++;
+        tally.missedDeadlines += now > jobDeadline ? 1 : 0;
+        jobDeadline = Long.MAX_VALUE;
+    }
+
     /** Counts the CPUs that call the thread a misfit: its new CPU may speak before its old one does. */
     void misfitChanged(long now, int change) {
         addMisfit(tally, now);
@@ -119,6 +130,10 @@ final class ThreadMeter {
         copy.add(tally);
         addMisfit(copy, now);
         addWaiting(copy, now);
+        if (now > jobDeadline) {
+            copy.jobs++;
+            copy.missedDeadlines++;
+        }
         if (cluster != null) {
             addStretch(copy, now, cluster);
         }

@@ -150,7 +150,7 @@ class DeadlineTest {
     void withoutCpufreqTheFairServersCountTowardsAdmission() {
         Workload tenths = Faults.workload("dl-admission-too-generous");
         Function<Integer, Workload> first = count -> WorkloadBuilder.named("tenths")
-                .duration(ms(50))
+                .duration(ms(150))
                 .task("d", reserving(10, 100).andThen(periodic(5, 100)).andThen(task -> task.instances(count)))
                 .build();
 

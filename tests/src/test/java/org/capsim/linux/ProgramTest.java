@@ -104,7 +104,7 @@ class ProgramTest {
         Result result = run(SMP4, "'t': {'suspend': 'never'}", "'duration': 1");
 
         assertThat(result.duration()).isEqualTo(ms(1000));
-        assertThat(result.warnings()).singleElement().asString().contains("t-0 waits for");
+        assertThat(result.warnings()).last().asString().contains("t-0 waits for");
     }
 
     @Test

@@ -102,6 +102,16 @@ public interface SimulationListener {
     /** The fair server began or ceased to run a CPU's fair threads ahead of those of higher classes. */
     default void fairServerChanged(long time, int cpu, boolean serving) {}
 
+    /**
+     * A {@code SCHED_DEADLINE} thread begins the work of a job.
+     *
+     * @param deadlineTime when the job should have ended: {@code dl-deadline} after its release
+     */
+    default void jobStarted(long time, TaskView task, long deadlineTime) {}
+
+    /** A thread has done the work of the job that it started last. */
+    default void jobEnded(long time, TaskView task) {}
+
     /** The run is over. Threads that are on a CPU get no last {@link #switched}. */
     default void finished(long time) {}
 }

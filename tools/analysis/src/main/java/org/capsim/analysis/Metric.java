@@ -46,6 +46,11 @@ public final class Metric {
         return figure.whyUnknown();
     }
 
+    /** Returns why the metric is unknown in one of these runs, or empty if it is known in all. */
+    public Optional<String> whyUnknown(List<Result> results) {
+        return figure.whyUnknownOver(results);
+    }
+
     /**
      * Refuses a workload for which the metric could never say anything.
      *

@@ -73,7 +73,7 @@ class UntidyWorkloadsTest {
                     'run': 1 'sleep': 2                       | 1:27: unexpected '''; a comma
                     'run': '1ms'                              | 1:18: 'run' cannot be '1ms'; give a plain number of microseconds
                     'run': '16.000'                           | the point could also separate thousands
-                    'run': -1                                 | give microseconds, from 0
+                    'sleep': -1                               | give microseconds, from 0
                     'run': 1e999999999                        | give a plain number
                     'run': [                                  | matches no opening one
                     'run': \u201c1\u201d                      | a typographic quote

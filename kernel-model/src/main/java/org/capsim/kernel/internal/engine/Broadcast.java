@@ -167,6 +167,20 @@ final class Broadcast implements SimulationListener {
     }
 
     @Override
+    public void jobStarted(long time, TaskView task, long deadlineTime) {
+        for (SimulationListener listener : listeners) {
+            listener.jobStarted(time, task, deadlineTime);
+        }
+    }
+
+    @Override
+    public void jobEnded(long time, TaskView task) {
+        for (SimulationListener listener : listeners) {
+            listener.jobEnded(time, task);
+        }
+    }
+
+    @Override
     public void finished(long time) {
         for (SimulationListener listener : listeners) {
             listener.finished(time);

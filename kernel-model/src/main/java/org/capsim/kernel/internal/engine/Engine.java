@@ -125,7 +125,7 @@ public final class Engine {
                             + " although threads are runnable; a scheduling class must pick the tasks that it has queued");
         }
         reached = time;
-        process.warnOfLockCycles();
+        process.warnOfStuckThreads();
         events.finished(time);
     }
 

@@ -48,7 +48,13 @@ final class ActionCompiler {
 
     private void compile(Action action) {
         Costs costs = process.costs;
-        if (action instanceof Action.Run run) {
+        if (action.equals(Action.Run.ENDLESS)) {
+            long work = costs.work(Job.MAX_NANOS - 1);
+            steps.add(thread -> {
+                thread.retry();
+                thread.run(work, SimTime.NEVER);
+            });
+        } else if (action instanceof Action.Run run) {
             long work = costs.work(run.nanos());
             steps.add(thread -> thread.run(work, SimTime.NEVER));
         } else if (action instanceof Action.Spin spin) {

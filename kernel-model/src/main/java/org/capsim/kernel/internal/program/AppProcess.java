@@ -88,12 +88,20 @@ public final class AppProcess {
         return finished;
     }
 
-    /** Warns of threads that hold each other up for good while others went on. */
-    public void warnOfLockCycles() {
-        if (asleep < alive.size() && Deadlocks.hasCycle(alive)) {
-            machine.warn(workload.name() + ": deadlock: " + Deadlocks.describe(Deadlocks.inCycles(alive))
-                    + Deadlocks.CYCLE_CURE);
+    /** Warns of threads that hold each other up for good while others went on, and of those that never got through a loop. */
+    public void warnOfStuckThreads() {
+        if (asleep == alive.size()) {
+            return;
         }
+        List<AppThread> deadlocked = Deadlocks.inCycles(alive);
+        if (!deadlocked.isEmpty()) {
+            machine.warn(workload.name() + ": deadlock: " + Deadlocks.describe(deadlocked) + Deadlocks.CYCLE_CURE);
+        }
+        Set<AppThread> others = new LinkedHashSet<>(alive);
+        deadlocked.forEach(others::remove);
+        // A thread that was forked later may simply not have had the time.
+        others.removeIf(thread -> thread.task.threadNumber() >= initialThreads && thread.waitingIn == null);
+        UnfinishedLoops.warning(workload, others).ifPresent(machine::warn);
     }
 
     private void spawn(AppThread parent, int index, String suffix) {
@@ -149,6 +157,7 @@ public final class AppProcess {
     }
 
     void exit(AppThread thread) {
+        thread.job.end(thread);
         alive.remove(thread);
         gracePeriods.begin(thread);
         kernel.exit(thread.task);

@@ -21,6 +21,7 @@ import org.jspecify.annotations.Nullable;
 final class AppThread implements Program {
     final KernelThread task;
     final LoopRecord loop = new LoopRecord();
+    final DeadlineJob job;
     final PeriodTimer[] timers;
 
     /** The affinity that the thread was forked with, to which a phase without CPUs goes back. */
@@ -31,6 +32,10 @@ final class AppThread implements Program {
 
     long phaseLoops;
     long taskLoops;
+    boolean finishedALoop;
+
+    /** When the thread's last wait was due to end, however much later it ran again. */
+    long waitEndedAt;
 
     /** The time from which the thread's timers count. */
     long firstRelease;
@@ -53,6 +58,7 @@ final class AppThread implements Program {
         this.task = task;
         this.steps = steps;
         kernel = process.kernel;
+        job = new DeadlineJob(process.events);
         inheritedCpus = task.affinity();
         timers = new PeriodTimer[privateTimers];
         Arrays.setAll(timers, unused -> new PeriodTimer());
@@ -128,6 +134,7 @@ final class AppThread implements Program {
     }
 
     void sleepUntil(long time) {
+        waitEndedAt = time;
         owedNs += process.costs.switchNs;
         process.events.sleepsUntil(now(), task, time);
         kernel.sleepUntil(task, time);
@@ -136,6 +143,7 @@ final class AppThread implements Program {
     /** Ends another thread's wait. As with a futex, that thread may not have got as far as sleeping yet. */
     void wake(AppThread waiter) {
         waiter.waitingIn = null;
+        waiter.waitEndedAt = now();
         if (waiter.asleep) {
             waiter.asleep = false;
             owedNs += process.costs.switchNs;

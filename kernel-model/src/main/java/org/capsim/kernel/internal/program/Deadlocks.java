@@ -47,7 +47,7 @@ final class Deadlocks {
         return threads.size() > MOST_LISTED ? listed + " and " + (threads.size() - MOST_LISTED) + " more wait" : listed;
     }
 
-    private static String describe(AppThread thread) {
+    static String describe(AppThread thread) {
         AppThread blocker = blockerOf(thread);
         return thread.task + " waits for "
                 + Objects.requireNonNull(thread.waitingIn).subject()

@@ -24,5 +24,6 @@ final class PeriodTimer {
         } else if (!absolute) {
             due = now;
         }
+        thread.waitEndedAt = due;
     }
 }

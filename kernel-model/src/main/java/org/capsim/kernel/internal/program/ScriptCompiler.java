@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import org.capsim.api.CpuSet;
 import org.capsim.api.InputException;
+import org.capsim.api.workload.Action;
 import org.capsim.api.workload.Phase;
 import org.capsim.api.workload.Policy;
 import org.capsim.api.workload.SchedRequest;
@@ -16,11 +17,13 @@ final class ScriptCompiler {
     private final TaskSpec spec;
     private final List<Step> steps = new ArrayList<>();
     private final ActionCompiler actions;
+    private final boolean hasDeadlines;
 
     private ScriptCompiler(AppProcess process, TaskSpec spec) {
         this.process = process;
         this.spec = spec;
         actions = new ActionCompiler(process, spec, steps);
+        hasDeadlines = DeadlineJob.concerns(spec);
     }
 
     static Script compile(AppProcess process, TaskSpec spec) {
@@ -72,13 +75,14 @@ final class ScriptCompiler {
             thread.loop.begin(index, thread.now());
         });
         int body = steps.size();
-        phase.actions().forEach(actions::add);
+        addActions(phase);
         long loops = phase.loops();
         steps.add(thread -> {
             long now = thread.now();
             if (thread.loop.startNs() == now && thread.paysFirst()) {
                 return;
             }
+            thread.finishedALoop = true;
             process.events.loopCompleted(now, thread.task, thread.loop);
             thread.owe(process.costs.loopNs);
             if (++thread.phaseLoops != loops) {
@@ -88,10 +92,22 @@ final class ScriptCompiler {
         });
     }
 
+    private void addActions(Phase phase) {
+        if (hasDeadlines) {
+            boolean hasTimer = phase.actions().stream().anyMatch(Action.AwaitTimer.class::isInstance);
+            phase.actions().forEach(action -> DeadlineJob.compile(action, hasTimer, steps, actions::add));
+        } else {
+            phase.actions().forEach(actions::add);
+        }
+    }
+
     @SuppressWarnings("ReferenceEquality") // rt-app skips a request only if it is the very one that it applied last.
     private void apply(AppThread thread, SchedRequest request) {
         if (thread.applied != request) {
             thread.applied = request;
+            if (hasDeadlines && !request.policy().orElse(thread.task.policy()).equals(thread.task.policy())) {
+                thread.job.restart(thread);
+            }
             try {
                 process.kernel.request(thread.task, request);
             } catch (InputException e) {

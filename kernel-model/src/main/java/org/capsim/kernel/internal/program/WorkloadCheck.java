@@ -41,7 +41,7 @@ public final class WorkloadCheck {
         this.classes = classes;
     }
 
-    /** Returns warnings of what will run, but not as on Linux. */
+    /** Returns warnings of what will run, but not as on Linux or not as it was meant. */
     public static List<String> check(Workload workload, Topology topology, List<Part<SchedClass>> classes) {
         return new WorkloadCheck(workload, topology, classes).run();
     }
@@ -74,7 +74,7 @@ public final class WorkloadCheck {
         }
         List<TaskSpec> started = startedTasks();
         started.forEach(this::check);
-        return unmodelled(started).stream()
+        return Stream.concat(unmodelled(started).stream(), UnreleasedWaits.in(started).stream())
                 .map(warning -> workload.name() + ": " + warning)
                 .toList();
     }
@@ -180,7 +180,8 @@ public final class WorkloadCheck {
             boolean takesTime = phase.actions().stream().anyMatch(WorkloadCheck::takesTime);
             anyTakesTime |= takesTime && phase.loops() != 0;
             emptyLoops += takesTime ? 0 : count(phase.loops());
-            endless |= phase.loops() < 0;
+            endless |=
+                    phase.loops() < 0 || (phase.loops() > 0 && phase.actions().contains(Action.Run.ENDLESS));
         }
         if ((anyTakesTime ? emptyLoops : Math.max(1, emptyLoops) * count(task.loops())) > MOST_EMPTY_LOOPS) {
             throw fault(task, "has a loop that takes no time; add a run, a sleep or a timer to it");
@@ -199,7 +200,7 @@ public final class WorkloadCheck {
     /** Whether an action can let time pass, by working, sleeping or waiting for another thread's news. */
     private static boolean takesTime(Action action) {
         if (action instanceof Action.Run run) {
-            return run.nanos() > 0;
+            return run.nanos() > 0 || run.equals(Action.Run.ENDLESS);
         }
         if (action instanceof Action.AwaitTimer timer) {
             return timer.periodNs() > 0;

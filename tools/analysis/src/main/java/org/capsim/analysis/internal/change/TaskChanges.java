@@ -103,7 +103,7 @@ final class TaskChanges {
             }
             default -> {
                 int percent = wholeNumber(value, 0, MOST_PERCENT);
-                yield work(old -> Math.round(old * (percent / 100.0)));
+                yield work(old -> old == Action.Run.ENDLESS.nanos() ? old : Math.round(old * (percent / 100.0)));
             }
         };
     }

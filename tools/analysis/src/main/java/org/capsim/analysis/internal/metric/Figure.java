@@ -14,13 +14,31 @@ import org.capsim.kernel.Result;
  * How one figure is taken from a run.
  *
  * @param whyUnknown the reason for which a run can have no value
+ * @param whyUnknownIn gives the reason for one such run, which can say more
  * @param reader gives the value in one run
  * @param check refuses a workload of which the figure could never say anything
  */
 public record Figure(
-        String name, Unit unit, String whyUnknown, Function<Result, OptionalDouble> reader, Consumer<Workload> check) {
+        String name,
+        Unit unit,
+        String whyUnknown,
+        Function<Result, String> whyUnknownIn,
+        Function<Result, OptionalDouble> reader,
+        Consumer<Workload> check) {
+
     Figure(String name, Unit unit, String whyUnknown, Function<Result, OptionalDouble> reader) {
-        this(name, unit, whyUnknown, reader, anyWorkload -> {});
+        this(name, unit, whyUnknown, anyRun -> whyUnknown, reader, anyWorkload -> {});
+    }
+
+    /** Returns why the figure is unknown over some runs, or empty if it is known. */
+    public Optional<String> whyUnknownOver(List<Result> results) {
+        List<Result> lacking = results.stream()
+                .filter(result -> reader.apply(result).isEmpty())
+                .toList();
+        return lacking.stream()
+                .findFirst()
+                .map(first -> whyUnknownIn.apply(first)
+                        + (lacking.size() < results.size() ? " with seed " + first.seed() : ""));
     }
 
     /** Returns the values in one or more runs, or empty if any of them is unknown. */

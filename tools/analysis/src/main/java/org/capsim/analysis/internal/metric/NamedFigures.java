@@ -2,15 +2,18 @@ package org.capsim.analysis.internal.metric;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.capsim.analysis.Unit;
 import org.capsim.analysis.internal.text.Format;
 import org.capsim.analysis.internal.workload.Tasks;
 import org.capsim.api.InputException;
 import org.capsim.api.Suggestions;
+import org.capsim.api.workload.TaskSpec;
 import org.capsim.formats.io.Printable;
 import org.capsim.kernel.ClusterResult;
 import org.capsim.kernel.Result;
@@ -21,6 +24,21 @@ public final class NamedFigures {
     private static final String PLUGIN_PREFIX = "plugin:";
     private static final String OVERUTILIZED = "overutilized";
     private static final Pattern CLUSTER = Pattern.compile("cpu(\\d{1,4})\\.(load|frequency)");
+
+    /** What people call a figure whose name is no slip away. */
+    private static final Map<String, String> OTHER_NAMES = Map.of(
+            "duration",
+            "finish-time",
+            "makespan",
+            "finish-time",
+            "deadline-misses",
+            "missed-deadlines",
+            "waiting",
+            "wait-time",
+            "waiting-time",
+            "wait-time",
+            "power",
+            "energy");
 
     private NamedFigures() {}
 
@@ -59,9 +77,12 @@ public final class NamedFigures {
                 task + "." + figure.key,
                 figure.unit,
                 figure.whyUnknown(),
+                result -> result.findTask(task).isPresent()
+                        ? figure.whyUnknown()
+                        : "no thread of " + Printable.quoted(task) + " ran",
                 result -> result.findTask(task).map(figure::of).orElse(OptionalDouble.empty()),
                 workload -> {
-                    if (!Tasks.hasTimer(Tasks.ofTaskOrThread(workload, task)) && figure.needsTimer()) {
+                    if (!figure.concerns(Tasks.ofTaskOrThread(workload, task)) && figure.needsTimer()) {
                         throw new InputException("task " + Printable.quoted(task)
                                 + " has no timer, so it is never late; ask about its latency.p99 or its loops");
                     }
@@ -70,7 +91,12 @@ public final class NamedFigures {
 
     static Figure ofAllTasks(TaskFigure figure) {
         return new Figure(
-                figure.key, figure.unit, figure.whyUnknown(), result -> overAllTasks(result, figure), workload -> {
+                figure.key,
+                figure.unit,
+                figure.whyUnknown(),
+                result -> whyUnknownOverAllTasks(result, figure),
+                result -> overAllTasks(result, figure),
+                workload -> {
                     if (figure.needsTimer() && Tasks.withTimer(workload).isEmpty()) {
                         throw new InputException("no task of " + Format.name(workload)
                                 + " has a timer, so none is ever late; ask about latency.p99 or loops");
@@ -82,22 +108,42 @@ public final class NamedFigures {
         if (figure == TaskFigure.ENERGY) {
             return result.energyMj();
         }
-        Set<String> timed = Tasks.withTimer(result.workload());
         OptionalDouble total = OptionalDouble.empty();
-        for (TaskResult task : result.tasks()) {
-            if (figure.needsTimer() && !timed.contains(task.name())) {
-                continue;
-            }
+        for (TaskResult task : concerned(result, figure)) {
             OptionalDouble value = figure.of(task);
             if (value.isPresent()) {
                 double before = total.orElse(0);
                 total = OptionalDouble.of(
                         figure.adds ? before + value.getAsDouble() : Math.max(before, value.getAsDouble()));
-            } else if (figure.needsTimer()) {
+            } else if (figure.needsEveryTask()) {
                 return value;
             }
         }
         return total;
+    }
+
+    private static String whyUnknownOverAllTasks(Result result, TaskFigure figure) {
+        List<TaskResult> tasks = concerned(result, figure);
+        if (tasks.isEmpty() && figure.needsTimer()) {
+            return "no task with a timer ran";
+        }
+        return figure.whyUnknown()
+                + tasks.stream()
+                        .filter(task ->
+                                figure.needsEveryTask() && figure.of(task).isEmpty())
+                        .findFirst()
+                        .map(task -> " (task " + Printable.quoted(task.name()) + ")")
+                        .orElse("");
+    }
+
+    private static List<TaskResult> concerned(Result result, TaskFigure figure) {
+        Set<String> names = result.workload().tasks().stream()
+                .filter(figure::concerns)
+                .map(TaskSpec::name)
+                .collect(Collectors.toSet());
+        return result.tasks().stream()
+                .filter(task -> names.contains(task.name()))
+                .toList();
     }
 
     private static OptionalDouble overutilized(Result result) {
@@ -134,7 +180,7 @@ public final class NamedFigures {
             guesses.add(name.substring(0, name.indexOf('.') + 1) + figure.key);
         }
         return new InputException("there is no figure " + Printable.quoted(name) + "; "
-                + Suggestions.nearest(name, guesses)
+                + Suggestions.nearest(OTHER_NAMES.getOrDefault(name, name), guesses)
                         .map(meant -> "did you mean " + Printable.quoted(meant) + "?")
                         .orElse(
                                 "use overutilized, cpuN.load, cpuN.frequency, SPAN.time.p99, plugin:NAME or, with or without TASK. before it, "

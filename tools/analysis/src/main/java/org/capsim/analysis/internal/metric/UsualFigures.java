@@ -21,6 +21,13 @@ public final class UsualFigures {
         if (!timed.isEmpty()) {
             figures.add(NamedFigures.ofAllTasks(TaskFigure.LATE_LOOPS));
         }
+        if (result.workload().tasks().stream().anyMatch(Tasks::hasDeadlines)) {
+            figures.add(NamedFigures.ofAllTasks(TaskFigure.MISSED_DEADLINES));
+        }
+        if (result.tasks().stream().allMatch(task -> task.finishTime().isPresent())) {
+            figures.add(NamedFigures.ofAllTasks(TaskFigure.FINISH_TIME));
+        }
+        figures.add(NamedFigures.ofAllTasks(TaskFigure.WAIT_TIME));
         figures.add(NamedFigures.ofAllTasks(TaskFigure.MIGRATIONS));
         figures.add(NamedFigures.named("overutilized"));
         result.spans().keySet().forEach(span -> figures.addAll(SpanFigures.usual(span)));
@@ -31,7 +38,7 @@ public final class UsualFigures {
             figures.add(
                     NamedFigures.ofTask(task.name(), timed.contains(task.name()) ? TaskFigure.LATE : TaskFigure.LOOPS));
             figures.add(NamedFigures.ofTask(task.name(), TaskFigure.LATENCY_P99));
-            if (task.timeByCapacity().size() > 1) {
+            if (TaskFigure.hasTiers(task)) {
                 figures.add(NamedFigures.ofTask(task.name(), TaskFigure.ON_BIG));
             }
         }

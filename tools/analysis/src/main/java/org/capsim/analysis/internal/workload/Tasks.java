@@ -4,11 +4,13 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.capsim.analysis.internal.text.Format;
 import org.capsim.api.InputException;
 import org.capsim.api.Suggestions;
 import org.capsim.api.workload.Action;
 import org.capsim.api.workload.Phase;
+import org.capsim.api.workload.Policy;
 import org.capsim.api.workload.TaskSpec;
 import org.capsim.api.workload.Workload;
 import org.capsim.formats.io.Printable;
@@ -70,5 +72,12 @@ public final class Tasks {
             }
         }
         return false;
+    }
+
+    /** Whether the task, or one of its phases, asks for {@code SCHED_DEADLINE}. */
+    public static boolean hasDeadlines(TaskSpec task) {
+        return Stream.concat(Stream.of(task.request()), task.phases().stream().map(Phase::request))
+                .anyMatch(request ->
+                        request.policy().filter(Policy.DEADLINE::equals).isPresent());
     }
 }

@@ -2,6 +2,7 @@ package org.capsim.formats.internal.rtapp;
 
 import static org.capsim.formats.internal.text.Messages.quote;
 
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -91,7 +92,7 @@ final class EventReader {
 
     private Action action(String event, JsonValue value, String task) {
         return switch (event) {
-            case "run" -> new Action.Run(Times.nanos(value));
+            case "run" -> run(value);
             case "runtime" -> new Action.Spin(Times.nanos(value));
             case "sleep" -> new Action.Sleep(Times.nanos(value));
             case "sleep_io" -> new Action.IoSleep(Times.nanos(value));
@@ -116,6 +117,12 @@ final class EventReader {
             case "span_end" -> new Action.SpanEnd(name(value));
             default -> throw new IllegalArgumentException(event);
         };
+    }
+
+    /** rt-app hands the number on as an unsigned one, so that a negative amount of work is never done. */
+    private static Action run(JsonValue micros) {
+        boolean endless = micros.isNumeric() && micros.asDecimal().compareTo(BigDecimal.ONE.negate()) <= 0;
+        return endless ? Action.Run.ENDLESS : new Action.Run(Times.nanos(micros));
     }
 
     private Action timer(JsonValue timer) {
@@ -188,6 +195,6 @@ final class EventReader {
         if (!value.is(Kind.STRING) && !value.is(Kind.NUMBER)) {
             throw value.expected("a name in quotes");
         }
-        return value.asString();
+        return Names.in(value);
     }
 }

@@ -38,16 +38,18 @@ final class RequestReader {
             List.of("SCHED_OTHER", "SCHED_BATCH", "SCHED_IDLE", "SCHED_FIFO", "SCHED_RR", "SCHED_DEADLINE");
     private static final Pattern POLICY = Pattern.compile("SCHED_[A-Z0-9_]+");
 
+    private final TaskGroups groups;
     private final Warnings warnings;
     private final Map<CpuSet, CpuSet> sharedCpuSets = new HashMap<>();
 
-    RequestReader(Warnings warnings) {
+    RequestReader(TaskGroups groups, Warnings warnings) {
+        this.groups = groups;
         this.warnings = warnings;
     }
 
     /** Takes any well-formed name, since plugins add policies; the simulation refuses one that no class serves. */
     static Policy policy(JsonValue value) {
-        String name = value.asString().strip().toUpperCase(Locale.ROOT);
+        String name = Names.in(value).strip().toUpperCase(Locale.ROOT);
         if (!POLICY.matcher(name).matches()) {
             String cure = Suggestions.cure(name.startsWith("SCHED") ? name : "SCHED_" + name, LINUX_POLICIES);
             throw value.error(quote(value.asString()) + " is not a scheduling policy; " + cure);
@@ -100,7 +102,7 @@ final class RequestReader {
                 min,
                 max,
                 object.find("cpus").map(this::cpus),
-                object.find("taskgroup").flatMap(group -> taskGroup(group, policy)));
+                object.find("taskgroup").flatMap(group -> groups.read(group, policy)));
     }
 
     private void warnOfUnmodelled(JsonValue object) {
@@ -180,19 +182,5 @@ final class RequestReader {
                 .mapToInt(cpu -> cpu.asInt(0, CpuSet.MAX_CPUS - 1))
                 .toArray());
         return sharedCpuSets.computeIfAbsent(cpus, first -> first);
-    }
-
-    private static Optional<String> taskGroup(JsonValue value, Policy policy) {
-        String path = value.asString();
-        if (path.isEmpty()) {
-            return Optional.empty();
-        }
-        if (!path.startsWith("/")) {
-            throw value.expected("a cgroup path that starts with /");
-        }
-        if (policy.isRealTime() || policy.equals(Policy.DEADLINE)) {
-            throw value.error("rt-app allows no 'taskgroup' under " + policy + "; remove it, or use a fair policy");
-        }
-        return Optional.of(path);
     }
 }

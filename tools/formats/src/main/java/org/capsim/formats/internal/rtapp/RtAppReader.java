@@ -53,7 +53,8 @@ public final class RtAppReader {
                 .filter(device -> !device.asString().equals("/dev/null"))
                 .ifPresent(device -> warnings.add(
                         device, "devices are not modelled, so 'iorun' never blocks; to wait for one, use 'sleep_io'"));
-        List<TaskSpec> tasks = tasks(root, global, warnings);
+        TaskGroups groups = new TaskGroups(warnings);
+        List<TaskSpec> tasks = tasks(root, global, groups, warnings);
         root.find("resources").ifPresent(Dialects::checkResources);
         Optional<JsonValue> calibration = global.find("calibration");
         return new Workload(
@@ -63,17 +64,18 @@ public final class RtAppReader {
                 calibration.map(RtAppReader::calibrationCpu).orElse(OptionalInt.empty()),
                 flag(global, "pi_enabled"),
                 new Logging(
-                        global.find("log_basename").map(JsonValue::asString).orElse(Logging.DEFAULT.basename()),
+                        global.find("log_basename").map(Names::in).orElse(Logging.DEFAULT.basename()),
                         flag(global, "cumulative_slack"),
                         calibration
                                 .filter(JsonValue::isNumeric)
-                                .map(nanos -> nanos.asInt(0, Integer.MAX_VALUE))
+                                .map(RtAppReader::nanosPerIteration)
                                 .filter(nanos -> nanos > 0)
                                 .orElse(Logging.DEFAULT.nanosPerIteration())),
-                warnings.toList());
+                warnings.toList(),
+                groups.quotas());
     }
 
-    private static List<TaskSpec> tasks(JsonValue root, JsonValue global, Warnings warnings) {
+    private static List<TaskSpec> tasks(JsonValue root, JsonValue global, TaskGroups groups, Warnings warnings) {
         List<JsonValue> members = TaskReader.membersOfAll(root, "tasks");
         if (members.isEmpty()) {
             throw root.get("tasks").error("'tasks' is empty; add one such as \"busy\": {\"run\": 1000}");
@@ -83,13 +85,13 @@ public final class RtAppReader {
                     .error("more than the limit of " + MAX_TASKS + " tasks; use 'instance' for those that are alike");
         }
         Set<String> names = new LinkedHashSet<>();
-        members.forEach(task -> names.add(task.key()));
+        members.forEach(task -> names.add(Names.ofTask(task)));
         Policy defaultPolicy =
                 global.find("default_policy").map(RequestReader::policy).orElse(Policy.OTHER);
         SyncWakeUps syncWakeUps = new SyncWakeUps(global);
         EventReader events = new EventReader(names, syncWakeUps, warnings);
-        TaskReader reader =
-                new TaskReader(events, defaultPolicy, root.find("global").isPresent(), warnings);
+        TaskReader reader = new TaskReader(
+                events, groups, defaultPolicy, root.find("global").isPresent(), warnings);
         List<TaskSpec> tasks = new ArrayList<>();
         members.forEach(task -> tasks.add(reader.read(task)));
         syncWakeUps.warnOfUnused(warnings);
@@ -105,6 +107,15 @@ public final class RtAppReader {
             throw calibration.expected("a CPU such as \"CPU0\", or the nanoseconds of one busy-loop iteration");
         }
         return OptionalInt.of(Integer.parseInt(cpu.group(1)));
+    }
+
+    /** A fork of rt-app takes fractions. The figure only scales a column of the logs, so a whole number will do. */
+    private static int nanosPerIteration(JsonValue calibration) {
+        double nanos = calibration.asDecimal().doubleValue();
+        if (nanos < 0 || nanos > Integer.MAX_VALUE) {
+            throw calibration.expected("a CPU such as \"CPU0\", or 0 to " + Integer.MAX_VALUE + " nanoseconds");
+        }
+        return nanos == 0 ? 0 : (int) Math.max(1, Math.round(nanos));
     }
 
     private static boolean flag(JsonValue global, String key) {

@@ -4,6 +4,7 @@ import static org.capsim.formats.internal.rtapp.Members.quoted;
 
 import java.io.IOException;
 import java.util.Set;
+import org.capsim.api.CpuQuota;
 import org.capsim.api.workload.Action;
 import org.capsim.api.workload.Phase;
 import org.capsim.api.workload.Policy;
@@ -23,7 +24,7 @@ public final class RtAppWriter {
     /** Returns the text of the file. */
     public static String write(Workload workload) {
         Members tasks = new Members();
-        workload.tasks().forEach(task -> tasks.put(task.name(), task(task)));
+        workload.tasks().forEach(task -> tasks.put(task.name(), task(task, workload)));
         return new Members().put("global", global(workload)).put("tasks", tasks) + "\n";
     }
 
@@ -57,7 +58,7 @@ public final class RtAppWriter {
         out.append("{\"global\": ").append(global(workload).toString()).append(", \"tasks\": {");
         String beforeTask = "\n";
         for (TaskSpec task : workload.tasks()) {
-            String heading = heading(task).put("loop", task.loops()).toOpenLine();
+            String heading = heading(task, workload).put("loop", task.loops()).toOpenLine();
             out.append(beforeTask)
                     .append(quoted(task.name()))
                     .append(": ")
@@ -65,7 +66,7 @@ public final class RtAppWriter {
                     .append(", \"phases\": {");
             for (int i = 0; i < task.phases().size(); i++) {
                 out.append(i == 0 ? "\n" : ",\n").append(quoted("p" + (i + 1))).append(": ");
-                out.append(phase(task.phases().get(i)).toOpenLine()).append('}');
+                out.append(phase(task.phases().get(i), workload).toOpenLine()).append('}');
             }
             out.append("}}");
             beforeTask = ",\n";
@@ -73,7 +74,7 @@ public final class RtAppWriter {
         out.append("}}\n");
     }
 
-    private static Members heading(TaskSpec task) {
+    private static Members heading(TaskSpec task, Workload workload) {
         Members members = new Members();
         if (task.instances() != 1) {
             members.put("instance", task.instances());
@@ -85,18 +86,18 @@ public final class RtAppWriter {
                 .policy()
                 .filter(policy -> !policy.equals(Policy.OTHER))
                 .ifPresent(policy -> members.putText("policy", policy.name()));
-        putSettings(members, task.request());
+        putSettings(members, task.request(), workload);
         return members;
     }
 
-    private static Members task(TaskSpec task) {
-        Members members = heading(task);
+    private static Members task(TaskSpec task, Workload workload) {
+        Members members = heading(task, workload);
         Members phases = new Members();
         boolean runs = false;
         for (Phase phase : task.phases()) {
             // To rt-app, a phase of no loops is one without end.
             if (phase.loops() != 0) {
-                phases.putNumbered(phase.name(), phase(phase));
+                phases.putNumbered(phase.name(), phase(phase, workload));
                 runs = true;
             }
         }
@@ -106,18 +107,18 @@ public final class RtAppWriter {
         return members.put("loop", runs ? task.loops() : 0).put("phases", phases);
     }
 
-    private static Members phase(Phase phase) {
+    private static Members phase(Phase phase, Workload workload) {
         Members members = new Members();
         if (phase.loops() != 1) {
             members.put("loop", phase.loops());
         }
         phase.request().policy().ifPresent(policy -> members.putText("policy", policy.name()));
-        putSettings(members, phase.request());
+        putSettings(members, phase.request(), workload);
         phase.actions().forEach(action -> putEvent(members, action));
         return phase.actions().isEmpty() ? members.put("run", 0) : members;
     }
 
-    private static void putSettings(Members members, SchedRequest request) {
+    private static void putSettings(Members members, SchedRequest request, Workload workload) {
         request.priority().ifPresent(priority -> members.put("priority", priority));
         Reservation times = request.reservation();
         if (times.runtimeNs() != 0) {
@@ -136,7 +137,16 @@ public final class RtAppWriter {
         request.utilMax().ifPresent(clamp -> members.put("util_max", clamp));
         request.cpus()
                 .ifPresent(cpus -> members.put("cpus", cpus.stream().boxed().toList()));
-        request.taskGroup().ifPresent(path -> members.putText("taskgroup", path));
+        request.taskGroup().ifPresent(path -> members.put("taskgroup", taskGroup(path, workload)));
+    }
+
+    private static Object taskGroup(String path, Workload workload) {
+        CpuQuota quota = workload.quotas().get(TaskGroups.normalized(path));
+        return quota == null
+                ? quoted(path)
+                : new Members()
+                        .putText(TaskGroups.PATH, path)
+                        .putText(TaskGroups.QUOTA, quota.quotaUs() + " " + quota.periodUs());
     }
 
     private static void putEvent(Members phase, Action action) {

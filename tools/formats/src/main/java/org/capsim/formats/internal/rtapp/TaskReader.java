@@ -24,11 +24,11 @@ final class TaskReader {
     private final RequestReader requests;
     private final EventReader events;
 
-    TaskReader(EventReader events, Policy defaultPolicy, boolean fileHasGlobal, Warnings warnings) {
+    TaskReader(EventReader events, TaskGroups groups, Policy defaultPolicy, boolean fileHasGlobal, Warnings warnings) {
         this.defaultPolicy = defaultPolicy;
         this.fileHasGlobal = fileHasGlobal;
         this.warnings = warnings;
-        this.requests = new RequestReader(warnings);
+        this.requests = new RequestReader(groups, warnings);
         this.events = events;
     }
 
@@ -71,7 +71,8 @@ final class TaskReader {
             warnings.checkKeys(phase, PHASE_KEYS, TaskReader::isEvent);
             SchedRequest request = requests.ofPhase(phase, policy);
             policy = request.policy().orElse(policy);
-            phases.add(new Phase(phase.key(), phaseLoops(phase, loops(phase, 1)), request, actions(phase, task)));
+            phases.add(
+                    new Phase(Names.ofPhase(phase), phaseLoops(phase, loops(phase, 1)), request, actions(phase, task)));
         }
         if (phases.isEmpty()) {
             throw task.get("phases").error("'phases' is empty; add a phase with an event such as \"run\": 1000");
