@@ -58,6 +58,17 @@ public final class Option<T> {
                 text -> words.contains(text) ? Optional.of(text) : Optional.empty());
     }
 
+    /** Declares a list of CPUs such as {@code 2,4-7}, or {@code none}, which is the default. */
+    public static Option<CpuSet> cpus(String name, String description) {
+        return new Option<>(name, description, CpuSet.EMPTY, "CPUs such as 2,4-7, or none", text -> {
+            try {
+                return Optional.of(text.equals("none") ? CpuSet.EMPTY : CpuSet.parse(text));
+            } catch (InputException e) {
+                return Optional.empty();
+            }
+        });
+    }
+
     /** Returns the name by which users set the option. */
     public String name() {
         return name;

@@ -20,7 +20,8 @@ import java.util.function.Consumer;
  *     no partitions at all
  * @param offline the CPUs that are switched off after boot
  * @param caps limits on frequency
- * @param taskGroups the clamps of CPU cgroups
+ * @param taskGroups the settings of cgroups
+ * @param floors least frequencies
  */
 public record Settings(
         Optional<String> architecture,
@@ -31,7 +32,8 @@ public record Settings(
         List<CpuSet> cpusets,
         CpuSet offline,
         List<FrequencyCap> caps,
-        List<TaskGroup> taskGroups) {
+        List<TaskGroup> taskGroups,
+        List<FrequencyFloor> floors) {
 
     /** Linux's defaults. */
     public static final Settings DEFAULT = new Settings(
@@ -53,6 +55,21 @@ public record Settings(
         cpusets = List.copyOf(cpusets);
         caps = List.copyOf(caps);
         taskGroups = List.copyOf(taskGroups);
+        floors = List.copyOf(floors);
+    }
+
+    /** Makes settings without floors. */
+    public Settings(
+            Optional<String> architecture,
+            List<String> classes,
+            String governor,
+            Map<String, String> decisions,
+            Map<String, String> options,
+            List<CpuSet> cpusets,
+            CpuSet offline,
+            List<FrequencyCap> caps,
+            List<TaskGroup> taskGroups) {
+        this(architecture, classes, governor, decisions, options, cpusets, offline, caps, taskGroups, List.of());
     }
 
     /** Returns the option's value, or its default if it is not set. */
@@ -63,16 +80,7 @@ public record Settings(
 
     /** Returns equal settings that tell a watcher the name of each option that is read from them. */
     public Settings watchedBy(Consumer<String> watcher) {
-        return new Settings(
-                architecture,
-                classes,
-                governor,
-                decisions,
-                new WatchedOptions(options, watcher),
-                cpusets,
-                offline,
-                caps,
-                taskGroups);
+        return edited(draft -> draft.options = new WatchedOptions(options, watcher));
     }
 
     /** Picks the kernel, such as {@code 6.1}. It is kept as the decision {@code kernel}. */
@@ -82,74 +90,115 @@ public record Settings(
 
     /** Overrides the architecture that the board implies. */
     public Settings withArchitecture(String name) {
-        return new Settings(
-                Optional.of(name), classes, governor, decisions, options, cpusets, offline, caps, taskGroups);
+        return edited(draft -> draft.architecture = Optional.of(name));
     }
 
     /** Picks the scheduling classes, highest first. */
     public Settings withClasses(List<String> names) {
-        return new Settings(architecture, names, governor, decisions, options, cpusets, offline, caps, taskGroups);
+        return edited(draft -> draft.classes = names);
     }
 
-    /** Picks the governor. */
+    /** Picks the governor of each cpufreq policy that has none of its own. */
     public Settings withGovernor(String name) {
-        return new Settings(architecture, classes, name, decisions, options, cpusets, offline, caps, taskGroups);
+        return edited(draft -> draft.governor = name);
     }
 
     /** Picks the implementation of a replaceable decision. */
     public Settings withDecision(String decision, String name) {
-        return new Settings(
-                architecture,
-                classes,
-                governor,
-                plus(decisions, decision, name),
-                options,
-                cpusets,
-                offline,
-                caps,
-                taskGroups);
+        return edited(draft -> draft.decisions = plus(decisions, decision, name));
     }
 
     /** Sets a sysctl or a plugin's option. */
     public Settings withOption(String name, String value) {
-        return new Settings(
-                architecture,
-                classes,
-                governor,
-                decisions,
-                plus(options, name, value),
-                cpusets,
-                offline,
-                caps,
-                taskGroups);
+        return edited(draft -> draft.options = plus(options, name, value));
+    }
+
+    /**
+     * Sets {@code governor}, or one of a governor's options, for the cpufreq policy of one CPU alone. It is kept as an
+     * option such as {@code cpu4.governor}.
+     */
+    public Settings withPolicyOption(int cpu, String name, String value) {
+        return withOption("cpu" + cpu + "." + name, value);
     }
 
     /** Adds a cpuset partition. */
     public Settings withCpuset(CpuSet cpus) {
-        return new Settings(
-                architecture, classes, governor, decisions, options, plus(cpusets, cpus), offline, caps, taskGroups);
+        return edited(draft -> draft.cpusets = plus(cpusets, cpus));
     }
 
     /** Replaces all cpuset partitions. */
     public Settings withCpusets(List<CpuSet> partitions) {
-        return new Settings(architecture, classes, governor, decisions, options, partitions, offline, caps, taskGroups);
+        return edited(draft -> draft.cpusets = partitions);
     }
 
     /** Sets the offline CPUs. */
     public Settings withOffline(CpuSet cpus) {
-        return new Settings(architecture, classes, governor, decisions, options, cpusets, cpus, caps, taskGroups);
+        return edited(draft -> draft.offline = cpus);
+    }
+
+    /** Takes CPUs out of load balancing and out of the default affinity. It is kept as the option {@code isolcpus}. */
+    public Settings withIsolated(CpuSet cpus) {
+        return withOption("isolcpus", cpus.isEmpty() ? "none" : cpus.toString());
     }
 
     /** Adds a limit on frequency. */
     public Settings withCap(FrequencyCap cap) {
-        return new Settings(
-                architecture, classes, governor, decisions, options, cpusets, offline, plus(caps, cap), taskGroups);
+        return edited(draft -> draft.caps = plus(caps, cap));
     }
 
-    /** Adds the clamps of a cgroup; a later entry for the same path replaces an earlier one. */
+    /** Adds a least frequency. */
+    public Settings withFloor(FrequencyFloor floor) {
+        return edited(draft -> draft.floors = plus(floors, floor));
+    }
+
+    /** Adds a cgroup; a later entry for the same path replaces an earlier one. */
     public Settings withTaskGroup(TaskGroup group) {
-        return new Settings(
-                architecture, classes, governor, decisions, options, cpusets, offline, caps, plus(taskGroups, group));
+        return edited(draft -> draft.taskGroups = plus(taskGroups, group));
+    }
+
+    /** Returns the settings of a cgroup, which are Linux's defaults if there is no entry for it. */
+    public TaskGroup taskGroup(String path) {
+        String wanted = TaskGroup.normalize(path);
+        return taskGroups.stream()
+                .filter(group -> TaskGroup.normalize(group.path()).equals(wanted))
+                .reduce(TaskGroup.of(path), (earlier, later) -> later);
+    }
+
+    private Settings edited(Consumer<Draft> edit) {
+        Draft draft = new Draft(this);
+        edit.accept(draft);
+        return draft.toSettings();
+    }
+
+    private static final class Draft {
+        Optional<String> architecture;
+        List<String> classes;
+        String governor;
+        Map<String, String> decisions;
+        Map<String, String> options;
+        List<CpuSet> cpusets;
+        CpuSet offline;
+        List<FrequencyCap> caps;
+        List<TaskGroup> taskGroups;
+        List<FrequencyFloor> floors;
+
+        Draft(Settings from) {
+            architecture = from.architecture;
+            classes = from.classes;
+            governor = from.governor;
+            decisions = from.decisions;
+            options = from.options;
+            cpusets = from.cpusets;
+            offline = from.offline;
+            caps = from.caps;
+            taskGroups = from.taskGroups;
+            floors = from.floors;
+        }
+
+        Settings toSettings() {
+            return new Settings(
+                    architecture, classes, governor, decisions, options, cpusets, offline, caps, taskGroups, floors);
+        }
     }
 
     private static <T> List<T> plus(List<T> list, T item) {

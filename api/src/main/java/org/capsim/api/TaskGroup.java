@@ -48,6 +48,11 @@ public record TaskGroup(
         return new TaskGroup(path, 0, Capacity.SCALE);
     }
 
+    /** Returns a path with one slash before each name, and none at its end. */
+    public static String normalize(String path) {
+        return ("/" + path).replaceAll("/+", "/").replaceFirst("(?s)(?<=.)/$", "");
+    }
+
     /** Returns the path of the group above a group other than the root. */
     public String parent() {
         return path.substring(0, Math.max(1, path.lastIndexOf('/')));

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.capsim.api.CpuSet;
 import org.capsim.api.FrequencyCap;
+import org.capsim.api.FrequencyFloor;
 import org.capsim.api.InputException;
 import org.capsim.api.Settings;
 import org.capsim.api.board.Platform;
@@ -51,9 +52,16 @@ final class SettingsOptions {
     @Option(
             names = "--governor",
             order = Help.SETTINGS_ORDER,
+            paramLabel = "[CPU=]NAME",
+            description = "The cpufreq governor (default: schedutil), or that of one CPU's policy. Repeatable.")
+    private List<String> governors = new ArrayList<>();
+
+    @Option(
+            names = "--cpuidle",
+            order = Help.SETTINGS_ORDER,
             paramLabel = "NAME",
-            description = "The cpufreq governor (default: schedutil).")
-    private @Nullable String governor;
+            description = "The idle governor: menu (default, if the board has idle states), teo or none.")
+    private @Nullable String idleGovernor;
 
     @Option(
             names = "--sysctl",
@@ -96,6 +104,20 @@ final class SettingsOptions {
             paramLabel = "CPU=KHZ",
             description = "Set scaling_max_freq for a CPU's frequency domain. Repeatable.")
     private List<String> maxFrequencies = new ArrayList<>();
+
+    @Option(
+            names = "--min-freq",
+            order = Help.SETTINGS_ORDER,
+            paramLabel = "CPU=KHZ",
+            description = "Set scaling_min_freq for a CPU's frequency domain. Repeatable.")
+    private List<String> minFrequencies = new ArrayList<>();
+
+    @Option(
+            names = "--isolate",
+            order = Help.SETTINGS_ORDER,
+            paramLabel = "CPUS",
+            description = "Keep CPUs for the tasks that ask for them, as isolcpus does.")
+    private List<CpuSet> isolated = new ArrayList<>();
 
     @Mixin
     private PluginOptions plugins = new PluginOptions();
@@ -143,8 +165,18 @@ final class SettingsOptions {
         if (!classes.isEmpty()) {
             settings = settings.withClasses(classes.stream().map(String::strip).toList());
         }
-        if (governor != null) {
-            settings = settings.withGovernor(governor);
+        for (String text : governors) {
+            settings = !text.contains("=")
+                    ? settings.withGovernor(text)
+                    : forCpus(
+                            settings,
+                            "--governor",
+                            text,
+                            "4=performance",
+                            (before, cpu, name) -> before.withPolicyOption(cpu, "governor", name));
+        }
+        if (idleGovernor != null) {
+            settings = settings.withDecision("cpuidle", idleGovernor.strip());
         }
         for (String text : sysctls) {
             Pair pair = Pair.of("--sysctl", text, "sched_energy_aware=0");
@@ -166,15 +198,42 @@ final class SettingsOptions {
         if (!offline.isEmpty()) {
             settings = settings.withOffline(offline.stream().reduce(CpuSet.EMPTY, CpuSet::or));
         }
+        if (!isolated.isEmpty()) {
+            settings = settings.withIsolated(isolated.stream().reduce(CpuSet.EMPTY, CpuSet::or));
+        }
         for (String text : maxFrequencies) {
-            Pair pair = Pair.of("--max-freq", text, "4=816000");
-            try {
-                for (int cpu : CpuSet.parse(pair.name()).stream().toArray()) {
-                    settings = settings.withCap(FrequencyCap.of(cpu, SettingText.kilohertz(pair.value())));
-                }
-            } catch (InputException e) {
-                throw new InputException("--max-freq: " + e.getMessage(), e);
+            settings = forCpus(
+                    settings,
+                    "--max-freq",
+                    text,
+                    "4=816000",
+                    (before, cpu, khz) -> before.withCap(FrequencyCap.of(cpu, SettingText.kilohertz(khz))));
+        }
+        for (String text : minFrequencies) {
+            settings = forCpus(
+                    settings,
+                    "--min-freq",
+                    text,
+                    "4=1416000",
+                    (before, cpu, khz) -> before.withFloor(FrequencyFloor.of(cpu, SettingText.kilohertz(khz))));
+        }
+        return settings;
+    }
+
+    private interface CpuSetting {
+        Settings apply(Settings settings, int cpu, String value);
+    }
+
+    /** Applies a flag's text, such as {@code 4-5=VALUE}, to each CPU that it names. */
+    private static Settings forCpus(Settings base, String flag, String text, String example, CpuSetting setting) {
+        Pair pair = Pair.of(flag, text, example);
+        Settings settings = base;
+        try {
+            for (int cpu : CpuSet.parse(pair.name()).stream().toArray()) {
+                settings = setting.apply(settings, cpu, pair.value());
             }
+        } catch (InputException e) {
+            throw new InputException(flag + ": " + e.getMessage(), e);
         }
         return settings;
     }

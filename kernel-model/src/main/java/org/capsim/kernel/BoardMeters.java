@@ -11,6 +11,7 @@ import org.capsim.api.topology.Topology;
 final class BoardMeters {
     final Tiers capacities;
     final Tiers speeds;
+    final IdleMeter idle;
 
     private final Topology topology;
     private final List<ClusterMeter> clusters = new ArrayList<>();
@@ -19,6 +20,7 @@ final class BoardMeters {
 
     BoardMeters(Topology topology) {
         this.topology = topology;
+        idle = new IdleMeter(topology);
         clusterOfPolicy = new ClusterMeter[topology.policies().size()];
         clusterOfCpu = new ClusterMeter[topology.cpus().size()];
         List<CpuSet> groups = topology.clusters();
@@ -60,7 +62,7 @@ final class BoardMeters {
     List<ClusterResult> results(long now) {
         List<ClusterResult> results = new ArrayList<>();
         for (ClusterMeter cluster : clusters) {
-            results.add(cluster.result(now));
+            results.add(cluster.result(now, idle));
         }
         return results;
     }

@@ -4,7 +4,10 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
 import java.util.OptionalDouble;
+import java.util.TreeMap;
 import org.capsim.api.CpuSet;
 import org.capsim.api.topology.FrequencyPolicy.State;
 import org.capsim.kernel.ClusterResult.Residency;
@@ -17,29 +20,38 @@ final class ClusterMeter {
     private final CpuSet cpus;
     private final int capacity;
     private final List<State> states;
-    private final int[] khz;
-    private final long[] timeAt;
-    private final long[] busyAt;
 
-    private int state;
+    /** By the frequency that the clock really ran at; a fixed clock has one entry, for 0. */
+    private final NavigableMap<Integer, Use> uses = new TreeMap<>();
+
+    // The same for the operating points alone, to be found without boxing.
+    private final int[] pointKhz;
+    private final Use[] points;
+
+    private Use use;
+    private int setKhz;
+
+    /** The real frequency while it is not the one that cpufreq has set, and else 0. */
+    private int realKhz;
+
     private int busyCpus;
     private long settledAt;
-
-    private double microwatts;
     private long stateSince;
     private double readingAtStateChange;
 
-    /** Takes no states for a fixed clock, whose time is then kept in a single slot. */
+    /** Takes no states for a fixed clock. */
     ClusterMeter(CpuSet cpus, int capacity, List<State> states) {
         this.cpus = cpus;
         this.capacity = capacity;
         this.states = states;
-        khz = new int[states.size()];
-        for (int i = 0; i < khz.length; i++) {
-            khz[i] = states.get(i).khz();
+        pointKhz = states.stream().mapToInt(State::khz).toArray();
+        points = states.stream()
+                .map(state -> new Use((double) state.microwatts()))
+                .toArray(Use[]::new);
+        for (int i = 0; i < points.length; i++) {
+            uses.put(pointKhz[i], points[i]);
         }
-        timeAt = new long[Math.max(1, khz.length)];
-        busyAt = new long[timeAt.length];
+        use = points.length > 0 ? points[0] : uses.computeIfAbsent(0, unused -> new Use(0));
     }
 
     CpuSet cpus() {
@@ -55,16 +67,31 @@ final class ClusterMeter {
      * difference of two readings, so a change of frequency need not visit the threads.
      */
     double energyReading(long now) {
-        return readingAtStateChange + microwatts * (double) (now - stateSince);
+        return readingAtStateChange + use.microwatts * (double) (now - stateSince);
     }
 
-    void frequencyChanged(long now, int newKhz) {
+    void frequencyChanged(long now, int khz) {
+        setKhz = khz;
+        followClock(now);
+    }
+
+    void realClockChanged(long now, int khz) {
+        realKhz = khz;
+        followClock(now);
+    }
+
+    private void followClock(long now) {
         settle(now);
         readingAtStateChange = energyReading(now);
         stateSince = now;
-        int found = Arrays.binarySearch(khz, newKhz);
-        state = found >= 0 ? found : Math.min(-found - 1, khz.length - 1);
-        microwatts = (double) states.get(state).microwatts();
+        int khz = realKhz > 0 ? realKhz : setKhz;
+        int found = Arrays.binarySearch(pointKhz, khz);
+        use = found >= 0 ? points[found] : between(khz, Math.min(-found - 1, points.length - 1));
+    }
+
+    /** A clock below an operating point keeps that point's voltage, so its power falls only with the frequency. */
+    private Use between(int khz, int above) {
+        return uses.computeIfAbsent(khz, unused -> new Use(points[above].microwatts * khz / pointKhz[above]));
     }
 
     void busyCpusChanged(long now, int change) {
@@ -72,17 +99,19 @@ final class ClusterMeter {
         busyCpus += change;
     }
 
-    ClusterResult result(long now) {
+    ClusterResult result(long now, IdleMeter idle) {
         settle(now);
         List<Residency> frequencies = new ArrayList<>();
         double femtojoules = 0;
-        for (int i = 0; i < khz.length; i++) {
-            frequencies.add(new Residency(khz[i], Duration.ofNanos(timeAt[i]), Duration.ofNanos(busyAt[i])));
-            femtojoules += (double) busyAt[i] * (double) states.get(i).microwatts();
-        }
         long busy = 0;
-        for (long time : busyAt) {
-            busy += time;
+        for (Map.Entry<Integer, Use> entry : uses.entrySet()) {
+            Use at = entry.getValue();
+            if (entry.getKey() > 0) {
+                frequencies.add(
+                        new Residency(entry.getKey(), Duration.ofNanos(at.nanos), Duration.ofNanos(at.busyNanos)));
+            }
+            femtojoules += (double) at.busyNanos * at.microwatts;
+            busy += at.busyNanos;
         }
         return new ClusterResult(
                 cpus,
@@ -90,15 +119,24 @@ final class ClusterMeter {
                 Duration.ofNanos(busy),
                 busy == 0 ? 0 : (double) busy / (double) now / cpus.size(),
                 frequencies,
-                hasEnergyModel()
-                        ? OptionalDouble.of(femtojoules / FEMTOJOULES_PER_MILLIJOULE)
-                        : OptionalDouble.empty());
+                hasEnergyModel() ? OptionalDouble.of(femtojoules / FEMTOJOULES_PER_MILLIJOULE) : OptionalDouble.empty(),
+                idle.result(now, cpus));
     }
 
     private void settle(long now) {
         long span = now - settledAt;
-        timeAt[state] += span;
-        busyAt[state] += span * busyCpus;
+        use.nanos += span;
+        use.busyNanos += span * busyCpus;
         settledAt = now;
+    }
+
+    private static final class Use {
+        final double microwatts;
+        long nanos;
+        long busyNanos;
+
+        Use(double microwatts) {
+            this.microwatts = microwatts;
+        }
     }
 }

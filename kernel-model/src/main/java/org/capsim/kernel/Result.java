@@ -25,6 +25,7 @@ import org.capsim.api.workload.Workload;
  * @param pluginFigures the figures that plugins added, by name
  * @param warnings what was asked for and is not modelled, or is probably a mistake
  * @param spans how long the spans that the workload marks took, such as its frames, by name up to any colon
+ * @param throttling how much each cgroup with a quota was held back, by its path, and the threads of a class, by its name
  * @param settings the settings of the run, with the name and the choices of its kernel
  * @param setup what the run was given, from which it can be made again
  */
@@ -40,6 +41,7 @@ public record Result(
         Map<String, Long> pluginFigures,
         List<String> warnings,
         Map<String, TaskResult.Latency> spans,
+        Map<String, Throttling> throttling,
         Settings settings,
         Setup setup) {
 
@@ -51,6 +53,7 @@ public record Result(
         pluginFigures = Collections.unmodifiableMap(new TreeMap<>(pluginFigures));
         warnings = List.copyOf(warnings);
         spans = Collections.unmodifiableMap(new TreeMap<>(spans));
+        throttling = Collections.unmodifiableMap(new TreeMap<>(throttling));
     }
 
     /** Makes the result of a run under the default settings whose workload marks no spans. */
@@ -76,6 +79,7 @@ public record Result(
                 overutilized,
                 pluginFigures,
                 warnings,
+                Map.of(),
                 Map.of(),
                 Settings.DEFAULT,
                 new Setup(Settings.DEFAULT, Map.of()));
@@ -116,6 +120,15 @@ public record Result(
             sum += cluster.energyMj().getAsDouble();
         }
         return OptionalDouble.of(sum);
+    }
+
+    /** Returns the energy spent in idle states, in millijoules; empty unless the board gives the power of them all. */
+    public OptionalDouble idleEnergyMj() {
+        return clusters.stream().allMatch(cluster -> cluster.idleEnergyMj().isPresent())
+                ? OptionalDouble.of(clusters.stream()
+                        .mapToDouble(cluster -> cluster.idleEnergyMj().orElseThrow())
+                        .sum())
+                : OptionalDouble.empty();
     }
 
     /**

@@ -20,6 +20,8 @@ import org.jspecify.annotations.Nullable;
 final class StatisticsCollector implements SimulationListener {
     private final Map<String, LatencyHistogram> spans = new HashMap<>();
 
+    private final Map<String, ThrottleMeter> throttles = new HashMap<>();
+
     private record Subject(Topology topology, Workload workload, BoardMeters board) {}
 
     private @Nullable Subject subject;
@@ -53,7 +55,7 @@ final class StatisticsCollector implements SimulationListener {
     public void woke(long time, TaskView task, @Nullable TaskView waker, int wakerCpu) {
         ThreadMeter thread = meter(task);
         if (thread != null) {
-            thread.woke(time);
+            thread.woke(time - task.wakeUpDelayNs());
         }
     }
 
@@ -121,6 +123,35 @@ final class StatisticsCollector implements SimulationListener {
     }
 
     @Override
+    public void realClockChanged(long time, int policy, int khz) {
+        subject().board().clusterOfPolicy(policy).realClockChanged(time, khz);
+    }
+
+    @Override
+    public void idleStateChanged(long time, int cpu, int state) {
+        subject().board().idle.changed(time, cpu, state);
+    }
+
+    @Override
+    public void throttleChanged(long time, int cpu, String cgroup, boolean throttled) {
+        throttleOf(cgroup).changed(time, throttled);
+    }
+
+    @Override
+    public void classThrottleChanged(long time, int cpu, String className, @Nullable TaskView task, boolean throttled) {
+        throttleOf(className).changed(time, throttled);
+    }
+
+    @Override
+    public void quotaPeriodEnded(long time, String cgroup, boolean throttled) {
+        throttleOf(cgroup).periodEnded(throttled);
+    }
+
+    private ThrottleMeter throttleOf(String name) {
+        return throttles.computeIfAbsent(name, unused -> new ThrottleMeter());
+    }
+
+    @Override
     public void overutilizedChanged(long time, boolean value) {
         overutilizedNs = overutilizedUntil(time);
         overutilizedSince = time;
@@ -177,6 +208,8 @@ final class StatisticsCollector implements SimulationListener {
         }
         Map<String, TaskResult.Latency> spanTimes = new HashMap<>();
         spans.forEach((name, times) -> spanTimes.put(name, times.summary()));
+        Map<String, Throttling> throttling = new HashMap<>();
+        throttles.forEach((name, meter) -> throttling.put(name, meter.result(now)));
         return new Result(
                 subject().topology(),
                 workload,
@@ -189,6 +222,7 @@ final class StatisticsCollector implements SimulationListener {
                 pluginFigures,
                 warnings,
                 spanTimes,
+                throttling,
                 settings,
                 setup);
     }

@@ -106,7 +106,9 @@ class EnergyAndFrequencyTest {
                 .runFor(ms(100));
 
         assertThat(outcome.frequenciesOf(4)).containsExactly(1_008_000);
-        assertThatThrownBy(userspace::boot).isInstanceOf(InputException.class).hasMessageContaining("scaling_setspeed");
+        assertThatThrownBy(() -> Scenario.on(userspace).task("hog", busy()).runFor(ms(1)))
+                .isInstanceOf(InputException.class)
+                .hasMessageContaining("scaling_setspeed");
     }
 
     @Test

@@ -82,7 +82,7 @@ class RecordingsTest {
     }
 
     private static Settings settings(JsonNode options) {
-        Settings settings = Settings.DEFAULT;
+        Settings settings = Settings.DEFAULT.withDecision("cpuidle", "none");
         for (int i = 0; i < options.size(); i += 2) {
             String value = options.get(i + 1).asText();
             int equals = value.indexOf('=');

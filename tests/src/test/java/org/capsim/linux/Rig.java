@@ -19,8 +19,9 @@ final class Rig {
 
     private Rig() {}
 
+    /** Returns a board whose CPUs wake at once, so that a test sees one rule at a time. */
     static Simulation on(String board) {
-        return Simulation.on(Platforms.find(board));
+        return Simulation.on(Platforms.find(board)).decision("cpuidle", "none");
     }
 
     static Consumer<TaskBuilder> busy() {

@@ -1,5 +1,6 @@
 package org.capsim.api.arch;
 
+import java.util.Optional;
 import org.capsim.api.Settings;
 
 /**
@@ -51,5 +52,15 @@ public interface Architecture {
     /** Whether a driver gives the board's power figures to the kernel as an energy model, which EAS needs. */
     default boolean registersEnergyModel() {
         return true;
+    }
+
+    /** Whether ondemand counts I/O waits as load unless it is told otherwise: {@code od_should_io_be_busy}. */
+    default boolean countsIoWaitAsBusy() {
+        return false;
+    }
+
+    /** Returns a warning if this architecture's usual driver means something else by a governor's name. */
+    default Optional<String> governorWarning(String governor) {
+        return Optional.empty();
     }
 }

@@ -16,8 +16,14 @@ import org.capsim.api.InputException;
  * @param boostKhz the highest boost frequency, or 0 if there is none. cpufreq does not use it and capacities leave
  *     it out, but the energy model scales performance to it.
  * @param transitionLatencyNs how long a change of frequency takes, if the board says ({@code cpuinfo_transition_latency})
+ * @param latencyIsFromTree whether that figure follows from a device tree, which does not say whether the driver uses it
  */
-public record FrequencyDomain(CpuSet cpus, List<OperatingPoint> points, int boostKhz, OptionalInt transitionLatencyNs) {
+public record FrequencyDomain(
+        CpuSet cpus,
+        List<OperatingPoint> points,
+        int boostKhz,
+        OptionalInt transitionLatencyNs,
+        boolean latencyIsFromTree) {
     /** The most points that a domain may have. */
     public static final int MAX_POINTS = 1024;
 
@@ -54,6 +60,11 @@ public record FrequencyDomain(CpuSet cpus, List<OperatingPoint> points, int boos
             throw new InputException(
                     "transition-latency-ns cannot be " + transitionLatencyNs.getAsInt() + "; give a positive number");
         }
+    }
+
+    /** Describes a domain with the transition latency that its driver reports. */
+    public FrequencyDomain(CpuSet cpus, List<OperatingPoint> points, int boostKhz, OptionalInt transitionLatencyNs) {
+        this(cpus, points, boostKhz, transitionLatencyNs, false);
     }
 
     /** Describes a domain whose transition latency is unknown. */
@@ -94,7 +105,7 @@ public record FrequencyDomain(CpuSet cpus, List<OperatingPoint> points, int boos
     /** Replaces the points. The boost frequency stays if it is still above them all. */
     public FrequencyDomain withPoints(List<OperatingPoint> others) {
         boolean boosts = others.stream().allMatch(point -> point.khz() < boostKhz);
-        return new FrequencyDomain(cpus, others, boosts ? boostKhz : 0, transitionLatencyNs);
+        return new FrequencyDomain(cpus, others, boosts ? boostKhz : 0, transitionLatencyNs, latencyIsFromTree);
     }
 
     /**

@@ -76,7 +76,11 @@ public record OppTable(CpuSet cpus, List<Entry> entries, OptionalInt transitionL
             points.replaceAll((khz, point) -> point.withMicrowatts(0));
         }
         FrequencyDomain domain = new FrequencyDomain(
-                cpus, List.copyOf(points.values()), boostKhz > points.lastKey() ? boostKhz : 0, transitionLatencyNs);
+                cpus,
+                List.copyOf(points.values()),
+                boostKhz > points.lastKey() ? boostKhz : 0,
+                transitionLatencyNs,
+                transitionLatencyNs.isPresent());
         return statesPower
                 ? Optional.of(domain)
                 : domain.withDynamicPower(dynamicPowerCoefficient.orElse(0)).or(() -> Optional.of(domain));

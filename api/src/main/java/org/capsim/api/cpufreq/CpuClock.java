@@ -1,6 +1,7 @@
 package org.capsim.api.cpufreq;
 
 import org.capsim.api.CpuSet;
+import org.capsim.api.Settings;
 import org.capsim.api.sched.Kernel;
 import org.capsim.api.topology.FrequencyPolicy;
 
@@ -27,6 +28,44 @@ public interface CpuClock {
     /** Returns the lowest efficient frequency that is at least a target, or the limit: {@code CPUFREQ_RELATION_LE}. */
     int efficientKhz(long targetKhz);
 
-    /** Switches at once to the lowest operating point that is at least the given frequency, or to the limit. */
+    /**
+     * Asks for the lowest operating point within the limits that is at least the given frequency. The clock follows at
+     * once, unless the driver has no fast switch.
+     */
     void set(int khz);
+
+    /** How a target between two operating points is rounded. */
+    enum Rounding {
+        /** {@code CPUFREQ_RELATION_LE}. */
+        UP,
+        /** {@code CPUFREQ_RELATION_HE}. */
+        DOWN,
+        /** {@code CPUFREQ_RELATION_CE}. */
+        NEAREST
+    }
+
+    /** Returns an operating point within the limits for a target, and an efficient one if the limits allow. */
+    default int efficientKhz(long targetKhz, Rounding rounding) {
+        return efficientKhz(targetKhz);
+    }
+
+    /** Returns the lowest frequency allowed now: {@code scaling_min_freq}. */
+    default int floorKhz() {
+        return policy().states().get(0).khz();
+    }
+
+    /** Returns the run's settings with those of this policy on top. A governor reads its tunables here. */
+    default Settings settings() {
+        return Settings.DEFAULT;
+    }
+
+    /** Returns the time that the driver wants between two changes: {@code cpufreq_policy_transition_delay_us}. */
+    default long transitionDelayUs() {
+        return 1000;
+    }
+
+    /** Leaves work to the calling CPU's worker thread, which competes for the CPU as a fair task. */
+    default void runInWorker(Runnable work) {
+        work.run();
+    }
 }

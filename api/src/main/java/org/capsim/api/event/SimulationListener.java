@@ -13,6 +13,12 @@ public interface SimulationListener {
     default void forked(long time, TaskView task, @Nullable TaskView parent) {}
 
     /**
+     * A thread or a timer has begun to wake a thread, and its CPU is chosen. {@link #woke} follows at the same instant,
+     * unless that CPU must first leave an idle state.
+     */
+    default void waking(long time, TaskView task, @Nullable TaskView waker, int wakerCpu) {}
+
+    /**
      * A sleeping thread became runnable on {@link TaskView#cpu}.
      *
      * @param waker the thread that woke it, or null if a timer did

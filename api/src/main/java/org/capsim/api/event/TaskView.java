@@ -67,4 +67,17 @@ public interface TaskView {
     default String affinityOrigin(int cpu) {
         return "";
     }
+
+    /** Whether the thread sleeps in an I/O wait, or is waking from one: {@code in_iowait}. */
+    default boolean isWaitingForIo() {
+        return false;
+    }
+
+    /**
+     * Returns how long the last wake-up was under way before the thread became runnable. That is the time which the CPUs
+     * of its timer and of its queue took to leave their idle states.
+     */
+    default long wakeUpDelayNs() {
+        return 0;
+    }
 }

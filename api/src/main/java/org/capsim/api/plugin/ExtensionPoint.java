@@ -2,6 +2,7 @@ package org.capsim.api.plugin;
 
 import org.capsim.api.arch.Architecture;
 import org.capsim.api.cpufreq.Governor;
+import org.capsim.api.cpuidle.IdleGovernor;
 import org.capsim.api.fair.Balancer;
 import org.capsim.api.fair.NextTaskChoice;
 import org.capsim.api.fair.WakePlacement;
@@ -41,6 +42,9 @@ public record ExtensionPoint<T>(String name, Class<T> type) {
 
     /** The fair class's load balancing. */
     public static final ExtensionPoint<Balancer> BALANCER = new ExtensionPoint<>("balancer", Balancer.class);
+
+    /** The choice of idle states. */
+    public static final ExtensionPoint<IdleGovernor> CPUIDLE = new ExtensionPoint<>("cpuidle", IdleGovernor.class);
 
     /** The kernel, whose choices hold for all that the settings leave open. */
     public static final ExtensionPoint<KernelVariant> KERNEL = new ExtensionPoint<>("kernel", KernelVariant.class);

@@ -146,4 +146,19 @@ public interface RunQueue {
 
     /** Tells the governor that a task wakes here from waiting for I/O: {@code SCHED_CPUFREQ_IOWAIT}. */
     default void boostForIo() {}
+
+    /** Returns the nanoseconds for which the CPU has been idle so far. */
+    default long idleTimeNs() {
+        return 0;
+    }
+
+    /** Returns the part of {@link #idleTimeNs} in which a task that went to sleep here waited for I/O. */
+    default long ioWaitTimeNs() {
+        return 0;
+    }
+
+    /** Returns the nanoseconds for which tasks with a nice value above 0 have been charged here so far. */
+    default long niceTimeNs() {
+        return 0;
+    }
 }

@@ -39,9 +39,4 @@ public interface Task extends TaskView {
     default int demand() {
         return Math.max(utilization(), estimatedUtilization());
     }
-
-    /** Whether the task sleeps in an I/O wait, or is waking from one: {@code in_iowait}. */
-    default boolean isWaitingForIo() {
-        return false;
-    }
 }

@@ -13,8 +13,9 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Streams one run as the text of Linux's ftrace: {@code sched_switch}, {@code sched_waking}, {@code sched_wakeup},
- * {@code task_newtask}, {@code sched_wakeup_new}, {@code sched_migrate_task}, {@code cpu_frequency}, {@code sched_pelt_se} and {@code sched_overutilized}. The clock
- * starts with the run, and a thread's pid is 1000 plus its {@link TaskView#id}.
+ * {@code task_newtask}, {@code sched_wakeup_new}, {@code sched_migrate_task}, {@code cpu_frequency}, {@code cpu_idle}, {@code sched_pelt_se} and {@code sched_overutilized}. The clock
+ * starts with the run, and a thread's pid is 1000 plus its {@link TaskView#id}. Throttled cgroups and clocks that
+ * differ from what cpufreq set, for which Linux has no events, are counters in {@code tracing_mark_write}.
  */
 public final class FtraceWriter implements SimulationListener {
     private final CpuStates cpus = new CpuStates();
@@ -39,9 +40,30 @@ public final class FtraceWriter implements SimulationListener {
     }
 
     @Override
-    public void woke(long time, TaskView task, @Nullable TaskView waker, int wakerCpu) {
+    public void waking(long time, TaskView task, @Nullable TaskView waker, int wakerCpu) {
         lines.wakeUp(time, "sched_waking", task, waker, wakerCpu);
-        lines.wakeUp(time, "sched_wakeup", task, waker, wakerCpu);
+    }
+
+    /** If the waker has left its CPU meanwhile, the thread's own CPU has completed the wake-up in an interrupt. */
+    @Override
+    public void woke(long time, TaskView task, @Nullable TaskView waker, int wakerCpu) {
+        boolean byWaker = waker == null || cpus.running(wakerCpu) == waker;
+        lines.wakeUp(time, "sched_wakeup", task, byWaker ? waker : null, byWaker ? wakerCpu : task.cpu());
+    }
+
+    @Override
+    public void idleStateChanged(long time, int cpu, int state) {
+        lines.cpuIdle(time, cpu, state);
+    }
+
+    @Override
+    public void throttleChanged(long time, int cpu, String cgroup, boolean throttled) {
+        lines.counter(time, cpu, CpuStates.throttleTrack(cgroup, cpu), throttled ? 1 : 0);
+    }
+
+    @Override
+    public void realClockChanged(long time, int policy, int khz) {
+        lines.counter(time, cpus.firstOnline(), cpus.realClockTrack(policy), khz);
     }
 
     @Override

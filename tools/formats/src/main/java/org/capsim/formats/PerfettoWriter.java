@@ -1,6 +1,8 @@
 package org.capsim.formats;
 
 import java.io.OutputStream;
+import java.util.HashMap;
+import java.util.Map;
 import org.capsim.api.CpuSet;
 import org.capsim.api.event.LoopView;
 import org.capsim.api.event.SimulationListener;
@@ -18,14 +20,16 @@ import org.capsim.internal.listener.PerThread;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Streams one run as a Perfetto protobuf trace: each CPU's scheduling track and frequency counter, the threads' states
- * and wakers, and tracks for utilization, over-utilization and late loops. Clock and pids are those of
+ * Streams one run as a Perfetto protobuf trace: each CPU's scheduling track, frequency and idle state, the threads' states
+ * and wakers, and tracks for utilization, over-utilization, late loops, throttled cgroups and capped clocks. Clock and pids are those of
  * {@link FtraceWriter}.
  */
 public final class PerfettoWriter implements SimulationListener {
     private final CpuStates cpus = new CpuStates();
     private final PerfettoPackets packets;
     private final KernelEvents kernel;
+    private final PerfettoTracks tracks;
+    private final Map<String, Track> counters = new HashMap<>();
     private final Track overutilization;
     private final Track lateLoops;
     private final PerThread<Track> utilization;
@@ -34,7 +38,7 @@ public final class PerfettoWriter implements SimulationListener {
     public PerfettoWriter(OutputStream out) {
         packets = new PerfettoPackets(out);
         kernel = new KernelEvents(packets, cpus);
-        PerfettoTracks tracks = new PerfettoTracks(packets);
+        tracks = new PerfettoTracks(packets);
         overutilization = tracks.named("over-utilized");
         lateLoops = tracks.named("late loops");
         utilization = new PerThread<>(task -> tracks.named(Messages.oneLine(task.name()) + " util"));
@@ -55,7 +59,7 @@ public final class PerfettoWriter implements SimulationListener {
     }
 
     @Override
-    public void woke(long time, TaskView task, @Nullable TaskView waker, int wakerCpu) {
+    public void waking(long time, TaskView task, @Nullable TaskView waker, int wakerCpu) {
         kernel.waking(time, task, waker, wakerCpu);
     }
 
@@ -77,6 +81,22 @@ public final class PerfettoWriter implements SimulationListener {
         for (int i = 0; i < members.size(); i++) {
             kernel.cpuFrequency(time, members.get(i), khz);
         }
+    }
+
+    @Override
+    public void idleStateChanged(long time, int cpu, int state) {
+        kernel.cpuIdle(time, cpu, state);
+    }
+
+    @Override
+    public void throttleChanged(long time, int cpu, String cgroup, boolean throttled) {
+        counters.computeIfAbsent(CpuStates.throttleTrack(cgroup, cpu), tracks::named)
+                .set(time, throttled ? 1 : 0);
+    }
+
+    @Override
+    public void realClockChanged(long time, int policy, int khz) {
+        counters.computeIfAbsent(cpus.realClockTrack(policy), tracks::named).set(time, khz);
     }
 
     @Override

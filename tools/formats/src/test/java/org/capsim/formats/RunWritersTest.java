@@ -39,7 +39,10 @@ class RunWritersTest {
             run.overutilizedChanged(4_000, true);
             run.switched(5_000, 2, UI, SwitchReason.BLOCKED, null);
             run.migrated(12_345_678_000L, UI, 2, 3);
+            run.waking(12_345_678_000L, UI, null, 2);
             run.woke(12_345_678_000L, UI, null, 2);
+            run.idleStateChanged(12_345_679_000L, 2, -1);
+            run.throttleChanged(12_345_679_000L, 2, "/a|b\n", true);
         });
 
         assertThat(lines)
@@ -58,7 +61,9 @@ class RunWritersTest {
                         "<idle>-0 [002] d.h2. 12.345678: sched_migrate_task: comm=ui-0 pid=1001 prio=120 orig_cpu=2"
                                 + " dest_cpu=3",
                         "<idle>-0 [002] d.h2. 12.345678: sched_waking: comm=ui-0 pid=1001 prio=120 target_cpu=002",
-                        "<idle>-0 [002] d.h2. 12.345678: sched_wakeup: comm=ui-0 pid=1001 prio=120 target_cpu=002");
+                        "<idle>-0 [002] d.h2. 12.345678: sched_wakeup: comm=ui-0 pid=1001 prio=120 target_cpu=002",
+                        "<idle>-0 [002] d..2. 12.345679: cpu_idle: state=4294967295 cpu_id=2",
+                        "<idle>-0 [002] d..2. 12.345679: tracing_mark_write: C|0|/a_b\\n throttled on CPU 2|1");
     }
 
     @Test
@@ -75,7 +80,7 @@ class RunWritersTest {
         TaskView hostile = new Task(0, "#\n[7] pid=1</script>", 0, 0, 0);
 
         assertThat(trace(run -> run.woke(0, hostile, hostile, 0)))
-                .hasSize(2)
+                .hasSize(1)
                 .first()
                 .asString()
                 .contains("comm=\\x23\\n\\x5b7] pid\\x3d1\\x3c/script> pid=1000 ");

@@ -29,6 +29,11 @@ class BuiltInPluginsTest {
                         "governor performance",
                         "governor powersave",
                         "governor userspace",
+                        "governor ondemand",
+                        "governor conservative",
+                        "cpuidle menu",
+                        "cpuidle teo",
+                        "cpuidle none",
                         "wake-placement linux",
                         "balancer linux",
                         "next-task eevdf",
@@ -37,6 +42,20 @@ class BuiltInPluginsTest {
                         "kernel 6.1",
                         "smt-balancing idle-cores",
                         "smt-balancing busy-threads");
+    }
+
+    @Nested
+    class Ondemand extends GovernorContract {
+        Ondemand() {
+            super("ondemand");
+        }
+    }
+
+    @Nested
+    class Conservative extends GovernorContract {
+        Conservative() {
+            super("conservative");
+        }
     }
 
     @Nested

@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.capsim.api.Capacity;
 import org.capsim.api.Option;
@@ -14,6 +15,7 @@ import org.capsim.api.Settings;
 import org.capsim.api.arch.Architecture;
 import org.capsim.api.arch.CycleCounters;
 import org.capsim.api.board.Platform;
+import org.capsim.api.board.X86Figures;
 
 /**
  * x86 under {@code intel_pstate}. Unequal CPUs reach the scheduler in one of two ways. A hybrid part without SMT gets
@@ -49,6 +51,7 @@ final class X86 implements Architecture {
     private final int boardHighestPerf;
     private final boolean scalesCapacity;
     private final boolean itmt;
+    private final boolean intel;
     private final AperfMperf frequency;
 
     @Inject
@@ -63,6 +66,7 @@ final class X86 implements Architecture {
                         .distinct()
                         .count()
                 > 1;
+        intel = board.cpus().get(0).x86().vendor() == X86Figures.Vendor.INTEL;
         ranksThreads = settings.get(RANKS_THREADS);
         clusters = settings.get(HYBRID_CLUSTERS) || !hybrid;
         energyModel = settings.get(ENERGY_MODEL);
@@ -127,5 +131,20 @@ final class X86 implements Architecture {
     @Override
     public boolean registersEnergyModel() {
         return energyModel;
+    }
+
+    @Override
+    public boolean countsIoWaitAsBusy() {
+        return intel;
+    }
+
+    @Override
+    public Optional<String> governorWarning(String governor) {
+        return governor.equals("powersave")
+                ? Optional.of(
+                        "this powersave is cpufreq's, which holds the lowest frequency; the powersave that "
+                                + (intel ? "intel_pstate" : "amd-pstate")
+                                + " shows in active mode scales with the load and is not modelled, so give --governor schedutil to come nearest to it")
+                : Optional.empty();
     }
 }

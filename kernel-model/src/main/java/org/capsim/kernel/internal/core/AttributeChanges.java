@@ -13,6 +13,9 @@ final class AttributeChanges {
     private static final Rule AFFINITY = Rule.migration(
             "affinity", "set_cpus_allowed_ptr", "The task changed its affinity to CPUs other than the one it was on.");
 
+    private static final Rule CPUSET = Rule.migration(
+            "cpuset", "cpuset_attach", "The task joined a cgroup whose cpuset lacks the CPU that it was on.");
+
     private final Machine machine;
 
     AttributeChanges(Machine machine) {
@@ -40,22 +43,33 @@ final class AttributeChanges {
                 throw new InputException("uclamp.min " + requestedMin(wanted) + " is above uclamp.max "
                         + requestedMax(wanted) + ", which Linux refuses; give a util_min that is at most the util_max");
             }
-            change(thread, wanted, thread.donor, thread.affinity);
+            change(thread, wanted, thread.donor, machine.cgroups.confine(thread.requestedCpus, wanted.group()));
+            leaveForbiddenCpu(thread, CPUSET);
         }
     }
 
     /** After {@code sched_setaffinity}, called by the thread itself. */
     void setAffinity(KernelThread thread, CpuSet cpus) {
-        if (cpus.equals(thread.affinity)) {
+        if (cpus.equals(thread.requestedCpus)) {
             return;
         }
-        change(thread, thread.attributes(), thread.donor, cpus);
-        if (!cpus.contains(thread.cpu.number)) {
-            int destination = machine.rotation.any(cpus);
+        thread.requestedCpus = cpus;
+        CpuSet allowed = machine.cgroups.confine(cpus, thread.cgroup());
+        if (!allowed.intersects(cpus) && !cpus.equals(machine.housekeepingCpus)) {
+            machine.warn("thread " + thread + " asks for CPUs " + cpus + ", which Linux refuses as its cgroup "
+                    + thread.cgroup() + " has only " + allowed + "; it stays on those");
+        }
+        change(thread, thread.attributes(), thread.donor, allowed);
+        leaveForbiddenCpu(thread, AFFINITY);
+    }
+
+    private void leaveForbiddenCpu(KernelThread thread, Rule rule) {
+        if (!thread.affinity.contains(thread.cpu.number)) {
+            int destination = machine.rotation.any(thread.affinity);
             thread.cpu.stopFor(() -> {
                 // A class or the balancer may have been quicker.
-                if (!cpus.contains(thread.cpu.number)) {
-                    machine.queues.migrate(thread, machine.cpus[machine.why.decided(AFFINITY, thread, destination)]);
+                if (!thread.affinity.contains(thread.cpu.number)) {
+                    machine.queues.migrate(thread, machine.cpus[machine.why.decided(rule, thread, destination)]);
                 }
             });
         }

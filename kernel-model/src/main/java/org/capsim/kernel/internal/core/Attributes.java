@@ -1,10 +1,10 @@
 package org.capsim.kernel.internal.core;
 
 import java.util.OptionalInt;
+import org.capsim.api.TaskGroup;
 import org.capsim.api.workload.Policy;
 import org.capsim.api.workload.Reservation;
 import org.capsim.api.workload.SchedRequest;
-import org.capsim.kernel.internal.uclamp.ClampLimits;
 
 /**
  * What a thread has asked of the scheduler. A forked thread inherits it.
@@ -20,8 +20,10 @@ public record Attributes(
     /** The kernel priority at which the time-sharing range begins. */
     public static final int FIRST_FAIR_PRIO = 100;
 
-    static final Attributes DEFAULT = new Attributes(
-            Policy.OTHER, 0, Reservation.NONE, OptionalInt.empty(), OptionalInt.empty(), ClampLimits.ROOT_GROUP);
+    static final int NICE_0_PRIO = 120;
+
+    static final Attributes DEFAULT =
+            new Attributes(Policy.OTHER, 0, Reservation.NONE, OptionalInt.empty(), OptionalInt.empty(), TaskGroup.ROOT);
 
     private static final int DEFAULT_RT_PRIORITY = 10;
     private static final int MIN_NICE = -20;
@@ -53,14 +55,17 @@ public record Attributes(
                 reservation,
                 request.utilMin().isPresent() ? request.utilMin() : utilMin,
                 request.utilMax().isPresent() ? request.utilMax() : utilMax,
-                request.taskGroup().filter(path -> !path.isEmpty()).orElse(group));
+                request.taskGroup()
+                        .filter(path -> !path.isEmpty())
+                        .map(TaskGroup::normalize)
+                        .orElse(group));
     }
 
     int prio() {
         if (policy.equals(Policy.DEADLINE)) {
             return -1;
         }
-        return policy.isRealTime() ? FIRST_FAIR_PRIO - 1 - priority : FIRST_FAIR_PRIO - MIN_NICE + nice();
+        return policy.isRealTime() ? FIRST_FAIR_PRIO - 1 - priority : NICE_0_PRIO + nice();
     }
 
     int weight() {

@@ -18,10 +18,13 @@ final class ClassLadder {
 
     final @Nullable FairServer server;
 
-    ClassLadder(List<Part<SchedClass>> chosen) {
+    ClassLadder(List<Part<SchedClass>> chosen, boolean withFrequencyThreads) {
         List<Part<SchedClass>> parts = new ArrayList<>(chosen);
+        if (withFrequencyThreads) {
+            parts.add(0, new Part<>("sugov", "the class of cpufreq's threads", new FifoClass(false)));
+        }
         if (parts.stream().noneMatch(part -> part.instance().serves(Policy.OTHER))) {
-            parts.add(new Part<>("startup", "the start-up class", new StartupClass()));
+            parts.add(new Part<>("startup", "the start-up class", new FifoClass(true)));
         }
         slots = new ClassSlot[parts.size()];
         Arrays.setAll(slots, rank -> ClassSlot.of(rank, parts.get(rank)));

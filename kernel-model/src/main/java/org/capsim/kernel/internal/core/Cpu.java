@@ -26,7 +26,7 @@ final class Cpu implements RunQueue {
     final PeltClock clock;
     final CpuLoad fairLoad;
     final CpuClamps clamps;
-    final IdleState idle;
+    final IdleHistory idle;
     final Pressure pressure;
 
     /** The CPUs that share a cache with this one, which it can wake a task on without an interrupt. */
@@ -42,6 +42,7 @@ final class Cpu implements RunQueue {
     private final int interruptShare;
 
     private boolean fullSpeed;
+    private long niceNs;
 
     ClassUsage usage;
 
@@ -50,6 +51,10 @@ final class Cpu implements RunQueue {
 
     @Nullable
     FrequencyDomainState frequencyDomain;
+
+    /** Null without an idle governor. */
+    @Nullable
+    CpuSleep sleep;
 
     /** Whether the stopper has the CPU, which then has no current task but is not idle. */
     boolean stopping;
@@ -76,7 +81,7 @@ final class Cpu implements RunQueue {
                 environment.settings().get(Tunables.PELT_HALFLIFE).intValue());
         fairLoad = new CpuLoad(clock);
         clamps = new CpuClamps(environment.settings().get(CpuClamps.BUCKETS).intValue());
-        idle = new IdleState(idleSince);
+        idle = new IdleHistory(idleSince);
         usage = new ClassUsage(machine.classes, clock);
     }
 
@@ -182,6 +187,7 @@ final class Cpu implements RunQueue {
         ClassLadder classes = machine.classes;
         if (task != null) {
             usage.charge(task.slot.rank(), nanos);
+            niceNs += task.ownPrio() > Attributes.NICE_0_PRIO ? nanos : 0;
             task.slot.schedClass().charge(this, task, nanos);
         }
         if (classes.server != null && (task == null || task.slot.rank() == classes.fair.rank())) {
@@ -329,5 +335,37 @@ final class Cpu implements RunQueue {
         if (frequencyDomain != null) {
             frequencyDomain.utilizationChanged(this);
         }
+    }
+
+    @Override
+    public void boostForIo() {
+        if (frequencyDomain != null) {
+            frequencyDomain.ioWaitEnded(this);
+        }
+    }
+
+    @Override
+    public long idleExitLatencyNs() {
+        return sleep == null ? 0 : sleep.wakeUpLatencyNs();
+    }
+
+    @Override
+    public long idleTimeNs() {
+        return Math.max(0, machine.now() - processor.activeNanos());
+    }
+
+    @Override
+    public long ioWaitTimeNs() {
+        countIoWait(0);
+        return idle.ioWaitNs;
+    }
+
+    void countIoWait(int change) {
+        idle.countIoWait(machine.now(), current == null, change);
+    }
+
+    @Override
+    public long niceTimeNs() {
+        return niceNs;
     }
 }

@@ -75,6 +75,9 @@ final class Dispatcher {
         } else if (!cpu.stopping) {
             leaveIdle(cpu);
         }
+        if (cpu.idle.ioWaiters > 0) {
+            cpu.countIoWait(0);
+        }
         cpu.stopping = false;
         cpu.current = next;
         cpu.chargedUntil = cpu.clock.taskTime();

@@ -84,6 +84,9 @@ public final class EventLoop {
 
     private void serve(Cpu cpu) {
         machine.here = cpu;
+        if (cpu.sleep != null && !cpu.sleep.rouse()) {
+            return;
+        }
         if (cpu.tickDue || cpu.alarms.isDue(time.now())) {
             interrupt(cpu);
         }
@@ -146,11 +149,12 @@ public final class EventLoop {
 
     /** Without a cpuidle driver to predict long sleeps, Linux stops the tick only once it has found the CPU idle. */
     private void rest(Cpu cpu) {
-        IdleState idle = cpu.idle;
-        if (idle.tickStopped || idle.tickedWhileIdle) {
+        IdleHistory idle = cpu.idle;
+        boolean stopsTick = cpu.sleep == null ? idle.tickedWhileIdle : cpu.sleep.enter();
+        if (idle.tickStopped || stopsTick) {
             idle.count++;
         }
-        if (idle.tickedWhileIdle && !idle.tickStopped) {
+        if (stopsTick && !idle.tickStopped) {
             idle.tickStopped = true;
             ticking.remove(cpu.number);
             for (ClassSlot slot : machine.classes.slots) {

@@ -1,17 +1,17 @@
 package org.capsim.kernel.internal.core;
 
+import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.EnumMap;
 import java.util.List;
-import java.util.Map;
 import org.capsim.api.CpuSet;
 import org.capsim.api.FrequencyCap;
+import org.capsim.api.Settings;
 import org.capsim.api.cpufreq.CpuClock;
 import org.capsim.api.cpufreq.Governor;
 import org.capsim.api.sched.Kernel;
 import org.capsim.api.topology.FrequencyPolicy;
 import org.capsim.api.topology.Topology;
+import org.jspecify.annotations.Nullable;
 
 /** One cpufreq policy at run time. It stands between the governor, the hardware and the architecture's belief. */
 final class FrequencyDomainState implements CpuClock {
@@ -20,34 +20,33 @@ final class FrequencyDomainState implements CpuClock {
     private final int index;
     private final FrequencyPolicy policy;
     private final CpuSet cpus;
-    private final int[] frequencies;
-    private final int[] efficientFrequencies;
-    private int khz;
-    private int limitKhz;
-    private int hardwareLimitKhz = Integer.MAX_VALUE;
-
-    /** By source, the cap in force. */
-    private final Map<FrequencyCap.Source, Integer> caps = new EnumMap<>(FrequencyCap.Source.class);
+    private final Settings settings;
+    private final FrequencyTable table;
+    private final PolicySetup setup;
 
     /** The other policies that have a thread of one of this one's cores. */
     private final List<FrequencyDomainState> siblings = new ArrayList<>();
 
+    private @Nullable SlowDriver slowDriver;
+
+    /** The worker whose job for the governor is being done at this instant. */
+    private @Nullable KernelWorker caller;
+
+    // What the governor has asked for, what the driver has switched to, and what the hardware really does.
+    private int khz;
+    private int switchedKhz;
     private int realKhz;
     private int reportedRealKhz;
 
-    FrequencyDomainState(Machine machine, Governor governor, int index) {
+    FrequencyDomainState(Machine machine, PolicySetup setup, int index) {
         this.machine = machine;
-        this.governor = governor;
+        governor = setup.governor();
+        settings = setup.settings();
+        this.setup = setup;
         this.index = index;
         policy = machine.topology().policies().get(index);
         cpus = policy.cpus().and(machine.topology().online());
-        frequencies =
-                policy.states().stream().mapToInt(FrequencyPolicy.State::khz).toArray();
-        efficientFrequencies = policy.states().stream()
-                .filter(state -> !state.inefficient())
-                .mapToInt(FrequencyPolicy.State::khz)
-                .toArray();
-        limitKhz = policy.maxKhz();
+        table = new FrequencyTable(policy);
     }
 
     /** A driver may have a policy for each thread, but a core has one clock, which follows the highest request. */
@@ -64,47 +63,45 @@ final class FrequencyDomainState implements CpuClock {
         }
     }
 
-    /** Sets the first frequency, and timers for the caps that come later. */
-    void start(List<FrequencyCap> timedCaps) {
+    /** Sets the first frequency, and timers for the limits that come later. */
+    void start() {
         if (cpus.isEmpty()) {
-            set(frequencies[0]);
+            set(0);
             return;
         }
         for (int i = 0; i < cpus.size() && !governor.ignoresUtilization(); i++) {
             machine.cpus[cpus.get(i)].frequencyDomain = this;
         }
         machine.here = machine.cpus[cpus.get(0)];
-        for (FrequencyCap cap : timedCaps) {
-            if (policy.cpus().contains(cap.cpu()) && cap.from().isZero()) {
-                limit(cap);
-            } else if (policy.cpus().contains(cap.cpu())) {
-                machine.newTimer(() -> {
-                            limit(cap);
-                            enforceLimits();
-                        })
-                        .start(cap.from().toNanos());
-            }
-        }
+        settings.caps().forEach(cap -> limitFrom(cap.from(), cap.cpu(), () -> limit(cap)));
+        settings.floors().forEach(floor -> limitFrom(floor.from(), floor.cpu(), () -> table.setFloor(floor.khz())));
         enforceLimits();
+        long transitionUs = setup.transitionUs();
+        slowDriver = transitionUs == 0 ? null : new SlowDriver(machine, this, transitionUs * 1000);
+    }
+
+    private void limitFrom(Duration time, int cpu, Runnable change) {
+        if (policy.cpus().contains(cpu) && time.isZero()) {
+            change.run();
+        } else if (policy.cpus().contains(cpu)) {
+            machine.newTimer(() -> {
+                        change.run();
+                        enforceLimits();
+                    })
+                    .start(time.toNanos());
+        }
     }
 
     private void limit(FrequencyCap cap) {
-        caps.put(cap.source(), cap.source() == FrequencyCap.Source.FIRMWARE ? cap.khz() : highestWithin(cap.khz()));
-        hardwareLimitKhz = Math.min(cap(FrequencyCap.Source.FIRMWARE), cap(FrequencyCap.Source.HARDWARE));
-        limitKhz = Math.min(cap(FrequencyCap.Source.CPUFREQ), cap(FrequencyCap.Source.THERMAL));
+        table.apply(cap);
         for (int i = 0; i < cpus.size(); i++) {
             machine.cpus[cpus.get(i)].trackPressure();
             machine.cpus[cpus.get(i)].pressure.setLimits(
-                    limitKhz, cap(FrequencyCap.Source.THERMAL), cap(FrequencyCap.Source.HARDWARE), policy.maxKhz());
+                    table.limitKhz(),
+                    table.cap(FrequencyCap.Source.THERMAL),
+                    table.cap(FrequencyCap.Source.HARDWARE),
+                    policy.maxKhz());
         }
-    }
-
-    private int cap(FrequencyCap.Source source) {
-        return caps.getOrDefault(source, policy.maxKhz());
-    }
-
-    private int highestWithin(int capKhz) {
-        return Arrays.stream(frequencies).filter(step -> step <= capKhz).max().orElse(frequencies[0]);
     }
 
     private void enforceLimits() {
@@ -117,17 +114,44 @@ final class FrequencyDomainState implements CpuClock {
         governor.utilizationChanged(this, cpu);
     }
 
+    void ioWaitEnded(Cpu cpu) {
+        governor.ioWaitEnded(this, cpu);
+    }
+
+    @Override
+    public void runInWorker(Runnable work) {
+        KernelWorker worker = machine.workerOf(machine.here);
+        worker.submit(() -> {
+            caller = worker;
+            work.run();
+            caller = null;
+        });
+    }
+
     @Override
     public void set(int targetKhz) {
-        int chosen = lowestReaching(frequencies, targetKhz);
+        int chosen = table.lowestReaching(targetKhz);
         if (chosen == khz) {
             return;
         }
         khz = chosen;
-        for (int i = 0; i < cpus.size(); i++) {
-            machine.belief.frequencyChanged(machine.cpus[cpus.get(i)], khz, policy.maxKhz());
+        if (slowDriver == null) {
+            switchTo(chosen);
+        } else {
+            slowDriver.request(caller);
         }
-        machine.events.frequencyChanged(machine.now(), index, khz);
+    }
+
+    int switchedKhz() {
+        return switchedKhz;
+    }
+
+    void switchTo(int newKhz) {
+        switchedKhz = newKhz;
+        for (int i = 0; i < cpus.size(); i++) {
+            machine.belief.frequencyChanged(machine.cpus[cpus.get(i)], newKhz, policy.maxKhz());
+        }
+        machine.events.frequencyChanged(machine.now(), index, newKhz);
         driveHardware();
     }
 
@@ -139,43 +163,48 @@ final class FrequencyDomainState implements CpuClock {
     }
 
     private void followRequests() {
-        int requested = khz;
+        int requested = switchedKhz;
         for (int i = 0; i < siblings.size(); i++) {
-            requested = Math.max(requested, siblings.get(i).khz);
+            requested = Math.max(requested, siblings.get(i).switchedKhz);
         }
-        int real = Math.min(requested, hardwareLimitKhz);
-        if (khz == 0) {
+        int real = Math.min(requested, table.hardwareLimitKhz());
+        if (switchedKhz == 0) {
             return;
         }
         for (int i = 0; i < cpus.size() && real != realKhz; i++) {
             machine.cpus[cpus.get(i)].processor.setClock(real, policy.maxKhz());
         }
         realKhz = real;
-        int differing = real == khz ? 0 : real;
+        int differing = real == switchedKhz ? 0 : real;
         if (differing != reportedRealKhz) {
             reportedRealKhz = differing;
             machine.events.realClockChanged(machine.now(), index, differing);
         }
     }
 
-    private int lowestReaching(int[] steps, long targetKhz) {
-        for (int step : steps) {
-            if (step >= targetKhz) {
-                return Math.min(step, limitKhz);
-            }
-        }
-        return limitKhz;
+    @Override
+    public int efficientKhz(long targetKhz) {
+        return table.resolve(targetKhz, Rounding.UP);
     }
 
     @Override
-    public int efficientKhz(long targetKhz) {
-        for (int step : efficientFrequencies) {
-            if (step >= targetKhz && step <= limitKhz) {
-                return step;
-            }
-        }
-        // A cap that hides the efficient point brings the inefficient ones below it back into use.
-        return lowestReaching(frequencies, targetKhz);
+    public int efficientKhz(long targetKhz, Rounding rounding) {
+        return table.resolve(targetKhz, rounding);
+    }
+
+    @Override
+    public Settings settings() {
+        return settings;
+    }
+
+    @Override
+    public long transitionDelayUs() {
+        return setup.transitionDelayUs();
+    }
+
+    @Override
+    public int floorKhz() {
+        return table.floorKhz();
     }
 
     @Override
@@ -205,6 +234,6 @@ final class FrequencyDomainState implements CpuClock {
 
     @Override
     public int limitKhz() {
-        return limitKhz;
+        return table.limitKhz();
     }
 }

@@ -32,6 +32,10 @@ public final class KernelThread implements Task {
 
     Cpu cpu;
     ClassSlot slot;
+
+    /** The CPUs that the thread has asked for or inherited, which its cpuset may narrow. */
+    CpuSet requestedCpus;
+
     CpuSet affinity;
     State state = State.OUTSIDE;
     KernelThread donor = this;
@@ -43,6 +47,12 @@ public final class KernelThread implements Task {
     KernelThread waker;
 
     int wakerCpu;
+
+    /** When the last wake-up was called for: by the waker, or by the expiry of the timer. */
+    long calledAt;
+
+    long wakeUpDelayNs;
+    boolean waitsForIo;
 
     private Attributes attributes;
     private int ownPrio;
@@ -57,7 +67,8 @@ public final class KernelThread implements Task {
             Function<KernelThread, Program> program) {
         this.id = id;
         this.name = name;
-        this.affinity = affinity;
+        this.requestedCpus = affinity;
+        this.affinity = machine.cgroups.confine(affinity, attributes.group());
         this.cpu = machine.here;
         this.slot = machine.classes.slotFor(attributes.policy());
         setAttributes(attributes);
@@ -68,7 +79,7 @@ public final class KernelThread implements Task {
                 new UtilEstimate(machine.estimateHoldsWhileWaiting),
                 machine.time,
                 machine.events);
-        this.alarm = new Alarm(() -> machine.wakeUps.wake(this, null));
+        this.alarm = new Alarm(() -> machine.wakeUps.wakeByTimer(this));
         this.program = program.apply(this);
     }
 
@@ -150,6 +161,21 @@ public final class KernelThread implements Task {
     @Override
     public int clampMax() {
         return clampMax;
+    }
+
+    @Override
+    public String cgroup() {
+        return attributes.group();
+    }
+
+    @Override
+    public boolean isWaitingForIo() {
+        return waitsForIo;
+    }
+
+    @Override
+    public long wakeUpDelayNs() {
+        return wakeUpDelayNs;
     }
 
     @Override

@@ -2,6 +2,7 @@ package org.capsim.kernel.internal.core;
 
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -12,8 +13,9 @@ import org.capsim.api.CpuSet;
 import org.capsim.api.FrequencyCap;
 import org.capsim.api.Option;
 import org.capsim.api.Settings;
+import org.capsim.api.TaskGroup;
 import org.capsim.api.arch.Architecture;
-import org.capsim.api.cpufreq.Governor;
+import org.capsim.api.cpuidle.IdleGovernor;
 import org.capsim.api.event.SimulationListener;
 import org.capsim.api.plugin.PluginException;
 import org.capsim.api.sched.Departure;
@@ -25,10 +27,12 @@ import org.capsim.api.sched.Task;
 import org.capsim.api.sched.Timer;
 import org.capsim.api.topology.RootDomain;
 import org.capsim.api.topology.Topology;
+import org.capsim.kernel.internal.cgroup.CgroupTree;
 import org.capsim.kernel.internal.pelt.UtilEstimate;
 import org.capsim.kernel.internal.plugin.Part;
 import org.capsim.kernel.internal.time.Alarm;
 import org.capsim.kernel.internal.time.SimTime;
+import org.capsim.kernel.internal.topology.TopologyBuilder;
 import org.capsim.kernel.internal.uclamp.ClampLimits;
 import org.jspecify.annotations.Nullable;
 
@@ -41,7 +45,11 @@ public final class Machine implements Kernel {
             Pressure.HARDWARE_IN_FIT,
             Queues.CLAMP_ORDER,
             UtilEstimate.HOLDS_WHILE_WAITING,
-            WakeUps.TTWU_QUEUE);
+            WakeUps.TTWU_QUEUE,
+            PolicySetup.TRANSITION,
+            PolicySetup.CPUFREQ_DT,
+            PolicySetup.DELAY_RULE,
+            CpuSleep.LATENCY_LIMIT);
 
     final SimTime time;
     final SimulationListener events;
@@ -53,6 +61,9 @@ public final class Machine implements Kernel {
     final Queues queues;
     final WakeUps wakeUps;
     final Dispatcher dispatcher = new Dispatcher(this);
+    final Syscalls syscalls;
+    final CgroupTree cgroups;
+    final CpuSet housekeepingCpus;
     final ClampLimits clampLimits;
     final SpeedRule speedRule;
     final boolean estimateHoldsWhileWaiting;
@@ -61,7 +72,7 @@ public final class Machine implements Kernel {
     final boolean hasHardwarePressure;
 
     /** The classes need the kernel to be built, so they come later, in {@link #start}. */
-    ClassLadder classes = new ClassLadder(List.of());
+    ClassLadder classes = new ClassLadder(List.of(), false);
 
     Cpu here;
 
@@ -69,6 +80,7 @@ public final class Machine implements Kernel {
     private final Topology topology;
     private final boolean clampsInUse;
     private final Set<String> warnings = new LinkedHashSet<>();
+    private final Map<Cpu, KernelWorker> workers = new HashMap<>();
     private Map<String, String> fairDecisions = Map.of();
     private boolean frequencyFollowsLoad;
     private int overutilizedPartitions;
@@ -94,7 +106,10 @@ public final class Machine implements Kernel {
                 .anyMatch(cap ->
                         cap.source() == FrequencyCap.Source.HARDWARE || cap.source() == FrequencyCap.Source.THERMAL);
         belief = new FrequencyBelief(architecture, time);
-        clampLimits = new ClampLimits(settings);
+        syscalls = new Syscalls(this, settings);
+        cgroups = new CgroupTree(settings, topology.online());
+        housekeepingCpus = topology.online().without(settings.get(TopologyBuilder.ISOLATED));
+        clampLimits = new ClampLimits(settings, cgroups);
         clampsInUse = workloadClamps || clampLimits.isConfigured();
         environment.hardware().powerOn(topology, environment.interruptShare());
         cpus = new Cpu[topology.cpus().size()];
@@ -113,21 +128,42 @@ public final class Machine implements Kernel {
         loop = new EventLoop(this, environment);
     }
 
-    /** Installs the classes and the governor. The machine is then idle, at time zero. */
-    public void start(List<Part<SchedClass>> chosen, Governor governor, Map<String, String> fairDecisionsByCall) {
-        classes = new ClassLadder(chosen);
+    /** Installs the classes and the governors. The machine is then idle, at time zero. */
+    public void start(
+            List<Part<SchedClass>> chosen, List<PolicySetup> policies, Map<String, String> fairDecisionsByCall) {
+        classes = new ClassLadder(chosen, policies.stream().anyMatch(policy -> policy.transitionUs() > 0));
         fairDecisions = fairDecisionsByCall;
-        frequencyFollowsLoad = !topology.policies().isEmpty() && !governor.ignoresUtilization();
+        frequencyFollowsLoad =
+                policies.stream().anyMatch(policy -> !policy.governor().ignoresUtilization());
         for (Cpu cpu : cpus) {
             cpu.usage = new ClassUsage(classes, cpu.clock);
             belief.read(cpu);
         }
         List<FrequencyDomainState> clocks = new ArrayList<>();
         for (int policy = 0; policy < topology.policies().size(); policy++) {
-            clocks.add(new FrequencyDomainState(this, governor, policy));
+            clocks.add(new FrequencyDomainState(this, policies.get(policy), policy));
         }
         FrequencyDomainState.linkSiblings(clocks, topology);
-        clocks.forEach(clock -> clock.start(environment.settings().caps()));
+        clocks.forEach(FrequencyDomainState::start);
+    }
+
+    /** Puts each online CPU that has idle states into one. */
+    public void startIdling(Part<IdleGovernor> governor) {
+        for (Cpu cpu : cpus) {
+            if (topology.online().contains(cpu.number)
+                    && !topology.cpus().get(cpu.number).idleStates().isEmpty()) {
+                cpu.sleep = new CpuSleep(this, cpu, environment, governor);
+                cpu.sleep.enter();
+            }
+        }
+    }
+
+    public Syscalls syscalls() {
+        return syscalls;
+    }
+
+    KernelWorker workerOf(Cpu cpu) {
+        return workers.computeIfAbsent(cpu, unused -> KernelWorker.ofWorkqueue(this, cpu));
     }
 
     public EventLoop loop() {
@@ -247,6 +283,16 @@ public final class Machine implements Kernel {
     @Override
     public void reportMisfit(int cpu, @Nullable Task task) {
         events.misfitChanged(now(), cpu, task);
+    }
+
+    @Override
+    public boolean isSynchronousWakeUp() {
+        return wakeUps.isSynchronous();
+    }
+
+    @Override
+    public TaskGroup taskGroup(String path) {
+        return cgroups.get(TaskGroup.normalize(path));
     }
 
     @Override

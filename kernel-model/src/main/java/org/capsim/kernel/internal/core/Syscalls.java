@@ -27,7 +27,7 @@ public final class Syscalls {
     private final long timerSlackNs;
     private int threads;
 
-    public Syscalls(Machine machine, Settings settings) {
+    Syscalls(Machine machine, Settings settings) {
         this.machine = machine;
         changes = new AttributeChanges(machine);
         timerSlackNs = settings.get(TIMER_SLACK);
@@ -50,18 +50,26 @@ public final class Syscalls {
 
     /** Wakes a thread that is older than the run, and has slept long enough to have no load. */
     public void resume(int cpu, ThreadName name, Function<KernelThread, Program> program) {
-        CpuSet online = machine.topology().online();
-        KernelThread thread = new KernelThread(machine, threads++, name, Attributes.DEFAULT, online, program);
-        thread.cpu = machine.cpus[cpu];
+        start(oldThread(machine.cpus[cpu], name, defaultCpus(), program), null);
+    }
+
+    KernelThread oldThread(Cpu cpu, ThreadName name, CpuSet affinity, Function<KernelThread, Program> program) {
+        KernelThread thread = new KernelThread(machine, threads++, name, Attributes.DEFAULT, affinity, program);
+        thread.cpu = cpu;
         thread.load.forgetLoad();
-        start(thread, null);
+        return thread;
+    }
+
+    /** Returns the affinity of a process that has asked for none: the online CPUs that are not isolated. */
+    public CpuSet defaultCpus() {
+        return machine.housekeepingCpus;
     }
 
     public void fork(KernelThread parent, ThreadName name, Function<KernelThread, Program> program) {
-        start(new KernelThread(machine, threads++, name, parent.attributes(), parent.affinity, program), parent);
+        start(new KernelThread(machine, threads++, name, parent.attributes(), parent.requestedCpus, program), parent);
     }
 
-    private void start(KernelThread thread, @Nullable KernelThread parent) {
+    void start(KernelThread thread, @Nullable KernelThread parent) {
         changes.applyClamps(thread);
         machine.wakeUps.launch(thread, parent);
     }
@@ -82,6 +90,14 @@ public final class Syscalls {
         block(thread);
     }
 
+    /** Waits for a device whose interrupt comes at a time, on the thread's CPU. */
+    public void waitForIo(KernelThread thread, long time) {
+        thread.waitsForIo = true;
+        thread.cpu.countIoWait(1);
+        thread.cpu.alarms.start(thread.alarm, time, 0);
+        block(thread);
+    }
+
     /** Sleeps until another thread calls {@link #wake}. */
     public void block(KernelThread thread) {
         Cpu cpu = thread.cpu;
@@ -89,8 +105,8 @@ public final class Syscalls {
         machine.dispatcher.schedule(cpu, SwitchReason.BLOCKED);
     }
 
-    public void wake(KernelThread sleeper, KernelThread waker) {
-        machine.wakeUps.wake(sleeper, waker);
+    public void wake(KernelThread sleeper, KernelThread waker, boolean sync) {
+        machine.wakeUps.wake(sleeper, waker, sync);
     }
 
     public void yieldCpu(KernelThread thread) {
@@ -102,6 +118,9 @@ public final class Syscalls {
 
     public void exit(KernelThread thread) {
         Cpu cpu = thread.cpu;
+        if (cpu.sleep != null) {
+            cpu.sleep.threadExited();
+        }
         machine.queues.dequeue(thread, Departure.EXIT);
         machine.dispatcher.schedule(cpu, SwitchReason.EXITED);
         thread.schedClass().left(cpu, thread);

@@ -18,25 +18,47 @@ final class WakeUps {
 
     private final Machine machine;
     private final boolean remoteQueueing;
+    private boolean synchronous;
 
     WakeUps(Machine machine, Settings settings) {
         remoteQueueing = settings.get(TTWU_QUEUE);
         this.machine = machine;
     }
 
-    void wake(KernelThread thread, @Nullable KernelThread waker) {
+    boolean isSynchronous() {
+        return synchronous;
+    }
+
+    void wakeByTimer(KernelThread thread) {
+        wake(thread, null, Math.min(machine.now(), thread.alarm.due()));
+    }
+
+    /** A {@code sync} waker promises to sleep soon, as the writer to a pipe does. */
+    void wake(KernelThread thread, @Nullable KernelThread waker, boolean sync) {
+        synchronous = sync;
+        wake(thread, waker, machine.now());
+        synchronous = false;
+    }
+
+    private void wake(KernelThread thread, @Nullable KernelThread waker, long calledAt) {
         Cpu here = machine.here;
+        thread.calledAt = calledAt;
+        if (thread.waitsForIo) {
+            thread.cpu.countIoWait(-1);
+        }
         thread.waker = waker;
         thread.wakerCpu = here.number;
         if (thread.isRetained()) {
             // It never left its queue, so there is no choice of CPU.
+            machine.events.waking(machine.now(), thread, waker, here.number);
             machine.queues.enqueue(thread, Arrival.WAKE_UP_IN_PLACE);
             machine.queues.checkPreemption(thread);
-            machine.events.woke(machine.now(), thread, waker, here.number);
+            announce(thread);
             return;
         }
         Cpu target = select(thread, Arrival.WAKE_UP);
         machine.queues.assignCpu(thread, target);
+        machine.events.waking(machine.now(), thread, waker, here.number);
         // The target queues the thread itself when it is far away or has nothing else to do: ttwu_queue_cond. Until
         // then, other wake-ups see that it is taken, but not the utilization that is coming.
         if (remoteQueueing
@@ -61,9 +83,15 @@ final class WakeUps {
         Cpu cpu = thread.cpu;
         machine.queues.enqueue(thread, Arrival.WAKE_UP);
         machine.queues.checkPreemption(thread);
-        machine.events.woke(machine.now(), thread, thread.waker, thread.wakerCpu);
+        announce(thread);
         thread.slot.schedClass().woken(cpu, thread);
         cpu.idle.endSpell(machine.now());
+    }
+
+    private void announce(KernelThread thread) {
+        thread.wakeUpDelayNs = machine.now() - thread.calledAt;
+        machine.events.woke(machine.now(), thread, thread.waker, thread.wakerCpu);
+        thread.waitsForIo = false;
     }
 
     /** Starts a new thread or, without a parent, wakes one that has long been asleep on its CPU. */

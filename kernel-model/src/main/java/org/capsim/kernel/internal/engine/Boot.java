@@ -2,14 +2,18 @@ package org.capsim.kernel.internal.engine;
 
 import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import org.capsim.api.CpuSet;
 import org.capsim.api.InputException;
 import org.capsim.api.Settings;
 import org.capsim.api.arch.Architecture;
 import org.capsim.api.arch.CycleCounters;
 import org.capsim.api.arch.SimulationClock;
+import org.capsim.api.board.FrequencyDomain;
 import org.capsim.api.board.Platform;
 import org.capsim.api.cpufreq.Governor;
 import org.capsim.api.event.DecisionListener;
@@ -18,6 +22,7 @@ import org.capsim.api.sched.Explainer;
 import org.capsim.api.sched.Kernel;
 import org.capsim.api.topology.Topology;
 import org.capsim.kernel.internal.core.BootEnvironment;
+import org.capsim.kernel.internal.core.PolicySetup;
 import org.capsim.kernel.internal.plugin.Catalog;
 import org.capsim.kernel.internal.plugin.Composition;
 import org.capsim.kernel.internal.plugin.Part;
@@ -30,7 +35,7 @@ public final class Boot {
     final Explainer why;
     final Composition composition;
     final Part<Architecture> architecture;
-    final Governor governor;
+    final List<PolicySetup> policies = new ArrayList<>();
     private final Topology topology;
     private final Settings given;
     private final Set<String> optionsRead = new HashSet<>();
@@ -55,9 +60,18 @@ public final class Boot {
             binder.bind(Kernel.class).toProvider((com.google.inject.Provider<Kernel>) this::bootedKernel);
         });
         architecture = composition.architecture();
-        governor = composition.governor().instance();
+        PolicySettings policySettings = new PolicySettings(platform, effective, optionsRead::add);
+        Map<CpuSet, String> unpredictable = new LinkedHashMap<>();
+        for (FrequencyDomain domain : platform.frequencyDomains()) {
+            Settings own = policySettings.of(domain.cpus());
+            Governor governor = composition.governor(own.governor()).instance();
+            policies.add(new PolicySetup(own, governor, domain));
+            if (!governor.followsUtilization()) {
+                unpredictable.put(domain.cpus(), own.governor());
+            }
+        }
         try {
-            topology = TopologyBuilder.build(platform, settings, architecture, governor.followsUtilization());
+            topology = TopologyBuilder.build(platform, settings, architecture, unpredictable);
         } catch (RuntimeException | LinkageError e) {
             throw blame(e, "at boot");
         }
@@ -67,7 +81,8 @@ public final class Boot {
         return topology;
     }
 
-    /** Returns a warning for each option and decision that the user gave and that nothing has read so far. */
+    /** Returns a warning for each option and decision that the user gave and that nothing has read so far,
+     * or that the board takes for something else. */
     List<String> unusedSettings() {
         List<String> warnings = new ArrayList<>();
         for (String option : given.options().keySet()) {
@@ -76,6 +91,13 @@ public final class Boot {
                         + " has no effect, as nothing in this run reads it; 'capsim plugins' says what it belongs to");
             }
         }
+        policies.stream()
+                .flatMap(policy -> architecture
+                        .instance()
+                        .governorWarning(policy.settings().governor())
+                        .stream())
+                .distinct()
+                .forEach(warnings::add);
         warnings.addAll(composition.unusedPicks(given.decisions()));
         return warnings;
     }

@@ -33,6 +33,13 @@ final class Broadcast implements SimulationListener {
     }
 
     @Override
+    public void waking(long time, TaskView task, @Nullable TaskView waker, int wakerCpu) {
+        for (SimulationListener listener : listeners) {
+            listener.waking(time, task, waker, wakerCpu);
+        }
+    }
+
+    @Override
     public void woke(long time, TaskView task, @Nullable TaskView waker, int wakerCpu) {
         for (SimulationListener listener : listeners) {
             listener.woke(time, task, waker, wakerCpu);

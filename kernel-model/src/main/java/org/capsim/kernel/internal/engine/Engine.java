@@ -15,7 +15,6 @@ import org.capsim.api.sched.SchedClass;
 import org.capsim.api.workload.Workload;
 import org.capsim.kernel.internal.core.EventLoop;
 import org.capsim.kernel.internal.core.Machine;
-import org.capsim.kernel.internal.core.Syscalls;
 import org.capsim.kernel.internal.plugin.Part;
 import org.capsim.kernel.internal.program.AppProcess;
 import org.capsim.kernel.internal.program.WorkloadCheck;
@@ -56,9 +55,10 @@ public final class Engine {
             workload.warnings().forEach(machine::warn);
             WorkloadCheck.check(workload, boot.topology(), classes).forEach(machine::warn);
             Settings settings = boot.environment.settings();
-            process = new AppProcess(workload, settings, machine, new Syscalls(machine, settings), events);
+            process = new AppProcess(workload, settings, machine, machine.syscalls(), events);
             events.started(boot.topology(), workload);
-            machine.start(classes, boot.governor, fairDecisions(classes));
+            machine.start(classes, boot.policies, fairDecisions(classes));
+            boot.composition.decision(ExtensionPoint.CPUIDLE).ifPresent(machine::startIdling);
             process.launch(settings);
         } catch (RuntimeException | LinkageError e) {
             throw boot.blame(e, "at the start");

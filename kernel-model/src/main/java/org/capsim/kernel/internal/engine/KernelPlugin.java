@@ -10,6 +10,7 @@ import org.capsim.kernel.internal.core.BootEnvironment;
 import org.capsim.kernel.internal.core.EventLoop;
 import org.capsim.kernel.internal.core.Machine;
 import org.capsim.kernel.internal.core.Syscalls;
+import org.capsim.kernel.internal.cpuidle.IdleGovernors;
 import org.capsim.kernel.internal.governor.Governors;
 import org.capsim.kernel.internal.program.Costs;
 import org.capsim.kernel.internal.program.Launch;
@@ -34,6 +35,7 @@ public final class KernelPlugin implements CapsimPlugin {
     public List<Extension<?>> extensions() {
         List<Extension<?>> extensions = new ArrayList<>(Releases.EXTENSIONS);
         extensions.addAll(Governors.EXTENSIONS);
+        extensions.addAll(IdleGovernors.EXTENSIONS);
         return extensions;
     }
 
@@ -53,6 +55,7 @@ public final class KernelPlugin implements CapsimPlugin {
         options.addAll(ClampLimits.OPTIONS);
         options.add(CpuClamps.BUCKETS);
         options.addAll(Governors.OPTIONS);
+        options.addAll(IdleGovernors.OPTIONS);
         options.addAll(Syscalls.OPTIONS);
         options.addAll(Costs.OPTIONS);
         options.add(EventLoop.TICK_COST);

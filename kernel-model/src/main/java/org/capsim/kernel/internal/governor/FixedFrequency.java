@@ -6,17 +6,19 @@ import org.capsim.api.sched.Explainer;
 import org.capsim.api.sched.Rule;
 import org.capsim.api.topology.FrequencyPolicy;
 
-/** A governor that holds one frequency, as far as the limit allows. */
+/** A governor that holds one frequency, as far as the limits allow. */
 abstract sealed class FixedFrequency implements Governor permits Performance, Powersave, Userspace {
-    private final int targetKhz;
+
     private final Rule rule;
     private final Explainer why;
 
-    FixedFrequency(int targetKhz, Rule rule, Explainer why) {
-        this.targetKhz = targetKhz;
+    FixedFrequency(Rule rule, Explainer why) {
+
         this.rule = rule;
         this.why = why;
     }
+
+    abstract int targetKhz(CpuClock clock);
 
     @Override
     public final boolean ignoresUtilization() {
@@ -25,6 +27,7 @@ abstract sealed class FixedFrequency implements Governor permits Performance, Po
 
     @Override
     public final void limitsChanged(CpuClock clock) {
+        int targetKhz = Math.max(targetKhz(clock), clock.floorKhz());
         int khz = clock.policy().states().stream()
                 .mapToInt(FrequencyPolicy.State::khz)
                 .filter(step -> step >= targetKhz && step <= clock.limitKhz())

@@ -1,6 +1,7 @@
 package org.capsim.kernel.internal.governor;
 
 import jakarta.inject.Inject;
+import org.capsim.api.cpufreq.CpuClock;
 import org.capsim.api.sched.Explainer;
 import org.capsim.api.sched.Rule;
 
@@ -13,6 +14,11 @@ final class Performance extends FixedFrequency {
 
     @Inject
     Performance(Explainer why) {
-        super(Integer.MAX_VALUE, RULE, why);
+        super(RULE, why);
+    }
+
+    @Override
+    int targetKhz(CpuClock clock) {
+        return clock.limitKhz();
     }
 }

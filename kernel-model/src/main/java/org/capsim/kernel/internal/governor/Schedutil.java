@@ -1,9 +1,7 @@
 package org.capsim.kernel.internal.governor;
 
 import jakarta.inject.Inject;
-import java.util.Arrays;
 import org.capsim.api.Option;
-import org.capsim.api.Settings;
 import org.capsim.api.cpufreq.CpuClock;
 import org.capsim.api.cpufreq.Governor;
 import org.capsim.api.sched.Explainer;
@@ -12,18 +10,17 @@ import org.capsim.api.sched.RunQueue;
 /** Follows the utilization of the busiest CPU of each clock, with headroom: {@code cpufreq_schedutil.c}. */
 final class Schedutil implements Governor {
     static final Option<Long> RATE_LIMIT = Option.number(
-            "rate_limit_us", 1000, 0, 10_000_000, "The least time between two of schedutil's frequency changes.");
+            "rate_limit_us",
+            -1,
+            -1,
+            10_000_000,
+            "The least time between two of schedutil's frequency changes; -1 takes the driver's, which is 1000 unless the board gives its latency.");
 
-    private final Explainer why;
-    private final long rateLimitNs;
-    private final Settings settings;
-    private SchedutilPolicy[] policies = {};
+    private final PerClock<SchedutilPolicy> policies;
 
     @Inject
-    Schedutil(Settings settings, Explainer why) {
-        this.why = why;
-        this.settings = settings;
-        rateLimitNs = settings.get(RATE_LIMIT) * 1000;
+    Schedutil(Explainer why) {
+        policies = new PerClock<>(clock -> new SchedutilPolicy(clock, why));
     }
 
     @Override
@@ -33,15 +30,16 @@ final class Schedutil implements Governor {
 
     @Override
     public void limitsChanged(CpuClock clock) {
-        if (clock.index() >= policies.length) {
-            policies = Arrays.copyOf(policies, clock.index() + 1);
-            policies[clock.index()] = new SchedutilPolicy(clock, rateLimitNs, settings, why);
-        }
-        policies[clock.index()].limitsChanged();
+        policies.of(clock).limitsChanged();
     }
 
     @Override
     public void utilizationChanged(CpuClock clock, RunQueue rq) {
-        policies[clock.index()].utilizationChanged(rq);
+        policies.of(clock).utilizationChanged(rq, false);
+    }
+
+    @Override
+    public void ioWaitEnded(CpuClock clock, RunQueue rq) {
+        policies.of(clock).utilizationChanged(rq, true);
     }
 }

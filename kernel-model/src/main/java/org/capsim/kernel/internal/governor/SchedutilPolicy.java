@@ -7,6 +7,7 @@ import org.capsim.api.sched.Explainer;
 import org.capsim.api.sched.Kernel;
 import org.capsim.api.sched.RunQueue;
 import org.capsim.kernel.internal.core.SpeedRule;
+import org.jspecify.annotations.Nullable;
 
 /** schedutil's state for one clock: {@code struct sugov_policy}. */
 final class SchedutilPolicy {
@@ -21,44 +22,63 @@ final class SchedutilPolicy {
     private final int[] knownFloors;
 
     private final boolean remembersFloor;
+    /** By CPU number; null until a task wakes there from I/O. */
+    private final @Nullable IoBoost[] boosts;
+
     private long quietUntil;
     private boolean urgent;
     private long lastIdleCount = -1;
 
-    SchedutilPolicy(CpuClock clock, long rateLimitNs, Settings settings, Explainer why) {
+    SchedutilPolicy(CpuClock clock, Explainer why) {
         this.clock = clock;
-        this.rateLimitNs = rateLimitNs;
+        Settings settings = clock.settings();
+        long rateLimitUs = settings.get(Schedutil.RATE_LIMIT);
+        rateLimitNs = 1000 * (rateLimitUs < 0 ? clock.transitionDelayUs() : rateLimitUs);
         kernel = clock.kernel();
         reasons = new SchedutilReasons(clock, settings, why);
         remembersFloor = settings.get(SpeedRule.DL_BANDWIDTH).equals("floor");
         cpus = clock.cpus().stream().mapToObj(kernel::runQueue).toArray(RunQueue[]::new);
         maxKhz = clock.policy().maxKhz();
         knownFloors = new int[cpus[cpus.length - 1].cpu() + 1];
+        boosts = new IoBoost[knownFloors.length];
     }
 
     void limitsChanged() {
         urgent = true;
         if (clock.khz() > clock.limitKhz()) {
-            reasons.explain(cpus[0], maxKhz, clock.limitKhz());
+            reasons.explain(cpus[0], 0, maxKhz, clock.limitKhz());
+        } else if (clock.khz() > 0 && clock.khz() < clock.floorKhz()) {
+            reasons.explain(cpus[0], 0, 0, clock.floorKhz());
         }
     }
 
-    void utilizationChanged(RunQueue trigger) {
+    void utilizationChanged(RunQueue trigger, boolean ioWaitEnded) {
+        long now = kernel.now();
+        if (ioWaitEnded && boosts[trigger.cpu()] == null) {
+            boosts[trigger.cpu()] = new IoBoost(kernel.tickNs());
+        }
+        IoBoost ownBoost = boosts[trigger.cpu()];
+        if (ownBoost != null) {
+            ownBoost.update(now, ioWaitEnded);
+        }
         // A reservation is a promise, so more of it does not wait for the rate limit.
         boolean forced = urgent || trigger.reservedCapacity() > knownFloors[trigger.cpu()];
-        long now = kernel.now();
         if (!forced && now < quietUntil) {
             return;
         }
         urgent = false;
         RunQueue neediest = trigger;
         int needed = -1;
+        int itsBoost = 0;
         for (RunQueue rq : cpus) {
             knownFloors[rq.cpu()] = remembersFloor ? rq.performanceFloor() : rq.reservedCapacity();
-            int performance = rq.performanceFor(rq.frequencyUtilization(), rq.clampMin(), rq.clampMax(), 0);
+            IoBoost ioBoost = boosts[rq.cpu()];
+            int boost = ioBoost == null ? 0 : ioBoost.spend(now, rq.capacity());
+            int performance = rq.performanceFor(rq.frequencyUtilization(), rq.clampMin(), rq.clampMax(), boost);
             if (performance > needed) {
                 needed = performance;
                 neediest = rq;
+                itsBoost = boost;
             }
         }
         long wantedKhz = (long) maxKhz * needed / trigger.capacity();
@@ -66,10 +86,10 @@ final class SchedutilPolicy {
         boolean holds = cpus.length == 1 && staysBusy(trigger) && khz < clock.khz() && !forced;
         if (khz != clock.khz() && !holds) {
             quietUntil = now + rateLimitNs;
-            reasons.explain(neediest, wantedKhz, khz);
+            reasons.explain(neediest, itsBoost, wantedKhz, khz);
             clock.set(khz);
         } else if (!holds) {
-            reasons.explainIfNew(neediest, wantedKhz);
+            reasons.explainIfNew(neediest, itsBoost, wantedKhz);
         }
     }
 

@@ -22,6 +22,11 @@ final class SchedutilReasons {
             "Reserved deadline bandwidth, or interrupt load, holds the frequency above what the utilization needs.");
     private static final Rule CAP = rule("cap", "A cap holds the frequency below what schedutil asks for.");
 
+    private static final Rule FLOOR =
+            rule("floor", "scaling_min_freq holds the frequency above what schedutil asks for.");
+    private static final Rule IO_BOOST = rule(
+            "iowait-boost", "Tasks keep waking from I/O waits, so schedutil runs faster than their utilization needs.");
+
     private final CpuClock clock;
     private final Explainer why;
     private final int headroomPercent;
@@ -45,16 +50,16 @@ final class SchedutilReasons {
     }
 
     /** Tells when the frequency stays but for another reason, or for another CPU's clamp or reservation. */
-    void explainIfNew(RunQueue rq, long wantedKhz) {
+    void explainIfNew(RunQueue rq, int boost, long wantedKhz) {
         if (why.wanted()) {
-            Rule rule = ruleFor(rq, wantedKhz);
+            Rule rule = ruleFor(rq, boost, wantedKhz);
             if (!rule.equals(lastRule) || (rq.cpu() != lastCpu && !rule.equals(byUtilization))) {
-                explain(rq, wantedKhz, clock.khz());
+                explain(rq, boost, wantedKhz, clock.khz());
             }
         }
     }
 
-    void explain(RunQueue rq, long wantedKhz, int khz) {
+    void explain(RunQueue rq, int boost, long wantedKhz, int khz) {
         if (!why.wanted()) {
             return;
         }
@@ -66,17 +71,24 @@ final class SchedutilReasons {
         why.figure("uclamp.min", rq.clampMin());
         why.figure("uclamp.max", rq.clampMax());
         why.figure("reserved", rq.reservedCapacity());
-        lastRule = ruleFor(rq, wantedKhz);
+        lastRule = ruleFor(rq, boost, wantedKhz);
         lastCpu = why.decided(lastRule, rq.current(), rq.cpu());
     }
 
     /** An input is the cause if the speed would be another without it. */
-    private Rule ruleFor(RunQueue rq, long wantedKhz) {
+    private Rule ruleFor(RunQueue rq, int boost, long wantedKhz) {
         if (wantedKhz > clock.limitKhz() && clock.limitKhz() < clock.policy().maxKhz()) {
             return CAP;
         }
+        if (wantedKhz < clock.floorKhz()
+                && clock.floorKhz() > clock.policy().states().get(0).khz()) {
+            return FLOOR;
+        }
         int fair = rq.frequencyUtilization();
         int needed = rq.performanceFor(fair, rq.clampMin(), rq.clampMax(), 0);
+        if (rq.performanceFor(fair, rq.clampMin(), rq.clampMax(), boost) > needed) {
+            return IO_BOOST;
+        }
         if (needed > rq.performanceFor(fair, 0, rq.clampMax(), 0)) {
             return CLAMP_MIN;
         }

@@ -3,18 +3,14 @@ package org.capsim.kernel.internal.governor;
 import jakarta.inject.Inject;
 import org.capsim.api.InputException;
 import org.capsim.api.Option;
-import org.capsim.api.Settings;
+import org.capsim.api.cpufreq.CpuClock;
 import org.capsim.api.sched.Explainer;
 import org.capsim.api.sched.Rule;
 
-/** Runs at the frequency that the settings give. Caps on single clocks can then lower it for those. */
+/** Runs at the frequency that the settings give.  */
 final class Userspace extends FixedFrequency {
     static final Option<Long> SPEED = Option.number(
-            "scaling_setspeed",
-            0,
-            0,
-            Integer.MAX_VALUE,
-            "The frequency in kHz that the userspace governor asks of every clock.");
+            "scaling_setspeed", 0, 0, Integer.MAX_VALUE, "The frequency in kHz that the userspace governor asks for.");
 
     private static final Rule RULE = Rule.frequency(
             "userspace",
@@ -22,11 +18,17 @@ final class Userspace extends FixedFrequency {
             "The userspace governor holds the lowest frequency that reaches scaling_setspeed.");
 
     @Inject
-    Userspace(Settings settings, Explainer why) {
-        super(settings.get(SPEED).intValue(), RULE, why);
-        if (settings.get(SPEED) == 0) {
+    Userspace(Explainer why) {
+        super(RULE, why);
+    }
+
+    @Override
+    int targetKhz(CpuClock clock) {
+        int khz = clock.settings().get(SPEED).intValue();
+        if (khz == 0) {
             throw new InputException(
                     "the userspace governor needs a frequency; give one with --set scaling_setspeed=KHZ");
         }
+        return khz;
     }
 }

@@ -120,7 +120,7 @@ public final class Processor {
         }
     }
 
-    long activeNanos() {
+    public long activeNanos() {
         account();
         return activeNs;
     }

@@ -116,9 +116,9 @@ public final class Composition {
         return build(ExtensionPoint.ARCHITECTURE, selection.architecture());
     }
 
-    /** Returns the governor. */
-    public Part<Governor> governor() {
-        return build(ExtensionPoint.GOVERNOR, selection.governor());
+    /** Returns the governor of a name. */
+    public Part<Governor> governor(String name) {
+        return build(ExtensionPoint.GOVERNOR, Selection.pick(catalog, ExtensionPoint.GOVERNOR.name(), name));
     }
 
     /** Returns the scheduling classes, highest first. */

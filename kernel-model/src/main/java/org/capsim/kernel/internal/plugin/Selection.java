@@ -50,7 +50,12 @@ record Selection(
         return choices;
     }
 
-    static void checkOption(Catalog catalog, String name, String value) {
+    static void checkOption(Catalog catalog, String key, String value) {
+        String name = PolicyOption.of(key).map(PolicyOption::name).orElse(key);
+        if (!name.equals(key) && name.equals(PolicyOption.GOVERNOR)) {
+            pick(catalog, ExtensionPoint.GOVERNOR.name(), value);
+            return;
+        }
         Option<?> option = catalog.options().get(name);
         if (option == null) {
             throw unknown("setting", name, catalog.options().keySet());

@@ -62,7 +62,11 @@ final class ActionCompiler {
         } else if (action instanceof Action.Sleep sleep) {
             sleep(sleep.nanos());
         } else if (action instanceof Action.IoSleep sleep) {
-            sleep(sleep.nanos());
+            steps.add(thread -> {
+                if (!thread.paysFirst()) {
+                    thread.waitForIo(sleep.nanos());
+                }
+            });
         } else if (action instanceof Action.AwaitTimer timer) {
             timer(timer);
         } else if (action instanceof Action.Memory memory) {
@@ -105,7 +109,7 @@ final class ActionCompiler {
         } else if (action instanceof Action.SemPost post) {
             steps.add(resources.semaphore(post.semaphore())::post);
         } else if (action instanceof Action.SyncPost post) {
-            steps.add(resources.semaphore(post.semaphore())::post);
+            steps.add(resources.semaphore(post.semaphore())::postSynchronously);
         } else if (action instanceof Action.SemWait wait) {
             steps.add(resources.semaphore(wait.semaphore())::take);
         } else {

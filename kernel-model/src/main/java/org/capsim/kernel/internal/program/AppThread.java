@@ -140,8 +140,13 @@ final class AppThread implements Program {
         kernel.sleepUntil(task, time);
     }
 
+    void waitForIo(long nanos) {
+        owedNs += process.costs.switchNs;
+        kernel.waitForIo(task, now() + nanos);
+    }
+
     /** Ends another thread's wait. As with a futex, that thread may not have got as far as sleeping yet. */
-    void wake(AppThread waiter) {
+    void wake(AppThread waiter, boolean sync) {
         waiter.waitingIn = null;
         waiter.waitEndedAt = now();
         if (waiter.asleep) {
@@ -149,7 +154,7 @@ final class AppThread implements Program {
             owedNs += process.costs.switchNs;
             waiter.owedNs += process.costs.switchNs;
             process.awoke();
-            kernel.wake(waiter.task, task);
+            kernel.wake(waiter.task, task, sync);
         }
     }
 }

@@ -58,7 +58,7 @@ public final class Launch {
     /** The watchdog detaches itself by forking twice, while its parent waits. */
     private void startWatchdog(AppThread parent) {
         fork(parent, "timeout", List.of(child -> fork(child, "timeout", List.of(this::sleep)), child -> {
-            kernel.wake(parent.task, child.task);
+            kernel.wake(parent.task, child.task, false);
             kernel.exit(child.task);
         }));
         sleep(parent);
@@ -86,7 +86,7 @@ public final class Launch {
      */
     private CpuSet shellCpus() {
         Topology topology = machine.topology();
-        CpuSet online = topology.online();
+        CpuSet online = kernel.defaultCpus();
         int smallest = online.stream()
                 .map(cpu -> topology.cpus().get(cpu).capacity())
                 .min()

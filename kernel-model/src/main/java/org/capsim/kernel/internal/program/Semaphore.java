@@ -14,6 +14,11 @@ final class Semaphore {
         waiters.wakeFirst(thread);
     }
 
+    void postSynchronously(AppThread thread) {
+        count++;
+        waiters.wakeFirst(thread, true);
+    }
+
     void take(AppThread thread) {
         if (count > 0) {
             count--;

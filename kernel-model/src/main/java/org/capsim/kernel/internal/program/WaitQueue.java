@@ -45,16 +45,20 @@ final class WaitQueue {
     }
 
     void wakeFirst(AppThread waker) {
+        wakeFirst(waker, false);
+    }
+
+    void wakeFirst(AppThread waker, boolean sync) {
         AppThread first = first();
         if (first != null) {
             waiters.remove(first);
-            waker.wake(first);
+            waker.wake(first, sync);
         }
     }
 
     void wakeAll(AppThread waker) {
         for (int i = 0; i < waiters.size(); i++) {
-            waker.wake(waiters.get(i));
+            waker.wake(waiters.get(i), false);
         }
         waiters.clear();
     }

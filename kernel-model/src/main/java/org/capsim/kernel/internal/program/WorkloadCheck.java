@@ -1,7 +1,6 @@
 package org.capsim.kernel.internal.program;
 
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.Set;
@@ -74,31 +73,9 @@ public final class WorkloadCheck {
         }
         List<TaskSpec> started = startedTasks();
         started.forEach(this::check);
-        return Stream.concat(unmodelled(started).stream(), UnreleasedWaits.in(started).stream())
+        return UnreleasedWaits.in(started).stream()
                 .map(warning -> workload.name() + ": " + warning)
                 .toList();
-    }
-
-    private static List<String> unmodelled(List<TaskSpec> tasks) {
-        List<SchedRequest> requests =
-                tasks.stream().flatMap(WorkloadCheck::requests).toList();
-        List<String> warnings = new ArrayList<>();
-        if (requests.stream()
-                .anyMatch(request ->
-                        request.taskGroup().filter(path -> path.length() > 1).isPresent())) {
-            warnings.add(
-                    "task groups only apply their clamps; sharing the CPU by group (cpu.weight, cpu.max) is not modelled");
-        }
-        if (requests.stream().anyMatch(request -> request.reservation().reclaims())) {
-            warnings.add("reclaiming unused bandwidth is not modelled, so 'dl-reclaim' is ignored");
-        }
-        if (!Actions.ofKind(Action.IoSleep.class, tasks).isEmpty()) {
-            warnings.add("I/O waits are not modelled, so 'sleep_io' is an ordinary sleep");
-        }
-        if (!Actions.ofKind(Action.SyncPost.class, tasks).isEmpty()) {
-            warnings.add("synchronous wake-ups are not modelled, so 'sync_wakeups' is ignored");
-        }
-        return warnings;
     }
 
     /** Returns the tasks that have instances, and those that they fork in turn. */

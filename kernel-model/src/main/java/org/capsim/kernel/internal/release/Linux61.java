@@ -20,6 +20,11 @@ final class Linux61 implements KernelVariant {
         kernel.set("uclamp_counted", "before-enqueue");
         kernel.set("util_est_sampled", "after-dequeue");
         kernel.set("util_est_holds_while_waiting", "0");
+        kernel.set("transition_delay_rule", "1000x");
+
+        // Idle states
+        kernel.set("menu_weighs_latency", "1");
+        kernel.set("teo_starts_from", "timer");
 
         // Capacity and energy
         kernel.set("cpufreq_pressure", "0");

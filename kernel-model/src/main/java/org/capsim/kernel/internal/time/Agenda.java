@@ -11,6 +11,9 @@ public final class Agenda {
     private final long[] jobEnds;
 
     private final long[] timers;
+    /** The time until which a CPU is deaf to all its events, or 0. */
+    private final long[] holds;
+
     private final long[] earliest;
     private final int leaves;
     private final int[] changed;
@@ -21,6 +24,7 @@ public final class Agenda {
         leaves = Integer.highestOneBit(2 * cpus - 1);
         jobEnds = never(cpus);
         timers = never(cpus);
+        holds = new long[cpus];
         earliest = never(2 * leaves);
         changed = new int[cpus];
         isChanged = new boolean[cpus];
@@ -42,6 +46,12 @@ public final class Agenda {
         markChanged(cpu);
     }
 
+    /** Puts off all of a CPU's events until a time, at which it is due in any case. The time 0 ends that. */
+    public void holdUntil(int cpu, long time) {
+        holds[cpu] = time;
+        markChanged(cpu);
+    }
+
     private void markChanged(int cpu) {
         if (!isChanged[cpu]) {
             isChanged[cpu] = true;
@@ -54,7 +64,7 @@ public final class Agenda {
         while (changes > 0) {
             int cpu = changed[--changes];
             isChanged[cpu] = false;
-            long time = Math.min(jobEnds[cpu], timers[cpu]);
+            long time = holds[cpu] > 0 ? holds[cpu] : Math.min(jobEnds[cpu], timers[cpu]);
             for (int node = leaves + cpu; node > 0 && earliest[node] != time; node >>= 1) {
                 earliest[node] = time;
                 time = Math.min(time, earliest[node ^ 1]);

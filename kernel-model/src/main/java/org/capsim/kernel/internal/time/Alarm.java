@@ -21,6 +21,10 @@ public final class Alarm {
         return queue != null;
     }
 
+    public long due() {
+        return due;
+    }
+
     public void cancel() {
         if (queue != null) {
             queue.remove(this);

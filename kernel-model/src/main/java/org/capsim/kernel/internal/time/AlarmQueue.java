@@ -31,6 +31,10 @@ public final class AlarmQueue {
         }
     }
 
+    public long firstDue() {
+        return size == 0 ? SimTime.NEVER : heap[0].due;
+    }
+
     public boolean isDue(long now) {
         return size > 0 && heap[0].due <= now;
     }
@@ -54,7 +58,7 @@ public final class AlarmQueue {
             rise(last, sink(last, hole));
         }
         if (hole == 0) {
-            agenda.setFirstTimer(cpu, size == 0 ? SimTime.NEVER : heap[0].due);
+            agenda.setFirstTimer(cpu, firstDue());
         }
     }
 

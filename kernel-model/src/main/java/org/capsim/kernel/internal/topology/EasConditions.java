@@ -1,6 +1,7 @@
 package org.capsim.kernel.internal.topology;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.capsim.api.CpuSet;
 import org.capsim.api.Option;
@@ -17,7 +18,7 @@ record EasConditions(
         List<FrequencyPolicy> policies,
         Architecture architecture,
         boolean modelIsRegistered,
-        boolean governorIsPredictable) {
+        Map<CpuSet, String> unpredictableGovernors) {
 
     static final Option<Boolean> ENERGY_AWARE =
             Option.flag("sched_energy_aware", true, "Lets energy-aware scheduling start where the board allows it.");
@@ -54,8 +55,13 @@ record EasConditions(
         if (!architecture.frequencyInvariant()) {
             return Optional.of("the architecture's load tracking is not frequency-invariant");
         }
-        if (!governorIsPredictable) {
-            return Optional.of("the governor is " + settings.governor() + ", and EAS needs schedutil");
+        for (Map.Entry<CpuSet, String> governor : unpredictableGovernors.entrySet()) {
+            if (governor.getKey().intersects(root)) {
+                String where = governor.getValue().equals(settings.governor())
+                        ? ""
+                        : " of " + BoardNotes.name(governor.getKey());
+                return Optional.of("the governor" + where + " is " + governor.getValue() + ", and EAS needs schedutil");
+            }
         }
         if (!withoutModel.isEmpty()) {
             return Optional.of("there is no energy model for " + BoardNotes.name(withoutModel));

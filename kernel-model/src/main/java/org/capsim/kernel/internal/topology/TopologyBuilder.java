@@ -3,6 +3,7 @@ package org.capsim.kernel.internal.topology;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.capsim.api.Capacity;
 import org.capsim.api.CpuSet;
@@ -18,24 +19,32 @@ import org.capsim.api.topology.FrequencyPolicy;
 import org.capsim.api.topology.RootDomain;
 import org.capsim.api.topology.SchedDomain;
 import org.capsim.api.topology.Topology;
+import org.capsim.kernel.internal.cpuidle.IdleGovernors;
 import org.capsim.kernel.internal.plugin.Part;
 
 /** Boots a board: capacities, cpufreq policies, the energy model, sched domains and root domains. */
 public final class TopologyBuilder {
+    public static final Option<CpuSet> ISOLATED =
+            Option.cpus("isolcpus", "The CPUs that nothing balances, and that run only the tasks that ask for them.");
+
     /** The options that shape the topology. */
     public static final List<Option<?>> OPTIONS = List.of(
-            EasConditions.ENERGY_AWARE, EasConditions.COMPLEXITY_LIMIT, EnergyModel.COST_BASIS, SchedDomains.CLUSTERS);
+            EasConditions.ENERGY_AWARE,
+            EasConditions.COMPLEXITY_LIMIT,
+            EnergyModel.COST_BASIS,
+            SchedDomains.CLUSTERS,
+            ISOLATED);
 
     private TopologyBuilder() {}
 
     /**
      * Returns the board as Linux sees it under the settings.
      *
-     * @param governorIsPredictable whether EAS can foretell the governor's frequency, as it can schedutil's
+     * @param unpredictableGovernors by the CPUs of its policy, each governor whose frequency EAS cannot foretell
      * @throws org.capsim.api.InputException if the settings do not fit the board
      */
     public static Topology build(
-            Platform board, Settings settings, Part<Architecture> chosen, boolean governorIsPredictable) {
+            Platform board, Settings settings, Part<Architecture> chosen, Map<CpuSet, String> unpredictableGovernors) {
         String architectureName = chosen.name();
         Architecture architecture = chosen.instance();
         SettingsCheck.against(board, settings);
@@ -49,9 +58,14 @@ public final class TopologyBuilder {
                 .map(domain -> energyModel.policy(
                         domain, capacities[domain.cpus().get(0)], isUniform(domain.cpus(), capacities)))
                 .toList();
+        CpuSet isolated = settings.get(ISOLATED);
+        CpuSet balanced = online.without(isolated);
         List<CpuSet> partitions = settings.cpusets().isEmpty()
-                ? List.of(online)
-                : settings.cpusets().stream().map(online::and).toList();
+                ? List.of(balanced)
+                : settings.cpusets().stream()
+                        .map(balanced::and)
+                        .filter(cpus -> !cpus.isEmpty())
+                        .toList();
 
         SchedDomains levels = new SchedDomains(board, online, capacities, architecture, settings);
         List<List<SchedDomain>> domains = new ArrayList<>(Collections.nCopies(capacities.length, List.of()));
@@ -63,11 +77,17 @@ public final class TopologyBuilder {
             CpuSet core = levels.core(cpu);
             int sharedSpeed = core.size() == 1 ? speeds[cpu] : Math.max(1, speeds[cpu] * board.smtSpeedPercent() / 100);
             CpuSet siblings = online.contains(cpu) ? core.and(online) : CpuSet.of(cpu);
-            cpus.add(new CpuTopology(capacities[cpu], speeds[cpu], sharedSpeed, siblings, domains.get(cpu)));
+            cpus.add(new CpuTopology(
+                    capacities[cpu],
+                    speeds[cpu],
+                    sharedSpeed,
+                    siblings,
+                    domains.get(cpu),
+                    IdleGovernors.statesInUse(board.cpus().get(cpu), settings)));
         }
 
         EasConditions eas =
-                new EasConditions(settings, cpus, policies, architecture, registered, governorIsPredictable);
+                new EasConditions(settings, cpus, policies, architecture, registered, unpredictableGovernors);
         boolean asymmetric =
                 domains.stream().flatMap(List::stream).anyMatch(domain -> domain.has(DomainFlag.SD_ASYM_CPUCAPACITY));
         return new Topology(
@@ -76,7 +96,7 @@ public final class TopologyBuilder {
                 cpus,
                 online,
                 policies,
-                rootDomains(partitions, online, eas),
+                rootDomains(partitions, online, isolated, eas),
                 asymmetric,
                 BoardNotes.of(board, cpus, policies));
     }
@@ -97,7 +117,8 @@ public final class TopologyBuilder {
         return cpus.stream().allMatch(cpu -> capacities[cpu] == capacities[cpus.get(0)]);
     }
 
-    private static List<RootDomain> rootDomains(List<CpuSet> partitions, CpuSet online, EasConditions eas) {
+    private static List<RootDomain> rootDomains(
+            List<CpuSet> partitions, CpuSet online, CpuSet isolated, EasConditions eas) {
         List<RootDomain> roots = new ArrayList<>();
         CpuSet unbalanced = online;
         for (CpuSet partition : partitions) {
@@ -105,7 +126,8 @@ public final class TopologyBuilder {
             unbalanced = unbalanced.without(partition);
         }
         if (!unbalanced.isEmpty()) {
-            roots.add(new RootDomain(unbalanced, Optional.of("its CPUs are in no cpuset, so nothing balances them")));
+            String state = isolated.containsAll(unbalanced) ? "isolated" : "in no cpuset";
+            roots.add(new RootDomain(unbalanced, Optional.of("its CPUs are " + state + ", so nothing balances them")));
         }
         return roots;
     }

@@ -8,6 +8,7 @@ import org.capsim.api.InputException;
 import org.capsim.api.Option;
 import org.capsim.api.Settings;
 import org.capsim.api.TaskGroup;
+import org.capsim.kernel.internal.cgroup.CgroupTree;
 
 /** The limits that cgroups and sysctls put on the clamps that tasks ask for: {@code uclamp_eff_get}. */
 public final class ClampLimits {
@@ -19,16 +20,16 @@ public final class ClampLimits {
             clampOption("sched_util_clamp_min_rt_default", "The uclamp.min of real-time tasks that ask for none.");
 
     public static final List<Option<?>> OPTIONS = List.of(SYSTEM_MIN, SYSTEM_MAX, RT_DEFAULT);
-    public static final String ROOT_GROUP = "/";
 
     private final int systemMin;
     private final int systemMax;
     private final int realTimeMin;
     private final boolean configured;
-    private final Map<String, TaskGroup> requested = new HashMap<>();
+    private final CgroupTree cgroups;
     private final Map<String, TaskGroup> effective = new HashMap<>();
 
-    public ClampLimits(Settings settings) {
+    public ClampLimits(Settings settings, CgroupTree cgroups) {
+        this.cgroups = cgroups;
         systemMin = settings.get(SYSTEM_MIN).intValue();
         systemMax = settings.get(SYSTEM_MAX).intValue();
         realTimeMin = settings.get(RT_DEFAULT).intValue();
@@ -36,22 +37,12 @@ public final class ClampLimits {
             throw new InputException("setting sched_util_clamp_min (" + systemMin + ") is above sched_util_clamp_max ("
                     + systemMax + "), which Linux refuses; lower sched_util_clamp_min too");
         }
-        for (TaskGroup group : settings.taskGroups()) {
-            if (normalize(group.path()).isEmpty()) {
-                throw new InputException("task group / is the root cgroup, which has no clamps; use the settings "
-                        + "sched_util_clamp_min and sched_util_clamp_max");
-            }
-            requested.put(normalize(group.path()), group);
-        }
-        configured = !requested.isEmpty() || Math.min(systemMin, realTimeMin) < Capacity.SCALE;
+
+        configured = cgroups.hasClamps() || Math.min(systemMin, realTimeMin) < Capacity.SCALE;
     }
 
     private static Option<Long> clampOption(String name, String description) {
         return Option.number(name, Capacity.SCALE, 0, Capacity.SCALE, description);
-    }
-
-    private static String normalize(String path) {
-        return path.replaceAll("/+", "/").replaceFirst("/$", "");
     }
 
     /** Whether the settings alone put clamps to use. */
@@ -73,7 +64,7 @@ public final class ClampLimits {
     }
 
     private int withinGroup(int request, String path) {
-        if (path.equals(ROOT_GROUP)) {
+        if (path.equals(TaskGroup.ROOT)) {
             return request;
         }
         TaskGroup group = effective.computeIfAbsent(path, this::resolve);
@@ -82,14 +73,14 @@ public final class ClampLimits {
 
     /** A group gets no more protection and no higher limit than its ancestors have: {@code cpu_util_update_eff}. */
     private TaskGroup resolve(String path) {
-        String level = normalize(path);
-        int min = level.isEmpty() ? 0 : Capacity.SCALE;
+        int min = Capacity.SCALE;
         int max = Capacity.SCALE;
-        for (; !level.isEmpty(); level = level.substring(0, Math.max(0, level.lastIndexOf('/')))) {
-            TaskGroup group = requested.get(level);
-            min = Math.min(min, group == null ? 0 : group.utilMin());
-            max = Math.min(max, group == null ? Capacity.SCALE : group.utilMax());
+        for (TaskGroup group = cgroups.get(path);
+                !group.path().equals(TaskGroup.ROOT);
+                group = cgroups.get(group.parent())) {
+            min = Math.min(min, group.utilMin());
+            max = Math.min(max, group.utilMax());
         }
-        return new TaskGroup(ROOT_GROUP, Math.min(min, max), max);
+        return new TaskGroup(path, Math.min(min, max), max);
     }
 }

@@ -85,11 +85,14 @@ final class Admission {
         return enabled ? shareOfACpu : Bandwidth.WHOLE_CPU;
     }
 
-    /** Returns each CPU's part of all that is reserved in a task's partition. */
+    /**
+     * Returns each CPU's part of what reclaiming takes to be reserved in a task's partition. Linux subtracts a fair server
+     * from the spare bandwidth in the root domain of the boot, and again in the one that replaces it.
+     */
     long reservedOfACpu(Task task) {
         Ledger ledger = grants.get(task).ledger;
         int cpus = kernel.runQueue(task.cpu()).partition().cpus().size();
-        return (ledger == null ? 0 : ledger.reserved / cpus) + (countsServers ? serverBandwidth : 0);
+        return (ledger == null ? 0 : ledger.reserved / cpus) + 2 * serverBandwidth;
     }
 
     void checkAffinity(Task task) {

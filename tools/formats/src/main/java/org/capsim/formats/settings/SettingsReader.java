@@ -11,9 +11,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Function;
-import org.capsim.api.Capacity;
 import org.capsim.api.CpuSet;
 import org.capsim.api.FrequencyCap;
+import org.capsim.api.FrequencyFloor;
 import org.capsim.api.InputException;
 import org.capsim.api.Settings;
 import org.capsim.api.TaskGroup;
@@ -22,8 +22,6 @@ import org.capsim.formats.internal.json.JsonValue.Kind;
 
 /** Reads one settings file. Its keys are the command line's flags, and a few that only a file has. */
 final class SettingsReader {
-    static final String UCLAMP_MIN = "cpu.uclamp.min";
-    static final String UCLAMP_MAX = "cpu.uclamp.max";
 
     private static final List<String> KEYS = List.of(
             "version",
@@ -32,14 +30,19 @@ final class SettingsReader {
             "classes",
             "plugin",
             "governor",
+            "cpuidle",
             "use",
             "sysctl",
             "set",
             "hz",
             "cpuset",
             "offline",
+            "isolate",
             "max-freq",
+            "min-freq",
             "caps",
+            "floors",
+            "policies",
             "cgroups");
 
     private final Path file;
@@ -68,12 +71,20 @@ final class SettingsReader {
             case "classes" -> settings = settings.withClasses(classes(value));
             case "plugin" -> oneOrMore(value).forEach(jar -> plugins.add(path(jar)));
             case "governor" -> settings = settings.withGovernor(word(value));
+            case "cpuidle" -> settings = settings.withDecision("cpuidle", word(value));
+            case "isolate" -> settings = settings.withIsolated(cpus(value));
+            case "min-freq" -> entries(value).forEach(floor -> policyValue(cpuOfPolicy(floor), "min-freq", floor));
+            case "floors" -> value.elements().forEach(floor -> settings = settings.withFloor(timedFloor(floor)));
+            case "policies" ->
+                entries(value)
+                        .forEach(policy ->
+                                entries(policy).forEach(file -> policyValue(cpuOfPolicy(policy), name(file), file)));
             case "use" -> entries(value).forEach(use -> settings = settings.withDecision(name(use), word(use)));
             case "sysctl", "set" -> entries(value).forEach(this::option);
             case "hz" -> option(value);
             case "cpuset" -> settings = settings.withCpusets(cpusets(value));
             case "offline" -> settings = settings.withOffline(cpus(value));
-            case "max-freq" -> entries(value).forEach(cap -> settings = settings.withCap(maxFrequency(cap)));
+            case "max-freq" -> entries(value).forEach(cap -> policyValue(cpuOfPolicy(cap), "max-freq", cap));
             case "caps" -> value.elements().forEach(cap -> settings = settings.withCap(timedCap(cap)));
             case "cgroups" -> entries(value).forEach(group -> settings = settings.withTaskGroup(taskGroup(group)));
             default -> {
@@ -83,10 +94,21 @@ final class SettingsReader {
     }
 
     private void option(JsonValue option) {
-        // 250.0 and 2.5e2 are the number 250, which is the only way in which an option takes it.
-        String text =
-                option.is(Kind.NUMBER) ? option.asDecimal().stripTrailingZeros().toPlainString() : word(option);
-        settings = settings.withOption(SettingText.optionName(option.key()), text);
+        settings = settings.withOption(SettingText.optionName(option.key()), text(option));
+    }
+
+    /** 250.0 and 2.5e2 are the number 250, which is the only way in which an option takes it. */
+    private static String text(JsonValue value) {
+        return value.is(Kind.NUMBER) ? value.asDecimal().stripTrailingZeros().toPlainString() : word(value);
+    }
+
+    private void policyValue(int cpu, String name, JsonValue value) {
+        settings = switch (name) {
+            case "min-freq", "scaling_min_freq" -> settings.withFloor(FrequencyFloor.of(cpu, kilohertz(value)));
+            case "max-freq", "scaling_max_freq" -> settings.withCap(FrequencyCap.of(cpu, kilohertz(value)));
+            case "scaling_governor" -> settings.withPolicyOption(cpu, "governor", word(value));
+            default -> settings.withPolicyOption(cpu, name, text(value));
+        };
     }
 
     private static List<String> classes(JsonValue value) {
@@ -127,12 +149,21 @@ final class SettingsReader {
         return cpus;
     }
 
-    private static FrequencyCap maxFrequency(JsonValue cap) {
-        CpuSet cpu = parsed(cap, cap.key(), CpuSet::parse);
+    private static int cpuOfPolicy(JsonValue entry) {
+        CpuSet cpu = parsed(entry, entry.key(), CpuSet::parse);
         if (cpu.size() != 1) {
-            throw cap.error("a cap names one CPU of its frequency domain; write it as in \"4\": 816000");
+            throw entry.error(
+                    "name one CPU of the frequency domain, as in \"4\": " + (entry.is(Kind.OBJECT) ? "{ }" : "816000"));
         }
-        return FrequencyCap.of(cpu.get(0), kilohertz(cap));
+        return cpu.get(0);
+    }
+
+    private FrequencyFloor timedFloor(JsonValue floor) {
+        warnings.addAll(floor.keyWarnings(List.of("at", "cpu", "khz")));
+        return new FrequencyFloor(
+                floor.find("at").map(SettingsReader::time).orElse(Duration.ZERO),
+                floor.get("cpu").asInt(0, CpuSet.MAX_CPUS - 1),
+                kilohertz(floor.get("khz")));
     }
 
     private FrequencyCap timedCap(JsonValue cap) {
@@ -168,16 +199,25 @@ final class SettingsReader {
         };
     }
 
-    private TaskGroup taskGroup(JsonValue group) {
-        warnings.addAll(group.keyWarnings(List.of(UCLAMP_MIN, UCLAMP_MAX)));
-        int min = group.find(UCLAMP_MIN).map(SettingsReader::clamp).orElse(0);
-        int max = group.find(UCLAMP_MAX).map(SettingsReader::clamp).orElse(Capacity.SCALE);
-        return parsed(group, name(group), path -> new TaskGroup(path, min, max));
-    }
-
-    private static int clamp(JsonValue value) {
-        String text = value.isNumeric() ? value.asDecimal().toPlainString() : value.asString();
-        return parsed(value, text, SettingText::cgroupClamp);
+    private TaskGroup taskGroup(JsonValue files) {
+        files.checkKeys(
+                CgroupFiles.NAMES,
+                name -> CgroupFiles.unmodelled(name).isPresent(),
+                (name, warning) -> warnings.add(warning.get()));
+        files.members()
+                .forEach(
+                        file -> CgroupFiles.unmodelled(file.key()).map(file::at).ifPresent(warnings::add));
+        TaskGroup group = parsed(files, name(files), settings::taskGroup);
+        for (String name : CgroupFiles.NAMES) {
+            TaskGroup before = group;
+            group = files.find(name)
+                    .map(file -> parsed(
+                            file,
+                            file.is(Kind.ARRAY) ? cpus(file).toString() : text(file),
+                            text -> CgroupFiles.write(before, name, text)))
+                    .orElse(before);
+        }
+        return group;
     }
 
     /** Returns the members of an object whose keys are free, without those that are null or overridden. */

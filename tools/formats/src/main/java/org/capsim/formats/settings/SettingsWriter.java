@@ -4,12 +4,15 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
+import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.capsim.api.Capacity;
+import org.capsim.api.CpuQuota;
 import org.capsim.api.FrequencyCap;
+import org.capsim.api.FrequencyFloor;
 import org.capsim.api.Settings;
 import org.capsim.api.TaskGroup;
 import org.capsim.internal.json.JsonOutput;
@@ -34,6 +37,7 @@ final class SettingsWriter {
                 json.writeStringField("offline", settings.offline().toString());
             }
             caps(json, settings.caps());
+            floors(json, settings.floors());
             cgroups(json, settings.taskGroups());
             json.writeEndObject();
         });
@@ -63,16 +67,31 @@ final class SettingsWriter {
         if (!caps.isEmpty()) {
             json.writeArrayFieldStart("caps");
             for (FrequencyCap cap : caps) {
-                BigDecimal seconds = BigDecimal.valueOf(cap.from().toNanos(), 9);
-                json.writeStartObject();
-                json.writeStringField("at", seconds.stripTrailingZeros().toPlainString() + "s");
-                json.writeNumberField("cpu", cap.cpu());
-                json.writeNumberField("khz", cap.khz());
+                startLimit(json, cap.from(), cap.cpu(), cap.khz());
                 json.writeStringField("source", cap.source().name().toLowerCase(Locale.ROOT));
                 json.writeEndObject();
             }
             json.writeEndArray();
         }
+    }
+
+    private static void floors(JsonGenerator json, List<FrequencyFloor> floors) throws IOException {
+        if (!floors.isEmpty()) {
+            json.writeArrayFieldStart("floors");
+            for (FrequencyFloor floor : floors) {
+                startLimit(json, floor.from(), floor.cpu(), floor.khz());
+                json.writeEndObject();
+            }
+            json.writeEndArray();
+        }
+    }
+
+    private static void startLimit(JsonGenerator json, Duration from, int cpu, int khz) throws IOException {
+        json.writeStartObject();
+        json.writeStringField(
+                "at", BigDecimal.valueOf(from.toNanos(), 9).stripTrailingZeros().toPlainString() + "s");
+        json.writeNumberField("cpu", cpu);
+        json.writeNumberField("khz", khz);
     }
 
     private static void cgroups(JsonGenerator json, List<TaskGroup> groups) throws IOException {
@@ -82,11 +101,31 @@ final class SettingsWriter {
             json.writeObjectFieldStart("cgroups");
             for (TaskGroup group : latest.values()) {
                 json.writeObjectFieldStart(group.path());
-                json.writeNumberField(SettingsReader.UCLAMP_MIN, percent(group.utilMin()));
-                json.writeNumberField(SettingsReader.UCLAMP_MAX, percent(group.utilMax()));
+                files(json, group);
                 json.writeEndObject();
             }
             json.writeEndObject();
+        }
+    }
+
+    private static void files(JsonGenerator json, TaskGroup group) throws IOException {
+        json.writeNumberField("cpu.uclamp.min", percent(group.utilMin()));
+        json.writeNumberField("cpu.uclamp.max", percent(group.utilMax()));
+        if (group.shares() != TaskGroup.DEFAULT_SHARES) {
+            json.writeNumberField("cpu.shares", group.shares());
+        }
+        if (group.idle()) {
+            json.writeNumberField("cpu.idle", 1);
+        }
+        if (group.quota().isPresent()) {
+            CpuQuota quota = group.quota().get();
+            json.writeStringField("cpu.max", quota.quotaUs() + " " + quota.periodUs());
+            if (quota.burstUs() > 0) {
+                json.writeNumberField("cpu.max.burst", quota.burstUs());
+            }
+        }
+        if (!group.cpus().isEmpty()) {
+            json.writeStringField("cpuset.cpus", group.cpus().toString());
         }
     }
 

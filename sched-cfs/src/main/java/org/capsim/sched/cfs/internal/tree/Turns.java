@@ -45,10 +45,10 @@ public final class Turns {
         return group.cgroup.quota == null || !group.cgroup.quota.enforce(group);
     }
 
-    /** Stops those groups of the task that has been running which are out of quota. */
+    /** Stops those groups of the task that has been running which are out of quota, even if it has left them empty. */
     public void enforceQuotas(FairTask entry) {
         for (GroupEntity group = entry.level.owner; group != null; group = group.level.owner) {
-            if (group.cgroup.quota != null && group.queued && !group.retained) {
+            if (group.cgroup.quota != null) {
                 group.cgroup.quota.enforce(group);
             }
         }

@@ -8,38 +8,42 @@ import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.capsim.analysis.Experiment;
-import org.capsim.api.Capacity;
 import org.capsim.api.CpuSet;
 import org.capsim.api.FrequencyCap;
+import org.capsim.api.FrequencyFloor;
 import org.capsim.api.InputException;
 import org.capsim.api.Option;
 import org.capsim.api.Settings;
 import org.capsim.api.Suggestions;
-import org.capsim.api.TaskGroup;
 import org.capsim.api.plugin.Extension;
 import org.capsim.formats.io.Printable;
+import org.capsim.formats.settings.CgroupFiles;
 import org.capsim.formats.settings.SettingText;
 import org.capsim.kernel.Plugins;
 
 /** The changes of {@link Settings}. */
 final class SettingChanges {
-    private static final Pattern MAX_FREQ = Pattern.compile("cpu([-,\\d]+)\\.max-freq");
-    private static final Pattern CGROUP = Pattern.compile("(?s)(/.*)\\.cpu\\.uclamp\\.(min|max)");
+    private static final Pattern OF_POLICY =
+            Pattern.compile("cpu([-,\\d]+)\\.(max-freq|min-freq|governor|[a-z]+(?:_[a-z]+)+)");
+    private static final Pattern CGROUP = Pattern.compile("(?s)(/.*?)\\.((?:cpu|cpuset|schedtune)\\.[a-z_.]+)");
     private static final List<String> FIXED_KEYS =
-            List.of("arch", "classes", "governor", "cpuset", "offline", "platform", "settings", "plugin");
+            List.of("arch", "classes", "governor", "cpuset", "offline", "isolate", "platform", "settings", "plugin");
 
     private SettingChanges() {}
 
     /** Returns the change of a setting of some CPUs or of a cgroup, if that is what the key names. */
     static Optional<UnaryOperator<Experiment>> ofPart(String key, String value) {
-        Matcher cap = MAX_FREQ.matcher(key);
-        if (cap.matches()) {
-            return Optional.of(ofSettings(maxFrequency(CpuSet.parse(cap.group(1)), SettingText.kilohertz(value))));
+        Matcher policy = OF_POLICY.matcher(key);
+        // A task may be called cpu4 too.
+        if (policy.matches() && !TaskChanges.ATTRIBUTES.contains(policy.group(2))) {
+            return Optional.of(ofSettings(ofPolicies(CpuSet.parse(policy.group(1)), policy.group(2), value)));
         }
         Matcher cgroup = CGROUP.matcher(key);
         if (cgroup.matches()) {
-            boolean min = cgroup.group(2).equals("min");
-            return Optional.of(ofSettings(clamp(cgroup.group(1), min, SettingText.cgroupClamp(value))));
+            String path = cgroup.group(1);
+            String file = cgroup.group(2);
+            return Optional.of(ofSettings(
+                    settings -> settings.withTaskGroup(CgroupFiles.write(settings.taskGroup(path), file, value))));
         }
         return Optional.empty();
     }
@@ -54,6 +58,7 @@ final class SettingChanges {
                 CpuSet cpus = value.equals("none") ? CpuSet.EMPTY : CpuSet.parse(value);
                 yield ofSettings(settings -> settings.withOffline(cpus));
             }
+            case "isolate" -> ofSettings(settings -> settings.withOption("isolcpus", value));
             case "cpuset" -> {
                 List<CpuSet> partitions = value.equals("none")
                         ? List.of()
@@ -89,7 +94,7 @@ final class SettingChanges {
         List<String> known = new ArrayList<>(names);
         String subject = key.substring(0, key.lastIndexOf('.') + 1);
         List<String> attributes = new ArrayList<>(TaskChanges.ATTRIBUTES);
-        attributes.add("max-freq");
+        attributes.addAll(List.of("max-freq", "min-freq", "governor"));
         attributes.addAll(BoardChanges.keys());
         attributes.forEach(attribute -> known.add(subject + attribute));
         known.remove(key);
@@ -100,23 +105,18 @@ final class SettingChanges {
                                 + "cpu4.max-freq or cpu4-5.capacity-dmips-mhz"));
     }
 
-    private static UnaryOperator<Settings> maxFrequency(CpuSet cpus, int khz) {
+    private static UnaryOperator<Settings> ofPolicies(CpuSet cpus, String name, String value) {
+        int khz = name.endsWith("freq") ? SettingText.kilohertz(value) : 0;
         return settings -> {
-            Settings capped = settings;
-            for (int i = 0; i < cpus.size(); i++) {
-                capped = capped.withCap(FrequencyCap.of(cpus.get(i), khz));
+            Settings changed = settings;
+            for (int cpu : cpus.stream().toArray()) {
+                changed = switch (name) {
+                    case "max-freq", "scaling_max_freq" -> changed.withCap(FrequencyCap.of(cpu, khz));
+                    case "min-freq", "scaling_min_freq" -> changed.withFloor(FrequencyFloor.of(cpu, khz));
+                    default -> changed.withPolicyOption(cpu, name, value);
+                };
             }
-            return capped;
-        };
-    }
-
-    private static UnaryOperator<Settings> clamp(String path, boolean min, int value) {
-        return settings -> {
-            TaskGroup old = settings.taskGroups().stream()
-                    .filter(group -> group.path().equals(path))
-                    .reduce(new TaskGroup(path, 0, Capacity.SCALE), (earlier, later) -> later);
-            return settings.withTaskGroup(
-                    min ? new TaskGroup(path, value, old.utilMax()) : new TaskGroup(path, old.utilMin(), value));
+            return changed;
         };
     }
 

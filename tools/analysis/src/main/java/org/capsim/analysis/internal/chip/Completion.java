@@ -113,8 +113,12 @@ public final class Completion {
                     .filter(cpu -> theirs.cpus().contains(onDonor.get(cpu)))
                     .toArray());
             if (!cpus.isEmpty()) {
-                board = board.withFrequencyDomain(
-                        new FrequencyDomain(cpus, theirs.points(), theirs.boostKhz(), theirs.transitionLatencyNs()));
+                board = board.withFrequencyDomain(new FrequencyDomain(
+                        cpus,
+                        theirs.points(),
+                        theirs.boostKhz(),
+                        theirs.transitionLatencyNs(),
+                        theirs.latencyIsFromTree()));
                 taken.add("frequencies");
                 if (theirs.hasPower()) {
                     taken.add("power");

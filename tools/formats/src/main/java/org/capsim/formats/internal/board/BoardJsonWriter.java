@@ -117,14 +117,16 @@ public final class BoardJsonWriter {
         column("microvolts", domain, OperatingPoint::microvolts);
         column("costs", domain, OperatingPoint::cost);
         unlessZero("boost-khz", domain.boostKhz());
-        unlessZero("transition-latency-ns", domain.transitionLatencyNs().orElse(0));
+        unlessZero(
+                domain.latencyIsFromTree() ? "clock-latency-ns" : "transition-latency-ns",
+                domain.transitionLatencyNs().orElse(0));
         json.writeEndObject();
     }
 
     private void table(OppTable table) throws IOException {
         json.writeStringField("cpus", table.cpus().toString());
         masks("revision", table.revision());
-        unlessZero("transition-latency-ns", table.transitionLatencyNs().orElse(0));
+        unlessZero("clock-latency-ns", table.transitionLatencyNs().orElse(0));
         objects("points", table.entries(), entry -> {
             json.writeNumberField("khz", entry.point().khz());
             unlessZero("microwatts", entry.point().microwatts());

@@ -19,9 +19,16 @@ import org.capsim.formats.internal.json.JsonValue;
 
 /** Reads the {@code frequency-domains} and {@code opp-tables} of a board file. */
 final class ClocksJson {
-    private static final List<String> DOMAIN_KEYS =
-            List.of("cpus", "khz", "microwatts", "microvolts", "costs", "boost-khz", "transition-latency-ns");
-    private static final List<String> TABLE_KEYS = List.of("cpus", "revision", "transition-latency-ns", "points");
+    private static final List<String> DOMAIN_KEYS = List.of(
+            "cpus",
+            "khz",
+            "microwatts",
+            "microvolts",
+            "costs",
+            "boost-khz",
+            "transition-latency-ns",
+            "clock-latency-ns");
+    private static final List<String> TABLE_KEYS = List.of("cpus", "revision", "clock-latency-ns", "points");
     private static final List<String> POINT_KEYS =
             List.of("khz", "microwatts", "microvolts", "turbo-mode", "opp-supported-hw");
     private static final long ALL_BITS = 0xffff_ffffL;
@@ -59,8 +66,10 @@ final class ClocksJson {
             points.add(new OperatingPoint(khz.get(i).asInt(1, Integer.MAX_VALUE), power[i], voltage[i], cost[i]));
         }
         int boostKhz = number(entry, "boost-khz", 1, Integer.MAX_VALUE).orElse(0);
-        OptionalInt latency = latency(entry);
-        FrequencyDomain domain = placed(entry, () -> new FrequencyDomain(sharing, points, boostKhz, latency));
+        OptionalInt ofDriver = latency(entry, "transition-latency-ns");
+        OptionalInt latency = ofDriver.isPresent() ? ofDriver : latency(entry, "clock-latency-ns");
+        FrequencyDomain domain =
+                placed(entry, () -> new FrequencyDomain(sharing, points, boostKhz, latency, !latency.equals(ofDriver)));
         int coefficient = cpus.get(sharing.get(0)).dynamicPowerCoefficient().orElse(0);
         return entry.find("microwatts").isPresent()
                 ? domain
@@ -86,7 +95,7 @@ final class ClocksJson {
         members.checkKeys(entry, TABLE_KEYS);
         List<OppTable.Entry> points =
                 entry.get("points").elements().stream().map(this::point).toList();
-        OptionalInt latency = latency(entry);
+        OptionalInt latency = latency(entry, "clock-latency-ns");
         List<Integer> revision = masks(entry, "revision");
         return placed(entry, () -> new OppTable(sharing, points, latency, revision));
     }
@@ -110,7 +119,7 @@ final class ClocksJson {
                 .toList();
     }
 
-    private static OptionalInt latency(JsonValue entry) {
-        return number(entry, "transition-latency-ns", 1, Integer.MAX_VALUE);
+    private static OptionalInt latency(JsonValue entry, String key) {
+        return number(entry, key, 1, Integer.MAX_VALUE);
     }
 }

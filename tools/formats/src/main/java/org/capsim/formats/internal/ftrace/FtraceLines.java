@@ -5,6 +5,7 @@ import static org.capsim.formats.internal.output.TraceIds.pid;
 import static org.capsim.formats.internal.output.TraceIds.prio;
 
 import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import org.capsim.api.event.SwitchReason;
@@ -60,7 +61,10 @@ public final class FtraceLines {
             long time, int cpu, @Nullable TaskView previous, SwitchReason reason, @Nullable TaskView next) {
         begin(previous, cpu, IN_TASK, time).put("sched_switch: prev_comm=").put(label(previous, cpu).comm);
         lines.put(" prev_pid=").put(pid(previous)).put(" prev_prio=").put(prio(previous));
-        lines.put(" prev_state=").put(state(reason)).put(" ==> next_comm=").put(label(next, cpu).comm);
+        lines.put(" prev_state=")
+                .put(state(reason, previous))
+                .put(" ==> next_comm=")
+                .put(label(next, cpu).comm);
         lines.put(" next_pid=")
                 .put(pid(next))
                 .put(" next_prio=")
@@ -84,6 +88,25 @@ public final class FtraceLines {
     public void cpuFrequency(long time, int reporter, int cpu, int khz) {
         begin(reporter, time).put("cpu_frequency: state=").put(khz);
         lines.put(" cpu_id=").put(cpu).put("\n");
+    }
+
+    public void cpuIdle(long time, int cpu, int state) {
+        begin(cpu, time)
+                .put("cpu_idle: state=")
+                .put(Integer.toUnsignedLong(state))
+                .put(" cpu_id=")
+                .put(cpu)
+                .put("\n");
+    }
+
+    /** Prints a counter in the form of Android's atrace, whose fields a bar separates. */
+    public void counter(long time, int cpu, String name, int value) {
+        begin(cpu, time)
+                .put("tracing_mark_write: C|0|")
+                .put(name.replace('|', '_').getBytes(StandardCharsets.UTF_8))
+                .put("|")
+                .put(value)
+                .put("\n");
     }
 
     public void overutilized(long time, boolean overutilized) {
@@ -116,10 +139,10 @@ public final class FtraceLines {
         return task == null ? idle.get(cpu) : labels.of(task);
     }
 
-    private static String state(SwitchReason reason) {
+    private static String state(SwitchReason reason, @Nullable TaskView task) {
         return switch (reason) {
             case PREEMPTED -> "R";
-            case BLOCKED -> "S";
+            case BLOCKED -> task != null && task.isWaitingForIo() ? "D" : "S";
             case EXITED -> "X";
         };
     }

@@ -6,6 +6,7 @@ import org.capsim.api.event.SimulationListener;
 import org.capsim.api.event.SwitchReason;
 import org.capsim.api.event.TaskView;
 import org.capsim.api.topology.Topology;
+import org.capsim.formats.internal.text.Messages;
 import org.jspecify.annotations.Nullable;
 
 /** What a trace must know of the CPUs to say where an event happened, and in which thread's time. */
@@ -50,5 +51,14 @@ public final class CpuStates {
 
     public void switchTo(int cpu, @Nullable TaskView next) {
         running[cpu] = next;
+    }
+
+    public static String throttleTrack(String cgroup, int cpu) {
+        return Messages.oneLine(cgroup) + " throttled on CPU " + cpu;
+    }
+
+    /** Names the counter that gives a policy's real frequency while it differs from what cpufreq set, and is 0 otherwise. */
+    public String realClockTrack(int policy) {
+        return "real kHz of CPUs " + ofPolicy(policy);
     }
 }

@@ -13,6 +13,7 @@ import org.capsim.api.topology.FrequencyPolicy;
 import org.capsim.api.topology.Topology;
 import org.capsim.formats.internal.output.CpuStates;
 import org.capsim.formats.internal.perfetto.PerfettoSchema.CpuFrequencyFtraceEvent;
+import org.capsim.formats.internal.perfetto.PerfettoSchema.CpuIdleFtraceEvent;
 import org.capsim.formats.internal.perfetto.PerfettoSchema.CpuInfo;
 import org.capsim.formats.internal.perfetto.PerfettoSchema.FtraceEvent;
 import org.capsim.formats.internal.perfetto.PerfettoSchema.SchedMigrateTaskFtraceEvent;
@@ -28,6 +29,7 @@ import org.jspecify.annotations.Nullable;
 public final class KernelEvents {
     private static final int TASK_RUNNING = 0;
     private static final int TASK_INTERRUPTIBLE = 1;
+    private static final int TASK_UNINTERRUPTIBLE = 2;
     private static final int EXIT_DEAD = 0x10;
 
     private final PerfettoPackets packets;
@@ -78,7 +80,7 @@ public final class KernelEvents {
         message.text(SchedSwitchFtraceEvent.PREV_COMM, name(previous, cpu))
                 .number(SchedSwitchFtraceEvent.PREV_PID, pid(previous))
                 .number(SchedSwitchFtraceEvent.PREV_PRIO, prio(previous))
-                .number(SchedSwitchFtraceEvent.PREV_STATE, state(reason))
+                .number(SchedSwitchFtraceEvent.PREV_STATE, state(reason, previous))
                 .text(SchedSwitchFtraceEvent.NEXT_COMM, name(next, cpu))
                 .number(SchedSwitchFtraceEvent.NEXT_PID, pid(next))
                 .number(SchedSwitchFtraceEvent.NEXT_PRIO, prio(next));
@@ -99,6 +101,11 @@ public final class KernelEvents {
         packets.ftrace(time, cpu, pid(cpus.running(cpu)), FtraceEvent.CPU_FREQUENCY, message);
     }
 
+    public void cpuIdle(long time, int cpu, int state) {
+        message.number(CpuIdleFtraceEvent.STATE, Integer.toUnsignedLong(state)).number(CpuIdleFtraceEvent.CPU_ID, cpu);
+        packets.ftrace(time, cpu, pid(null), FtraceEvent.CPU_IDLE, message);
+    }
+
     /** Returns a thread's name in UTF-8. */
     public byte[] name(TaskView task) {
         return names.of(task);
@@ -108,10 +115,10 @@ public final class KernelEvents {
         return task == null ? idleNames.get(cpu) : name(task);
     }
 
-    private static int state(SwitchReason reason) {
+    private static int state(SwitchReason reason, @Nullable TaskView task) {
         return switch (reason) {
             case PREEMPTED -> TASK_RUNNING;
-            case BLOCKED -> TASK_INTERRUPTIBLE;
+            case BLOCKED -> task != null && task.isWaitingForIo() ? TASK_UNINTERRUPTIBLE : TASK_INTERRUPTIBLE;
             case EXITED -> EXIT_DEAD;
         };
     }

@@ -13,16 +13,27 @@ import org.capsim.api.workload.Policy;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Stands in when no chosen class serves {@code SCHED_OTHER}. Threads are forked under that policy and take their own
- * only once they run, so they need a queue for those first microseconds.
+ * Runs tasks in the order of their coming. It has two uses. Above all classes, it holds the threads that change
+ * frequencies. Below them, it stands in when no chosen class serves {@code SCHED_OTHER}: threads are forked under that
+ * policy and take their own only once they run.
  */
-final class StartupClass implements SchedClass {
+final class FifoClass implements SchedClass {
     private final Map<RunQueue, ArrayDeque<Task>> queues = new HashMap<>();
+    private final boolean servesOther;
     private int queued;
+
+    FifoClass(boolean servesOther) {
+        this.servesOther = servesOther;
+    }
+
+    @Override
+    public boolean honoursClamps() {
+        return servesOther;
+    }
 
     @Override
     public boolean serves(Policy policy) {
-        return policy.equals(Policy.OTHER);
+        return servesOther && policy.equals(Policy.OTHER);
     }
 
     @Override

@@ -1,0 +1,87 @@
+package org.capsim.kernel.internal.core;
+
+import java.util.EnumMap;
+import java.util.Map;
+import org.capsim.api.FrequencyCap;
+import org.capsim.api.cpufreq.CpuClock.Rounding;
+import org.capsim.api.topology.FrequencyPolicy;
+
+/** The operating points of one policy, and the limits within which cpufreq chooses among them. */
+final class FrequencyTable {
+    private final int[] all;
+    private final int[] efficient;
+    private final Map<FrequencyCap.Source, Integer> caps = new EnumMap<>(FrequencyCap.Source.class);
+    private int wantedFloorKhz;
+    private int floorKhz;
+    private int limitKhz;
+    private int hardwareLimitKhz = Integer.MAX_VALUE;
+
+    FrequencyTable(FrequencyPolicy policy) {
+        all = policy.states().stream().mapToInt(FrequencyPolicy.State::khz).toArray();
+        efficient = policy.states().stream()
+                .filter(state -> !state.inefficient())
+                .mapToInt(FrequencyPolicy.State::khz)
+                .toArray();
+        floorKhz = all[0];
+        limitKhz = policy.maxKhz();
+    }
+
+    int floorKhz() {
+        return floorKhz;
+    }
+
+    int limitKhz() {
+        return limitKhz;
+    }
+
+    /** Returns the limit that holds behind cpufreq's back. */
+    int hardwareLimitKhz() {
+        return hardwareLimitKhz;
+    }
+
+    int cap(FrequencyCap.Source source) {
+        return caps.getOrDefault(source, all[all.length - 1]);
+    }
+
+    void apply(FrequencyCap cap) {
+        caps.put(
+                cap.source(),
+                cap.source() == FrequencyCap.Source.FIRMWARE ? cap.khz() : round(all, cap.khz(), Rounding.DOWN));
+        limitKhz = Math.min(cap(FrequencyCap.Source.CPUFREQ), cap(FrequencyCap.Source.THERMAL));
+        hardwareLimitKhz = Math.min(cap(FrequencyCap.Source.FIRMWARE), cap(FrequencyCap.Source.HARDWARE));
+        setFloor(wantedFloorKhz);
+    }
+
+    void setFloor(int khz) {
+        wantedFloorKhz = khz;
+        floorKhz = Math.min(round(all, khz, Rounding.UP), limitKhz);
+    }
+
+    /** Returns the lowest point within the limits that reaches a target, efficient or not. */
+    int lowestReaching(long targetKhz) {
+        return round(all, withinLimits(targetKhz), Rounding.UP);
+    }
+
+    int resolve(long targetKhz, Rounding rounding) {
+        int target = withinLimits(targetKhz);
+        int khz = round(efficient, target, rounding);
+        // Limits that hide the efficient point bring the inefficient ones back into use.
+        return khz == withinLimits(khz) ? khz : round(all, target, rounding);
+    }
+
+    private int withinLimits(long khz) {
+        return (int) Math.max(floorKhz, Math.min(khz, limitKhz));
+    }
+
+    private static int round(int[] steps, int khz, Rounding rounding) {
+        int above = 0;
+        while (above < steps.length - 1 && steps[above] < khz) {
+            above++;
+        }
+        if (rounding == Rounding.UP || above == 0 || steps[above] <= khz) {
+            return steps[above];
+        }
+        boolean nearerAbove = khz - steps[above - 1] > steps[above] - khz;
+        return rounding == Rounding.NEAREST && nearerAbove ? steps[above] : steps[above - 1];
+    }
+}

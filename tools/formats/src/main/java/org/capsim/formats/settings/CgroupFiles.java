@@ -1,0 +1,121 @@
+package org.capsim.formats.settings;
+
+import static org.capsim.formats.internal.text.Messages.quote;
+
+import java.util.List;
+import java.util.Optional;
+import org.capsim.api.CpuQuota;
+import org.capsim.api.CpuSet;
+import org.capsim.api.InputException;
+import org.capsim.api.Suggestions;
+import org.capsim.api.TaskGroup;
+
+/** The files of the cpu and cpuset controllers, under the names of both versions of cgroups. */
+public final class CgroupFiles {
+    /** The files that are modelled, in an order in which they can be written: a quota before its period and burst. */
+    public static final List<String> NAMES = List.of(
+            "cpu.uclamp.min",
+            "cpu.uclamp.max",
+            "cpu.weight",
+            "cpu.shares",
+            "cpu.idle",
+            "cpu.max",
+            "cpu.cfs_quota_us",
+            "cpu.cfs_period_us",
+            "cpu.max.burst",
+            "cpu.cfs_burst_us",
+            "cpuset.cpus");
+
+    private static final int DEFAULT_WEIGHT = 100;
+    private static final int MOST_WEIGHT = 10_000;
+    private static final int LEAST_SHARES = 2;
+    private static final int MOST_SHARES = 1 << 18;
+
+    private CgroupFiles() {}
+
+    /**
+     * Returns a group as it is after text has been written to one of its files.
+     *
+     * @throws InputException if the file is not one of {@link #NAMES}, or Linux would refuse the text
+     */
+    public static TaskGroup write(TaskGroup group, String file, String text) {
+        String value = text.strip();
+        return switch (file) {
+            case "cpu.uclamp.min" -> group.withClamps(SettingText.cgroupClamp(value), group.utilMax());
+            case "cpu.uclamp.max" -> group.withClamps(group.utilMin(), SettingText.cgroupClamp(value));
+            case "cpu.weight" ->
+                group.withShares(
+                        (int) ((number(file, value, 1, MOST_WEIGHT) * TaskGroup.DEFAULT_SHARES + DEFAULT_WEIGHT / 2)
+                                / DEFAULT_WEIGHT));
+            case "cpu.shares" -> group.withShares((int) number(file, value, LEAST_SHARES, MOST_SHARES));
+            case "cpu.idle" ->
+                group.withIdle(value.equals("true") || (!value.equals("false") && number(file, value, 0, 1) == 1));
+            case "cpu.max", "cpu.cfs_quota_us" -> group.withQuota(quota(file, value, group.quota()));
+            case "cpu.cfs_period_us" -> {
+                long period = microseconds(file, value);
+                yield group.withQuota(group.quota().map(old -> new CpuQuota(old.quotaUs(), period, old.burstUs())));
+            }
+            case "cpu.max.burst", "cpu.cfs_burst_us" -> {
+                long burst = microseconds(file, value);
+                yield group.withQuota(group.quota().map(old -> new CpuQuota(old.quotaUs(), old.periodUs(), burst)));
+            }
+            case "cpuset.cpus" ->
+                group.withCpus(value.isEmpty() || value.equals("all") ? CpuSet.EMPTY : CpuSet.parse(value));
+            default ->
+                throw new InputException(unmodelled(file)
+                        .orElse("there is no cgroup file " + quote(file) + "; " + Suggestions.cure(file, NAMES)));
+        };
+    }
+
+    /** Says what a file is, if some kernel has it but capsim does not model it. */
+    static Optional<String> unmodelled(String file) {
+        String note;
+        if (file.matches(
+                "cpu\\.uclamp\\.(latency_sensitive|sched_boost_no_override|colocate)|schedtune\\..*|cpu\\.(notify_on_migrate|upmigrate_discourage|boost)")) {
+            note =
+                    " exists only in Android's and vendors' kernels, not in mainline Linux, and is not modelled; cpu.uclamp.min and cpuset.cpus come nearest";
+        } else if (file.startsWith("cpu.rt_")) {
+            note =
+                    " belongs to real-time group scheduling, which is not modelled; sched_rt_runtime_us limits all real-time tasks";
+        } else if (file.matches("cpuset\\.(cpus\\.partition|cpus\\.exclusive|cpu_exclusive|sched_load_balance)")) {
+            note = " is not modelled for a cgroup; give partitions under the key 'cpuset'";
+        } else if (file.equals("cpu.weight.nice")) {
+            note = " is not read; give the cpu.weight that Linux shows for it";
+        } else if (file.startsWith("cpuset.mem")) {
+            note = " concerns memory, which is not modelled";
+        } else {
+            return Optional.empty();
+        }
+        return Optional.of(quote(file) + note);
+    }
+
+    /** Reads a quota and perhaps a period, as in {@code 50000 100000}; what is not given stays. */
+    private static Optional<CpuQuota> quota(String file, String text, Optional<CpuQuota> old) {
+        String[] words = text.split("[\\s/]+", 2);
+        long period = words.length > 1
+                ? microseconds(file, words[1])
+                : old.map(CpuQuota::periodUs).orElse(CpuQuota.DEFAULT_PERIOD_US);
+        if (words[0].equals("max") || words[0].equals("-1")) {
+            return Optional.empty();
+        }
+        return Optional.of(new CpuQuota(
+                microseconds(file, words[0]), period, old.map(CpuQuota::burstUs).orElse(0L)));
+    }
+
+    private static long microseconds(String file, String text) {
+        if (!text.matches("\\d{1,18}")) {
+            throw new InputException(file + " cannot take " + quote(text) + "; give whole microseconds"
+                    + (file.equals("cpu.max") ? ", as in \"50000 100000\", or max" : ""));
+        }
+        return Long.parseLong(text);
+    }
+
+    private static long number(String file, String text, long min, long max) {
+        long value = text.matches("\\d{1,18}") ? Long.parseLong(text) : -1;
+        if (value < min || value > max) {
+            throw new InputException(
+                    file + " cannot be " + quote(text) + "; give a whole number from " + min + " to " + max);
+        }
+        return value;
+    }
+}
