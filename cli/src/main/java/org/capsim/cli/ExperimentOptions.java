@@ -141,6 +141,7 @@ class ExperimentOptions {
         UnaryOperator<TraceImport> hold = options -> noInference ? options : options.inferring();
         TraceInput input = TraceInput.read(workloadFile, traced, traceOptions, tasks(), hold, settings, console);
         Experiment experiment = input.experiment(seed);
+        List<Path> files = new ArrayList<>(input.setup().files());
         Optional<String> verdict =
                 judge ? Optional.of(Replay.run(input.trace(), experiment).verdict()) : Optional.empty();
         if (!judge) {
@@ -153,7 +154,6 @@ class ExperimentOptions {
             changes.add(Change.of("platform", board, console.workingDirectory()));
         }
         changes.addAll(boardOptions.changes(console));
-        List<Path> files = new ArrayList<>(input.setup().files());
         changes.forEach(change -> files.addAll(change.files()));
         return new Inputs(experiment.with(changes), files, verdict);
     }

@@ -42,7 +42,7 @@ final class ReplayCommand implements Callable<Integer> {
 
     @Option(
             names = "--as-recorded",
-            description = "Hold all work to its recorded cluster and frequency, to test the import alone.")
+            description = "Hold all work to its recorded cluster, moment and frequency, to test the import alone.")
     private boolean asRecorded;
 
     @Option(names = "--no-inference", description = Help.NO_INFERENCE)
@@ -75,12 +75,24 @@ final class ReplayCommand implements Callable<Integer> {
     public Integer call() {
         TraceInput input = TraceInput.read(
                 file, Optional.ofNullable(board), traceOptions, filter.patterns(), this::hold, settings, console);
-        Replay replay = Replay.run(input.trace(), input.experiment(seed));
-        console.warn(replay.result().warnings());
-        if (out != null) {
-            save(input, replay, out);
+        try (OutputFiles files = OutputFiles.protecting(input.files(file, Optional.ofNullable(board), console))) {
+            // These come before the run, which then has the memory of the recording too.
+            if (out != null) {
+                input.writeWorkload(files.writer(out.resolve("workload.json")), console);
+                files.write(
+                        out.resolve("settings.json"),
+                        SettingsFile.toJson(input.setup().settings()));
+                files.write(out.resolve("board.json"), Platforms.toJson(input.board()));
+            }
+            Replay replay = Replay.run(input.trace(), input.experiment(seed));
+            console.warn(replay.result().warnings());
+            if (out != null) {
+                files.write(out.resolve("report.html"), replay.html());
+                files.write(out.resolve("replay.json"), replay.json());
+            }
+            files.commit();
+            console.print(json ? replay.json() : byProcess ? replay.textByProcess() : replay.text());
         }
-        console.print(json ? replay.json() : byProcess ? replay.textByProcess() : replay.text());
         return ExitStatus.DONE;
     }
 
@@ -89,18 +101,5 @@ final class ReplayCommand implements Callable<Integer> {
             return options.asRecorded();
         }
         return noInference ? options : options.inferring();
-    }
-
-    private void save(TraceInput input, Replay replay, Path folder) {
-        try (OutputFiles files = OutputFiles.protecting(input.files(file, Optional.ofNullable(board), console))) {
-            files.write(folder.resolve("report.html"), replay.html());
-            files.write(folder.resolve("replay.json"), replay.json());
-            input.writeWorkload(files.writer(folder.resolve("workload.json")), console);
-            files.write(
-                    folder.resolve("settings.json"),
-                    SettingsFile.toJson(input.setup().settings()));
-            files.write(folder.resolve("board.json"), Platforms.toJson(input.board()));
-            files.commit();
-        }
     }
 }

@@ -10,7 +10,7 @@ final class TaskFilter {
             names = "--task",
             paramLabel = "NAME",
             description =
-                    "Take only these threads of the trace: a name with * for any text, a pid or a process id. Repeatable.")
+                    "Take only these threads of the trace: a thread's or a process's name, with * for any text, or its id. Repeatable.")
     private List<String> patterns = new ArrayList<>();
 
     List<String> patterns() {

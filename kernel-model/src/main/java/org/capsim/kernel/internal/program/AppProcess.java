@@ -35,7 +35,7 @@ public final class AppProcess {
     final Costs costs;
     final Resources resources;
     final CpuSet online;
-    final Map<Action, Step> stepOfAction = new IdentityHashMap<>();
+    final IdentityHashMap<Action, Step> stepOfAction = new IdentityHashMap<>();
 
     private final Kernel machine;
     private final GracePeriods gracePeriods;

@@ -30,7 +30,8 @@ public final class Releases {
             new Arrival(number(5, 3), "utilization clamps", ""),
             new Arrival(number(5, 5), "the present load balancer", ""),
             new Arrival(number(5, 10), "capacity-aware real-time and deadline placement", ""),
-            new Arrival(number(5, 16), "the skipping of inefficient frequencies", ""),
+            new Arrival(
+                    number(5, 16), "the skipping of inefficient frequencies", "--set skip_inefficient_frequencies=0"),
             new Arrival(number(5, 16), "cluster domains", "--set sched_cluster=0"),
             new Arrival(number(6, 0), "the limit on idle scans", "--set SIS_UTIL=0"),
             new Arrival(OLDER, "the fit check that tells clamps from utilization", ""),

@@ -21,12 +21,30 @@ final class EnergyModel {
             List.of("performance", "frequency"),
             "What the energy model divides power by. Performance is rounded to the 1024 scale, which can reorder close costs.");
 
+    static final Option<Boolean> SKIP_INEFFICIENT = Option.flag(
+            "skip_inefficient_frequencies",
+            true,
+            "Lets schedutil and EAS pass over a frequency if a higher one costs no more, as Linux does since 5.16.");
+
+    static final Option<String> COSTS = Option.choice(
+            "energy_costs",
+            List.of("board", "by-speed"),
+            "What EAS and schedutil believe that work costs: what the board's power says, or more the faster a CPU runs, as in a vendor's model. Energy always comes from the board.");
+
+    // A typical voltage, from no speed to the highest of the machine. Dynamic energy goes with its square.
+    private static final long LEAST_MILLIVOLTS = 600;
+    private static final long TOP_MILLIVOLTS = 1000;
+
     private final boolean registered;
+    private final boolean bySpeed;
+    private final boolean skipsInefficient;
     private final boolean byFrequency;
 
     /** Power figures that no driver has {@code registered} give energy, but no costs for the kernel to go by. */
     EnergyModel(Settings settings, boolean registered) {
         this.registered = registered;
+        skipsInefficient = registered && settings.get(SKIP_INEFFICIENT);
+        bySpeed = settings.get(COSTS).equals("by-speed");
         byFrequency = settings.get(COST_BASIS).equals("frequency");
     }
 
@@ -40,16 +58,23 @@ final class EnergyModel {
             int performance = (int) Math.max(1, (long) capacity * point.khz() / domain.peakKhz());
             long power = modelled ? point.microwatts() : 0;
             long cost = 0;
-            if (registered) {
+            if (registered && modelled && bySpeed) {
+                cost = costOfSpeed(performance);
+            } else if (registered) {
                 cost = uniform && domain.hasCosts()
                         ? point.cost()
                         : cost(power, point.khz(), performance, domain, capacity);
             }
-            states.addFirst(
-                    new State(point.khz(), performance, power, cost, modelled && registered && cost >= cheapestFaster));
+            states.addFirst(new State(
+                    point.khz(), performance, power, cost, modelled && skipsInefficient && cost >= cheapestFaster));
             cheapestFaster = Math.min(cheapestFaster, cost);
         }
         return new FrequencyPolicy(domain.cpus(), List.copyOf(states));
+    }
+
+    private static long costOfSpeed(int performance) {
+        long millivolts = LEAST_MILLIVOLTS + (TOP_MILLIVOLTS - LEAST_MILLIVOLTS) * performance / Capacity.SCALE;
+        return millivolts * millivolts / 100;
     }
 
     /** Where two states have the same voltage, it is the rounding here that decides whether the slower one is skipped. */

@@ -32,6 +32,8 @@ public final class TopologyBuilder {
             EasConditions.ENERGY_AWARE,
             EasConditions.COMPLEXITY_LIMIT,
             EnergyModel.COST_BASIS,
+            EnergyModel.COSTS,
+            EnergyModel.SKIP_INEFFICIENT,
             SchedDomains.CLUSTERS,
             ISOLATED);
 

@@ -1,8 +1,10 @@
 package org.capsim.analysis.replay;
 
+import java.util.List;
 import org.capsim.analysis.Experiment;
 import org.capsim.api.InputException;
 import org.capsim.api.topology.Topology;
+import org.capsim.formats.trace.ImportedTrace;
 import org.capsim.formats.trace.Reconstruction;
 import org.capsim.kernel.Result;
 import org.capsim.kernel.Simulation;
@@ -45,10 +47,14 @@ public final class Replay {
         Topology board = simulation.boot();
         Ledger recorded = new Ledger(board, trace.imported());
         trace.play(recorded);
-        Ledger replayed = new Ledger(board, trace.imported());
+        // The reconstruction is not used past here, so that a long recording can make room for its run.
+        ImportedTrace imported = trace.imported();
+        List<Reconstruction.TracedProcess> processes = trace.processes();
+        List<String> limits = trace.limits();
+        boolean asRecorded = trace.isAsRecorded();
+        Ledger replayed = new Ledger(board, imported);
         Result result = simulation.listener(new RunObserver(replayed)).run(experiment.workload());
-        return new Replay(new SideBySide(
-                trace.imported(), trace.processes(), trace.limits(), trace.isAsRecorded(), result, recorded, replayed));
+        return new Replay(new SideBySide(imported, processes, limits, asRecorded, result, recorded, replayed));
     }
 
     /** Returns the figures of the run. */

@@ -2,7 +2,6 @@ package org.capsim.analysis.replay;
 
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import org.capsim.api.event.SimulationListener;
 import org.capsim.api.event.SwitchReason;
 import org.capsim.api.event.TaskView;
@@ -15,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 /** Tells of a simulated run in the terms in which a reconstruction tells of its recording. */
 final class RunObserver implements SimulationListener {
     private final Reconstruction.Observer observer;
-    private final Map<TaskView, Long> readySinceNs = new IdentityHashMap<>();
+    private final IdentityHashMap<TaskView, Long> readySinceNs = new IdentityHashMap<>();
     private List<FrequencyPolicy> policies = List.of();
     private @Nullable TaskView[] running = {};
     private long[] sinceNs = {};

@@ -23,7 +23,7 @@ import org.capsim.kernel.Result;
  */
 record SideBySide(
         ImportedTrace trace,
-        List<Reconstruction.Process> processOfTask,
+        List<Reconstruction.TracedProcess> processOfTask,
         List<String> limits,
         boolean asRecorded,
         Result result,

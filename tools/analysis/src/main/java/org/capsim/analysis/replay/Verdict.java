@@ -21,6 +21,9 @@ import org.capsim.analysis.replay.SideBySide.Row;
 record Verdict(Trust trust, String meaning, String score, List<String> reasons) {
     static final int BUSIEST = 10;
 
+    /** A thread with less than this share of the busiest one's CPU time says nothing of the replay. */
+    private static final double NEGLIGIBLE = 0.001;
+
     private static final double CLOSE = 0.25;
     private static final double CLOSE_AS_RECORDED = 0.05;
     private static final double NEARLY_ALL = 0.9;
@@ -36,7 +39,7 @@ record Verdict(Trust trust, String meaning, String score, List<String> reasons) 
 
     static Verdict of(SideBySide sides) {
         double tolerance = sides.asRecorded() ? CLOSE_AS_RECORDED : CLOSE;
-        List<Row> busiest = sides.threads().stream().limit(BUSIEST).toList();
+        List<Row> busiest = busiest(sides.threads());
         List<Row> off = busiest.stream()
                 .filter(row -> Math.abs(row.error()) > tolerance)
                 .toList();
@@ -63,6 +66,14 @@ record Verdict(Trust trust, String meaning, String score, List<String> reasons) 
 
     String line() {
         return "Trust in this trace's replay is " + level() + ": " + score + ", so " + meaning + ".";
+    }
+
+    private static List<Row> busiest(List<Row> threads) {
+        double least = NEGLIGIBLE * threads.get(0).recorded().cpuNs();
+        return threads.stream()
+                .limit(BUSIEST)
+                .filter(row -> row.recorded().cpuNs() >= least)
+                .toList();
     }
 
     private static Trust trust(double shareClose, boolean nothingElseIsOff) {

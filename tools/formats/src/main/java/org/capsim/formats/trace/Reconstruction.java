@@ -41,7 +41,7 @@ public final class Reconstruction {
      * @param pid its process id
      * @param name its command, or else the name of its first thread
      */
-    public record Process(int pid, String name) {}
+    public record TracedProcess(int pid, String name) {}
 
     private final ImportedTrace imported;
     private final Optional<Platform> board;
@@ -94,13 +94,13 @@ public final class Reconstruction {
     }
 
     /** Returns the process of each task, in the workload's order. */
-    public List<Process> processes() {
+    public List<TracedProcess> processes() {
         Recording recording = evidence.recording();
         Map<Integer, String> threadNames = new HashMap<>();
         recording.threads().forEach(thread -> threadNames.put(thread.pid(), thread.name()));
         return evidence.threads().stream()
                 .map(TracedThread::process)
-                .map(pid -> new Process(
+                .map(pid -> new TracedProcess(
                         pid, recording.system().processName(pid).orElse(threadNames.getOrDefault(pid, "pid " + pid))))
                 .toList();
     }

@@ -72,8 +72,15 @@ final class Reconstructor {
     private ImportedTrace convert(Roster roster, Spans spans) {
         int interrupts = options.hold == Hold.INFERRED ? SystemState.interruptPercent(recording) : 0;
         Conversion.Overheads overheads = new Conversion.Overheads(options.loopCostNs, options.switchCostNs, interrupts);
-        Conversion conversion =
-                new Conversion(recording, roster, speeds, spans, affinities(roster), overheads, assumptions);
+        Conversion conversion = new Conversion(
+                recording,
+                roster,
+                speeds,
+                spans,
+                affinities(roster),
+                overheads,
+                options.hold == Hold.CLUSTERS_AND_CLOCKS,
+                assumptions);
         List<TaskSpec> tasks = new ArrayList<>();
         List<ImportedTrace.Recorded> recorded = new ArrayList<>();
         for (TracedThread thread : roster.threads()) {

@@ -5,6 +5,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.capsim.api.InputException;
 import org.capsim.api.board.Platform;
 import org.capsim.api.topology.Topology;
@@ -64,10 +65,10 @@ public final class TraceImport {
         Assumptions unused = new Assumptions();
         Recorder recorder = new Recorder(null, noThread, unused);
         TraceFiles.read(trace, new ImportOptions().traceCmd, recorder, unused);
-        return TracedBoard.of(recorder.finish(), trace).withOriginNoted();
+        return TracedBoard.of(about(trace, recorder::finish), trace).withOriginNoted();
     }
 
-    /** Takes only threads that match one of these: a name, in which {@code *} is any text, a pid or a process id. */
+    /** Takes only threads that match one of these: their own or their process's name, in which {@code *} is any text, a pid or a process id. */
     public TraceImport tasks(String... patterns) {
         options.wanted.addAll(List.of(patterns));
         return this;
@@ -101,7 +102,7 @@ public final class TraceImport {
 
     /**
      * Does as {@link #pinned}, and gives {@linkplain Reconstruction#settings settings} that hold the clocks to their
-     * recorded frequencies. A replay then tests the import alone.
+     * recorded frequencies. No job wakes earlier than it did, so that it meets the same clocks. A replay then tests the import alone.
      */
     public TraceImport asRecorded() {
         options.hold = ImportOptions.Hold.CLUSTERS_AND_CLOCKS;
@@ -156,19 +157,27 @@ public final class TraceImport {
         Assumptions assumptions = new Assumptions();
         Recorder recorder = new Recorder(board, options.selection(), assumptions);
         TraceFiles.read(trace, options.traceCmd, recorder, assumptions);
+        return about(trace, () -> reconstruct(trace, recorder.finish(), assumptions));
+    }
+
+    private Reconstruction reconstruct(Path trace, Recording recording, Assumptions assumptions) {
         String name = InputFiles.name(trace);
+        if (board != null) {
+            TracedBoard.warnIfNot(board, recording, assumptions);
+            return new Reconstructor(name, recording, board, options, assumptions).run(Optional.empty());
+        }
+        TracedBoard found = TracedBoard.of(recording, trace);
+        assumptions.add(found.origin());
+        return new Reconstructor(name, recording, boot.apply(found.board()), options, assumptions)
+                .run(Optional.of(found));
+    }
+
+    /** Puts the file's name in front of what a step refuses. */
+    private static <T> T about(Path trace, Supplier<T> step) {
         try {
-            Recording recording = recorder.finish();
-            if (board != null) {
-                TracedBoard.warnIfNot(board, recording, assumptions);
-                return new Reconstructor(name, recording, board, options, assumptions).run(Optional.empty());
-            }
-            TracedBoard found = TracedBoard.of(recording, trace);
-            assumptions.add(found.origin());
-            return new Reconstructor(name, recording, boot.apply(found.board()), options, assumptions)
-                    .run(Optional.of(found));
+            return step.get();
         } catch (InputException e) {
-            throw new InputException(name + ": " + e.getMessage(), e);
+            throw new InputException(InputFiles.name(trace) + ": " + e.getMessage(), e);
         }
     }
 }

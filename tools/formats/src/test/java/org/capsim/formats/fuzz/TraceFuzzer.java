@@ -6,7 +6,9 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import org.capsim.api.InputException;
 import org.capsim.api.workload.Action;
 import org.capsim.api.workload.Phase;
@@ -19,6 +21,11 @@ import org.capsim.formats.trace.TraceImport;
 
 /** Any bytes are refused in one line, or give a valid workload in which every wait has its post. */
 public final class TraceFuzzer {
+    private static final List<UnaryOperator<TraceImport>> STYLES = List.of(
+            options -> options,
+            TraceImport::asRecorded,
+            options -> options.inferring().timingSpans());
+
     private TraceFuzzer() {}
 
     public static void fuzzerTestOneInput(byte[] input) throws IOException {
@@ -27,7 +34,8 @@ public final class TraceFuzzer {
         try {
             TraceImport options =
                     TraceImport.recordedOn(TestTopology.BIG_LITTLE).traceCmd(file.resolve("absent"));
-            imported = (input.length % 2 == 0 ? options : options.pinned()).read(file);
+            imported = STYLES.get(input.length % STYLES.size()).apply(options).read(file);
+            assertThat(TraceImport.boardOf(file).cpus()).isNotEmpty();
         } catch (InputException refusal) {
             assertThat(refusal.getMessage()).startsWith(file + ":").doesNotContain("\n");
             return;
@@ -47,6 +55,8 @@ public final class TraceFuzzer {
             for (Phase phase : task.phases()) {
                 for (Action action : phase.actions()) {
                     if (action instanceof Action.SemPost post) {
+                        balance.merge(post.semaphore(), phase.loops(), Long::sum);
+                    } else if (action instanceof Action.SyncPost post) {
                         balance.merge(post.semaphore(), phase.loops(), Long::sum);
                     } else if (action instanceof Action.SemWait wait) {
                         balance.merge(wait.semaphore(), -phase.loops(), Long::sum);

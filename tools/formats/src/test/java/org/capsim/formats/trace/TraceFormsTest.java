@@ -15,6 +15,8 @@ import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
+import java.util.regex.Pattern;
 import java.util.zip.DeflaterOutputStream;
 import java.util.zip.GZIPOutputStream;
 import org.capsim.api.InputException;
@@ -75,12 +77,27 @@ class TraceFormsTest {
                 FTRACE.replace("=R+ ==>", "=4096").replace("=R ==>", "=0").replace("=S ==>", "=1"),
                 FTRACE + "dummy-0000  [000] 0.0: 0: trace_event_clock_sync: parent_ts=0.0",
                 FTRACE.replaceAll(perfHead, "$1 $2 $3 $4 sched:"),
+                FTRACE.replaceAll("\\[002\\] d..2. 5.0*(\\d+):", "2d..2. $1us+:"),
+                verbose(),
+                FTRACE.replaceAll("(?m)^(.*)  \\[002\\] d..2. (\\S+): (.*)", "$2 |   2) $1 |   /* $3 */"),
                 TRACE_CMD,
+                TRACE_CMD.replaceAll("(?m)^(?!cpus)", "instance: "),
                 TRACE_CMD.replaceAll(perfHead, "$1  7/$2 $3 $4     1 sched:"),
                 "<!DOCTYPE html>\n<script>" + "x".repeat(200_000) + "</script>\n<script class=\"trace-data\">\n"
                         + FTRACE,
                 "<html>\n<script>var linuxPerfData = \"\\\n" + FTRACE.replace("\n", "\\n\\\n") + "\";",
                 "{\"traceEvents\": [], \"systemTraceEvents\": \"" + FTRACE.replace("\n", "\\n") + "\"}");
+    }
+
+    /** ftrace's options {@code latency-format} and {@code verbose}, whose time is in hexadecimal microseconds. */
+    private static String verbose() {
+        return Pattern.compile("-(\\d+)  \\[002\\] d..2. 5.(\\d+):")
+                .matcher(FTRACE)
+                .replaceAll(found -> String.format(
+                        Locale.ROOT,
+                        " %s   2 1 00000002 0000002a [%08x] 0.000ms (+0.004ms):",
+                        found.group(1),
+                        5_000_000 + Integer.parseInt(found.group(2))));
     }
 
     @ParameterizedTest(name = "form {index}")

@@ -2,13 +2,16 @@ package org.capsim.formats.trace;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
+import static org.capsim.formats.trace.Imported.moment;
+import static org.capsim.formats.trace.Imported.run;
+import static org.capsim.formats.trace.Imported.sleep;
+import static org.capsim.formats.trace.Imported.timer;
 import static org.capsim.formats.trace.Recording.IDLE;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.Collections;
 import java.util.List;
 import java.util.stream.Stream;
 import org.capsim.api.CpuSet;
@@ -202,6 +205,46 @@ class TraceImportTest {
     }
 
     @Test
+    void withoutForkEventsANewPidWithARunningThreadsNameIsItsChild() {
+        trace.job(UI, BIG, 0, 40_000)
+                .runs(new Comm("ui", 50), 3, 30_000, 1000, "S")
+                .runs(new Comm("ui", 9), 3, 35_000, 1000, "S");
+
+        assertThat(actions("ui:10")).containsExactly(run(30_000), new Action.Fork("ui:50"), run(10_000));
+        assertThat(task("ui:9").instances()).isOne();
+    }
+
+    @Test
+    void aFrameLastsFromTheUiThreadsSectionToTheEndOfTheRenderThreads() {
+        trace.job(UI, BIG, 0, 4000).wakes(UI, BIG, 2000, RENDER).runs(RENDER, 3, 2000, 6000, "S");
+        trace.event(UI, BIG, "...1.", 500, "tracing_mark_write: B|10|Choreographer#doFrame 7");
+        trace.event(RENDER, 3, "...1.", 2500, "tracing_mark_write: B|10|DrawFrames 7");
+        trace.event(UI, BIG, "...1.", 3000, "tracing_mark_write: E|10")
+                .event(RENDER, 3, "...1.", 7000, "tracing_mark_write: E|10");
+        options.timingSpans();
+
+        assertThat(actions("ui")).containsSequence(run(500), new Action.SpanBegin("frame:ui > render"));
+        assertThat(actions("render")).containsSequence(run(5000), new Action.SpanEnd("frame:ui > render"));
+    }
+
+    @Test
+    void aChainLastsFromItsFirstJobToTheEndOfItsLast() {
+        trace.job(UI, BIG, 0, 4000).wakes(UI, BIG, 2000, RENDER).runs(RENDER, 3, 2000, 6000, "S");
+        options.timingSpans();
+
+        assertThat(actions("ui")).startsWith(new Action.SpanBegin("chain:ui > render"));
+        assertThat(actions("render")).endsWith(run(6000), new Action.SpanEnd("chain:ui > render"));
+    }
+
+    @Test
+    void asRecordedAJobWaitsForItsWakerAndThenForItsMoment() {
+        trace.job(UI, BIG, 0, 4000).wakes(UI, BIG, 1000, RENDER).runs(RENDER, 3, 1200, 2000, "S");
+        options.asRecorded();
+
+        assertThat(actions("render")).containsExactly(new Action.SemWait("ui > render"), moment(1000), run(2000));
+    }
+
+    @Test
     void threadsOfOneNameAreToldApartByPid() {
         trace.job(UI, BIG, 0, 4000).job(new Comm("ui", 99), 3, 0, 2000);
 
@@ -313,33 +356,10 @@ class TraceImportTest {
     }
 
     private TaskSpec task(String name) {
-        return imported().workload().tasks().stream()
-                .filter(task -> task.name().equals(name))
-                .findFirst()
-                .orElseThrow();
+        return Imported.task(imported(), name);
     }
 
-    /** Returns all that a task does, with its loops unrolled. */
     private List<Action> actions(String name) {
-        return task(name).phases().stream()
-                .flatMap(phase -> Collections.nCopies((int) phase.loops(), phase.actions()).stream())
-                .flatMap(List::stream)
-                .toList();
-    }
-
-    private static Action run(long micros) {
-        return new Action.Run(micros * 1000);
-    }
-
-    private static Action sleep(long micros) {
-        return new Action.Sleep(micros * 1000);
-    }
-
-    private static Action moment(long micros) {
-        return new Action.AwaitTimer("unique", micros * 1000, true, true);
-    }
-
-    private static Action timer(long micros) {
-        return new Action.AwaitTimer("unique", micros * 1000, true);
+        return Imported.actions(imported(), name);
     }
 }

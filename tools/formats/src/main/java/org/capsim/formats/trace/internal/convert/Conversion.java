@@ -35,6 +35,10 @@ public final class Conversion {
     final Assumptions assumptions;
     final Dependencies dependencies;
     final long zeroNs;
+
+    /** Whether no job may wake before its recorded moment. Work that ran early would meet other clocks than it did. */
+    final boolean holdsMoments;
+
     final int jobsPerLoop;
     final Map<Action, Action> sharedActions = new HashMap<>();
 
@@ -45,12 +49,14 @@ public final class Conversion {
             Spans spans,
             Affinities affinities,
             Overheads overheads,
+            boolean holdsMoments,
             Assumptions assumptions) {
         this.roster = roster;
         this.speeds = speeds;
         this.spans = spans;
         this.affinities = affinities;
         this.overheads = overheads;
+        this.holdsMoments = holdsMoments;
         this.assumptions = assumptions;
         dependencies = new Dependencies(recording.jobs(), roster);
         zeroNs = roster.startNs();

@@ -41,7 +41,7 @@ final class Dependencies {
     static boolean isForked(Job job) {
         return job.cause() == Cause.FORK
                 && job.isDependent()
-                && job.waker().prio() >= 0
+                && !job.waker().isDeadline()
                 && job.equals(job.thread().jobs().get(0));
     }
 

@@ -5,11 +5,11 @@ import org.capsim.api.workload.Reservation;
 import org.capsim.api.workload.SchedRequest;
 import org.capsim.formats.trace.internal.infer.Rhythm;
 import org.capsim.formats.trace.internal.notes.Assumptions;
+import org.capsim.formats.trace.internal.recording.Job;
 import org.capsim.formats.trace.internal.recording.TracedThread;
 
 /** Works out what a thread asked for from the kernel's priority, which is all that a trace tells of its policy. */
 final class Policies {
-    private static final int FIRST_FAIR_PRIO = 100;
     private static final int NICE_0_PRIO = 120;
     private static final int TOP_RT_PRIORITY = 99;
 
@@ -20,7 +20,7 @@ final class Policies {
 
     /** Returns the request for a priority; the period and the longest job serve a deadline thread's reservation. */
     static SchedRequest request(int prio, long periodNs, double longestJobNs) {
-        if (prio >= FIRST_FAIR_PRIO) {
+        if (prio >= Job.FIRST_FAIR_PRIO) {
             SchedRequest fair = SchedRequest.NONE.withPolicy(Policy.OTHER);
             return prio == NICE_0_PRIO ? fair : fair.withPriority(Math.min(prio - NICE_0_PRIO, 19));
         }
@@ -35,9 +35,9 @@ final class Policies {
     }
 
     static void report(TracedThread thread, Rhythm rhythm, Assumptions assumptions) {
-        if (thread.jobs().stream().anyMatch(job -> job.prio() < 0)) {
+        if (thread.jobs().stream().anyMatch(Job::isDeadline)) {
             assumptions.count(rhythm.isPeriodic() ? Assumptions.Kind.RESERVATIONS : Assumptions.Kind.DEADLINE_AS_FIFO);
-        } else if (thread.jobs().stream().anyMatch(job -> job.prio() < FIRST_FAIR_PRIO)) {
+        } else if (thread.jobs().stream().anyMatch(Job::isRealTime)) {
             assumptions.count(Assumptions.Kind.REAL_TIME);
         }
     }

@@ -44,7 +44,7 @@ final class TaskWriter {
         this.conversion = conversion;
         overheads = conversion.overheads;
         overruns = new Overruns(thread, rhythm, conversion.speeds);
-        isDeadline = thread.jobs().stream().anyMatch(job -> job.prio() < 0);
+        isDeadline = thread.jobs().stream().anyMatch(Job::isDeadline);
         mostWorkNs = isDeadline ? overruns.mostWorkNs() : 0;
         Job first = thread.jobs().get(0);
         delayNs = first.isDependent() ? 0 : Script.wholeMicros((double) (first.wakeNs() - conversion.zeroNs));
@@ -57,8 +57,8 @@ final class TaskWriter {
         Job first = jobs.get(0);
         boolean forked = Dependencies.isForked(first);
         script.use(first.prio(), firstCpus(first));
-        if (first.isDependent() && !forked) {
-            script.add(waits.forWaker(first));
+        if (first.isDependent()) {
+            waits.forWaker(first).forEach(script::add);
         }
         for (int i = 0; i < jobs.size() - 1; i++) {
             perform(jobs.get(i), overruns.periodsIn(jobs.get(i), jobs.get(i + 1).wakeNs()));
@@ -132,14 +132,15 @@ final class TaskWriter {
     }
 
     private void await(Job previous, Job next) {
-        Action wait = waits.between(previous, next);
+        List<Action> wait = waits.between(previous, next);
         // A thread takes new settings only when it runs, so those that decide how it wakes must come before its sleep.
         int prio = Math.min(previous.prio(), next.prio());
         boolean startsALoop = !script.has(prio, firstCpus(next));
         script.use(prio, firstCpus(next));
-        script.add(wait);
+        wait.forEach(script::add);
         // A periodic thread's loop is all that it does in a period, so that the share of late loops is that of periods.
-        if (!startsALoop && (!rhythm.isPeriodic() || wait instanceof Action.AwaitTimer || conversion.jobsPerLoop > 1)) {
+        if (!startsALoop
+                && (!rhythm.isPeriodic() || wait.get(0) instanceof Action.AwaitTimer || conversion.jobsPerLoop > 1)) {
             endJob();
         }
     }

@@ -1,5 +1,7 @@
 package org.capsim.formats.trace.internal.convert;
 
+import java.util.ArrayList;
+import java.util.List;
 import org.capsim.api.workload.Action;
 import org.capsim.formats.trace.internal.infer.Rhythm;
 import org.capsim.formats.trace.internal.notes.Assumptions.Kind;
@@ -23,9 +25,27 @@ final class Waits {
         this.timerNs = startNs;
     }
 
-    Action between(Job previous, Job next) {
-        if (next.isDependent()) {
-            return forWaker(next);
+    List<Action> between(Job previous, Job next) {
+        return next.isDependent() ? forWaker(next) : List.of(forTime(previous, next));
+    }
+
+    List<Action> forWaker(Job job) {
+        if (job.cause() == Cause.THREAD_OR_INTERRUPT) {
+            conversion.assumptions.count(Kind.NO_FLAGS);
+        }
+        List<Action> waits = new ArrayList<>(2);
+        if (!Dependencies.isForked(job)) {
+            waits.add(conversion.dependencies.await(job));
+        }
+        if (conversion.holdsMoments) {
+            waits.add(until(job.wakeNs()));
+        }
+        return waits;
+    }
+
+    private Action forTime(Job previous, Job next) {
+        if (conversion.holdsMoments) {
+            return until(next.wakeNs());
         }
         if (previous.endsUninterruptibly() || rhythm.sleepsSteadily()) {
             conversion.assumptions.count(Kind.DELAYS);
@@ -40,21 +60,15 @@ final class Waits {
         } else if (!rhythm.isOnePeriod(gap)) {
             conversion.assumptions.count(Kind.ONE_OFF_EVENTS);
         }
-        if (rhythm.isOnePeriod(gap)) {
-            return forNextPeriod();
-        }
-        return timer(Math.max(Script.wholeMicros((double) gap), 0), true);
-    }
-
-    Action forWaker(Job job) {
-        if (job.cause() == Cause.THREAD_OR_INTERRUPT) {
-            conversion.assumptions.count(Kind.NO_FLAGS);
-        }
-        return conversion.dependencies.await(job);
+        return rhythm.isOnePeriod(gap) ? forNextPeriod() : until(next.wakeNs());
     }
 
     Action forNextPeriod() {
         return timer(rhythm.periodNs(), false);
+    }
+
+    private Action until(long momentNs) {
+        return timer(Math.max(Script.wholeMicros((double) (momentNs - timerNs)), 0), true);
     }
 
     private Action timer(long periodNs, boolean irregular) {

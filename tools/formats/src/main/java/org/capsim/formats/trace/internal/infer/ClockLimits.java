@@ -2,12 +2,13 @@ package org.capsim.formats.trace.internal.infer;
 
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.NavigableMap;
 import java.util.Optional;
 import org.capsim.api.topology.FrequencyPolicy;
 import org.capsim.formats.trace.internal.notes.Assumptions;
 import org.capsim.formats.trace.internal.recording.Job;
-import org.capsim.formats.trace.internal.recording.Recording;
 import org.capsim.formats.trace.internal.recording.Steps;
 import org.capsim.formats.trace.internal.recording.TracedCpu;
 
@@ -18,10 +19,6 @@ import org.capsim.formats.trace.internal.recording.TracedCpu;
 final class ClockLimits {
     /** A job that runs for this long without a pause has a utilization that asks for more. */
     private static final long SATURATING_NS = 100_000_000;
-
-    private static final long LONG_AT_FLOOR_NS = 100_000_000;
-    private static final int FEWEST_SLICES_AT_FLOOR = 20;
-    private static final double HEADROOM = 1.25;
 
     /** A limit from some time on. */
     record Limit(Duration from, int cpu, int khz) {}
@@ -37,7 +34,7 @@ final class ClockLimits {
         this.assumptions = assumptions;
     }
 
-    static ClockLimits infer(Evidence evidence, Assumptions assumptions) {
+    static ClockLimits infer(Evidence evidence, Demand demand, Assumptions assumptions) {
         ClockLimits limits = new ClockLimits(evidence, assumptions);
         for (FrequencyPolicy policy : evidence.speeds().board().policies()) {
             Optional<TracedCpu> reporter = policy.cpus().stream()
@@ -49,7 +46,7 @@ final class ClockLimits {
                 limits.takeReported(policy, reporter.get());
             } else if (!khz.isEmpty()) {
                 limits.findCap(policy, khz);
-                limits.findFloor(policy, khz);
+                limits.findFloors(policy, demand);
             }
         }
         return limits;
@@ -67,10 +64,7 @@ final class ClockLimits {
         for (int step = 0; step < reported.size(); step++) {
             long time = reported.timeNs(step);
             if (step > 0 || reported.at(time) != unlimitedKhz) {
-                limits.add(new Limit(
-                        Duration.ofNanos(Math.max(time - evidence.zeroNs(), 0)),
-                        policy.cpus().get(0),
-                        reported.at(time)));
+                limits.add(new Limit(evidence.sinceZero(time), policy.cpus().get(0), reported.at(time)));
             }
         }
     }
@@ -85,30 +79,15 @@ final class ClockLimits {
         }
     }
 
-    private void findFloor(FrequencyPolicy policy, Steps khz) {
-        Recording recording = evidence.recording();
-        int lowest = khz.values().min().orElseThrow();
-        int stepBelow = policy.states().stream()
-                .mapToInt(FrequencyPolicy.State::khz)
-                .filter(step -> step < lowest)
-                .max()
-                .orElse(0);
-        long timeThere = khz.timeAt(lowest, Math.max(recording.startNs(), khz.timeNs(0)), recording.endNs());
-        // As if the busiest CPU had done all its work at that frequency, which errs against a floor.
-        long busiestNs = policy.cpus().stream()
-                .mapToLong(cpu -> recording.cpu(cpu).busyNs())
-                .max()
-                .orElseThrow();
-        boolean couldHaveDropped =
-                timeThere >= LONG_AT_FLOOR_NS && HEADROOM * lowest * busiestNs / timeThere < stepBelow;
-        // The clock of an idle cluster is left where it was.
-        if (couldHaveDropped
-                && evidence.jobs()
-                                .filter(job -> timeAt(lowest, policy, job) > 0)
-                                .count()
-                        >= FEWEST_SLICES_AT_FLOOR) {
-            floors.add(new Limit(Duration.ZERO, policy.cpus().get(0), lowest));
-            assumptions.add(Assumptions.cpus(policy.cpus()) + ": a floor of " + lowest / 1000
+    private void findFloors(FrequencyPolicy policy, Demand demand) {
+        NavigableMap<Long, Integer> changes = Floors.of(policy, evidence, demand);
+        changes.forEach((timeNs, khz) ->
+                floors.add(new Limit(evidence.sinceZero(timeNs), policy.cpus().get(0), khz)));
+        if (!changes.isEmpty()) {
+            int highest = Collections.max(changes.values());
+            String floor =
+                    changes.size() == 1 && changes.containsKey(0L) ? ": a floor of " : ": at times a floor of up to ";
+            assumptions.add(Assumptions.cpus(policy.cpus()) + floor + highest / 1000
                     + " MHz, as the clock stayed there under light load");
         }
     }

@@ -15,6 +15,7 @@ import java.util.stream.Stream;
 import org.capsim.api.Capacity;
 import org.capsim.api.CpuSet;
 import org.capsim.formats.internal.text.Messages;
+import org.capsim.formats.trace.internal.infer.Misfits.Stretch;
 import org.capsim.formats.trace.internal.notes.Assumptions;
 import org.capsim.formats.trace.internal.recording.Recording;
 import org.capsim.formats.trace.internal.recording.Slice;
@@ -35,6 +36,9 @@ public final class Confinement implements Affinities {
     /** The balancer moves a misfit within a tick or two, so a thread that stays one for this long cannot be moved. */
     private static final long LONG_MISFIT_NS = 20_000_000;
 
+    /** A vendor's kernel may just be slow to move a misfit, so it takes more to overrule what a thread did elsewhere. */
+    private static final long LONG_PASSING_MISFIT_NS = 100_000_000;
+
     private static final int FEWEST_SLICES_OF_A_GROUP = 20;
 
     /** A process's time in one of the lesser groups. */
@@ -44,10 +48,18 @@ public final class Confinement implements Affinities {
         }
     }
 
+    /** The times for which a thread was kept to some CPUs. */
+    private record Spells(CpuSet cpus, List<Stretch> stretches) {
+        boolean cover(Slice slice) {
+            return stretches.stream().anyMatch(stretch -> stretch.covers(slice));
+        }
+    }
+
     private final Recording recording;
     private final Speeds speeds;
     private final Assumptions assumptions;
     private final Map<TracedThread, CpuSet> ofThread = new HashMap<>();
+    private final Map<TracedThread, Spells> spellsOfThread = new HashMap<>();
     private final Map<Integer, List<Stay>> staysOfProcess = new HashMap<>();
     private final Map<String, CpuSet> ofGroup = new TreeMap<>();
 
@@ -64,6 +76,7 @@ public final class Confinement implements Affinities {
                 .collect(Collectors.groupingBy(TracedThread::process, LinkedHashMap::new, Collectors.toList()));
         confinement.findPerCpuThreads(threads);
         processes.values().forEach(confinement::findMisfitsLeftInPlace);
+        threads.forEach(confinement::findPassingConfinement);
         confinement.findLesserGroups(processes);
         return confinement;
     }
@@ -75,6 +88,10 @@ public final class Confinement implements Affinities {
 
     @Override
     public Optional<CpuSet> of(TracedThread thread, Slice slice) {
+        Spells spells = spellsOfThread.get(thread);
+        if (spells != null && spells.cover(slice)) {
+            return Optional.of(spells.cpus);
+        }
         for (Stay stay : staysOfProcess.getOrDefault(thread.process(), List.of())) {
             if (stay.covers(slice) && !ofThread.containsKey(thread)) {
                 return Optional.ofNullable(ofGroup.get(stay.group));
@@ -105,8 +122,10 @@ public final class Confinement implements Affinities {
             if (ofThread.containsKey(thread) || !hasRoomAbove(capacity)) {
                 continue;
             }
-            long misfitNs = Utilization.timeTooBigFor(capacity, thread, speeds);
-            if (misfitNs >= LONG_MISFIT_NS) {
+            long misfitNs = Misfits.of(thread, capacity, LONG_MISFIT_NS, speeds).stream()
+                    .mapToLong(Stretch::tooBigNs)
+                    .sum();
+            if (misfitNs > 0) {
                 boolean withOthers = process.size() > 1
                         && highestCapacity(process.stream().flatMap(TracedThread::slices)) == capacity;
                 CpuSet cpus = upTo(capacity);
@@ -114,6 +133,33 @@ public final class Confinement implements Affinities {
                 assumptions.add(Messages.quote(thread.name()) + (withOthers ? " and its process are" : " is")
                         + " confined to " + Assumptions.cpus(cpus) + ", as it stayed there for "
                         + Assumptions.seconds(misfitNs) + " while it was too big for them");
+            }
+        }
+    }
+
+    /** A thread that did get a bigger CPU at other times was confined while it was left too small a one for long. */
+    private void findPassingConfinement(TracedThread thread) {
+        if (thread.cpuNs() < LONG_PASSING_MISFIT_NS) {
+            return;
+        }
+        int highest = highestCapacity(thread.slices());
+        int[] lower = thread.slices()
+                .mapToInt(slice -> speeds.capacity(slice.cpu()))
+                .filter(capacity -> capacity < highest)
+                .distinct()
+                .sorted()
+                .filter(this::hasRoomAbove)
+                .toArray();
+        for (int capacity : lower) {
+            List<Stretch> stretches = Misfits.of(thread, capacity, LONG_PASSING_MISFIT_NS, speeds);
+            if (!stretches.isEmpty()) {
+                spellsOfThread.put(thread, new Spells(upTo(capacity), stretches));
+                assumptions.add(Messages.quote(thread.name()) + " is confined to " + Assumptions.cpus(upTo(capacity))
+                        + " for a part of its life, as it stayed there for "
+                        + Assumptions.seconds(
+                                stretches.stream().mapToLong(Stretch::tooBigNs).sum())
+                        + " while it was too big for them");
+                return;
             }
         }
     }

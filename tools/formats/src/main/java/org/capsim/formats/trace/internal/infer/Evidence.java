@@ -21,13 +21,15 @@ public record Evidence(Recording recording, List<TracedThread> threads, Speeds s
         return threads.stream().flatMap(thread -> thread.jobs().stream());
     }
 
+    /** Returns the workload's time for one in the trace. What came before its start counts as at the start. */
+    Duration sinceZero(long timeNs) {
+        return Duration.ofNanos(Math.max(timeNs - zeroNs, 0));
+    }
+
     /** Calls back for a value at the workload's start, and for each change after it, with the time from the start. */
     void fromZero(Steps steps, BiConsumer<Duration, Integer> change) {
         if (!steps.isEmpty()) {
-            steps.forEach(
-                    zeroNs,
-                    recording.endNs(),
-                    (from, to, value) -> change.accept(Duration.ofNanos(from - zeroNs), value));
+            steps.forEach(zeroNs, recording.endNs(), (from, to, value) -> change.accept(sinceZero(from), value));
         }
     }
 }

@@ -3,53 +3,43 @@ package org.capsim.formats.trace.internal.infer;
 import org.capsim.api.Capacity;
 import org.capsim.formats.trace.internal.recording.Slice;
 import org.capsim.formats.trace.internal.recording.Speeds;
-import org.capsim.formats.trace.internal.recording.TracedThread;
 
-/** Follows a recorded thread's utilization roughly as PELT does, and never above what PELT would find. */
+/** Follows a recorded thread's utilization roughly as PELT does. What it had before the trace counts as none. */
 final class Utilization {
+    /** A task fits a CPU up to this share of its capacity ({@code fits_capacity}). */
+    static final double FITS = 0.8;
+
     private static final double HALF_LIFE_NS = 32e6;
 
-    /** A task fits a CPU up to this share of its capacity ({@code fits_capacity}). */
-    private static final double FITS = 0.8;
-
-    private static final long STEP_NS = 4_000_000;
-
-    private final double limit;
     private final Speeds speeds;
-    private double utilization;
+    private double value;
     private long updatedNs;
-    private long tooBigNs;
 
-    private Utilization(int capacity, Speeds speeds) {
-        this.limit = FITS * capacity;
+    Utilization(Speeds speeds) {
         this.speeds = speeds;
     }
 
-    /** Returns for how long a thread ran while it did not fit a capacity. */
-    static long timeTooBigFor(int capacity, TracedThread thread, Speeds speeds) {
-        Utilization signal = new Utilization(capacity, speeds);
-        thread.slices().forEachOrdered(slice -> {
-            for (long start = slice.startNs(); start < slice.endNs(); start += STEP_NS) {
-                signal.run(slice.between(start, Math.min(start + STEP_NS, slice.endNs())));
-            }
-        });
-        return signal.tooBigNs;
+    /** Returns the share of a signal that is left after some time. */
+    static double decay(long nanos) {
+        return StrictMath.pow(0.5, nanos / HALF_LIFE_NS);
     }
 
-    private void run(Slice slice) {
-        utilization *= decay(slice.startNs() - updatedNs);
-        tooBigNs += utilization > limit ? slice.lengthNs() : 0;
+    /** Returns the utilization that a thread would reach if it ran as in a slice for ever. */
+    static double ceiling(Slice slice, Speeds speeds) {
         // The kernel goes by the capacity that it believes in, which need not be the true speed.
+        int cpu = slice.cpu();
         double shareOfTopSpeed = speeds.workNs(slice)
                 * Capacity.SCALE
                 / slice.lengthNs()
-                / speeds.board().cpus().get(slice.cpu()).speed();
-        double target = shareOfTopSpeed * speeds.capacity(slice.cpu());
-        utilization = target + (utilization - target) * decay(slice.lengthNs());
-        updatedNs = slice.endNs();
+                / speeds.board().cpus().get(cpu).speed();
+        return shareOfTopSpeed * speeds.capacity(cpu);
     }
 
-    private static double decay(long nanos) {
-        return StrictMath.pow(0.5, nanos / HALF_LIFE_NS);
+    /** Takes the thread's next slice, and returns its utilization at the end of that. */
+    double run(Slice slice) {
+        double ceiling = ceiling(slice, speeds);
+        value = ceiling + (value * decay(slice.startNs() - updatedNs) - ceiling) * decay(slice.lengthNs());
+        updatedNs = slice.endNs();
+        return value;
     }
 }

@@ -21,6 +21,8 @@ public final class Assumptions {
         BY_CHANCE("where the trace has no interrupt flags, a wake-up that keeps a beat or ends a wait for a device is"
                 + " put down to an interrupt"),
         HAND_OFFS("a wake-up by an interrupt is put down to the thread that regularly goes to sleep at that moment"),
+        IMPLIED_FORKS(
+                "where the trace has no fork events, a new thread is forked by the running one whose name it bears"),
         ABSENT_WAKERS("wake-ups by threads that are left out happen at their recorded times"),
         ONE_OFF_EVENTS("wake-ups by interrupts that follow no period happen at their recorded times"),
         DELAYS("waits for a device, and sleeps of a steady length, last as long as they did"),

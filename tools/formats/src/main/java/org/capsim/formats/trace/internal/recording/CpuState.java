@@ -18,11 +18,19 @@ final class CpuState {
     @Nullable
     ThreadState thread;
 
+    /** The thread that last left it. */
+    @Nullable
+    ThreadState lastThread;
+
     /** The time up to which the thread's running is stored. */
     long storedToNs;
 
     long firstEventNs = -1;
     long lastEventNs;
+
+    /** That event's time as the trace gave it. */
+    long lastTimestampNs;
+
     int interruptDepth;
     long interruptSinceNs;
 

@@ -20,6 +20,8 @@ public record Job(JobTable table, int id) {
         FORK
     }
 
+    public static final int FIRST_FAIR_PRIO = 100;
+
     private static final Cause[] CAUSES = Cause.values();
 
     // The traits of a job share one number: its cause, three flags and, in the upper half, its priority.
@@ -48,6 +50,14 @@ public record Job(JobTable table, int id) {
     /** Returns the priority at which it ran its longest slice, so that a passing boost does not count. */
     public int prio() {
         return traits() >> PRIO_SHIFT;
+    }
+
+    public boolean isDeadline() {
+        return prio() < 0;
+    }
+
+    public boolean isRealTime() {
+        return prio() >= 0 && prio() < FIRST_FAIR_PRIO;
     }
 
     /** Whether it ends in a sleep that is most likely a wait for a device. */
@@ -88,6 +98,7 @@ public record Job(JobTable table, int id) {
     }
 
     /** Sets what began it, and the job that did if there is one. */
+    @SuppressWarnings("EnumOrdinal") // The number is never stored beyond this run.
     public void setCause(Cause cause, @Nullable Job waker) {
         setTraits(CAUSE, cause.ordinal());
         table.waker.set(id, waker == null ? JobTable.NONE : waker.id);

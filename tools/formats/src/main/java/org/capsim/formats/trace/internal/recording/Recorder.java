@@ -17,26 +17,23 @@ import org.jspecify.annotations.Nullable;
 
 /** Keeps the time, and hands each event of a trace to what it concerns. */
 public final class Recorder implements TraceSink {
-    /** Tools that merge the CPUs' buffers get the order slightly wrong; more than this is another trace. */
-    private static final long MAX_DISORDER_NS = 100_000_000;
-
-    private static final long LONGEST_TRACE_NS = 86_400_000_000_000L;
-
     private final @Nullable Topology board;
     private final Selection selection;
     private final Assumptions assumptions;
     private final TracedSystem system = new TracedSystem();
     private final JobTable table = new JobTable();
     private final List<CpuState> cpus = new ArrayList<>();
+    private final ImpliedForks impliedForks = new ImpliedForks(cpus);
     private final FrameMarks frames = new FrameMarks();
     private final List<Recording.Move> groupMoves = new ArrayList<>();
     private final Threads threads;
     private final Schedule schedule;
     private final WakeUps wakeUps;
-    private long firstTimestampNs = -1;
+    private final TraceClock clock = new TraceClock();
     private long now;
     private boolean sawSwitch;
     private boolean sawWaking;
+    private boolean sawFork;
 
     /** Starts a recording. The board, if it is known already, says which CPUs there are and which share a core. */
     public Recorder(@Nullable Topology board, Selection selection, Assumptions assumptions) {
@@ -61,13 +58,14 @@ public final class Recorder implements TraceSink {
             schedule.lose(cpu, now);
             return true;
         }
-        advanceTo(origin.timeNs());
+        now = clock.advanceTo(origin.timeNs(), cpu);
         cpu.firstEventNs = cpu.firstEventNs < 0 ? now : cpu.firstEventNs;
         cpu.lastEventNs = now;
         if (event instanceof TraceEvent.Switch change) {
             contextSwitch(change, cpu);
         } else if (event instanceof TraceEvent.Wake wake) {
             sawWaking |= wake.step() == Step.WAKING;
+            sawFork |= wake.step() == Step.FORK;
             threads.setProcess(origin.pid(), origin.tgid());
             wakeUps.take(wake, cpu, now);
         } else if (!takeOfCpu(event, cpu)) {
@@ -88,29 +86,12 @@ public final class Recorder implements TraceSink {
 
     /** Ends the jobs in progress, and returns all that was read. */
     public Recording finish() {
+        clock.checkOrder();
         schedule.finish(cpus, now);
         List<TracedCpu> traced = cpus.stream().map(cpu -> cpu.traced).toList();
         long end = Math.min(now, selection.toNs());
         return new Recording(
                 system, table.threads, table, traced, frames.frames(), groupMoves, selection.fromNs(), end, sawWaking);
-    }
-
-    private void advanceTo(long timestampNs) {
-        if (timestampNs < 0) {
-            throw new InputException("an event's time is out of range, so the trace is damaged; copy it again");
-        }
-        if (firstTimestampNs < 0) {
-            firstTimestampNs = timestampNs;
-        }
-        long time = timestampNs - firstTimestampNs;
-        if (time < now - MAX_DISORDER_NS) {
-            throw new InputException("time goes back by " + Assumptions.seconds(now - time)
-                    + "; give one trace, with its events in order of time");
-        }
-        if (time > LONGEST_TRACE_NS) {
-            throw new InputException("the trace is longer than the limit of a day; check its clock, or cut it");
-        }
-        now = Math.max(now, time);
     }
 
     private void contextSwitch(TraceEvent.Switch change, CpuState cpu) {
@@ -119,7 +100,13 @@ public final class Recorder implements TraceSink {
         cpu.interruptDepth = 0;
         ThreadState previous = change.previous() == null ? cpu.thread : threads.named(change.previous());
         threads.setProcess(change.origin().pid(), change.origin().tgid());
-        schedule.change(cpu, previous, change.state(), threads.named(change.next()), now);
+        ThreadState parent = sawFork ? null : impliedForks.parentOf(change.next(), threads.highestPid(), now);
+        ThreadState next = threads.named(change.next());
+        if (parent != null && next != null) {
+            assumptions.count(Assumptions.Kind.IMPLIED_FORKS);
+            wakeUps.fork(parent, next, now);
+        }
+        schedule.change(cpu, previous, change.state(), next, now);
     }
 
     /** Returns whether the event is about a CPU. */
@@ -145,6 +132,7 @@ public final class Recorder implements TraceSink {
     private void takeOfThread(TraceEvent event, CpuState cpu) {
         ThreadState current = wakeUps.current(event.origin(), cpu);
         if (event instanceof TraceEvent.NewTask birth) {
+            sawFork = true;
             newTask(birth, current, cpu);
         } else if (event instanceof TraceEvent.Rename rename) {
             with(rename.pid(), thread -> threads.rename(thread, rename.comm()));

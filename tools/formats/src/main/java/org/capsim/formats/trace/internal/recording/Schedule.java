@@ -153,6 +153,7 @@ final class Schedule {
         store(cpu, now);
         storeSiblings(cpu, now);
         cpu.thread = null;
+        cpu.lastThread = thread;
         thread.cpu = null;
         thread.lastOffCpuNs = now;
         if (state != State.RUNNABLE) {

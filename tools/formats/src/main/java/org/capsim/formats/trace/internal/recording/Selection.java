@@ -5,7 +5,7 @@ import java.util.List;
 /**
  * The part of a trace that is wanted. Times count from the trace's first event.
  *
- * @param wanted names with {@code *} for any text, pids or process ids; if empty, every thread
+ * @param wanted names of threads or processes with {@code *} for any text, pids or process ids; if empty, every thread
  * @param unwanted the same, for threads to leave out
  */
 public record Selection(long fromNs, long toNs, List<String> wanted, List<String> unwanted) {
@@ -15,6 +15,7 @@ public record Selection(long fromNs, long toNs, List<String> wanted, List<String
 
     public static boolean matches(String pattern, TracedThread thread) {
         return matchesName(pattern, thread.name())
+                || (!thread.processName.isEmpty() && matchesName(pattern, thread.processName))
                 || pattern.equals(Integer.toString(thread.pid()))
                 || (thread.tgid() > 0 && pattern.equals(Integer.toString(thread.tgid())));
     }

@@ -15,6 +15,7 @@ final class Threads {
     private final Selection selection;
     private final TracedSystem system;
     private final Map<Integer, ThreadState> byPid = new HashMap<>();
+    private int highestPid;
 
     Threads(JobTable table, Selection selection, TracedSystem system) {
         this.table = table;
@@ -25,6 +26,10 @@ final class Threads {
     @Nullable
     ThreadState find(int pid) {
         return byPid.get(pid);
+    }
+
+    int highestPid() {
+        return highestPid;
     }
 
     /** Returns the thread that an event names; null for idle. */
@@ -54,8 +59,7 @@ final class Threads {
     void setProcess(int pid, int tgid) {
         ThreadState thread = tgid > 0 ? byPid.get(pid) : null;
         if (thread != null && thread.traced.tgid != tgid) {
-            thread.traced.tgid = tgid;
-            thread.selected = selection.includes(thread.traced);
+            join(thread, tgid);
         }
     }
 
@@ -67,14 +71,20 @@ final class Threads {
         }
     }
 
+    private void join(ThreadState thread, int tgid) {
+        thread.traced.tgid = tgid;
+        thread.traced.processName = system.processName(tgid).orElse("");
+        thread.selected = selection.includes(thread.traced);
+    }
+
     private ThreadState add(TraceEvent.Task task) {
         if (table.threads.size() == MOST) {
             throw new InputException("more than the limit of " + MOST + " threads; end the window earlier, with --to");
         }
         ThreadState thread = new ThreadState(table.addThread(task.pid(), task.comm()));
-        thread.traced.tgid = system.processOf(task.pid());
-        thread.selected = selection.includes(thread.traced);
+        join(thread, system.processOf(task.pid()));
         byPid.put(task.pid(), thread);
+        highestPid = Math.max(highestPid, task.pid());
         return thread;
     }
 }

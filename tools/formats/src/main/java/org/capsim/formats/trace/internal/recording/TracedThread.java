@@ -22,6 +22,9 @@ public final class TracedThread {
 
     int tgid;
 
+    /** The command of its process, if the trace gives that. */
+    String processName = "";
+
     /** Its own priority, as last seen. */
     int prio = DEFAULT_PRIO;
 

@@ -49,6 +49,13 @@ final class WakeUps {
         }
     }
 
+    /** Takes a fork that left no event, and puts it at the last moment at which the parent ran. */
+    void fork(ThreadState parent, ThreadState child, long now) {
+        child.awake = parent.cpu != null
+                ? new WakeUp(now, Cause.FORK, schedule.jobOf(parent, now))
+                : new WakeUp(parent.lastOffCpuNs, Cause.FORK, parent.job != null ? parent.job : parent.lastJob);
+    }
+
     /** Returns the thread in whose time an event happened; null for idle, or if that is unknown. */
     @Nullable
     ThreadState current(Origin origin, CpuState cpu) {

@@ -10,13 +10,10 @@ import org.capsim.formats.trace.internal.read.TraceFormat;
 
 /** A Perfetto trace. It is read in two passes, of which only the first needs the file, so that may be a pipe. */
 public final class PerfettoFormat implements TraceFormat {
-    private static final int SNIFFED_BYTES = 512;
-
     /** A trace repeats field 1, whose tag happens to be a line feed; text has no such control characters after it. */
     @Override
     public boolean recognises(TraceFile file) {
-        return file.head().startsWith("\n")
-                && file.head().chars().limit(SNIFFED_BYTES).anyMatch(c -> c > 0 && c < '\t');
+        return file.head().startsWith("\n") && file.head().chars().anyMatch(c -> c > 0 && c < '\t');
     }
 
     @Override

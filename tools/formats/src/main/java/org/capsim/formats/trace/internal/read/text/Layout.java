@@ -17,6 +17,14 @@ enum Layout {
     /** {@code trace-cmd report -l}: {@code app-77 1d..2. 2.532444:}. */
     LATENCY("\\s" + Part.CPU + Part.FLAGS + "\\s++" + Part.SECONDS + ":"),
 
+    /** {@code trace-cmd report -l -R}: {@code app-77 1-0x9 2.532444:}. */
+    RAW_LATENCY("\\s" + Part.CPU + "-0x(?<flags>\\p{XDigit}{1,2}+)\\s++" + Part.SECONDS + ":") {
+        @Override
+        Context context(String flags) {
+            return Context.ofFlags(Integer.parseInt(flags, 16));
+        }
+    },
+
     /** ftrace's option {@code latency-format}: {@code app-77 1d..2. 532444us+:}. */
     MICROSECONDS("\\s" + Part.CPU + Part.FLAGS + "\\s++(?<time>\\d{1,15}+)us[ +!#*@$]?:") {
         @Override
@@ -41,7 +49,7 @@ enum Layout {
     },
 
     /** {@code perf script -L}: {@code app 77 1 2.532444:}. */
-    PERF_LATENCY("(?<=\\d)\\s++" + Part.CPU + "(?<flags>)\\s++" + Part.SECONDS + ":"),
+    PERF_LATENCY("(?<=[\\s/]-?\\d{1,9})\\s++" + Part.CPU + "(?<flags>)\\s++" + Part.SECONDS + ":"),
 
     /** The function graph with {@code funcgraph-abstime}, in which an event is a comment. */
     FUNCTION_GRAPH("^\\s*+" + Part.SECONDS + " \\|\\s++" + Part.CPU + "(?<flags>)\\).*/\\*");

@@ -67,8 +67,9 @@ public final class TextReader {
     /** Refuses a text whose switches were all unreadable, with the first of them. */
     public void checkWasReadable() {
         if (!sink.sawSwitch() && !firstUnreadable.isEmpty()) {
-            throw new InputException(firstUnreadable + "; a line needs a CPU, a time in seconds and the fields of"
-                    + " sched_switch, so record with the trace_clock 'local' or 'boot', and print all of these");
+            throw new InputException(
+                    firstUnreadable + "; a line needs a CPU, a time in seconds, and the name and the fields of"
+                            + " sched_switch, so record with the trace_clock 'local' or 'boot', and print all of these");
         }
     }
 
@@ -81,7 +82,7 @@ public final class TextReader {
     }
 
     private void passOver(String line, long number) {
-        if (line.contains("sched_switch: ") && !line.startsWith("#")) {
+        if ((line.contains("sched_switch: ") || line.contains(" ==> ")) && !line.startsWith("#")) {
             assumptions.count(Assumptions.Kind.UNREADABLE_LINES);
             if (firstUnreadable.isEmpty()) {
                 firstUnreadable = name + ":" + number + ": cannot read " + quote(line.strip());

@@ -1,0 +1,107 @@
+package org.capsim.formats.trace.internal.infer;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.List;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import org.capsim.api.topology.FrequencyPolicy;
+import org.capsim.formats.trace.internal.recording.Recording;
+
+/**
+ * Finds the floors under a clock whose limits the trace does not report. A floor is a frequency below which the clock
+ * never went for some time, and at which it stayed while thread after thread ran that would have done with less.
+ */
+final class Floors {
+    /** Longer than any governor waits before it lowers a frequency. */
+    private static final long SHORTEST_NS = 50_000_000;
+
+    /** The clock of an idle cluster is left where it was, so it takes work to show that it could have dropped. */
+    private static final int FEWEST_SLICES = 20;
+
+    /** A time in which the clock is at or above a frequency. */
+    private static final class Plateau {
+        final int khz;
+        final long fromNs;
+        final long reachedNs;
+        long toNs;
+        int contentSlices;
+        long lastContentNs;
+
+        Plateau(int khz, long fromNs, long reachedNs) {
+            this.reachedNs = reachedNs;
+            this.khz = khz;
+            this.fromNs = fromNs;
+        }
+
+        void addContent(long timeNs, int slices) {
+            lastContentNs = timeNs;
+            contentSlices += slices;
+        }
+    }
+
+    private final FrequencyPolicy policy;
+    private final Demand demand;
+
+    /** The plateaus that the clock is on, the highest first. */
+    private final Deque<Plateau> open = new ArrayDeque<>();
+
+    private final List<Plateau> found = new ArrayList<>();
+
+    private Floors(FrequencyPolicy policy, Demand demand) {
+        this.policy = policy;
+        this.demand = demand;
+    }
+
+    /** Returns the floor from each time in the trace on at which it changes. */
+    static NavigableMap<Long, Integer> of(FrequencyPolicy policy, Evidence evidence, Demand demand) {
+        Recording recording = evidence.recording();
+        Floors floors = new Floors(policy, demand);
+        evidence.speeds().khz(policy.cpus().get(0)).forEach(recording.startNs(), recording.endNs(), floors::take);
+        floors.closeAbove(0, Long.MAX_VALUE);
+        return floors.changes();
+    }
+
+    private void take(long fromNs, long toNs, int khz) {
+        closeAbove(khz, fromNs);
+        if (open.isEmpty() || open.getFirst().khz < khz) {
+            // A floor under the first frequencies may have been there before the trace began.
+            open.push(new Plateau(khz, open.isEmpty() ? 0 : fromNs, fromNs));
+        }
+        policy.states().stream()
+                .mapToInt(FrequencyPolicy.State::khz)
+                .filter(step -> step < khz)
+                .max()
+                .ifPresent(
+                        below -> demand.forEachContentWith(below, policy, fromNs, toNs, open.getFirst()::addContent));
+    }
+
+    private void closeAbove(int khz, long nowNs) {
+        while (!open.isEmpty() && open.getFirst().khz > khz) {
+            Plateau plateau = open.pop();
+            plateau.toNs = nowNs;
+            if (plateau.contentSlices >= FEWEST_SLICES && plateau.lastContentNs - plateau.reachedNs >= SHORTEST_NS) {
+                found.add(plateau);
+            }
+        }
+    }
+
+    /** Two plateaus lie either apart or one within the other, so the lower ones are laid down first. */
+    private NavigableMap<Long, Integer> changes() {
+        NavigableMap<Long, Integer> changes = new TreeMap<>();
+        found.sort(Comparator.comparingInt(plateau -> plateau.khz));
+        for (Plateau plateau : found) {
+            Long before = changes.floorKey(plateau.toNs);
+            changes.put(
+                    plateau.toNs,
+                    changes.getOrDefault(
+                            before == null ? plateau.toNs : before,
+                            policy.states().get(0).khz()));
+            changes.put(plateau.fromNs, plateau.khz);
+        }
+        changes.remove(Long.MAX_VALUE);
+        return changes;
+    }
+}
