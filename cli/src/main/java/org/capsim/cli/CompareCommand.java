@@ -1,12 +1,16 @@
 package org.capsim.cli;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.capsim.analysis.Change;
 import org.capsim.analysis.Comparison;
 import org.capsim.analysis.Experiment;
 import org.capsim.analysis.Metric;
+import org.capsim.formats.io.OutputFiles;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -49,6 +53,12 @@ final class CompareCommand implements Callable<Integer> {
     @Option(names = "--json", description = "Print the comparison as JSON.")
     private boolean json;
 
+    @Option(
+            names = "--out",
+            paramLabel = "DIR",
+            description = "Write comparison.html, a page with charts, and comparison.json there.")
+    private @Nullable Path out;
+
     CompareCommand(Console console) {
         this.console = console;
     }
@@ -63,11 +73,32 @@ final class CompareCommand implements Callable<Integer> {
                 .map(variant -> Change.parse(variant, console.workingDirectory()))
                 .toList();
 
-        Comparison comparison = Comparison.run(baseline, changes);
+        List<Path> inputFiles = new ArrayList<>(inputs.files());
+        changes.forEach(variant -> variant.forEach(change -> inputFiles.addAll(change.files())));
+        Comparison comparison = run(baseline, changes);
         comparison.sides().forEach(side -> side.results().forEach(result -> console.warn(result.warnings())));
         List<Metric> metrics = chosen.isEmpty() ? comparison.usualMetrics() : chosen;
+        // First, so that a folder that cannot be written does not cost the result.
         console.print(json ? comparison.json(metrics) : comparison.text(metrics));
         inputs.printVerdict(console, json);
+        if (out != null) {
+            try (OutputFiles files = OutputFiles.protecting(inputFiles)) {
+                files.write(out.resolve("comparison.html"), comparison.html(metrics));
+                files.write(out.resolve("comparison.json"), comparison.json(metrics));
+                files.commit();
+            }
+        }
         return ExitStatus.DONE;
+    }
+
+    private Comparison run(Experiment baseline, List<List<Change>> changes) {
+        int total = runs * (1 + changes.size());
+        AtomicInteger done = new AtomicInteger();
+        try (ProgressBar bar = ProgressBar.ifLong(console)) {
+            return Comparison.run(
+                    baseline,
+                    changes,
+                    result -> bar.show((double) done.incrementAndGet() / total, done + "/" + total + " runs"));
+        }
     }
 }

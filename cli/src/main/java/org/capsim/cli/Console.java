@@ -9,7 +9,8 @@ import java.io.Writer;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.Collection;
-import java.util.HashSet;
+import java.util.Collections;
+import java.util.LinkedHashSet;
 import java.util.Locale;
 import java.util.Set;
 import org.capsim.api.InputException;
@@ -21,7 +22,7 @@ final class Console {
     private final OutputStream err;
     private final Path workingDirectory;
     private final boolean terminal;
-    private final Set<String> warned = new HashSet<>();
+    private final Set<String> warned = new LinkedHashSet<>();
     private boolean readerGone;
 
     Console(OutputStream out, OutputStream err, Path workingDirectory, boolean terminal) {
@@ -76,6 +77,11 @@ final class Console {
                 message("warning: " + warning);
             }
         }
+    }
+
+    /** Returns the warnings that have been given. */
+    Set<String> warnings() {
+        return Collections.unmodifiableSet(warned);
     }
 
     /** Writes one line to standard error, with paths as the user typed them. */

@@ -24,7 +24,7 @@ import picocli.CommandLine.Parameters;
 
 /** What {@code run}, {@code explain}, {@code compare} and {@code sweep} all take: a workload or a trace, a board and settings. */
 class ExperimentOptions {
-    @Parameters(paramLabel = "WORKLOAD", description = "An rt-app file, or a trace.")
+    @Parameters(index = "0", paramLabel = "WORKLOAD", description = "An rt-app file, or a trace.")
     private Path workloadFile = Path.of("");
 
     @Option(
@@ -41,6 +41,13 @@ class ExperimentOptions {
             paramLabel = "TIME",
             description = "How long to simulate, such as 2s or 500ms (default: as the workload says).")
     private @Nullable Duration duration;
+
+    @Option(
+            names = "--calibration",
+            paramLabel = "CPU",
+            description =
+                    "The CPU that the workload's run times refer to, such as CPU0 (default: as the workload says, or else the fastest).")
+    private @Nullable String calibration;
 
     @Option(names = "--seed", paramLabel = "N", description = "The seed of the first run (default: 1).")
     private long seed = Simulation.DEFAULT_SEED;
@@ -59,6 +66,13 @@ class ExperimentOptions {
 
     @Mixin
     private SettingsOptions settings = new SettingsOptions();
+
+    /** What is said of how far the replay of a trace can be trusted. */
+    private enum Trust {
+        SILENT,
+        MENTION,
+        JUDGE
+    }
 
     /** The same with {@code --task}, for the commands that have no other use for that name. */
     static final class WithTaskFilter extends ExperimentOptions {
@@ -85,29 +99,45 @@ class ExperimentOptions {
     }
 
     Inputs read(Console console, int runs) {
-        return read(console, runs, false);
+        return read(workloadFile, console, runs, Trust.MENTION);
     }
 
     /** Does as {@link #read}, and replays a trace once to judge it. */
     Inputs readAndJudge(Console console, int runs) {
-        return read(console, runs, true);
+        return read(workloadFile, console, runs, Trust.JUDGE);
+    }
+
+    /** Reads one of several workloads or traces, with the same options. */
+    Inputs readOneOfMany(Path file, Console console, int runs) {
+        return read(file, console, runs, Trust.SILENT);
+    }
+
+    Path workloadFile() {
+        return workloadFile;
     }
 
     List<String> tasks() {
         return List.of();
     }
 
-    private Inputs read(Console console, int runs, boolean judge) {
+    private Inputs read(Path file, Console console, int runs, Trust trust) {
         if (duration != null && duration.isZero()) {
             throw new InputException("--duration must be above zero; give a time such as 2s");
         }
-        Inputs inputs = TraceImport.isTrace(workloadFile) ? readTrace(console, judge) : readWorkload(console);
+        Inputs inputs = TraceImport.isTrace(file) ? readTrace(file, console, trust) : readWorkload(file, console);
         Experiment experiment = inputs.experiment.withRuns(runs);
+        if (calibration != null) {
+            if (experiment.portable()) {
+                throw new InputException(
+                        file + ": is a trace, whose work is measured and needs no --calibration; leave it out");
+            }
+            experiment = experiment.with(List.of(Change.of("calibration", calibration, console.workingDirectory())));
+        }
         if (duration != null) {
             experiment = experiment.withWorkload(experiment.workload().withDuration(duration));
         }
         List<Path> files = new ArrayList<>(inputs.files);
-        files.add(workloadFile);
+        files.add(file);
         Stream.of(board, tracedBoard)
                 .filter(Objects::nonNull)
                 .map(console::path)
@@ -115,16 +145,16 @@ class ExperimentOptions {
         return new Inputs(experiment, files, inputs.verdict);
     }
 
-    private Inputs readWorkload(Console console) {
-        Workload workload = Workloads.read(workloadFile);
+    private Inputs readWorkload(Path file, Console console) {
+        Workload workload = Workloads.read(file);
         console.warn(workload.warnings());
         if (traceOptions.anyGiven() || !tasks().isEmpty() || tracedBoard != null || noInference) {
             throw new InputException(
-                    workloadFile
+                    file
                             + ": is a workload, and --from, --to, --task, --exclude, --recorded-on and --no-inference are for a trace; leave them out");
         }
         if (board == null) {
-            throw new InputException(workloadFile + ": a workload needs a board; name one, such as --platform rk3399");
+            throw new InputException(file + ": a workload needs a board; name one, such as --platform rk3399");
         }
         BoardOptions.Found found = boardOptions.find(board, console);
         console.warn(BoardReport.warnings(found.board()));
@@ -136,18 +166,18 @@ class ExperimentOptions {
                 Optional.empty());
     }
 
-    private Inputs readTrace(Console console, boolean judge) {
+    private Inputs readTrace(Path file, Console console, Trust trust) {
         Optional<String> traced = Optional.ofNullable(tracedBoard != null ? tracedBoard : board);
         UnaryOperator<TraceImport> hold = options -> noInference ? options : options.inferring();
-        TraceInput input = TraceInput.read(workloadFile, traced, traceOptions, tasks(), hold, settings, console);
+        TraceInput input = TraceInput.read(file, traced, traceOptions, tasks(), hold, settings, console);
         Experiment experiment = input.experiment(seed);
         List<Path> files = new ArrayList<>(input.setup().files());
-        Optional<String> verdict =
-                judge ? Optional.of(Replay.run(input.trace(), experiment).verdict()) : Optional.empty();
-        if (!judge) {
-            console.message(
-                    workloadFile + " is a trace of " + experiment.board().name()
-                            + "; 'capsim replay' says what is assumed of it, and how far to trust the result");
+        Optional<String> verdict = trust == Trust.JUDGE
+                ? Optional.of(Replay.run(input.trace(), experiment).verdict())
+                : Optional.empty();
+        if (trust == Trust.MENTION) {
+            console.message(file + " is a trace of " + experiment.board().name()
+                    + "; 'capsim replay' says what is assumed of it, and how far to trust the result");
         }
         List<Change> changes = new ArrayList<>();
         if (tracedBoard != null && board != null) {

@@ -9,7 +9,7 @@ final class Help {
             Keys:
               a task     ui.util_min, ui.util_max, ui.policy, ui.priority, ui.cpus, ui.taskgroup, ui.instance,
                          ui.dl-runtime, ui.dl-deadline, ui.dl-period, ui.delay, ui.run, ui.run-percent,
-                         ui.period; times are microseconds, and the task * is every task
+                         ui.period; times are microseconds, and the task * is every task; calibration
               the board  platform, cpu4-5.capacity-dmips-mhz, cpu4-5.work-per-mhz, cpu4-5.highest-perf,
                          cpu4.top-khz, cpu4.power-percent, cpu4.dynamic-power-coefficient, cpu4-5.khz,
                          cpu4.microvolts, cpu4.microwatts, smt-speed-percent, opp-supported-hw, complete-from

@@ -3,8 +3,10 @@ package org.capsim.cli;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.capsim.kernel.Plugins;
 import picocli.CommandLine.Option;
@@ -21,8 +23,15 @@ final class PluginOptions {
             description = "Load a plugin, or a folder of them. Repeatable.")
     private List<Path> named = new ArrayList<>();
 
+    /** A sweep over many traces asks for the same plugins with each. */
+    private final Map<List<Path>, Plugins> loadedBefore = new HashMap<>();
+
     /** Loads the built-in plugins, the plugins folder, those that a settings file names, and those of the flags. */
     Plugins load(List<Path> fromSettingsFiles) {
+        return loadedBefore.computeIfAbsent(List.copyOf(fromSettingsFiles), this::loadAnew);
+    }
+
+    private Plugins loadAnew(List<Path> fromSettingsFiles) {
         List<Path> places = new ArrayList<>();
         String folder = System.getenv().getOrDefault(FOLDER_VARIABLE, "");
         if (!folder.isEmpty()) {

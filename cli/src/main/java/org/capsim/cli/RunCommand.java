@@ -3,6 +3,7 @@ package org.capsim.cli;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
+import org.capsim.analysis.BoardReport;
 import org.capsim.analysis.Expectation;
 import org.capsim.analysis.Experiment;
 import org.capsim.analysis.Summary;
@@ -45,6 +46,9 @@ final class RunCommand implements Callable<Integer> {
             description = "Exit with 1 unless a condition, such as 'ui.late<1%%', holds in every run. Repeatable.")
     private List<String> conditions = new ArrayList<>();
 
+    @Mixin
+    private Conditions judging = new Conditions();
+
     RunCommand(Console console) {
         this.console = console;
     }
@@ -53,49 +57,47 @@ final class RunCommand implements Callable<Integer> {
     public Integer call() {
         ExperimentOptions.Inputs inputs = experimentOptions.read(console, runs);
         Experiment experiment = inputs.experiment();
-        List<Expectation> expectations = new ArrayList<>();
-        for (String condition : conditions) {
-            Expectation expectation = Expectation.parse(condition);
-            expectation.metric().check(experiment.workload());
-            expectations.add(expectation);
-        }
-
+        List<Expectation> expectations = judging.parse(conditions);
+        expectations.forEach(expectation -> expectation.metric().check(experiment.workload()));
+        // What a board leaves out is nothing that the user has asked for.
+        List<String> inputWarnings = new ArrayList<>(console.warnings());
+        inputWarnings.removeAll(BoardReport.warnings(experiment.board()));
         List<Result> results = new ArrayList<>();
-        try (OutputFiles files = OutputFiles.protecting(inputs.files())) {
+        try (OutputFiles files = OutputFiles.protecting(inputs.files());
+                RunProgress progress = new RunProgress(console, runs)) {
             for (int run = 0; run < runs; run++) {
-                results.add(runOnce(experiment, run, outputOptions.ofRun(run, runs, files)));
+                results.add(runOnce(experiment, run, outputOptions.ofRun(run, runs, files), progress));
             }
             outputOptions.finishAll(results, files);
             files.commit();
         }
-        Summary summary = Summary.of(results);
+        Summary summary = experiment.portable() ? Summary.of(results).withoutCalibrationNote() : Summary.of(results);
         if (json) {
             console.print(summary.json());
             console.printAside(outputOptions.timeline());
         } else {
             console.print(summary.text() + outputOptions.timeline());
         }
-        return judge(expectations, results);
+        return judge(expectations, results, inputWarnings);
     }
 
-    private Result runOnce(Experiment experiment, int run, List<RunOutput> outputs) {
+    private static Result runOnce(Experiment experiment, int run, List<RunOutput> outputs, RunProgress progress) {
         Simulation simulation = experiment.simulation(run);
         for (RunOutput output : outputs) {
             simulation = output.observe().apply(simulation);
         }
-        Result result = simulation.run(experiment.workload());
-        console.warn(result.warnings());
+        Result result = progress.finish(simulation, experiment.workload());
         for (RunOutput output : outputs) {
             output.finish().accept(result);
         }
         return result;
     }
 
-    private int judge(List<Expectation> expectations, List<Result> results) {
+    private int judge(List<Expectation> expectations, List<Result> results, List<String> inputWarnings) {
         boolean allMet = true;
         String separator = "\n";
         for (Expectation expectation : expectations) {
-            Expectation.Verdict verdict = expectation.judge(results);
+            Expectation.Verdict verdict = expectation.judge(results, inputWarnings);
             allMet &= verdict.met();
             if (json) {
                 console.message(verdict.message());

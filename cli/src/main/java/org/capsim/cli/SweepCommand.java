@@ -135,8 +135,8 @@ final class SweepCommand implements Callable<Integer> {
     }
 
     private SweepResult inMemory(Sweep sweep) {
-        try (ProgressBar bar = new ProgressBar(console, 0, sweep.size())) {
-            return sweep.run(jobs, row -> bar.advance());
+        try (SweepProgress progress = new SweepProgress(console, 0, sweep.size(), Optional.empty())) {
+            return sweep.run(jobs, progress);
         }
     }
 
@@ -148,8 +148,8 @@ final class SweepCommand implements Callable<Integer> {
             if (file.resumed() > 0) {
                 console.message(path + " has " + file.resumed() + " of the " + sweep.size() + " points already");
             }
-            try (ProgressBar bar = new ProgressBar(console, file.resumed(), sweep.size())) {
-                return file.run(jobs, row -> bar.advance());
+            try (SweepProgress progress = new SweepProgress(console, file.resumed(), sweep.size(), Optional.of(path))) {
+                return file.run(jobs, progress);
             }
         }
     }

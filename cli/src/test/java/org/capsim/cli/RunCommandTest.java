@@ -1,8 +1,11 @@
 package org.capsim.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -122,5 +125,15 @@ class RunCommandTest {
                     .sorted()
                     .toList();
         }
+    }
+
+    @Test
+    void aRunAtATerminalGivesTheSameResultAsAnywhereElse() {
+        String run = "run w.json --platform rk3399 --json --runs 2";
+        ByteArrayOutputStream out = new ByteArrayOutputStream();
+
+        Main.run(new Console(out, OutputStream.nullOutputStream(), shell.folder(), true), run.split(" ", -1));
+
+        assertThat(out.toString(UTF_8)).isEqualTo(shell.capsim(run).out());
     }
 }

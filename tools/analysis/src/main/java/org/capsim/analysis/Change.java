@@ -5,10 +5,12 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.regex.Pattern;
+import java.util.Optional;
 import org.capsim.analysis.internal.change.BoardChanges;
 import org.capsim.analysis.internal.change.Changes;
 import org.capsim.analysis.internal.change.Effect;
+import org.capsim.analysis.internal.change.FileChanges;
+import org.capsim.analysis.internal.change.Pairs;
 import org.capsim.analysis.internal.chip.Silicon;
 import org.capsim.api.InputException;
 import org.capsim.api.Suggestions;
@@ -22,16 +24,13 @@ import org.capsim.formats.io.Printable;
  * plugin}.
  */
 public final class Change {
-    /** A comma before the next KEY=. Commas inside values, as in {@code classes=rt,cfs}, have no = after them. */
-    private static final Pattern SEPARATOR = Pattern.compile(",(?=[^,=]+=)");
-
-    private final String key;
-    private final String value;
+    private final Loaded loaded;
+    private final List<Path> files;
     private final Effect effect;
 
-    private Change(String key, String value, Effect effect) {
-        this.key = key;
-        this.value = value;
+    private Change(Loaded loaded, List<Path> files, Effect effect) {
+        this.loaded = loaded;
+        this.files = files;
         this.effect = effect;
     }
 
@@ -43,10 +42,17 @@ public final class Change {
      */
     public static Change of(String key, String value, Path folder) {
         try {
-            return new Change(key, value, Changes.effect(key, value, folder));
+            Loaded loaded = FileChanges.load(key, value, folder);
+            return new Change(loaded, FileChanges.files(key, value, folder), Changes.effect(loaded));
         } catch (InputException | InvalidPathException e) {
             throw new InputException(Printable.line(key + ": " + e.getMessage()), e);
         }
+    }
+
+    /** Returns a change that has been read before, perhaps on another machine. It reads no file, and so adds no plugin. */
+    public static Change of(Loaded loaded) {
+        Loaded withoutPlugins = new Loaded(loaded.key(), loaded.value(), loaded.board(), loaded.settings(), List.of());
+        return new Change(withoutPlugins, List.of(), Changes.effect(withoutPlugins));
     }
 
     /**
@@ -57,8 +63,8 @@ public final class Change {
      */
     public static List<Change> parse(String text, Path folder) {
         List<Change> changes = new ArrayList<>();
-        for (String pair : SEPARATOR.split(text, -1)) {
-            int equals = pair.lastIndexOf('=');
+        for (String pair : Pairs.split(text, folder)) {
+            int equals = Pairs.endOfKey(pair);
             if (equals < 1) {
                 throw new InputException(Printable.quoted(pair)
                         + " is not a change; write one like governor=performance or ui.util_min=512");
@@ -87,22 +93,27 @@ public final class Change {
 
     /** Returns what is changed. */
     public String key() {
-        return key;
+        return loaded.key();
     }
 
     /** Returns the new value, as it was written. */
     public String value() {
-        return value;
+        return loaded.value();
     }
 
     /** Returns the files that the change may read, which no output should overwrite. */
     public List<Path> files() {
-        return effect.files();
+        return files;
+    }
+
+    /** Returns the change as plain values. */
+    public Loaded loaded() {
+        return loaded;
     }
 
     @Override
     public String toString() {
-        return key + "=" + value;
+        return key() + "=" + value();
     }
 
     static List<Change> inOrder(List<Change> changes) {
@@ -112,11 +123,28 @@ public final class Change {
     }
 
     private InputException notOfABoard() {
-        return new InputException(Printable.quoted(key) + " is not a figure of a board; "
-                + Suggestions.cure(key.substring(key.lastIndexOf('.') + 1), BoardChanges.keys()));
+        return new InputException(Printable.quoted(key()) + " is not a figure of a board; "
+                + Suggestions.cure(key().substring(key().lastIndexOf('.') + 1), BoardChanges.keys()));
     }
 
     Experiment applyTo(Experiment experiment) {
         return effect.change().apply(experiment);
+    }
+
+    /**
+     * A change with the content of the file that it names, if it names one.
+     *
+     * @param key what is changed
+     * @param value the new value, as it was written
+     * @param board the board that the value names
+     * @param settings the text of the settings file that it names
+     * @param plugins the paths of the jars and folders that it adds
+     */
+    public record Loaded(
+            String key, String value, Optional<Platform> board, Optional<String> settings, List<String> plugins) {
+        /** Copies the paths. */
+        public Loaded {
+            plugins = List.copyOf(plugins);
+        }
     }
 }

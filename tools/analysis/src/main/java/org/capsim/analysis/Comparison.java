@@ -5,11 +5,15 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.capsim.analysis.internal.chip.Silicon;
+import org.capsim.analysis.internal.comparison.ComparedFigures;
 import org.capsim.analysis.internal.comparison.ComparisonJson;
 import org.capsim.analysis.internal.comparison.ComparisonNotes;
+import org.capsim.analysis.internal.comparison.ComparisonPage;
 import org.capsim.analysis.internal.comparison.ComparisonText;
+import org.capsim.analysis.internal.comparison.FigureRow;
 import org.capsim.analysis.internal.metric.UsualFigures;
 import org.capsim.analysis.internal.parallel.InOrder;
 import org.capsim.api.InputException;
@@ -41,6 +45,11 @@ public final class Comparison {
      * @throws InputException if a side cannot run; the message says which
      */
     public static Comparison run(Experiment baseline, List<List<Change>> variants) {
+        return run(baseline, variants, result -> {});
+    }
+
+    /** Does the same, and gives a listener each run as it ends, in order and on the calling thread. */
+    public static Comparison run(Experiment baseline, List<List<Change>> variants, Consumer<Result> listener) {
         List<String> labels = new ArrayList<>(List.of(baseline.board().name()));
         List<Experiment> asked = new ArrayList<>(List.of(baseline));
         for (List<Change> changes : variants) {
@@ -65,7 +74,7 @@ public final class Comparison {
                         throw side == 0 ? e : new InputException("with " + labels.get(side) + ": " + e.getMessage(), e);
                     }
                 },
-                results::add);
+                listener.andThen(results::add));
         List<Side> sides = new ArrayList<>();
         for (int side = 0; side < labels.size(); side++) {
             sides.add(new Side(labels.get(side), results.subList(side * runs, (side + 1) * runs)));
@@ -89,14 +98,24 @@ public final class Comparison {
         return List.copyOf(metrics);
     }
 
-    /** Returns a table with a row for each metric, and each variant's difference from the baseline. */
+    /** Returns how a side, counted from the baseline's 0, differs from the baseline; empty if either lacks the figure. */
+    public Optional<Difference> difference(int side, Metric metric) {
+        return FigureRow.of(sides, metric).cells().get(side).difference();
+    }
+
+    /** Returns a table of the metrics and of each variant's difference from the baseline, laid out to fit a terminal. */
     public String text(List<Metric> metrics) {
-        return ComparisonText.render(sides, metrics, notes);
+        return ComparisonText.render(ComparedFigures.of(sides, metrics, notes));
     }
 
     /** Returns the same figures as a JSON object with a {@code schemaVersion}. */
     public String json(List<Metric> metrics) {
-        return ComparisonJson.render(sides, metrics, notes);
+        return ComparisonJson.render(ComparedFigures.of(sides, metrics, notes));
+    }
+
+    /** Returns a page that needs no other file, with a chart of every run and of the differences for each metric. */
+    public String html(List<Metric> metrics) {
+        return ComparisonPage.render(ComparedFigures.of(sides, metrics, notes));
     }
 
     /**

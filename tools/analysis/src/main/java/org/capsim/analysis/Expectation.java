@@ -1,7 +1,10 @@
 package org.capsim.analysis;
 
+import java.util.Collection;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.capsim.api.InputException;
@@ -13,12 +16,17 @@ public final class Expectation {
     /** The last operator counts, because a task's name may contain one. */
     private static final Pattern FORM = Pattern.compile("(?s)(.*[^<>=!])(<=|>=|==|=|<|>)([^<>=]+)");
 
+    /** The words by which the model and plugins mark a warning of something that they leave out. */
+    private static final String NOT_MODELLED = "not modelled";
+
     private final String text;
     private final Metric metric;
     private final String operator;
     private final double bound;
+    private final boolean allowsUnmodelled;
 
-    private Expectation(String text, Metric metric, String operator, double bound) {
+    private Expectation(String text, Metric metric, String operator, double bound, boolean allowsUnmodelled) {
+        this.allowsUnmodelled = allowsUnmodelled;
         this.text = text;
         this.metric = metric;
         this.operator = operator;
@@ -38,7 +46,29 @@ public final class Expectation {
         }
         Metric metric = Metric.named(parts.group(1).strip());
         return new Expectation(
-                text.strip(), metric, parts.group(2), metric.unit().parse(parts.group(3)));
+                text.strip(), metric, parts.group(2), metric.unit().parse(parts.group(3)), false);
+    }
+
+    /** Returns the same condition, which can now be met although something that was asked for is not modelled. */
+    public Expectation allowingUnmodelled() {
+        return new Expectation(text, metric, operator, bound, true);
+    }
+
+    /** Returns the amount, in the metric's unit. */
+    public double bound() {
+        return bound;
+    }
+
+    /** Whether the bound is a lower one, so that less is worse. */
+    public boolean wantsMore() {
+        return operator.startsWith(">");
+    }
+
+    /** Returns the first of a run's warnings that keeps this condition from being judged, if any does. */
+    public Optional<String> obstacle(Collection<String> warnings) {
+        return warnings.stream()
+                .filter(warning -> !allowsUnmodelled && warning.contains(NOT_MODELLED))
+                .findFirst();
     }
 
     /** Returns the figure that is bounded. */
@@ -51,11 +81,16 @@ public final class Expectation {
         return holds(spread.min()) && holds(spread.max());
     }
 
-    /** Judges one or more runs. An unknown figure meets no expectation. */
+    /** Judges one or more runs. An unknown figure meets no expectation, and neither does one of a run that leaves out something that was asked for. */
     public Verdict judge(List<Result> results) {
+        return judge(results, List.of());
+    }
+
+    /** Does the same, given further warnings about the inputs, such as those of a settings file. */
+    public Verdict judge(List<Result> results, Collection<String> furtherWarnings) {
         Optional<Spread> spread = metric.over(results);
         if (spread.isEmpty()) {
-            return verdict(false, "is unknown, as " + metric.whyUnknown());
+            return verdict(false, "is unknown, as " + metric.whyUnknown(results).orElse(metric.whyUnknown()));
         }
         List<Result> failing = results.stream()
                 .filter(result -> !holds(metric.of(result).orElseThrow()))
@@ -65,7 +100,25 @@ public final class Expectation {
             found += "; " + failing.size() + " of " + results.size() + " runs fail, the first with seed "
                     + failing.get(0).seed();
         }
-        return verdict(failing.isEmpty(), found);
+        if (!failing.isEmpty()) {
+            return verdict(false, found);
+        }
+        Set<String> warnings = new LinkedHashSet<>(furtherWarnings);
+        results.forEach(result -> warnings.addAll(result.warnings()));
+        Optional<String> obstacle = obstacle(warnings);
+        if (obstacle.isPresent()) {
+            return new Verdict(
+                    false,
+                    Printable.line(text + " CANNOT BE JUDGED: " + metric.name() + " " + found
+                            + ", but the run leaves out something that was asked for (" + obstacle.get()
+                            + "); give --allow-unmodelled to judge it all the same"));
+        }
+        return verdict(
+                true,
+                warnings.isEmpty()
+                        ? found
+                        : found + "; but see the " + (warnings.size() == 1 ? "warning" : warnings.size() + " warnings")
+                                + " about this run");
     }
 
     /** Returns the condition as it was written. */

@@ -8,7 +8,7 @@ package org.capsim.analysis;
  * @param max its highest value
  */
 public record Spread(double mean, double min, double max) {
-    /** Whether the two ranges touch, so that the seed alone could account for the difference of the means. */
+    /** Whether the two ranges touch. That says little of whether the sides differ; {@link Difference} does. */
     public boolean overlaps(Spread other) {
         return min <= other.max && other.min <= max;
     }

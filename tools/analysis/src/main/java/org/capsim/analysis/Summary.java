@@ -1,6 +1,7 @@
 package org.capsim.analysis;
 
 import java.util.List;
+import org.capsim.analysis.internal.summary.Calibration;
 import org.capsim.analysis.internal.summary.SummaryJson;
 import org.capsim.analysis.internal.summary.SummaryText;
 import org.capsim.kernel.Result;
@@ -9,13 +10,16 @@ import org.capsim.kernel.Result;
 public final class Summary {
     private final List<Result> results;
 
-    private Summary(List<Result> results) {
+    private final boolean notesCalibration;
+
+    private Summary(List<Result> results, boolean notesCalibration) {
+        this.notesCalibration = notesCalibration;
         this.results = List.copyOf(results);
     }
 
     /** Sums up one run. */
     public static Summary of(Result result) {
-        return new Summary(List.of(result));
+        return new Summary(List.of(result), true);
     }
 
     /**
@@ -27,16 +31,25 @@ public final class Summary {
         if (results.isEmpty()) {
             throw new IllegalArgumentException("a summary needs at least one run");
         }
-        return new Summary(results);
+        return new Summary(results, true);
+    }
+
+    /** Leaves out what rt-app's calibration would change, which means nothing for work that a trace has measured. */
+    public Summary withoutCalibrationNote() {
+        return new Summary(results, false);
     }
 
     /** Returns tables of the tasks and the clusters. The layout may change; programs should read {@link #json}. */
     public String text() {
-        return new SummaryText(results).render();
+        return new SummaryText(results, notes()).render();
     }
 
     /** Returns a JSON object with a {@code schemaVersion}. Unknown figures are null. */
     public String json() {
-        return SummaryJson.render(results);
+        return SummaryJson.render(results, notes());
+    }
+
+    private List<String> notes() {
+        return notesCalibration ? Calibration.note(results.get(0)).stream().toList() : List.of();
     }
 }

@@ -41,12 +41,12 @@ public enum Unit {
 
     /** Returns a value for people, in the multiple of this unit that suits it. */
     public String format(double value) {
-        return scale(value).format(value);
+        return Scale.of(this, value).format(value);
     }
 
     /** Returns the mean and, if the runs differ visibly, their range: {@code 412 mJ (409-415)}. */
     public String format(Spread spread) {
-        Scale scale = scale(spread.mean());
+        Scale scale = Scale.of(this, spread.mean());
         String low = scale.number(spread.min());
         String high = scale.number(spread.max());
         return scale.format(spread.mean()) + (low.equals(high) ? "" : " (" + low + "-" + high + ")");
@@ -68,15 +68,5 @@ public enum Unit {
         }
         throw new InputException(Printable.quoted(text.strip()) + " is not "
                 + (this == NUMBER ? "a number" : "a number with the right unit") + "; write one like " + example);
-    }
-
-    private Scale scale(double value) {
-        return switch (this) {
-            case NUMBER -> new Scale(1, "");
-            case PERCENT -> new Scale(1, "%");
-            case MICROSECONDS -> Scale.ofMicroseconds(value);
-            case MILLIJOULES -> Scale.ofMillijoules(value);
-            case MEGAHERTZ -> new Scale(1, " MHz");
-        };
     }
 }

@@ -91,6 +91,9 @@ class UntidyWorkloadsTest {
                     'run': 1, 'util_min': 1025                | from -1 to 1024
                     'run': 1, 'util_min': 9, 'util_max': 8    | 'util_min' is above 'util_max'
                     'run': 1, 'cpus': []                      | could run nowhere
+                    'run': 1, 'taskgroup': {'path': '/a', 'cpu.max': '25%'} | a quota and a period
+                    'run': 1, 'taskgroup': {'path': '/a', 'cpu.max': '10 100000'} | Linux refuses a quota of 10 us
+                    'run': 1, 'taskgroup': {'cpu.max': 'max'} | has no 'path'
                     'run': 1, 'taskgroup': 'a'                | starts with /
                     'timer': 16000                            | give an object such as
                     'lock': true                              | give a name in quotes

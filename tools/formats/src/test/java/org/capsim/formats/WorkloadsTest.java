@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
+import org.capsim.api.CpuQuota;
 import org.capsim.api.CpuSet;
 import org.capsim.api.workload.Action;
 import org.capsim.api.workload.Phase;
@@ -338,5 +340,18 @@ class WorkloadsTest {
 
     private static List<Action> actions(String members) {
         return task(members).tasks().get(0).phases().get(0).actions();
+    }
+
+    @Test
+    void aTaskGroupsQuotaAndEndlessWorkSurviveBeingWritten() {
+        Workload workload = Workloads.parse(
+                "{'tasks': {'t': {'run': -1, 'taskgroup': {'path': '/slow/', 'cpu.max': '25000 100000'}}, 'u': {'run': 1, 'taskgroup': {'path': '/free', 'cpu.max': 'max 100000'}}}}",
+                "w");
+
+        for (Workload read : List.of(workload, Workloads.parse(Workloads.toJson(workload), "w"))) {
+            assertThat(read.quotas()).isEqualTo(Map.of("/slow", new CpuQuota(25_000, 100_000, 0)));
+            assertThat(read.tasks().get(0).phases().get(0).actions()).containsExactly(Action.Run.ENDLESS);
+            assertThat(read.warnings()).isEmpty();
+        }
     }
 }

@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.capsim.analysis.Change;
+import org.capsim.analysis.internal.change.Pairs;
 import org.capsim.api.InputException;
 import org.capsim.formats.io.Printable;
 
@@ -37,7 +38,7 @@ public record Axis(List<Change> changes) {
      * @throws InputException if the text is not of that form, or a value is wrong for the key
      */
     public static Axis parse(String text, Path folder) {
-        int equals = text.lastIndexOf('=');
+        int equals = Pairs.endOfKey(text);
         String list = text.substring(equals + 1);
         Set<String> values = new LinkedHashSet<>();
         for (String item : list.split(list.contains("|") ? "\\|" : ",", -1)) {

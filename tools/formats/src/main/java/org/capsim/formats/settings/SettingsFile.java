@@ -5,6 +5,7 @@ import java.util.List;
 import org.capsim.api.InputException;
 import org.capsim.api.Settings;
 import org.capsim.formats.internal.json.Json;
+import org.capsim.formats.internal.text.InputFiles;
 
 /**
  * What a settings file holds.
@@ -39,6 +40,20 @@ public record SettingsFile(Settings settings, List<Path> plugins, List<String> w
      */
     public static SettingsFile parse(String text, String source) {
         return new SettingsReader(Path.of(""), Settings.DEFAULT).read(Json.parse(text, source));
+    }
+
+    /**
+     * Returns a file's text, to be read over several settings with {@link #parse(String, Path, Settings)}.
+     *
+     * @throws InputException if the file cannot be read
+     */
+    public static String text(Path file) {
+        return InputFiles.text(file);
+    }
+
+    /** Does as {@link #read} with the file's text, and does not touch the file. */
+    public static SettingsFile parse(String text, Path file, Settings base) {
+        return new SettingsReader(file, base).read(Json.parse(text, InputFiles.name(file)));
     }
 
     /** Returns the text of a file that holds the given settings. */

@@ -1,6 +1,5 @@
 package org.capsim.analysis.internal.change;
 
-import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -8,13 +7,13 @@ import java.util.function.BiFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.capsim.analysis.Change.Loaded;
 import org.capsim.analysis.internal.change.Effect.Stage;
 import org.capsim.analysis.internal.chip.Completion;
 import org.capsim.api.CpuSet;
 import org.capsim.api.InputException;
 import org.capsim.api.board.BoardNumber;
 import org.capsim.api.board.Platform;
-import org.capsim.formats.Platforms;
 
 /** The changes of a board's figures. */
 public final class BoardChanges {
@@ -22,7 +21,7 @@ public final class BoardChanges {
     private static final List<String> LISTS = List.of("khz", "microvolts", "microwatts");
 
     private static final String REVISION = "opp-supported-hw";
-    private static final String COMPLETION = "complete-from";
+    static final String COMPLETION = "complete-from";
     private static final Pattern KEY = Pattern.compile("(?:cpu([-,\\d]+)\\.)?([-a-z]+)");
 
     /** A change of some of a board's CPUs. */
@@ -41,8 +40,8 @@ public final class BoardChanges {
     }
 
     /** Returns the change of a figure of the board, if that is what the key names. */
-    static Optional<Effect> of(String key, String value, Path folder) {
-        Matcher parts = KEY.matcher(key);
+    static Optional<Effect> of(Loaded change) {
+        Matcher parts = KEY.matcher(change.key());
         if (!parts.matches() || !keys().contains(parts.group(2))) {
             return Optional.empty();
         }
@@ -51,10 +50,8 @@ public final class BoardChanges {
         if (cpus.isPresent() && (figure.equals(REVISION) || figure.equals(COMPLETION))) {
             throw new InputException("this holds for the whole board; write just " + figure);
         }
-        Edit edit = edit(figure, value, folder);
-        List<Path> files = figure.equals(COMPLETION) ? List.of(Platforms.file(value, folder)) : List.of();
-        return Optional.of(
-                Effect.onBoard(stage(figure), files, board -> edit.apply(board, cpus.orElse(board.allCpus()))));
+        Edit edit = edit(figure, change);
+        return Optional.of(Effect.onBoard(stage(figure), board -> edit.apply(board, cpus.orElse(board.allCpus()))));
     }
 
     private static Stage stage(String figure) {
@@ -67,14 +64,15 @@ public final class BoardChanges {
         };
     }
 
-    private static Edit edit(String figure, String value, Path folder) {
+    private static Edit edit(String figure, Loaded change) {
+        String value = change.value();
         switch (figure) {
             case REVISION -> {
                 List<Integer> masks = parts(value).map(BoardChanges::mask).toList();
                 return (board, all) -> board.withRevision(masks);
             }
             case COMPLETION -> {
-                Platform donor = Platforms.find(value, folder);
+                Platform donor = change.board().orElseThrow();
                 return (board, all) -> Completion.of(board, donor).board();
             }
             case "khz" -> {

@@ -1,8 +1,7 @@
 package org.capsim.analysis.internal.change;
 
-import java.nio.file.Path;
-import java.util.List;
 import java.util.function.UnaryOperator;
+import org.capsim.analysis.Change.Loaded;
 import org.capsim.analysis.Experiment;
 import org.capsim.analysis.internal.change.Effect.Stage;
 
@@ -10,14 +9,16 @@ import org.capsim.analysis.internal.change.Effect.Stage;
 public final class Changes {
     private Changes() {}
 
-    /** Returns the effect of a key and its value; {@code folder} is what the names of files are relative to. */
-    public static Effect effect(String key, String value, Path folder) {
-        return FileChanges.of(key, value, folder)
-                .or(() -> BoardChanges.of(key, value, folder))
-                .orElseGet(() -> new Effect(stage(key), List.of(), detail(key, value)));
+    public static Effect effect(Loaded change) {
+        return FileChanges.of(change)
+                .or(() -> BoardChanges.of(change))
+                .orElseGet(() -> new Effect(stage(change.key()), detail(change.key(), change.value())));
     }
 
     private static UnaryOperator<Experiment> detail(String key, String value) {
+        if (key.equals(TaskChanges.CALIBRATION)) {
+            return TaskChanges.calibration(value);
+        }
         return SettingChanges.ofPart(key, value)
                 .or(() -> TaskChanges.of(key, value))
                 .orElseGet(() -> SettingChanges.ofName(key, value));

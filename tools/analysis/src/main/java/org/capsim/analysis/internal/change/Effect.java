@@ -1,7 +1,5 @@
 package org.capsim.analysis.internal.change;
 
-import java.nio.file.Path;
-import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.capsim.analysis.Experiment;
@@ -11,21 +9,16 @@ import org.capsim.api.board.Platform;
  * What one KEY=VALUE does to an experiment.
  *
  * @param stage when it is applied, among others
- * @param files the files that it may read
  * @param ofBoard the same change as one of a board, if it is no more than that
  */
-public record Effect(
-        Stage stage, List<Path> files, UnaryOperator<Experiment> change, Optional<UnaryOperator<Platform>> ofBoard) {
-    Effect(Stage stage, List<Path> files, UnaryOperator<Experiment> change) {
-        this(stage, files, change, Optional.empty());
+public record Effect(Stage stage, UnaryOperator<Experiment> change, Optional<UnaryOperator<Platform>> ofBoard) {
+    Effect(Stage stage, UnaryOperator<Experiment> change) {
+        this(stage, change, Optional.empty());
     }
 
-    static Effect onBoard(Stage stage, List<Path> files, UnaryOperator<Platform> change) {
+    static Effect onBoard(Stage stage, UnaryOperator<Platform> change) {
         return new Effect(
-                stage,
-                files,
-                experiment -> experiment.withBoard(change.apply(experiment.board())),
-                Optional.of(change));
+                stage, experiment -> experiment.withBoard(change.apply(experiment.board())), Optional.of(change));
     }
 
     /** Orders changes so that none undoes another. */

@@ -5,56 +5,86 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
+import org.capsim.analysis.Change.Loaded;
 import org.capsim.analysis.Experiment;
 import org.capsim.api.InputException;
 import org.capsim.api.Settings;
 import org.capsim.api.board.Platform;
 import org.capsim.formats.Platforms;
 import org.capsim.formats.settings.SettingsFile;
+import org.capsim.kernel.Plugins;
 
-/** The changes that bring in a whole board, settings file or plugin. */
-final class FileChanges {
+/** The changes that bring in a whole board, settings file or plugin. A file is read once, however often its change is made. */
+public final class FileChanges {
+    private static final List<String> BOARD_KEYS = List.of("platform", BoardChanges.COMPLETION);
+
     private FileChanges() {}
 
+    /** Returns the files that a change reads; {@code folder} is what their names are relative to. */
+    public static List<Path> files(String key, String value, Path folder) {
+        if (BOARD_KEYS.contains(key)) {
+            return List.of(Platforms.file(value, folder));
+        }
+        return key.equals("settings") || key.equals("plugin") ? List.of(folder.resolve(value)) : List.of();
+    }
+
+    /** Reads what a change names. */
+    public static Loaded load(String key, String value, Path folder) {
+        if (key.equals("settings")) {
+            return loadSettings(value, folder.resolve(value));
+        }
+        return new Loaded(
+                key,
+                value,
+                BOARD_KEYS.contains(key) ? Optional.of(Platforms.find(value, folder)) : Optional.empty(),
+                Optional.empty(),
+                key.equals("plugin") ? List.of(folder.resolve(value).toString()) : List.of());
+    }
+
     /** Returns the effect of a file, if the key takes one. */
-    static Optional<Effect> of(String key, String value, Path folder) {
-        Optional<UnaryOperator<Experiment>> change = switch (key) {
-            case "platform" -> Optional.of(board(value, folder));
-            case "settings" -> Optional.of(settingsFile(folder.resolve(value)));
-            case "plugin" -> Optional.of(plugin(folder.resolve(value)));
+    static Optional<Effect> of(Loaded change) {
+        Optional<UnaryOperator<Experiment>> effect = switch (change.key()) {
+            case "platform" -> Optional.of(board(change.board().orElseThrow()));
+            case "settings", "plugin" ->
+                Optional.of(experiment -> withPlugins(withSettings(experiment, change), change));
             default -> Optional.empty();
         };
-        return change.map(found -> new Effect(
-                Effect.Stage.FOUNDATION,
-                List.of(key.equals("platform") ? Platforms.file(value, folder) : folder.resolve(value)),
-                found));
+        return effect.map(found -> new Effect(Effect.Stage.FOUNDATION, found));
     }
 
-    private static UnaryOperator<Experiment> board(String name, Path folder) {
-        Platform board = Platforms.find(name, folder);
-        return experiment -> experiment.portable() ? CarryOver.toBoard(experiment, board) : experiment.withBoard(board);
-    }
-
-    private static UnaryOperator<Experiment> settingsFile(Path file) {
-        SettingsFile alone = SettingsFile.read(file, Settings.DEFAULT);
+    private static Loaded loadSettings(String value, Path file) {
+        String text = SettingsFile.text(file);
+        SettingsFile alone = SettingsFile.parse(text, file, Settings.DEFAULT);
         // A misspelt key would make the two sides of a comparison the same without a word.
         if (!alone.warnings().isEmpty()) {
             throw new InputException(alone.warnings().get(0).replace(" is ignored", ""));
         }
-        return experiment -> {
-            Experiment changed = experiment.withSettings(
-                    SettingsFile.read(file, experiment.settings()).settings());
-            for (Path jar : alone.plugins()) {
-                changed = plugin(jar).apply(changed);
-            }
-            return changed;
-        };
+        return new Loaded(
+                "settings",
+                value,
+                Optional.empty(),
+                Optional.of(text),
+                alone.plugins().stream().map(Path::toString).toList());
     }
 
-    private static UnaryOperator<Experiment> plugin(Path place) {
-        return experiment -> experiment.withPlugins(
-                Files.isDirectory(place)
-                        ? experiment.plugins().withFolder(place)
-                        : experiment.plugins().withJar(place));
+    private static UnaryOperator<Experiment> board(Platform board) {
+        return experiment -> experiment.portable() ? CarryOver.toBoard(experiment, board) : experiment.withBoard(board);
+    }
+
+    private static Experiment withSettings(Experiment experiment, Loaded change) {
+        return change.settings()
+                .map(text -> SettingsFile.parse(text, Path.of(change.value()), experiment.settings())
+                        .settings())
+                .map(experiment::withSettings)
+                .orElse(experiment);
+    }
+
+    private static Experiment withPlugins(Experiment experiment, Loaded change) {
+        Plugins plugins = experiment.plugins();
+        for (String name : change.plugins()) {
+            Path place = Path.of(name);
+            plugins = Files.isDirectory(place) ? plugins.withFolder(place) : plugins.withJar(place);
+        }
+        return experiment.withPlugins(plugins);
     }
 }

@@ -8,6 +8,8 @@ import java.util.OptionalInt;
 import java.util.function.LongUnaryOperator;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.capsim.analysis.Experiment;
 import org.capsim.analysis.internal.workload.Tasks;
 import org.capsim.api.Capacity;
@@ -43,6 +45,8 @@ final class TaskChanges {
             "run-percent",
             "period");
 
+    static final String CALIBRATION = "calibration";
+
     private static final int MOST_PERCENT = 100_000;
 
     private TaskChanges() {}
@@ -57,6 +61,17 @@ final class TaskChanges {
             }
         }
         return Optional.empty();
+    }
+
+    /** Returns the change of the CPU on which the work of every task is measured. */
+    static UnaryOperator<Experiment> calibration(String value) {
+        Matcher cpu = Pattern.compile("(?i)(?:cpu ?)?(\\d{1,4})|fastest").matcher(value.strip());
+        if (!cpu.matches()) {
+            throw new InputException(Printable.quoted(value) + " is not a CPU; give one such as CPU0, or fastest");
+        }
+        OptionalInt number =
+                cpu.group(1) == null ? OptionalInt.empty() : OptionalInt.of(Integer.parseInt(cpu.group(1)));
+        return experiment -> experiment.withWorkload(experiment.workload().withCalibrationCpu(number));
     }
 
     static int wholeNumber(String text, int min, int max) {

@@ -1,17 +1,24 @@
 package org.capsim.analysis.internal.comparison;
 
 import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.capsim.analysis.Comparison.Side;
 import org.capsim.analysis.Experiment;
+import org.capsim.analysis.Metric;
 import org.capsim.analysis.internal.board.Gaps;
 import org.capsim.analysis.internal.chip.Silicon;
 import org.capsim.kernel.Result;
 
 /** What a reader must know in order not to draw a wrong conclusion from a comparison. */
 public final class ComparisonNotes {
+    private static final int MOST_UNCLEAR = 3;
+
     private ComparisonNotes() {}
 
     /** Takes the experiments as they were asked for, those that were run, and what came of them. */
@@ -25,9 +32,7 @@ public final class ComparisonNotes {
                 .boxed()
                 .toList();
         if (!withoutEnergy.isEmpty()) {
-            String where = withoutEnergy.size() == sides.size()
-                    ? "on every side"
-                    : "in " + withoutEnergy.stream().map(ComparisonText::letter).collect(Collectors.joining(", "));
+            String where = where(withoutEnergy, sides);
             boolean easOff = withoutEnergy.stream()
                     .noneMatch(side -> first(sides, side).topology().energyAware());
             notes.add(
@@ -37,6 +42,57 @@ public final class ComparisonNotes {
             notes.addAll(Gaps.of(run.get(withoutEnergy.get(0)).board()));
         }
         return notes;
+    }
+
+    /** Says why figures are unknown. Energy has its note whether or not it is shown. */
+    static List<String> ofUnknown(List<Side> sides, List<Metric> metrics) {
+        List<String> notes = new ArrayList<>();
+        for (Metric metric : metrics) {
+            Map<String, List<Integer>> sidesByReason = new LinkedHashMap<>();
+            for (int side = 0; side < sides.size() && !metric.name().equals("energy"); side++) {
+                Optional<String> why = metric.whyUnknown(sides.get(side).results());
+                if (why.isPresent()) {
+                    sidesByReason
+                            .computeIfAbsent(why.get(), unused -> new ArrayList<>())
+                            .add(side);
+                }
+            }
+            sidesByReason.forEach(
+                    (why, lacking) -> notes.add(metric + " is unknown " + where(lacking, sides) + ", as " + why));
+        }
+        return notes;
+    }
+
+    /** Says how many runs would settle the differences that are closest to it. */
+    static Optional<String> ofUnclear(List<FigureRow> rows) {
+        record Need(String what, int runs) {}
+        List<Need> needs = new ArrayList<>();
+        boolean anyUnclear = false;
+        for (FigureRow row : rows) {
+            for (int side = 1; side < row.cells().size(); side++) {
+                FigureRow.Cell cell = row.cells().get(side);
+                if (cell.finding() == FigureRow.Finding.UNCLEAR) {
+                    anyUnclear = true;
+                    String what = row.metric() + " in " + ComparedFigures.letter(side);
+                    cell.difference().orElseThrow().runsNeeded().ifPresent(runs -> needs.add(new Need(what, runs)));
+                }
+            }
+        }
+        String closest = needs.stream()
+                .sorted(Comparator.comparingInt(Need::runs))
+                .limit(MOST_UNCLEAR)
+                .map(need -> "--runs " + need.runs + " for " + need.what)
+                .collect(Collectors.joining(", "));
+        return anyUnclear
+                ? Optional.of("the seeds alone could account for an unclear difference, so more runs are needed"
+                        + (needs.isEmpty() ? "" : "; if it is as large as it seems, it takes about " + closest))
+                : Optional.empty();
+    }
+
+    private static String where(List<Integer> some, List<Side> sides) {
+        return some.size() == sides.size()
+                ? "on every side"
+                : "in " + some.stream().map(ComparedFigures::letter).collect(Collectors.joining(", "));
     }
 
     private static Result first(List<Side> sides, int side) {

@@ -2,77 +2,116 @@ package org.capsim.analysis.internal.comparison;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
-import org.capsim.analysis.Comparison.Side;
-import org.capsim.analysis.Metric;
-import org.capsim.analysis.Spread;
-import org.capsim.analysis.Unit;
+import java.util.stream.IntStream;
 import org.capsim.analysis.internal.text.Format;
 import org.capsim.analysis.internal.text.Table;
-import org.capsim.formats.io.Printable;
-import org.capsim.kernel.Result;
 
-/** A comparison for people: a row for each figure, and a column for each side. */
+/** A comparison for a terminal. The more sides and figures there are, the less it says of each. */
 public final class ComparisonText {
-    private static final int LETTERS = 26;
+    private static final int WIDTH = 100;
+    private static final int MOST_LINES_IN_FULL = 40;
+    private static final String IN_FULL =
+            "A value is the mean (lowest-highest). A difference is the mean \u00b1 its 95% confidence margin.";
+    private static final String IN_SHORT =
+            "The variants show their difference from A: pt is percentage points, = is the same or within 1%, and ? is unclear at 95% confidence."
+                    + " --figure NAME shows a figure in full, and --out DIR draws them all.";
 
-    private ComparisonText() {}
+    private final ComparedFigures figures;
+    private final int sides;
 
-    public static String render(List<Side> sides, List<Metric> metrics, List<String> notes) {
-        Result first = sides.get(0).results().get(0);
-        int runs = sides.get(0).results().size();
-        StringBuilder text = new StringBuilder(Format.name(first.workload()) + ", " + Format.seeds(first.seed(), runs))
-                .append(runs > 1 ? ": mean (lowest-highest)\n" : ": one run cannot tell a difference from chance\n");
-        Table table = new Table().left("Figure");
-        for (int side = 0; side < sides.size(); side++) {
-            text.append("  " + letter(side) + ": " + (side == 0 ? "" : "A with "))
-                    .append(Printable.line(sides.get(side).label()))
-                    .append('\n');
-            table.left(letter(side));
-            if (side > 0) {
-                table.left(letter(side) + " against A");
+    private ComparisonText(ComparedFigures figures) {
+        this.figures = figures;
+        sides = figures.sides().size();
+    }
+
+    public static String render(ComparedFigures figures) {
+        return new ComparisonText(figures).render();
+    }
+
+    private String render() {
+        StringBuilder text = new StringBuilder(
+                figures.title() + (figures.runs() > 1 ? "\n" : ": one run cannot tell a difference from chance\n"));
+        for (int side = 0; side < sides; side++) {
+            text.append(Format.paragraph("  ", ComparedFigures.letter(side) + ": " + figures.describe(side), WIDTH));
+        }
+        String sideBySide = sideBySide();
+        boolean fits = fits(sideBySide);
+        boolean inFull = fits || sides == 2 || sides * figures.rows().size() <= MOST_LINES_IN_FULL;
+        text.append('\n')
+                .append(fits ? sideBySide : inFull ? lineForEachSide() : overview())
+                .append('\n');
+        if (!inFull || figures.runs() > 1) {
+            text.append(Format.paragraph("", inFull ? IN_FULL : IN_SHORT, WIDTH));
+        }
+        figures.notes().forEach(note -> text.append(Format.paragraph("", "Note: " + note + ".", WIDTH)));
+        return text.append(Format.paragraph("", figures.record(), WIDTH)).toString();
+    }
+
+    private String sideBySide() {
+        Table table = new Table().left("Figure").left("A");
+        for (int side = 1; side < sides; side++) {
+            table.left(ComparedFigures.letter(side)).left(ComparedFigures.letter(side) + " against A");
+        }
+        for (FigureRow row : figures.rows()) {
+            List<String> cells = new ArrayList<>(List.of(row.metric().name(), row.value(0)));
+            for (int side = 1; side < sides; side++) {
+                cells.addAll(List.of(row.value(side), row.difference(side)));
+            }
+            table.row(cells);
+        }
+        return table.render("");
+    }
+
+    private String lineForEachSide() {
+        Table table = new Table().left("Figure").left("Side").left("Value").left("Against A");
+        for (FigureRow row : figures.rows()) {
+            if (row.isSameEverywhere()) {
+                table.row(row.metric().name(), "all", row.value(0), "same");
+                continue;
+            }
+            for (int side = 0; side < sides; side++) {
+                table.row(
+                        side == 0 ? row.metric().name() : "",
+                        ComparedFigures.letter(side),
+                        row.value(side),
+                        row.difference(side));
             }
         }
-        for (Metric metric : metrics) {
-            table.row(row(sides, metric));
-        }
-        text.append('\n').append(table.render("")).append(notes.isEmpty() ? "" : "\n");
-        notes.forEach(note -> text.append(Format.paragraph("", Printable.line("Note: " + note + "."))));
-        return text.toString();
+        return table.render("");
     }
 
-    private static List<String> row(List<Side> sides, Metric metric) {
-        List<String> row = new ArrayList<>(List.of(metric.name()));
-        Optional<Spread> baseline = sides.get(0).spread(metric);
-        for (int side = 0; side < sides.size(); side++) {
-            Optional<Spread> spread = sides.get(side).spread(metric);
-            row.add(spread.map(metric.unit()::format).orElse("unknown"));
-            if (side > 0) {
-                boolean known = baseline.isPresent() && spread.isPresent();
-                row.add(known ? difference(metric.unit(), baseline.get(), spread.get()) : "");
+    /** Puts as many variants into each table as fit. */
+    private String overview() {
+        List<String> tables = new ArrayList<>();
+        int first = 1;
+        while (first < sides) {
+            int end = first + 1;
+            while (end < sides && fits(overview(first, end + 1))) {
+                end++;
             }
+            tables.add(overview(first, end));
+            first = end;
         }
-        return row;
+        return String.join("\n", tables);
     }
 
-    private static String difference(Unit unit, Spread baseline, Spread variant) {
-        double change = variant.mean() - baseline.mean();
-        if (change == 0) {
-            return "same";
+    private String overview(int first, int end) {
+        Table table = new Table().left("Figure").right("A");
+        IntStream.range(first, end).forEach(side -> table.right(ComparedFigures.letter(side)));
+        for (FigureRow row : figures.rows()) {
+            List<String> cells = new ArrayList<>(List.of(row.metric().name()));
+            cells.add(row.cells()
+                    .get(0)
+                    .spread()
+                    .map(spread -> row.metric().unit().format(spread.mean()))
+                    .orElse("unknown"));
+            IntStream.range(first, end).forEach(side -> cells.add(row.shortDifference(side)));
+            table.row(cells);
         }
-        if (baseline.overlaps(variant)) {
-            return "within spread";
-        }
-        String sign = change > 0 ? "+" : "-";
-        if (unit == Unit.PERCENT) {
-            return sign + Format.number(Math.abs(change)) + " points";
-        }
-        String relative =
-                baseline.mean() > 0 ? " (" + sign + Format.number(100 * Math.abs(change) / baseline.mean()) + "%)" : "";
-        return sign + unit.format(Math.abs(change)) + relative;
+        return table.render("");
     }
 
-    static String letter(int side) {
-        return (char) ('A' + side % LETTERS) + (side < LETTERS ? "" : Integer.toString(side / LETTERS + 1));
+    private static boolean fits(String table) {
+        return table.lines().allMatch(line -> line.length() <= WIDTH);
     }
 }

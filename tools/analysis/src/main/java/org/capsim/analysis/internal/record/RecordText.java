@@ -57,7 +57,10 @@ public final class RecordText {
                         && !key.equals("kernel")
                         && !key.startsWith("caps.")) {
                     String separator = key.equals("cpuset") ? "+" : ",";
-                    values.merge(key, file.getText(), (earlier, later) -> earlier + separator + later);
+                    String value = token.isNumeric()
+                            ? file.getDecimalValue().stripTrailingZeros().toPlainString()
+                            : file.getText();
+                    values.merge(key, value, (earlier, later) -> earlier + separator + later);
                 }
             }
         } catch (IOException e) {

@@ -6,10 +6,13 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.capsim.analysis.RunRecord;
 import org.capsim.analysis.Spread;
 import org.capsim.analysis.internal.metric.Figure;
+import org.capsim.analysis.internal.metric.NamedFigures;
 import org.capsim.analysis.internal.metric.SpreadJson;
 import org.capsim.analysis.internal.metric.UsualFigures;
+import org.capsim.analysis.internal.record.RecordJson;
 import org.capsim.analysis.internal.text.Format;
 import org.capsim.analysis.internal.text.JsonText;
 import org.capsim.kernel.ClusterResult;
@@ -23,9 +26,11 @@ public final class SummaryJson {
 
     private SummaryJson() {}
 
-    public static String render(List<Result> results) {
+    public static String render(List<Result> results, List<String> notes) {
         return JsonText.document(SCHEMA_VERSION, json -> {
             run(json, results.get(0));
+            json.writeFieldName("notes");
+            json.writeArray(notes.toArray(String[]::new), 0, notes.size());
             json.writeNumberField("runs", results.size());
             if (results.size() > 1) {
                 spread(json, results);
@@ -38,6 +43,8 @@ public final class SummaryJson {
         json.writeStringField("board", result.topology().board());
         json.writeStringField("architecture", result.topology().architecture());
         json.writeNumberField("seed", result.seed());
+        RecordJson.write(json, RunRecord.of(result));
+        json.writeNumberField("calibrationCpu", Calibration.cpu(result));
         time(json, "durationNs", result.duration());
         JsonText.number(json, "energyMj", result.energyMj());
         json.writeBooleanField("eas", result.topology().energyAware());
@@ -61,11 +68,31 @@ public final class SummaryJson {
             json.writeNumberField(figure.getKey(), figure.getValue());
         }
         json.writeEndObject();
+        whyUnknown(json, result);
         json.writeArrayFieldStart("warnings");
         for (String warning : result.warnings()) {
             json.writeString(warning);
         }
         json.writeEndArray();
+    }
+
+    /** Gives the reason behind each kind of null. */
+    private static void whyUnknown(JsonGenerator json, Result result) throws IOException {
+        json.writeObjectFieldStart("whyUnknown");
+        if (result.energyMj().isEmpty()) {
+            json.writeStringField("energyMj", NamedFigures.named("energy").whyUnknown());
+        }
+        if (result.threads().stream().anyMatch(thread -> thread.utilization().isEmpty())) {
+            json.writeStringField("utilization", NamedFigures.named("util").whyUnknown());
+        }
+        if (result.threads().stream().anyMatch(thread -> thread.finishTime().isEmpty())) {
+            json.writeStringField(
+                    "finishTimeNs", NamedFigures.named("finish-time").whyUnknown());
+        }
+        if (result.clusters().stream().anyMatch(cluster -> cluster.meanBusyKhz().isEmpty())) {
+            json.writeStringField("meanBusyKhz", "the cluster has a fixed clock, or ran nothing");
+        }
+        json.writeEndObject();
     }
 
     private static void tasks(JsonGenerator json, String key, List<TaskResult> tasks) throws IOException {
@@ -92,6 +119,14 @@ public final class SummaryJson {
         json.writeNumberField("loops", task.loops());
         json.writeNumberField("lateLoops", task.lateLoops());
         time(json, "worstLatenessNs", task.worstLateness());
+        json.writeNumberField("jobs", task.jobs());
+        json.writeNumberField("missedDeadlines", task.missedDeadlines());
+        time(json, "waitTimeNs", task.waitingTime());
+        if (task.finishTime().isPresent()) {
+            time(json, "finishTimeNs", task.finishTime().get());
+        } else {
+            json.writeNullField("finishTimeNs");
+        }
         times(json, "wakeUpLatency", task.wakeUpLatency());
         json.writeNumberField("migrations", task.migrations());
         time(json, "misfitNs", task.misfitTime());

@@ -9,9 +9,11 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.StringJoiner;
+import org.capsim.analysis.RunRecord;
 import org.capsim.analysis.Spread;
 import org.capsim.analysis.Unit;
 import org.capsim.analysis.internal.metric.Figure;
+import org.capsim.analysis.internal.metric.NamedFigures;
 import org.capsim.analysis.internal.metric.UsualFigures;
 import org.capsim.analysis.internal.text.Format;
 import org.capsim.analysis.internal.text.Table;
@@ -29,15 +31,19 @@ public final class SummaryText {
     private static final int MOST_FREQUENCIES = 4;
 
     private final List<Result> results;
+    private final List<String> notes;
     private final Result result;
     private final Set<String> timed;
     private final boolean energyKnown;
+    private final boolean hasJobs;
 
-    public SummaryText(List<Result> results) {
+    public SummaryText(List<Result> results, List<String> notes) {
+        this.notes = notes;
         this.results = results;
         result = results.get(0);
         timed = Tasks.withTimer(result.workload());
         energyKnown = result.energyMj().isPresent();
+        hasJobs = result.tasks().stream().anyMatch(task -> task.jobs() > 0);
     }
 
     public String render() {
@@ -46,7 +52,7 @@ public final class SummaryText {
                         result.topology().board() + " (" + result.topology().architecture()) + "): "
                 + Format.time(result.duration()) + ", seed " + result.seed() + "\n";
         String text = String.join("\n", heading, tasks(), clusters(), totals());
-        return results.size() == 1 ? text : text + "\n" + spread();
+        return text + Format.paragraph("", RunRecord.of(result).text()) + (results.size() == 1 ? "" : "\n" + spread());
     }
 
     private String tasks() {
@@ -56,10 +62,12 @@ public final class SummaryText {
         Set<Integer> capacities = result.tasks().get(0).timeByCapacity().keySet();
         Set<Integer> tiers = capacities.size() > 1 ? capacities : Set.of();
         Table table = new Table().left("Task").left("Class").right("CPU", "time");
+        table.right("Wait", "time");
         for (int capacity : tiers) {
             table.right("On capacity", Integer.toString(capacity));
         }
         table.right("Util").right("Late", "loops");
+        table.right(hasJobs ? "Missed" : "", hasJobs ? "deadlines" : "");
         table.right("Wake-up latency", "median").right("Wake-up latency", "p99").right("Wake-up latency", "max");
         table.right("Migrations").right(tiers.isEmpty() ? "" : "Misfit").right(energyKnown ? "Energy" : "");
         for (TaskResult task : UsualFigures.busiest(result.tasks(), MOST_TASKS)) {
@@ -74,12 +82,14 @@ public final class SummaryText {
         row.add(Format.label(task));
         row.add(task.className());
         row.add(Format.time(task.cpuTime()));
+        row.add(Format.time(task.waitingTime()));
         for (int capacity : tiers) {
             row.add(task.cpuTime().isZero() ? Format.NONE : Format.share(task.shareOn(capacity)));
         }
         OptionalDouble utilization = task.utilization();
         row.add(utilization.isPresent() ? Long.toString(Math.round(utilization.getAsDouble())) : Format.NONE);
         row.add((timed.contains(task.name()) ? Long.toString(task.lateLoops()) : Format.NONE) + "/" + task.loops());
+        row.add(task.jobs() > 0 ? task.missedDeadlines() + "/" + task.jobs() : hasJobs ? Format.NONE : "");
         TaskResult.Latency latency = task.wakeUpLatency();
         for (Duration time : List.of(latency.median(), latency.p99(), latency.max())) {
             row.add(latency.count() == 0 ? Format.NONE : Format.time(time));
@@ -150,13 +160,18 @@ public final class SummaryText {
             text.append(
                     share == 0
                             ? "EAS is on, and the system was never over-utilized.\n"
-                            : "EAS is on, but stood aside for the " + Format.share(share)
-                                    + " of the time that the system was over-utilized.\n");
+                            : "EAS is on. It did not place tasks while the system was over-utilized, which was "
+                                    + Format.share(share) + " of the time.\n");
         } else {
             String obstacle =
                     result.topology().rootDomains().get(0).easObstacle().orElse("");
             text.append(Format.paragraph("", "EAS is off: " + obstacle + "."));
         }
+        NamedFigures.named("finish-time")
+                .reader()
+                .apply(result)
+                .ifPresent(micros ->
+                        text.append("The last thread finished after " + Unit.MICROSECONDS.format(micros) + ".\n"));
         result.spans()
                 .forEach((span, times) -> text.append("Each " + Printable.line(span) + " of " + times.count() + " took "
                         + Format.time(times.median()) + " at the median, " + Format.time(times.p99()) + " at p99 and "
@@ -164,6 +179,7 @@ public final class SummaryText {
         for (Map.Entry<String, Long> figure : result.pluginFigures().entrySet()) {
             text.append(Printable.line(figure.getKey()) + ": " + figure.getValue() + "\n");
         }
+        notes.forEach(note -> text.append(Format.paragraph("", note)));
         return text.toString();
     }
 

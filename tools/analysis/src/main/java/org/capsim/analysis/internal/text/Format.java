@@ -108,16 +108,25 @@ public final class Format {
 
     /** Breaks a sentence into indented lines that fit a terminal. */
     public static String paragraph(String indent, String sentence) {
-        return wrap(indent, List.of(sentence.split(" ", -1)));
+        return paragraph(indent, sentence, LINE_WIDTH);
+    }
+
+    /** Does the same for a given number of columns. */
+    public static String paragraph(String indent, String sentence, int width) {
+        return wrap(indent, List.of(sentence.split(" ", -1)), width);
     }
 
     /** Puts pieces of text, none of which is broken, on indented lines that fit a terminal. */
     public static String wrap(String indent, List<String> pieces) {
+        return wrap(indent, pieces, LINE_WIDTH);
+    }
+
+    private static String wrap(String indent, List<String> pieces, int width) {
         StringBuilder text = new StringBuilder();
         StringBuilder line = new StringBuilder(indent);
         for (String piece : pieces) {
             String word = Printable.line(piece);
-            if (line.length() > indent.length() && line.length() + word.length() > LINE_WIDTH) {
+            if (line.length() > indent.length() && line.length() + word.length() > width) {
                 text.append(line.toString().stripTrailing()).append('\n');
                 line = new StringBuilder(indent);
             }

@@ -1,5 +1,7 @@
 package org.capsim.analysis.internal.text;
 
+import org.capsim.analysis.Unit;
+
 /**
  * A unit in which to show figures, so that related ones can share it.
  *
@@ -7,6 +9,17 @@ package org.capsim.analysis.internal.text;
  * @param suffix what follows the number
  */
 public record Scale(double size, String suffix) {
+    /** Returns the multiple of a metric's unit that suits a value. */
+    public static Scale of(Unit unit, double value) {
+        return switch (unit) {
+            case NUMBER -> new Scale(1, "");
+            case PERCENT -> new Scale(1, "%");
+            case MICROSECONDS -> ofMicroseconds(value);
+            case MILLIJOULES -> ofMillijoules(value);
+            case MEGAHERTZ -> new Scale(1, " MHz");
+        };
+    }
+
     /** Returns the unit of time that suits a number of microseconds. */
     public static Scale ofMicroseconds(double value) {
         double size = Math.abs(value);

@@ -1,0 +1,67 @@
+package org.capsim.cli;
+
+import java.time.Duration;
+import java.util.Optional;
+import org.capsim.analysis.Unit;
+import org.capsim.api.workload.Workload;
+import org.capsim.kernel.Result;
+import org.capsim.kernel.Run;
+import org.capsim.kernel.Simulation;
+
+/** Carries out the runs of {@code capsim run}, and shows a person how far they are. */
+final class RunProgress implements AutoCloseable {
+    /** Simulated time passes in stretches that take about this long, so that the bar moves and costs nothing. */
+    private static final long STRETCH_NS = Duration.ofMillis(20).toNanos();
+
+    private final Console console;
+    private final ProgressBar bar;
+    private final int runs;
+    private int finished;
+
+    RunProgress(Console console, int runs) {
+        this.console = console;
+        this.runs = runs;
+        bar = ProgressBar.ifLong(console);
+    }
+
+    /** Runs a workload to its end, and gives its warnings. */
+    Result finish(Simulation simulation, Workload workload) {
+        Run run = simulation.start(workload);
+        Duration stretch = Duration.ofMillis(1);
+        long before = System.nanoTime();
+        while (console.isTerminal() && run.runUntil(run.now().plus(stretch))) {
+            long now = System.nanoTime();
+            stretch = now - before < STRETCH_NS && stretch.toDays() == 0
+                    ? stretch.multipliedBy(2)
+                    : stretch.dividedBy(2).plusNanos(1);
+            before = now;
+            show(run.now(), workload.duration());
+        }
+        Result result = run.finish();
+        finished++;
+        if (!console.warnings().containsAll(result.warnings())) {
+            bar.clear();
+            console.warn(result.warnings());
+        }
+        return result;
+    }
+
+    @Override
+    public void close() {
+        bar.close();
+    }
+
+    private void show(Duration reached, Optional<Duration> end) {
+        String words = (runs > 1 ? "run " + (finished + 1) + " of " + runs + ", " : "") + inWords(reached)
+                + end.map(time -> " of " + inWords(time)).orElse("") + " simulated";
+        if (end.isPresent()) {
+            bar.show((finished + (double) reached.toNanos() / (double) end.get().toNanos()) / runs, words);
+        } else {
+            bar.show(words);
+        }
+    }
+
+    private static String inWords(Duration time) {
+        return Unit.MICROSECONDS.format((double) time.toNanos() / 1e3);
+    }
+}

@@ -1,0 +1,50 @@
+package org.capsim.analysis.internal.text;
+
+import java.util.DoubleSummaryStatistics;
+import java.util.stream.DoubleStream;
+import org.capsim.analysis.Unit;
+
+/**
+ * A range of values on a chart, divided into round steps.
+ *
+ * @param low the value at its start
+ * @param high the value at its end, which is the same if there is only one value
+ */
+public record Ticks(double low, double high) {
+    /** The number of steps. */
+    public static final int STEPS = 4;
+
+    /** Returns the range with the smallest round step that covers some values. */
+    public static Ticks covering(DoubleStream values) {
+        DoubleSummaryStatistics range = values.summaryStatistics();
+        double span = range.getMax() - range.getMin();
+        if (span == 0) {
+            return new Ticks(range.getMin(), range.getMax());
+        }
+        for (double power = StrictMath.pow(10, Math.floor(StrictMath.log10(span / STEPS))); ; power *= 10) {
+            for (double digit : new double[] {1, 1.5, 2, 2.5, 3, 4, 5, 6, 8}) {
+                double step = digit * power;
+                double low = Math.floor(range.getMin() / step) * step;
+                if (low + STEPS * step >= range.getMax()) {
+                    return new Ticks(low, low + STEPS * step);
+                }
+            }
+        }
+    }
+
+    public boolean isFlat() {
+        return low == high;
+    }
+
+    /** Returns where a value lies, from 0 to 1. */
+    public double position(double value) {
+        return isFlat() ? 0 : (value - low) / (high - low);
+    }
+
+    /** Returns the value at a position from 0 to 1, with as many digits as tell it from its neighbours. */
+    public String label(Unit unit, double position) {
+        Scale scale = Scale.of(unit, Math.max(Math.abs(low), Math.abs(high)));
+        double value = low + position * (high - low);
+        return isFlat() ? scale.format(value) : Format.precise(value / scale.size()) + scale.suffix();
+    }
+}
