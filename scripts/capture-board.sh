@@ -1,11 +1,49 @@
 #!/bin/sh
-# Writes to standard output a tar of what /sys says about this machine's CPUs, for capsim's --platform.
+# Writes to standard output a tar of what Linux says about this machine's CPUs, for capsim's --platform, and of the
+# scheduler's settings, for capsim platform --export-settings. It takes no names of hosts, users or programs.
 #
 #   sh capture-board.sh > board.tar
 #   ssh -T root@board sh < capture-board.sh > board.tar
 #   adb shell -T sh < capture-board.sh > board.tar
 #
-# Only root can read the energy model, and only while debugfs is mounted. An argument names another folder than /sys.
+# Only root can read the energy model, and only while debugfs is mounted. An argument names another folder than /sys,
+# beside which proc, dev and boot are then looked for.
+
+# Usage: keep FILE PATH_IN_THE_COPY
+keep() {
+    if [ -f "$1" ]; then
+        mkdir -p "$copy/${2%/*}" || return 2
+        cat "$1" >"$copy/$2" 2>/dev/null
+    fi
+    return 0
+}
+
+# Groups of single users, services, apps and containers are left out, as their names tell of the machine's owner.
+keep_cgroups() {
+    for mount in fs/cgroup fs/cgroup/cpu fs/cgroup/cpuset ../dev/cpuctl ../dev/cpuset; do
+        for group in "$mount"/*/; do
+            name=${group#"$mount"/}
+            case $name in cpu/ | cpu,* | cpuacct/ | cpuset/ | *[0-9@]* | *.scope/ | *.service/ | *.mount/) continue ;; esac
+            for file in cpu.weight cpu.shares cpu.idle cpu.max cpu.max.burst cpu.cfs_quota_us cpu.cfs_period_us \
+                cpu.cfs_burst_us cpu.uclamp.min cpu.uclamp.max cpu.uclamp.latency_sensitive cpuset.cpus cpus; do
+                keep "$group$file" "cgroups/$name$file" || return 2
+            done
+        done
+    done
+}
+
+keep_kernel() {
+    mkdir -p "$copy/proc/sys/kernel" || return 2
+    for file in ../proc/sys/kernel/sched_*; do
+        keep "$file" "${file#../}" || return 2
+    done
+    release=$(cat ../proc/sys/kernel/osrelease 2>/dev/null)
+    # What follows the numbers can name the kernel's builder.
+    echo "${release%%[!0-9.]*}" >"$copy/proc/sys/kernel/osrelease"
+    { gzip -dc ../proc/config.gz || cat "../boot/config-$release"; } 2>/dev/null |
+        grep -E '^CONFIG_(HZ|UCLAMP_BUCKETS_COUNT)=' >"$copy/proc/config"
+    return 0
+}
 
 capture() {
     if [ -t 1 ]; then
@@ -29,7 +67,13 @@ capture() {
     # The files are copied first because /sys reports wrong sizes, on which tar fails.
     cpu=devices/system/cpu
     energy=kernel/debug/energy_model
-    for file in "$cpu"/modalias "$cpu"/present devices/cpu_atom/cpus \
+    for file in "$cpu"/modalias "$cpu"/present "$cpu"/isolated "$cpu"/intel_pstate/status "$cpu"/cpuidle/current_* \
+        "$cpu"/cpu[0-9]*/cpuidle/state*/disable "$cpu"/cpu[0-9]*/cpufreq/stats/time_in_state \
+        "$cpu"/cpu[0-9]*/cpufreq/scaling_governor "$cpu"/cpu[0-9]*/cpufreq/scaling_m??_freq \
+        "$cpu"/cpu[0-9]*/cpufreq/scaling_setspeed "$cpu"/cpu[0-9]*/cpufreq/schedutil/* "$cpu"/cpufreq/schedutil/* \
+        "$cpu"/cpu[0-9]*/cpufreq/ondemand/* "$cpu"/cpufreq/ondemand/* \
+        "$cpu"/cpu[0-9]*/cpufreq/conservative/* "$cpu"/cpufreq/conservative/* \
+        kernel/debug/sched/features kernel/debug/sched/*_ns kernel/debug/sched/nr_migrate devices/cpu_atom/cpus \
         firmware/devicetree/base/compatible firmware/devicetree/base/model \
         "$cpu"/cpu[0-9]*/online "$cpu"/cpu[0-9]*/cpufreq/cpuinfo_transition_latency \
         "$cpu"/cpu[0-9]*/cpuidle/state*/name "$cpu"/cpu[0-9]*/cpuidle/state*/latency \
@@ -40,14 +84,12 @@ capture() {
         "$cpu"/cpu[0-9]*/acpi_cppc/highest_perf "$cpu"/cpu[0-9]*/acpi_cppc/nominal_freq \
         "$cpu"/cpu[0-9]*/cpufreq/related_cpus "$cpu"/cpu[0-9]*/cpufreq/scaling_driver \
         "$cpu"/cpu[0-9]*/cpufreq/cpuinfo_m??_freq "$cpu"/cpu[0-9]*/cpufreq/*_frequenc* \
-        "$energy"/*/cpus "$energy"/*/flags "$energy"/*/?s:*/power; do
-        if [ -f "$file" ]; then
-            mkdir -p "$copy/sys/${file%/*}" || return 2
-            cat "$file" >"$copy/sys/$file" 2>/dev/null
-        fi
+        "$energy"/*/cpus "$energy"/*/flags "$energy"/*/?s:*/power "$energy"/*/?s:*/cost; do
+        keep "$file" "sys/$file" || return 2
     done
+    keep_kernel && keep_cgroups || return 2
     [ -d "$energy" ] || echo "capture-board.sh: no energy model is visible; it needs root and a mounted debugfs" >&2
-    cd "$copy" && tar -cf - sys
+    cd "$copy" && tar -cf - ./*
 }
 
 # When this script itself comes on the standard input, no command in it may read from there.

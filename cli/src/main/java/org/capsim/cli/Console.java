@@ -13,6 +13,7 @@ import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.Locale;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import org.capsim.api.InputException;
 import org.capsim.formats.io.Printable;
 
@@ -24,6 +25,7 @@ final class Console {
     private final boolean terminal;
     private final Set<String> warned = new LinkedHashSet<>();
     private boolean readerGone;
+    private UnaryOperator<String> locator = UnaryOperator.identity();
 
     Console(OutputStream out, OutputStream err, Path workingDirectory, boolean terminal) {
         this.out = out;
@@ -90,6 +92,15 @@ final class Console {
                 ? text.replace(workingDirectory + File.separator, "")
                 : text;
         printAside("capsim: " + Printable.line(typed) + "\n");
+    }
+
+    /** Sets what adds a place to the message of bad input, which the code that found the fault could not know. */
+    void locateFaultsWith(UnaryOperator<String> value) {
+        locator = value;
+    }
+
+    void badInput(String text) {
+        message(locator.apply(text));
     }
 
     /** Writes to standard error. */

@@ -48,7 +48,7 @@ public final class Main {
             console.message(UsageErrors.describe(e));
             return ExitStatus.BAD_INPUT;
         } catch (InputException e) {
-            console.message(String.valueOf(e.getMessage()));
+            console.badInput(String.valueOf(e.getMessage()));
             return ExitStatus.BAD_INPUT;
         } catch (PluginException e) {
             return fault(console, String.valueOf(e.getMessage()), e);

@@ -1,5 +1,6 @@
 package org.capsim.cli;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Iterator;
@@ -10,6 +11,10 @@ import org.capsim.api.InputException;
 import org.capsim.api.board.Platform;
 import org.capsim.api.topology.Topology;
 import org.capsim.formats.Platforms;
+import org.capsim.formats.io.OutputFiles;
+import org.capsim.formats.settings.CapturedSettings;
+import org.capsim.formats.settings.SettingsFile;
+import org.capsim.kernel.Plugins;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -50,6 +55,12 @@ final class PlatformCommand implements Callable<Integer> {
             description = "Also write the board, without the settings, as a JSON file to edit.")
     private @Nullable Path export;
 
+    @Option(
+            names = "--export-settings",
+            paramLabel = "FILE",
+            description = "Also write the settings that a capture holds, for --settings.")
+    private @Nullable Path exportSettings;
+
     @Mixin
     private SettingsOptions settings = new SettingsOptions();
 
@@ -65,19 +76,41 @@ final class PlatformCommand implements Callable<Integer> {
         BoardOptions.Found found = boardOptions.find(name, console);
         Platform board = found.board();
         SettingsOptions.Setup setup = settings.read(console);
+        settings.blameFilesOn(board, setup.plugins(), console);
         Topology topology = setup.on(board).boot();
-        if (export != null) {
-            List<Path> inputs = new ArrayList<>(setup.files());
-            inputs.addAll(found.files());
-            SingleFile.save(export, Platforms.toJson(board), inputs);
+        List<Path> inputs = new ArrayList<>(setup.files());
+        inputs.addAll(found.files());
+        try (OutputFiles files = OutputFiles.protecting(inputs)) {
+            if (export != null) {
+                files.write(export, Platforms.toJson(board));
+            }
+            if (exportSettings != null) {
+                files.write(exportSettings, capturedSettings(name, setup.plugins()));
+            }
+            files.commit();
         }
         BoardReport report = BoardReport.of(board, topology);
         console.print(json ? report.json() : report.text());
         return ExitStatus.DONE;
     }
 
+    private String capturedSettings(String capture, Plugins plugins) {
+        Path file = Platforms.file(capture, console.workingDirectory());
+        if (!Files.exists(file)) {
+            throw new InputException(
+                    "--export-settings needs a capture; make one with capture-board.sh, and name its file");
+        }
+        SettingsFile captured = CapturedSettings.read(
+                file,
+                plugins.list().stream()
+                        .flatMap(plugin -> plugin.options().stream())
+                        .toList());
+        console.warn(captured.warnings());
+        return SettingsFile.toJson(captured.settings());
+    }
+
     private int listBundledBoards() {
-        if (export != null) {
+        if (export != null || exportSettings != null) {
             throw new InputException(
                     "--export needs a board; name one, as in: capsim platform rk3588 --export my-board.json");
         }

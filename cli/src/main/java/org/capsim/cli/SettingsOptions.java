@@ -1,6 +1,7 @@
 package org.capsim.cli;
 
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import org.capsim.api.CpuSet;
@@ -9,8 +10,10 @@ import org.capsim.api.FrequencyFloor;
 import org.capsim.api.InputException;
 import org.capsim.api.Settings;
 import org.capsim.api.board.Platform;
+import org.capsim.api.workload.WorkloadBuilder;
 import org.capsim.formats.io.Printable;
 import org.capsim.formats.settings.SettingText;
+import org.capsim.formats.settings.SettingsBlame;
 import org.capsim.formats.settings.SettingsFile;
 import org.capsim.kernel.Plugins;
 import org.capsim.kernel.Simulation;
@@ -152,6 +155,26 @@ final class SettingsOptions {
         inputs.addAll(pluginsOfFiles);
         inputs.addAll(plugins.files());
         return new Setup(withCpuFlags(withNamedChoices(settings)), plugins.load(pluginsOfFiles), inputs);
+    }
+
+    /** From now on, a fault that an entry of a settings file causes on the board is told with that entry's place. */
+    void blameFilesOn(Platform board, Plugins loaded, Console console) {
+        if (!files.isEmpty()) {
+            Simulation simulation = Simulation.on(board).plugins(loaded);
+            console.locateFaultsWith(message -> SettingsBlame.locate(
+                    message, files, Settings.DEFAULT, settings -> failsWith(message, simulation.settings(settings))));
+        }
+    }
+
+    private static boolean failsWith(String message, Simulation simulation) {
+        try {
+            simulation.start(WorkloadBuilder.named("trial")
+                    .task("trial", task -> task.loops(1).run(Duration.ofMillis(1)))
+                    .build());
+            return false;
+        } catch (InputException e) {
+            return message.endsWith(String.valueOf(e.getMessage()));
+        }
     }
 
     private Settings withNamedChoices(Settings base) {

@@ -22,10 +22,13 @@ import org.capsim.api.Settings;
 import org.capsim.api.workload.Action;
 import org.capsim.api.workload.Workload;
 import org.capsim.api.workload.WorkloadBuilder;
+import org.capsim.kernel.Result;
 import org.capsim.kernel.Simulation;
 import org.capsim.testkit.Outcome;
 import org.capsim.testkit.Scenario;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class DeadlineTest {
     @Test
@@ -162,5 +165,15 @@ class DeadlineTest {
                 .singleElement()
                 .asString()
                 .contains("fit only without the fair servers");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"6.12", "6.1"})
+    void aTaskThatReclaimsUsesTheIdleBandwidth(String kernel) {
+        Result result = Rig.SINGLE.kernel(kernel).run(Faults.workload("dl-reclaim-ignored"));
+
+        assertThat(result.warnings()).isEmpty();
+        assertThat(result.tasks().get(0).cpuTime()).isBetween(ms(980), ms(1020));
+        assertThat(result.tasks().get(0).lateLoops()).isZero();
     }
 }

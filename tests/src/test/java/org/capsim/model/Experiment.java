@@ -4,6 +4,7 @@ import static org.capsim.testkit.Scenario.ms;
 
 import java.time.Duration;
 import java.util.List;
+import java.util.function.BiConsumer;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.Combinators;
@@ -131,10 +132,18 @@ record Experiment(
     }
 
     Workload workload() {
+        return workload((job, task) -> {});
+    }
+
+    /** Lets the caller add to each task, which it is given with the position of its job. */
+    Workload workload(BiConsumer<Integer, TaskBuilder> addition) {
         WorkloadBuilder workload = WorkloadBuilder.named("random").duration(LENGTH);
         for (int i = 0; i < jobs.size(); i++) {
-            Job job = jobs.get(i);
-            workload.task(Integer.toString(i), task -> describe(job, task));
+            int position = i;
+            workload.task(Integer.toString(i), task -> {
+                addition.accept(position, task);
+                describe(jobs.get(position), task);
+            });
         }
         return workload.build();
     }

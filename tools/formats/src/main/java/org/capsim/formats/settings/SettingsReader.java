@@ -10,6 +10,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import org.capsim.api.CpuSet;
 import org.capsim.api.FrequencyCap;
@@ -49,19 +51,33 @@ final class SettingsReader {
     private final List<Path> plugins = new ArrayList<>();
     private final List<String> warnings = new ArrayList<>();
     private Settings settings;
+    private BiConsumer<JsonValue, Settings> observer = (value, soFar) -> {};
 
     SettingsReader(Path file, Settings base) {
         this.file = file;
         settings = base;
     }
 
+    /** Has the observer told of each entry, with the settings as they are after it. */
+    SettingsReader observedBy(BiConsumer<JsonValue, Settings> value) {
+        observer = value;
+        return this;
+    }
+
     SettingsFile read(JsonValue root) {
         root.checkVersion("version", SettingsFile.VERSION);
         warnings.addAll(root.keyWarnings(KEYS));
         for (String key : KEYS) {
-            root.find(key).ifPresent(this::apply);
+            root.find(key).ifPresent(value -> each(List.of(value), this::apply));
         }
         return new SettingsFile(settings, plugins, warnings);
+    }
+
+    private void each(List<JsonValue> values, Consumer<JsonValue> reader) {
+        for (JsonValue value : values) {
+            reader.accept(value);
+            observer.accept(value, settings);
+        }
     }
 
     private void apply(JsonValue value) {
@@ -73,20 +89,20 @@ final class SettingsReader {
             case "governor" -> settings = settings.withGovernor(word(value));
             case "cpuidle" -> settings = settings.withDecision("cpuidle", word(value));
             case "isolate" -> settings = settings.withIsolated(cpus(value));
-            case "min-freq" -> entries(value).forEach(floor -> policyValue(cpuOfPolicy(floor), "min-freq", floor));
-            case "floors" -> value.elements().forEach(floor -> settings = settings.withFloor(timedFloor(floor)));
+            case "min-freq" -> each(entries(value), floor -> policyValue(cpuOfPolicy(floor), "min-freq", floor));
+            case "floors" -> each(value.elements(), floor -> settings = settings.withFloor(timedFloor(floor)));
             case "policies" ->
-                entries(value)
-                        .forEach(policy ->
-                                entries(policy).forEach(file -> policyValue(cpuOfPolicy(policy), name(file), file)));
-            case "use" -> entries(value).forEach(use -> settings = settings.withDecision(name(use), word(use)));
-            case "sysctl", "set" -> entries(value).forEach(this::option);
+                each(
+                        entries(value),
+                        policy -> each(entries(policy), file -> policyValue(cpuOfPolicy(policy), name(file), file)));
+            case "use" -> each(entries(value), use -> settings = settings.withDecision(name(use), word(use)));
+            case "sysctl", "set" -> each(entries(value), this::option);
             case "hz" -> option(value);
             case "cpuset" -> settings = settings.withCpusets(cpusets(value));
             case "offline" -> settings = settings.withOffline(cpus(value));
-            case "max-freq" -> entries(value).forEach(cap -> policyValue(cpuOfPolicy(cap), "max-freq", cap));
-            case "caps" -> value.elements().forEach(cap -> settings = settings.withCap(timedCap(cap)));
-            case "cgroups" -> entries(value).forEach(group -> settings = settings.withTaskGroup(taskGroup(group)));
+            case "max-freq" -> each(entries(value), cap -> policyValue(cpuOfPolicy(cap), "max-freq", cap));
+            case "caps" -> each(value.elements(), cap -> settings = settings.withCap(timedCap(cap)));
+            case "cgroups" -> each(entries(value), group -> settings = settings.withTaskGroup(taskGroup(group)));
             default -> {
                 // The version has been checked.
             }

@@ -21,7 +21,7 @@ import org.capsim.formats.internal.text.Messages;
 import org.capsim.formats.internal.text.Text;
 
 /**
- * The files of a /sys that describe its CPUs. Each is kept under the end of its path, such as {@code
+ * The files of a /sys that describe its CPUs and its settings. Each is kept under the end of its path, such as {@code
  * cpu0/topology/core_cpus_list}, so it does not matter from which folder a copy starts.
  */
 final class SysFiles {
@@ -29,8 +29,10 @@ final class SysFiles {
     private static final int MAX_CHARS = 8 << 20;
     private static final int LONGEST_PATH = 1024;
 
+    private static final String TUNABLES = "(?:schedutil|ondemand|conservative)/\\w{1,40}";
     private static final String POLICY_FILES =
-            "(?:related_cpus|affected_cpus|scaling_(?:available|boost)_frequencies|scaling_driver"
+            "(?:related_cpus|affected_cpus|scaling_(?:available|boost)_frequencies|scaling_(?:driver|governor|min_freq|max_freq|setspeed)|"
+                    + TUNABLES
                     + "|cpuinfo_(?:min_freq|max_freq|transition_latency)|base_frequency|stats/time_in_state)";
     private static final Pattern WANTED = Pattern.compile("(?:^|/)("
             + "energy_model/(?:cpu|pd)\\d{1,4}/(?:cpus|flags|units|[pc]s:\\d{1,10}/(?:power|cost))"
@@ -39,6 +41,9 @@ final class SysFiles {
             + "|cache/index\\d{1,2}/(?:level|shared_cpu_list|shared_cpu_map)"
             + "|cpuidle/state\\d/(?:name|latency|residency|power|disable)|cpufreq/" + POLICY_FILES + ")"
             + "|policy\\d{1,4}/" + POLICY_FILES
+            + "|cpufreq/" + TUNABLES
+            + "|(?<=^|cpu/)(?:isolated|intel_pstate/status|cpuidle/current_\\w{1,20})|debug/sched/\\w{1,40}"
+            + "|proc/(?:config|sys/kernel/(?:osrelease|sched_\\w{1,40}))|cgroups/[^/]{1,255}/[\\w.]{1,40}"
             + "|cpu_atom/cpus|modalias|(?<=^|cpu/)present|base/(?:compatible|model)|proc/cpuinfo)$");
 
     private final String source;

@@ -17,9 +17,10 @@ import org.capsim.formats.internal.text.InputFiles;
 final class SysFolder extends SimpleFileVisitor<Path> {
     private static final int MAX_DEPTH = 10;
     private static final int MAX_VISITS = 1_000_000;
-    private static final Pattern ON_THE_WAY = Pattern.compile("sys|devices|system|cpu\\d*|cpu_atom|topology|cache"
-            + "|index\\d+|cpufreq|policy\\d+|acpi_cppc|kernel|debug|energy_model|pd\\d+|[pc]s:\\d+"
-            + "|stats|cpuidle|state\\d|firmware|devicetree|base|proc");
+    private static final Pattern ON_THE_WAY = Pattern.compile(
+            "sys|devices|system|cpu\\d*|cpu_atom|topology|cache"
+                    + "|index\\d+|cpufreq|policy\\d+|acpi_cppc|kernel|debug|energy_model|pd\\d+|[pc]s:\\d+"
+                    + "|stats|cpuidle|state\\d|firmware|devicetree|base|proc|schedutil|ondemand|conservative|intel_pstate|sched|cgroups");
 
     private final Path root;
     private final SysFiles files;
@@ -45,6 +46,7 @@ final class SysFolder extends SimpleFileVisitor<Path> {
     public FileVisitResult preVisitDirectory(Path folder, BasicFileAttributes attributes) {
         count();
         return folder.equals(root)
+                        || String.valueOf(folder.getParent()).endsWith("cgroups")
                         || ON_THE_WAY
                                 .matcher(String.valueOf(folder.getFileName()))
                                 .matches()
