@@ -50,6 +50,12 @@ final class CompareCommand implements Callable<Integer> {
             description = "Show this figure, such as ui.latency.max, in place of the usual ones. Repeatable.")
     private List<String> figures = new ArrayList<>();
 
+    @Option(
+            names = "--by-rule",
+            description =
+                    "Add a variant for each decision or option of another kernel that makes a difference on its own.")
+    private boolean byRule;
+
     @Option(names = "--json", description = "Print the comparison as JSON.")
     private boolean json;
 
@@ -75,7 +81,7 @@ final class CompareCommand implements Callable<Integer> {
 
         List<Path> inputFiles = new ArrayList<>(inputs.files());
         changes.forEach(variant -> variant.forEach(change -> inputFiles.addAll(change.files())));
-        Comparison comparison = run(baseline, changes);
+        Comparison comparison = run(baseline, byRule ? withTheirRules(baseline, changes, chosen) : changes);
         comparison.sides().forEach(side -> side.results().forEach(result -> console.warn(result.warnings())));
         List<Metric> metrics = chosen.isEmpty() ? comparison.usualMetrics() : chosen;
         // First, so that a folder that cannot be written does not cost the result.
@@ -89,6 +95,19 @@ final class CompareCommand implements Callable<Integer> {
             }
         }
         return ExitStatus.DONE;
+    }
+
+    private List<List<Change>> withTheirRules(Experiment baseline, List<List<Change>> changes, List<Metric> chosen) {
+        List<Metric> metrics = chosen.isEmpty()
+                ? List.of(Metric.named("energy"), Metric.named("late"), Metric.named("wait-time"))
+                : chosen;
+        List<List<Change>> all = new ArrayList<>(changes);
+        changes.forEach(
+                variant -> Comparison.rulesBehind(baseline, variant, metrics).forEach(rule -> all.add(List.of(rule))));
+        if (all.size() == changes.size()) {
+            console.message("no single decision or option makes a clear difference; more --runs may show one");
+        }
+        return all;
     }
 
     private Comparison run(Experiment baseline, List<List<Change>> changes) {

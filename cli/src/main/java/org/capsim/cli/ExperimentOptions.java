@@ -126,6 +126,7 @@ class ExperimentOptions {
         }
         Inputs inputs = TraceImport.isTrace(file) ? readTrace(file, console, trust) : readWorkload(file, console);
         Experiment experiment = inputs.experiment.withRuns(runs);
+        settings.blameFilesOn(experiment.board(), experiment.plugins(), console);
         if (calibration != null) {
             if (experiment.portable()) {
                 throw new InputException(

@@ -101,7 +101,7 @@ class CpufreqTest {
     @Test
     void samplingRateAndSamplingDownFactorSpaceTheDecisions() {
         Simulation ondemand = RK3399.governor("ondemand");
-        Consumer<TaskBuilder> bursts = periodic(30, 70);
+        Consumer<TaskBuilder> bursts = task -> task.run(ms(20)).sleep(ms(10));
 
         assertThat(changes(ondemand.option("sampling_rate", "100000"), bursts)).hasSizeBetween(2, 11);
         assertThat(changes(ondemand.option("sampling_down_factor", "100"), bursts))

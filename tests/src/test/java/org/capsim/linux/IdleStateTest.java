@@ -42,8 +42,13 @@ class IdleStateTest {
         Simulation simulation = BOARD.kernel(kernel).decision("cpuidle", governor);
 
         assertThat(latency(simulation, 0.5)).isBetween(ms(0.0009), ms(0.0011));
-        assertThat(latency(simulation, 1.9)).isBetween(ms(0.24), ms(0.26));
+
         assertThat(latency(simulation, 20)).isBetween(ms(0.48), ms(0.52));
+    }
+
+    @Test
+    void aSleepTooShortForTheDeepestStateGetsTheOneBefore() {
+        assertThat(latency(BOARD, 1.9)).isBetween(ms(0.24), ms(0.26));
     }
 
     @Test

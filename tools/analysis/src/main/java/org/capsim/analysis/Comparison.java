@@ -14,6 +14,7 @@ import org.capsim.analysis.internal.comparison.ComparisonNotes;
 import org.capsim.analysis.internal.comparison.ComparisonPage;
 import org.capsim.analysis.internal.comparison.ComparisonText;
 import org.capsim.analysis.internal.comparison.FigureRow;
+import org.capsim.analysis.internal.comparison.RuleByRule;
 import org.capsim.analysis.internal.metric.UsualFigures;
 import org.capsim.analysis.internal.parallel.InOrder;
 import org.capsim.api.InputException;
@@ -80,6 +81,15 @@ public final class Comparison {
             sides.add(new Side(labels.get(side), results.subList(side * runs, (side + 1) * runs)));
         }
         return new Comparison(sides, ComparisonNotes.of(asked, experiments, sides));
+    }
+
+    /**
+     * Tries each decision and option in which a variant, such as another kernel, differs from the baseline on its own.
+     *
+     * @return the few that clearly move any of the metrics, strongest first
+     */
+    public static List<Change> rulesBehind(Experiment baseline, List<Change> variant, List<Metric> metrics) {
+        return RuleByRule.thatMatter(baseline, variant, metrics);
     }
 
     /** Returns the baseline, and then the variants. */

@@ -62,7 +62,7 @@ public final class NamedFigures {
                 return ofTask(name.substring(0, name.length() - figure.key.length() - 1), figure);
             }
         }
-        return SpanFigures.named(name).orElseThrow(() -> unknown(name));
+        return SystemFigures.named(name).or(() -> SpanFigures.named(name)).orElseThrow(() -> unknown(name));
     }
 
     static Figure ofPlugin(String figure) {
@@ -174,6 +174,7 @@ public final class NamedFigures {
     private static InputException unknown(String name) {
         List<String> figures = new ArrayList<>();
         List<String> guesses = new ArrayList<>(List.of(OVERUTILIZED));
+        guesses.addAll(SystemFigures.NAMES);
         for (TaskFigure figure : TaskFigure.values()) {
             figures.add(figure.key);
             guesses.add(figure.key);
@@ -182,8 +183,8 @@ public final class NamedFigures {
         return new InputException("there is no figure " + Printable.quoted(name) + "; "
                 + Suggestions.nearest(OTHER_NAMES.getOrDefault(name, name), guesses)
                         .map(meant -> "did you mean " + Printable.quoted(meant) + "?")
-                        .orElse(
-                                "use overutilized, cpuN.load, cpuN.frequency, SPAN.time.p99, plugin:NAME or, with or without TASK. before it, "
-                                        + String.join(", ", figures)));
+                        .orElse("use overutilized, " + String.join(", ", SystemFigures.NAMES)
+                                + ", /GROUP.throttled, cpuN.load, cpuN.frequency, SPAN.time.p99, plugin:NAME or, with or without TASK. before it, "
+                                + String.join(", ", figures)));
     }
 }

@@ -30,6 +30,7 @@ public final class UsualFigures {
         figures.add(NamedFigures.ofAllTasks(TaskFigure.WAIT_TIME));
         figures.add(NamedFigures.ofAllTasks(TaskFigure.MIGRATIONS));
         figures.add(NamedFigures.named("overutilized"));
+        figures.addAll(SystemFigures.usual(result));
         result.spans().keySet().forEach(span -> figures.addAll(SpanFigures.usual(span)));
         for (String figure : result.pluginFigures().keySet()) {
             figures.add(NamedFigures.ofPlugin(figure));

@@ -18,6 +18,7 @@ import org.capsim.analysis.internal.text.JsonText;
 import org.capsim.kernel.ClusterResult;
 import org.capsim.kernel.Result;
 import org.capsim.kernel.TaskResult;
+import org.capsim.kernel.Throttling;
 
 /** The summary for programs. Keys may be added within a version, but none changes its meaning or goes. */
 public final class SummaryJson {
@@ -47,6 +48,7 @@ public final class SummaryJson {
         json.writeNumberField("calibrationCpu", Calibration.cpu(result));
         time(json, "durationNs", result.duration());
         JsonText.number(json, "energyMj", result.energyMj());
+        JsonText.number(json, "idleEnergyMj", result.idleEnergyMj());
         json.writeBooleanField("eas", result.topology().energyAware());
         time(json, "overutilizedNs", result.overutilized());
         tasks(json, "tasks", result.tasks());
@@ -63,6 +65,7 @@ public final class SummaryJson {
             }
             json.writeEndObject();
         }
+        throttling(json, result.throttling());
         json.writeObjectFieldStart("pluginFigures");
         for (Map.Entry<String, Long> figure : result.pluginFigures().entrySet()) {
             json.writeNumberField(figure.getKey(), figure.getValue());
@@ -152,6 +155,7 @@ public final class SummaryJson {
         JsonText.number(json, "load", cluster.load());
         JsonText.number(json, "meanBusyKhz", cluster.meanBusyKhz());
         JsonText.number(json, "energyMj", cluster.energyMj());
+        idleStates(json, cluster);
         json.writeArrayFieldStart("frequencies");
         for (ClusterResult.Residency point : cluster.frequencies()) {
             json.writeStartObject();
@@ -161,6 +165,31 @@ public final class SummaryJson {
             json.writeEndObject();
         }
         json.writeEndArray();
+        json.writeEndObject();
+    }
+
+    private static void idleStates(JsonGenerator json, ClusterResult cluster) throws IOException {
+        JsonText.number(json, "idleEnergyMj", cluster.idleEnergyMj());
+        json.writeArrayFieldStart("idleStates");
+        for (ClusterResult.IdleResidency idle : cluster.idleStates()) {
+            json.writeStartObject();
+            json.writeStringField("name", idle.state().name());
+            time(json, "timeNs", idle.time());
+            json.writeNumberField("entries", idle.entries());
+            json.writeEndObject();
+        }
+        json.writeEndArray();
+    }
+
+    private static void throttling(JsonGenerator json, Map<String, Throttling> limits) throws IOException {
+        json.writeObjectFieldStart("throttling");
+        for (Map.Entry<String, Throttling> limit : limits.entrySet()) {
+            json.writeObjectFieldStart(limit.getKey());
+            json.writeNumberField("periods", limit.getValue().periods());
+            json.writeNumberField("throttledPeriods", limit.getValue().throttledPeriods());
+            time(json, "throttledNs", limit.getValue().time());
+            json.writeEndObject();
+        }
         json.writeEndObject();
     }
 

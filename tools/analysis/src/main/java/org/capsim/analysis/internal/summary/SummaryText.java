@@ -51,7 +51,7 @@ public final class SummaryText {
                 + Printable.line(
                         result.topology().board() + " (" + result.topology().architecture()) + "): "
                 + Format.time(result.duration()) + ", seed " + result.seed() + "\n";
-        String text = String.join("\n", heading, tasks(), clusters(), totals());
+        String text = String.join("\n", heading, tasks(), clusters(), SystemText.idleTable(result) + totals());
         return text + Format.paragraph("", RunRecord.of(result).text()) + (results.size() == 1 ? "" : "\n" + spread());
     }
 
@@ -155,6 +155,7 @@ public final class SummaryText {
             text.append("Active energy: " + Format.energy(energy) + ", a mean of " + Format.number(energy / seconds)
                     + " mW.\n");
         }
+        text.append(SystemText.idleEnergy(result)).append(SystemText.throttling(result));
         if (result.topology().energyAware()) {
             double share = seconds > 0 ? result.overutilized().toNanos() / 1e9 / seconds : 0;
             text.append(

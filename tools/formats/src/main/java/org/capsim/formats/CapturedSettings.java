@@ -1,4 +1,4 @@
-package org.capsim.formats.settings;
+package org.capsim.formats;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -12,6 +12,7 @@ import org.capsim.api.Option;
 import org.capsim.api.Settings;
 import org.capsim.formats.internal.sysfs.SysSettings;
 import org.capsim.formats.internal.text.Messages;
+import org.capsim.formats.settings.SettingsFile;
 
 /** The settings that were in force on a machine when {@code capture-board.sh} ran there. */
 public final class CapturedSettings {

@@ -1,0 +1,77 @@
+package org.capsim.analysis.internal.comparison;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.capsim.analysis.Change;
+import org.capsim.analysis.Comparison;
+import org.capsim.analysis.Experiment;
+import org.capsim.analysis.Metric;
+import org.capsim.api.Option;
+import org.capsim.api.Settings;
+import org.capsim.api.plugin.Extension;
+import org.capsim.api.plugin.ExtensionPoint;
+import org.capsim.kernel.Plugins;
+
+/** Takes a change of kernel apart, to find the decisions and options behind its effect. */
+public final class RuleByRule {
+    private static final int MOST_RULES = 7;
+
+    private RuleByRule() {}
+
+    /** Returns the single changes that a variant amounts to and that clearly move a metric, strongest first. */
+    public static List<Change> thatMatter(Experiment baseline, List<Change> variant, List<Metric> metrics) {
+        Map<String, String> before = choices(baseline);
+        List<List<Change>> singles = new ArrayList<>();
+        choices(baseline.with(variant)).forEach((key, value) -> {
+            if (!value.equals(before.get(key)) && !key.equals(ExtensionPoint.KERNEL.name())) {
+                singles.add(List.of(Change.of(key, value, Path.of(""))));
+            }
+        });
+        Comparison trial = Comparison.run(baseline, singles);
+        double[] strengths = new double[singles.size()];
+        for (Metric metric : metrics) {
+            FigureRow row = FigureRow.of(trial.sides(), metric);
+            double[] effects = IntStream.range(0, singles.size())
+                    .mapToDouble(single -> clearEffect(row.cells().get(single + 1)))
+                    .toArray();
+            // Metrics have different units, so each effect counts as a share of that metric's largest.
+            double largest = Arrays.stream(effects).max().orElse(0);
+            Arrays.setAll(strengths, single -> strengths[single] + (largest == 0 ? 0 : effects[single] / largest));
+        }
+        return IntStream.range(0, singles.size())
+                .filter(single -> strengths[single] > 0)
+                .boxed()
+                .sorted(Comparator.comparingDouble(single -> -strengths[single]))
+                .limit(MOST_RULES)
+                .map(single -> singles.get(single).get(0))
+                .toList();
+    }
+
+    private static double clearEffect(FigureRow.Cell cell) {
+        boolean clear = cell.finding() == FigureRow.Finding.DIFFERENT || cell.finding() == FigureRow.Finding.UNTESTED;
+        return clear ? Math.abs(cell.difference().orElseThrow().mean()) : 0;
+    }
+
+    /** Returns the value in force of every decision and option. */
+    private static Map<String, String> choices(Experiment experiment) {
+        Settings settings = experiment.plugins().withKernelChoices(experiment.settings());
+        Map<String, String> choices = new TreeMap<>(Map.of(ExtensionPoint.RULES.name(), "none"));
+        for (Plugins.Description plugin : experiment.plugins().list()) {
+            plugin.extensions().stream()
+                    .filter(Extension::isDefault)
+                    .forEach(extension -> choices.put(extension.point().name(), extension.name()));
+            for (Option<?> option : plugin.options()) {
+                Object value = settings.get(option);
+                choices.put(option.name(), value instanceof Boolean on ? (on ? "1" : "0") : value.toString());
+            }
+        }
+        choices.putAll(settings.decisions());
+        return choices;
+    }
+}

@@ -1,0 +1,58 @@
+package org.capsim.analysis.internal.summary;
+
+import java.time.Duration;
+import java.util.stream.Collectors;
+import org.capsim.analysis.internal.text.Format;
+import org.capsim.analysis.internal.text.Table;
+import org.capsim.formats.io.Printable;
+import org.capsim.kernel.ClusterResult;
+import org.capsim.kernel.Result;
+
+/** The summary's lines on idle states and on throttling. */
+final class SystemText {
+    private SystemText() {}
+
+    private static String idleStates(ClusterResult cluster, Duration duration) {
+        double available =
+                Math.max(1, (double) duration.toNanos() * cluster.cpus().size());
+        return cluster.idleStates().stream()
+                .map(idle -> Printable.line(idle.state().name()) + ": "
+                        + Format.share((double) idle.time().toNanos() / available))
+                .collect(Collectors.joining(", "));
+    }
+
+    static String idleTable(Result result) {
+        Table table = new Table().left("Cluster").left("Time in idle states");
+        result.clusters()
+                .forEach(cluster -> table.row(Format.cpus(cluster.cpus()), idleStates(cluster, result.duration())));
+        return hasIdleStates(result) ? table.render("") + "\n" : "";
+    }
+
+    static String idleEnergy(Result result) {
+        if (result.idleEnergyMj().isPresent()) {
+            return "Idle energy: " + Format.energy(result.idleEnergyMj()) + " more.\n";
+        }
+        return hasIdleStates(result) && result.energyMj().isPresent()
+                ? "Idle energy is left out, as the board gives no power for its idle states.\n"
+                : "";
+    }
+
+    static String throttling(Result result) {
+        StringBuilder text = new StringBuilder();
+        result.throttling()
+                .forEach((name, held) -> text.append(Format.paragraph(
+                        "",
+                        name.startsWith("/")
+                                ? "Cgroup " + Printable.line(name) + " was throttled in " + held.throttledPeriods()
+                                        + " of " + held.periods() + " periods, for " + Format.time(held.time())
+                                        + " summed over the CPUs."
+                                : "Class " + Printable.line(name) + " throttled its threads for "
+                                        + Format.time(held.time()) + " in all.")));
+        return text.toString();
+    }
+
+    private static boolean hasIdleStates(Result result) {
+        return result.clusters().stream()
+                .anyMatch(cluster -> !cluster.idleStates().isEmpty());
+    }
+}
