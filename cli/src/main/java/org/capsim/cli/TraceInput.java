@@ -45,7 +45,7 @@ record TraceInput(Reconstruction trace, Platform board, SettingsOptions.Setup se
     }
 
     Experiment experiment(long seed) {
-        // Applying no change still frees the threads whose CPUs the user has switched off.
+        // Applying no change still makes what was inferred give way to the user's settings.
         return new Experiment(trace.imported().workload(), board, setup.settings(), setup.plugins(), seed, 1, true)
                 .with(List.of());
     }

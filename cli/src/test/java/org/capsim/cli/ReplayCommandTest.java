@@ -71,6 +71,21 @@ class ReplayCommandTest {
     }
 
     @Test
+    void aFloorIsInferredAndGivesWayToTheUsersAndToAnotherBoard() throws IOException {
+        record(" --min-freq 0=1200000 --min-freq 4=1608000");
+        String run = "run " + TRACE + " --json";
+        String bigClock = "/clusters/1/meanBusyKhz";
+
+        assertThat(json(run).at(bigClock).asLong()).isGreaterThanOrEqualTo(1_608_000);
+        assertThat(json(run + " --min-freq 5=408000").at(bigClock).asLong()).isLessThan(1_608_000);
+        assertThat(json(run + " --no-inference").at(bigClock).asLong()).isLessThan(1_608_000);
+        assertThat(json(run + " --recorded-on rk3399 --platform hikey960")
+                        .at(bigClock)
+                        .asLong())
+                .isLessThan(1_608_000);
+    }
+
+    @Test
     void threadsArePooledByProcess() {
         assertThat(out("replay " + TRACE + " --by-process"))
                 .containsPattern("(?m)^rt-app ")

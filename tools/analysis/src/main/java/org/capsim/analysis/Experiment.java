@@ -79,7 +79,7 @@ public record Experiment(
         for (Change change : Change.inOrder(changes)) {
             changed = change.applyTo(changed);
         }
-        return changed.portable ? CarryOver.toOnlineCpus(changed) : changed;
+        return changed.portable ? CarryOver.toSettings(changed) : changed;
     }
 
     /** Returns the simulation of one run, counted from 0, to which listeners can be added. */

@@ -16,8 +16,10 @@ import org.capsim.formats.trace.internal.convert.Roster;
 import org.capsim.formats.trace.internal.convert.Spans;
 import org.capsim.formats.trace.internal.infer.Affinities;
 import org.capsim.formats.trace.internal.infer.Bystanders;
+import org.capsim.formats.trace.internal.infer.ClockLimits;
 import org.capsim.formats.trace.internal.infer.Confinement;
 import org.capsim.formats.trace.internal.infer.Evidence;
+import org.capsim.formats.trace.internal.infer.Groups;
 import org.capsim.formats.trace.internal.infer.HandOffs;
 import org.capsim.formats.trace.internal.infer.Rhythm;
 import org.capsim.formats.trace.internal.infer.SystemState;
@@ -56,9 +58,13 @@ final class Reconstructor {
         threads.forEach(thread -> Bystanders.clear(thread, assumptions));
         speeds.report(threads, assumptions);
         Evidence evidence = new Evidence(recording, threads, speeds, roster.startNs());
-        Settings settings = settings(evidence);
+        Groups groups = options.hold == Hold.INFERRED ? Groups.of(evidence) : Groups.none(evidence);
+        Settings settings = settings(evidence, groups);
         Spans spans = options.timesSpans ? Spans.of(recording, roster) : Spans.none(recording, roster);
-        ImportedTrace imported = convert(roster, spans);
+        ImportedTrace imported = convert(
+                roster,
+                spans,
+                new Conversion.Confines(affinities(evidence), groups, options.hold == Hold.CLUSTERS_AND_CLOCKS));
         return new Reconstruction(
                 imported,
                 found.map(TracedBoard::board),
@@ -69,18 +75,10 @@ final class Reconstructor {
                 spans);
     }
 
-    private ImportedTrace convert(Roster roster, Spans spans) {
+    private ImportedTrace convert(Roster roster, Spans spans, Conversion.Confines confines) {
         int interrupts = options.hold == Hold.INFERRED ? SystemState.interruptPercent(recording) : 0;
         Conversion.Overheads overheads = new Conversion.Overheads(options.loopCostNs, options.switchCostNs, interrupts);
-        Conversion conversion = new Conversion(
-                recording,
-                roster,
-                speeds,
-                spans,
-                affinities(roster),
-                overheads,
-                options.hold == Hold.CLUSTERS_AND_CLOCKS,
-                assumptions);
+        Conversion conversion = new Conversion(recording, roster, speeds, spans, confines, overheads, assumptions);
         List<TaskSpec> tasks = new ArrayList<>();
         List<ImportedTrace.Recorded> recorded = new ArrayList<>();
         for (TracedThread thread : roster.threads()) {
@@ -88,8 +86,10 @@ final class Reconstructor {
             tasks.add(conversion.task(thread, rhythm));
             recorded.add(describe(thread, roster.taskName(thread), rhythm));
         }
-        assumptions.add("a trace holds no " + (options.hold == Hold.FREE ? "affinities, " : "")
-                + "clamps or cgroups, so none are set");
+        assumptions.add(
+                options.hold == Hold.FREE
+                        ? "a trace holds no affinities, clamps or cgroups, so none are set"
+                        : "a trace holds no clamps, so none are set");
         List<String> warnings = assumptions.warnings().stream()
                 .map(warning -> name + ": " + warning)
                 .toList();
@@ -99,19 +99,19 @@ final class Reconstructor {
                 workload, Duration.ofNanos(roster.endNs() - roster.startNs()), recorded, assumptions.toList());
     }
 
-    private Affinities affinities(Roster roster) {
+    private Affinities affinities(Evidence evidence) {
         return switch (options.hold) {
             case FREE -> Affinities.NONE;
-            case INFERRED -> Confinement.infer(recording, roster.threads(), speeds, assumptions);
+            case INFERRED -> Confinement.infer(evidence, assumptions);
             case CLUSTERS, CLUSTERS_AND_CLOCKS -> Affinities.asRecorded(speeds.board());
         };
     }
 
-    private Settings settings(Evidence evidence) {
+    private Settings settings(Evidence evidence, Groups groups) {
         Settings settings = switch (options.hold) {
             case FREE, CLUSTERS -> Settings.DEFAULT;
-            case INFERRED -> SystemState.infer(evidence, assumptions);
-            case CLUSTERS_AND_CLOCKS -> SystemState.asRecorded(evidence);
+            case INFERRED -> SystemState.infer(evidence, groups, assumptions);
+            case CLUSTERS_AND_CLOCKS -> ClockLimits.asRecorded(evidence);
         };
         settings = kernel.nearest().map(settings::withKernel).orElse(settings);
         // The recorded times hold the kernel's overheads and the timers' slack already.

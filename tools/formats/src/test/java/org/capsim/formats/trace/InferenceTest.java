@@ -5,14 +5,19 @@ import static org.capsim.formats.trace.Imported.task;
 import static org.capsim.formats.trace.Recording.IDLE;
 
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.capsim.api.CpuSet;
 import org.capsim.api.FrequencyCap;
+import org.capsim.api.FrequencyFloor;
 import org.capsim.api.Settings;
+import org.capsim.api.TaskGroup;
+import org.capsim.api.topology.CpuTopology;
 import org.capsim.api.topology.FrequencyPolicy;
 import org.capsim.api.topology.Topology;
+import org.capsim.formats.Platforms;
 import org.capsim.formats.TestTopology;
 import org.capsim.formats.trace.Recording.Comm;
 import org.junit.jupiter.api.Test;
@@ -82,7 +87,23 @@ class InferenceTest {
                 295_000,
                 "cgroup_attach_task: dst_root=3 dst_id=4 dst_level=1 dst_path=/background pid=10 comm=app");
 
-        assertThat(cpusOfPhases("app")).startsWith(Optional.empty()).endsWith(Optional.of(LITTLE_CPUS));
+        assertThat(task(infer().imported(), "app").phases())
+                .flatMap(phase -> phase.request().taskGroup().stream().toList())
+                .containsExactly("/", "/background");
+        assertThat(settings().taskGroup("/background").cpus()).isEqualTo(LITTLE_CPUS);
+    }
+
+    @Test
+    void anotherGroupIsNotConfinedToWhereItHappenedToRun() {
+        periodic(APP, LITTLE, 0, 60, 1000);
+        trace.event(
+                OTHER,
+                3,
+                "...1.",
+                295_000,
+                "cgroup_attach_task: dst_root=3 dst_id=4 dst_level=1 dst_path=/top-app pid=10 comm=app");
+
+        assertThat(settings().taskGroups()).containsExactly(TaskGroup.of("/top-app"));
     }
 
     @Test
@@ -106,6 +127,42 @@ class InferenceTest {
         periodic(APP, BIG, 0, 100, 2000);
 
         assertThat(settings().caps()).isEmpty();
+    }
+
+    @Test
+    void aClockThatStaysHighUnderLightLoadHasAFloorForAsLong() {
+        trace.frequency(BIG, 0, 500_000).frequency(BIG, 200_000, 1_500_000).frequency(BIG, 700_000, 500_000);
+        periodic(APP, BIG, 0, 100, 500);
+
+        assertThat(settings().floors())
+                .containsExactly(
+                        new FrequencyFloor(Duration.ofMillis(200), BIG, 1_500_000),
+                        new FrequencyFloor(Duration.ofMillis(700), BIG, 500_000));
+    }
+
+    @Test
+    void aClockThatBurstsOfWorkHoldUpHasNone() {
+        trace.frequency(BIG, 0, 1_000_000);
+        IntStream.range(0, 50).forEach(burst -> trace.job(APP, BIG, burst * 200_000L, 60_000));
+
+        assertThat(settings().floors()).isEmpty();
+    }
+
+    @Test
+    void aClockThatIsLeftHighWhileItsCpusIdleHasNone() {
+        trace.frequency(BIG, 0, 2_000_000);
+        periodic(APP, LITTLE, 0, 100, 500);
+
+        assertThat(settings().floors()).isEmpty();
+    }
+
+    @Test
+    void idleStatesAreOffIfNoCpuEverTookADeepOne() {
+        trace.job(APP, BIG, 900_000, 1000).event(IDLE, BIG, "d..2.", 2000, "cpu_idle: state=0 cpu_id=2");
+        assertThat(settings().decisions()).containsEntry("cpuidle", "none");
+
+        trace.event(IDLE, LITTLE, "d..2.", 3000, "cpu_idle: state=1 cpu_id=0");
+        assertThat(settings().decisions()).doesNotContainKey("cpuidle");
     }
 
     @Test
@@ -174,13 +231,22 @@ class InferenceTest {
         return TraceImport.recordedOn(board).inferring().reconstruct(trace.saveIn(folder));
     }
 
-    /** Gives each of the usual two clusters four frequencies. Work on a big CPU costs 100. */
+    /** Gives each of the usual two clusters four frequencies and deep idle states. Work on a big CPU costs 100. */
     private static Topology board(long costOfLittle, boolean littleSkips) {
         Topology base = TestTopology.BIG_LITTLE;
+        List<CpuTopology> cpus = base.cpus().stream()
+                .map(cpu -> new CpuTopology(
+                        cpu.capacity(),
+                        cpu.speed(),
+                        cpu.sharedSpeed(),
+                        cpu.siblings(),
+                        List.of(),
+                        Platforms.bundled("juno-r0").cpus().get(0).idleStates()))
+                .toList();
         List<FrequencyPolicy> policies = List.of(
                 policy(LITTLE_CPUS, 250_000, costOfLittle, littleSkips), policy(CpuSet.of(2, 3), 500_000, 100, false));
         return new Topology(
-                base.board(), base.architecture(), base.cpus(), base.online(), policies, List.of(), false, List.of());
+                base.board(), base.architecture(), cpus, base.online(), policies, List.of(), false, List.of());
     }
 
     private static FrequencyPolicy policy(CpuSet cpus, int stepKhz, long cost, boolean skips) {

@@ -122,11 +122,14 @@ class TraceFormsTest {
     @Test
     @DisabledOnOs(OS.WINDOWS)
     void aTraceDatGoesThroughTraceCmd() throws IOException {
-        Path program = Files.writeString(folder.resolve("trace-cmd"), "#!/bin/sh\ncat <<'E'\n" + TRACE_CMD + "E\n");
+        Path program = Files.writeString(
+                folder.resolve("trace-cmd"), "#!/bin/sh\ncat <<'E'\nLinux juno 5.10.0 aarch64\n" + TRACE_CMD + "E\n");
         Files.setPosixFilePermissions(program, PosixFilePermissions.fromString("rwx------"));
         options.traceCmd(program);
 
         assertThat(read(TRACE_DAT)).isEqualTo(EXPECTED.tasks());
+        assertThat(options.reconstruct(folder.resolve("trace")).settings().decisions())
+                .containsEntry("kernel", "6.1");
 
         Files.writeString(program, Files.readString(program) + "exit 1\n");
         assertThat(options.read(folder.resolve("trace")).workload().warnings())

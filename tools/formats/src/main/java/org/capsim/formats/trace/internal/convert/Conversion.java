@@ -8,6 +8,7 @@ import java.util.Map;
 import org.capsim.api.workload.Action;
 import org.capsim.api.workload.TaskSpec;
 import org.capsim.formats.trace.internal.infer.Affinities;
+import org.capsim.formats.trace.internal.infer.Groups;
 import org.capsim.formats.trace.internal.infer.Rhythm;
 import org.capsim.formats.trace.internal.notes.Assumptions;
 import org.capsim.formats.trace.internal.recording.Job;
@@ -27,17 +28,21 @@ public final class Conversion {
      */
     public record Overheads(long perLoopNs, long perSwitchNs, int interruptPercent) {}
 
+    /**
+     * What the work is kept to.
+     *
+     * @param holdsMoments whether no job may wake before it did; work that ran early would meet other clocks
+     */
+    public record Confines(Affinities affinities, Groups groups, boolean holdsMoments) {}
+
     final Roster roster;
     final Speeds speeds;
     final Spans spans;
-    final Affinities affinities;
+    final Confines confines;
     final Overheads overheads;
     final Assumptions assumptions;
     final Dependencies dependencies;
     final long zeroNs;
-
-    /** Whether no job may wake before its recorded moment. Work that ran early would meet other clocks than it did. */
-    final boolean holdsMoments;
 
     final int jobsPerLoop;
     final Map<Action, Action> sharedActions = new HashMap<>();
@@ -47,16 +52,14 @@ public final class Conversion {
             Roster roster,
             Speeds speeds,
             Spans spans,
-            Affinities affinities,
+            Confines confines,
             Overheads overheads,
-            boolean holdsMoments,
             Assumptions assumptions) {
         this.roster = roster;
         this.speeds = speeds;
         this.spans = spans;
-        this.affinities = affinities;
+        this.confines = confines;
         this.overheads = overheads;
-        this.holdsMoments = holdsMoments;
         this.assumptions = assumptions;
         dependencies = new Dependencies(recording.jobs(), roster);
         zeroNs = roster.startNs();

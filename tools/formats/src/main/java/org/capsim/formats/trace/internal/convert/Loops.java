@@ -29,7 +29,9 @@ final class Loops {
 
     /** Adds a loop. A request that only repeats the CPUs of the loop before does not start a phase. */
     void add(SchedRequest settings, List<Action> actions) {
-        boolean sameSettings = settings.policy().isEmpty() && settings.cpus().equals(request.cpus());
+        boolean sameSettings = settings.policy().isEmpty()
+                && settings.taskGroup().isEmpty()
+                && settings.cpus().equals(request.cpus());
         if (count == 0 || !sameSettings || !isLikeTheOthers(actions)) {
             flush();
             request = settings;

@@ -11,6 +11,9 @@ import org.capsim.api.workload.SchedRequest;
 
 /** Gathers one task's actions into loops. It runs in rt-app's whole microseconds, and carries the rest over. */
 final class Script {
+    /** Where work may be done. Without CPUs it has its task's, and without a cgroup the one that it was in. */
+    record Place(Optional<CpuSet> cpus, Optional<String> group) {}
+
     private final Loops loops;
     private final IntFunction<SchedRequest> policyOfPrio;
     private final List<Action> actions = new ArrayList<>();
@@ -18,7 +21,8 @@ final class Script {
     private boolean loopHasWork;
     private int prioInForce;
     private int prio;
-    private Optional<CpuSet> cpus = Optional.empty();
+    private Place place = new Place(Optional.empty(), Optional.empty());
+    private Optional<String> groupInForce = Optional.empty();
 
     Script(Loops loops, int firstPrio, IntFunction<SchedRequest> policyOfPrio) {
         this.loops = loops;
@@ -63,16 +67,16 @@ final class Script {
     }
 
     /** Whether the loop in progress has these settings. */
-    boolean has(int wantedPrio, Optional<CpuSet> wantedCpus) {
-        return prio == wantedPrio && cpus.equals(wantedCpus);
+    boolean has(int wantedPrio, Place wantedPlace) {
+        return prio == wantedPrio && place.equals(wantedPlace);
     }
 
     /** Makes what follows run under other settings, which only a new loop can. */
-    void use(int newPrio, Optional<CpuSet> newCpus) {
-        if (!has(newPrio, newCpus)) {
+    void use(int newPrio, Place newPlace) {
+        if (!has(newPrio, newPlace)) {
             endLoop();
             prio = newPrio;
-            cpus = newCpus;
+            place = newPlace;
         }
     }
 
@@ -82,7 +86,11 @@ final class Script {
         }
         SchedRequest request = prio == prioInForce ? SchedRequest.NONE : policyOfPrio.apply(prio);
         prioInForce = prio;
-        loops.add(cpus.map(request::withCpus).orElse(request), actions);
+        if (!place.group.equals(groupInForce)) {
+            request = place.group.map(request::withTaskGroup).orElse(request);
+            groupInForce = place.group;
+        }
+        loops.add(place.cpus.map(request::withCpus).orElse(request), actions);
         actions.clear();
         loopHasWork = false;
     }

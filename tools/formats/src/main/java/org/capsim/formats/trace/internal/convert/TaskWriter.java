@@ -8,6 +8,7 @@ import org.capsim.api.CpuSet;
 import org.capsim.api.workload.Action;
 import org.capsim.api.workload.SchedRequest;
 import org.capsim.api.workload.TaskSpec;
+import org.capsim.formats.trace.internal.convert.Script.Place;
 import org.capsim.formats.trace.internal.infer.Affinities;
 import org.capsim.formats.trace.internal.infer.Rhythm;
 import org.capsim.formats.trace.internal.notes.Assumptions;
@@ -56,7 +57,7 @@ final class TaskWriter {
         List<Job> jobs = thread.jobs();
         Job first = jobs.get(0);
         boolean forked = Dependencies.isForked(first);
-        script.use(first.prio(), firstCpus(first));
+        script.use(first.prio(), firstPlace(first));
         if (first.isDependent()) {
             waits.forWaker(first).forEach(script::add);
         }
@@ -81,12 +82,12 @@ final class TaskWriter {
         if (periods > 1) {
             conversion.assumptions.count(Assumptions.Kind.OVERRUNS);
         }
-        script.use(job.prio(), firstCpus(job));
+        script.use(job.prio(), firstPlace(job));
         script.owe(job.isDependent() ? -speed * overheads.perSwitchNs() : 0);
         deductSleepAndLoop();
         Deque<Cue> cues = new ArrayDeque<>(conversion.cues(job));
         for (Slice slice : job.slices()) {
-            moveTo(job, cpus(slice));
+            moveTo(job, place(slice));
             long reached = slice.startNs();
             while (!cues.isEmpty() && cues.getFirst().timeNs() <= slice.endNs()) {
                 long at = Math.max(cues.getFirst().timeNs(), reached);
@@ -123,10 +124,10 @@ final class TaskWriter {
         script.add(action);
     }
 
-    private void moveTo(Job job, Optional<CpuSet> cpus) {
-        if (!script.has(job.prio(), cpus)) {
+    private void moveTo(Job job, Place place) {
+        if (!script.has(job.prio(), place)) {
             script.run();
-            script.use(job.prio(), cpus);
+            script.use(job.prio(), place);
             script.owe(-speed * overheads.perLoopNs());
         }
     }
@@ -135,8 +136,8 @@ final class TaskWriter {
         List<Action> wait = waits.between(previous, next);
         // A thread takes new settings only when it runs, so those that decide how it wakes must come before its sleep.
         int prio = Math.min(previous.prio(), next.prio());
-        boolean startsALoop = !script.has(prio, firstCpus(next));
-        script.use(prio, firstCpus(next));
+        boolean startsALoop = !script.has(prio, firstPlace(next));
+        script.use(prio, firstPlace(next));
         wait.forEach(script::add);
         // A periodic thread's loop is all that it does in a period, so that the share of late loops is that of periods.
         if (!startsALoop
@@ -159,7 +160,8 @@ final class TaskWriter {
 
     /** A forked thread would otherwise keep the CPUs to which its parent was held. */
     private Optional<CpuSet> ownCpus(boolean forked) {
-        Optional<CpuSet> own = isDeadline ? Optional.empty() : conversion.affinities.of(thread);
+        Optional<CpuSet> own =
+                isDeadline ? Optional.empty() : conversion.confines.affinities().of(thread);
         if (own.isEmpty() && forked && isHeld(thread.jobs().get(0).waker())) {
             return Optional.of(conversion.speeds.cpus(cpu -> true));
         }
@@ -167,19 +169,23 @@ final class TaskWriter {
     }
 
     private boolean isHeld(Job job) {
-        Affinities affinities = conversion.affinities;
+        Affinities affinities = conversion.confines.affinities();
         return affinities.of(job.thread()).isPresent()
                 || job.slices().stream()
                         .anyMatch(slice -> affinities.of(job.thread(), slice).isPresent());
     }
 
-    private Optional<CpuSet> firstCpus(Job job) {
+    private Place firstPlace(Job job) {
         List<Slice> slices = job.slices();
-        return slices.isEmpty() ? Optional.empty() : cpus(slices.get(0));
+        return slices.isEmpty()
+                ? new Place(Optional.empty(), conversion.confines.groups().of(thread, job.wakeNs()))
+                : place(slices.get(0));
     }
 
-    private Optional<CpuSet> cpus(Slice slice) {
-        return isDeadline ? Optional.empty() : conversion.affinities.of(thread, slice);
+    private Place place(Slice slice) {
+        return new Place(
+                isDeadline ? Optional.empty() : conversion.confines.affinities().of(thread, slice),
+                conversion.confines.groups().of(thread, slice.startNs()));
     }
 
     private SchedRequest policy(int prio) {

@@ -37,14 +37,14 @@ final class Waits {
         if (!Dependencies.isForked(job)) {
             waits.add(conversion.dependencies.await(job));
         }
-        if (conversion.holdsMoments) {
+        if (conversion.confines.holdsMoments()) {
             waits.add(until(job.wakeNs()));
         }
         return waits;
     }
 
     private Action forTime(Job previous, Job next) {
-        if (conversion.holdsMoments) {
+        if (conversion.confines.holdsMoments()) {
             return until(next.wakeNs());
         }
         if (previous.endsUninterruptibly() || rhythm.sleepsSteadily()) {

@@ -3,9 +3,14 @@ package org.capsim.formats.trace.internal.infer;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.Optional;
+import java.util.function.BiConsumer;
+import org.capsim.api.FrequencyCap;
+import org.capsim.api.FrequencyFloor;
+import org.capsim.api.Settings;
 import org.capsim.api.topology.FrequencyPolicy;
 import org.capsim.formats.trace.internal.notes.Assumptions;
 import org.capsim.formats.trace.internal.recording.Job;
@@ -16,16 +21,12 @@ import org.capsim.formats.trace.internal.recording.TracedCpu;
  * The caps and floors on each clock. A governor's own choices are none, so the mere range of the frequencies does not
  * count: a limit is either in the trace, or the clock stood where any governor would have left.
  */
-final class ClockLimits {
+public final class ClockLimits {
     /** A job that runs for this long without a pause has a utilization that asks for more. */
     private static final long SATURATING_NS = 100_000_000;
 
-    /** A limit from some time on. */
-    record Limit(Duration from, int cpu, int khz) {}
-
-    final List<Limit> caps = new ArrayList<>();
-    final List<Limit> floors = new ArrayList<>();
-
+    private final List<FrequencyCap> caps = new ArrayList<>();
+    private final List<FrequencyFloor> floors = new ArrayList<>();
     private final Evidence evidence;
     private final Assumptions assumptions;
 
@@ -34,7 +35,8 @@ final class ClockLimits {
         this.assumptions = assumptions;
     }
 
-    static ClockLimits infer(Evidence evidence, Demand demand, Assumptions assumptions) {
+    /** Returns settings with the limits that the trace reports or implies. */
+    static Settings infer(Evidence evidence, Demand demand, Assumptions assumptions) {
         ClockLimits limits = new ClockLimits(evidence, assumptions);
         for (FrequencyPolicy policy : evidence.speeds().board().policies()) {
             Optional<TracedCpu> reporter = policy.cpus().stream()
@@ -49,22 +51,66 @@ final class ClockLimits {
                 limits.findFloors(policy, demand);
             }
         }
-        return limits;
+        return settings(limits.caps, limits.floors);
+    }
+
+    /** Returns settings under which each clock does what it did in the trace: it runs at a cap that follows the record. */
+    public static Settings asRecorded(Evidence evidence) {
+        List<FrequencyCap> caps = new ArrayList<>();
+        for (FrequencyPolicy policy : evidence.speeds().board().policies()) {
+            int cpu = policy.cpus().get(0);
+            // Where the trace goes above the board's top frequency, its highest has been taken for that.
+            double scale = Math.min((double) policy.maxKhz() / evidence.speeds().highestKhz(cpu), 1);
+            evidence.fromZero(
+                    evidence.speeds().khz(cpu),
+                    (from, khz) -> caps.add(cap(from, policy, nearest(policy, scale * khz))));
+        }
+        return settings(caps, List.of()).withGovernor("performance");
+    }
+
+    /** Adding limits one by one would copy the list each time, and a trace may bring tens of thousands. */
+    private static Settings settings(List<FrequencyCap> caps, List<FrequencyFloor> floors) {
+        Settings base = Settings.DEFAULT;
+        return new Settings(
+                base.architecture(),
+                base.classes(),
+                base.governor(),
+                base.decisions(),
+                base.options(),
+                base.cpusets(),
+                base.offline(),
+                caps,
+                base.taskGroups(),
+                floors);
+    }
+
+    private static FrequencyCap cap(Duration from, FrequencyPolicy policy, int khz) {
+        return new FrequencyCap(from, policy.cpus().get(0), khz, FrequencyCap.Source.CPUFREQ);
+    }
+
+    private static int nearest(FrequencyPolicy policy, double khz) {
+        return policy.states().stream()
+                .map(FrequencyPolicy.State::khz)
+                .min(Comparator.comparingDouble(step -> Math.abs(step - khz)))
+                .orElseThrow();
     }
 
     /** The kernel reports only changes, so nothing is known of the limits before the first. */
     private void takeReported(FrequencyPolicy policy, TracedCpu reporter) {
-        addChanges(caps, policy, reporter.maxKhz, policy.maxKhz());
-        addChanges(floors, policy, reporter.minKhz, policy.states().get(0).khz());
+        forEachChange(reporter.maxKhz, policy.maxKhz(), (from, khz) -> caps.add(cap(from, policy, khz)));
+        forEachChange(
+                reporter.minKhz,
+                policy.states().get(0).khz(),
+                (from, khz) -> floors.add(new FrequencyFloor(from, policy.cpus().get(0), khz)));
         assumptions.add(
                 Assumptions.cpus(policy.cpus()) + ": the limits on frequency change when they did in the trace");
     }
 
-    private void addChanges(List<Limit> limits, FrequencyPolicy policy, Steps reported, int unlimitedKhz) {
+    private void forEachChange(Steps reported, int unlimitedKhz, BiConsumer<Duration, Integer> change) {
         for (int step = 0; step < reported.size(); step++) {
             long time = reported.timeNs(step);
             if (step > 0 || reported.at(time) != unlimitedKhz) {
-                limits.add(new Limit(evidence.sinceZero(time), policy.cpus().get(0), reported.at(time)));
+                change.accept(evidence.sinceZero(time), reported.at(time));
             }
         }
     }
@@ -73,7 +119,7 @@ final class ClockLimits {
         int highest = khz.values().max().orElseThrow();
         if (highest < policy.maxKhz()
                 && evidence.jobs().anyMatch(job -> timeAt(highest, policy, job) >= SATURATING_NS)) {
-            caps.add(new Limit(Duration.ZERO, policy.cpus().get(0), highest));
+            caps.add(cap(Duration.ZERO, policy, highest));
             assumptions.add(Assumptions.cpus(policy.cpus()) + ": capped at " + highest / 1000
                     + " MHz, as the clock stayed there under full load");
         }
@@ -81,8 +127,8 @@ final class ClockLimits {
 
     private void findFloors(FrequencyPolicy policy, Demand demand) {
         NavigableMap<Long, Integer> changes = Floors.of(policy, evidence, demand);
-        changes.forEach((timeNs, khz) ->
-                floors.add(new Limit(evidence.sinceZero(timeNs), policy.cpus().get(0), khz)));
+        changes.forEach((timeNs, khz) -> floors.add(
+                new FrequencyFloor(evidence.sinceZero(timeNs), policy.cpus().get(0), khz)));
         if (!changes.isEmpty()) {
             int highest = Collections.max(changes.values());
             String floor =

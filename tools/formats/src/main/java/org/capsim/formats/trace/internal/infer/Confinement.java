@@ -1,13 +1,10 @@
 package org.capsim.formats.trace.internal.infer;
 
-import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.IntSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -17,7 +14,6 @@ import org.capsim.api.CpuSet;
 import org.capsim.formats.internal.text.Messages;
 import org.capsim.formats.trace.internal.infer.Misfits.Stretch;
 import org.capsim.formats.trace.internal.notes.Assumptions;
-import org.capsim.formats.trace.internal.recording.Recording;
 import org.capsim.formats.trace.internal.recording.Slice;
 import org.capsim.formats.trace.internal.recording.Speeds;
 import org.capsim.formats.trace.internal.recording.TracedThread;
@@ -30,23 +26,11 @@ public final class Confinement implements Affinities {
     private static final Pattern PER_CPU_THREAD =
             Pattern.compile("(?:ksoftirqd|cpuhp|rcuc|irq_work|kworker)/(\\d{1,4})(?::.*)?");
 
-    /** The cpusets with which Android keeps work off the bigger CPUs. */
-    private static final Pattern LESSER_GROUP = Pattern.compile("/(system-)?background|/restricted");
-
     /** The balancer moves a misfit within a tick or two, so a thread that stays one for this long cannot be moved. */
     private static final long LONG_MISFIT_NS = 20_000_000;
 
     /** A vendor's kernel may just be slow to move a misfit, so it takes more to overrule what a thread did elsewhere. */
     private static final long LONG_PASSING_MISFIT_NS = 100_000_000;
-
-    private static final int FEWEST_SLICES_OF_A_GROUP = 20;
-
-    /** A process's time in one of the lesser groups. */
-    private record Stay(String group, long fromNs, long toNs) {
-        boolean covers(Slice slice) {
-            return slice.startNs() >= fromNs && slice.startNs() < toNs;
-        }
-    }
 
     /** The times for which a thread was kept to some CPUs. */
     private record Spells(CpuSet cpus, List<Stretch> stretches) {
@@ -55,29 +39,26 @@ public final class Confinement implements Affinities {
         }
     }
 
-    private final Recording recording;
+    private final Evidence evidence;
     private final Speeds speeds;
     private final Assumptions assumptions;
     private final Map<TracedThread, CpuSet> ofThread = new HashMap<>();
     private final Map<TracedThread, Spells> spellsOfThread = new HashMap<>();
-    private final Map<Integer, List<Stay>> staysOfProcess = new HashMap<>();
-    private final Map<String, CpuSet> ofGroup = new TreeMap<>();
 
-    private Confinement(Recording recording, Speeds speeds, Assumptions assumptions) {
-        this.recording = recording;
-        this.speeds = speeds;
+    private Confinement(Evidence evidence, Assumptions assumptions) {
+        this.evidence = evidence;
+        this.speeds = evidence.speeds();
         this.assumptions = assumptions;
     }
 
-    public static Affinities infer(
-            Recording recording, List<TracedThread> threads, Speeds speeds, Assumptions assumptions) {
-        Confinement confinement = new Confinement(recording, speeds, assumptions);
+    public static Affinities infer(Evidence evidence, Assumptions assumptions) {
+        List<TracedThread> threads = evidence.threads();
+        Confinement confinement = new Confinement(evidence, assumptions);
         Map<Integer, List<TracedThread>> processes = threads.stream()
                 .collect(Collectors.groupingBy(TracedThread::process, LinkedHashMap::new, Collectors.toList()));
         confinement.findPerCpuThreads(threads);
         processes.values().forEach(confinement::findMisfitsLeftInPlace);
         threads.forEach(confinement::findPassingConfinement);
-        confinement.findLesserGroups(processes);
         return confinement;
     }
 
@@ -88,16 +69,9 @@ public final class Confinement implements Affinities {
 
     @Override
     public Optional<CpuSet> of(TracedThread thread, Slice slice) {
-        Spells spells = spellsOfThread.get(thread);
-        if (spells != null && spells.cover(slice)) {
-            return Optional.of(spells.cpus);
-        }
-        for (Stay stay : staysOfProcess.getOrDefault(thread.process(), List.of())) {
-            if (stay.covers(slice) && !ofThread.containsKey(thread)) {
-                return Optional.ofNullable(ofGroup.get(stay.group));
-            }
-        }
-        return Optional.empty();
+        return Optional.ofNullable(spellsOfThread.get(thread))
+                .filter(spells -> spells.cover(slice))
+                .map(Spells::cpus);
     }
 
     /** The kernel binds some of its threads to the CPU in their name. */
@@ -119,7 +93,7 @@ public final class Confinement implements Affinities {
     private void findMisfitsLeftInPlace(List<TracedThread> process) {
         for (TracedThread thread : process) {
             int capacity = highestCapacity(thread.slices());
-            if (ofThread.containsKey(thread) || !hasRoomAbove(capacity)) {
+            if (ofThread.containsKey(thread) || !evidence.hasRoomAbove(capacity)) {
                 continue;
             }
             long misfitNs = Misfits.of(thread, capacity, LONG_MISFIT_NS, speeds).stream()
@@ -128,7 +102,7 @@ public final class Confinement implements Affinities {
             if (misfitNs > 0) {
                 boolean withOthers = process.size() > 1
                         && highestCapacity(process.stream().flatMap(TracedThread::slices)) == capacity;
-                CpuSet cpus = upTo(capacity);
+                CpuSet cpus = evidence.cpusUpTo(capacity);
                 (withOthers ? process : List.of(thread)).forEach(member -> ofThread.putIfAbsent(member, cpus));
                 assumptions.add(Messages.quote(thread.name()) + (withOthers ? " and its process are" : " is")
                         + " confined to " + Assumptions.cpus(cpus) + ", as it stayed there for "
@@ -148,13 +122,14 @@ public final class Confinement implements Affinities {
                 .filter(capacity -> capacity < highest)
                 .distinct()
                 .sorted()
-                .filter(this::hasRoomAbove)
+                .filter(evidence::hasRoomAbove)
                 .toArray();
         for (int capacity : lower) {
             List<Stretch> stretches = Misfits.of(thread, capacity, LONG_PASSING_MISFIT_NS, speeds);
             if (!stretches.isEmpty()) {
-                spellsOfThread.put(thread, new Spells(upTo(capacity), stretches));
-                assumptions.add(Messages.quote(thread.name()) + " is confined to " + Assumptions.cpus(upTo(capacity))
+                spellsOfThread.put(thread, new Spells(evidence.cpusUpTo(capacity), stretches));
+                assumptions.add(Messages.quote(thread.name()) + " is confined to "
+                        + Assumptions.cpus(evidence.cpusUpTo(capacity))
                         + " for a part of its life, as it stayed there for "
                         + Assumptions.seconds(
                                 stretches.stream().mapToLong(Stretch::tooBigNs).sum())
@@ -164,51 +139,7 @@ public final class Confinement implements Affinities {
         }
     }
 
-    /** What Android puts into a lesser group is confined to the CPUs on which that group is ever seen. */
-    private void findLesserGroups(Map<Integer, List<TracedThread>> processes) {
-        findStays();
-        Map<String, IntSummaryStatistics> capacities = new TreeMap<>();
-        staysOfProcess.forEach((process, stays) ->
-                stays.forEach(stay -> processes.getOrDefault(process, List.of()).stream()
-                        .flatMap(TracedThread::slices)
-                        .filter(stay::covers)
-                        .forEach(slice -> capacities
-                                .computeIfAbsent(stay.group, unused -> new IntSummaryStatistics())
-                                .accept(speeds.capacity(slice.cpu())))));
-        capacities.forEach((group, seen) -> {
-            if (seen.getCount() >= FEWEST_SLICES_OF_A_GROUP && hasRoomAbove(seen.getMax())) {
-                ofGroup.put(group, upTo(seen.getMax()));
-                assumptions.add("what is moved to the cgroup " + group + " is confined to "
-                        + Assumptions.cpus(upTo(seen.getMax())) + " while it is there");
-            }
-        });
-    }
-
-    private void findStays() {
-        Map<List<Integer>, Long> nextMoveNs = new HashMap<>();
-        for (int i = recording.groupMoves().size() - 1; i >= 0; i--) {
-            Recording.Move move = recording.groupMoves().get(i);
-            Long until = nextMoveNs.put(List.of(move.pid(), move.hierarchy()), move.timeNs());
-            if (LESSER_GROUP.matcher(move.path()).matches()) {
-                staysOfProcess
-                        .computeIfAbsent(move.pid(), unused -> new ArrayList<>())
-                        .add(new Stay(move.path(), move.timeNs(), until == null ? Long.MAX_VALUE : until));
-            }
-        }
-    }
-
-    /** Whether there is a bigger CPU that was in use, and idle for most of the time. */
-    private boolean hasRoomAbove(int capacity) {
-        return speeds.cpus(cpu -> speeds.capacity(cpu) > capacity).stream()
-                .mapToObj(recording::cpu)
-                .anyMatch(cpu -> cpu.switches() && 2 * cpu.busyNs() < recording.lengthNs());
-    }
-
     private int highestCapacity(Stream<Slice> slices) {
         return slices.mapToInt(slice -> speeds.capacity(slice.cpu())).max().orElse(Capacity.SCALE);
-    }
-
-    private CpuSet upTo(int capacity) {
-        return speeds.cpus(cpu -> speeds.capacity(cpu) <= capacity);
     }
 }

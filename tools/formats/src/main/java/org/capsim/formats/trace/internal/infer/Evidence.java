@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.stream.Stream;
+import org.capsim.api.CpuSet;
 import org.capsim.formats.trace.internal.recording.Job;
 import org.capsim.formats.trace.internal.recording.Recording;
 import org.capsim.formats.trace.internal.recording.Speeds;
@@ -19,6 +20,17 @@ import org.capsim.formats.trace.internal.recording.TracedThread;
 public record Evidence(Recording recording, List<TracedThread> threads, Speeds speeds, long zeroNs) {
     Stream<Job> jobs() {
         return threads.stream().flatMap(thread -> thread.jobs().stream());
+    }
+
+    /** Whether there is a bigger CPU that was in use, and idle for most of the time. */
+    boolean hasRoomAbove(int capacity) {
+        return speeds.cpus(cpu -> speeds.capacity(cpu) > capacity).stream()
+                .mapToObj(recording::cpu)
+                .anyMatch(cpu -> cpu.switches() && 2 * cpu.busyNs() < recording.lengthNs());
+    }
+
+    CpuSet cpusUpTo(int capacity) {
+        return speeds.cpus(cpu -> speeds.capacity(cpu) <= capacity);
     }
 
     /** Returns the workload's time for one in the trace. What came before its start counts as at the start. */

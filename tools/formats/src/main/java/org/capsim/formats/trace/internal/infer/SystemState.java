@@ -1,13 +1,12 @@
 package org.capsim.formats.trace.internal.infer;
 
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
-import org.capsim.api.FrequencyCap;
 import org.capsim.api.Settings;
+import org.capsim.api.TaskGroup;
 import org.capsim.api.topology.FrequencyPolicy;
 import org.capsim.formats.trace.internal.notes.Assumptions;
 import org.capsim.formats.trace.internal.recording.Job;
@@ -21,6 +20,7 @@ public final class SystemState {
     /** How soon the clock is at its top if a real-time thread asks for that, with a slow driver and a rate limit. */
     private static final long BOOST_DELAY_NS = 3_000_000;
 
+    private static final long AMPLE_IDLE_NS = 500_000_000;
     private static final int FEWEST_REAL_TIME_JOBS = 20;
 
     /** Even a kernel that favours the smallest CPUs spreads some small threads, when it has no room there. */
@@ -37,48 +37,58 @@ public final class SystemState {
     }
 
     /** Returns the settings that the trace implies. */
-    public static Settings infer(Evidence evidence, Assumptions assumptions) {
+    public static Settings infer(Evidence evidence, Groups groups, Assumptions assumptions) {
         boolean realTimeIsBoosted = !realTimeIsNotBoosted(evidence);
         Demand demand = new Demand(evidence, realTimeIsBoosted);
-
-        ClockLimits limits = ClockLimits.infer(evidence, demand, assumptions);
-        Settings settings = withCaps(limits.caps);
+        Settings settings = ClockLimits.infer(evidence, demand, assumptions);
+        for (TaskGroup group : groups.settings(assumptions)) {
+            settings = settings.withTaskGroup(group);
+        }
         int interrupts = interruptPercent(evidence.recording());
         if (interrupts > 0) {
             settings = settings.withOption("irq_load_percent", Integer.toString(interrupts));
             assumptions.add("interrupts take " + interrupts
                     + "% of every CPU, their mean in the trace, and as much is taken off the work");
         }
-        if (demand.smallThreadsOnSmallestCpus() >= NEARLY_ALL && biggerCpusAreCheaper(evidence.speeds())) {
-            settings = settings.withOption("energy_costs", "by-speed");
-            assumptions.add(
-                    "energy_costs is by-speed, as small threads kept to the smallest CPUs, which the board's power makes the dearer ones");
-        } else if (evidence.speeds().board().policies().stream()
-                .anyMatch(policy -> usesInefficient(policy, evidence))) {
-            settings = settings.withOption("skip_inefficient_frequencies", "0");
-            assumptions.add(
-                    "skip_inefficient_frequencies is 0, as the clocks used frequencies that the board's power makes inefficient");
-        }
         if (!realTimeIsBoosted) {
             settings = settings.withOption("sched_util_clamp_min_rt_default", "0");
             assumptions.add(
                     "sched_util_clamp_min_rt_default is 0, as real-time threads did not bring the clocks to their top");
         }
+        if (neverSleptDeeply(evidence)) {
+            settings = settings.withDecision("cpuidle", "none");
+            assumptions.add("the board's idle states are off, as no CPU went beyond the first");
+        }
+        return withEnergyBelief(settings, evidence, demand, assumptions);
+    }
+
+    /** A board's power may be measured, and then differ from the energy model that its kernel was given. */
+    private static Settings withEnergyBelief(
+            Settings settings, Evidence evidence, Demand demand, Assumptions assumptions) {
+        if (demand.smallThreadsOnSmallestCpus() >= NEARLY_ALL && biggerCpusAreCheaper(evidence.speeds())) {
+            assumptions.add(
+                    "energy_costs is by-speed, as small threads kept to the smallest CPUs, which the board's power makes the dearer ones");
+            return settings.withOption("energy_costs", "by-speed");
+        }
+        if (evidence.speeds().board().policies().stream().anyMatch(policy -> usesInefficient(policy, evidence))) {
+            assumptions.add(
+                    "skip_inefficient_frequencies is 0, as the clocks used frequencies that the board's power makes inefficient");
+            return settings.withOption("skip_inefficient_frequencies", "0");
+        }
         return settings;
     }
 
-    /** Returns settings under which each clock does what it did in the trace: it runs at a cap that follows the record. */
-    public static Settings asRecorded(Evidence evidence) {
-        List<ClockLimits.Limit> caps = new ArrayList<>();
-        for (FrequencyPolicy policy : evidence.speeds().board().policies()) {
-            int cpu = policy.cpus().get(0);
-            // Where the trace goes above the board's top frequency, its highest has been taken for that.
-            double scale = Math.min((double) policy.maxKhz() / evidence.speeds().highestKhz(cpu), 1);
-            evidence.fromZero(
-                    evidence.speeds().khz(cpu),
-                    (from, khz) -> caps.add(new ClockLimits.Limit(from, cpu, nearest(policy, scale * khz))));
-        }
-        return withCaps(caps).withGovernor("performance");
+    /** Whether the trace shows idle states, and no CPU took a deep one though some had ample time. */
+    private static boolean neverSleptDeeply(Evidence evidence) {
+        Recording recording = evidence.recording();
+        return evidence.speeds().board().cpus().stream()
+                        .anyMatch(cpu -> cpu.idleStates().size() > 1)
+                && recording.cpus().stream()
+                                .mapToInt(TracedCpu::deepestIdleState)
+                                .max()
+                                .orElse(-1)
+                        == 0
+                && recording.cpus().stream().anyMatch(cpu -> recording.lengthNs() - cpu.busyNs() >= AMPLE_IDLE_NS);
     }
 
     /** Whether EAS, going by the board, would take light work away from the smallest CPUs. */
@@ -121,30 +131,5 @@ public final class SystemState {
         return speeds.khz(slice.cpu())
                         .timeAt(speeds.highestKhz(slice.cpu()), slice.startNs(), slice.endNs() + BOOST_DELAY_NS)
                 > 0;
-    }
-
-    private static int nearest(FrequencyPolicy policy, double khz) {
-        return policy.states().stream()
-                .map(FrequencyPolicy.State::khz)
-                .min(Comparator.comparingDouble(step -> Math.abs(step - khz)))
-                .orElseThrow();
-    }
-
-    /** Adding caps one by one would copy the list each time, and a trace may bring tens of thousands. */
-    private static Settings withCaps(List<ClockLimits.Limit> limits) {
-        List<FrequencyCap> caps = limits.stream()
-                .map(limit -> new FrequencyCap(limit.from(), limit.cpu(), limit.khz(), FrequencyCap.Source.CPUFREQ))
-                .toList();
-        Settings base = Settings.DEFAULT;
-        return new Settings(
-                base.architecture(),
-                base.classes(),
-                base.governor(),
-                base.decisions(),
-                base.options(),
-                base.cpusets(),
-                base.offline(),
-                caps,
-                base.taskGroups());
     }
 }

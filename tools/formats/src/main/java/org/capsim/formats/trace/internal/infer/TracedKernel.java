@@ -19,6 +19,9 @@ public final class TracedKernel {
     /** Linux 6.6 replaced CFS with EEVDF, which matters more than any other difference. */
     private static final int[] FIRST_WITH_EEVDF = {6, 6};
 
+    /** The lockup detector had a thread on each CPU until Linux 4.19. */
+    private static final Pattern OLD_THREAD = Pattern.compile("watchdog/\\d++");
+
     private static final Pattern ANDROID_THREAD = Pattern.compile("surfaceflinger|system_server|[Bb]inder[:_].*");
 
     /** Something that mainline Linux lacks, and the names of threads, events or boards that give it away. */
@@ -52,7 +55,9 @@ public final class TracedKernel {
             int[] numbers = {Integer.parseInt(version.group(1)), Integer.parseInt(version.group(2))};
             return Optional.of(Arrays.compare(numbers, FIRST_WITH_EEVDF) < 0 ? WITH_CFS : WITH_EEVDF);
         }
-        return recording.system().hasOldEvents ? Optional.of(WITH_CFS) : Optional.empty();
+        boolean hasOldThreads = recording.threads().stream()
+                .anyMatch(thread -> OLD_THREAD.matcher(thread.name()).matches());
+        return recording.system().hasOldEvents || hasOldThreads ? Optional.of(WITH_CFS) : Optional.empty();
     }
 
     public boolean isAndroid() {
@@ -69,7 +74,7 @@ public final class TracedKernel {
         nearest().ifPresent(nearest -> {
             if (!version.lookingAt()) {
                 differences.add(
-                        "the trace's events are those of a Linux before 5.15, and the nearest that is modelled is "
+                        "the trace's events or threads are those of a Linux before 5.15, and the nearest that is modelled is "
                                 + nearest);
             } else if (!version.group().equals(nearest)) {
                 differences.add("the trace is of Linux " + version.group() + ", and the nearest that is modelled is "
