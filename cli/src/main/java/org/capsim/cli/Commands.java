@@ -3,7 +3,9 @@ package org.capsim.cli;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.Callable;
+import org.capsim.analysis.sweep.SweepRunner;
 import org.capsim.api.CpuSet;
 import org.capsim.formats.settings.SettingText;
 import picocli.CommandLine;
@@ -23,7 +25,7 @@ final class Commands {
     private Commands() {}
 
     /** A switch, and not a table of constructors, so that a command's class is loaded only when it is called. */
-    private static Callable<Integer> create(String name, Console console) {
+    private static Callable<Integer> create(String name, Console console, Optional<SweepRunner> runner) {
         return switch (name) {
             case "run" -> new RunCommand(console);
             case "platform" -> new PlatformCommand(console);
@@ -31,7 +33,7 @@ final class Commands {
             case "compare" -> new CompareCommand(console);
             case "replay" -> new ReplayCommand(console);
             case "import" -> new ImportCommand(console);
-            case "sweep" -> new SweepCommand(console);
+            case "sweep" -> new SweepCommand(console, runner);
             case "plugins" -> new PluginsCommand(console);
             case "completion" -> new CompletionCommand(console, () -> all(console));
             default -> throw new IllegalArgumentException("no command " + name);
@@ -39,17 +41,17 @@ final class Commands {
     }
 
     static CommandLine all(Console console) {
-        return commandLine(NAMES, console);
+        return commandLine(NAMES, console, Optional.empty());
     }
 
-    static CommandLine only(String name, Console console) {
-        return commandLine(List.of(name), console);
+    static CommandLine only(String name, Console console, Optional<SweepRunner> runner) {
+        return commandLine(List.of(name), console, runner);
     }
 
-    private static CommandLine commandLine(List<String> names, Console console) {
+    private static CommandLine commandLine(List<String> names, Console console, Optional<SweepRunner> runner) {
         CommandLine root = new CommandLine(rootSpec());
         for (String name : names) {
-            CommandLine command = new CommandLine(create(name, console));
+            CommandLine command = new CommandLine(create(name, console, runner));
             CommandSpec spec = command.getCommandSpec().addOption(helpOption());
             spec.usageMessage().sortOptions(false).abbreviateSynopsis(true);
             root.addSubcommand(name, command);

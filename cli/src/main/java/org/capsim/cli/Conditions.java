@@ -1,7 +1,11 @@
 package org.capsim.cli;
 
+import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
+import org.capsim.analysis.BoardReport;
 import org.capsim.analysis.Expectation;
+import org.capsim.analysis.Experiment;
 import picocli.CommandLine.Option;
 
 /** What {@code run} and {@code sweep} take besides {@code --expect} itself. */
@@ -16,5 +20,15 @@ final class Conditions {
                 .map(Expectation::parse)
                 .map(expectation -> allowUnmodelled ? expectation.allowingUnmodelled() : expectation)
                 .toList();
+    }
+
+    /** Returns the warnings so far, but for those about boards: what a board leaves out is nothing that the user has asked for. */
+    static List<String> inputWarnings(Console console, Collection<Experiment> experiments) {
+        List<String> warnings = new ArrayList<>(console.warnings());
+        experiments.stream()
+                .map(Experiment::board)
+                .distinct()
+                .forEach(board -> warnings.removeAll(BoardReport.warnings(board)));
+        return warnings;
     }
 }

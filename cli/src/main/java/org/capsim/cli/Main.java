@@ -6,8 +6,11 @@ import java.io.OutputStream;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.Path;
+import java.util.Optional;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import org.capsim.analysis.RunRecord;
+import org.capsim.analysis.sweep.SweepRunner;
 import org.capsim.api.InputException;
 import org.capsim.api.Suggestions;
 import org.capsim.api.plugin.PluginException;
@@ -41,9 +44,22 @@ public final class Main {
         return run(new Console(out, err, workingDirectory, false), args);
     }
 
+    /** Does as {@link #run} for the arguments that follow {@code capsim sweep}, and leaves the points to a runner. */
+    public static int sweep(
+            SweepRunner runner, Path workingDirectory, OutputStream out, OutputStream err, String... args) {
+        return run(
+                new Console(out, err, workingDirectory, false),
+                Optional.of(runner),
+                Stream.concat(Stream.of("sweep"), Stream.of(args)).toArray(String[]::new));
+    }
+
     static int run(Console console, String... args) {
+        return run(console, Optional.empty(), args);
+    }
+
+    private static int run(Console console, Optional<SweepRunner> runner, String... args) {
         try {
-            return execute(console, args);
+            return execute(console, runner, args);
         } catch (ParameterException e) {
             console.message(UsageErrors.describe(e));
             return ExitStatus.BAD_INPUT;
@@ -59,17 +75,17 @@ public final class Main {
         }
     }
 
-    private static int execute(Console console, String... args) throws Exception {
+    private static int execute(Console console, Optional<SweepRunner> runner, String... args) throws Exception {
         String first = args.length == 0 ? "" : args[0];
         if (first.equals("help")) {
-            return args.length == 1 ? execute(console, "--help") : execute(console, args[1], "--help");
+            return args.length == 1 ? execute(console, runner, "--help") : execute(console, runner, args[1], "--help");
         }
         boolean named = !first.isEmpty() && !first.startsWith("-");
         if (named && !Commands.NAMES.contains(first)) {
             throw new InputException(
                     "there is no command " + Printable.quoted(first) + "; " + Suggestions.cure(first, Commands.NAMES));
         }
-        CommandLine root = named ? Commands.only(first, console) : Commands.all(console);
+        CommandLine root = named ? Commands.only(first, console, runner) : Commands.all(console);
         ParseResult parsed = root.parseArgs(args);
         ParseResult called = parsed.hasSubcommand() ? parsed.subcommand() : parsed;
         CommandLine command = called.commandSpec().commandLine();

@@ -3,7 +3,6 @@ package org.capsim.cli;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
-import org.capsim.analysis.BoardReport;
 import org.capsim.analysis.Expectation;
 import org.capsim.analysis.Experiment;
 import org.capsim.analysis.Summary;
@@ -59,9 +58,7 @@ final class RunCommand implements Callable<Integer> {
         Experiment experiment = inputs.experiment();
         List<Expectation> expectations = judging.parse(conditions);
         expectations.forEach(expectation -> expectation.metric().check(experiment.workload()));
-        // What a board leaves out is nothing that the user has asked for.
-        List<String> inputWarnings = new ArrayList<>(console.warnings());
-        inputWarnings.removeAll(BoardReport.warnings(experiment.board()));
+        List<String> inputWarnings = Conditions.inputWarnings(console, List.of(experiment));
         List<Result> results = new ArrayList<>();
         try (OutputFiles files = OutputFiles.protecting(inputs.files());
                 RunProgress progress = new RunProgress(console, runs)) {

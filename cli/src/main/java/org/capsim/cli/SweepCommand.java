@@ -1,12 +1,16 @@
 package org.capsim.cli;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CancellationException;
+import org.capsim.analysis.Experiment;
 import org.capsim.analysis.Metric;
 import org.capsim.analysis.sweep.Axis;
 import org.capsim.analysis.sweep.Goal;
@@ -14,17 +18,19 @@ import org.capsim.analysis.sweep.RowFormat;
 import org.capsim.analysis.sweep.Sweep;
 import org.capsim.analysis.sweep.SweepFile;
 import org.capsim.analysis.sweep.SweepResult;
+import org.capsim.analysis.sweep.SweepRunner;
 import org.capsim.api.InputException;
 import org.capsim.formats.io.Printable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
 
 @Command(
         name = "sweep",
-        customSynopsis = "capsim sweep WORKLOAD --platform BOARD --vary KEY=RANGE [OPTIONS]",
-        description = "Run a workload at every combination of some values, on all cores, and name the best.",
+        customSynopsis = "capsim sweep WORKLOAD... --platform BOARD --vary KEY=RANGE [OPTIONS]",
+        description = "Run workloads at every combination of some values, on all cores, and name the best.",
         footer = {
             "",
             Help.KEYS,
@@ -33,12 +39,17 @@ import picocli.CommandLine.Option;
             "  capsim sweep examples/ui.json --platform rk3399 --vary ui.util_min=0..1024:128 \\",
             "      --expect 'ui.late<1%%' --minimize energy",
             "  capsim sweep examples/ui.json --platform rk3399 --vary governor=schedutil,performance \\",
-            "      --vary cpu0-3.capacity-dmips-mhz=300..700:50 --out out/sweep.csv --plot out/sweep.svg"
+            "      --vary cpu0-3.capacity-dmips-mhz=300..700:50 --out out/sweep.csv --plot out/sweep.svg",
+            "  capsim sweep examples/ui.json examples/audio.json --platform rk3399 \\",
+            "      --vary sched_util_clamp_min_rt_default=0..1024:512 --minimize energy --rank-by worst"
         })
 final class SweepCommand implements Callable<Integer> {
     private static final int MAX_JOBS = 4096;
 
     private final Console console;
+
+    /** What runs the points in place of this machine's cores. */
+    private final Optional<SweepRunner> elsewhere;
 
     @Option(
             names = "--vary",
@@ -50,23 +61,17 @@ final class SweepCommand implements Callable<Integer> {
     @Mixin
     private ExperimentOptions.WithTaskFilter experimentOptions = new ExperimentOptions.WithTaskFilter();
 
+    @Parameters(
+            index = "1..*",
+            paramLabel = "MORE",
+            description = "Further workloads or traces. Any may be a folder of them.")
+    private List<Path> furtherWorkloads = new ArrayList<>();
+
     @Option(names = "--runs", paramLabel = "N", description = "The runs of each point (default: 1).")
     private int runs = 1;
 
-    @Option(
-            names = "--expect",
-            paramLabel = "CONDITION",
-            description = "What a point must meet in every run; exit with 1 if none does. Repeatable.")
-    private List<String> conditions = new ArrayList<>();
-
-    @Option(
-            names = "--minimize",
-            paramLabel = "NAME",
-            description = "Name the point with the least of a figure or key.")
-    private @Nullable String minimize;
-
-    @Option(names = "--maximize", paramLabel = "NAME", description = "Name the point with the most of a figure or key.")
-    private @Nullable String maximize;
+    @Mixin
+    private GoalOptions goalOptions = new GoalOptions();
 
     @Option(names = "--figure", paramLabel = "NAME", description = "Take a further figure. Repeatable.")
     private List<String> figures = new ArrayList<>();
@@ -83,33 +88,38 @@ final class SweepCommand implements Callable<Integer> {
             description = "The format of the rows. Without --out they stream to standard output.")
     private @Nullable String format;
 
+    @Option(names = "--json", description = "Print the judgement of each setting as JSON.")
+    private boolean json;
+
     @Option(names = "--plot", paramLabel = "FILE", description = "Draw energy against lateness in an SVG file.")
     private @Nullable Path plot;
 
     @Option(names = "--jobs", paramLabel = "N", description = "How many points run at once (default: one a core).")
     private int jobs = Runtime.getRuntime().availableProcessors();
 
-    SweepCommand(Console console) {
+    SweepCommand(Console console, Optional<SweepRunner> elsewhere) {
         this.console = console;
+        this.elsewhere = elsewhere;
     }
 
     @Override
     public Integer call() {
-        if (jobs < 1 || jobs > MAX_JOBS) {
-            throw new InputException("--jobs cannot be " + jobs + "; give 1 to " + MAX_JOBS);
-        }
-        ExperimentOptions.Inputs inputs = experimentOptions.readAndJudge(console, runs);
+        checkOptions();
+        Goal goal = goalOptions.goal();
+        List<Metric> metrics = figures.stream().map(Metric::named).toList();
         List<Axis> axes = ranges.stream()
                 .map(range -> Axis.parse(range, console.workingDirectory()))
                 .toList();
-        List<Path> inputFiles = new ArrayList<>(inputs.files());
+        Map<String, ExperimentOptions.Inputs> inputs = read();
+        Map<String, Experiment> bases = new LinkedHashMap<>();
+        List<Path> inputFiles = new ArrayList<>();
+        inputs.forEach((name, input) -> {
+            bases.put(name, input.experiment());
+            inputFiles.addAll(input.files());
+        });
         axes.forEach(axis -> axis.changes().forEach(change -> inputFiles.addAll(change.files())));
-        Sweep sweep = Sweep.of(
-                inputs.experiment(),
-                axes,
-                goal(),
-                figures.stream().map(Metric::named).toList());
-        checkPlotName();
+        Sweep sweep =
+                Sweep.over(bases, axes, goal, metrics).withWarnings(Conditions.inputWarnings(console, bases.values()));
         console.warn(out == null ? sweep.notes() : List.of());
 
         SweepResult result;
@@ -119,24 +129,51 @@ final class SweepCommand implements Callable<Integer> {
             return ExitStatus.DONE;
         }
         int status = report(result, inputFiles);
-        inputs.printVerdict(console, out == null && format != null);
+        inputs.values().forEach(input -> input.printVerdict(console, json || streamsRows()));
         return status;
     }
 
-    private Goal goal() {
-        if (minimize != null && maximize != null) {
-            throw new InputException("--minimize and --maximize exclude each other; turn one into an --expect");
+    private void checkOptions() {
+        if (jobs < 1 || jobs > MAX_JOBS) {
+            throw new InputException("--jobs cannot be " + jobs + "; give 1 to " + MAX_JOBS);
         }
-        Goal goal = Goal.NONE;
-        for (String condition : conditions) {
-            goal = goal.expecting(condition);
+        if (plot != null && !plot.toString().toLowerCase(Locale.ROOT).endsWith(".svg")) {
+            throw new InputException("--plot draws in SVG; give " + plot + " the ending .svg");
         }
-        return minimize != null ? goal.minimizing(minimize) : maximize != null ? goal.maximizing(maximize) : goal;
+        if (json && streamsRows()) {
+            throw new InputException(
+                    "--json and --format both print to standard output; send the rows to a file with --out");
+        }
+    }
+
+    /** Reads each workload once. One that is given alone needs no name. */
+    private Map<String, ExperimentOptions.Inputs> read() {
+        if (furtherWorkloads.isEmpty() && !Files.isDirectory(experimentOptions.workloadFile())) {
+            return Map.of("", experimentOptions.readAndJudge(console, runs));
+        }
+        List<Path> given = new ArrayList<>(List.of(experimentOptions.workloadFile()));
+        given.addAll(furtherWorkloads);
+        Map<String, ExperimentOptions.Inputs> inputs = new LinkedHashMap<>();
+        Corpus.of(given, console)
+                .forEach((name, file) -> inputs.put(name, experimentOptions.readOneOfMany(file, console, runs)));
+        if (inputs.values().stream().anyMatch(input -> input.experiment().portable())) {
+            console.message(
+                    "'capsim replay TRACE' says what is assumed of each trace, and how far to trust its results");
+        }
+        return inputs;
+    }
+
+    private boolean streamsRows() {
+        return out == null && format != null;
+    }
+
+    private SweepRunner runner() {
+        return elsewhere.orElseGet(() -> SweepRunner.onThreads(jobs));
     }
 
     private SweepResult inMemory(Sweep sweep) {
         try (SweepProgress progress = new SweepProgress(console, 0, sweep.size(), Optional.empty())) {
-            return sweep.run(jobs, progress);
+            return sweep.run(runner(), progress);
         }
     }
 
@@ -149,7 +186,7 @@ final class SweepCommand implements Callable<Integer> {
                 console.message(path + " has " + file.resumed() + " of the " + sweep.size() + " points already");
             }
             try (SweepProgress progress = new SweepProgress(console, file.resumed(), sweep.size(), Optional.of(path))) {
-                return file.run(jobs, progress);
+                return file.run(runner(), progress);
             }
         }
     }
@@ -157,7 +194,7 @@ final class SweepCommand implements Callable<Integer> {
     private SweepResult streamed(Sweep sweep) {
         RowFormat rows = rowFormat(String.valueOf(format));
         console.print(rows.header(sweep));
-        return sweep.run(jobs, row -> {
+        return sweep.run(runner(), row -> {
             console.print(rows.line(sweep, row));
             if (console.readerGone()) {
                 throw new CancellationException();
@@ -171,22 +208,16 @@ final class SweepCommand implements Callable<Integer> {
             throw new InputException(
                     "no point could run: " + result.failed().get(0).error().orElseThrow());
         }
-        if (out == null && format != null) {
+        if (streamsRows()) {
             console.printAside(result.conclusion());
         } else {
-            console.print(result.text());
+            console.print(json ? result.json() : result.text());
         }
         if (plot != null) {
             Optional.ofNullable(out).ifPresent(inputFiles::add);
             writePlot(result, plot, inputFiles);
         }
-        return result.meeting().isEmpty() ? ExitStatus.EXPECTATION_FAILED : ExitStatus.DONE;
-    }
-
-    private void checkPlotName() {
-        if (plot != null && !plot.toString().toLowerCase(Locale.ROOT).endsWith(".svg")) {
-            throw new InputException("--plot draws in SVG; give " + plot + " the ending .svg");
-        }
+        return result.reachesGoal() ? ExitStatus.DONE : ExitStatus.EXPECTATION_FAILED;
     }
 
     private void writePlot(SweepResult result, Path path, List<Path> inputFiles) {

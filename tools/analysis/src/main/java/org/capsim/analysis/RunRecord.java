@@ -12,6 +12,7 @@ import org.capsim.analysis.internal.record.PluginFiles;
 import org.capsim.analysis.internal.record.RecordText;
 import org.capsim.api.Settings;
 import org.capsim.api.plugin.ExtensionPoint;
+import org.capsim.kernel.Plugins;
 import org.capsim.kernel.Result;
 
 /**
@@ -58,15 +59,20 @@ public record RunRecord(String version, String kernel, Settings settings, List<P
         return RecordText.sentence(this);
     }
 
+    /** Returns this record with other settings, whose kernel is one that these plugins have. */
+    public RunRecord withSettings(Settings other, Plugins loaded) {
+        return of(version, other, loaded.withKernelChoices(other), plugins);
+    }
+
     private static RunRecord of(Result.Setup setup, Settings effective) {
-        String kernel = effective.decisions().getOrDefault(ExtensionPoint.KERNEL.name(), "");
         List<Plugin> plugins = new ArrayList<>();
         setup.plugins().forEach((name, origin) -> plugins.add(PluginFiles.describe(name, origin)));
-        return new RunRecord(
-                capsimVersion(),
-                kernel,
-                kernel.isEmpty() ? setup.settings() : setup.settings().withKernel(kernel),
-                plugins);
+        return of(capsimVersion(), setup.settings(), effective, plugins);
+    }
+
+    private static RunRecord of(String version, Settings given, Settings effective, List<Plugin> plugins) {
+        String kernel = effective.decisions().getOrDefault(ExtensionPoint.KERNEL.name(), "");
+        return new RunRecord(version, kernel, kernel.isEmpty() ? given : given.withKernel(kernel), plugins);
     }
 
     /**

@@ -1,13 +1,17 @@
 package org.capsim.analysis.sweep;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.capsim.analysis.Change;
 import org.capsim.analysis.Metric;
+import org.capsim.analysis.RunRecord;
 import org.capsim.analysis.Spread;
+import org.capsim.analysis.internal.record.RecordJson;
+import org.capsim.analysis.internal.record.RecordText;
 import org.capsim.analysis.internal.text.Format;
 
 /** A sweep's rows as cells of text, the same for CSV and JSON Lines. An empty cell is a figure that is unknown. */
@@ -17,25 +21,45 @@ final class Columns {
     private static final int VERSION_COLUMN = 0;
     private static final int ID_COLUMN = 1;
 
+    private static final String WORKLOAD = "workload";
+    private static final List<String> RECORD =
+            List.of("capsim_version", "kernel_name", "added_plugins", "settings_json");
+
     private final Sweep sweep;
+    private final List<String> recordColumns;
 
     /** What follows a figure's name for its mean and, where there are several runs, for its lowest and highest. */
     private final List<String> statistics;
 
     Columns(Sweep sweep) {
         this.sweep = sweep;
+        recordColumns = sweep.edition() == Edition.CURRENT ? RECORD : List.of();
         statistics = sweep.base().runs() > 1 ? List.of("", "_min", "_max") : List.of("");
+    }
+
+    static Map<String, String> cellsOf(RunRecord record) {
+        return recordOf(List.of(
+                record.version(), record.kernel(), RecordText.plugins(record), RecordJson.line(record.settings())));
+    }
+
+    /** Whether a column holds text even where that looks like a number. */
+    static boolean isText(String name) {
+        return name.equals(WORKLOAD) || RECORD.contains(name);
     }
 
     List<String> names() {
         List<String> names = new ArrayList<>(List.of("version", "id"));
         names.addAll(sweep.keys());
+        if (sweep.isCorpus()) {
+            names.add(WORKLOAD);
+        }
         for (Metric metric : sweep.metrics()) {
             String unit = metric.unit().key();
             // ui.util would otherwise have a lowest value called ui.util_min, which is a key.
             String name = metric.name() + "_" + (unit.isEmpty() ? "value" : unit);
             statistics.forEach(statistic -> names.add(name + statistic));
         }
+        names.addAll(recordColumns);
         names.add("error");
         return names;
     }
@@ -43,6 +67,9 @@ final class Columns {
     List<String> cells(SweepRow row) {
         List<String> cells = new ArrayList<>(List.of(Integer.toString(VERSION), row.id()));
         row.changes().forEach(change -> cells.add(change.value()));
+        if (sweep.isCorpus()) {
+            cells.add(row.workload());
+        }
         for (Metric metric : sweep.metrics()) {
             List<String> values = row.figure(metric)
                     .map(spread -> List.of(
@@ -50,6 +77,7 @@ final class Columns {
                     .orElse(List.of("", "", ""));
             cells.addAll(values.subList(0, statistics.size()));
         }
+        recordColumns.forEach(name -> cells.add(row.record().getOrDefault(name, "")));
         cells.add(row.error().orElse(""));
         return cells;
     }
@@ -62,9 +90,10 @@ final class Columns {
         return cells.get(ID_COLUMN);
     }
 
-    SweepRow row(List<String> cells, List<Change> changes) {
+    SweepRow row(List<String> cells, int index) {
+        List<Change> changes = sweep.changes(index);
         Map<Metric, Spread> figures = new LinkedHashMap<>();
-        int column = ID_COLUMN + 1 + changes.size();
+        int column = ID_COLUMN + 1 + changes.size() + (sweep.isCorpus() ? 1 : 0);
         for (Metric metric : sweep.metrics()) {
             List<String> values = cells.subList(column, column + statistics.size());
             if (!values.get(0).isEmpty()) {
@@ -72,8 +101,24 @@ final class Columns {
             }
             column += statistics.size();
         }
-        Optional<String> error = Optional.of(cells.get(column)).filter(text -> !text.isEmpty());
-        return new SweepRow(cells.get(ID_COLUMN), changes, new SweepPoint.Outcome(figures, List.of()), error);
+        Optional<String> error = Optional.of(cells.get(cells.size() - 1)).filter(text -> !text.isEmpty());
+        return new SweepRow(
+                cells.get(ID_COLUMN),
+                changes,
+                new SweepPoint.Outcome(figures, List.of()),
+                error,
+                sweep.workloadName(index),
+                recordOf(cells.subList(column, cells.size() - 1)));
+    }
+
+    private static Map<String, String> recordOf(List<String> cells) {
+        Map<String, String> record = new HashMap<>();
+        for (int column = 0; column < cells.size(); column++) {
+            if (!cells.get(column).isEmpty()) {
+                record.put(RECORD.get(column), cells.get(column));
+            }
+        }
+        return record;
     }
 
     /** With one run, the mean is also the lowest and the highest. */

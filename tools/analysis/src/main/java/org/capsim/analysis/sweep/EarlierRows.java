@@ -52,7 +52,7 @@ final class EarlierRows {
             if (index == null) {
                 throw otherSweep();
             }
-            rows.put(index, columns.row(cells, sweep.changes(index)));
+            rows.put(index, columns.row(cells, index));
         }
         return rows;
     }

@@ -4,6 +4,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.capsim.analysis.Expectation;
+import org.capsim.analysis.Experiment;
+import org.capsim.analysis.Metric;
+import org.capsim.api.InputException;
 
 /**
  * What makes a point of a sweep the best. Start from {@link #NONE}.
@@ -11,31 +14,60 @@ import org.capsim.analysis.Expectation;
  * @param expectations what a point must meet in every run
  * @param objective the name of a metric, or a varied key with numbers as values, by which such points are ranked
  * @param highest whether more of the objective is better
+ * @param byWorst whether a setting is ranked by its worst workload, and not by the mean over all
+ * @param furtherSeeds how many more seeds the best settings run with before one is named; 0 takes it unconfirmed
  */
-public record Goal(List<Expectation> expectations, Optional<String> objective, boolean highest) {
+public record Goal(
+        List<Expectation> expectations,
+        Optional<String> objective,
+        boolean highest,
+        boolean byWorst,
+        int furtherSeeds) {
+    /** The further seeds of a goal that names no other number. */
+    public static final int DEFAULT_FURTHER_SEEDS = 5;
+
     /** No point is better than another. */
     public static final Goal NONE = new Goal(List.of(), Optional.empty(), false);
 
-    /** Copies the expectations. */
+    /** Copies the expectations, and checks the further seeds. */
     public Goal {
         expectations = List.copyOf(expectations);
+        if (furtherSeeds < 0 || furtherSeeds > Experiment.MAX_RUNS) {
+            throw new InputException(
+                    "the number of further seeds cannot be " + furtherSeeds + "; give 0 to " + Experiment.MAX_RUNS);
+        }
+    }
+
+    /** Makes a goal that ranks by the mean, and confirms the best setting on the usual number of seeds. */
+    public Goal(List<Expectation> expectations, Optional<String> objective, boolean highest) {
+        this(expectations, objective, highest, false, DEFAULT_FURTHER_SEEDS);
     }
 
     /** Adds a condition, such as {@code ui.late<1%}. */
     public Goal expecting(String condition) {
         List<Expectation> more = new ArrayList<>(expectations);
         more.add(Expectation.parse(condition));
-        return new Goal(more, objective, highest);
+        return new Goal(more, objective, highest, byWorst, furtherSeeds);
     }
 
     /** Prefers the least of a metric's mean, or of a varied key. */
     public Goal minimizing(String name) {
-        return new Goal(expectations, Optional.of(name), false);
+        return new Goal(expectations, Optional.of(name), false, byWorst, furtherSeeds);
     }
 
     /** Prefers the most of a metric's mean, or of a varied key. */
     public Goal maximizing(String name) {
-        return new Goal(expectations, Optional.of(name), true);
+        return new Goal(expectations, Optional.of(name), true, byWorst, furtherSeeds);
+    }
+
+    /** Ranks each setting by the workload on which it does worst. */
+    public Goal rankingByWorst() {
+        return new Goal(expectations, objective, highest, true, furtherSeeds);
+    }
+
+    /** Sets the number of further seeds. */
+    public Goal confirmedOn(int seeds) {
+        return new Goal(expectations, objective, highest, byWorst, seeds);
     }
 
     /** Whether the point ran and met every expectation. */
@@ -45,5 +77,21 @@ public record Goal(List<Expectation> expectations, Optional<String> objective, b
                         .allMatch(expectation -> row.figure(expectation.metric())
                                 .filter(expectation::holds)
                                 .isPresent());
+    }
+
+    /** Whether more of a figure is better. Of most, less is, unless the goal says otherwise. */
+    boolean wantsMore(Metric metric) {
+        if (objective.equals(Optional.of(metric.name()))) {
+            return highest;
+        }
+        return boundOn(metric)
+                .map(Expectation::wantsMore)
+                .orElse(metric.name().equals("loops") || metric.name().endsWith(".loops"));
+    }
+
+    Optional<Expectation> boundOn(Metric metric) {
+        return expectations.stream()
+                .filter(expectation -> expectation.metric().equals(metric))
+                .findFirst();
     }
 }

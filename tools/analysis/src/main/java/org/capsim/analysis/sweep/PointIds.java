@@ -8,24 +8,65 @@ import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.HexFormat;
+import java.util.List;
+import java.util.Optional;
 import java.util.UUID;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.capsim.api.board.Platform;
+import org.capsim.api.workload.Workload;
 import org.capsim.kernel.Plugins;
 
 /** Names points by a digest that covers the plugins' jars too, so that a rebuilt plugin is not served stale rows. */
 final class PointIds {
     private final String plugins;
 
-    PointIds(Plugins loaded) {
+    /** The digest of the workload before any change, so that a long trace is not spelled out again for each point. */
+    private final Optional<String> workload;
+
+    PointIds(Plugins loaded, Workload unchanged, Edition edition) {
         plugins = loaded.list().stream()
                 .map(plugin -> plugin.name() + contentOf(plugin.origin()))
                 .collect(Collectors.joining());
+        workload = edition == Edition.CURRENT ? Optional.of(digestOf(unchanged)) : Optional.empty();
+    }
+
+    /** Takes the text of the point's changes. */
+    String of(String changes, SweepPoint point) {
+        Workload changed = point.workload();
+        Platform board = point.board();
+        return of(changes
+                + StableText.of(List.of(
+                        workload.isPresent() ? workload.get() : changed.tasks(),
+                        changed.duration(),
+                        changed.calibrationCpu(),
+                        changed.priorityInheritance(),
+                        changed.logging(),
+                        board.architecture(),
+                        board.cpus(),
+                        board.frequencyDomains(),
+                        board.smtSpeedPercent(),
+                        point.settings(),
+                        point.seed(),
+                        point.runs(),
+                        point.metrics())));
+    }
+
+    String ofFailure(String changes, String error) {
+        return of(changes + error);
     }
 
     /** The letter keeps a spreadsheet from reading the digits as a number. */
-    String of(String identity) {
+    private String of(String identity) {
         return "p" + digest((plugins + identity).getBytes(UTF_8));
+    }
+
+    private static String digestOf(Workload workload) {
+        return digest((workload.tasks().stream()
+                                .map(task -> digest(StableText.of(task).getBytes(UTF_8)))
+                                .collect(Collectors.joining())
+                        + workload.quotas())
+                .getBytes(UTF_8));
     }
 
     private static String contentOf(String origin) {

@@ -70,7 +70,7 @@ public enum RowFormat {
                 json.writeFieldName(names.get(i));
                 if (cells.get(i).isEmpty()) {
                     json.writeNull();
-                } else if (isNumber(cells.get(i))) {
+                } else if (isNumber(cells.get(i)) && !Columns.isText(names.get(i))) {
                     json.writeNumber(cells.get(i));
                 } else {
                     json.writeString(cells.get(i));

@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Consumer;
 import org.capsim.api.InputException;
 import org.capsim.formats.io.Printable;
@@ -20,13 +21,12 @@ import org.capsim.internal.io.InputProtection;
  * opening the file again resumes it. A wider sweep reuses the rows too. A file with anything else in it is left alone.
  */
 public final class SweepFile implements AutoCloseable {
-    private static final int MAX_BYTES = 64 << 20;
+    private static final int MAX_BYTES = 256 << 20;
 
     private final Path path;
     private final RowFormat format;
     private final RandomAccessFile file;
     private Sweep sweep;
-    private boolean begunByFirstRelease;
     private Map<Integer, SweepRow> earlier = Map.of();
 
     /** The end of the last whole line. */
@@ -71,12 +71,19 @@ public final class SweepFile implements AutoCloseable {
 
     /** Returns what a reader must know about how the file's points are made. */
     public List<String> notes() {
-        return begunByFirstRelease ? List.of(Printable.line(path.toString()) + " " + FirstRelease.NOTE) : sweep.notes();
+        return sweep.edition() == Edition.FIRST_WITH_ITS_BOARD
+                ? List.of(Printable.line(path.toString()) + " " + FirstRelease.NOTE)
+                : sweep.notes();
     }
 
     /** Runs the points that the file lacks, and gives the listener each new row once it is written. Call it once. */
     public SweepResult run(int threads, Consumer<SweepRow> listener) {
-        return sweep.resume(earlier, threads, row -> {
+        return run(SweepRunner.onThreads(threads), listener);
+    }
+
+    /** Does the same wherever a runner carries the points out. */
+    public SweepResult run(SweepRunner runner, Consumer<SweepRow> listener) {
+        return sweep.resume(earlier, runner, row -> {
             append(format.line(sweep, row));
             listener.accept(row);
         });
@@ -136,18 +143,18 @@ public final class SweepFile implements AutoCloseable {
     }
 
     private void readRows(String lines, String torn) {
-        try {
-            earlier = EarlierRows.read(lines, torn, format, sweep);
-        } catch (ForeignText notOfThisSweep) {
-            Sweep older = sweep.asFirstReleased();
+        ForeignText first = null;
+        for (Edition edition : sweep.isCorpus() ? List.of(Edition.CURRENT) : List.of(Edition.values())) {
             try {
-                earlier = EarlierRows.read(lines, torn, format, older);
-            } catch (ForeignText neither) {
-                throw notOfThisSweep;
+                Sweep candidate = sweep.in(edition);
+                earlier = EarlierRows.read(lines, torn, format, candidate);
+                sweep = candidate;
+                return;
+            } catch (ForeignText notOfThisEdition) {
+                first = first == null ? notOfThisEdition : first;
             }
-            sweep = older;
-            begunByFirstRelease = true;
         }
+        throw Objects.requireNonNull(first);
     }
 
     private void append(String line) {

@@ -98,22 +98,8 @@ public record SweepPoint(
         return new Outcome(figures, results.get(0).warnings());
     }
 
-    /** Returns a text that differs between points that could have different outcomes. */
-    String identity() {
-        return StableText.of(List.of(
-                workload.tasks(),
-                workload.duration(),
-                workload.calibrationCpu(),
-                workload.priorityInheritance(),
-                workload.logging(),
-                board.architecture(),
-                board.cpus(),
-                board.frequencyDomains(),
-                board.smtSpeedPercent(),
-                settings,
-                seed,
-                runs,
-                metrics));
+    SweepPoint withSeeds(long first, int count) {
+        return new SweepPoint(workload, board, settings, first, count, metrics);
     }
 
     /** Rounds as a results file does, so that a resumed sweep comes to the same conclusion as an unbroken one. */

@@ -1,23 +1,22 @@
 package org.capsim.analysis.sweep;
 
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import org.capsim.analysis.Metric;
-import org.capsim.analysis.Spread;
+import java.util.stream.Stream;
+import org.capsim.analysis.sweep.internal.plot.SvgPlot;
 
 /** The rows of a finished sweep, judged by its {@link Goal}. */
 public final class SweepResult {
     private final Sweep sweep;
+    private final List<SweepSetting> settings;
     private final List<SweepRow> rows;
-    private final int objectiveAxis;
-    private final Optional<Metric> objectiveMetric;
+    private final Confirmation confirmation;
 
-    SweepResult(Sweep sweep, List<SweepRow> rows) {
+    SweepResult(Sweep sweep, List<SweepSetting> settings, Confirmation confirmation) {
         this.sweep = sweep;
-        this.rows = List.copyOf(rows);
-        objectiveAxis = sweep.objectiveAxis();
-        objectiveMetric = sweep.objectiveMetric();
+        this.settings = List.copyOf(settings);
+        this.confirmation = confirmation;
+        rows = settings.stream().flatMap(setting -> setting.rows().stream()).toList();
     }
 
     /** Returns a row for each point, in the sweep's order. */
@@ -25,45 +24,75 @@ public final class SweepResult {
         return rows;
     }
 
+    /** Returns each setting with the rows of all workloads, in the sweep's order. */
+    public List<SweepSetting> settings() {
+        return settings;
+    }
+
     /** Returns the rows of the points that could not run. */
     public List<SweepRow> failed() {
         return rows.stream().filter(row -> row.error().isPresent()).toList();
     }
 
-    /** Returns the rows that meet every expectation, the best first; equals stay in the sweep's order. */
+    /** Returns the rows of the settings that meet every expectation, the best first; equals stay in the sweep's order. */
     public List<SweepRow> meeting() {
-        return rows.stream().filter(sweep.goal()::isMetBy).sorted(ranking()).toList();
+        return settings.stream()
+                .filter(SweepSetting::meetsExpectations)
+                .sorted(SweepSetting.ranking(sweep))
+                .flatMap(setting -> setting.rows().stream())
+                .toList();
     }
 
-    /** Returns the row that meets every expectation and has the best objective; empty if there is no such thing. */
+    /** Returns the setting that meets every expectation, on the further seeds too, and has the best objective. */
+    public Optional<SweepSetting> bestSetting() {
+        return confirmation.best();
+    }
+
+    /** Returns the row of {@link #bestSetting}, which with several workloads is that of the first. */
     public Optional<SweepRow> best() {
-        return meeting().stream().filter(row -> objective(row).isPresent()).findFirst();
+        return bestSetting().map(setting -> setting.rows().get(0));
     }
 
-    /** Returns a table of the points, a plot of energy against lateness, and the conclusion. */
+    /** Whether the sweep has found what was asked for: a setting that meets the expectations and, given an objective, a best one. */
+    public boolean reachesGoal() {
+        return obstacle().isEmpty()
+                && (sweep.goal().objective().isPresent()
+                        ? bestSetting().isPresent()
+                        : settings.stream().anyMatch(SweepSetting::meetsExpectations));
+    }
+
+    /** Returns a table of the settings, a plot of energy against lateness, and the conclusion. */
     public String text() {
         return new SweepText(sweep, this).render();
     }
 
-    /** Returns the lines of {@link #text} that say how many points met the goal, and which is the best. */
+    /** Returns the lines of {@link #text} that say how many settings met the goal, and which is the best. */
     public String conclusion() {
-        return new SweepText(sweep, this).conclusion();
+        return new Conclusion(sweep, this).render();
     }
 
-    /** Returns the plot of energy against lateness as an SVG image; empty if no point has both. */
+    /** Returns the judgement of each setting as a JSON object with a {@code schemaVersion}. */
+    public String json() {
+        return SweepJson.render(sweep, this);
+    }
+
+    /** Returns the plot of energy against lateness as an SVG image; empty if no setting has both. */
     public Optional<String> svg() {
-        return Plot.of(sweep, this).map(SvgPlot::render);
+        return TradeOffs.plot(sweep, this).map(SvgPlot::render);
     }
 
-    Comparator<SweepRow> ranking() {
-        double sign = sweep.goal().highest() ? -1 : 1;
-        return Comparator.comparingDouble(
-                row -> objective(row).map(value -> sign * value).orElse(Double.POSITIVE_INFINITY));
+    Confirmation confirmation() {
+        return confirmation;
     }
 
-    private Optional<Double> objective(SweepRow row) {
-        return objectiveAxis >= 0
-                ? Optional.of(Double.valueOf(row.changes().get(objectiveAxis).value()))
-                : objectiveMetric.flatMap(row::figure).map(Spread::mean);
+    /** Returns a warning that keeps the expectations from being judged. */
+    Optional<String> obstacle() {
+        List<String> warnings = Stream.concat(
+                        sweep.startWarnings().stream(), rows.stream().flatMap(row -> row.outcome().warnings().stream()))
+                .distinct()
+                .toList();
+        return sweep.goal().expectations().stream()
+                .flatMap(expectation -> expectation.obstacle(warnings).stream())
+                .findFirst();
     }
 }

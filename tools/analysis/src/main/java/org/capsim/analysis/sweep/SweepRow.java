@@ -1,6 +1,7 @@
 package org.capsim.analysis.sweep;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.capsim.analysis.Change;
@@ -14,11 +15,25 @@ import org.capsim.analysis.Spread;
  * @param changes the point's value on each axis
  * @param outcome its figures; there are none if it failed
  * @param error why it failed
+ * @param workload the name of its workload; empty if the sweep has only one
+ * @param record the version, kernel, plugins and settings with which it ran, by the names of their columns
  */
-public record SweepRow(String id, List<Change> changes, SweepPoint.Outcome outcome, Optional<String> error) {
-    /** Copies the changes. */
+public record SweepRow(
+        String id,
+        List<Change> changes,
+        SweepPoint.Outcome outcome,
+        Optional<String> error,
+        String workload,
+        Map<String, String> record) {
+    /** Copies the collections. */
     public SweepRow {
         changes = List.copyOf(changes);
+        record = Map.copyOf(record);
+    }
+
+    /** Makes a row of a sweep with one workload, without a record. */
+    public SweepRow(String id, List<Change> changes, SweepPoint.Outcome outcome, Optional<String> error) {
+        this(id, changes, outcome, error, "", Map.of());
     }
 
     /** Returns one figure, or empty if it is unknown or was not taken. */

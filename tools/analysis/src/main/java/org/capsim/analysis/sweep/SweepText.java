@@ -2,17 +2,14 @@ package org.capsim.analysis.sweep;
 
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
-import java.util.stream.Collectors;
-import org.capsim.analysis.Expectation;
+import java.util.OptionalDouble;
 import org.capsim.analysis.Experiment;
 import org.capsim.analysis.Metric;
-import org.capsim.analysis.Spread;
 import org.capsim.analysis.internal.text.Format;
 import org.capsim.analysis.internal.text.Table;
+import org.capsim.analysis.sweep.internal.plot.TextPlot;
 import org.capsim.formats.io.Printable;
 
 /** Writes a {@link SweepResult} for people. The conclusion comes last, where the eye lands in a terminal. */
@@ -22,104 +19,105 @@ final class SweepText {
 
     private final Sweep sweep;
     private final SweepResult result;
-    private final Goal goal;
-    private final Optional<SweepRow> best;
-    private final Set<Metric> shown = new LinkedHashSet<>();
 
     SweepText(Sweep sweep, SweepResult result) {
         this.sweep = sweep;
         this.result = result;
-        goal = sweep.goal();
-        best = result.best();
-        shown.add(Metric.named("energy"));
-        shown.add(sweep.lateness());
-        shown.addAll(sweep.askedFor());
+    }
+
+    static String title(Sweep sweep) {
+        Experiment base = sweep.base();
+        boolean oneBoard = !sweep.keys().contains("platform")
+                && sweep.grids().stream()
+                        .allMatch(grid ->
+                                grid.base().board().name().equals(base.board().name()));
+        int workloads = sweep.grids().size();
+        return (sweep.isCorpus() ? Format.count(workloads, "workload") : Format.name(base.workload()))
+                + (oneBoard ? " on " + Printable.line(base.board().name()) : "") + ": "
+                + Format.count(sweep.size() / workloads, sweep.isCorpus() ? "setting" : "point") + ", "
+                + Format.seeds(base.seed(), base.runs());
+    }
+
+    /** Returns the record of what the axes vary from. Traces each imply their own settings. */
+    static String record(Sweep sweep) {
+        Grid first = sweep.grids().get(0);
+        boolean shared = sweep.grids().stream().allMatch(grid -> grid.record().equals(first.record()));
+        return shared
+                ? first.record().text()
+                : Printable.line(first.name()) + ": " + first.record().text()
+                        + " The rows record the others' settings.";
     }
 
     String render() {
-        Experiment base = sweep.base();
-        String board = sweep.keys().contains("platform")
-                ? ""
-                : " on " + Printable.line(base.board().name());
-        List<String> sections = new ArrayList<>();
-        sections.add(Format.name(base.workload()) + board + ": " + Format.count(sweep.size(), "point") + ", "
-                + Format.seeds(base.seed(), base.runs()) + "\n");
-        sections.add(table());
-        Plot.of(sweep, result).map(TextPlot::render).ifPresent(sections::add);
-        sections.add(conclusion());
+        List<String> sections =
+                new ArrayList<>(List.of(title(sweep) + "\n" + Format.paragraph("", record(sweep)), table()));
+        TradeOffs.plot(sweep, result).map(TextPlot::render).ifPresent(sections::add);
+        sections.add(result.conclusion());
         sections.removeIf(String::isEmpty);
         return String.join("\n", sections);
     }
 
-    String conclusion() {
-        List<String> lines = new ArrayList<>();
-        List<SweepRow> failed = result.failed();
-        if (!failed.isEmpty()) {
-            lines.add(Format.count(failed.size(), "point") + " could not run. With "
-                    + failed.get(0).label() + ": " + failed.get(0).error().orElseThrow());
-        }
-        for (Metric metric : shown) {
-            if (failed.size() < sweep.size()
-                    && result.rows().stream().allMatch(row -> row.figure(metric).isEmpty())) {
-                lines.add("The figure " + metric + " is unknown, as " + metric.whyUnknown() + ".");
-            }
-        }
-        if (!goal.expectations().isEmpty()) {
-            int met = result.meeting().size();
-            lines.add((met == 0 ? "No point" : met + " of " + Format.count(sweep.size(), "point"))
-                    + (met > 1 ? " meet " : " meets ")
-                    + goal.expectations().stream().map(Expectation::toString).collect(Collectors.joining(" and "))
-                    + (sweep.base().runs() > 1 ? " in every run." : "."));
-        }
-        best.ifPresent(row -> lines.add("Best, with the " + (goal.highest() ? "highest " : "lowest ")
-                + goal.objective().orElseThrow() + ": " + row.label() + " (" + figuresOf(row) + ")."));
-        return lines.stream().map(line -> Printable.line(line) + "\n").collect(Collectors.joining());
-    }
-
     private String table() {
-        List<SweepRow> rows = result.rows();
+        List<SweepSetting> settings = result.settings();
         String note = "";
-        if (rows.size() > MOST_ROWS) {
-            rows = rows.stream()
-                    .sorted(Comparator.comparing((SweepRow row) -> !goal.isMetBy(row))
-                            .thenComparing(result.ranking()))
+        if (settings.size() > MOST_ROWS) {
+            settings = settings.stream()
+                    .sorted(Comparator.comparing((SweepSetting setting) -> !isBest(setting))
+                            .thenComparing(setting -> !setting.meetsExpectations())
+                            .thenComparing(SweepSetting.ranking(sweep)))
                     .limit(ROWS_OF_A_LARGE_SWEEP)
                     .toList();
-            note = "These are the " + (goal.objective().isPresent() ? "best " : "first ") + rows.size()
+            note = "These are the " + (sweep.goal().objective().isPresent() ? "best " : "first ") + settings.size()
                     + "; CSV and JSON Lines have every point.\n";
         }
         Table table = new Table();
         sweep.keys().forEach(table::right);
-        shown.forEach(metric -> table.right(metric.name()));
-        table.left("");
-        for (SweepRow row : rows) {
-            List<String> cells = new ArrayList<>();
-            row.changes().forEach(change -> cells.add(change.value()));
-            shown.forEach(metric ->
-                    cells.add(row.figure(metric).map(metric.unit()::format).orElse(Format.NONE)));
-            cells.add(verdict(row));
-            table.row(cells);
+        for (Metric metric : sweep.figures().shown()) {
+            if (sweep.isCorpus()) {
+                table.right(Printable.line(metric.name()), "mean").right(Printable.line(metric.name()), "worst");
+            } else {
+                table.right(metric.name());
+            }
         }
+        table.left("");
+        settings.forEach(setting -> table.row(cells(setting)));
         return table.render("") + note;
     }
 
-    private String verdict(SweepRow row) {
-        if (row.error().isPresent()) {
-            return "could not run";
+    private List<String> cells(SweepSetting setting) {
+        List<String> cells = new ArrayList<>();
+        setting.changes().forEach(change -> cells.add(change.value()));
+        for (Metric metric : sweep.figures().shown()) {
+            if (sweep.isCorpus()) {
+                for (OptionalDouble value : List.of(setting.mean(metric), setting.worstMean(metric))) {
+                    cells.add(value.isPresent() ? metric.unit().format(value.getAsDouble()) : Format.NONE);
+                }
+            } else {
+                cells.add(setting.rows()
+                        .get(0)
+                        .figure(metric)
+                        .map(metric.unit()::format)
+                        .orElse(Format.NONE));
+            }
         }
-        if (best.equals(Optional.of(row))) {
-            return "best";
-        }
-        return goal.expectations().isEmpty() || !goal.isMetBy(row) ? "" : "meets";
+        cells.add(verdict(setting));
+        return cells;
     }
 
-    private String figuresOf(SweepRow row) {
-        List<String> figures = new ArrayList<>();
-        for (Metric metric : shown) {
-            row.figure(metric)
-                    .map(Spread::mean)
-                    .ifPresent(mean -> figures.add(metric + " " + metric.unit().format(mean)));
+    private String verdict(SweepSetting setting) {
+        if (setting.failed()) {
+            return "could not run";
         }
-        return String.join(", ", figures);
+        if (isBest(setting)) {
+            return "best";
+        }
+        if (result.confirmation().refutes(setting)) {
+            return "fails on further seeds";
+        }
+        return sweep.goal().expectations().isEmpty() || !setting.meetsExpectations() ? "" : "meets";
+    }
+
+    private boolean isBest(SweepSetting setting) {
+        return result.bestSetting().equals(Optional.of(setting));
     }
 }

@@ -63,7 +63,7 @@ class SweepTest {
         assertThat(result.best().map(SweepRow::label)).hasValue("ui.cpus=2, cpu2.power-percent=50");
         assertThat(result.text())
                 .contains("2 of 4 points meet ui.late<1%.", "Best, with the lowest energy: ui.cpus=2,")
-                .containsPattern("(?m)\\| +x$");
+                .containsPattern("(?m)\\| +\\. +X$");
     }
 
     @Test
@@ -148,7 +148,8 @@ class SweepTest {
 
         assertThat(RowFormat.CSV.header(sweep))
                 .startsWith("version,id,hz,energy_mj,energy_mj_min,energy_mj_max,late_percent,")
-                .endsWith(",ui.cpu-time_us,ui.cpu-time_us_min,ui.cpu-time_us_max,error\n");
+                .contains(",ui.cpu-time_us,ui.cpu-time_us_min,ui.cpu-time_us_max,")
+                .endsWith(",error\n");
     }
 
     @ParameterizedTest

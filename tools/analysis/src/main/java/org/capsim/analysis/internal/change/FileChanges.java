@@ -3,7 +3,9 @@ package org.capsim.analysis.internal.change;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.UnaryOperator;
 import org.capsim.analysis.Change.Loaded;
 import org.capsim.analysis.Experiment;
@@ -13,10 +15,13 @@ import org.capsim.api.board.Platform;
 import org.capsim.formats.Platforms;
 import org.capsim.formats.settings.SettingsFile;
 import org.capsim.kernel.Plugins;
+import org.jspecify.annotations.Nullable;
 
 /** The changes that bring in a whole board, settings file or plugin. A file is read once, however often its change is made. */
 public final class FileChanges {
     private static final List<String> BOARD_KEYS = List.of("platform", BoardChanges.COMPLETION);
+
+    private record Move(Experiment from, Experiment to) {}
 
     private FileChanges() {}
 
@@ -68,7 +73,14 @@ public final class FileChanges {
     }
 
     private static UnaryOperator<Experiment> board(Platform board) {
-        return experiment -> experiment.portable() ? CarryOver.toBoard(experiment, board) : experiment.withBoard(board);
+        // Carrying a trace over boots both boards, and a sweep asks for the same move at each point.
+        AtomicReference<@Nullable Move> last = new AtomicReference<>();
+        return experiment -> experiment.portable()
+                ? Objects.requireNonNull(last.updateAndGet(move -> move != null && move.from.equals(experiment)
+                                ? move
+                                : new Move(experiment, CarryOver.toBoard(experiment, board))))
+                        .to
+                : experiment.withBoard(board);
     }
 
     private static Experiment withSettings(Experiment experiment, Loaded change) {

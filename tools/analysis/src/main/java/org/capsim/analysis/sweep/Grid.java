@@ -1,0 +1,254 @@
+package org.capsim.analysis.sweep;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.capsim.analysis.Change;
+import org.capsim.analysis.Experiment;
+import org.capsim.analysis.Metric;
+import org.capsim.analysis.RunRecord;
+import org.capsim.analysis.Spread;
+import org.capsim.analysis.internal.chip.Silicon;
+import org.capsim.api.InputException;
+import org.capsim.api.Settings;
+import org.capsim.api.board.BoardCpu;
+import org.capsim.api.board.Platform;
+import org.capsim.api.plugin.PluginException;
+import org.capsim.api.workload.Workload;
+import org.capsim.formats.io.Printable;
+import org.capsim.kernel.Plugins;
+
+/**
+ * One workload at every setting of a sweep. It reads no file, and any number of threads may use it. To run it on another
+ * machine, send its {@link #plan} there once, and then only {@link Trial}s.
+ */
+public final class Grid {
+    /** How many settings, spread over the grid, are tried before it is refused as one that cannot start. */
+    private static final int SAMPLES = 100;
+
+    private final Plan plan;
+    private final Experiment base;
+    private final Axes axes;
+    private final List<Metric> metrics;
+    private final Edition edition;
+    private final PointIds ids;
+    private final RunRecord record;
+
+    /** Gives a point's board its last touch. */
+    private final UnaryOperator<Platform> finish;
+
+    private Grid(Plan plan, Plugins plugins) {
+        this.plan = plan;
+        base = new Experiment(
+                plan.workload(), plan.board(), plan.settings(), plugins, plan.seed(), plan.runs(), plan.portable());
+        axes = new Axes(plan.axes().stream()
+                .map(values -> new Axis(values.stream().map(Change::of).toList()))
+                .toList());
+        metrics = plan.metrics().stream().map(Metric::named).toList();
+        edition = Edition.valueOf(plan.edition());
+        ids = new PointIds(plugins, plan.workload(), edition);
+        record = RunRecord.of(base);
+        finish = edition == Edition.FIRST_WITH_ITS_BOARD
+                ? FirstRelease::board
+                : Silicon.of(base, axes.boardVariants())::keptIn;
+    }
+
+    /** Returns the grid of a plan, given the same plugins as the one that it was taken from. */
+    public static Grid of(Plan plan, Plugins plugins) {
+        return new Grid(plan, plugins);
+    }
+
+    static Grid of(String name, Experiment base, Axes axes, List<Metric> metrics, Edition edition) {
+        List<List<Change.Loaded>> values = axes.list().stream()
+                .map(axis -> axis.changes().stream().map(Change::loaded).toList())
+                .toList();
+        return new Grid(
+                new Plan(
+                        name,
+                        base.workload(),
+                        base.board(),
+                        base.settings(),
+                        base.portable(),
+                        base.seed(),
+                        base.runs(),
+                        values,
+                        metrics.stream().map(Metric::name).toList(),
+                        edition.name()),
+                base.plugins());
+    }
+
+    /** Returns all that the grid is made of, but for its plugins. */
+    public Plan plan() {
+        return plan;
+    }
+
+    /** Returns the plugins. */
+    public Plugins plugins() {
+        return base.plugins();
+    }
+
+    /** Runs a trial. One that cannot run gives a measurement with an error. */
+    public Measurement run(Trial trial) {
+        String id = "";
+        String error;
+        try {
+            SweepPoint point = point(trial.setting());
+            id = ids.of(label(trial.setting()), point);
+            SweepPoint.Outcome outcome =
+                    point.withSeeds(trial.seed(), trial.runs()).run(plugins());
+            Map<String, Spread> figures = new LinkedHashMap<>();
+            outcome.figures().forEach((metric, spread) -> figures.put(metric.name(), spread));
+            return new Measurement(id, figures, outcome.warnings(), recordOf(point), Optional.empty());
+        } catch (InputException | PluginException e) {
+            error = String.valueOf(e.getMessage());
+        } catch (RuntimeException | StackOverflowError e) {
+            error = "internal fault: " + e;
+        }
+        return new Measurement(
+                id.isEmpty() ? id(trial.setting()) : id,
+                Map.of(),
+                List.of(),
+                Map.of(),
+                Optional.of(Printable.line(error)));
+    }
+
+    String name() {
+        return plan.name();
+    }
+
+    Experiment base() {
+        return base;
+    }
+
+    RunRecord record() {
+        return record;
+    }
+
+    SweepPoint point(int setting) {
+        Experiment changed = base.with(axes.changes(setting));
+        return new SweepPoint(
+                changed.workload(),
+                finish.apply(changed.board()),
+                changed.settings(),
+                changed.seed(),
+                changed.runs(),
+                metrics);
+    }
+
+    String id(int setting) {
+        try {
+            return ids.of(label(setting), point(setting));
+        } catch (InputException | PluginException e) {
+            return ids.ofFailure(label(setting), String.valueOf(e.getMessage()));
+        }
+    }
+
+    /** Whether some point's CPUs are kept as fast as they were, although the kernel is told otherwise. */
+    boolean keepsSilicon() {
+        return samples().anyMatch(setting -> {
+            try {
+                Platform asked = base.with(axes.changes(setting)).board();
+                return !work(finish.apply(asked)).equals(work(asked));
+            } catch (InputException | PluginException reportedInItsRow) {
+                return false;
+            }
+        });
+    }
+
+    /**
+     * Starts the first point that can start, and returns what it warns of by then. A misspelt name fails every point alike,
+     * and is better told at once than in a thousand rows.
+     */
+    List<String> startAPoint() {
+        RuntimeException first = null;
+        for (int setting : samples().toArray()) {
+            try {
+                Experiment experiment = base.with(axes.changes(setting));
+                return experiment
+                        .simulation(0)
+                        .start(experiment.workload())
+                        .result()
+                        .warnings();
+            } catch (InputException | PluginException e) {
+                first = first == null ? e : first;
+            }
+        }
+        throw Objects.requireNonNull(first);
+    }
+
+    private String label(int setting) {
+        return name() + axes.changes(setting);
+    }
+
+    private Map<String, String> recordOf(SweepPoint point) {
+        return edition == Edition.CURRENT
+                ? Columns.cellsOf(record.withSettings(point.settings(), plugins()))
+                : Map.of();
+    }
+
+    private IntStream samples() {
+        int count = Math.min(axes.size(), SAMPLES);
+        return IntStream.range(0, count).map(sample -> sample * (axes.size() - 1) / Math.max(1, count - 1));
+    }
+
+    private static List<OptionalInt> work(Platform board) {
+        return board.cpus().stream().map(BoardCpu::workPerMhz).toList();
+    }
+
+    /**
+     * A grid as plain values, which are meant for the same version of capsim and are not to be stored.
+     *
+     * @param name what the rows call the workload; empty if the sweep has only one
+     * @param workload what runs, before any change
+     * @param board where it runs, before any change
+     * @param settings the state of the system, before any change
+     * @param portable as in {@link Experiment}
+     * @param seed the seed of each point's first run
+     * @param runs the runs of each point
+     * @param axes the values of each axis
+     * @param metrics the names of the figures to take
+     * @param edition the form of the rows
+     */
+    public record Plan(
+            String name,
+            Workload workload,
+            Platform board,
+            Settings settings,
+            boolean portable,
+            long seed,
+            int runs,
+            List<List<Change.Loaded>> axes,
+            List<String> metrics,
+            String edition) {}
+
+    /**
+     * Some runs of one workload at one setting.
+     *
+     * @param grid the position of the workload's grid
+     * @param setting the position of the setting among the combinations of the axes
+     * @param seed the seed of the first run
+     * @param runs the number of runs
+     */
+    public record Trial(int grid, int setting, long seed, int runs) {}
+
+    /**
+     * What came of a trial, as plain values.
+     *
+     * @param id as in {@link SweepRow}
+     * @param figures each known figure by its name
+     * @param warnings those of the first run
+     * @param record as in {@link SweepRow}
+     * @param error why it could not run
+     */
+    public record Measurement(
+            String id,
+            Map<String, Spread> figures,
+            List<String> warnings,
+            Map<String, String> record,
+            Optional<String> error) {}
+}
