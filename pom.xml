@@ -281,6 +281,13 @@
         <distribution.phase>none</distribution.phase>
       </properties>
     </profile>
+    <!-- Adds the jar for spark-submit. Nothing else needs Spark. -->
+    <profile>
+      <id>spark</id>
+      <modules>
+        <module>tools/spark</module>
+      </modules>
+    </profile>
     <!-- Error Prone triples the compile time, so only CI and those who ask pay for it. -->
     <profile>
       <id>lint</id>
