@@ -1,0 +1,12 @@
+package org.capsim.analysis.account;
+
+import java.util.Optional;
+/**
+ * What some time went on.
+ *
+ * @param use the way in which it passed
+ * @param task the task whose time it was
+ * @param subject the other task, the rule or the idle state that the use speaks of; empty if there is none
+ * @param constraint what kept the task on a small CPU, held the clock down or ran out, if something did
+ */
+public record Expense(Use use, String task, String subject, Optional<Constraint> constraint) {}

@@ -1,0 +1,54 @@
+package org.capsim.analysis.internal.account;
+
+import org.capsim.api.event.Cause;
+import org.capsim.api.event.Decision;
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import java.util.OptionalLong;
+/**
+ * A cluster's frequency, and the reason for it.
+ *
+ * @param since when the frequency or the reason last changed
+ * @param khzBefore the frequency before that, or 0 at the start
+ * @param khz the frequency that cpufreq has set, or 0 for a fixed clock
+ * @param realKhz the frequency at which the CPUs really run
+ * @param decision null if the governor gave no reason
+ */
+public record ClockSetting(long since, int khzBefore, int khz, int realKhz, @Nullable Decision decision) {
+    static final ClockSetting FIXED = new ClockSetting(0, 0, 0, 0, null);
+
+    /** Returns the cause that keeps the frequency below {@link #unlimitedKhz}, if one does. */
+    public Optional<Cause> limit() {
+        return decision == null || unlimitedKhz() <= khz
+                ? Optional.empty()
+                : decision.causes().stream()
+                        .filter(cause -> switch (cause.kind()) {
+                            case CAP, CLAMP_MAX, DELAY -> true;
+                            default -> false;
+                        })
+                        .findFirst();
+    }
+
+    /** Returns the frequency that the governor would have if nothing held it down. */
+    public long unlimitedKhz() {
+        return decision == null
+                ? khz
+                : figure(decision, Decision.Figure.UNLIMITED_KHZ).orElse(khz);
+    }
+
+    /** Returns the cap, unknown to cpufreq, that keeps the real clock below the one that was set. */
+    public Optional<Cause> firmwareCap() {
+        return realKhz < khz
+                ? Optional.of(new Cause(Cause.Kind.CAP, null, "firmware", realKhz))
+                : Optional.empty();
+    }
+
+    static OptionalLong figure(Decision decision, String name) {
+        for (Decision.Figure figure : decision.figures()) {
+            if (figure.name().equals(name)) {
+                return OptionalLong.of(figure.value());
+            }
+        }
+        return OptionalLong.empty();
+    }
+}

@@ -1,0 +1,46 @@
+package org.capsim.analysis.internal.account;
+
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import java.util.Set;
+import org.capsim.api.event.TaskView;
+/** What stands between one CPU and the threads that want it. */
+final class CpuState {
+    /** The followed threads that are runnable here, in the order in which they came. */
+    final Set<Followed> runnable = new LinkedHashSet<>();
+
+    /** By cgroup, and by scheduling class, the decision that stopped it here. */
+    final Map<String, Hold> throttledGroups = new LinkedHashMap<>();
+
+    final Map<String, Hold> throttledClasses = new HashMap<>();
+
+    @Nullable
+    TaskView running;
+
+    boolean fairServerRuns;
+
+    /** The name of the idle state that the CPU is in or is leaving, or an empty string. */
+    String idleState = "";
+
+    /** Returns what holds a thread back here, if a budget that it shares with others does. */
+    @Nullable
+    Hold holdOn(TaskView thread) {
+        if (throttledGroups.isEmpty() && throttledClasses.isEmpty()) {
+            return null;
+        }
+        for (Map.Entry<String, Hold> group : throttledGroups.entrySet()) {
+            if (isFair(thread) && (thread.cgroup() + "/").startsWith(group.getKey() + "/")) {
+                return group.getValue();
+            }
+        }
+        return throttledClasses.get(thread.className());
+    }
+
+    /** Quotas bind only fair threads, and the fair server runs only them. */
+    static boolean isFair(TaskView thread) {
+        return thread.prio() >= 100;
+    }
+}

@@ -1,0 +1,80 @@
+package org.capsim.analysis.internal.account;
+
+import org.capsim.analysis.account.Expense;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import org.capsim.api.event.TaskView;
+import org.capsim.analysis.account.Use;
+/** One thread whose time is accounted. It hands each stretch to the sinks when the next begins. */
+final class Followed {
+    static final long NEVER = -1;
+
+    final TaskView view;
+    final String task;
+
+    /** The CPU among whose runnable threads it is, or -1. */
+    int queuedOn = -1;
+
+    String placedBy = "";
+    boolean fitsOnlyByClamp;
+    long wakeUpTime = NEVER;
+    long spinsUntil = NEVER;
+
+    /** Set while the thread's own budget is used up. */
+    @Nullable
+    Hold hold;
+
+    private final List<TimeSink> sinks;
+    private Activity activity = Activity.NONE;
+    private long since;
+
+    Followed(TaskView view, String task, List<TimeSink> sinks) {
+        this.view = view;
+        this.task = task;
+        this.sinks = sinks;
+    }
+
+    Activity activity() {
+        return activity;
+    }
+
+    Activity doing(Activity.State state, int cpu, Use use, String subject) {
+        return Activity.of(state, cpu, new Expense(use, task, subject, Optional.empty()));
+    }
+
+    void enter(long time, Activity next) {
+        if (!next.equals(activity)) {
+            settle(time);
+            activity = next;
+            for (TimeSink sink : sinks) {
+                sink.entered(time, view, next);
+            }
+        }
+    }
+
+    /** Hands over the time up to now. */
+    void settle(long time) {
+        if (activity.state() == Activity.State.ASLEEP) {
+            spend(Math.min(time, wakeUpTime), activity, null);
+            spend(time, doing(activity.state(), activity.cpu(), Use.TIMER_SLACK, ""), null);
+        } else if (activity.state() != Activity.State.GONE) {
+            if (spinsUntil > since) {
+                spend(Math.min(time, spinsUntil), doing(activity.state(), activity.cpu(), Use.SPIN, ""), null);
+            }
+            spend(time, activity, null);
+        }
+        since = time;
+    }
+
+    /** Hands over the time up to now as spent on something that has only now become known. */
+    void spend(long time, Activity on, @Nullable TaskView waker) {
+        if (time > since) {
+            Stretch stretch = new Stretch(view, since, time, on, waker);
+            since = time;
+            for (TimeSink sink : sinks) {
+                sink.spent(stretch);
+            }
+        }
+    }
+}

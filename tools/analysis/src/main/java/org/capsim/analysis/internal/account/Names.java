@@ -1,0 +1,46 @@
+package org.capsim.analysis.internal.account;
+
+import org.capsim.api.event.Cause;
+import org.capsim.analysis.account.Constraint;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalLong;
+import org.capsim.api.workload.TaskSpec;
+import org.capsim.api.event.TaskView;
+import org.capsim.api.workload.Workload;
+/** Turns live threads and causes into values. Sums go by task, so that they do not grow with the number of threads. */
+public final class Names {
+    private final List<String> tasks;
+
+    public Names(Workload workload) {
+        tasks = workload.tasks().stream().map(TaskSpec::name).toList();
+    }
+
+    /** A thread from outside the workload stands for itself. */
+    public String taskOf(TaskView thread) {
+        return thread.specIndex() < 0 ? thread.name() : tasks.get(thread.specIndex());
+    }
+
+    /** Returns a cause as it is for one decision. */
+    public static Constraint exactly(Cause cause) {
+        boolean hasValue = cause.kind() != Cause.Kind.REAL_TIME && cause.kind() != Cause.Kind.OTHER;
+        return new Constraint(
+                cause.kind(),
+                Optional.ofNullable(cause.thread()).map(TaskView::name),
+                cause.origin(),
+                hasValue ? OptionalLong.of(cause.value()) : OptionalLong.empty());
+    }
+
+    /** Returns a cause without what changes from one decision to the next. */
+    public Constraint forSum(Cause cause) {
+        boolean isSetting = switch (cause.kind()) {
+            case CLAMP_MIN, CLAMP_MAX, FLOOR, CAP, QUOTA -> true;
+            default -> false;
+        };
+        return new Constraint(
+                cause.kind(),
+                Optional.ofNullable(cause.thread()).map(this::taskOf),
+                cause.origin(),
+                isSetting ? OptionalLong.of(cause.value()) : OptionalLong.empty());
+    }
+}

@@ -1,0 +1,121 @@
+package org.capsim.analysis.internal.account;
+
+import java.util.ArrayList;
+import org.capsim.api.Capacity;
+import org.capsim.api.event.Cause;
+import org.capsim.api.CpuSet;
+import org.capsim.api.topology.CpuTopology;
+import org.capsim.api.event.Decision;
+import org.capsim.analysis.account.Expense;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import org.capsim.api.event.TaskView;
+import org.capsim.api.topology.Topology;
+import org.capsim.api.kernel.Tunables;
+import org.capsim.analysis.account.Use;
+/**
+ * Splits running time into the work and what slows it down. The slowdowns multiply, so each gets a share of the lost
+ * time that goes with its logarithm: the one whose removal would save the most gets the most.
+ */
+final class Slowdowns {
+    private record Factor(double speed, Expense expense, String rule) {}
+
+    private final Topology topology;
+    private final Clocks clocks;
+    private final Names names;
+    private final int topSpeed;
+    private final List<Factor> factors = new ArrayList<>();
+
+    Slowdowns(Topology topology, Clocks clocks, Names names) {
+        this.topology = topology;
+        this.clocks = clocks;
+        this.names = names;
+        topSpeed = topology.online().stream().map(this::speedOf).max().orElseThrow();
+    }
+
+    /** Takes the rule that put the thread on its CPU, and a thread that runs on the same core. */
+    List<Activity.Share> of(TaskView thread, int cpu, String placedBy, @Nullable TaskView sibling) {
+        String task = names.taskOf(thread);
+        CpuTopology spec = topology.cpus().get(cpu);
+        factors.clear();
+        if (spec.speed() < topSpeed) {
+            note(spec.speed(), topSpeed, expense(Use.SMALL_CPU, task, "", confinement(thread, cpu)), placedBy);
+        }
+        if (sibling != null) {
+            Expense sharing = expense(Use.BUSY_SIBLING, task, names.taskOf(sibling), Optional.empty());
+            note(spec.sharedSpeed(), spec.speed(), sharing, "");
+        }
+        noteClock(task, clocks.of(cpu));
+        return shares(task);
+    }
+
+    private void noteClock(String task, Clocks.Clock clock) {
+        ClockSetting setting = clock.setting();
+        int top = clock.topKhz();
+        if (setting.realKhz() >= top) {
+            return;
+        }
+        Decision decision = setting.decision();
+        String rule = decision == null ? "" : decision.rule();
+        // An SMT sibling's request can take the real clock above the one that was set.
+        long set = Math.max(setting.khz(), setting.realKhz());
+        Optional<Cause> limit = setting.limit();
+        long asked = limit.isPresent() ? Math.max(set, Math.min(top, setting.unlimitedKhz())) : set;
+        note(setting.realKhz(), set, expense(Use.LOW_CLOCK, task, "", setting.firmwareCap()), "");
+        note(set, asked, expense(Use.LOW_CLOCK, task, "", limit), rule);
+        note(asked, top, expense(Use.LOW_CLOCK, task, "", Optional.empty()), rule);
+    }
+
+    /** Returns what bars the way to a faster CPU, whatever the scheduler might want. */
+    private Optional<Cause> confinement(TaskView thread, int cpu) {
+        int barred = -1;
+        CpuSet online = topology.online();
+        for (int i = 0; i < online.size(); i++) {
+            int other = online.get(i);
+            if (speedOf(other) > speedOf(cpu) && thread.affinity().contains(other)) {
+                return fitsOnlyByClamp(thread, cpu)
+                        ? Optional.of(new Cause(Cause.Kind.CLAMP_MAX, thread, thread.clampMaxOrigin(), thread.clampMax()))
+                        : Optional.empty();
+            }
+            barred = speedOf(other) > speedOf(cpu) ? other : barred;
+        }
+        return Optional.of(new Cause(Cause.Kind.AFFINITY, thread, thread.affinityOrigin(barred), barred));
+    }
+
+    /** A task fits any CPU that reaches its uclamp.max, even if it fills that CPU. */
+    boolean fitsOnlyByClamp(TaskView thread, int cpu) {
+        long capacity = topology.cpus().get(cpu).capacity();
+        return thread.clampMax() <= capacity
+                && thread.clampMax() < Capacity.SCALE
+                && 100L * thread.utilization() >= (100 - Tunables.FIT_MARGIN.defaultValue()) * capacity;
+    }
+
+    private int speedOf(int cpu) {
+        return topology.cpus().get(cpu).speed();
+    }
+
+    private Expense expense(Use use, String task, String subject, Optional<Cause> cause) {
+        return new Expense(use, task, subject, cause.map(names::forSum));
+    }
+
+    private void note(long speed, long possible, Expense expense, String rule) {
+        if (speed < possible) {
+            factors.add(new Factor((double) Math.max(1, speed) / (double) possible, expense, rule));
+        }
+    }
+
+    private List<Activity.Share> shares(String task) {
+        double speed = 1;
+        for (Factor factor : factors) {
+            speed *= factor.speed();
+        }
+        List<Activity.Share> shares = new ArrayList<>(1 + factors.size());
+        shares.add(new Activity.Share(expense(Use.WORK, task, "", Optional.empty()), speed, ""));
+        for (Factor factor : factors) {
+            double weight = factors.size() == 1 ? 1 : StrictMath.log(factor.speed()) / StrictMath.log(speed);
+            shares.add(new Activity.Share(factor.expense(), (1 - speed) * weight, factor.rule()));
+        }
+        return shares;
+    }
+}

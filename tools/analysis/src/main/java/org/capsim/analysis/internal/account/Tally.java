@@ -1,0 +1,109 @@
+package org.capsim.analysis.internal.account;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.time.Duration;
+import org.capsim.analysis.account.Expense;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.capsim.api.event.TaskView;
+import org.capsim.analysis.account.TimeAccount;
+/** Adds time up by what it went on. */
+public final class Tally {
+    /** Beyond this many expenses, new ones lose their subject and their constraint. */
+    private static final int MOST_EXPENSES = 500;
+
+    private static final class Sum {
+        long nanos;
+        long largestPiece;
+        long moment;
+        String thread = "";
+        String rule = "";
+    }
+
+    private final Map<Expense, Sum> sums = new LinkedHashMap<>();
+    private long count;
+    private long allowedNs;
+
+    /** Counts a loop with its period or, with 0, something that has none. */
+    public void count(long periodNs) {
+        count++;
+        allowedNs += periodNs;
+    }
+
+    /** Adds as much of a stretch as lies between two times. The first share takes what rounding leaves. */
+    public void add(Stretch stretch, long notBefore, long notAfter) {
+        long from = Math.max(stretch.from(), notBefore);
+        long length = Math.min(stretch.to(), notAfter) - from;
+        List<Activity.Share> shares = stretch.activity().shares();
+        long left = length;
+        for (int i = shares.size() - 1; i >= 0 && length > 0; i--) {
+            Activity.Share share = shares.get(i);
+            long nanos = i == 0 ? left : (long) (share.share() * (double) length);
+            left -= nanos;
+            add(share.expense(), nanos, from, stretch.thread().name(), share.rule());
+        }
+    }
+
+    /** Adds time that no stretch accounts for. */
+    void add(Expense expense, long from, long to, TaskView thread) {
+        add(expense, to - from, from, thread.name(), "");
+    }
+
+    public void add(Tally other) {
+        count += other.count;
+        allowedNs += other.allowedNs;
+        other.sums.forEach((expense, theirs) -> {
+            Sum sum = sumFor(expense);
+            sum.nanos += theirs.nanos;
+            notePiece(sum, theirs.largestPiece, theirs.moment, theirs.thread, theirs.rule);
+        });
+    }
+
+    private void add(Expense expense, long nanos, long moment, String thread, String rule) {
+        if (nanos > 0) {
+            Sum sum = sumFor(expense);
+            sum.nanos += nanos;
+            notePiece(sum, nanos, moment, thread, rule);
+        }
+    }
+
+    private static void notePiece(Sum sum, long nanos, long moment, String thread, String rule) {
+        if (nanos > sum.largestPiece) {
+            sum.largestPiece = nanos;
+            sum.moment = moment;
+            sum.thread = thread;
+            sum.rule = rule;
+        }
+    }
+
+    private Sum sumFor(Expense expense) {
+        boolean full = sums.size() >= MOST_EXPENSES && !sums.containsKey(expense);
+        Expense key = full ? new Expense(expense.use(), expense.task(), "other tasks", Optional.empty()) : expense;
+        return sums.computeIfAbsent(key, unused -> new Sum());
+    }
+
+    public boolean isEmpty() {
+        return count == 0;
+    }
+
+    /** Whether any of the time was that of a task. */
+    public boolean involves(String task) {
+        return sums.keySet().stream().anyMatch(expense -> expense.task().equals(task));
+    }
+
+    public TimeAccount account() {
+        List<TimeAccount.Part> parts = new ArrayList<>();
+        sums.forEach((expense, sum) -> parts.add(new TimeAccount.Part(
+                expense,
+                Duration.ofNanos(sum.nanos),
+                Duration.ofNanos(sum.moment),
+                sum.thread,
+                Optional.of(sum.rule).filter(rule -> !rule.isEmpty()))));
+        parts.sort(Comparator.comparing(TimeAccount.Part::time).reversed());
+        return new TimeAccount(
+                count, allowedNs > 0 ? Optional.of(Duration.ofNanos(allowedNs)) : Optional.empty(), parts);
+    }
+}

@@ -1,0 +1,290 @@
+package org.capsim.analysis.internal.account;
+
+import java.util.ArrayList;
+import org.capsim.api.CpuSet;
+import org.capsim.api.event.Decision;
+import org.capsim.api.event.DecisionListener;
+import org.capsim.analysis.account.Expense;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import org.capsim.internal.listener.PerThread;
+import java.util.function.Predicate;
+import org.capsim.kernel.Simulation;
+import org.capsim.api.event.SimulationListener;
+import org.capsim.api.event.SwitchReason;
+import org.capsim.api.event.TaskView;
+import org.capsim.api.topology.Topology;
+import org.capsim.analysis.account.Use;
+import org.capsim.api.workload.Workload;
+import org.capsim.analysis.internal.account.Activity.State;
+
+/**
+ * Knows at each moment what every followed thread is doing and why. It must hear of each event after the {@link Clocks},
+ * and before the listeners that are its sinks.
+ */
+public final class ThreadTimes implements SimulationListener, DecisionListener {
+    private final Clocks clocks;
+    private final Predicate<TaskView> follows;
+    private final List<TimeSink> sinks = new ArrayList<>();
+    private final PerThread<Optional<Followed>> threads = new PerThread<>(this::follow);
+    private final List<CpuState> cpus = new ArrayList<>();
+    private Hold latestHold = Hold.UNEXPLAINED;
+
+    @SuppressWarnings("NullAway.Init") // The run starts before any other event.
+    private Topology topology;
+
+    @SuppressWarnings("NullAway.Init")
+    private Names names;
+
+    @SuppressWarnings("NullAway.Init")
+    private Slowdowns slowdowns;
+
+    public ThreadTimes(Clocks clocks, Predicate<TaskView> follows) {
+        this.clocks = clocks;
+        this.follows = follows;
+        clocks.watch((time, clock) -> reviewRunning(time, clock.cpus()));
+    }
+
+    /** Returns the simulation with this listener and its clocks. */
+    public Simulation observe(Simulation simulation) {
+        return simulation.listener(clocks).explain(clocks).listener(this).explain(this);
+    }
+
+    public void add(TimeSink sink) {
+        sinks.add(sink);
+    }
+
+    /** Returns what a thread is doing, which is nothing if it is not followed. */
+    public Activity activityOf(TaskView thread) {
+        return threads.of(thread).map(Followed::activity).orElse(Activity.NONE);
+    }
+
+    /** Returns the thread that a CPU runs. */
+    public Optional<TaskView> runningOn(int cpu) {
+        return Optional.ofNullable(cpus.get(cpu).running);
+    }
+
+    /** Hands the time of all threads up to now to the sinks. */
+    public void settle(long time) {
+        threads.all().forEach(each -> each.ifPresent(thread -> thread.settle(time)));
+    }
+
+    /** Does the same for one thread. */
+    void settle(long time, TaskView thread) {
+        threads.of(thread).ifPresent(followed -> followed.settle(time));
+    }
+
+    private Optional<Followed> follow(TaskView thread) {
+        return follows.test(thread)
+                ? Optional.of(new Followed(thread, names.taskOf(thread), sinks))
+                : Optional.empty();
+    }
+
+    @Override
+    public void started(Topology booted, Workload workload) {
+        topology = booted;
+        names = new Names(workload);
+        slowdowns = new Slowdowns(booted, clocks, names);
+        booted.cpus().forEach(cpu -> cpus.add(new CpuState()));
+    }
+
+    @Override
+    public void decided(long time, Decision decision) {
+        TaskView task = decision.task();
+        Followed thread = task == null ? null : threads.of(task).orElse(null);
+        if (decision.kind() == Decision.Kind.THROTTLE) {
+            latestHold = Hold.of(decision);
+            // Of a plugin's class that tells no more, this is all that is known until the thread runs again.
+            if (thread != null) {
+                thread.hold = latestHold;
+                review(time, thread);
+            }
+        } else if (thread != null && decision.kind() != Decision.Kind.FREQUENCY) {
+            thread.placedBy = decision.overruled() ? "" : decision.rule();
+        }
+    }
+
+    @Override
+    public void forked(long time, TaskView task, @Nullable TaskView parent) {
+        threads.of(task).ifPresent(thread -> queue(time, thread, task.cpu()));
+    }
+
+    @Override
+    public void woke(long time, TaskView task, @Nullable TaskView waker, int wakerCpu) {
+        threads.of(task).ifPresent(thread -> {
+            if (thread.activity().state() == State.BLOCKED && waker != null) {
+                int cpu = thread.activity().cpu();
+                thread.spend(time, thread.doing(State.BLOCKED, cpu, Use.BLOCKED, names.taskOf(waker)), waker);
+            }
+            queue(time, thread, task.cpu());
+            thread.wakeUpTime = Followed.NEVER;
+        });
+    }
+
+    @Override
+    public void migrated(long time, TaskView task, int from, int to) {
+        threads.of(task).filter(thread -> thread.queuedOn >= 0).ifPresent(thread -> queue(time, thread, to));
+    }
+
+    @Override
+    public void sleepsUntil(long time, TaskView task, long wakeUpTime) {
+        threads.of(task).ifPresent(thread -> thread.wakeUpTime = wakeUpTime);
+    }
+
+    @Override
+    public void spinStarted(long time, TaskView task, long endTime) {
+        threads.of(task).ifPresent(thread -> {
+            thread.settle(time);
+            thread.spinsUntil = endTime;
+        });
+    }
+
+    @Override
+    public void switched(
+            long time, int cpu, @Nullable TaskView previous, SwitchReason reason, @Nullable TaskView next) {
+        cpus.get(cpu).running = next;
+        if (previous != null && reason != SwitchReason.PREEMPTED) {
+            threads.of(previous).ifPresent(thread -> leave(time, thread, cpu, reason));
+        }
+        if (next != null) {
+            threads.of(next).ifPresent(thread -> thread.hold = null);
+        }
+        review(time, cpu);
+        CpuSet siblings = topology.cpus().get(cpu).siblings();
+        if (siblings.size() > 1) {
+            reviewRunning(time, siblings);
+        }
+    }
+
+    private void leave(long time, Followed thread, int cpu, SwitchReason reason) {
+        dequeue(thread);
+        if (reason == SwitchReason.EXITED) {
+            thread.enter(time, Activity.NONE);
+        } else if (thread.wakeUpTime == Followed.NEVER) {
+            thread.enter(time, thread.doing(State.BLOCKED, cpu, Use.BLOCKED, ""));
+        } else {
+            thread.enter(time, thread.doing(State.ASLEEP, cpu, Use.ASLEEP, ""));
+        }
+    }
+
+    @Override
+    public void attributesChanged(long time, TaskView task) {
+        review(time, task.cpu());
+    }
+
+    @Override
+    public void utilizationChanged(long time, TaskView task) {
+        Followed thread = threads.of(task).orElse(null);
+        if (thread != null && thread.fitsOnlyByClamp != slowdowns.fitsOnlyByClamp(task, task.cpu())) {
+            thread.fitsOnlyByClamp = !thread.fitsOnlyByClamp;
+            review(time, thread);
+        }
+    }
+
+    @Override
+    public void throttleChanged(long time, int cpu, String cgroup, boolean throttled) {
+        share(time, cpu, cpus.get(cpu).throttledGroups, cgroup, throttled);
+    }
+
+    @Override
+    public void classThrottleChanged(long time, int cpu, String className, @Nullable TaskView task, boolean throttled) {
+        if (task == null) {
+            share(time, cpu, cpus.get(cpu).throttledClasses, className, throttled);
+            return;
+        }
+        threads.of(task).ifPresent(thread -> {
+            thread.hold = throttled ? latestHold : null;
+            review(time, thread);
+        });
+    }
+
+    /** The decision named only the thread that ran, but the budget is that of many. */
+    private void share(long time, int cpu, Map<String, Hold> holds, String holder, boolean throttled) {
+        CpuState state = cpus.get(cpu);
+        if (throttled) {
+            holds.put(holder, latestHold);
+            state.runnable.forEach(thread -> thread.hold = latestHold.equals(thread.hold) ? null : thread.hold);
+        } else {
+            holds.remove(holder);
+        }
+        review(time, cpu);
+    }
+
+    @Override
+    public void fairServerChanged(long time, int cpu, boolean serving) {
+        cpus.get(cpu).fairServerRuns = serving;
+        review(time, cpu);
+    }
+
+    @Override
+    public void finished(long time) {
+        settle(time);
+    }
+
+    private void queue(long time, Followed thread, int cpu) {
+        dequeue(thread);
+        thread.queuedOn = cpu;
+        cpus.get(cpu).runnable.add(thread);
+        review(time, thread);
+    }
+
+    private void dequeue(Followed thread) {
+        if (thread.queuedOn >= 0) {
+            cpus.get(thread.queuedOn).runnable.remove(thread);
+            thread.queuedOn = -1;
+        }
+    }
+
+    private void reviewRunning(long time, CpuSet among) {
+        for (int i = 0; i < among.size(); i++) {
+            TaskView running = cpus.get(among.get(i)).running;
+            if (running != null) {
+                threads.of(running).ifPresent(thread -> review(time, thread));
+            }
+        }
+    }
+
+    private void review(long time, int cpu) {
+        for (Followed thread : cpus.get(cpu).runnable) {
+            review(time, thread);
+        }
+    }
+
+    private void review(long time, Followed thread) {
+        if (thread.queuedOn >= 0) {
+            thread.enter(time, activityOfRunnable(thread, thread.queuedOn));
+        }
+    }
+
+    private Activity activityOfRunnable(Followed thread, int cpu) {
+        CpuState state = cpus.get(cpu);
+        TaskView running = state.running;
+        if (running != null && running.id() == thread.view.id()) {
+            return new Activity(State.RUNNING, cpu, slowdowns.of(thread.view, cpu, thread.placedBy, siblingOf(cpu)));
+        }
+        Hold hold = thread.hold != null ? thread.hold : state.holdOn(thread.view);
+        if (hold != null) {
+            Expense expense = new Expense(Use.THROTTLED, thread.task, hold.rule(), hold.cause().map(names::forSum));
+            return Activity.of(State.THROTTLED, cpu, expense);
+        }
+        if (running == null) {
+            Use use = state.idleState.isEmpty() ? Use.WAITING : Use.IDLE_EXIT;
+            return thread.doing(State.WAITING, cpu, use, state.idleState);
+        }
+        boolean served = state.fairServerRuns && CpuState.isFair(running) && !CpuState.isFair(thread.view);
+        return thread.doing(State.WAITING, cpu, served ? Use.FAIR_SERVER : Use.WAITING, names.taskOf(running));
+    }
+
+    private @Nullable TaskView siblingOf(int cpu) {
+        CpuSet siblings = topology.cpus().get(cpu).siblings();
+        for (int i = 0; i < siblings.size(); i++) {
+            TaskView running = cpus.get(siblings.get(i)).running;
+            if (running != null && siblings.get(i) != cpu) {
+                return running;
+            }
+        }
+        return null;
+    }
+}

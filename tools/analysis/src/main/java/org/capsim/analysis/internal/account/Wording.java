@@ -1,0 +1,85 @@
+package org.capsim.analysis.internal.account;
+
+import java.util.Arrays;
+import org.capsim.analysis.account.Constraint;
+import org.capsim.analysis.account.Expense;
+import org.capsim.analysis.internal.text.Format;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.StringJoiner;
+import org.capsim.analysis.account.TimeAccount;
+/** Puts expenses and constraints into words, the same for every tool. */
+public final class Wording {
+    private Wording() {}
+
+    /** Returns a phrase that can follow a length of time, such as {@code waiting for a CPU behind editor}. */
+    public static String of(Expense expense) {
+        String subject = expense.subject();
+        Optional<String> constraint = expense.constraint().map(Wording::of);
+        return switch (expense.use()) {
+            case WORK -> "working, as long as it takes at the board's top speed";
+            case SPIN -> "in runtime events, which take as long at any speed";
+            case SMALL_CPU ->
+                "running slowly on a small CPU"
+                        + constraint.map(words -> ", kept there by " + words).orElse("");
+            case LOW_CLOCK ->
+                "running slowly at a low clock, "
+                        + constraint.map(words -> "held down by " + words).orElse("as the governor asked for no more");
+            case BUSY_SIBLING -> "running slowly on a core that it shared with " + subject;
+            case WAITING -> "waiting for a CPU" + (subject.isEmpty() ? " that ran nothing" : " behind " + subject);
+            case FAIR_SERVER -> "waiting for a CPU behind the fair server, which ran " + subject;
+            case THROTTLED ->
+                "throttled" + constraint.map(words -> " by " + words).orElse(subject.isEmpty() ? "" : " by rule " + subject);
+            case IDLE_EXIT -> "waiting for its CPU to leave the idle state " + subject;
+            case TIMER_SLACK -> "waiting for a timer that fired late, as timer slack allows";
+            case BLOCKED -> subject.isEmpty() ? "blocked, and not woken yet" : "blocked until " + subject + " woke it";
+            case ASLEEP -> "asleep, as it had asked to be";
+            case BACKLOG -> "behind from the start, as earlier loops had overrun";
+            case UNKNOWN -> "too long ago to be known";
+        };
+    }
+
+    /** Returns a noun phrase, such as {@code the uclamp.min of app (1024, from cgroup /front)}. */
+    public static String of(Constraint constraint) {
+        String origin = constraint.origin();
+        String from = origin.isEmpty() ? "" : "from " + origin;
+        String owner = constraint.owner().orElse("threads that have left");
+        OptionalLong value = constraint.value();
+        String number = value.isPresent() ? Long.toString(value.getAsLong()) : "";
+        String frequency = value.isPresent() ? Format.frequency((double) value.getAsLong()) : "";
+        String cpu = value.isPresent() ? "CPU " + number : "a better CPU";
+        return switch (constraint.kind()) {
+            case UTILIZATION -> "the utilization of " + owner + aside(number, origin);
+            case CLAMP_MIN -> "the uclamp.min of " + owner + aside(number, from);
+            case CLAMP_MAX -> "the uclamp.max of " + owner + aside(number, from);
+            case REAL_TIME -> "the real-time policy of " + owner;
+            case RESERVATION -> "the reservation of " + constraint.owner().orElse(origin) + aside(number);
+            case INTERRUPTS -> "the load of interrupts" + aside(number);
+            case IO_BOOST -> "the I/O boost of " + owner + aside(number);
+            case FLOOR -> "a floor" + aside(frequency, from);
+            case CAP -> "a cap" + aside(frequency, from);
+            case DELAY -> origin + aside(frequency.isEmpty() ? "" : frequency + " is wanted");
+            case AFFINITY -> "the affinity of " + owner + aside(from, value.isPresent() ? "without " + cpu : "");
+            case CROWDING -> "the room that " + owner + " takes on " + cpu;
+            case OVERUTILIZATION ->
+                "over-utilization" + aside(constraint.owner().map(name -> "by " + name).orElse(""), value.isPresent() ? "on " + cpu : "");
+            case QUOTA -> "the cpu.max of " + origin;
+            case OTHER -> origin + constraint.owner().map(name -> ", for " + name).orElse("");
+        };
+    }
+
+    private static String aside(String... remarks) {
+        StringJoiner text = new StringJoiner(", ", " (", ")").setEmptyValue("");
+        Arrays.stream(remarks).filter(remark -> !remark.isEmpty()).forEach(text::add);
+        return text.toString();
+    }
+
+    /** Returns a sentence on the cause that cost the most, or an empty string if no time passed. */
+    public static String mainCause(TimeAccount account, boolean namesTask) {
+        return account.mainCause()
+                .map(part -> "The main cause: " + (namesTask ? part.expense().task() : "it") + " spent "
+                        + Format.time(part.time()) + " of " + Format.time(account.length()) + " "
+                        + of(part.expense()) + ".")
+                .orElse("");
+    }
+}
