@@ -1,5 +1,7 @@
 package org.capsim.analysis.report;
 
+import org.capsim.analysis.report.internal.page.Page;
+import org.capsim.analysis.report.internal.recording.Recording;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.BufferedWriter;
@@ -30,7 +32,7 @@ public final class HtmlReport {
 
     /** Returns the simulation with the report's listeners. Run it once. */
     public Simulation observe(Simulation simulation) {
-        recording = new Recording(simulation.boot());
+        recording = new Recording();
         return recording.observe(simulation);
     }
 

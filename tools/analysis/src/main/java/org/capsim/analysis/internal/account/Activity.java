@@ -27,7 +27,8 @@ public record Activity(State state, int cpu, List<Share> shares) {
      */
     public record Share(Expense expense, double share, String rule) {}
 
-    static final Activity NONE = new Activity(State.GONE, 0, List.of());
+    /** What a thread does before its fork and after its exit. */
+    public static final Activity NONE = new Activity(State.GONE, 0, List.of());
 
     static Activity of(State state, int cpu, Expense expense) {
         return new Activity(state, cpu, List.of(new Share(expense, 1, "")));

@@ -15,6 +15,9 @@ import java.util.OptionalLong;
  * @param decision null if the governor gave no reason
  */
 public record ClockSetting(long since, int khzBefore, int khz, int realKhz, @Nullable Decision decision) {
+    /** The rule of a clock that nothing holds up. */
+    public static final String LOWEST_RULE = "lowest-opp";
+
     static final ClockSetting FIXED = new ClockSetting(0, 0, 0, 0, null);
 
     /** Returns the cause that keeps the frequency below {@link #unlimitedKhz}, if one does. */

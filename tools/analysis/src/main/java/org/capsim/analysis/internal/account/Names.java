@@ -1,5 +1,6 @@
 package org.capsim.analysis.internal.account;
 
+import java.util.function.Function;
 import org.capsim.api.event.Cause;
 import org.capsim.analysis.account.Constraint;
 import java.util.List;
@@ -31,15 +32,24 @@ public final class Names {
                 hasValue ? OptionalLong.of(cause.value()) : OptionalLong.empty());
     }
 
-    /** Returns a cause without what changes from one decision to the next. */
+    /** Returns a cause without a value that changes from one decision to the next. */
+    public static Constraint lasting(Cause cause) {
+        return lasting(cause, TaskView::name);
+    }
+
+    /** Does the same, and puts the task in place of the thread. */
     public Constraint forSum(Cause cause) {
+        return lasting(cause, this::taskOf);
+    }
+
+    private static Constraint lasting(Cause cause, Function<TaskView, String> owner) {
         boolean isSetting = switch (cause.kind()) {
             case CLAMP_MIN, CLAMP_MAX, FLOOR, CAP, QUOTA -> true;
             default -> false;
         };
         return new Constraint(
                 cause.kind(),
-                Optional.ofNullable(cause.thread()).map(this::taskOf),
+                Optional.ofNullable(cause.thread()).map(owner),
                 cause.origin(),
                 isSetting ? OptionalLong.of(cause.value()) : OptionalLong.empty());
     }

@@ -1,0 +1,129 @@
+package org.capsim.analysis.report.internal.finding;
+
+import java.util.ArrayList;
+import org.capsim.api.event.Cause;
+import org.capsim.analysis.internal.account.ClockSetting;
+import org.capsim.analysis.internal.account.Clocks;
+import org.capsim.api.event.Decision;
+import org.capsim.analysis.internal.text.Format;
+import java.util.List;
+import org.capsim.analysis.internal.account.Names;
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import org.capsim.api.event.SimulationListener;
+import org.capsim.api.event.SwitchReason;
+import org.capsim.api.event.TaskView;
+import org.capsim.api.topology.Topology;
+import org.capsim.analysis.internal.account.Wording;
+import org.capsim.api.workload.Workload;
+import org.capsim.analysis.report.internal.finding.Trouble.Kind;
+
+/** Looks out for frequencies that something other than the utilization has set, weighed by the busy time at them. */
+public final class ClockWatch implements SimulationListener, Clocks.Watcher {
+    /** The frequency lasts until it or what binds it changes. */
+    private static final class Spell {
+        List<Trouble.Key> holders = List.of();
+        int khz;
+        int busyCpus;
+        long since;
+        long chargedUntil;
+        long busyNs;
+
+        @Nullable
+        TaskView owner;
+
+        void charge(long time) {
+            busyNs += busyCpus * (time - chargedUntil);
+            chargedUntil = time;
+        }
+    }
+
+    private final Troubles troubles;
+    private final Clocks clocks;
+    private final List<Spell> spells = new ArrayList<>();
+    private Optional<Names> names = Optional.empty();
+
+    public ClockWatch(Troubles troubles, Clocks clocks) {
+        this.troubles = troubles;
+        this.clocks = clocks;
+        clocks.watch(this);
+    }
+
+    @Override
+    public void started(Topology topology, Workload workload) {
+        names = Optional.of(new Names(workload));
+        topology.clusters().forEach(cluster -> spells.add(new Spell()));
+    }
+
+    @Override
+    public void settingChanged(long time, Clocks.Clock clock) {
+        Spell spell = spells.get(clock.index());
+        ClockSetting setting = clock.setting();
+        List<Trouble.Key> holders = holders(clock.index(), setting);
+        if (setting.realKhz() != spell.khz || !holders.equals(spell.holders)) {
+            end(time, spell);
+            spell.holders = holders;
+            spell.khz = setting.realKhz();
+            spell.owner = setting.decision() == null ? null : setting.decision().task();
+        }
+    }
+
+    private List<Trouble.Key> holders(int policy, ClockSetting setting) {
+        List<Trouble.Key> holders = new ArrayList<>();
+        setting.firmwareCap()
+                .ifPresent(cap -> holders.add(held(policy, cap, "down", "cpufreq does not know of it, and shows the frequency that it set.")));
+        Decision decision = setting.decision();
+        if (decision == null) {
+            return holders;
+        }
+        Optional<Cause> first = decision.causes().stream().findFirst();
+        setting.limit()
+                .filter(limit -> limit.kind() != Cause.Kind.DELAY)
+                .ifPresent(limit -> holders.add(held(policy, limit, "down", first.equals(Optional.of(limit)) ? decision.reason() : "")));
+        first.filter(ClockWatch::holdsUp).ifPresent(cause -> holders.add(held(policy, cause, "up", decision.reason())));
+        if (first.isEmpty() && !decision.rule().equals(ClockSetting.LOWEST_RULE)) {
+            holders.add(new Trouble.Key(Kind.CLOCK_SET, policy, "the rule " + decision.rule() + " set", decision.reason()));
+        }
+        return holders;
+    }
+
+    private static boolean holdsUp(Cause cause) {
+        return switch (cause.kind()) {
+            case CLAMP_MIN, REAL_TIME, RESERVATION, INTERRUPTS, IO_BOOST, FLOOR -> true;
+            default -> false;
+        };
+    }
+
+    private Trouble.Key held(int policy, Cause cause, String direction, String reason) {
+        String ground = Wording.of(names.orElseThrow().forSum(cause)) + " held " + direction;
+        return new Trouble.Key(Kind.CLOCK_HELD, policy, ground, reason);
+    }
+
+    @Override
+    public void switched(
+            long time, int cpu, @Nullable TaskView previous, SwitchReason reason, @Nullable TaskView next) {
+        Spell spell = spells.get(clocks.of(cpu).index());
+        spell.charge(time);
+        spell.busyCpus += countOf(next) - countOf(previous);
+    }
+
+    /** As in the summary, only the workload's threads make a CPU busy. */
+    private static int countOf(@Nullable TaskView thread) {
+        return thread != null && thread.specIndex() >= 0 ? 1 : 0;
+    }
+
+    @Override
+    public void finished(long time) {
+        spells.forEach(spell -> end(time, spell));
+    }
+
+    private void end(long time, Spell spell) {
+        spell.charge(time);
+        for (Trouble.Key key : spell.busyNs > 0 ? spell.holders : List.<Trouble.Key>of()) {
+            troubles.of(key.kind(), key.subject(), key.ground(), key.reason())
+                    .add(new Moment(spell.since, time, spell.owner), spell.busyNs, () -> Format.frequency(spell.khz));
+        }
+        spell.since = time;
+        spell.busyNs = 0;
+    }
+}

@@ -1,0 +1,67 @@
+package org.capsim.analysis.report.internal.finding;
+
+import org.capsim.analysis.internal.account.Series;
+import java.util.function.Supplier;
+/** All the episodes of one kind that befell one task, one clock or the system, summed up, with the worst of them. */
+final class Trouble {
+    /** The kinds, gravest first. */
+    enum Kind {
+        LATE,
+        THROTTLED,
+        MISFIT,
+        OVERUTILIZED,
+        CLOCK_HELD,
+        CLAMPED,
+        CLOCK_SET,
+        SLOW_SPAN,
+        WAITING,
+        IDLE_EXIT;
+
+        /** Returns how many troubles of the kind become findings. */
+        int mostFindings() {
+            return compareTo(SLOW_SPAN) >= 0 ? 2 : 3;
+        }
+    }
+
+    /**
+     * What a trouble is about.
+     *
+     * @param subject the position of the task in the workload, or of the cpufreq policy in the topology
+     * @param ground what is behind it in words, the name of the span, or an empty string
+     * @param reason the sentence of the rule behind it, or an empty string
+     */
+    record Key(Kind kind, int subject, String ground, String reason) {}
+
+    final Key key;
+    final Series episodes = new Series();
+    long count;
+    long totalNs;
+
+    long worstNs = -1;
+    Moment worst = new Moment(0, 0, null);
+    String worstRemark = "";
+
+    Trouble(Key key) {
+        this.key = key;
+    }
+
+    /** Adds an episode that weighs some nanoseconds. The remark is asked for only if it is the worst so far. */
+    void add(Moment moment, long weightNs, Supplier<String> remark) {
+        count++;
+        totalNs += weightNs;
+        if (weightNs > worstNs) {
+            worstNs = weightNs;
+            worst = moment;
+            worstRemark = remark.get();
+        }
+    }
+
+    /** Returns what troubles of one kind are ranked by. */
+    long gravity() {
+        return switch (key.kind()) {
+            case LATE -> count;
+            case WAITING, SLOW_SPAN -> worstNs;
+            default -> totalNs;
+        };
+    }
+}

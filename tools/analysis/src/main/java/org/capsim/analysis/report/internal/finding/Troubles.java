@@ -1,0 +1,62 @@
+package org.capsim.analysis.report.internal.finding;
+
+import java.util.HashSet;
+import java.util.Set;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.capsim.analysis.report.internal.finding.Trouble.Kind;
+
+/** The troubles of a run so far. */
+public final class Troubles {
+    /** A plugin may invent rules without end; troubles with further ones go into sums that nobody reads. */
+    private static final int MOST_GROUNDS = 500;
+
+    private final Map<Trouble.Key, Trouble> troubles = new LinkedHashMap<>();
+    private final Set<String> grounds = new HashSet<>();
+
+    Trouble of(Kind kind, int subject) {
+        return of(kind, subject, "", "");
+    }
+
+    /** The subject of the launcher's troubles is negative, and nobody reads those either. */
+    Trouble of(Kind kind, int subject, String ground, String reason) {
+        Trouble.Key key = new Trouble.Key(kind, subject, ground, reason);
+        if (grounds.size() < MOST_GROUNDS) {
+            grounds.add(ground + reason);
+        }
+        return subject < 0 || !grounds.contains(ground + reason)
+                ? new Trouble(key)
+                : troubles.computeIfAbsent(key, Trouble::new);
+    }
+
+    public boolean includeMisfits() {
+        return !ranked(Kind.MISFIT).isEmpty();
+    }
+
+    /** Returns the troubles of a kind, gravest first. */
+    List<Trouble> ranked(Kind kind) {
+        List<Trouble> ranked = new ArrayList<>();
+        for (Trouble trouble : troubles.values()) {
+            if (trouble.key.kind() == kind) {
+                ranked.add(trouble);
+            }
+        }
+        ranked.sort(Comparator.comparingLong(Trouble::gravity).reversed());
+        return ranked;
+    }
+
+    /** Returns the times to which the findings would link if the run ended now. */
+    public List<Long> moments() {
+        List<Long> moments = new ArrayList<>();
+        for (Kind kind : Kind.values()) {
+            List<Trouble> ranked = ranked(kind);
+            for (Trouble trouble : ranked.subList(0, Math.min(kind.mostFindings(), ranked.size()))) {
+                moments.addAll(List.of(trouble.worst.from(), trouble.worst.focus(), trouble.worst.to()));
+            }
+        }
+        return moments;
+    }
+}

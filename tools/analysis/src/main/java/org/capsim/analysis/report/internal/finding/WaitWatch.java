@@ -1,0 +1,107 @@
+package org.capsim.analysis.report.internal.finding;
+
+import org.capsim.analysis.internal.account.Tally;
+import org.capsim.analysis.internal.account.Activity;
+import java.util.ArrayList;
+import org.capsim.api.event.Decision;
+import org.capsim.api.event.DecisionListener;
+import org.capsim.analysis.account.Expense;
+import org.capsim.analysis.internal.text.Format;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.capsim.internal.listener.PerThread;
+import org.capsim.api.event.SimulationListener;
+import org.capsim.analysis.internal.account.Stretch;
+import org.capsim.api.event.TaskView;
+import org.capsim.analysis.account.TimeAccount;
+import org.capsim.analysis.internal.account.TimeSink;
+import org.capsim.analysis.account.Use;
+import org.capsim.analysis.internal.account.Wording;
+import org.capsim.analysis.internal.account.Activity.State;
+import org.capsim.analysis.report.internal.finding.Trouble.Kind;
+
+/** Looks out for threads that are runnable but do not run: long waits, throttling, and CPUs that wake slowly. */
+public final class WaitWatch implements SimulationListener, DecisionListener, TimeSink {
+    private static final long LONG_WAIT_NS = 1_000_000;
+
+    /** An unbroken time in one state. */
+    private static final class Spell {
+        final TaskView thread;
+
+        /** The stretches of a wait, until it is long enough to be worth adding up. */
+        final List<Stretch> stretches = new ArrayList<>();
+
+        Tally tally = new Tally();
+        Activity activity = Activity.NONE;
+        long since;
+
+        Spell(TaskView thread) {
+            this.thread = thread;
+        }
+    }
+
+    private final Troubles troubles;
+    private final PerThread<Spell> spells = new PerThread<>(Spell::new);
+    private final Map<String, String> reasonOfRule = new HashMap<>();
+
+    public WaitWatch(Troubles troubles) {
+        this.troubles = troubles;
+    }
+
+    @Override
+    public void decided(long time, Decision decision) {
+        if (decision.kind() == Decision.Kind.THROTTLE) {
+            reasonOfRule.put(decision.rule(), decision.reason());
+        }
+    }
+
+    @Override
+    public void spent(Stretch stretch) {
+        Expense expense = stretch.activity().expense();
+        if (expense.use() == Use.IDLE_EXIT) {
+            troubles.of(Kind.IDLE_EXIT, stretch.thread().specIndex())
+                    .add(new Moment(stretch.from(), stretch.to(), stretch.thread()), stretch.to() - stretch.from(), expense::subject);
+        }
+        Spell spell = spells.of(stretch.thread());
+        if (spell.activity.state() == State.WAITING) {
+            spell.stretches.add(stretch);
+            if (stretch.to() - spell.since >= LONG_WAIT_NS) {
+                spell.stretches.forEach(each -> spell.tally.add(each, each.from(), each.to()));
+                spell.stretches.clear();
+            }
+        }
+    }
+
+    @Override
+    public void entered(long time, TaskView thread, Activity activity) {
+        Spell spell = spells.of(thread);
+        if (activity.state() == spell.activity.state()) {
+            return;
+        }
+        if (spell.activity.state() == State.WAITING && time - spell.since >= LONG_WAIT_NS) {
+            noteWait(time, spell);
+        } else if (spell.activity.state() == State.THROTTLED && time > spell.since) {
+            Expense expense = spell.activity.expense();
+            String ground = expense.constraint().map(Wording::of).orElse("");
+            troubles.of(Kind.THROTTLED, thread.specIndex(), ground, reasonOfRule.getOrDefault(expense.subject(), ""))
+                    .add(new Moment(spell.since, time, thread), time - spell.since, () -> "");
+        }
+        spell.stretches.clear();
+        spell.activity = activity;
+        spell.since = time;
+    }
+
+    private void noteWait(long time, Spell spell) {
+        TimeAccount.Part most = spell.tally.account().parts().get(0);
+        spell.tally = new Tally();
+        Moment moment = new Moment(spell.since, time, most.moment().toNanos(), spell.thread);
+        troubles.of(Kind.WAITING, spell.thread.specIndex())
+                .add(moment, time - spell.since, () -> Format.time(most.time()) + " " + Wording.of(most.expense()));
+    }
+
+    @Override
+    public void finished(long time) {
+        spells.all().forEach(spell -> entered(time, spell.thread, Activity.NONE));
+    }
+}

@@ -1,0 +1,60 @@
+package org.capsim.analysis.report.internal.overview;
+
+import java.util.Arrays;
+/** The mean, in each column, of a number that changes in steps. */
+public final class Level implements Grid.Row {
+    private final Grid grid;
+    private final double[] sums;
+    private long value;
+    private long since;
+
+    private Level(Grid grid) {
+        this.grid = grid;
+        sums = new double[grid.columns()];
+    }
+
+    public static Level on(Grid grid) {
+        return grid.attach(new Level(grid));
+    }
+
+    public void set(long time, long newValue) {
+        if (value != 0) {
+            grid.spread(since, time, this);
+        }
+        since = time;
+        value = newValue;
+    }
+
+    /** Counts an event. A level either counts events or is set, never both. */
+    public void count(long time) {
+        long from = Math.max(0, time - 1);
+        set(from, 1);
+        set(from + 1, 0);
+    }
+
+    /** Returns the number of events in each column of a run that has ended. */
+    public double[] counts(long end) {
+        return Arrays.copyOf(sums, grid.columnsUntil(end));
+    }
+
+    /** Returns the means of the columns of a run that has ended. */
+    public double[] means(long end) {
+        set(end, value);
+        double[] means = new double[grid.columnsUntil(end)];
+        for (int column = 0; column < means.length; column++) {
+            means[column] = sums[column] / (double) grid.lengthOf(column, end);
+        }
+        return means;
+    }
+
+    @Override
+    public void add(int column, long nanos) {
+        sums[column] += (double) value * (double) nanos;
+    }
+
+    @Override
+    public void move(int from, int to) {
+        sums[to] += sums[from];
+        sums[from] = 0;
+    }
+}

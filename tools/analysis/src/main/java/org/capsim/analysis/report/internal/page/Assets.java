@@ -1,0 +1,61 @@
+package org.capsim.analysis.report.internal.page;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.StringReader;
+import java.util.List;
+import java.util.Properties;
+
+/** The files that go into every page: our own, and uPlot from its WebJar. */
+final class Assets {
+    private static final List<String> STYLES = List.of("styles/theme", "styles/page", "styles/timeline", "styles/why");
+
+    /** In the order in which they need each other. */
+    private static final List<String> SCRIPTS = List.of("text", "data/varints", "data/run", "data/layer", "data/bins", "data/schedule", "data/states", "data/decisions",
+      "view", "rows/row", "gestures", "rows/ruler", "rows/incidents", "rows/cpus", "rows/clocks", "rows/energy", "rows/threads", "rows/utilization", "rows/legends",
+      "panel/decision-text", "panel/why", "search", "main");
+
+    private Assets() {}
+
+    static String template() throws IOException {
+        return read("page.html");
+    }
+
+    static String styles() throws IOException {
+        return chartLibrary("dist/uPlot.min.css") + "\n" + joined(STYLES, ".css");
+    }
+
+    static String scripts() throws IOException {
+        return joined(SCRIPTS, ".js");
+    }
+
+    /** Returns uPlot behind its licence, which asks to be kept with every copy. */
+    static String chartLibrary() throws IOException {
+        return "/*\nuPlot\n\n" + chartLibrary("LICENSE") + "\n*/\n" + chartLibrary("dist/uPlot.iife.min.js");
+    }
+
+    private static String chartLibrary(String file) throws IOException {
+        Properties pom = new Properties();
+        pom.load(new StringReader(read("/META-INF/maven/org.webjars.npm/uplot/pom.properties")));
+        return read("/META-INF/resources/webjars/uplot/" + pom.getProperty("version") + "/" + file);
+    }
+
+    private static String joined(List<String> names, String extension) throws IOException {
+        StringBuilder all = new StringBuilder();
+        for (String name : names) {
+            all.append(read(name + extension)).append('\n');
+        }
+        return all.toString();
+    }
+
+    private static String read(String resource) throws IOException {
+        try (InputStream in = Assets.class.getResourceAsStream(resource)) {
+            if (in == null) {
+                throw new IllegalStateException(resource + " is missing from the class path");
+            }
+            return new String(in.readAllBytes(), UTF_8);
+        }
+    }
+}

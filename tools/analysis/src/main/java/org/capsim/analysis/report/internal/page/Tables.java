@@ -1,0 +1,138 @@
+package org.capsim.analysis.report.internal.page;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.Set;
+import org.capsim.analysis.internal.text.Format;
+import org.capsim.analysis.internal.workload.Tasks;
+import org.capsim.api.workload.TaskSpec;
+import org.capsim.kernel.ClusterResult;
+import org.capsim.kernel.ClusterResult.Residency;
+import org.capsim.kernel.Result;
+import org.capsim.kernel.TaskResult;
+
+/** The page's tables of tasks, threads and clusters. */
+final class Tables {
+    private static final int MOST_ROWS = 300;
+    private static final int MOST_BARS = 2_000;
+
+    /** As many as {@code theme.css} has. */
+    private static final int COLOURS = 12;
+
+    private final Result result;
+    private final Html html = new Html();
+    private final Map<String, Integer> positions = new HashMap<>();
+    private final Set<String> timed;
+
+    Tables(Result result) {
+        this.result = result;
+        timed = Tasks.withTimer(result.workload());
+        for (TaskSpec task : result.workload().tasks()) {
+            positions.put(task.name(), positions.size());
+        }
+    }
+
+    String render() {
+        html.element("h2", "Tasks");
+        tasks("Task", result.tasks());
+        if (result.threads().size() > result.tasks().size()) {
+            html.open("details").element("summary", "Each thread");
+            tasks("Thread", result.threads());
+            html.close("details");
+        }
+        html.element("h2", "Clusters");
+        clusters();
+        return html.toString();
+    }
+
+    private void tasks(String title, List<TaskResult> all) {
+        Set<Integer> tiers =
+                all.isEmpty() ? Set.of() : all.get(0).timeByCapacity().keySet();
+        List<String> titles = new ArrayList<>(List.of(title, "Class", "CPU time"));
+        tiers.forEach(capacity -> titles.add("On capacity " + capacity));
+        titles.addAll(List.of("Mean util", "Loops", "Late", "Worst lateness", "Median latency", "p99 latency"));
+        titles.addAll(List.of("Longest latency", "Migrations", "Misfit time", "Energy"));
+        head(titles);
+        List<TaskResult> rows = new ArrayList<>(all);
+        if (rows.size() > MOST_ROWS) {
+            rows.sort(Comparator.comparing(TaskResult::cpuTime).reversed());
+        }
+        rows.stream().limit(MOST_ROWS).forEach(task -> task(task, tiers));
+        foot(rows.size(), "less busy");
+    }
+
+    private void task(TaskResult task, Set<Integer> tiers) {
+        int colour = positions.getOrDefault(task.task(), 0) % COLOURS;
+        html.open("tr").open("th").element("i style='background:var(--task" + colour + ")'", "");
+        html.text(Format.label(task));
+        html.close("th").element("td", task.className()).element("td", Format.time(task.cpuTime()));
+        tiers.forEach(capacity -> html.element("td", Format.share(task.shareOn(capacity))));
+        OptionalDouble utilization = task.utilization();
+        cell(utilization.isPresent(), Long.toString(Math.round(utilization.orElse(0))));
+        String late = timed.contains(task.task()) ? Long.toString(task.lateLoops()) : Format.NONE;
+        html.element("td", Long.toString(task.loops())).element(task.lateLoops() > 0 ? "td class='bad'" : "td", late);
+        cell(task.lateLoops() > 0, Format.time(task.worstLateness()));
+        TaskResult.Latency latency = task.wakeUpLatency();
+        for (Duration wait : List.of(latency.median(), latency.p99(), latency.max())) {
+            cell(latency.count() > 0, Format.time(wait));
+        }
+        html.element("td", Long.toString(task.migrations()));
+        cell(!task.misfitTime().isZero(), Format.time(task.misfitTime()));
+        html.element("td", Format.energy(task.energyMj())).close("tr");
+    }
+
+    private void clusters() {
+        head(List.of("Cluster", "Capacity", "Load", "Busy time", "Energy", "Mean clock", "Busy time by MHz"));
+        List<ClusterResult> clusters = result.clusters();
+        boolean roomForBars =
+                clusters.stream().mapToInt(each -> each.frequencies().size()).sum() <= MOST_BARS;
+        for (ClusterResult cluster : clusters.subList(0, Math.min(MOST_ROWS, clusters.size()))) {
+            html.open("tr").element("th", Format.cpus(cluster.cpus()));
+            html.element("td", Integer.toString(cluster.capacity())).element("td", Format.share(cluster.load()));
+            html.element("td", Format.time(cluster.busyTime())).element("td", Format.energy(cluster.energyMj()));
+            OptionalDouble khz = cluster.meanBusyKhz();
+            cell(khz.isPresent(), Format.frequency(khz.orElse(0)));
+            if (khz.isPresent() && roomForBars) {
+                bars(cluster);
+            } else {
+                html.element("td", cluster.frequencies().isEmpty() ? "fixed clock" : Format.NONE);
+            }
+            html.close("tr");
+        }
+        foot(clusters.size(), "further");
+    }
+
+    private void bars(ClusterResult cluster) {
+        html.open("td").open("div class='bars'");
+        for (Residency point : cluster.frequencies()) {
+            double share = (double) point.busyTime().toNanos()
+                    / (double) cluster.busyTime().toNanos();
+            html.open("span style='--share:" + Format.number(share) + "'");
+            html.element("b", share > 0 ? Format.share(share) : "");
+            html.text(Format.number(point.khz() / 1000.0)).close("span");
+        }
+        html.close("div").close("td");
+    }
+
+    private void cell(boolean exists, String text) {
+        html.element("td", exists ? text : Format.NONE);
+    }
+
+    private void head(List<String> titles) {
+        html.open("div class='scrolls'").open("table").open("thead").open("tr");
+        titles.forEach(title -> html.element("th", title));
+        html.close("tr").close("thead").open("tbody");
+    }
+
+    private void foot(int rows, String rest) {
+        html.close("tbody").close("table").close("div");
+        if (rows > MOST_ROWS) {
+            html.element("p", "summary.json also has the " + (rows - MOST_ROWS) + " " + rest + " ones.");
+        }
+    }
+}

@@ -1,0 +1,89 @@
+package org.capsim.analysis.report.internal.recording;
+
+import org.capsim.analysis.report.internal.encoding.ChunkStore;
+import org.capsim.analysis.report.internal.finding.ClockWatch;
+import org.capsim.analysis.internal.account.Clocks;
+import org.capsim.analysis.internal.account.Episode;
+import org.capsim.analysis.report.internal.finding.EpisodeWatch;
+import org.capsim.analysis.report.internal.finding.FitWatch;
+import org.capsim.analysis.report.internal.overview.Grid;
+import org.capsim.analysis.report.internal.encoding.Layer;
+import java.util.List;
+import org.capsim.analysis.internal.account.Loops;
+import org.capsim.analysis.report.internal.overview.Overview;
+import org.capsim.kernel.Simulation;
+import org.capsim.api.event.SimulationListener;
+import org.capsim.analysis.internal.account.Spans;
+import org.capsim.analysis.internal.account.ThreadTimes;
+import org.capsim.analysis.report.internal.finding.Troubles;
+import org.capsim.analysis.report.internal.finding.WaitWatch;
+/** Everything that the report gathers from a run, and how it shares the room in the page. */
+public final class Recording implements SimulationListener {
+    /** Base64 makes 9.1 MB of this, which leaves the rest of 10 MB to the tables, the phrases and the scripts. */
+    private static final int PAGE_BYTES = 6_800_000;
+
+    private static final int MOST_SCHEDULE_BYTES = 3_800_000;
+    private static final int MOST_STATE_BYTES = 2_000_000;
+    private static final int MOST_UTILIZATION_BYTES = 2_000_000;
+    private static final int MOST_DECISION_BYTES = 5_000_000;
+
+    /** What each of the later kinds of record keeps, even when the earlier ones would fill the page. */
+    private static final int LEAST_BYTES = 600_000;
+
+    public final Troubles troubles = new Troubles();
+    public final Overview overview = new Overview(Grid::forPage);
+    public final Phrases phrases = new Phrases();
+    public final Layer schedule = new Layer(store(MOST_SCHEDULE_BYTES));
+    public final DecisionLog decisions = new DecisionLog(phrases, store(MOST_DECISION_BYTES));
+    public final SliceRecorder slices = new SliceRecorder(schedule, overview, decisions);
+    public final IncidentRecorder incidents = new IncidentRecorder(schedule, overview, decisions, phrases);
+    public final StateRecorder states = new StateRecorder(phrases, store(MOST_STATE_BYTES));
+    public final UtilizationRecorder utilization = new UtilizationRecorder(store(MOST_UTILIZATION_BYTES));
+
+    private ChunkStore store(int bytes) {
+        return new ChunkStore(bytes, troubles::moments);
+    }
+
+    /** Returns the simulation with all listeners, each after those that it draws on. */
+    public Simulation observe(Simulation simulation) {
+        Clocks clocks = new Clocks();
+        ThreadTimes times = new ThreadTimes(clocks, thread -> true);
+        ClockRecorder frequencies = new ClockRecorder(schedule, overview, decisions, phrases);
+        EpisodeWatch episodes = new EpisodeWatch(troubles);
+        WaitWatch waits = new WaitWatch(troubles);
+        clocks.watch(frequencies);
+        times.add(states);
+        times.add(waits);
+        Loops loops = new Loops(times, (time, thread, slackNs, loop) -> {
+            if (slackNs < 0) {
+                Episode late = loop.get();
+                episodes.loopWasLate(late, -slackNs);
+                incidents.loopWasLate(time, late, -slackNs);
+            }
+        });
+        Simulation observed = times.observe(simulation.listener(overview));
+        for (SimulationListener listener : List.of(
+                episodes, loops, new Spans(times, episodes), waits, new FitWatch(troubles), new ClockWatch(troubles, clocks),
+                slices, frequencies, incidents, states, utilization, decisions, this)) {
+            observed = observed.listener(listener);
+        }
+        return observed.explain(waits).explain(slices).explain(incidents).explain(decisions);
+    }
+
+    @Override
+    public void finished(long time) {
+        schedule.close(time);
+    }
+
+    /** Drops what does not fit the page. Slices matter most, then states, utilization and the numbers of decisions. */
+    public void thin() {
+        List<Layer> layers = List.of(schedule, states.layer, utilization.layer);
+        int room = PAGE_BYTES - layers.stream().mapToInt(layer -> layer.meanBytes().length).sum();
+        int later = layers.size();
+        for (Layer layer : layers) {
+            layer.store.thinTo(room - LEAST_BYTES * later--);
+            room -= layer.store.bytes();
+        }
+        decisions.store.thinTo(room);
+    }
+}

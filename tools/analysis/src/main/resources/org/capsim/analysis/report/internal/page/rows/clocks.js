@@ -1,0 +1,46 @@
+// A cluster's frequency, and the real one where that is another.
+
+class ClockRow extends Row {
+  constructor(cluster) {
+    super(schedule, CPU_COUNT <= 16 ? 50 : 36, "frequency, MHz");
+    this.element.classList.add("minor");
+    this.cluster = cluster;
+    this.differs = schedule.has(`real${cluster.policy}`);
+  }
+
+  options() {
+    const [lowest, top] = [this.cluster.points[0][0], this.cluster.points.at(-1)[0]];
+    const ends = [...new Set([lowest, top])];
+    const grid = { stroke: () => colour("grid"), width: 1 };
+    return {
+      range: [lowest - Math.max(1, top - lowest) / 10, top + Math.max(1, top - lowest) / 20],
+      padding: [6, 3],
+      yAxis: { splits: () => ends, values: () => ends.map(String), space: 1, grid },
+      series: [
+        { paths: STEPPED, stroke: () => colour("clock"), fill: () => colour("capacity"), width: 1.25 },
+        { paths: STEPPED, stroke: () => colour("problem"), width: 1.5 },
+      ],
+    };
+  }
+
+  data() {
+    this.steps = schedule.steps(`clock${this.cluster.policy}`, this.pieces);
+    const real = this.differs ? schedule.steps(`real${this.cluster.policy}`, this.pieces) : [];
+    // An exact record of 0 says that the two agree.
+    const [times, values] = tableOf(real.some((step) => step.exact) ? real : legible(schedule, real, this.pixels));
+    return uPlot.join([tableOf(legible(schedule, this.steps, this.pixels)), [times, values.map((mhz) => mhz || null)]]);
+  }
+
+  describe(time) {
+    const step = stepAt(this.steps, time);
+    if (!step?.exact) return step && `a mean of ${step.values[0]} MHz`;
+    const { mhz, realMhz, rule, cause } = frequencyAt(this.cluster, time);
+    const real = realMhz > 0 ? `\nreally ${realMhz} MHz` : "";
+    return `${mhz} MHz${rule ? `, by rule ${rule.name}` : ""}${cause ? `, for ${cause}` : ""}${real}`;
+  }
+
+  select(time) {
+    if (stepAt(this.steps, time)?.exact) why.frequency(frequencyAt(this.cluster, time));
+    else why.means(time);
+  }
+}
