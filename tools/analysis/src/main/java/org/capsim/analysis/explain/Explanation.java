@@ -1,40 +1,27 @@
 package org.capsim.analysis.explain;
 
 import java.time.Duration;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Optional;
 import org.capsim.analysis.Experiment;
 import org.capsim.analysis.internal.text.Format;
-import org.capsim.analysis.internal.workload.Tasks;
 import org.capsim.api.InputException;
-import org.capsim.api.workload.TaskSpec;
-import org.capsim.formats.io.Printable;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
 import org.capsim.kernel.Result;
 import org.capsim.kernel.Run;
-import org.capsim.kernel.TaskResult;
-
 /**
- * Why one task ran where it did and at that frequency, in the words of the code that decided. It is made from an
- * experiment's first run, in memory that does not grow with the duration.
+ * Why one task ran where it did, at that frequency and for that long, or what bound one cluster's clock, in the words of
+ * the code that decided. It is made from an experiment's first run, in memory that does not grow with the duration.
  */
 public final class Explanation {
-    private static final int MOST_TURNING_POINTS = 4;
-    private static final int MOST_THREADS = 4;
-    private static final Duration LOOK_AHEAD = Duration.ofSeconds(1);
+    private final Optional<String> task;
+    private final OptionalInt cpu;
+    private final Facts facts;
 
-    private final String task;
-    private final Result result;
-    private final List<Reason> reasons;
-    private final List<Step> steps;
-    private final String text;
-
-    private Explanation(String task, Result result, List<Reason> reasons, List<Step> steps, String text) {
+    private Explanation(Optional<String> task, OptionalInt cpu, Facts facts) {
         this.task = task;
-        this.result = result;
-        this.reasons = reasons;
-        this.steps = List.copyOf(steps);
-        this.text = text;
+        this.cpu = cpu;
+        this.facts = facts;
     }
 
     /**
@@ -44,14 +31,7 @@ public final class Explanation {
      * @throws InputException if no such thread runs
      */
     public static Explanation of(Experiment experiment, String task) {
-        Tracker tracker = tracker(experiment, task);
-        Result result = start(experiment, tracker).finish();
-        TaskResult figures = figures(task, result);
-        ReasonBook book = tracker.bookAt(result.duration().toNanos());
-        List<Reason> reasons = book.reasons();
-        List<Step> steps = book.turningPoints(MOST_TURNING_POINTS);
-        String text = new ExplanationText(figures, result).wholeRun(reasons, steps, tracker.worstLoopStart());
-        return new Explanation(task, result, reasons, steps, text);
+        return new Explanation(Optional.of(task), OptionalInt.empty(), new TaskInquiry(experiment, task).wholeRun());
     }
 
     /**
@@ -61,82 +41,69 @@ public final class Explanation {
      * @throws InputException if the run is over by then, or no such thread has started
      */
     public static Explanation at(Experiment experiment, String task, Duration time) {
-        Tracker tracker = tracker(experiment, task);
-        Run run = start(experiment, tracker);
+        return new Explanation(Optional.of(task), OptionalInt.empty(), new TaskInquiry(experiment, task).at(time));
+    }
+
+    /**
+     * Explains the clock of a CPU's cluster over a whole run. Its reasons share out the workload's CPU time there.
+     *
+     * @throws InputException if the board has no such CPU online
+     */
+    public static Explanation ofCpu(Experiment experiment, int cpu) {
+        return new Explanation(Optional.empty(), OptionalInt.of(cpu), new CpuInquiry(experiment, cpu).wholeRun());
+    }
+
+    /**
+     * Explains the clock of a CPU's cluster at one moment.
+     *
+     * @throws InputException if the board has no such CPU online, or the run is over by then
+     */
+    public static Explanation ofCpuAt(Experiment experiment, int cpu, Duration time) {
+        return new Explanation(Optional.empty(), OptionalInt.of(cpu), new CpuInquiry(experiment, cpu).at(time));
+    }
+
+    /** Returns the figures of the run, up to its end or to the moment. */
+    public Result result() {
+        return facts.result();
+    }
+
+    /** Returns the decisions that concern the task or the cluster, summed up, with those behind the most CPU time first. */
+    public List<Reason> reasons() {
+        return facts.reasons();
+    }
+
+    /**
+     * Returns single decisions in order of time. For a moment, they are those in force, and the task's next placement.
+     * For a whole run, they are turning points: the first time that a rule took the task to another cluster, held it
+     * back, or took over the frequency.
+     */
+    public List<Step> steps() {
+        return facts.steps();
+    }
+
+    /** Returns where the task's time went, with what was late first. For a moment, it is the late loop that holds it. */
+    public List<Breakdown> breakdowns() {
+        return facts.breakdowns();
+    }
+
+    /** Returns the explanation for people. */
+    public String text() {
+        return facts.text();
+    }
+
+    /** Returns the reasons, the steps and the breakdowns as a JSON object with a {@code schemaVersion}. */
+    public String json() {
+        return ExplanationJson.render(task, cpu, facts);
+    }
+
+    /** Takes a run to a moment, and says whether it goes on. */
+    static boolean runUntil(Run run, Duration time) {
         boolean goesOn = run.runUntil(time);
         if (run.now().compareTo(time) < 0) {
             throw new InputException(
                     "the run ends at " + Format.moment(run.now().toNanos()) + ", before "
                             + Format.moment(time.toNanos()) + "; ask about an earlier time, or give a longer duration");
         }
-        Result result = run.result();
-        TaskResult figures = figures(task, result);
-        List<Reason> reasons = tracker.bookAt(time.toNanos()).reasons();
-        List<String> situation = tracker.situation(MOST_THREADS);
-        List<Step> before = tracker.stepsInForce(MOST_THREADS);
-
-        Duration horizon = time.plus(LOOK_AHEAD);
-        while (goesOn && tracker.nextPlacement().isEmpty() && run.now().compareTo(horizon) < 0) {
-            goesOn = run.step();
-        }
-        List<Step> after = tracker.nextPlacement().stream().toList();
-        List<Step> steps = new ArrayList<>(before);
-        steps.addAll(after);
-        String text = new ExplanationText(figures, result).moment(situation, before, after);
-        return new Explanation(task, result, reasons, steps, text);
-    }
-
-    /** Returns the figures of the run, up to its end or to the moment. */
-    public Result result() {
-        return result;
-    }
-
-    /** Returns the decisions that concern the task, summed up, with those behind the most CPU time first. */
-    public List<Reason> reasons() {
-        return reasons;
-    }
-
-    /**
-     * Returns single decisions in order of time. For a moment, they are those that led to it, and the next placement.
-     * For a whole run, they are turning points: the first time that a rule took the task to another cluster, held it
-     * back, or took over the frequency.
-     */
-    public List<Step> steps() {
-        return steps;
-    }
-
-    /** Returns the explanation for people. */
-    public String text() {
-        return text;
-    }
-
-    /** Returns the reasons and the steps as a JSON object with a {@code schemaVersion}. */
-    public String json() {
-        return ExplanationJson.render(task, result, reasons, steps);
-    }
-
-    private static Tracker tracker(Experiment experiment, String name) {
-        TaskSpec spec = Tasks.ofTaskOrThread(experiment.workload(), name);
-        return new Tracker(
-                experiment.workload(),
-                experiment.workload().tasks().indexOf(spec),
-                spec.name().equals(name) ? Optional.empty() : Optional.of(name));
-    }
-
-    private static Run start(Experiment experiment, Tracker tracker) {
-        return experiment.simulation(0).listener(tracker).explain(tracker).start(experiment.workload());
-    }
-
-    private static TaskResult figures(String name, Result result) {
-        return result.findTask(name).orElseThrow(() -> {
-            String spec = Tasks.ofTaskOrThread(result.workload(), name).name();
-            return new InputException("no thread called " + Printable.quoted(name) + " has started by "
-                    + Format.moment(result.duration().toNanos()) + "; "
-                    + result.threads().stream()
-                            .filter(thread -> thread.task().equals(spec))
-                            .findFirst()
-                            .map(thread -> "the task's first thread is " + Printable.quoted(thread.name()))
-                            .orElse("name another task, or a later time"));
-        });
+        return goesOn;
     }
 }

@@ -1,5 +1,11 @@
 package org.capsim.analysis.explain;
 
+import org.capsim.analysis.internal.account.AccountJson;
+import org.capsim.analysis.account.Constraint;
+import java.util.Optional;
+import java.util.OptionalInt;
+import org.capsim.analysis.internal.record.RecordJson;
+import org.capsim.analysis.RunRecord;
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.util.List;
@@ -15,23 +21,45 @@ final class ExplanationJson {
 
     private ExplanationJson() {}
 
-    static String render(String task, Result result, List<Reason> reasons, List<Step> steps) {
+    static String render(Optional<String> task, OptionalInt cpu, Facts facts) {
+ Result result = facts.result();
         return JsonText.document(SCHEMA_VERSION, json -> {
-            json.writeStringField("task", task);
+            json.writeStringField("task", task.orElse(null));
+            if (cpu.isPresent()) {
+                json.writeNumberField("cpu", cpu.getAsInt());
+            }
             json.writeStringField("board", result.topology().board());
             json.writeNumberField("seed", result.seed());
             json.writeNumberField("untilNs", result.duration().toNanos());
             json.writeArrayFieldStart("reasons");
-            for (Reason reason : reasons) {
+            for (Reason reason : facts.reasons()) {
                 reason(json, reason);
             }
             json.writeEndArray();
             json.writeArrayFieldStart("steps");
-            for (Step step : steps) {
+            for (Step step : facts.steps()) {
                 step(json, step);
             }
             json.writeEndArray();
+            json.writeArrayFieldStart("breakdowns");
+            for (Breakdown breakdown : facts.breakdowns()) {
+                breakdown(json, breakdown);
+            }
+            json.writeEndArray();
+            RecordJson.write(json, RunRecord.of(result));
         });
+    }
+
+    private static void breakdown(JsonGenerator json, Breakdown breakdown) throws IOException {
+        json.writeStartObject();
+        json.writeStringField("subject", AccountJson.nameOf(breakdown.subject()));
+        json.writeStringField("name", breakdown.name().isEmpty() ? null : breakdown.name());
+        json.writeNumberField("worstBeganNs", breakdown.worstBegan().toNanos());
+        json.writeFieldName("worst");
+        AccountJson.write(json, breakdown.worst());
+        json.writeFieldName("all");
+        AccountJson.write(json, breakdown.all());
+        json.writeEndObject();
     }
 
     private static void reason(JsonGenerator json, Reason reason) throws IOException {
@@ -45,6 +73,11 @@ final class ExplanationJson {
             json.writeStringField("onBehalfOf", reason.onBehalfOf().orElse(null));
             JsonText.number(json, "meanKhz", reason.meanKhz());
         }
+        if (reason.constraint().isPresent()) {
+            json.writeFieldName("constraint");
+            AccountJson.write(json, reason.constraint().get());
+        }
+        json.writeBooleanField("overruled", reason.latest().overruled());
         json.writeFieldName("latest");
         step(json, reason.latest());
         json.writeEndObject();
@@ -64,6 +97,12 @@ final class ExplanationJson {
         if (frequency) {
             json.writeNumberField("khz", step.after());
         }
+        json.writeBooleanField("overruled", step.overruled());
+        json.writeArrayFieldStart("causes");
+        for (Constraint cause : step.causes()) {
+            AccountJson.write(json, cause);
+        }
+        json.writeEndArray();
         figures(json, step.figures());
         json.writeArrayFieldStart("candidates");
         for (Decision.Candidate candidate : step.candidates()) {

@@ -1,5 +1,9 @@
 package org.capsim.analysis.explain;
 
+import org.capsim.analysis.account.Constraint;
+import org.capsim.api.event.Decision;
+import org.capsim.analysis.internal.account.Names;
+import org.capsim.api.workload.Workload;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -14,12 +18,14 @@ import org.capsim.api.event.Decision.Kind;
 import org.capsim.api.sched.Rule;
 import org.jspecify.annotations.Nullable;
 
-/** Sums decisions up by rule and cluster. It keeps two examples of each sum, so it does not grow with the run. */
+/** Sums decisions up by rule, cluster and cause. It keeps two examples of each sum, so it does not grow with the run. */
 final class ReasonBook {
     /** A plugin may invent rule names without end; past this many sums, the rest are lumped together. */
     private static final int MOST_ENTRIES = 2_000;
 
-    private record Key(Rule rule, CpuSet cluster, Optional<String> onBehalfOf) {}
+    private static final int MOST_TURNING_POINTS = 4;
+
+    private record Key(Rule rule, CpuSet cluster, Optional<String> onBehalfOf, Optional<Constraint> constraint, boolean overruled) {}
 
     /** The sum for one key. */
     static final class Entry {
@@ -49,18 +55,25 @@ final class ReasonBook {
                     decisions,
                     Duration.ofNanos(cpuNs),
                     clocked ? OptionalDouble.of(khzTimesNs / (double) cpuNs) : OptionalDouble.empty(),
-                    latest);
+                    latest, key.constraint());
         }
     }
 
     private final Map<Key, Entry> entries = new LinkedHashMap<>();
+    private final Names names;
+
+    ReasonBook(Workload workload) {
+        names = new Names(workload);
+    }
 
     /** Counts a decision; {@code turn} says that it changed the course of things. */
-    Entry count(Step step, CpuSet cluster, Optional<String> onBehalfOf, boolean turn) {
-        Key key = new Key(step.rule(), cluster, onBehalfOf);
+    Entry count(Decision decision, Step step, CpuSet cluster, boolean turn) {
+        Optional<String> onBehalfOf = Optional.ofNullable(decision.kind() == Kind.FREQUENCY ? decision.task() : null).map(names::taskOf);
+        Optional<Constraint> constraint = decision.causes().stream().findFirst().map(names::forSum);
+        Key key = new Key(step.rule(), cluster, onBehalfOf, constraint, step.overruled());
         if (entries.size() >= MOST_ENTRIES && !entries.containsKey(key)) {
             Rule others = new Rule(step.rule().kind(), "others", "", "Further rules, too many to keep apart.");
-            key = new Key(others, cluster, Optional.empty());
+            key = new Key(others, cluster, Optional.empty(), Optional.empty(), step.overruled());
         }
         Entry entry = entries.computeIfAbsent(key, fresh -> new Entry(fresh, step));
         entry.decisions++;
@@ -77,10 +90,10 @@ final class ReasonBook {
     }
 
     /** Returns, in order of time, the first turn under each of the rules that account for the most CPU time. */
-    List<Step> turningPoints(int most) {
+    List<Step> turningPoints() {
         return byWeight().stream()
                 .flatMap(entry -> Stream.ofNullable(entry.firstTurn))
-                .limit(most)
+                .limit(MOST_TURNING_POINTS)
                 .sorted(Comparator.comparing(Step::time))
                 .toList();
     }

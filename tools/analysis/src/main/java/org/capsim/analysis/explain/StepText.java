@@ -1,5 +1,7 @@
 package org.capsim.analysis.explain;
 
+import java.util.stream.Collectors;
+import org.capsim.analysis.internal.account.Wording;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -22,20 +24,24 @@ final class StepText {
 
     static String render(Step step, Topology topology) {
         String headline = Format.moment(step.time().toNanos()) + "  " + outcome(step, topology) + ", by rule "
-                + step.rule().name();
+                + step.rule().name() + (step.overruled() ? ", but a plugin overrules that" : "");
+        String causes = step.causes().stream().map(Wording::of).collect(Collectors.joining(", and by "));
         List<String> figures = new ArrayList<>();
         for (Figure figure : step.figures()) {
             boolean last = figures.size() == step.figures().size() - 1;
             figures.add(figure.name() + " " + figure.value() + (last ? "" : ","));
         }
-        return "  " + Printable.line(headline) + "\n" + (figures.isEmpty() ? "" : Format.wrap(INDENT, figures))
+        return "  " + Printable.line(headline) + "\n" + (causes.isEmpty() ? "" : Format.paragraph(INDENT, "bound by " + causes)) + (figures.isEmpty() ? "" : Format.wrap(INDENT, figures))
                 + (step.candidates().isEmpty() ? "" : candidates(step.candidates()));
     }
 
     private static String outcome(Step step, Topology topology) {
-        String thread = step.thread().orElse("a thread");
+        String thread = step.thread().orElse("a cgroup");
         int before = step.before().orElse(-1);
         String from = before < 0 ? "" : " from CPU " + before;
+        if (step.overruled()) {
+            return "CPU " + step.cpu() + " is proposed for " + thread;
+        }
         return switch (step.rule().kind()) {
             case PLACEMENT -> {
                 String verb = before == step.cpu() ? " stays on" : " goes" + from + " to";

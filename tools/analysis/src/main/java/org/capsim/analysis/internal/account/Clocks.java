@@ -107,9 +107,11 @@ public final class Clocks implements SimulationListener, DecisionListener {
         if (clock == null) {
             return;
         }
-        clock.announced = decision;
-        clock.announcedAt = time;
         int khz = clock.setting.khz();
+        if (!clock.isReasonFor(decision, khz, false) || khz == 0) {
+            clock.announced = decision;
+            clock.announcedAt = time;
+        }
         if (khz > 0 && clock.isReasonFor(decision, khz, true)) {
             set(time, clock, khz, decision);
         }
@@ -119,8 +121,8 @@ public final class Clocks implements SimulationListener, DecisionListener {
     public void frequencyChanged(long time, int policy, int khz) {
         Clock clock = all.get(policy);
         Decision decision = clock.announced;
-        clock.announced = null;
         boolean explained = decision != null && clock.isReasonFor(decision, khz, clock.announcedAt == time);
+        clock.announced = explained ? null : decision;
         set(time, clock, khz, explained ? decision : null);
     }
 

@@ -17,9 +17,14 @@ public final class Names {
         tasks = workload.tasks().stream().map(TaskSpec::name).toList();
     }
 
+    /** Marks a thread from outside the workload, which its user would otherwise look for there. */
+    public static String of(TaskView thread) {
+        return thread.specIndex() < 0 ? "system thread " + thread.name() : thread.name();
+    }
+
     /** A thread from outside the workload stands for itself. */
     public String taskOf(TaskView thread) {
-        return thread.specIndex() < 0 ? thread.name() : tasks.get(thread.specIndex());
+        return thread.specIndex() < 0 ? of(thread) : tasks.get(thread.specIndex());
     }
 
     /** Returns a cause as it is for one decision. */
@@ -27,14 +32,14 @@ public final class Names {
         boolean hasValue = cause.kind() != Cause.Kind.REAL_TIME && cause.kind() != Cause.Kind.OTHER;
         return new Constraint(
                 cause.kind(),
-                Optional.ofNullable(cause.thread()).map(TaskView::name),
+                Optional.ofNullable(cause.thread()).map(Names::of),
                 cause.origin(),
                 hasValue ? OptionalLong.of(cause.value()) : OptionalLong.empty());
     }
 
     /** Returns a cause without a value that changes from one decision to the next. */
     public static Constraint lasting(Cause cause) {
-        return lasting(cause, TaskView::name);
+        return lasting(cause, Names::of);
     }
 
     /** Does the same, and puts the task in place of the thread. */

@@ -1,0 +1,76 @@
+package org.capsim.analysis.explain;
+
+import org.capsim.analysis.internal.account.Activity;
+import org.capsim.analysis.internal.account.Clocks;
+import org.capsim.api.CpuSet;
+import java.time.Duration;
+import org.capsim.analysis.Experiment;
+import org.capsim.api.InputException;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.capsim.formats.io.Printable;
+import org.capsim.kernel.Result;
+import org.capsim.kernel.Run;
+import org.capsim.analysis.internal.account.Stretch;
+import org.capsim.analysis.internal.account.ThreadTimes;
+import org.capsim.analysis.internal.account.TimeSink;
+import org.capsim.api.topology.Topology;
+/** Follows the cluster of one CPU through a run: what binds its clock, and what runs on it. */
+final class CpuInquiry implements TimeSink {
+    private final int cpu;
+    private final Clocks clocks = new Clocks();
+    private final ReasonBook book;
+    private final ClockLog frequencies;
+    private final Situation situation;
+    private final ThreadTimes times;
+    private final Map<String, Long> timeOfTask = new LinkedHashMap<>();
+    private final Run run;
+
+    CpuInquiry(Experiment experiment, int cpu) {
+        this.cpu = cpu;
+        book = new ReasonBook(experiment.workload());
+        times = new ThreadTimes(clocks, thread -> thread.specIndex() >= 0);
+        frequencies = new ClockLog((thread, on) -> thread.specIndex() >= 0 && cluster().contains(on), clocks, book);
+        situation = new Situation(times, clocks);
+        times.add(this);
+        run = times.observe(experiment.simulation(0)).listener(frequencies).listener(situation).start(experiment.workload());
+        Topology topology = run.result().topology();
+        if (cpu < 0 || !topology.online().contains(cpu)) {
+            String fault = cpu >= 0 && cpu < topology.cpus().size() ? "CPU " + cpu + " is offline" : Printable.line(topology.board()) + " has no CPU " + cpu;
+            throw new InputException(fault + "; ask about one of " + topology.online());
+        }
+    }
+
+    private CpuSet cluster() {
+        return clocks.of(cpu).cpus();
+    }
+
+    @Override
+    public void spent(Stretch stretch) {
+        Activity activity = stretch.activity();
+        if (activity.state() == Activity.State.RUNNING && cluster().contains(activity.cpu())) {
+            timeOfTask.merge(activity.expense().task(), stretch.to() - stretch.from(), Long::sum);
+        }
+    }
+
+    Facts wholeRun() {
+        Result result = run.finish();
+        List<Reason> reasons = reasonsUntilNow();
+        List<Step> steps = reasons.isEmpty() ? frequencies.stepsInForce(cpu) : book.turningPoints();
+        return new Facts(result, reasons, steps, List.of(), new CpuText(cpu, result).wholeRun(reasons, timeOfTask, steps));
+    }
+
+    Facts at(Duration time) {
+        Explanation.runUntil(run, time);
+        Result result = run.result();
+        List<Step> steps = frequencies.stepsInForce(cpu);
+        List<String> sentences = cluster().stream().mapToObj(situation::ofCpu).toList();
+        return new Facts(result, reasonsUntilNow(), steps, List.of(), new CpuText(cpu, result).moment(sentences, steps));
+    }
+
+    private List<Reason> reasonsUntilNow() {
+        frequencies.chargeUntil(run.now().toNanos());
+        return book.reasons();
+    }
+}

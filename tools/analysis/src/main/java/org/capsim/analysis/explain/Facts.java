@@ -1,0 +1,16 @@
+package org.capsim.analysis.explain;
+
+import java.util.List;
+import org.capsim.kernel.Result;
+/**
+ * What an inquiry has found, from which the text and the JSON are written.
+ *
+ * @param result the figures of the run, up to its end or to the moment
+ */
+record Facts(Result result, List<Reason> reasons, List<Step> steps, List<Breakdown> breakdowns, String text) {
+    Facts {
+        reasons = List.copyOf(reasons);
+        steps = List.copyOf(steps);
+        breakdowns = List.copyOf(breakdowns);
+    }
+}

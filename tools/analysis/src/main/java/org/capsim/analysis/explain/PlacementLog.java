@@ -1,0 +1,146 @@
+package org.capsim.analysis.explain;
+
+import java.util.ArrayList;
+import org.capsim.analysis.internal.account.Clocks;
+import java.util.function.Consumer;
+import org.capsim.api.CpuSet;
+import org.capsim.api.event.Decision;
+import org.capsim.api.event.DecisionListener;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import java.util.OptionalInt;
+import org.capsim.internal.listener.PerThread;
+import java.util.function.Predicate;
+import org.capsim.api.event.SimulationListener;
+import java.util.stream.Stream;
+import org.capsim.api.event.SwitchReason;
+import org.capsim.api.event.TaskView;
+/** Charges the CPU time of some threads to the decisions that chose their CPUs, and counts their throttles. */
+final class PlacementLog implements SimulationListener, DecisionListener {
+    private static final long NOT_RUNNING = -1;
+
+    /** A thread with the decisions that hold for it now. */
+    private static final class Standing {
+        long runningSince = NOT_RUNNING;
+
+        /** Where the thread was last sent or seen. */
+        OptionalInt cpu = OptionalInt.empty();
+
+        final List<Step> overruled = new ArrayList<>();
+
+        @Nullable
+        Step placement;
+
+        ReasonBook.@Nullable Entry placedBy;
+
+        @Nullable
+        Step throttle;
+
+        void charge(long time) {
+            if (runningSince != NOT_RUNNING && placedBy != null) {
+                placedBy.ran(time - runningSince, 0);
+                runningSince = time;
+            }
+        }
+    }
+
+    private final Predicate<TaskView> follows;
+    private final Clocks clocks;
+    private final ReasonBook book;
+    private final PerThread<Standing> threads = new PerThread<>(thread -> new Standing());
+
+    /** By CPU, the last throttle, which may be of a budget that many threads share. */
+    private final Map<Integer, Step> throttles = new HashMap<>();
+
+    private Consumer<Step> whenPlaced = step -> {};
+
+    PlacementLog(Predicate<TaskView> follows, Clocks clocks, ReasonBook book) {
+        this.follows = follows;
+        this.clocks = clocks;
+        this.book = book;
+    }
+
+    @Override
+    public void decided(long time, Decision decision) {
+        TaskView task = decision.task();
+        if (decision.kind() == Decision.Kind.THROTTLE) {
+            throttles.put(decision.cpu(), Step.of(time, decision, OptionalInt.empty(), decision.cpu()));
+        }
+        if (task == null || decision.kind() == Decision.Kind.FREQUENCY || !follows.test(task)) {
+            return;
+        }
+        Standing thread = threads.of(task);
+        Step step = Step.of(time, decision, thread.cpu, decision.cpu());
+        CpuSet cluster = clusterOf(decision.cpu());
+        if (decision.kind() == Decision.Kind.THROTTLE) {
+            book.count(decision, step, cluster, true);
+            thread.throttle = step;
+            return;
+        }
+        thread.overruled.removeIf(earlier -> !earlier.time().equals(step.time()));
+        if (decision.overruled()) {
+            book.count(decision, step, cluster, false);
+            thread.overruled.add(step);
+            return;
+        }
+        thread.charge(time);
+        boolean crossing = thread.cpu.isPresent() && !cluster.contains(thread.cpu.getAsInt());
+        thread.placedBy = book.count(decision, step, cluster, crossing);
+        thread.placement = step;
+        thread.cpu = OptionalInt.of(decision.cpu());
+        whenPlaced.accept(step);
+    }
+
+    /** An overruled decision may name any CPU. */
+    private CpuSet clusterOf(int cpu) {
+        return clocks.all().stream()
+                .map(Clocks.Clock::cpus)
+                .filter(cpus -> cpus.contains(cpu))
+                .findFirst()
+                .orElse(CpuSet.EMPTY);
+    }
+
+    @Override
+    public void migrated(long time, TaskView task, int from, int to) {
+        if (follows.test(task) && !threads.of(task).cpu.equals(OptionalInt.of(to))) {
+            decided(time, Unexplained.move(task, to));
+        }
+    }
+
+    @Override
+    public void switched(
+            long time, int cpu, @Nullable TaskView previous, SwitchReason reason, @Nullable TaskView next) {
+        if (previous != null && follows.test(previous)) {
+            threads.of(previous).charge(time);
+            threads.of(previous).runningSince = NOT_RUNNING;
+        }
+        if (next != null && follows.test(next)) {
+            migrated(time, next, cpu, cpu);
+            threads.of(next).runningSince = time;
+            threads.of(next).throttle = null;
+        }
+    }
+
+    void chargeUntil(long time) {
+        threads.all().forEach(thread -> thread.charge(time));
+    }
+
+    /** Returns the decisions that hold for a thread, and any that were overruled on the way to them. */
+    List<Step> stepsInForce(TaskView task, boolean throttled) {
+        Standing thread = threads.of(task);
+        List<Step> steps = new ArrayList<>(thread.overruled);
+        Stream.ofNullable(thread.placement).forEach(steps::add);
+        if (throttled) {
+            Stream.ofNullable(thread.throttle != null ? thread.throttle : throttles.get(task.cpu()))
+                    .forEach(steps::add);
+        }
+        return steps;
+    }
+
+    /** Hands each placement and migration from now on to a consumer. */
+    void whenPlaced(Consumer<Step> consumer) {
+        whenPlaced = consumer;
+    }
+}

@@ -1,0 +1,163 @@
+package org.capsim.analysis.explain;
+
+import java.util.ArrayList;
+import org.capsim.analysis.account.Constraint;
+import org.capsim.api.CpuSet;
+import java.time.Duration;
+import org.capsim.analysis.internal.text.Format;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import org.capsim.formats.io.Printable;
+import org.capsim.kernel.Result;
+import org.capsim.api.sched.Rule;
+import org.capsim.analysis.RunRecord;
+import java.util.Set;
+import java.util.stream.Stream;
+import java.util.StringJoiner;
+import org.capsim.analysis.internal.text.Table;
+import org.capsim.analysis.internal.account.Wording;
+import org.capsim.api.event.Decision.Kind;
+/** The parts of an explanation's text. Each rule is named where it acts, and spelled out once at the end. */
+final class Sections {
+    static final int MOST_ROWS = 10;
+
+    private final Result result;
+    private final Set<Rule> rulesShown = new LinkedHashSet<>();
+
+    Sections(Result result) {
+        this.result = result;
+    }
+
+    /** Joins the sections that are not empty, and ends with the rules and the record of the run. */
+    String join(List<String> sections) {
+        List<String> filled = new ArrayList<>(sections);
+        filled.add(rules());
+        filled.add(Format.paragraph("", RunRecord.of(result).text()));
+        filled.removeIf(String::isEmpty);
+        return String.join("\n", filled);
+    }
+
+    String heading(String subject, boolean ofMoment) {
+        String time = ofMoment ? "at " + Format.moment(result.duration().toNanos()) : Format.time(result.duration());
+        return Printable.line(subject + " in " + Format.name(result.workload()) + " on " + result.topology().board())
+                + ": " + time + ", seed " + result.seed() + "\n";
+    }
+
+    String placements(List<Reason> all, Duration cpuTime) {
+        List<Reason> reasons = only(all, Kind.PLACEMENT, Kind.MIGRATION);
+        Table table = new Table().right("CPU time").left("On").right("Capacity").left("Rule").left("Decisions");
+        table.left(titleOfCauses(reasons));
+        for (Reason reason : shown(reasons)) {
+            table.row(
+                    share(reason, cpuTime),
+                    Format.cpus(reason.cluster()),
+                    Integer.toString(capacity(reason.cluster())),
+                    reason.rule().name(),
+                    Format.count(reason.decisions(), reason.rule().kind() == Kind.PLACEMENT ? "placement" : "migration"),
+                    cause(reason));
+        }
+        return section("Where it ran, and what had put it there", table, reasons.size());
+    }
+
+    String frequencies(String title, List<Reason> all, Duration cpuTime) {
+        List<Reason> reasons = only(all, Kind.FREQUENCY);
+        Table table = new Table().right("CPU time").left("On").right("Mean clock").left("Rule");
+        table.left(titleOfCauses(reasons));
+        for (Reason reason : shown(reasons)) {
+            table.row(
+                    share(reason, cpuTime),
+                    Format.cpus(reason.cluster()),
+                    Format.frequency(reason.meanKhz().orElse(0)),
+                    reason.rule().name(),
+                    cause(reason));
+        }
+        return section(title, table, reasons.size());
+    }
+
+    String throttles(List<Reason> all) {
+        return counts("When it was held back", "On", only(all, Kind.THROTTLE));
+    }
+
+    String overruled(List<Reason> all) {
+        List<Reason> reasons = all.stream().filter(reason -> reason.latest().overruled()).toList();
+        return counts("Decisions that a plugin overruled, and that did not move it", "For", reasons);
+    }
+
+    private String counts(String title, String place, List<Reason> reasons) {
+        Table table = new Table().right("Times").left(place).left("Rule").left(titleOfCauses(reasons));
+        for (Reason reason : shown(reasons)) {
+            table.row(Long.toString(reason.decisions()), Format.cpus(reason.cluster()), reason.rule().name(), cause(reason));
+        }
+        return section(title, table, reasons.size());
+    }
+
+    String steps(String title, List<Step> steps) {
+        StringJoiner text = new StringJoiner("", title + "\n", "").setEmptyValue("");
+        for (Step step : steps) {
+            rulesShown.add(step.rule());
+            text.add(StepText.render(step, result.topology()));
+        }
+        return text.toString();
+    }
+
+    /** Shows the last decision of the main rule for the CPU, and of that for the frequency. */
+    String examples(List<Reason> reasons, List<Step> shownAlready) {
+        List<Step> examples = Stream.of(only(reasons, Kind.PLACEMENT, Kind.MIGRATION), only(reasons, Kind.FREQUENCY))
+                .flatMap(sort -> sort.stream().limit(1))
+                .map(Reason::latest)
+                .filter(step -> !shownAlready.contains(step))
+                .toList();
+        return steps("How the main rules last decided", examples);
+    }
+
+    /** Takes a table with the first {@link #MOST_ROWS} of some rows. */
+    static String section(String title, Table table, int rows) {
+        int hidden = rows - MOST_ROWS;
+        String rest = hidden > 0 ? "  and " + Format.count(hidden, "smaller row") + "\n" : "";
+        return rows == 0 ? "" : title + "\n" + table.render("  ") + rest;
+    }
+
+    /** Returns a reason's first cause in words, or an empty string. */
+    static String cause(Reason reason) {
+        Optional<String> owner = reason.constraint().flatMap(Constraint::owner);
+        String words = reason.constraint().map(Wording::of).orElse("");
+        String link = words.isEmpty() ? "for " : ", since it was set for ";
+        return words + reason.onBehalfOf().filter(task -> owner.isEmpty()).map(task -> link + task).orElse("");
+    }
+
+    static List<Reason> only(List<Reason> reasons, Kind... kinds) {
+        return reasons.stream()
+                .filter(reason -> List.of(kinds).contains(reason.rule().kind()) && !reason.latest().overruled())
+                .toList();
+    }
+
+    static String share(Reason reason, Duration cpuTime) {
+        long time = reason.cpuTime().toNanos();
+        return Format.share(time == 0 ? 0 : (double) time / (double) cpuTime.toNanos());
+    }
+
+    private static String titleOfCauses(List<Reason> reasons) {
+        return reasons.stream().limit(MOST_ROWS).allMatch(reason -> cause(reason).isEmpty()) ? "" : "Bound by";
+    }
+
+    private String rules() {
+        StringJoiner text = new StringJoiner("", "Rules\n", "").setEmptyValue("");
+        for (Rule rule : rulesShown) {
+            String function = rule.kernelFunction().isEmpty() ? "" : " (" + rule.kernelFunction() + ")";
+            String paragraph = Format.paragraph("      ", rule.name() + function + ": " + rule.reason());
+            text.add("  " + paragraph.stripLeading());
+        }
+        return text.toString();
+    }
+
+    private List<Reason> shown(List<Reason> reasons) {
+        List<Reason> rows = reasons.subList(0, Math.min(MOST_ROWS, reasons.size()));
+        rows.forEach(reason -> rulesShown.add(reason.rule()));
+        return rows;
+    }
+
+    private int capacity(CpuSet cluster) {
+        return cluster.stream().map(cpu -> result.topology().cpus().get(cpu).capacity()).max().orElse(0);
+    }
+}

@@ -1,0 +1,125 @@
+package org.capsim.analysis.explain;
+
+import org.capsim.analysis.internal.account.Activity;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.time.Duration;
+import org.capsim.analysis.internal.account.Episode;
+import org.capsim.analysis.Experiment;
+import org.capsim.analysis.internal.text.Format;
+import org.capsim.api.InputException;
+import java.util.LinkedHashSet;
+import java.util.List;
+import org.capsim.api.workload.Policy;
+import java.util.function.Predicate;
+import org.capsim.formats.io.Printable;
+import org.capsim.kernel.Result;
+import org.capsim.kernel.Run;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.capsim.analysis.internal.account.TaskAccounts;
+import org.capsim.kernel.TaskResult;
+import org.capsim.api.event.TaskView;
+import org.capsim.analysis.internal.workload.Tasks;
+import org.capsim.analysis.account.TimeAccount;
+/** Follows one task, or one thread, through a run. */
+final class TaskInquiry {
+    private static final int MOST_THREADS = 4;
+    private static final Duration LOOK_AHEAD = Duration.ofSeconds(1);
+
+    private final String name;
+    private final TaskAccounts accounts;
+    private final ReasonBook book;
+    private final PlacementLog placements;
+    private final ClockLog frequencies;
+    private final Situation situation;
+    private final Run run;
+
+    TaskInquiry(Experiment experiment, String name) {
+        this.name = name;
+        accounts = new TaskAccounts(experiment.workload(), name);
+        book = new ReasonBook(experiment.workload());
+        placements = new PlacementLog(accounts::follows, accounts.clocks(), book);
+        frequencies = new ClockLog((thread, cpu) -> accounts.follows(thread), accounts.clocks(), book);
+        situation = new Situation(accounts.times(), accounts.clocks());
+        run = accounts.observe(experiment.simulation(0))
+                .listener(placements)
+                .explain(placements)
+                .listener(frequencies)
+                .listener(situation)
+                .start(experiment.workload());
+    }
+
+    Facts wholeRun() {
+        Result result = run.finish();
+        TaskResult figures = figures(result);
+        List<Reason> reasons = reasonsUntilNow();
+        List<Step> steps = book.turningPoints();
+        List<Breakdown> breakdowns = Breakdown.of(accounts);
+        String text = new TaskText(figures, result).wholeRun(breakdowns, reasons, steps);
+        return new Facts(result, reasons, steps, breakdowns, text);
+    }
+
+    Facts at(Duration time) {
+        boolean goesOn = Explanation.runUntil(run, time);
+        Result result = run.result();
+        TaskResult figures = figures(result);
+        List<Reason> reasons = reasonsUntilNow();
+        List<TaskView> threads = situation.threads(accounts::follows).stream().limit(MOST_THREADS).toList();
+        List<String> sentences = threads.stream().map(situation::of).toList();
+        List<Step> before = stepsInForce(threads);
+
+        List<Step> after = new ArrayList<>();
+        List<Episode> late = new ArrayList<>();
+        placements.whenPlaced(after::add);
+        accounts.whenLate(late::add);
+        Predicate<Episode> holdsTheMoment = loop -> loop.from() <= time.toNanos() && time.toNanos() <= loop.to();
+        while (goesOn && (after.isEmpty() || late.isEmpty()) && run.now().compareTo(time.plus(LOOK_AHEAD)) < 0) {
+            goesOn = run.step();
+            late.removeIf(holdsTheMoment.negate());
+        }
+        List<Breakdown> breakdowns = late.stream().limit(1).map(TaskInquiry::breakdownOf).toList();
+        List<Step> next = after.stream().limit(1).toList();
+        String text = new TaskText(figures, result).moment(sentences, breakdowns, before, next);
+        return new Facts(result, reasons, Stream.concat(before.stream(), next.stream()).toList(), breakdowns, text);
+    }
+
+    private static Breakdown breakdownOf(Episode loop) {
+        TimeAccount account = loop.tally().account();
+        Breakdown.Subject subject = loop.thread().policy().equals(Policy.DEADLINE)
+                ? Breakdown.Subject.MISSED_DEADLINES
+                : Breakdown.Subject.LATE_LOOPS;
+        return new Breakdown(subject, "", Duration.ofNanos(loop.from()), account, account);
+    }
+
+    private List<Reason> reasonsUntilNow() {
+        placements.chargeUntil(run.now().toNanos());
+        frequencies.chargeUntil(run.now().toNanos());
+        return book.reasons();
+    }
+
+    private List<Step> stepsInForce(List<TaskView> threads) {
+        Set<Step> steps = new LinkedHashSet<>();
+        for (TaskView thread : threads) {
+            Activity.State state = accounts.times().activityOf(thread).state();
+            steps.addAll(placements.stepsInForce(thread, state == Activity.State.THROTTLED));
+            if (state == Activity.State.RUNNING || state == Activity.State.WAITING) {
+                steps.addAll(frequencies.stepsInForce(thread.cpu()));
+            }
+        }
+        return steps.stream().sorted(Comparator.comparing(Step::time)).toList();
+    }
+
+    private TaskResult figures(Result result) {
+        return result.findTask(name).orElseThrow(() -> {
+            String spec = Tasks.ofTaskOrThread(result.workload(), name).name();
+            return new InputException("no thread called " + Printable.quoted(name) + " has started by "
+                    + Format.moment(result.duration().toNanos()) + "; "
+                    + result.threads().stream()
+                            .filter(thread -> thread.task().equals(spec))
+                            .findFirst()
+                            .map(thread -> "the task's first thread is " + Printable.quoted(thread.name()))
+                            .orElse("name another task, or a later time"));
+        });
+    }
+}

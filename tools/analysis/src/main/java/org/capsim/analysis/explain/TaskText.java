@@ -1,0 +1,110 @@
+package org.capsim.analysis.explain;
+
+import org.capsim.analysis.internal.account.AccountTable;
+import java.util.ArrayList;
+import java.time.Duration;
+import org.capsim.analysis.internal.text.Format;
+import java.util.List;
+import java.util.Optional;
+import org.capsim.kernel.Result;
+import org.capsim.analysis.internal.text.Table;
+import org.capsim.kernel.TaskResult;
+import org.capsim.analysis.account.TimeAccount;
+import org.capsim.analysis.internal.account.Wording;
+/** Writes the explanation of a task for people. If the task was late, it leads with where the time went. */
+final class TaskText {
+    private static final int MOST_SPANS = 3;
+
+    private final TaskResult task;
+    private final Sections sections;
+
+    TaskText(TaskResult task, Result result) {
+        this.task = task;
+        sections = new Sections(result);
+    }
+
+    String wholeRun(List<Breakdown> breakdowns, List<Reason> reasons, List<Step> turningPoints) {
+        List<String> parts = new ArrayList<>(List.of(sections.heading(task.name(), false) + overview()));
+        breakdowns.stream().filter(Breakdown::isLate).forEach(late -> parts.add(breakdown(late)));
+        parts.add(sections.placements(reasons, task.cpuTime()));
+        parts.add(sections.overruled(reasons));
+        parts.add(sections.frequencies("How fast it ran, and what bound the frequency", reasons, task.cpuTime()));
+        parts.add(sections.throttles(reasons));
+        breakdowns.stream().filter(each -> each.subject() == Breakdown.Subject.SPANS).limit(MOST_SPANS).forEach(spans -> parts.add(breakdown(spans)));
+        breakdowns.stream().filter(each -> !each.isLate() && each.subject() != Breakdown.Subject.SPANS).forEach(rest -> parts.add(breakdown(rest)));
+        parts.add(sections.steps("Turning points", turningPoints));
+        parts.add(sections.examples(reasons, turningPoints));
+        return sections.join(parts);
+    }
+
+    String moment(List<String> situation, List<Breakdown> late, List<Step> before, List<Step> after) {
+        StringBuilder opening = new StringBuilder(sections.heading(task.name(), true));
+        situation.forEach(sentence -> opening.append(Format.paragraph("", sentence)));
+        if (task.threads() > situation.size()) {
+            opening.append("It has " + task.threads() + " threads; name one to follow it alone.\n");
+        }
+        List<String> parts = new ArrayList<>(List.of(opening.toString()));
+        for (Breakdown loop : late) {
+            TimeAccount account = loop.worst();
+            String lateness = Format.time(account.length().minus(account.allowed().orElse(Duration.ZERO)));
+            parts.add(Format.paragraph("", "This moment is in a " + (loop.subject() == Breakdown.Subject.LATE_LOOPS ? "loop" : "job")
+                    + " that began at " + began(loop) + " and ended " + lateness + " late. " + Wording.mainCause(account, false))
+                    + table(List.of("Time"), List.of(account)));
+        }
+        parts.add(sections.steps("What led to this", before));
+        parts.add(sections.steps("What came next", after));
+        return sections.join(parts);
+    }
+
+    private String overview() {
+        StringBuilder text = new StringBuilder("It ran for " + Format.time(task.cpuTime()));
+        text.append(" in class ").append(task.className());
+        task.utilization().ifPresent(util -> text.append(", with a mean utilization of " + Math.round(util)));
+        return text.append(".\n").toString();
+    }
+
+    private String breakdown(Breakdown breakdown) {
+        TimeAccount worst = breakdown.worst();
+        long count = breakdown.all().count();
+        String lateness = Format.time(worst.length().minus(worst.allowed().orElse(Duration.ZERO)).abs());
+        String opening = switch (breakdown.subject()) {
+            case MISSED_DEADLINES -> "It missed the deadline of " + task.missedDeadlines() + " of " + Format.count(task.jobs(), "job")
+                    + "; the worst, " + lateness + " late, began at " + began(breakdown) + ". " + mainCause(breakdown);
+            case LATE_LOOPS -> "It was late in " + task.lateLoops() + " of " + Format.count(task.loops(), "loop") + "; the worst, "
+                    + Format.time(task.worstLateness()) + " late, began at " + began(breakdown) + ". " + mainCause(breakdown);
+            case SPANS -> "It had a part in " + Format.count(count, "span") + " called " + breakdown.name()
+                    + "; the worst began at " + began(breakdown) + ". " + mainCause(breakdown);
+            case LOOPS -> "No loop was late; the worst, which began at " + began(breakdown) + ", had " + lateness + " to spare.";
+            case LIFE -> "Where its time went";
+        };
+        return Format.paragraph("", opening)
+                + (breakdown.subject() == Breakdown.Subject.LIFE
+                        ? table(List.of(count > 1 ? "Mean" : "Time"), List.of(worst))
+                        : table(List.of("Worst", "Mean"), List.of(worst, breakdown.all())));
+    }
+
+    private static String mainCause(Breakdown breakdown) {
+        boolean ofSpans = breakdown.subject() == Breakdown.Subject.SPANS;
+        Optional<TimeAccount.Part> worst = breakdown.worst().mainCause();
+        Optional<TimeAccount.Part> usual = breakdown.all().mainCause();
+        String where = worst.filter(part -> !part.expense().use().isOwn())
+                .map(part -> " To see that, ask " + (ofSpans ? "about " + part.thread() + " " : "") + "with --at " + Format.moment(part.moment().toNanos()) + ".")
+                .orElse("");
+        String others = usual.filter(part -> !Optional.of(part.expense()).equals(worst.map(TimeAccount.Part::expense)))
+                .map(part -> " Over them all, the main cause was another: " + (ofSpans ? part.expense().task() + " " : "") + Wording.of(part.expense()) + ".")
+                .orElse("");
+        return Wording.mainCause(breakdown.worst(), ofSpans) + where + others;
+    }
+
+    private static String began(Breakdown breakdown) {
+        return Format.moment(breakdown.worstBegan().toNanos());
+    }
+
+    private static String table(List<String> titles, List<TimeAccount> accounts) {
+        Table table = new Table();
+        titles.forEach(table::right);
+        table.left("Spent");
+        AccountTable.of(accounts, Sections.MOST_ROWS).forEach(table::row);
+        return table.render("  ");
+    }
+}

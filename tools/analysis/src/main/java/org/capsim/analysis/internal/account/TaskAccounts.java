@@ -1,0 +1,115 @@
+package org.capsim.analysis.internal.account;
+
+import java.util.BitSet;
+import java.util.function.Consumer;
+import java.util.Map;
+import java.util.function.Predicate;
+import org.capsim.kernel.Simulation;
+import java.util.function.Supplier;
+import org.capsim.api.workload.TaskSpec;
+import org.capsim.api.event.TaskView;
+import org.capsim.analysis.internal.workload.Tasks;
+import java.util.TreeMap;
+import org.capsim.api.workload.Workload;
+/** The accounts of one task, or of one of its threads: its loops, its missed deadlines, its spans and its whole life. */
+public final class TaskAccounts implements TimeSink, Loops.Watcher, Deadlines.Watcher, Spans.Watcher {
+    private static final int MOST_SPANS = 100;
+
+    public final Series loops = new Series();
+    public final Series lateLoops = new Series();
+    public final Series missedDeadlines = new Series();
+    public final Tally life = new Tally();
+
+
+    private final Map<String, Series> spans = new TreeMap<>();
+
+    private final String task;
+    private final Predicate<TaskView> follows;
+    private final Clocks clocks = new Clocks();
+    private final ThreadTimes times;
+    private final BitSet seen = new BitSet();
+    private Consumer<Episode> whenLate = episode -> {};
+
+    /**
+     * Follows a task or a thread.
+     *
+     * @throws InputException if the workload has none of the name
+     */
+    public TaskAccounts(Workload workload, String name) {
+        TaskSpec spec = Tasks.ofTaskOrThread(workload, name);
+        int position = workload.tasks().indexOf(spec);
+        task = spec.name();
+        follows = thread -> thread.specIndex() == position && (task.equals(name) || thread.name().equals(name));
+        times = new ThreadTimes(clocks, Spans.occurIn(workload) ? thread -> true : follows);
+    }
+
+    public Simulation observe(Simulation simulation) {
+        times.add(this);
+        return times.observe(simulation)
+                .listener(new Loops(times, this))
+                .listener(new Deadlines(times, this))
+                .listener(new Spans(times, this));
+    }
+
+    public boolean follows(TaskView thread) {
+        return follows.test(thread);
+    }
+
+    public Clocks clocks() {
+        return clocks;
+    }
+
+    public ThreadTimes times() {
+        return times;
+    }
+
+    /** Returns the spans whose critical path has led through the task, by name. */
+    public Map<String, Series> spans() {
+        Map<String, Series> own = new TreeMap<>(spans);
+        own.values().removeIf(series -> !series.sum().involves(task));
+        return own;
+    }
+
+    /** Hands each late loop and missed deadline from now on to a consumer. */
+    public void whenLate(Consumer<Episode> consumer) {
+        whenLate = consumer;
+    }
+
+    @Override
+    public void spent(Stretch stretch) {
+        if (follows(stretch.thread())) {
+            if (!seen.get(stretch.thread().id())) {
+                seen.set(stretch.thread().id());
+                life.count(0);
+            }
+            life.add(stretch, stretch.from(), stretch.to());
+        }
+    }
+
+    @Override
+    public void loopEnded(long time, TaskView thread, long slackNs, Supplier<Episode> episode) {
+        if (follows(thread)) {
+            Episode loop = episode.get();
+            loops.add(loop, -slackNs);
+            if (slackNs < 0) {
+                lateLoops.add(loop, -slackNs);
+                whenLate.accept(loop);
+            }
+        }
+    }
+
+    @Override
+    public void deadlineMissed(Episode job, long latenessNs) {
+        if (follows(job.thread())) {
+            missedDeadlines.add(job, latenessNs);
+            whenLate.accept(job);
+        }
+    }
+
+    @Override
+    public void spanEnded(String span, Episode episode) {
+        if (spans.size() < MOST_SPANS || spans.containsKey(span)) {
+            spans.computeIfAbsent(span, unused -> new Series()).add(episode, episode.length());
+        }
+    }
+}
