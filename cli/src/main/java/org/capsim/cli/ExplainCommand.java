@@ -1,9 +1,11 @@
 package org.capsim.cli;
 
 import java.time.Duration;
+import java.util.Objects;
 import java.util.concurrent.Callable;
 import org.capsim.analysis.Experiment;
 import org.capsim.analysis.explain.Explanation;
+import org.capsim.api.InputException;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -11,13 +13,14 @@ import picocli.CommandLine.Option;
 
 @Command(
         name = "explain",
-        customSynopsis = "capsim explain WORKLOAD --platform BOARD --task NAME [OPTIONS]",
-        description = "Say why a task ran where it did and at that frequency, with the rules and their numbers.",
+        customSynopsis = "capsim explain WORKLOAD --platform BOARD (--task NAME | --cpu N) [OPTIONS]",
+        description = "Say why a task was late, ran where it did and at that frequency, or what held a clock up.",
         footer = {
             "",
             "Examples:",
             "  capsim explain examples/ui.json --platform rk3399 --task ui",
-            "  capsim explain examples/ui.json --platform rk3399 --task ui --at 1.25s"
+            "  capsim explain examples/ui.json --platform rk3399 --task ui --at 1.25s",
+            "  capsim explain examples/ui.json --platform rk3399 --cpu 4"
         })
 final class ExplainCommand implements Callable<Integer> {
     private final Console console;
@@ -25,9 +28,11 @@ final class ExplainCommand implements Callable<Integer> {
     @Option(
             names = "--task",
             paramLabel = "NAME",
-            required = true,
             description = "A task, such as ui, or one of its threads, such as ui-0.")
-    private String task = "";
+    private @Nullable String task;
+
+    @Option(names = "--cpu", paramLabel = "N", description = "A CPU, to learn what bound the clock of its cluster.")
+    private @Nullable Integer cpu;
 
     @Option(
             names = "--at",
@@ -47,10 +52,20 @@ final class ExplainCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        Experiment experiment = experimentOptions.read(console, 1).experiment();
-        Explanation explanation = at == null ? Explanation.of(experiment, task) : Explanation.at(experiment, task, at);
+        if ((task == null) == (cpu == null)) {
+            throw new InputException("explain needs either --task NAME or --cpu N; give one of them");
+        }
+        Explanation explanation = explain(experimentOptions.read(console, 1).experiment());
         console.warn(explanation.result().warnings());
         console.print(json ? explanation.json() : explanation.text());
         return ExitStatus.DONE;
+    }
+
+    private Explanation explain(Experiment experiment) {
+        if (task != null) {
+            return at == null ? Explanation.of(experiment, task) : Explanation.at(experiment, task, at);
+        }
+        int number = Objects.requireNonNull(cpu);
+        return at == null ? Explanation.ofCpu(experiment, number) : Explanation.ofCpuAt(experiment, number, at);
     }
 }

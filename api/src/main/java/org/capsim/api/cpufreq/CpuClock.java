@@ -25,6 +25,16 @@ public interface CpuClock {
     /** Returns the highest frequency allowed now: {@code scaling_max_freq}. */
     int limitKhz();
 
+    /** Returns what has set that limit. */
+    default String limitOrigin() {
+        return "scaling_max_freq";
+    }
+
+    /** Returns the frequency that the driver has switched to, which lags behind {@link #khz} without a fast switch. */
+    default int switchedKhz() {
+        return khz();
+    }
+
     /** Returns the lowest efficient frequency that is at least a target, or the limit: {@code CPUFREQ_RELATION_LE}. */
     int efficientKhz(long targetKhz);
 

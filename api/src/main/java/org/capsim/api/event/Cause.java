@@ -11,6 +11,21 @@ import org.jspecify.annotations.Nullable;
  * @param value its size, in the unit that its kind gives
  */
 public record Cause(Kind kind, @Nullable TaskView thread, String origin, long value) {
+    /** Returns a thread's uclamp.min. */
+    public static Cause clampMinOf(TaskView thread) {
+        return new Cause(Kind.CLAMP_MIN, thread, thread.clampMinOrigin(), thread.clampMin());
+    }
+
+    /** Returns a thread's uclamp.max. */
+    public static Cause clampMaxOf(TaskView thread) {
+        return new Cause(Kind.CLAMP_MAX, thread, thread.clampMaxOrigin(), thread.clampMax());
+    }
+
+    /** Returns what keeps a thread off a CPU outside its affinity. */
+    public static Cause affinityOf(TaskView thread, int cpu) {
+        return new Cause(Kind.AFFINITY, thread, thread.affinityOrigin(cpu), cpu);
+    }
+
     /** What can bind a decision. Unless a kind says otherwise, its value is on the scale of capacities. */
     public enum Kind {
         /** The thread's part of a CPU's utilization. */
@@ -42,6 +57,11 @@ public record Cause(Kind kind, @Nullable TaskView thread, String origin, long va
         /** A cgroup's quota, in microseconds. */
         QUOTA,
         /** Anything else, which the origin names. It has no value. */
-        OTHER
+        OTHER;
+
+        /** Whether the value is a setting, and not a reading that changes from one decision to the next. */
+        public boolean isSetting() {
+            return this == CLAMP_MIN || this == CLAMP_MAX || this == FLOOR || this == CAP || this == QUOTA;
+        }
     }
 }

@@ -1,5 +1,6 @@
 package org.capsim.api.sched;
 
+import java.util.List;
 import org.capsim.api.event.Cause;
 import org.jspecify.annotations.Nullable;
 
@@ -22,6 +23,14 @@ public interface Explainer {
 
     /** Notes something that binds the coming decision. Note the weightiest first. */
     default void cause(Cause cause) {}
+
+    /**
+     * Returns whom a CPU's utilization, clamps, reservations, real-time demand or I/O boost belong to, the weightiest
+     * first. It is empty for any other kind, and while nobody listens.
+     */
+    default List<Cause> behind(int cpu, Cause.Kind kind) {
+        return List.of();
+    }
 
     /** Forgets the notes, because no decision came of them. */
     void discard();

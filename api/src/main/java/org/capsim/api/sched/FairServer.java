@@ -10,4 +10,9 @@ public interface FairServer {
 
     /** Fair tasks have run, or the CPU has been idle, for some time. */
     void used(RunQueue rq, long nanos);
+
+    /** Returns how much of a CPU's reserved capacity is the server's. */
+    default int reserved(RunQueue rq) {
+        return 0;
+    }
 }

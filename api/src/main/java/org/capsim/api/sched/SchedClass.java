@@ -122,6 +122,11 @@ public interface SchedClass {
         return false;
     }
 
+    /** Returns how much of what the class has {@linkplain RunQueue#reserveCapacity reserved} on a CPU is a task's. */
+    default int reservedFor(Task task, RunQueue rq) {
+        return 0;
+    }
+
     /** Returns the means by which this class keeps fair tasks from starving, if it has one. */
     default Optional<FairServer> fairServer() {
         return Optional.empty();

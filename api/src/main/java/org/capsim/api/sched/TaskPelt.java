@@ -38,6 +38,16 @@ public interface TaskPelt {
     /** Makes a task that is not attached belong to other sums of its CPU: those of its cgroup. */
     default void trackIn(CpuPelt sums) {}
 
+    /**
+     * Returns one of the task's means as it stood when its CPU's sums were last updated, which may be long after the task
+     * was. It updates nothing.
+     *
+     * @param growing whether the time in between counts towards the mean
+     */
+    default int asOfLastSum(int mean, boolean growing) {
+        return mean;
+    }
+
     /** Folds the utilization at the end of an activation into the estimate: {@code util_est_update}. */
     void sampleEstimate();
 }

@@ -56,7 +56,8 @@ public final class CgroupTree {
         return groups.getOrDefault(path, TaskGroup.of(path));
     }
 
-    private TaskGroup nearestCpuset(String path) {
+    /** Returns the group itself or the nearest one above it that has a cpuset, or else the root. */
+    public TaskGroup nearestCpuset(String path) {
         TaskGroup group = get(path);
         while (group.cpus().isEmpty() && !group.path().equals(TaskGroup.ROOT)) {
             group = get(group.parent());

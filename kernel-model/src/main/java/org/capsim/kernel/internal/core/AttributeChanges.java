@@ -3,6 +3,7 @@ package org.capsim.kernel.internal.core;
 import org.capsim.api.Capacity;
 import org.capsim.api.CpuSet;
 import org.capsim.api.InputException;
+import org.capsim.api.event.Cause;
 import org.capsim.api.sched.Arrival;
 import org.capsim.api.sched.Departure;
 import org.capsim.api.sched.Rule;
@@ -69,6 +70,9 @@ final class AttributeChanges {
             thread.cpu.stopFor(() -> {
                 // A class or the balancer may have been quicker.
                 if (!thread.affinity.contains(thread.cpu.number)) {
+                    if (machine.why.wanted()) {
+                        machine.why.cause(Cause.affinityOf(thread, thread.cpu.number));
+                    }
                     machine.queues.migrate(thread, machine.cpus[machine.why.decided(rule, thread, destination)]);
                 }
             });

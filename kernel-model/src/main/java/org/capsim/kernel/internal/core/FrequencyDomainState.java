@@ -142,7 +142,15 @@ final class FrequencyDomainState implements CpuClock {
         }
     }
 
-    int switchedKhz() {
+    @Override
+    public String limitOrigin() {
+        return table.cap(FrequencyCap.Source.THERMAL) < table.cap(FrequencyCap.Source.CPUFREQ)
+                ? "thermal cooling"
+                : "scaling_max_freq";
+    }
+
+    @Override
+    public int switchedKhz() {
         return switchedKhz;
     }
 

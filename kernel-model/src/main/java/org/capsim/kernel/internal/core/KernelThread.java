@@ -27,6 +27,7 @@ public final class KernelThread implements Task {
     final TaskLoad load;
     final Program program;
     final Alarm alarm;
+    private final Machine machine;
     private final int id;
     private final ThreadName name;
 
@@ -65,6 +66,7 @@ public final class KernelThread implements Task {
             Attributes attributes,
             CpuSet affinity,
             Function<KernelThread, Program> program) {
+        this.machine = machine;
         this.id = id;
         this.name = name;
         this.requestedCpus = affinity;
@@ -176,6 +178,26 @@ public final class KernelThread implements Task {
     @Override
     public long wakeUpDelayNs() {
         return wakeUpDelayNs;
+    }
+
+    @Override
+    public String clampMinOrigin() {
+        return machine.clampLimits.originOfMin(
+                attributes.utilMin(), attributes.policy().isRealTime(), attributes.group());
+    }
+
+    @Override
+    public String clampMaxOrigin() {
+        return machine.clampLimits.originOfMax(attributes.utilMax().orElse(Capacity.SCALE), attributes.group());
+    }
+
+    @Override
+    public String affinityOrigin(int barred) {
+        if (requestedCpus.contains(barred) || !requestedCpus.intersects(affinity)) {
+            return "the cpuset of cgroup "
+                    + machine.cgroups.nearestCpuset(attributes.group()).path();
+        }
+        return requestedCpus.equals(machine.housekeepingCpus) ? "isolcpus" : "";
     }
 
     @Override

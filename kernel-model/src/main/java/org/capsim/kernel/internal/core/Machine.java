@@ -19,7 +19,6 @@ import org.capsim.api.cpuidle.IdleGovernor;
 import org.capsim.api.event.SimulationListener;
 import org.capsim.api.plugin.PluginException;
 import org.capsim.api.sched.Departure;
-import org.capsim.api.sched.Explainer;
 import org.capsim.api.sched.Kernel;
 import org.capsim.api.sched.RunQueue;
 import org.capsim.api.sched.SchedClass;
@@ -30,6 +29,7 @@ import org.capsim.api.topology.Topology;
 import org.capsim.kernel.internal.cgroup.CgroupTree;
 import org.capsim.kernel.internal.pelt.UtilEstimate;
 import org.capsim.kernel.internal.plugin.Part;
+import org.capsim.kernel.internal.reasons.KernelExplainer;
 import org.capsim.kernel.internal.time.Alarm;
 import org.capsim.kernel.internal.time.SimTime;
 import org.capsim.kernel.internal.topology.TopologyBuilder;
@@ -53,7 +53,7 @@ public final class Machine implements Kernel {
 
     final SimTime time;
     final SimulationListener events;
-    final Explainer why;
+    final KernelExplainer why;
     final Cpu[] cpus;
     final FrequencyBelief belief;
     final EventLoop loop;
@@ -90,7 +90,7 @@ public final class Machine implements Kernel {
             Topology topology,
             Part<Architecture> architecture,
             SimulationListener events,
-            Explainer why,
+            KernelExplainer why,
             boolean workloadClamps) {
         this.environment = environment;
         this.topology = topology;

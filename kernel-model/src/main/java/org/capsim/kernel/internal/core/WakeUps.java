@@ -3,6 +3,7 @@ package org.capsim.kernel.internal.core;
 import org.capsim.api.CpuSet;
 import org.capsim.api.Option;
 import org.capsim.api.Settings;
+import org.capsim.api.event.Cause;
 import org.capsim.api.sched.Arrival;
 import org.capsim.api.sched.Rule;
 import org.jspecify.annotations.Nullable;
@@ -43,6 +44,7 @@ final class WakeUps {
     private void wake(KernelThread thread, @Nullable KernelThread waker, long calledAt) {
         Cpu here = machine.here;
         thread.calledAt = calledAt;
+        thread.wakeUpDelayNs = machine.now() - calledAt;
         if (thread.waitsForIo) {
             thread.cpu.countIoWait(-1);
         }
@@ -108,8 +110,12 @@ final class WakeUps {
     private Cpu select(KernelThread thread, Arrival arrival) {
         CpuSet allowed = thread.affinity;
         if (allowed.size() == 1) {
+            if (machine.why.wanted()) {
+                explainPinning(thread);
+            }
             return machine.cpus[machine.why.decided(ONLY_CPU, thread, allowed.get(0))];
         }
+        machine.why.placing(thread);
         int cpu = thread.slot.schedClass().selectCpu(thread, arrival);
         if (cpu < 0 || !allowed.contains(cpu)) {
             throw machine.breach(
@@ -117,6 +123,16 @@ final class WakeUps {
                     "selectCpu",
                     "it chose CPU " + cpu + " for " + thread + ", outside its affinity " + allowed);
         }
+        machine.why.placed(thread, cpu);
         return machine.cpus[cpu];
+    }
+
+    /** A cpuset or an isolation is named only if the thread's own request would have left it another CPU. */
+    private void explainPinning(KernelThread thread) {
+        CpuSet others = machine.topology().online().without(thread.affinity);
+        CpuSet wanted = others.and(thread.requestedCpus);
+        if (!others.isEmpty()) {
+            machine.why.cause(Cause.affinityOf(thread, (wanted.isEmpty() ? others : wanted).get(0)));
+        }
     }
 }

@@ -26,13 +26,14 @@ import org.capsim.kernel.internal.core.PolicySetup;
 import org.capsim.kernel.internal.plugin.Catalog;
 import org.capsim.kernel.internal.plugin.Composition;
 import org.capsim.kernel.internal.plugin.Part;
+import org.capsim.kernel.internal.reasons.KernelExplainer;
 import org.capsim.kernel.internal.topology.TopologyBuilder;
 import org.jspecify.annotations.Nullable;
 
 /** The first half of a run: the plugins are composed, and the architecture and the governor give the topology. */
 public final class Boot {
     final BootEnvironment environment;
-    final Explainer why;
+    final KernelExplainer why;
     final Composition composition;
     final Part<Architecture> architecture;
     final List<PolicySetup> policies = new ArrayList<>();
@@ -52,11 +53,12 @@ public final class Boot {
         effective = Composition.withKernelChoices(catalog, given);
         Settings settings = effective.watchedBy(optionsRead::add);
         environment = BootEnvironment.of(platform.cpus().size(), settings, seed);
-        why = explainers.isEmpty() ? new NoExplainer() : new Reasons(environment.time(), explainers);
+        why = KernelExplainer.of(environment.time(), explainers);
         composition = new Composition(catalog, platform, settings, binder -> {
             binder.bind(CycleCounters.class).toInstance(environment.hardware());
             binder.bind(SimulationClock.class).toInstance(environment.time()::now);
             binder.bind(Explainer.class).toInstance(why);
+            binder.bind(KernelExplainer.class).toInstance(why);
             binder.bind(Kernel.class).toProvider((com.google.inject.Provider<Kernel>) this::bootedKernel);
         });
         architecture = composition.architecture();

@@ -40,7 +40,9 @@ public final class Engine {
                 .filter(time -> time.toDays() < 365)
                 .map(Duration::toNanos)
                 .orElse(SimTime.NEVER);
-        events = listeners.isEmpty() ? statistics : new Broadcast(statistics, listeners);
+        List<SimulationListener> all = new ArrayList<>(boot.why.listeners());
+        all.addAll(listeners);
+        events = all.isEmpty() ? statistics : new Broadcast(statistics, all);
         machine = new Machine(
                 boot.environment,
                 boot.topology(),
@@ -56,6 +58,11 @@ public final class Engine {
             WorkloadCheck.check(workload, boot.topology(), classes).forEach(machine::warn);
             Settings settings = boot.environment.settings();
             process = new AppProcess(workload, settings, machine, machine.syscalls(), events);
+            boot.why.booted(
+                    machine,
+                    classes.stream()
+                            .flatMap(part -> part.instance().fairServer().stream())
+                            .findFirst());
             events.started(boot.topology(), workload);
             machine.start(classes, boot.policies, fairDecisions(classes));
             boot.composition.decision(ExtensionPoint.CPUIDLE).ifPresent(machine::startIdling);
@@ -110,6 +117,7 @@ public final class Engine {
     private void handleUntil(long limit) {
         for (long next = loop.nextInstant(); next <= limit && !endsWithItsThreads(); next = loop.nextInstant()) {
             loop.handle(next);
+            boot.why.instantEnded();
         }
     }
 

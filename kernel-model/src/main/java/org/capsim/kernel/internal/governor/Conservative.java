@@ -6,9 +6,9 @@ import org.capsim.api.Option;
 import org.capsim.api.cpufreq.CpuClock;
 import org.capsim.api.cpufreq.CpuClock.Rounding;
 import org.capsim.api.cpufreq.Governor;
-import org.capsim.api.sched.Explainer;
 import org.capsim.api.sched.Rule;
 import org.capsim.api.sched.RunQueue;
+import org.capsim.kernel.internal.reasons.KernelExplainer;
 
 /** Samples the load, and takes one step up or down when it is outside two thresholds: {@code cpufreq_conservative.c}. */
 final class Conservative implements Governor {
@@ -32,10 +32,15 @@ final class Conservative implements Governor {
             "cs_dbs_update",
             "Every CPU of the cluster was busy for less than down_threshold of the last sample, so conservative steps down.");
 
+    private static final Rule HOLD = Rule.frequency(
+            "conservative-hold",
+            "cs_dbs_update",
+            "The load of the busiest CPU was between the two thresholds, so conservative keeps the frequency.");
+
     private final PerClock<Policy> policies;
 
     @Inject
-    Conservative(Explainer why) {
+    Conservative(KernelExplainer why) {
         policies = new PerClock<>(clock -> new Policy(clock, why));
     }
 
@@ -52,7 +57,6 @@ final class Conservative implements Governor {
     private static final class Policy {
         final LoadSampler sampler;
         private final CpuClock clock;
-        private final Explainer why;
         private final int upThreshold;
         private final long downThreshold;
         private final long downFactor;
@@ -63,9 +67,8 @@ final class Conservative implements Governor {
 
         private int samplesSinceStep;
 
-        Policy(CpuClock clock, Explainer why) {
+        Policy(CpuClock clock, KernelExplainer why) {
             this.clock = clock;
-            this.why = why;
             upThreshold = LoadSampler.upThreshold(clock, USUAL_THRESHOLD);
             downThreshold = clock.settings().get(DOWN_THRESHOLD);
             downFactor = clock.settings().get(LoadSampler.DOWN_FACTOR);
@@ -78,7 +81,7 @@ final class Conservative implements Governor {
                 throw new InputException("setting sampling_down_factor cannot be " + downFactor
                         + " under conservative; give 1 to " + MOST_DOWN_FACTOR);
             }
-            sampler = new LoadSampler(clock, false, this::decide);
+            sampler = new LoadSampler(clock, false, this::decide, why);
         }
 
         private long decide() {
@@ -93,19 +96,22 @@ final class Conservative implements Governor {
                     : wantedKhz;
             if (sampler.load > upThreshold) {
                 samplesSinceStep = 0;
-                moveTo(Math.min(from + step, clock.limitKhz()), Rounding.DOWN, UP);
+                moveTo(from + step, Rounding.DOWN, UP);
             } else if (++samplesSinceStep >= downFactor) {
                 samplesSinceStep = 0;
                 if (sampler.load < downThreshold) {
-                    moveTo(Math.max(from - step, clock.floorKhz()), Rounding.UP, DOWN);
+                    moveTo(from - step, Rounding.UP, DOWN);
                 }
+            }
+            if (sampler.load >= downThreshold && sampler.load <= upThreshold) {
+                sampler.set(clock.khz(), clock.khz(), HOLD);
             }
             return sampler.intervalNs;
         }
 
         private void moveTo(long khz, Rounding rounding, Rule rule) {
-            wantedKhz = khz;
-            sampler.set(clock.efficientKhz(khz, rounding), rule, why);
+            wantedKhz = rule.equals(UP) ? Math.min(khz, clock.limitKhz()) : Math.max(khz, clock.floorKhz());
+            sampler.set(clock.efficientKhz(wantedKhz, rounding), khz, rule, rule.equals(UP));
         }
     }
 }

@@ -2,6 +2,7 @@ package org.capsim.kernel.internal.governor;
 
 import org.capsim.api.cpufreq.CpuClock;
 import org.capsim.api.cpufreq.Governor;
+import org.capsim.api.event.Decision;
 import org.capsim.api.sched.Explainer;
 import org.capsim.api.sched.Rule;
 import org.capsim.api.topology.FrequencyPolicy;
@@ -27,16 +28,32 @@ abstract sealed class FixedFrequency implements Governor permits Performance, Po
 
     @Override
     public final void limitsChanged(CpuClock clock) {
-        int targetKhz = Math.max(targetKhz(clock), clock.floorKhz());
+        int wantedKhz = Math.min(targetKhz(clock), clock.policy().maxKhz());
+        int targetKhz = Math.max(wantedKhz, clock.floorKhz());
         int khz = clock.policy().states().stream()
                 .mapToInt(FrequencyPolicy.State::khz)
                 .filter(step -> step >= targetKhz && step <= clock.limitKhz())
                 .findFirst()
                 .orElse(clock.limitKhz());
-        if (khz != clock.khz()) {
-            why.figure("khz", khz);
-            why.decided(rule, null, clock.cpus().get(0));
-            clock.set(khz);
+        if (why.wanted()) {
+            explain(clock, khz, wantedKhz);
         }
+        clock.set(khz);
+    }
+
+    private void explain(CpuClock clock, int khz, int wantedKhz) {
+        int free = clock.policy().states().stream()
+                .mapToInt(FrequencyPolicy.State::khz)
+                .filter(step -> step >= wantedKhz)
+                .findFirst()
+                .orElseThrow();
+        why.figure(Decision.Figure.KHZ, khz);
+        if (khz < free) {
+            why.figure(Decision.Figure.UNLIMITED_KHZ, free);
+            why.cause(Binding.capOf(clock));
+        } else if (khz > free) {
+            why.cause(Binding.floorOf(clock));
+        }
+        why.decided(rule, null, clock.cpus().get(0));
     }
 }

@@ -3,9 +3,10 @@ package org.capsim.kernel.internal.governor;
 import java.util.function.LongSupplier;
 import org.capsim.api.Option;
 import org.capsim.api.cpufreq.CpuClock;
-import org.capsim.api.sched.Explainer;
 import org.capsim.api.sched.Rule;
 import org.capsim.api.sched.RunQueue;
+import org.capsim.kernel.internal.reasons.KernelExplainer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Measures the share of time for which the busiest CPU of a policy was not idle. It has no timer: the first news from the
@@ -59,13 +60,18 @@ final class LoadSampler {
     private final boolean ioIsBusy;
     private final boolean ignoresNice;
     private final Runnable work;
+
+    /** Null while nobody listens. */
+    private final @Nullable SampleReasons reasons;
+
     private RunQueue busiest;
     private long sampledAt = Long.MIN_VALUE / 2;
     private long delayNs;
     private boolean sampling;
 
     /** The decision is taken in a worker, and returns the time until the next one. */
-    LoadSampler(CpuClock clock, boolean ioIsBusy, LongSupplier decision) {
+    LoadSampler(CpuClock clock, boolean ioIsBusy, LongSupplier decision, KernelExplainer why) {
+        reasons = why.wanted() ? new SampleReasons(clock, why) : null;
         this.clock = clock;
         this.ioIsBusy = ioIsBusy;
         long rateUs = clock.settings().get(RATE);
@@ -90,6 +96,9 @@ final class LoadSampler {
 
     void limitsChanged() {
         delayNs = 0;
+        if (reasons != null) {
+            reasons.limitsChanged();
+        }
     }
 
     void utilizationChanged() {
@@ -119,14 +128,17 @@ final class LoadSampler {
         }
     }
 
-    /** Sets the frequency that follows from the last sample, and says why if it is another. */
-    void set(int khz, Rule rule, Explainer why) {
-        if (khz != clock.khz()) {
-            why.figure("khz", khz);
-            why.figure("load_percent", load);
-            why.decided(rule, null, busiest.cpu());
-            clock.set(khz);
+    /** Sets the operating point that stands for the frequency that the last sample calls for. */
+    void set(int khz, long wantedKhz, Rule rule) {
+        set(khz, wantedKhz, rule, true);
+    }
+
+    /** Does the same for a frequency that need not follow from the load. */
+    void set(int khz, long wantedKhz, Rule rule, boolean followsLoad) {
+        if (reasons != null) {
+            reasons.chose(rule, busiest.cpu(), load, khz, wantedKhz, followsLoad);
         }
+        clock.set(khz);
     }
 
     private final class Meter {
@@ -156,6 +168,9 @@ final class LoadSampler {
             }
             // A task that wakes again will probably need what it needed before, which the long sleep would hide.
             boolean repeats = sleptLong && earlierLoad > 0;
+            if (reasons != null) {
+                reasons.sampled(rq.cpu(), repeats);
+            }
             int counted = repeats ? earlierLoad : measured;
             earlierLoad = repeats ? 0 : measured;
             return counted;

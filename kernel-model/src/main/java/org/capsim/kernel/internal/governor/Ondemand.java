@@ -7,9 +7,9 @@ import org.capsim.api.arch.Architecture;
 import org.capsim.api.cpufreq.CpuClock;
 import org.capsim.api.cpufreq.CpuClock.Rounding;
 import org.capsim.api.cpufreq.Governor;
-import org.capsim.api.sched.Explainer;
 import org.capsim.api.sched.Rule;
 import org.capsim.api.sched.RunQueue;
+import org.capsim.kernel.internal.reasons.KernelExplainer;
 
 /** Samples the load, jumps to the top above a threshold, and below it runs in proportion: {@code cpufreq_ondemand.c}. */
 final class Ondemand implements Governor {
@@ -41,7 +41,7 @@ final class Ondemand implements Governor {
     private final PerClock<Policy> policies;
 
     @Inject
-    Ondemand(Architecture architecture, Explainer why) {
+    Ondemand(Architecture architecture, KernelExplainer why) {
         policies = new PerClock<>(clock -> new Policy(clock, architecture.countsIoWaitAsBusy(), why));
     }
 
@@ -58,7 +58,6 @@ final class Ondemand implements Governor {
     private static final class Policy {
         final LoadSampler sampler;
         private final CpuClock clock;
-        private final Explainer why;
         private final int threshold;
         private final long downFactor;
         private final long bias;
@@ -68,20 +67,19 @@ final class Ondemand implements Governor {
         private int slowKhz;
         private long slowNs;
 
-        Policy(CpuClock clock, boolean ioIsUsuallyBusy, Explainer why) {
+        Policy(CpuClock clock, boolean ioIsUsuallyBusy, KernelExplainer why) {
             this.clock = clock;
-            this.why = why;
             String ioIsBusy = clock.settings().get(IO_IS_BUSY);
             threshold = LoadSampler.upThreshold(clock, USUAL_THRESHOLD);
             downFactor = clock.settings().get(LoadSampler.DOWN_FACTOR);
             bias = clock.settings().get(BIAS);
             sampler = new LoadSampler(
-                    clock, ioIsBusy.equals("auto") ? ioIsUsuallyBusy : ioIsBusy.equals("1"), this::decide);
+                    clock, ioIsBusy.equals("auto") ? ioIsUsuallyBusy : ioIsBusy.equals("1"), this::decide, why);
         }
 
         private long decide() {
             if (slowKhz > 0) {
-                sampler.set(clock.efficientKhz(slowKhz, Rounding.DOWN), BIASED, why);
+                sampler.set(clock.efficientKhz(slowKhz, Rounding.DOWN), slowKhz, BIASED);
                 slowKhz = 0;
                 return slowNs;
             }
@@ -97,8 +95,8 @@ final class Ondemand implements Governor {
             }
             sampler.set(
                     clock.efficientKhz(wanted, busy ? Rounding.DOWN : Rounding.NEAREST),
-                    busy ? BUSY : PROPORTIONAL,
-                    why);
+                    busy ? clock.policy().maxKhz() : wanted,
+                    busy ? BUSY : PROPORTIONAL);
             return sampler.intervalNs * intervals;
         }
 
@@ -106,7 +104,7 @@ final class Ondemand implements Governor {
             long mean = khz - khz * bias / 1000;
             int fast = clock.efficientKhz(mean, Rounding.UP);
             int slow = clock.efficientKhz(mean, Rounding.DOWN);
-            sampler.set(fast, BIASED, why);
+            sampler.set(fast, mean, BIASED);
             if (fast <= slow) {
                 return sampler.intervalNs * intervals;
             }

@@ -4,8 +4,8 @@ import jakarta.inject.Inject;
 import org.capsim.api.Option;
 import org.capsim.api.cpufreq.CpuClock;
 import org.capsim.api.cpufreq.Governor;
-import org.capsim.api.sched.Explainer;
 import org.capsim.api.sched.RunQueue;
+import org.capsim.kernel.internal.reasons.KernelExplainer;
 
 /** Follows the utilization of the busiest CPU of each clock, with headroom: {@code cpufreq_schedutil.c}. */
 final class Schedutil implements Governor {
@@ -19,7 +19,7 @@ final class Schedutil implements Governor {
     private final PerClock<SchedutilPolicy> policies;
 
     @Inject
-    Schedutil(Explainer why) {
+    Schedutil(KernelExplainer why) {
         policies = new PerClock<>(clock -> new SchedutilPolicy(clock, why));
     }
 

@@ -3,10 +3,10 @@ package org.capsim.kernel.internal.governor;
 import org.capsim.api.Capacity;
 import org.capsim.api.Settings;
 import org.capsim.api.cpufreq.CpuClock;
-import org.capsim.api.sched.Explainer;
 import org.capsim.api.sched.Kernel;
 import org.capsim.api.sched.RunQueue;
 import org.capsim.kernel.internal.core.SpeedRule;
+import org.capsim.kernel.internal.reasons.KernelExplainer;
 import org.jspecify.annotations.Nullable;
 
 /** schedutil's state for one clock: {@code struct sugov_policy}. */
@@ -14,9 +14,11 @@ final class SchedutilPolicy {
     private final CpuClock clock;
     private final Kernel kernel;
     private final long rateLimitNs;
-    private final SchedutilReasons reasons;
     private final RunQueue[] cpus;
     private final int maxKhz;
+
+    /** Null while nobody listens. */
+    private final @Nullable SchedutilReasons reasons;
 
     /** By CPU number, the floor, or else the reservation, that went into the last decision. */
     private final int[] knownFloors;
@@ -29,15 +31,15 @@ final class SchedutilPolicy {
     private boolean urgent;
     private long lastIdleCount = -1;
 
-    SchedutilPolicy(CpuClock clock, Explainer why) {
+    SchedutilPolicy(CpuClock clock, KernelExplainer why) {
         this.clock = clock;
         Settings settings = clock.settings();
         long rateLimitUs = settings.get(Schedutil.RATE_LIMIT);
         rateLimitNs = 1000 * (rateLimitUs < 0 ? clock.transitionDelayUs() : rateLimitUs);
         kernel = clock.kernel();
-        reasons = new SchedutilReasons(clock, settings, why);
         remembersFloor = settings.get(SpeedRule.DL_BANDWIDTH).equals("floor");
         cpus = clock.cpus().stream().mapToObj(kernel::runQueue).toArray(RunQueue[]::new);
+        reasons = why.wanted() ? new SchedutilReasons(clock, cpus, why) : null;
         maxKhz = clock.policy().maxKhz();
         knownFloors = new int[cpus[cpus.length - 1].cpu() + 1];
         boosts = new IoBoost[knownFloors.length];
@@ -45,10 +47,8 @@ final class SchedutilPolicy {
 
     void limitsChanged() {
         urgent = true;
-        if (clock.khz() > clock.limitKhz()) {
-            reasons.explain(cpus[0], 0, maxKhz, clock.limitKhz());
-        } else if (clock.khz() > 0 && clock.khz() < clock.floorKhz()) {
-            reasons.explain(cpus[0], 0, 0, clock.floorKhz());
+        if (reasons != null) {
+            reasons.limitsChanged();
         }
     }
 
@@ -64,21 +64,19 @@ final class SchedutilPolicy {
         // A reservation is a promise, so more of it does not wait for the rate limit.
         boolean forced = urgent || trigger.reservedCapacity() > knownFloors[trigger.cpu()];
         if (!forced && now < quietUntil) {
+            explainKept(SchedutilReasons.RATE_LIMIT);
             return;
         }
         urgent = false;
-        RunQueue neediest = trigger;
         int needed = -1;
-        int itsBoost = 0;
         for (RunQueue rq : cpus) {
             knownFloors[rq.cpu()] = remembersFloor ? rq.performanceFloor() : rq.reservedCapacity();
             IoBoost ioBoost = boosts[rq.cpu()];
             int boost = ioBoost == null ? 0 : ioBoost.spend(now, rq.capacity());
-            int performance = rq.performanceFor(rq.frequencyUtilization(), rq.clampMin(), rq.clampMax(), boost);
-            if (performance > needed) {
-                needed = performance;
-                neediest = rq;
-                itsBoost = boost;
+            needed =
+                    Math.max(needed, rq.performanceFor(rq.frequencyUtilization(), rq.clampMin(), rq.clampMax(), boost));
+            if (reasons != null) {
+                reasons.boosted(rq.cpu(), boost);
             }
         }
         long wantedKhz = (long) maxKhz * needed / trigger.capacity();
@@ -86,10 +84,18 @@ final class SchedutilPolicy {
         boolean holds = cpus.length == 1 && staysBusy(trigger) && khz < clock.khz() && !forced;
         if (khz != clock.khz() && !holds) {
             quietUntil = now + rateLimitNs;
-            reasons.explain(neediest, itsBoost, wantedKhz, khz);
+            if (reasons != null) {
+                reasons.changing();
+            }
             clock.set(khz);
-        } else if (!holds) {
-            reasons.explainIfNew(neediest, itsBoost, wantedKhz);
+        } else {
+            explainKept(holds ? SchedutilReasons.STAYS_BUSY : SchedutilReasons.NOT_ASKED);
+        }
+    }
+
+    private void explainKept(ClockReasons.Delay ifItLags) {
+        if (reasons != null) {
+            reasons.kept(ifItLags);
         }
     }
 

@@ -1,106 +1,89 @@
 package org.capsim.kernel.internal.governor;
 
-import org.capsim.api.Capacity;
-import org.capsim.api.Settings;
+import java.util.Arrays;
 import org.capsim.api.cpufreq.CpuClock;
-import org.capsim.api.kernel.Tunables;
-import org.capsim.api.sched.Explainer;
 import org.capsim.api.sched.Rule;
 import org.capsim.api.sched.RunQueue;
+import org.capsim.kernel.internal.governor.ClockReasons.Delay;
+import org.capsim.kernel.internal.reasons.KernelExplainer;
 
-/** Says which of schedutil's inputs has set a frequency. */
+/** Says what binds a clock under schedutil: one of its inputs, or something that keeps it from following them. */
 final class SchedutilReasons {
-
-    private static final Rule CLAMP_MIN = rule(
-            "uclamp.min", "The uclamp.min of a runnable task holds the frequency above what the utilization needs.");
-    private static final Rule CLAMP_MAX =
-            rule("uclamp.max", "uclamp.max holds the frequency below what the utilization asks for.");
-    private static final Rule REAL_TIME =
-            rule("real-time", "A runnable real-time task gets the top frequency while no clamps are in use.");
-    private static final Rule RESERVATION = rule(
-            "reservation",
-            "Reserved deadline bandwidth, or interrupt load, holds the frequency above what the utilization needs.");
-    private static final Rule CAP = rule("cap", "A cap holds the frequency below what schedutil asks for.");
-
-    private static final Rule FLOOR =
-            rule("floor", "scaling_min_freq holds the frequency above what schedutil asks for.");
-    private static final Rule IO_BOOST = rule(
-            "iowait-boost", "Tasks keep waking from I/O waits, so schedutil runs faster than their utilization needs.");
+    static final Delay RATE_LIMIT = new Delay(
+            Rule.frequency(
+                    "rate-limit",
+                    "sugov_should_update_freq",
+                    "schedutil would choose another frequency, but its last change was less than rate_limit_us before it was asked."),
+            "the rate limit");
+    static final Delay STAYS_BUSY = new Delay(
+            Rule.frequency(
+                    "stays-busy",
+                    "sugov_hold_freq",
+                    "schedutil does not slow down a CPU with a clock of its own until that CPU has been idle."),
+            "the rule not to slow a busy CPU");
+    static final Delay NOT_ASKED = new Delay(
+            Rule.frequency(
+                    "awaiting-update",
+                    "cpufreq_update_util",
+                    "schedutil would choose another frequency, but the scheduler has not called it since its inputs changed."),
+            "the wait for the next update");
 
     private final CpuClock clock;
-    private final Explainer why;
-    private final int headroomPercent;
-    private final Rule byUtilization;
-    private Rule lastRule;
-    private int lastCpu;
+    private final RunQueue[] cpus;
+    private final SchedutilInputs inputs;
+    private final ClockReasons reasons;
+    private final Runnable askForReview;
 
-    SchedutilReasons(CpuClock clock, Settings settings, Explainer why) {
+    /** Why the clock lags, if the review finds that it does. */
+    private Delay delay = NOT_ASKED;
+
+    SchedutilReasons(CpuClock clock, RunQueue[] cpus, KernelExplainer why) {
         this.clock = clock;
-        this.why = why;
-        headroomPercent = settings.get(Tunables.DVFS_HEADROOM).intValue();
-        byUtilization = rule(
-                "utilization",
-                "The busiest CPU of the cluster needs this frequency for its utilization plus "
-                        + (headroomPercent == 25 ? "a quarter" : headroomPercent + "%") + " of headroom.");
-        lastRule = byUtilization;
+        this.cpus = cpus;
+        inputs = new SchedutilInputs(clock, cpus, why);
+        reasons = new ClockReasons(clock, why, inputs::noteFigures);
+        askForReview = why.reviewAfterEvents(clock.cpus(), this::review);
     }
 
-    private static Rule rule(String name, String reason) {
-        return Rule.frequency(name, "sugov_get_util", reason);
+    void boosted(int cpu, int boost) {
+        inputs.boosts[cpu] = boost;
     }
 
-    /** Tells when the frequency stays but for another reason, or for another CPU's clamp or reservation. */
-    void explainIfNew(RunQueue rq, int boost, long wantedKhz) {
-        if (why.wanted()) {
-            Rule rule = ruleFor(rq, boost, wantedKhz);
-            if (!rule.equals(lastRule) || (rq.cpu() != lastCpu && !rule.equals(byUtilization))) {
-                explain(rq, boost, wantedKhz, clock.khz());
-            }
+    /** cpufreq is about to bring the clock within new limits. */
+    void limitsChanged() {
+        int khz = Math.max(clock.floorKhz(), Math.min(clock.khz(), clock.limitKhz()));
+        if (khz != clock.khz()) {
+            Binding.byRange(clock, cpus[0].cpu(), khz, clock.khz()).ifPresent(reasons::changing);
         }
+        kept(NOT_ASKED);
     }
 
-    void explain(RunQueue rq, int boost, long wantedKhz, int khz) {
-        if (!why.wanted()) {
+    /** schedutil is about to set the frequency that its inputs give. */
+    void changing() {
+        reasons.changing(inputs.binding());
+        kept(NOT_ASKED);
+    }
+
+    /** schedutil has been called, and has left the frequency alone. */
+    void kept(Delay ifItLags) {
+        delay = ifItLags;
+        askForReview.run();
+    }
+
+    private void review() {
+        if (!reasons.isInCharge()) {
             return;
         }
-        int utilization = rq.totalUtilization(rq.frequencyUtilization());
-        why.figure("khz", khz);
-        why.figure("wanted_khz", wantedKhz);
-        why.figure("cpu_util", utilization);
-        why.figure("capacity", rq.capacity());
-        why.figure("uclamp.min", rq.clampMin());
-        why.figure("uclamp.max", rq.clampMax());
-        why.figure("reserved", rq.reservedCapacity());
-        lastRule = ruleFor(rq, boost, wantedKhz);
-        lastCpu = why.decided(lastRule, rq.current(), rq.cpu());
-    }
-
-    /** An input is the cause if the speed would be another without it. */
-    private Rule ruleFor(RunQueue rq, int boost, long wantedKhz) {
-        if (wantedKhz > clock.limitKhz() && clock.limitKhz() < clock.policy().maxKhz()) {
-            return CAP;
+        // The inputs of an idle cluster change each time that it empties, which slows nobody and costs nothing.
+        if (Arrays.stream(cpus).allMatch(rq -> rq.current() == null)) {
+            reasons.forgetExited();
+            return;
         }
-        if (wantedKhz < clock.floorKhz()
-                && clock.floorKhz() > clock.policy().states().get(0).khz()) {
-            return FLOOR;
+        Binding binding = inputs.binding();
+        if (binding.khz() == clock.khz()) {
+            reasons.kept(binding);
+        } else {
+            reasons.delayed(delay, binding.cpu(), binding.khz());
         }
-        int fair = rq.frequencyUtilization();
-        int needed = rq.performanceFor(fair, rq.clampMin(), rq.clampMax(), 0);
-        if (rq.performanceFor(fair, rq.clampMin(), rq.clampMax(), boost) > needed) {
-            return IO_BOOST;
-        }
-        if (needed > rq.performanceFor(fair, 0, rq.clampMax(), 0)) {
-            return CLAMP_MIN;
-        }
-        int utilization = rq.totalUtilization(fair);
-        int forUtilization = Math.min(utilization + utilization * headroomPercent / 100, rq.capacity());
-        int reserved = rq.reservedCapacity() + rq.interruptUtilization();
-        if (needed > forUtilization && rq.performanceFloor() > Math.max(reserved, rq.clampMin())) {
-            return REAL_TIME;
-        }
-        if ((reserved >= utilization || needed == reserved) && needed > Math.min(forUtilization, rq.clampMax())) {
-            return RESERVATION;
-        }
-        return needed < rq.performanceFor(fair, rq.clampMin(), Capacity.SCALE, 0) ? CLAMP_MAX : byUtilization;
     }
 }

@@ -37,6 +37,15 @@ final class CgroupLoad extends CpuLoad implements GroupPelt {
     }
 
     @Override
+    long lastSummed() {
+        CpuLoad root = entity.parent;
+        while (root instanceof CgroupLoad group) {
+            root = group.entity.parent;
+        }
+        return throttles > 0 ? sums.updatedAt : root.lastSummed() - stoppedFor;
+    }
+
+    @Override
     public void setThrottled(boolean throttled) {
         if (throttled && throttles++ == 0) {
             stoppedAt = clock.read();

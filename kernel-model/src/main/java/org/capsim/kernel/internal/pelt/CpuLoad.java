@@ -68,6 +68,11 @@ public sealed class CpuLoad implements CpuPelt permits CgroupLoad {
         return clock.read();
     }
 
+    /** Returns the time on that clock at which the CPU's sums were last updated. Unlike {@link #now}, it moves no clock. */
+    long lastSummed() {
+        return sums.updatedAt;
+    }
+
     /** A member with so much runnable time in its past has come or, if it is negative, gone. */
     void membersChanged(long loadSum) {}
 

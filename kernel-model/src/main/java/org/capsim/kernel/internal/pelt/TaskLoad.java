@@ -1,5 +1,6 @@
 package org.capsim.kernel.internal.pelt;
 
+import org.capsim.api.Capacity;
 import org.capsim.api.event.SimulationListener;
 import org.capsim.api.sched.CpuPelt;
 import org.capsim.api.sched.Task;
@@ -136,6 +137,13 @@ public final class TaskLoad implements TaskPelt {
         if (entity.weight != task.weight()) {
             entity.setLoad(task.weight(), own.loadSum, attached);
         }
+    }
+
+    @Override
+    public int asOfLastSum(int mean, boolean growing) {
+        long periods = Math.max(0, entity.parent.lastSummed() - own.updatedAt) / Decay.PERIOD / Decay.PERIOD;
+        int goal = growing ? Capacity.SCALE : 0;
+        return goal + Integer.signum(mean - goal) * (int) Decay.apply(Math.abs(mean - goal), periods);
     }
 
     @Override

@@ -3,6 +3,7 @@ package org.capsim.kernel.internal.uclamp;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalInt;
 import org.capsim.api.Capacity;
 import org.capsim.api.InputException;
 import org.capsim.api.Option;
@@ -61,6 +62,32 @@ public final class ClampLimits {
 
     public int effectiveMax(int request, String group) {
         return Math.min(withinGroup(request, group), systemMax);
+    }
+
+    /** Names what gives a task its uclamp.min, or returns an empty string if it has what it asks for. */
+    public String originOfMin(OptionalInt request, boolean realTime, String group) {
+        String origin = origin(request.orElse(realTime ? realTimeMin : 0), group, SYSTEM_MIN, systemMin);
+        return origin.isEmpty() && request.isEmpty() && realTime ? RT_DEFAULT.name() : origin;
+    }
+
+    /** Does the same for uclamp.max. */
+    public String originOfMax(int request, String group) {
+        return origin(request, group, SYSTEM_MAX, systemMax);
+    }
+
+    /** Of the group and those above it, the nearest that has the effective value is the one to change. */
+    private String origin(int request, String path, Option<Long> sysctl, int systemLimit) {
+        int value = withinGroup(request, path);
+        if (value > systemLimit || value == request) {
+            return value > systemLimit ? sysctl.name() : "";
+        }
+        TaskGroup group = cgroups.get(path);
+        while (group.utilMax() != value
+                && (value < request || group.utilMin() != value)
+                && !group.parent().equals(TaskGroup.ROOT)) {
+            group = cgroups.get(group.parent());
+        }
+        return "cgroup " + group.path();
     }
 
     private int withinGroup(int request, String path) {

@@ -97,6 +97,11 @@ abstract sealed class Budget permits TaskBudget, ServerBudget {
         }
     }
 
+    /** Returns the capacity that the budget reserves on a CPU now. */
+    int reservedOn(int cpu) {
+        return countedIn != null && countedIn.cpu == cpu ? Bandwidth.toCapacity(bandwidth) : 0;
+    }
+
     void deactivate() {
         DeadlineQueue queue = countedIn;
         if (queue != null) {

@@ -65,6 +65,11 @@ final class DeadlineClass implements SchedClass {
     }
 
     @Override
+    public int reservedFor(Task task, RunQueue rq) {
+        return budgets.get(task).reservedOn(rq.cpu());
+    }
+
+    @Override
     public void admit(Task task, int priority, Reservation reservation) {
         admission.admit(task, reservation);
         for (int cpu = 0; cpu < queues.length && reservation.reclaims(); cpu++) {
@@ -101,6 +106,7 @@ final class DeadlineClass implements SchedClass {
         if (queue.first() instanceof ServerBudget server) {
             Task starved = rq.pickFair();
             if (starved != null) {
+                server.setServing(true);
                 return starved;
             }
             server.stop();
@@ -180,6 +186,7 @@ final class DeadlineClass implements SchedClass {
         TaskBudget budget = budgets.get(task);
         budget.deactivate();
         budget.assignTo(null);
+        budget.setHeld(false);
         admission.release(task);
         DeadlineQueue queue = queues[rq.cpu()];
         if (queue.size() == 0) {

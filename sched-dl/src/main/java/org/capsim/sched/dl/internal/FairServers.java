@@ -55,6 +55,11 @@ final class FairServers implements FairServer {
     }
 
     @Override
+    public int reserved(RunQueue rq) {
+        return servers[rq.cpu()].reservedOn(rq.cpu());
+    }
+
+    @Override
     public void used(RunQueue rq, long nanos) {
         servers[rq.cpu()].use(nanos);
     }

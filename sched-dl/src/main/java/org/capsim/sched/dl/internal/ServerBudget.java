@@ -24,6 +24,9 @@ final class ServerBudget extends Budget {
     /** Whether only idle time has filled the period, so that the server can stop when it ends. */
     private boolean unused;
 
+    /** Whether the server has picked a task since it last had to stop. */
+    private boolean serving;
+
     ServerBudget(Kernel kernel, DeadlineQueue queue, Migrations migrations, Reservation terms) {
         super(kernel);
         this.queue = queue;
@@ -93,7 +96,15 @@ final class ServerBudget extends Budget {
         }
     }
 
+    void setServing(boolean value) {
+        if (value != serving) {
+            serving = value;
+            kernel.observers().fairServerChanged(kernel.now(), queue.cpu, value);
+        }
+    }
+
     private void waitForNextPeriod() {
+        setServing(false);
         queue.remove(this);
         queue.rq.reschedule();
         throttled = true;
@@ -130,6 +141,7 @@ final class ServerBudget extends Budget {
     }
 
     void stop() {
+        setServing(false);
         queue.remove(this);
         deactivateAtZeroLag();
         replenishment.cancel();

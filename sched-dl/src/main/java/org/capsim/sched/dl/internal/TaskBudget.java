@@ -34,6 +34,12 @@ final class TaskBudget extends Budget {
     private final Reclaiming reclaiming;
     private boolean queued;
 
+    /** Whether the observers have been told that the task is held back. */
+    private boolean held;
+
+    /** Kept for the news that the task has left the class. */
+    private String className = "";
+
     TaskBudget(
             Task task,
             Kernel kernel,
@@ -64,6 +70,7 @@ final class TaskBudget extends Budget {
     /** Takes over the task's reservation, or its donor's. Only its own counts towards the frequency. */
     void adoptTerms() {
         termsAreStale = false;
+        className = task.className();
         Reservation own = task.reservation();
         terms = task.donor().reservation();
         deactivate();
@@ -75,6 +82,7 @@ final class TaskBudget extends Budget {
             // A lock's holder must go on, or its waiter misses a deadline.
             replenishment.cancel();
             refillOrStart();
+            setHeld(false);
         } else if (!throttled && deadline < kernel.now()) {
             startPeriod();
         }
@@ -98,6 +106,7 @@ final class TaskBudget extends Budget {
         assignTo(queue());
         activate(queue());
         if (throttled) {
+            setHeld(true);
             return;
         }
         if (wakes && wouldOverrun()) {
@@ -112,6 +121,9 @@ final class TaskBudget extends Budget {
 
     void dequeue(Departure departure) {
         queued = false;
+        if (departure == Departure.SLEEP || departure == Departure.EXIT) {
+            setHeld(false);
+        }
         queue().remove(this);
         if (departure == Departure.SLEEP) {
             deactivateAtZeroLag();
@@ -149,6 +161,7 @@ final class TaskBudget extends Budget {
             queue.add(this);
         } else {
             throttle(rule);
+            setHeld(true);
         }
         if (queue.first() != this) {
             queue.rq.reschedule();
@@ -164,10 +177,19 @@ final class TaskBudget extends Budget {
         why.decided(rule, task, task.cpu());
     }
 
+    /** Tells the observers when the task begins or ceases to be runnable but throttled. */
+    void setHeld(boolean value) {
+        if (value != held) {
+            held = value;
+            kernel.observers().classThrottleChanged(kernel.now(), task.cpu(), className, task, value);
+        }
+    }
+
     /** After {@code dl_task_timer}. */
     @Override
     void replenishmentDue() {
         refill();
+        setHeld(false);
         if (queued) {
             DeadlineQueue queue = queue();
             queue.add(this);

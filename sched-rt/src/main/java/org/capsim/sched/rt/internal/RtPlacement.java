@@ -1,5 +1,7 @@
 package org.capsim.sched.rt.internal;
 
+import org.capsim.api.CpuSet;
+import org.capsim.api.event.Cause;
 import org.capsim.api.sched.Explainer;
 import org.capsim.api.sched.Rule;
 import org.capsim.api.sched.RunQueue;
@@ -53,6 +55,9 @@ final class RtPlacement {
             return why.decided(STAYS, task, previous);
         }
         int target = search.find(task);
+        if (why.wanted()) {
+            noteCauses(task, taken, target);
+        }
         if (target < 0) {
             return why.decided(NOWHERE, task, previous);
         }
@@ -60,5 +65,29 @@ final class RtPlacement {
             return why.decided(taken ? LOWEST : FITNESS, task, target);
         }
         return why.decided(PRIORITY, task, taken ? target : previous);
+    }
+
+    /** Names what has kept the task off its previous CPU or, if it gets no CPU that fits, off one that would. */
+    private void noteCauses(Task task, boolean taken, int target) {
+        int previous = task.cpu();
+        if (target >= 0 && search.fits(task, target)) {
+            why.cause(taken ? crowding(previous) : Cause.clampMinOf(task));
+            return;
+        }
+        CpuSet fitting = CpuSet.of(queues[previous].rq.partition().cpus().stream()
+                .filter(cpu -> target < 0 || search.fits(task, cpu))
+                .toArray());
+        fitting.without(task.affinity()).stream()
+                .filter(cpu -> queues[cpu].highestPrio() > task.prio())
+                .findFirst()
+                .ifPresent(cpu -> why.cause(Cause.affinityOf(task, cpu)));
+        fitting.and(task.affinity()).stream()
+                .filter(cpu -> queues[cpu].rq.current() != null)
+                .findFirst()
+                .ifPresent(cpu -> why.cause(crowding(cpu)));
+    }
+
+    private Cause crowding(int cpu) {
+        return new Cause(Cause.Kind.CROWDING, queues[cpu].rq.current(), "", cpu);
     }
 }

@@ -33,6 +33,7 @@ final class Throttling {
 
     private final long[] countedAbove;
     private long periodEnd;
+    private String className = "";
 
     private Throttling(
             Kernel kernel, Explainer why, SchedClass owner, RtQueue[] queues, long runtimeNs, long periodNs) {
@@ -77,6 +78,7 @@ final class Throttling {
 
     void charge(RtQueue queue, Task task, long nanos) {
         if (use(queue, nanos) > runtimeNs && !queue.throttled) {
+            className = task.className();
             why.figure("runtime_us", runtimeNs / 1000);
             why.figure("wait_us", (periodEnd - kernel.now()) / 1000);
             why.decided(EXCEEDED, task, queue.rq.cpu());
@@ -110,6 +112,7 @@ final class Throttling {
 
     private void setThrottled(RtQueue queue, boolean throttled) {
         queue.throttled = throttled;
+        kernel.observers().classThrottleChanged(kernel.now(), queue.rq.cpu(), className, null, throttled);
         queue.rq.adjustRunnable(owner, throttled ? -queue.tasks.size() : queue.tasks.size());
         queue.requestSpeed(kernel);
         queue.rq.reschedule();

@@ -1,8 +1,9 @@
 package org.capsim.analysis.account;
 
-import org.capsim.api.event.Cause;
 import java.util.Optional;
 import java.util.OptionalLong;
+import org.capsim.api.event.Cause;
+
 /**
  * A {@link Cause} as a value that outlasts the run.
  *

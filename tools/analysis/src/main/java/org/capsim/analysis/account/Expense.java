@@ -1,6 +1,7 @@
 package org.capsim.analysis.account;
 
 import java.util.Optional;
+
 /**
  * What some time went on.
  *

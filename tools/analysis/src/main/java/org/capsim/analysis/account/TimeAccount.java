@@ -3,6 +3,7 @@ package org.capsim.analysis.account;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
+
 /**
  * Where the time of some loops, some spans or a thread's life went. The parts add up to the length.
  *
@@ -40,7 +41,8 @@ public record TimeAccount(long count, Optional<Duration> allowed, List<Part> par
      * because it alone overruns the period or because the rest is slight.
      */
     public Optional<Part> mainCause() {
-        List<Part> own = parts.stream().filter(part -> part.expense().use().isOwn()).toList();
+        List<Part> own =
+                parts.stream().filter(part -> part.expense().use().isOwn()).toList();
         Duration ownTime = own.stream().map(Part::time).reduce(Duration.ZERO, Duration::plus);
         boolean overruns = allowed.isPresent() && ownTime.compareTo(allowed.get()) > 0;
         Duration least = allowed.isPresent() ? Duration.ZERO : length().dividedBy(SLIGHT);

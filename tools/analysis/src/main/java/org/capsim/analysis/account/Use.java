@@ -26,6 +26,8 @@ public enum Use {
     BLOCKED,
     /** Asleep, for as long as it asked for. */
     ASLEEP,
+    /** Waiting for I/O. */
+    IO,
     /** Still busy with earlier loops. */
     BACKLOG,
     /** Too long ago to be known. */
@@ -33,7 +35,7 @@ public enum Use {
 
     /** Whether the workload itself asks for this time, so that no scheduler could save it. */
     public boolean isOwn() {
-        return this == WORK || this == SPIN || this == ASLEEP;
+        return this == WORK || this == SPIN || this == ASLEEP || this == IO;
     }
 
     /** Whether the thread is on a CPU, at work, during this time. */

@@ -1,12 +1,13 @@
 package org.capsim.analysis.explain;
 
-import java.util.ArrayList;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.capsim.analysis.account.TimeAccount;
 import org.capsim.analysis.internal.account.Series;
 import org.capsim.analysis.internal.account.TaskAccounts;
-import org.capsim.analysis.account.TimeAccount;
+
 /**
  * Where the time of some loops, jobs or spans went.
  *
@@ -34,7 +35,11 @@ public record Breakdown(Subject subject, String name, Duration worstBegan, TimeA
     static Optional<Breakdown> of(Subject subject, String name, Series series) {
         return series.worst()
                 .map(worst -> new Breakdown(
-                        subject, name, Duration.ofNanos(worst.from()), worst.tally().account(), series.sum().account()));
+                        subject,
+                        name,
+                        Duration.ofNanos(worst.from()),
+                        worst.tally().account(),
+                        series.sum().account()));
     }
 
     /** Returns what there is to tell of a task, the most pressing first. */
@@ -43,7 +48,8 @@ public record Breakdown(Subject subject, String name, Duration worstBegan, TimeA
         of(Subject.MISSED_DEADLINES, "", accounts.missedDeadlines).ifPresent(all::add);
         of(Subject.LATE_LOOPS, "", accounts.lateLoops).ifPresent(all::add);
         boolean late = !all.isEmpty();
-        accounts.spans().forEach((name, series) -> of(Subject.SPANS, name, series).ifPresent(all::add));
+        accounts.spans()
+                .forEach((name, series) -> of(Subject.SPANS, name, series).ifPresent(all::add));
         if (!late) {
             TimeAccount life = accounts.life.account();
             all.add(of(Subject.LOOPS, "", accounts.loops)

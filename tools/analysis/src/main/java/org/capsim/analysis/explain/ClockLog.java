@@ -1,20 +1,21 @@
 package org.capsim.analysis.explain;
 
 import java.util.ArrayList;
-import java.util.function.BiPredicate;
-import org.capsim.api.event.Cause;
-import org.capsim.analysis.internal.account.ClockSetting;
-import org.capsim.analysis.internal.account.Clocks;
-import org.capsim.api.event.Decision;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
 import java.util.OptionalInt;
+import java.util.function.BiPredicate;
+import org.capsim.analysis.internal.account.ClockSetting;
+import org.capsim.analysis.internal.account.Clocks;
+import org.capsim.api.event.Cause;
+import org.capsim.api.event.Decision;
 import org.capsim.api.event.SimulationListener;
 import org.capsim.api.event.SwitchReason;
 import org.capsim.api.event.TaskView;
 import org.capsim.api.topology.Topology;
 import org.capsim.api.workload.Workload;
+import org.jspecify.annotations.Nullable;
+
 /** Charges the CPU time of some threads to whatever bound the frequency at which they ran. */
 final class ClockLog implements SimulationListener, Clocks.Watcher {
     /** One cluster's setting, which is counted once it turns out to concern the threads. */

@@ -1,21 +1,22 @@
 package org.capsim.analysis.explain;
 
-import org.capsim.analysis.internal.account.Activity;
-import org.capsim.analysis.internal.account.Clocks;
-import org.capsim.api.CpuSet;
 import java.time.Duration;
-import org.capsim.analysis.Experiment;
-import org.capsim.api.InputException;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.capsim.formats.io.Printable;
-import org.capsim.kernel.Result;
-import org.capsim.kernel.Run;
+import org.capsim.analysis.Experiment;
+import org.capsim.analysis.internal.account.Activity;
+import org.capsim.analysis.internal.account.Clocks;
 import org.capsim.analysis.internal.account.Stretch;
 import org.capsim.analysis.internal.account.ThreadTimes;
 import org.capsim.analysis.internal.account.TimeSink;
+import org.capsim.api.CpuSet;
+import org.capsim.api.InputException;
 import org.capsim.api.topology.Topology;
+import org.capsim.formats.io.Printable;
+import org.capsim.kernel.Result;
+import org.capsim.kernel.Run;
+
 /** Follows the cluster of one CPU through a run: what binds its clock, and what runs on it. */
 final class CpuInquiry implements TimeSink {
     private final int cpu;
@@ -31,13 +32,19 @@ final class CpuInquiry implements TimeSink {
         this.cpu = cpu;
         book = new ReasonBook(experiment.workload());
         times = new ThreadTimes(clocks, thread -> thread.specIndex() >= 0);
-        frequencies = new ClockLog((thread, on) -> thread.specIndex() >= 0 && cluster().contains(on), clocks, book);
+        frequencies = new ClockLog(
+                (thread, on) -> thread.specIndex() >= 0 && cluster().contains(on), clocks, book);
         situation = new Situation(times, clocks);
         times.add(this);
-        run = times.observe(experiment.simulation(0)).listener(frequencies).listener(situation).start(experiment.workload());
+        run = times.observe(experiment.simulation(0))
+                .listener(frequencies)
+                .listener(situation)
+                .start(experiment.workload());
         Topology topology = run.result().topology();
         if (cpu < 0 || !topology.online().contains(cpu)) {
-            String fault = cpu >= 0 && cpu < topology.cpus().size() ? "CPU " + cpu + " is offline" : Printable.line(topology.board()) + " has no CPU " + cpu;
+            String fault = cpu >= 0 && cpu < topology.cpus().size()
+                    ? "CPU " + cpu + " is offline"
+                    : Printable.line(topology.board()) + " has no CPU " + cpu;
             throw new InputException(fault + "; ask about one of " + topology.online());
         }
     }
@@ -58,7 +65,8 @@ final class CpuInquiry implements TimeSink {
         Result result = run.finish();
         List<Reason> reasons = reasonsUntilNow();
         List<Step> steps = reasons.isEmpty() ? frequencies.stepsInForce(cpu) : book.turningPoints();
-        return new Facts(result, reasons, steps, List.of(), new CpuText(cpu, result).wholeRun(reasons, timeOfTask, steps));
+        return new Facts(
+                result, reasons, steps, List.of(), new CpuText(cpu, result).wholeRun(reasons, timeOfTask, steps));
     }
 
     Facts at(Duration time) {
@@ -66,7 +74,8 @@ final class CpuInquiry implements TimeSink {
         Result result = run.result();
         List<Step> steps = frequencies.stepsInForce(cpu);
         List<String> sentences = cluster().stream().mapToObj(situation::ofCpu).toList();
-        return new Facts(result, reasonsUntilNow(), steps, List.of(), new CpuText(cpu, result).moment(sentences, steps));
+        return new Facts(
+                result, reasonsUntilNow(), steps, List.of(), new CpuText(cpu, result).moment(sentences, steps));
     }
 
     private List<Reason> reasonsUntilNow() {

@@ -1,12 +1,13 @@
 package org.capsim.analysis.explain;
 
-import org.capsim.analysis.internal.account.ClockSetting;
-import org.capsim.kernel.ClusterResult;
-import org.capsim.analysis.internal.text.Format;
 import java.util.List;
 import java.util.Map;
-import org.capsim.kernel.Result;
+import org.capsim.analysis.internal.account.ClockSetting;
+import org.capsim.analysis.internal.text.Format;
 import org.capsim.analysis.internal.text.Table;
+import org.capsim.kernel.ClusterResult;
+import org.capsim.kernel.Result;
+
 /** Writes the explanation of a cluster's clock for people. */
 final class CpuText {
     private final ClusterResult cluster;
@@ -15,7 +16,10 @@ final class CpuText {
 
     CpuText(int cpu, Result result) {
         this.result = result;
-        cluster = result.clusters().stream().filter(each -> each.cpus().contains(cpu)).findFirst().orElseThrow();
+        cluster = result.clusters().stream()
+                .filter(each -> each.cpus().contains(cpu))
+                .findFirst()
+                .orElseThrow();
         sections = new Sections(result);
     }
 
@@ -31,7 +35,9 @@ final class CpuText {
 
     String moment(List<String> situation, List<Step> steps) {
         StringBuilder opening = new StringBuilder(sections.heading(Format.cpus(cluster.cpus()), true));
-        situation.stream().limit(Sections.MOST_ROWS).forEach(sentence -> opening.append(Format.paragraph("", sentence)));
+        situation.stream()
+                .limit(Sections.MOST_ROWS)
+                .forEach(sentence -> opening.append(Format.paragraph("", sentence)));
         return sections.join(List.of(opening.toString(), sections.steps("What binds the frequency", steps)));
     }
 
@@ -39,7 +45,8 @@ final class CpuText {
         if (cluster.busyTime().isZero()) {
             return "The workload never ran here.";
         }
-        String load = "The workload ran here for " + Format.time(cluster.busyTime()) + ", a load of " + Format.share(cluster.load());
+        String load = "The workload ran here for " + Format.time(cluster.busyTime()) + ", a load of "
+                + Format.share(cluster.load());
         if (reasons.isEmpty()) {
             return load + ". The clock is fixed.";
         }
@@ -49,7 +56,11 @@ final class CpuText {
                 + Sections.share(main, cluster.busyTime()) + " of that time, "
                 + (main.rule().name().equals(ClockSetting.LOWEST_RULE)
                         ? "nothing held the clock above its lowest operating point."
-                        : "the clock was bound by " + (main.constraint().isEmpty() ? "the rule " + main.rule().name() + (cause.isEmpty() ? "" : ", ") : "") + cause + ".");
+                        : "the clock was bound by "
+                                + (main.constraint().isEmpty()
+                                        ? "the rule " + main.rule().name() + (cause.isEmpty() ? "" : ", ")
+                                        : "")
+                                + cause + ".");
     }
 
     private String tasks(Map<String, Long> timeOfTask) {
@@ -62,7 +73,8 @@ final class CpuText {
     }
 
     private String idleStates() {
-        Table table = new Table().right("Time").right("Entries").right("Exit latency").left("State");
+        Table table =
+                new Table().right("Time").right("Entries").right("Exit latency").left("State");
         double whole = (double) result.duration().toNanos() * cluster.cpus().size();
         for (ClusterResult.IdleResidency idle : cluster.idleStates()) {
             table.row(
@@ -71,6 +83,7 @@ final class CpuText {
                     Format.time(1000L * idle.state().exitLatencyUs()),
                     idle.state().name());
         }
-        return Sections.section("How the CPUs idled", table, cluster.idleStates().size());
+        return Sections.section(
+                "How the CPUs idled", table, cluster.idleStates().size());
     }
 }

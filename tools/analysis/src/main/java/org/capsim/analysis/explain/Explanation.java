@@ -1,14 +1,15 @@
 package org.capsim.analysis.explain;
 
 import java.time.Duration;
-import org.capsim.analysis.Experiment;
-import org.capsim.analysis.internal.text.Format;
-import org.capsim.api.InputException;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import org.capsim.analysis.Experiment;
+import org.capsim.analysis.internal.text.Format;
+import org.capsim.api.InputException;
 import org.capsim.kernel.Result;
 import org.capsim.kernel.Run;
+
 /**
  * Why one task ran where it did, at that frequency and for that long, or what bound one cluster's clock, in the words of
  * the code that decided. It is made from an experiment's first run, in memory that does not grow with the duration.

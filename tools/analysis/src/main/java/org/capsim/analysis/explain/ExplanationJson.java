@@ -1,15 +1,15 @@
 package org.capsim.analysis.explain;
 
-import org.capsim.analysis.internal.account.AccountJson;
-import org.capsim.analysis.account.Constraint;
-import java.util.Optional;
-import java.util.OptionalInt;
-import org.capsim.analysis.internal.record.RecordJson;
-import org.capsim.analysis.RunRecord;
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
+import java.util.OptionalInt;
+import org.capsim.analysis.RunRecord;
+import org.capsim.analysis.account.Constraint;
+import org.capsim.analysis.internal.account.AccountJson;
+import org.capsim.analysis.internal.record.RecordJson;
 import org.capsim.analysis.internal.text.JsonText;
 import org.capsim.api.event.Decision;
 import org.capsim.api.sched.Rule;
@@ -22,7 +22,7 @@ final class ExplanationJson {
     private ExplanationJson() {}
 
     static String render(Optional<String> task, OptionalInt cpu, Facts facts) {
- Result result = facts.result();
+        Result result = facts.result();
         return JsonText.document(SCHEMA_VERSION, json -> {
             json.writeStringField("task", task.orElse(null));
             if (cpu.isPresent()) {

@@ -2,6 +2,7 @@ package org.capsim.analysis.explain;
 
 import java.util.List;
 import org.capsim.kernel.Result;
+
 /**
  * What an inquiry has found, from which the text and the JSON are written.
  *

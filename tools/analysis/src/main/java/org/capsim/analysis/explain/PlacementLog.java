@@ -1,22 +1,23 @@
 package org.capsim.analysis.explain;
 
 import java.util.ArrayList;
-import org.capsim.analysis.internal.account.Clocks;
-import java.util.function.Consumer;
-import org.capsim.api.CpuSet;
-import org.capsim.api.event.Decision;
-import org.capsim.api.event.DecisionListener;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.OptionalInt;
-import org.capsim.internal.listener.PerThread;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
-import org.capsim.api.event.SimulationListener;
 import java.util.stream.Stream;
+import org.capsim.analysis.internal.account.Clocks;
+import org.capsim.api.CpuSet;
+import org.capsim.api.event.Decision;
+import org.capsim.api.event.DecisionListener;
+import org.capsim.api.event.SimulationListener;
 import org.capsim.api.event.SwitchReason;
 import org.capsim.api.event.TaskView;
+import org.capsim.internal.listener.PerThread;
+import org.jspecify.annotations.Nullable;
+
 /** Charges the CPU time of some threads to the decisions that chose their CPUs, and counts their throttles. */
 final class PlacementLog implements SimulationListener, DecisionListener {
     private static final long NOT_RUNNING = -1;

@@ -1,11 +1,12 @@
 package org.capsim.analysis.explain;
 
-import org.capsim.analysis.account.Constraint;
-import org.capsim.api.CpuSet;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import org.capsim.analysis.account.Constraint;
+import org.capsim.api.CpuSet;
 import org.capsim.api.sched.Rule;
+
 /**
  * All the decisions of one rule for one cluster that had the same first cause, summed up.
  *

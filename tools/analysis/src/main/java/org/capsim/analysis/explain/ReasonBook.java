@@ -1,9 +1,5 @@
 package org.capsim.analysis.explain;
 
-import org.capsim.analysis.account.Constraint;
-import org.capsim.api.event.Decision;
-import org.capsim.analysis.internal.account.Names;
-import org.capsim.api.workload.Workload;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -13,9 +9,13 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.Stream;
+import org.capsim.analysis.account.Constraint;
+import org.capsim.analysis.internal.account.Names;
 import org.capsim.api.CpuSet;
+import org.capsim.api.event.Decision;
 import org.capsim.api.event.Decision.Kind;
 import org.capsim.api.sched.Rule;
+import org.capsim.api.workload.Workload;
 import org.jspecify.annotations.Nullable;
 
 /** Sums decisions up by rule, cluster and cause. It keeps two examples of each sum, so it does not grow with the run. */
@@ -25,7 +25,12 @@ final class ReasonBook {
 
     private static final int MOST_TURNING_POINTS = 4;
 
-    private record Key(Rule rule, CpuSet cluster, Optional<String> onBehalfOf, Optional<Constraint> constraint, boolean overruled) {}
+    private record Key(
+            Rule rule,
+            CpuSet cluster,
+            Optional<String> onBehalfOf,
+            Optional<Constraint> constraint,
+            boolean overruled) {}
 
     /** The sum for one key. */
     static final class Entry {
@@ -55,7 +60,8 @@ final class ReasonBook {
                     decisions,
                     Duration.ofNanos(cpuNs),
                     clocked ? OptionalDouble.of(khzTimesNs / (double) cpuNs) : OptionalDouble.empty(),
-                    latest, key.constraint());
+                    latest,
+                    key.constraint());
         }
     }
 
@@ -68,7 +74,8 @@ final class ReasonBook {
 
     /** Counts a decision; {@code turn} says that it changed the course of things. */
     Entry count(Decision decision, Step step, CpuSet cluster, boolean turn) {
-        Optional<String> onBehalfOf = Optional.ofNullable(decision.kind() == Kind.FREQUENCY ? decision.task() : null).map(names::taskOf);
+        Optional<String> onBehalfOf = Optional.ofNullable(decision.kind() == Kind.FREQUENCY ? decision.task() : null)
+                .map(names::taskOf);
         Optional<Constraint> constraint = decision.causes().stream().findFirst().map(names::forSum);
         Key key = new Key(step.rule(), cluster, onBehalfOf, constraint, step.overruled());
         if (entries.size() >= MOST_ENTRIES && !entries.containsKey(key)) {

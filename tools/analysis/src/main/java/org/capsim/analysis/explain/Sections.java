@@ -1,23 +1,25 @@
 package org.capsim.analysis.explain;
 
-import java.util.ArrayList;
-import org.capsim.analysis.account.Constraint;
-import org.capsim.api.CpuSet;
 import java.time.Duration;
-import org.capsim.analysis.internal.text.Format;
+import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.StringJoiner;
+import java.util.stream.Stream;
+import org.capsim.analysis.RunRecord;
+import org.capsim.analysis.account.Constraint;
+import org.capsim.analysis.internal.account.Names;
+import org.capsim.analysis.internal.account.Wording;
+import org.capsim.analysis.internal.text.Format;
+import org.capsim.analysis.internal.text.Table;
+import org.capsim.api.CpuSet;
+import org.capsim.api.event.Decision.Kind;
+import org.capsim.api.sched.Rule;
 import org.capsim.formats.io.Printable;
 import org.capsim.kernel.Result;
-import org.capsim.api.sched.Rule;
-import org.capsim.analysis.RunRecord;
-import java.util.Set;
-import java.util.stream.Stream;
-import java.util.StringJoiner;
-import org.capsim.analysis.internal.text.Table;
-import org.capsim.analysis.internal.account.Wording;
-import org.capsim.api.event.Decision.Kind;
+
 /** The parts of an explanation's text. Each rule is named where it acts, and spelled out once at the end. */
 final class Sections {
     static final int MOST_ROWS = 10;
@@ -33,6 +35,12 @@ final class Sections {
     String join(List<String> sections) {
         List<String> filled = new ArrayList<>(sections);
         filled.add(rules());
+        if (sections.stream().anyMatch(section -> section.contains(Names.SYSTEM_THREAD))) {
+            filled.add(
+                    Format.paragraph(
+                            "",
+                            "A system thread is not in the workload: it is a worker of the kernel, or has helped to start rt-app and has left some utilization behind."));
+        }
         filled.add(Format.paragraph("", RunRecord.of(result).text()));
         filled.removeIf(String::isEmpty);
         return String.join("\n", filled);
@@ -40,13 +48,18 @@ final class Sections {
 
     String heading(String subject, boolean ofMoment) {
         String time = ofMoment ? "at " + Format.moment(result.duration().toNanos()) : Format.time(result.duration());
-        return Printable.line(subject + " in " + Format.name(result.workload()) + " on " + result.topology().board())
-                + ": " + time + ", seed " + result.seed() + "\n";
+        return Printable.line(subject + " in " + Format.name(result.workload()) + " on "
+                        + result.topology().board()) + ": " + time + ", seed " + result.seed() + "\n";
     }
 
     String placements(List<Reason> all, Duration cpuTime) {
         List<Reason> reasons = only(all, Kind.PLACEMENT, Kind.MIGRATION);
-        Table table = new Table().right("CPU time").left("On").right("Capacity").left("Rule").left("Decisions");
+        Table table = new Table()
+                .right("CPU time")
+                .left("On")
+                .right("Capacity")
+                .left("Rule")
+                .left("Decisions");
         table.left(titleOfCauses(reasons));
         for (Reason reason : shown(reasons)) {
             table.row(
@@ -54,7 +67,8 @@ final class Sections {
                     Format.cpus(reason.cluster()),
                     Integer.toString(capacity(reason.cluster())),
                     reason.rule().name(),
-                    Format.count(reason.decisions(), reason.rule().kind() == Kind.PLACEMENT ? "placement" : "migration"),
+                    Format.count(
+                            reason.decisions(), reason.rule().kind() == Kind.PLACEMENT ? "placement" : "migration"),
                     cause(reason));
         }
         return section("Where it ran, and what had put it there", table, reasons.size());
@@ -62,7 +76,8 @@ final class Sections {
 
     String frequencies(String title, List<Reason> all, Duration cpuTime) {
         List<Reason> reasons = only(all, Kind.FREQUENCY);
-        Table table = new Table().right("CPU time").left("On").right("Mean clock").left("Rule");
+        Table table =
+                new Table().right("CPU time").left("On").right("Mean clock").left("Rule");
         table.left(titleOfCauses(reasons));
         for (Reason reason : shown(reasons)) {
             table.row(
@@ -80,14 +95,19 @@ final class Sections {
     }
 
     String overruled(List<Reason> all) {
-        List<Reason> reasons = all.stream().filter(reason -> reason.latest().overruled()).toList();
+        List<Reason> reasons =
+                all.stream().filter(reason -> reason.latest().overruled()).toList();
         return counts("Decisions that a plugin overruled, and that did not move it", "For", reasons);
     }
 
     private String counts(String title, String place, List<Reason> reasons) {
         Table table = new Table().right("Times").left(place).left("Rule").left(titleOfCauses(reasons));
         for (Reason reason : shown(reasons)) {
-            table.row(Long.toString(reason.decisions()), Format.cpus(reason.cluster()), reason.rule().name(), cause(reason));
+            table.row(
+                    Long.toString(reason.decisions()),
+                    Format.cpus(reason.cluster()),
+                    reason.rule().name(),
+                    cause(reason));
         }
         return section(title, table, reasons.size());
     }
@@ -123,12 +143,17 @@ final class Sections {
         Optional<String> owner = reason.constraint().flatMap(Constraint::owner);
         String words = reason.constraint().map(Wording::of).orElse("");
         String link = words.isEmpty() ? "for " : ", since it was set for ";
-        return words + reason.onBehalfOf().filter(task -> owner.isEmpty()).map(task -> link + task).orElse("");
+        return words
+                + reason.onBehalfOf()
+                        .filter(task -> owner.isEmpty())
+                        .map(task -> link + task)
+                        .orElse("");
     }
 
     static List<Reason> only(List<Reason> reasons, Kind... kinds) {
         return reasons.stream()
-                .filter(reason -> List.of(kinds).contains(reason.rule().kind()) && !reason.latest().overruled())
+                .filter(reason -> List.of(kinds).contains(reason.rule().kind())
+                        && !reason.latest().overruled())
                 .toList();
     }
 
@@ -138,7 +163,11 @@ final class Sections {
     }
 
     private static String titleOfCauses(List<Reason> reasons) {
-        return reasons.stream().limit(MOST_ROWS).allMatch(reason -> cause(reason).isEmpty()) ? "" : "Bound by";
+        return reasons.stream()
+                        .limit(MOST_ROWS)
+                        .allMatch(reason -> cause(reason).isEmpty())
+                ? ""
+                : "Bound by";
     }
 
     private String rules() {
@@ -158,6 +187,9 @@ final class Sections {
     }
 
     private int capacity(CpuSet cluster) {
-        return cluster.stream().map(cpu -> result.topology().cpus().get(cpu).capacity()).max().orElse(0);
+        return cluster.stream()
+                .map(cpu -> result.topology().cpus().get(cpu).capacity())
+                .max()
+                .orElse(0);
     }
 }

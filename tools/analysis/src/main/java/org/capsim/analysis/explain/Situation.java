@@ -1,27 +1,27 @@
 package org.capsim.analysis.explain;
 
-import org.capsim.analysis.internal.account.Activity;
-import org.capsim.analysis.internal.account.ClockSetting;
-import org.capsim.analysis.internal.account.Clocks;
 import java.util.Comparator;
-import org.capsim.api.topology.CpuTopology;
-import org.capsim.analysis.account.Expense;
-import org.capsim.analysis.internal.text.Format;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.capsim.analysis.internal.account.Names;
-import org.capsim.internal.listener.PerThread;
 import java.util.function.Predicate;
-import org.capsim.api.event.SimulationListener;
-import org.capsim.api.event.TaskView;
+import org.capsim.analysis.account.Expense;
+import org.capsim.analysis.account.Use;
+import org.capsim.analysis.internal.account.Activity;
+import org.capsim.analysis.internal.account.Activity.State;
+import org.capsim.analysis.internal.account.ClockSetting;
+import org.capsim.analysis.internal.account.Clocks;
+import org.capsim.analysis.internal.account.Names;
 import org.capsim.analysis.internal.account.ThreadTimes;
 import org.capsim.analysis.internal.account.TimeSink;
-import org.capsim.api.topology.Topology;
-import org.capsim.analysis.account.Use;
 import org.capsim.analysis.internal.account.Wording;
+import org.capsim.analysis.internal.text.Format;
+import org.capsim.api.event.SimulationListener;
+import org.capsim.api.event.TaskView;
+import org.capsim.api.topology.CpuTopology;
+import org.capsim.api.topology.Topology;
 import org.capsim.api.workload.Workload;
-import org.capsim.analysis.internal.account.Activity.State;
+import org.capsim.internal.listener.PerThread;
 
 /** Says in a sentence what a thread or a CPU is doing. */
 final class Situation implements SimulationListener, TimeSink {
@@ -56,7 +56,12 @@ final class Situation implements SimulationListener, TimeSink {
 
     @Override
     public void idleStateChanged(long time, int cpu, int state) {
-        idleStates.put(cpu, state < 0 ? "" : " in the state " + cpus.get(cpu).idleStates().get(state).name());
+        idleStates.put(
+                cpu,
+                state < 0
+                        ? ""
+                        : " in the state "
+                                + cpus.get(cpu).idleStates().get(state).name());
     }
 
     @Override
@@ -83,7 +88,9 @@ final class Situation implements SimulationListener, TimeSink {
         int cpu = activity.cpu();
         String since = Format.moment(threads.of(thread).since);
         String doing = switch (activity.state()) {
-            case RUNNING -> "has been running on CPU " + cpu + clockOf(cpu, ", now at ", ",") + " since " + since + slowdowns(activity);
+            case RUNNING ->
+                "has been running on CPU " + cpu + clockOf(cpu, ", now at ", ",") + " since " + since
+                        + slowdowns(activity);
             case WAITING -> "has been waiting for CPU " + cpu + " since " + since + obstacle(activity);
             case THROTTLED -> "has been " + Wording.of(activity.expense()) + " on CPU " + cpu + " since " + since;
             case BLOCKED -> "last ran on CPU " + cpu + ", and has been blocked since " + since;
@@ -102,7 +109,9 @@ final class Situation implements SimulationListener, TimeSink {
 
     private String clockOf(int cpu, String before, String after) {
         ClockSetting setting = clocks.of(cpu).setting();
-        String set = setting.realKhz() == setting.khz() ? "" : " although cpufreq has set " + Format.frequency(setting.khz());
+        String set = setting.realKhz() == setting.khz()
+                ? ""
+                : " although cpufreq has set " + Format.frequency(setting.khz());
         return setting.khz() == 0 ? "" : before + Format.frequency(setting.realKhz()) + set + after;
     }
 
@@ -110,8 +119,9 @@ final class Situation implements SimulationListener, TimeSink {
         return activity.shares().stream()
                 .skip(1)
                 .max(Comparator.comparingDouble(Activity.Share::share))
-                .map(most -> ". It gets " + Format.share(activity.shares().get(0).share())
-                        + " of the board's top speed, and loses most by " + Wording.of(most.expense()))
+                .map(most ->
+                        ". It gets " + Format.share(activity.shares().get(0).share())
+                                + " of the board's top speed, and loses most by " + Wording.of(most.expense()))
                 .orElse("");
     }
 

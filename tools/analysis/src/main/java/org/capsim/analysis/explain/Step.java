@@ -1,15 +1,13 @@
 package org.capsim.analysis.explain;
 
-import org.capsim.analysis.account.Constraint;
-import org.capsim.analysis.internal.account.Names;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import org.capsim.analysis.account.Constraint;
+import org.capsim.analysis.internal.account.Names;
 import org.capsim.api.event.Decision;
-import org.capsim.api.event.TaskView;
 import org.capsim.api.sched.Rule;
-import org.jspecify.annotations.Nullable;
 
 /**
  * One decision, at its moment in the run.
@@ -34,7 +32,8 @@ public record Step(
         int after,
         List<Decision.Figure> figures,
         List<Decision.Candidate> candidates,
- List<Constraint> causes, boolean overruled) {
+        List<Constraint> causes,
+        boolean overruled) {
 
     /** Copies the lists. */
     public Step {
@@ -44,8 +43,15 @@ public record Step(
     }
 
     /** Describes a decision that took effect, and had no causes beside its rule. */
-    public Step(Duration time, Rule rule, Optional<String> thread, int cpu, OptionalInt before, int after,
-            List<Decision.Figure> figures, List<Decision.Candidate> candidates) {
+    public Step(
+            Duration time,
+            Rule rule,
+            Optional<String> thread,
+            int cpu,
+            OptionalInt before,
+            int after,
+            List<Decision.Figure> figures,
+            List<Decision.Candidate> candidates) {
         this(time, rule, thread, cpu, before, after, figures, candidates, List.of(), false);
     }
 

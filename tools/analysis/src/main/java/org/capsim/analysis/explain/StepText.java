@@ -1,13 +1,13 @@
 package org.capsim.analysis.explain;
 
-import java.util.stream.Collectors;
-import org.capsim.analysis.internal.account.Wording;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
+import org.capsim.analysis.internal.account.Wording;
 import org.capsim.analysis.internal.text.Format;
 import org.capsim.analysis.internal.text.Table;
 import org.capsim.api.CpuSet;
@@ -31,7 +31,9 @@ final class StepText {
             boolean last = figures.size() == step.figures().size() - 1;
             figures.add(figure.name() + " " + figure.value() + (last ? "" : ","));
         }
-        return "  " + Printable.line(headline) + "\n" + (causes.isEmpty() ? "" : Format.paragraph(INDENT, "bound by " + causes)) + (figures.isEmpty() ? "" : Format.wrap(INDENT, figures))
+        return "  " + Printable.line(headline) + "\n"
+                + (causes.isEmpty() ? "" : Format.paragraph(INDENT, "bound by " + causes))
+                + (figures.isEmpty() ? "" : Format.wrap(INDENT, figures))
                 + (step.candidates().isEmpty() ? "" : candidates(step.candidates()));
     }
 

@@ -1,27 +1,28 @@
 package org.capsim.analysis.explain;
 
-import org.capsim.analysis.internal.account.Activity;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.time.Duration;
-import org.capsim.analysis.internal.account.Episode;
-import org.capsim.analysis.Experiment;
-import org.capsim.analysis.internal.text.Format;
-import org.capsim.api.InputException;
 import java.util.LinkedHashSet;
 import java.util.List;
-import org.capsim.api.workload.Policy;
+import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.capsim.analysis.Experiment;
+import org.capsim.analysis.account.TimeAccount;
+import org.capsim.analysis.internal.account.Activity;
+import org.capsim.analysis.internal.account.Episode;
+import org.capsim.analysis.internal.account.TaskAccounts;
+import org.capsim.analysis.internal.text.Format;
+import org.capsim.analysis.internal.workload.Tasks;
+import org.capsim.api.InputException;
+import org.capsim.api.event.TaskView;
+import org.capsim.api.workload.Policy;
 import org.capsim.formats.io.Printable;
 import org.capsim.kernel.Result;
 import org.capsim.kernel.Run;
-import java.util.Set;
-import java.util.stream.Stream;
-import org.capsim.analysis.internal.account.TaskAccounts;
 import org.capsim.kernel.TaskResult;
-import org.capsim.api.event.TaskView;
-import org.capsim.analysis.internal.workload.Tasks;
-import org.capsim.analysis.account.TimeAccount;
+
 /** Follows one task, or one thread, through a run. */
 final class TaskInquiry {
     private static final int MOST_THREADS = 4;
@@ -65,7 +66,9 @@ final class TaskInquiry {
         Result result = run.result();
         TaskResult figures = figures(result);
         List<Reason> reasons = reasonsUntilNow();
-        List<TaskView> threads = situation.threads(accounts::follows).stream().limit(MOST_THREADS).toList();
+        List<TaskView> threads = situation.threads(accounts::follows).stream()
+                .limit(MOST_THREADS)
+                .toList();
         List<String> sentences = threads.stream().map(situation::of).toList();
         List<Step> before = stepsInForce(threads);
 
@@ -78,10 +81,12 @@ final class TaskInquiry {
             goesOn = run.step();
             late.removeIf(holdsTheMoment.negate());
         }
-        List<Breakdown> breakdowns = late.stream().limit(1).map(TaskInquiry::breakdownOf).toList();
+        List<Breakdown> breakdowns =
+                late.stream().limit(1).map(TaskInquiry::breakdownOf).toList();
         List<Step> next = after.stream().limit(1).toList();
         String text = new TaskText(figures, result).moment(sentences, breakdowns, before, next);
-        return new Facts(result, reasons, Stream.concat(before.stream(), next.stream()).toList(), breakdowns, text);
+        return new Facts(
+                result, reasons, Stream.concat(before.stream(), next.stream()).toList(), breakdowns, text);
     }
 
     private static Breakdown breakdownOf(Episode loop) {
@@ -103,7 +108,7 @@ final class TaskInquiry {
         for (TaskView thread : threads) {
             Activity.State state = accounts.times().activityOf(thread).state();
             steps.addAll(placements.stepsInForce(thread, state == Activity.State.THROTTLED));
-            if (state == Activity.State.RUNNING || state == Activity.State.WAITING) {
+            if (state != Activity.State.GONE) {
                 steps.addAll(frequencies.stepsInForce(thread.cpu()));
             }
         }

@@ -1,16 +1,17 @@
 package org.capsim.analysis.explain;
 
-import org.capsim.analysis.internal.account.AccountTable;
-import java.util.ArrayList;
 import java.time.Duration;
-import org.capsim.analysis.internal.text.Format;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import org.capsim.kernel.Result;
-import org.capsim.analysis.internal.text.Table;
-import org.capsim.kernel.TaskResult;
 import org.capsim.analysis.account.TimeAccount;
+import org.capsim.analysis.internal.account.AccountTable;
 import org.capsim.analysis.internal.account.Wording;
+import org.capsim.analysis.internal.text.Format;
+import org.capsim.analysis.internal.text.Table;
+import org.capsim.kernel.Result;
+import org.capsim.kernel.TaskResult;
+
 /** Writes the explanation of a task for people. If the task was late, it leads with where the time went. */
 final class TaskText {
     private static final int MOST_SPANS = 3;
@@ -30,8 +31,13 @@ final class TaskText {
         parts.add(sections.overruled(reasons));
         parts.add(sections.frequencies("How fast it ran, and what bound the frequency", reasons, task.cpuTime()));
         parts.add(sections.throttles(reasons));
-        breakdowns.stream().filter(each -> each.subject() == Breakdown.Subject.SPANS).limit(MOST_SPANS).forEach(spans -> parts.add(breakdown(spans)));
-        breakdowns.stream().filter(each -> !each.isLate() && each.subject() != Breakdown.Subject.SPANS).forEach(rest -> parts.add(breakdown(rest)));
+        breakdowns.stream()
+                .filter(each -> each.subject() == Breakdown.Subject.SPANS)
+                .limit(MOST_SPANS)
+                .forEach(spans -> parts.add(breakdown(spans)));
+        breakdowns.stream()
+                .filter(each -> !each.isLate() && each.subject() != Breakdown.Subject.SPANS)
+                .forEach(rest -> parts.add(breakdown(rest)));
         parts.add(sections.steps("Turning points", turningPoints));
         parts.add(sections.examples(reasons, turningPoints));
         return sections.join(parts);
@@ -46,9 +52,13 @@ final class TaskText {
         List<String> parts = new ArrayList<>(List.of(opening.toString()));
         for (Breakdown loop : late) {
             TimeAccount account = loop.worst();
-            String lateness = Format.time(account.length().minus(account.allowed().orElse(Duration.ZERO)));
-            parts.add(Format.paragraph("", "This moment is in a " + (loop.subject() == Breakdown.Subject.LATE_LOOPS ? "loop" : "job")
-                    + " that began at " + began(loop) + " and ended " + lateness + " late. " + Wording.mainCause(account, false))
+            String lateness =
+                    Format.time(account.length().minus(account.allowed().orElse(Duration.ZERO)));
+            parts.add(Format.paragraph(
+                            "",
+                            "This moment is in a " + (loop.subject() == Breakdown.Subject.LATE_LOOPS ? "loop" : "job")
+                                    + " that began at " + began(loop) + " and ended " + lateness + " late. "
+                                    + Wording.mainCause(account, false))
                     + table(List.of("Time"), List.of(account)));
         }
         parts.add(sections.steps("What led to this", before));
@@ -66,15 +76,22 @@ final class TaskText {
     private String breakdown(Breakdown breakdown) {
         TimeAccount worst = breakdown.worst();
         long count = breakdown.all().count();
-        String lateness = Format.time(worst.length().minus(worst.allowed().orElse(Duration.ZERO)).abs());
+        String lateness = Format.time(
+                worst.length().minus(worst.allowed().orElse(Duration.ZERO)).abs());
         String opening = switch (breakdown.subject()) {
-            case MISSED_DEADLINES -> "It missed the deadline of " + task.missedDeadlines() + " of " + Format.count(task.jobs(), "job")
-                    + "; the worst, " + lateness + " late, began at " + began(breakdown) + ". " + mainCause(breakdown);
-            case LATE_LOOPS -> "It was late in " + task.lateLoops() + " of " + Format.count(task.loops(), "loop") + "; the worst, "
-                    + Format.time(task.worstLateness()) + " late, began at " + began(breakdown) + ". " + mainCause(breakdown);
-            case SPANS -> "It had a part in " + Format.count(count, "span") + " called " + breakdown.name()
-                    + "; the worst began at " + began(breakdown) + ". " + mainCause(breakdown);
-            case LOOPS -> "No loop was late; the worst, which began at " + began(breakdown) + ", had " + lateness + " to spare.";
+            case MISSED_DEADLINES ->
+                "It missed the deadline of " + task.missedDeadlines() + " of " + Format.count(task.jobs(), "job")
+                        + "; the worst, " + lateness + " late, began at " + began(breakdown) + ". "
+                        + mainCause(breakdown);
+            case LATE_LOOPS ->
+                "It was late in " + task.lateLoops() + " of " + Format.count(task.loops(), "loop") + "; the worst, "
+                        + Format.time(task.worstLateness()) + " late, began at " + began(breakdown) + ". "
+                        + mainCause(breakdown);
+            case SPANS ->
+                "It had a part in " + Format.count(count, "span") + " called " + breakdown.name()
+                        + "; the worst began at " + began(breakdown) + ". " + mainCause(breakdown);
+            case LOOPS ->
+                "No loop was late; the worst, which began at " + began(breakdown) + ", had " + lateness + " to spare.";
             case LIFE -> "Where its time went";
         };
         return Format.paragraph("", opening)
@@ -88,10 +105,12 @@ final class TaskText {
         Optional<TimeAccount.Part> worst = breakdown.worst().mainCause();
         Optional<TimeAccount.Part> usual = breakdown.all().mainCause();
         String where = worst.filter(part -> !part.expense().use().isOwn())
-                .map(part -> " To see that, ask " + (ofSpans ? "about " + part.thread() + " " : "") + "with --at " + Format.moment(part.moment().toNanos()) + ".")
+                .map(part -> " To see that, ask " + (ofSpans ? "about " + part.thread() + " " : "") + "with --at "
+                        + Format.moment(part.moment().toNanos()) + ".")
                 .orElse("");
         String others = usual.filter(part -> !Optional.of(part.expense()).equals(worst.map(TimeAccount.Part::expense)))
-                .map(part -> " Over them all, the main cause was another: " + (ofSpans ? part.expense().task() + " " : "") + Wording.of(part.expense()) + ".")
+                .map(part -> " Over them all, the main cause was another: "
+                        + (ofSpans ? part.expense().task() + " " : "") + Wording.of(part.expense()) + ".")
                 .orElse("");
         return Wording.mainCause(breakdown.worst(), ofSpans) + where + others;
     }

@@ -1,7 +1,5 @@
 package org.capsim.analysis.report;
 
-import org.capsim.analysis.report.internal.page.Page;
-import org.capsim.analysis.report.internal.recording.Recording;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.BufferedWriter;
@@ -10,6 +8,8 @@ import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.UncheckedIOException;
 import java.io.Writer;
+import org.capsim.analysis.report.internal.page.Page;
+import org.capsim.analysis.report.internal.recording.Recording;
 import org.capsim.kernel.Result;
 import org.capsim.kernel.Simulation;
 import org.jspecify.annotations.Nullable;

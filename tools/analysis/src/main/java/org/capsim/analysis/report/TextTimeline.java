@@ -1,22 +1,10 @@
 package org.capsim.analysis.report;
 
-import org.capsim.analysis.report.internal.terminal.Drawing;
 import org.capsim.analysis.report.internal.overview.Grid;
 import org.capsim.analysis.report.internal.overview.Overview;
-import java.time.Duration;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Comparator;
-import java.util.List;
-import java.util.function.IntFunction;
-import org.capsim.analysis.internal.text.Format;
-import org.capsim.api.topology.FrequencyPolicy;
-import org.capsim.api.workload.TaskSpec;
-import org.capsim.formats.io.Printable;
-import org.capsim.kernel.ClusterResult;
+import org.capsim.analysis.report.internal.terminal.Drawing;
 import org.capsim.kernel.Result;
 import org.capsim.kernel.Simulation;
-import org.capsim.kernel.TaskResult;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -51,5 +39,4 @@ public final class TextTimeline {
         }
         return new Drawing(overview, result).render();
     }
-
 }

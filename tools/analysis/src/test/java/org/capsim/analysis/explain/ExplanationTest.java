@@ -42,12 +42,12 @@ class ExplanationTest {
     @Test
     void aNeighbourThatHoldsTheFrequencyUpIsNamed() {
         Experiment shared = Examples.of(periodic("ui", 300, "'cpus': [2], 'delay': 220000,")
-                + "'boosted': {'cpus': [3], 'delay': 200000, 'util_min': 1024, 'run': 1000000}");
+                + "'hog': {'cpus': [3], 'delay': 100000, 'run': 1000000}");
 
         Reason main = ofKind(Explanation.of(shared, "ui"), Kind.FREQUENCY).get(0);
 
-        assertThat(main.rule().name()).isEqualTo("uclamp.min");
-        assertThat(main.onBehalfOf()).hasValue("boosted");
+        assertThat(main.rule().name()).isEqualTo("utilization");
+        assertThat(main.onBehalfOf()).hasValue("hog");
         assertThat(main.meanKhz()).hasValue(2_000_000);
     }
 

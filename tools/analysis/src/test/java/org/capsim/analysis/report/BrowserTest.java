@@ -131,7 +131,7 @@ class BrowserTest {
 
         browser.evaluate("document.querySelector('#findings a').click()");
 
-        assertThat(text("#why")).contains("and then was throttled", "by rule dl-budget", "runtime_us 10000");
+        assertThat(text("#why")).contains("it was throttled", "by rule dl-budget", "runtime_us 10000");
     }
 
     @Test

@@ -31,7 +31,7 @@ class FindingsTest {
         assertThat(scene.findings().get(0))
                 .startsWith("ui was late in " + ui.lateLoops() + " of " + ui.loops() + " loops.")
                 .contains("The worst ended " + Format.time(ui.worstLateness()) + " late.")
-                .contains("It ran for 12 ms at 50% of the board's top speed.");
+                .contains("it spent 6.01 ms of 12 ms running slowly on a small CPU, kept there by the affinity of ui.");
     }
 
     @Test
@@ -41,9 +41,8 @@ class FindingsTest {
         Scene scene = Scene.of(AT_TOP_SPEED, workload(400, periodic("ui", 1000, "'cpus': [2],"), hog));
 
         assertThat(scene.findings().get(0))
-                .containsPattern("It ran for 1(\\.0\\d)? ms at 100% .* and waited 25(\\.\\d)? ms");
-        assertThat(scene.findings())
-                .anyMatch(text -> text.matches("ui waited up to .*ahead of it was hog-1, on CPU 2.*"));
+                .containsPattern("it spent 2[45](\\.\\d)? ms of 26(\\.\\d)? ms waiting for a CPU behind hog");
+        assertThat(scene.findings()).anyMatch(text -> text.matches("ui waited up to .*waiting for a CPU behind hog.*"));
     }
 
     @Test
@@ -64,8 +63,8 @@ class FindingsTest {
                 periodic("other", 100, "'cpus': [3],"), periodic("boosted", 500, "'cpus': [2], 'util_min': 900,"));
 
         assertThat(scene.findings())
-                .anyMatch(text -> text.startsWith("uclamp.min held up the frequency of CPUs 2-3")
-                        && text.contains("2000 MHz, for the uclamp.min of 900 on boosted-1"));
+                .anyMatch(text -> text.startsWith("The uclamp.min of boosted (900) held up the frequency of CPUs 2-3")
+                        && text.contains("2000 MHz"));
     }
 
     @Test
@@ -90,7 +89,8 @@ class FindingsTest {
         Scene scene = Scene.of(Scene.BOARD.settings(capped), workload(400, "'hog': {'cpus': [2], 'run': 10000}"));
 
         assertThat(scene.findings())
-                .anyMatch(text -> text.startsWith("A cap held down the frequency of CPUs 2-3 for 50% of the busy time.")
+                .anyMatch(text -> text.startsWith(
+                                "A cap (1000 MHz, from scaling_max_freq) held down the frequency of CPUs 2-3 for 50% of the busy time.")
                         && text.endsWith("At 0.200 s"));
     }
 

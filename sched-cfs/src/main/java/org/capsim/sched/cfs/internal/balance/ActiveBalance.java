@@ -8,6 +8,7 @@ import org.capsim.api.fair.BalanceRule.Measure;
 import org.capsim.api.rule.RuleBook;
 import org.capsim.api.rule.RuleList;
 import org.capsim.api.sched.Rule;
+import org.capsim.api.sched.Task;
 import org.capsim.sched.cfs.internal.rules.Clause;
 import org.capsim.sched.cfs.internal.rules.FirstMatch;
 import org.capsim.sched.cfs.internal.state.Domains;
@@ -20,6 +21,11 @@ import org.jspecify.annotations.Nullable;
 final class ActiveBalance {
     static final RuleList<Clause<Attempt, Rule>> GROUNDS = new RuleList<>(
             "stop-and-move", "When is a running task stopped and moved, after a pull has found no waiting one?");
+
+    private static final Rule BYSTANDER = Rule.migration(
+            "stopper-bystander",
+            "active_load_balance_cpu_stop",
+            "The stopper was called to move the running task, but it takes the first task that may go, which is this one.");
 
     private final FirstMatch<Attempt, Rule> grounds;
     private final Domains domains;
@@ -38,7 +44,7 @@ final class ActiveBalance {
                 List.of(
                         ground(
                                 "misfit",
-                                "The running task has outgrown its CPU, so it is stopped and moved to a bigger one.",
+                                "The running task's CPU is too small for its utilization or its uclamp.min, so it is stopped and moved to a bigger one.",
                                 it -> it.measure == Measure.MISFIT),
                         ground(
                                 "packing",
@@ -73,11 +79,13 @@ final class ActiveBalance {
     }
 
     /** A CPU that has been asked already is not asked again. */
-    void request(FairQueue source, FairQueue destination, Rule ground) {
+    void request(FairQueue source, FairQueue destination, Rule ground, boolean forMisfit) {
         Push push = pushes[source.cpu];
         if (push.destination == null) {
             push.destination = destination;
             push.ground = ground;
+            push.forMisfit = forMisfit;
+            push.meant = source.rq.current();
             source.rq.stopFor(push);
         }
     }
@@ -87,6 +95,8 @@ final class ActiveBalance {
         private final FairQueue source;
         private @Nullable FairQueue destination;
         private @Nullable Rule ground;
+        private @Nullable Task meant;
+        private boolean forMisfit;
 
         Push(FairQueue source) {
             this.source = source;
@@ -99,7 +109,13 @@ final class ActiveBalance {
             for (FairTask entry = source.tasks.oldest(); entry != null; entry = entry.newer()) {
                 if (entry.task.affinity().contains(target.cpu) && !TaskPull.isThrottled(entry, target)) {
                     histories[Objects.requireNonNull(domains.spanning(target.cpu, source.cpu)).index].failures = 0;
-                    pull.move(entry.task, source, target, Objects.requireNonNull(ground));
+                    boolean asMeant = entry.task.equals(meant);
+                    pull.move(
+                            entry.task,
+                            source,
+                            target,
+                            asMeant ? Objects.requireNonNull(ground) : BYSTANDER,
+                            asMeant && forMisfit);
                     return;
                 }
             }

@@ -1,6 +1,7 @@
 package org.capsim.sched.cfs.internal.balance;
 
 import org.capsim.api.CpuSet;
+import org.capsim.api.fair.BalanceRule;
 import org.capsim.api.fair.BalanceRule.Measure;
 import org.capsim.api.rule.RuleBook;
 import org.capsim.api.sched.Explainer;
@@ -120,7 +121,7 @@ final class DomainBalance {
         if (running == null || !running.affinity().contains(puller.cpu)) {
             return Outcome.RUNNING_TASK_PINNED;
         }
-        active.request(attempt.source, puller, ground);
+        active.request(attempt.source, puller, ground, attempt.measure == BalanceRule.Measure.MISFIT);
         return Outcome.FRUITLESS;
     }
 

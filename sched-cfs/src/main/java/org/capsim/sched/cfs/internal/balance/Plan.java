@@ -28,7 +28,11 @@ final class Plan {
             case UTILIZATION ->
                 entry(rule, "utilization", "The task's group is overloaded, and this group has spare capacity.");
             case TASKS -> entry(rule, "task-count", "Tasks are spread unevenly, and this CPU is idle or has fewer.");
-            case MISFIT -> entry(rule, "misfit", "The task has outgrown its CPU, and this bigger one has room.");
+            case MISFIT ->
+                entry(
+                        rule,
+                        "misfit",
+                        "The task's CPU is too small for its utilization or its uclamp.min, and this bigger one has room.");
         };
     }
 

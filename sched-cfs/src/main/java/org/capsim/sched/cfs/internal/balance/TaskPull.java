@@ -14,6 +14,7 @@ import org.capsim.sched.cfs.internal.rules.Vetoes;
 import org.capsim.sched.cfs.internal.state.FairQueue;
 import org.capsim.sched.cfs.internal.state.FairState;
 import org.capsim.sched.cfs.internal.state.Fit;
+import org.capsim.sched.cfs.internal.state.FitCauses;
 import org.capsim.sched.cfs.internal.tree.FairTask;
 
 /** Moves waiting tasks off a CPU until an imbalance is made up: {@code detach_tasks}. */
@@ -114,7 +115,7 @@ final class TaskPull {
             }
             why.figure("imbalance", attempt.imbalance);
             attempt.imbalance -= shareOf(entry);
-            move(entry.task, source, attempt.destination, attempt.ground);
+            move(entry.task, source, attempt.destination, attempt.ground, attempt.measure == Measure.MISFIT);
             moved++;
             if (attempt.occasion == Occasion.NEWLY_IDLE) {
                 break;
@@ -152,8 +153,11 @@ final class TaskPull {
         return -1;
     }
 
-    void move(Task task, FairQueue source, FairQueue destination, Rule rule) {
+    void move(Task task, FairQueue source, FairQueue destination, Rule rule, boolean asMisfit) {
         if (why.wanted()) {
+            if (asMisfit && source.fit(task) != Fit.FITS) {
+                FitCauses.note(task, source, why);
+            }
             note(source, "source, " + source.fit(task).words());
             note(destination, "destination, " + destination.fit(task).words());
         }

@@ -1,6 +1,7 @@
 package org.capsim.sched.cfs.internal.placement;
 
 import java.util.List;
+import java.util.function.ObjIntConsumer;
 import org.capsim.api.CpuSet;
 import org.capsim.api.Option;
 import org.capsim.api.Settings;
@@ -47,6 +48,8 @@ final class EnergyAwarePlacement {
     private final CpuChoice verdicts;
     private final Candidate previous;
     private final Candidate best;
+    private final EnergyCauses causes;
+    private final ObjIntConsumer<WakeUp> noteCauses = this::noteCauses;
 
     EnergyAwarePlacement(
             WakeUp wakeUp,
@@ -61,7 +64,8 @@ final class EnergyAwarePlacement {
         this.why = why;
         performanceDomains = PerformanceDomain.byCpu(topology, state, settings);
         shortcuts = new CpuChoice(book.compose(SHORTCUT, shortcuts(settings.get(FOLLOWS_SYNC))));
-        shortlist = new EnergyShortlist(wakeUp, book, why);
+        causes = new EnergyCauses(why);
+        shortlist = new EnergyShortlist(wakeUp, book, why, causes);
         previous = shortlist.previous;
         best = new Candidate(wakeUp);
         verdicts = new CpuChoice(book.compose(VERDICT, verdicts()));
@@ -94,7 +98,9 @@ final class EnergyAwarePlacement {
     private List<CpuRule> verdicts() {
         return List.of(
                 new CpuRule(
-                        rule("energy", "Of the CPUs that fit the task, this one adds the least energy."),
+                        rule(
+                                "energy",
+                                "Of the CPUs that the task fits, may use and was priced on, this one adds the least energy."),
                         wake -> best.fits() && previous.fits() && best.energy < previous.energy
                                 ? best.cpu()
                                 : CpuRule.PASS),
@@ -104,7 +110,9 @@ final class EnergyAwarePlacement {
                                 "The task or its uclamp.min does not fit its previous CPU; this is the cheapest CPU that does, or comes closest."),
                         wake -> fitsBetter(best, previous) ? best.cpu() : CpuRule.PASS),
                 new CpuRule(
-                        rule("energy-stay", "The task fits its previous CPU, and no other CPU would add less energy."),
+                        rule(
+                                "energy-stay",
+                                "The task fits its previous CPU, and none of those that it also fits, may use and was priced on is cheaper."),
                         wake -> previous.fits() ? previous.cpu() : CpuRule.PASS));
     }
 
@@ -124,12 +132,14 @@ final class EnergyAwarePlacement {
             return CpuRule.PASS;
         }
         task.pelt().catchUp();
-        int shortcut = shortcuts.decide(wake, why);
+        int shortcut = shortcuts.decide(wake, why, (unweighed, cpu) -> {});
         if (shortcut != CpuRule.PASS) {
             return shortcut;
         }
-        RunQueue own = state.queue(task.cpu()).rq;
-        int busyTime = task.demand() - task.demand() * own.interruptUtilization() / own.capacity();
+        int busyTime = busyTime(task);
+        if (why.wanted()) {
+            causes.begin();
+        }
         previous.clear();
         best.clear();
         for (PerformanceDomain domain : performanceDomains[wake.waker().cpu()]) {
@@ -137,8 +147,20 @@ final class EnergyAwarePlacement {
                 return why.decided(UNSOUND, task, task.cpu());
             }
         }
-        int chosen = verdicts.decide(wake, why);
+        int chosen = verdicts.decide(wake, why, noteCauses);
+        if (chosen == CpuRule.PASS && why.wanted()) {
+            noteCauses(wake, task.cpu());
+        }
         return chosen != CpuRule.PASS ? chosen : why.decided(NO_FIT, task, task.cpu());
+    }
+
+    private int busyTime(Task task) {
+        RunQueue own = state.queue(task.cpu()).rq;
+        return task.demand() - task.demand() * own.interruptUtilization() / own.capacity();
+    }
+
+    private void noteCauses(WakeUp wake, int chosen) {
+        causes.note(wake.task(), chosen, performanceDomains[wake.waker().cpu()], busyTime(wake.task()));
     }
 
     /** Prices a domain's shortlist, and returns false if an estimate makes no sense. */

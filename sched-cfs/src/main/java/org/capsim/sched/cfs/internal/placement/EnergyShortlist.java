@@ -2,6 +2,7 @@ package org.capsim.sched.cfs.internal.placement;
 
 import java.util.List;
 import org.capsim.api.CpuSet;
+import org.capsim.api.event.Cause;
 import org.capsim.api.fair.EnergyCandidate;
 import org.capsim.api.fair.FairRules;
 import org.capsim.api.fair.WakeUp;
@@ -14,6 +15,7 @@ import org.capsim.sched.cfs.internal.rules.Ranking;
 import org.capsim.sched.cfs.internal.rules.Vetoes;
 import org.capsim.sched.cfs.internal.state.FairQueue;
 import org.capsim.sched.cfs.internal.state.Fit;
+import org.jspecify.annotations.Nullable;
 
 /** Narrows a performance domain down to the task's previous CPU and one nominee, since pricing every CPU would cost too much. */
 final class EnergyShortlist {
@@ -21,11 +23,13 @@ final class EnergyShortlist {
     final Candidate nominee;
 
     private final Explainer why;
+    private final EnergyCauses causes;
     private final Candidate next;
     private final Vetoes<EnergyCandidate> vetoes;
     private final Ranking<EnergyCandidate> ranking;
 
-    EnergyShortlist(WakeUp wake, RuleBook book, Explainer why) {
+    EnergyShortlist(WakeUp wake, RuleBook book, Explainer why, EnergyCauses causes) {
+        this.causes = causes;
         this.why = why;
         previous = new Candidate(wake);
         nominee = new Candidate(wake);
@@ -51,6 +55,7 @@ final class EnergyShortlist {
         boolean holdsPrevious = false;
         int clampMin = task.clampMin();
         int clampMax = task.clampMax();
+        int clampingCpu = -1;
         int domainCapacity = domain.capacity();
         for (FairQueue queue : domain.queues) {
             if (!span.contains(queue.cpu) || !task.affinity().contains(queue.cpu)) {
@@ -58,6 +63,7 @@ final class EnergyShortlist {
             }
             // As in Linux, an idle CPU is judged with the clamps of the last busy one before it.
             if (queue.rq.hasClampingTasks()) {
+                clampingCpu = queue.cpu;
                 clampMin = Math.max(queue.rq.clampMin(), task.clampMin());
                 clampMax = Math.max(queue.rq.clampMax(), task.clampMax());
             }
@@ -67,6 +73,7 @@ final class EnergyShortlist {
             Veto<EnergyCandidate> veto = vetoes.against(next);
             if (why.wanted()) {
                 note(queue, veto != null && next.hasRoom() ? "ruled out by " + veto.name() : fit.words(), utilization);
+                noteObstacle(queue.cpu, next.hasRoom() ? veto : null, fit == Fit.BELOW_CLAMP ? clampingCpu : -1);
             }
             if (veto != null) {
                 continue;
@@ -79,6 +86,14 @@ final class EnergyShortlist {
             }
         }
         return holdsPrevious;
+    }
+
+    private void noteObstacle(int cpu, @Nullable Veto<EnergyCandidate> veto, int clampingCpu) {
+        if (veto != null) {
+            causes.ruledOut(cpu, new Cause(Cause.Kind.OTHER, null, "the veto " + veto.name(), 0));
+        } else if (clampingCpu >= 0) {
+            causes.ruledOut(cpu, why.behind(clampingCpu, Cause.Kind.CLAMP_MIN).get(0));
+        }
     }
 
     private void note(FairQueue queue, String verdict, int utilization) {

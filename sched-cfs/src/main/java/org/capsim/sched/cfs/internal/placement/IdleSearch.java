@@ -1,6 +1,7 @@
 package org.capsim.sched.cfs.internal.placement;
 
 import java.util.List;
+import java.util.function.ObjIntConsumer;
 import java.util.function.ToIntFunction;
 import org.capsim.api.Capacity;
 import org.capsim.api.CpuSet;
@@ -37,6 +38,7 @@ final class IdleSearch {
     private final Explainer why;
     private final boolean clusterAware;
     private final CpuChoice rules;
+    private final ObjIntConsumer<WakeUp> causes;
 
     /** An idle CPU that the task knows but that lies in another cluster, to fall back on. */
     private int outsideCluster;
@@ -45,6 +47,7 @@ final class IdleSearch {
         this.state = state;
         this.domains = domains;
         this.why = why;
+        causes = new IdleSearchCauses(state, why)::note;
         clusterAware = settings.get(CLUSTER_AWARE);
         CacheScan scan = new CacheScan(state, domains, settings, clusterAware);
         rules = new CpuChoice(book.compose(
@@ -100,7 +103,10 @@ final class IdleSearch {
             wake.task().pelt().catchUp();
         }
         outsideCluster = CpuRule.PASS;
-        int chosen = rules.decide(wake, why);
+        int chosen = rules.decide(wake, why, causes);
+        if (chosen == CpuRule.PASS && why.wanted()) {
+            causes.accept(wake, wake.target());
+        }
         return chosen != CpuRule.PASS ? chosen : why.decided(NONE_IDLE, wake.task(), wake.target());
     }
 

@@ -93,12 +93,17 @@ final class PerformanceDomain {
 
     /** Returns the energy that the task would add on a CPU. It is negative if its clamp would slow the domain down. */
     long extraEnergy(Task task, int taskBusyTime, FairQueue queue) {
+        return extraEnergy(task, taskBusyTime, queue, task.clampMin(), task.clampMax());
+    }
+
+    /** Does the same as if the task had other clamps. */
+    long extraEnergy(Task task, int taskBusyTime, FairQueue queue, int clampMin, int clampMax) {
         RunQueue rq = queue.rq;
         int runnable = queue.pelt.runnable()
                 + (task.cpu() == queue.cpu ? 0 : task.pelt().runnable());
-        int ceiling = rq.hasClampingTasks() ? Math.max(rq.clampMax(), task.clampMax()) : task.clampMax();
+        int ceiling = rq.hasClampingTasks() ? Math.max(rq.clampMax(), clampMax) : clampMax;
         int need = rq.performanceFor(
-                boosted(utilizationWith(queue, task), runnable), Math.max(rq.clampMin(), task.clampMin()), ceiling, 0);
+                boosted(utilizationWith(queue, task), runnable), Math.max(rq.clampMin(), clampMin), ceiling, 0);
         int othersNeed = queue.cpu == neediestCpu ? secondHighestNeed : highestNeed;
         return energy(Math.max(need, othersNeed), busyTime + taskBusyTime) - energy(highestNeed, busyTime);
     }

@@ -1,6 +1,7 @@
 package org.capsim.sched.cfs.internal.rules;
 
 import java.util.List;
+import java.util.function.ObjIntConsumer;
 import org.capsim.api.fair.CpuRule;
 import org.capsim.api.fair.WakeUp;
 import org.capsim.api.sched.Explainer;
@@ -24,11 +25,18 @@ public final class CpuChoice {
         return wakeUp.target();
     }
 
-    /** Gives the first rule that chooses as the reason for its CPU, or passes if they all do. */
-    public int decide(WakeUp wakeUp, Explainer why) {
+    /**
+     * Gives the first rule that chooses as the reason for its CPU, or passes if they all do.
+     *
+     * @param causes notes what has ruled out the CPUs that are better than the chosen one, if anybody listens
+     */
+    public int decide(WakeUp wakeUp, Explainer why, ObjIntConsumer<WakeUp> causes) {
         for (CpuRule rule : rules) {
             int cpu = rule.choice().applyAsInt(wakeUp);
             if (cpu != CpuRule.PASS) {
+                if (why.wanted()) {
+                    causes.accept(wakeUp, cpu);
+                }
                 return why.decided(rule.ground(), wakeUp.task(), cpu);
             }
         }

@@ -98,6 +98,11 @@ public final class FairQueue {
         return utilization < speed && speed > rq.cappedCapacity() ? Fit.BELOW_CLAMP : Fit.FITS;
     }
 
+    /** Whether a utilization would leave the margin free on some capacity. */
+    boolean wouldHold(int utilization, int someCapacity) {
+        return utilization * 100 < someCapacity * usablePercent;
+    }
+
     public Fit fit(Task task) {
         return fit(task.demand(), task.clampMin(), task.clampMax());
     }

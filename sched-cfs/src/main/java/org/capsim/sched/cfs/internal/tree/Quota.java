@@ -3,6 +3,7 @@ package org.capsim.sched.cfs.internal.tree;
 import java.util.ArrayDeque;
 import org.capsim.api.CpuQuota;
 import org.capsim.api.Option;
+import org.capsim.api.event.Cause;
 import org.capsim.api.sched.Explainer;
 import org.capsim.api.sched.Kernel;
 import org.capsim.api.sched.Rule;
@@ -176,6 +177,7 @@ final class Quota {
         why.figure("quota_us", quotaNs / 1000);
         why.figure("period_us", periodNs / 1000);
         why.figure("wait_us", (periodEnd - kernel.now()) / 1000);
+        why.cause(new Cause(Cause.Kind.QUOTA, null, "cgroup " + path, quotaNs / 1000));
         why.decided(EXHAUSTED, current, group.level.rq.cpu());
     }
 

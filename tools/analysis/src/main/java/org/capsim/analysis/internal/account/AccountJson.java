@@ -1,12 +1,13 @@
 package org.capsim.analysis.internal.account;
 
-import org.capsim.analysis.account.Constraint;
-import org.capsim.analysis.account.Expense;
-import java.io.IOException;
 import com.fasterxml.jackson.core.JsonGenerator;
+import java.io.IOException;
 import java.util.Locale;
 import java.util.Optional;
+import org.capsim.analysis.account.Constraint;
+import org.capsim.analysis.account.Expense;
 import org.capsim.analysis.account.TimeAccount;
+
 /** Writes accounts and constraints for programs. */
 public final class AccountJson {
     private AccountJson() {}

@@ -3,21 +3,26 @@ package org.capsim.analysis.internal.account;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import org.capsim.analysis.account.Expense;
-import org.capsim.analysis.internal.text.Format;
-import java.util.stream.IntStream;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.IntStream;
+import org.capsim.analysis.account.Expense;
 import org.capsim.analysis.account.TimeAccount;
+import org.capsim.analysis.internal.text.Format;
+
 /** Lays accounts side by side, one row for each expense, so that every column adds up to its last row. */
 public final class AccountTable {
     private AccountTable() {}
 
     /** Returns rows for the worst of a series and for its mean. */
     public static List<List<String>> of(Series series, int mostParts) {
-        return of(List.of(series.worst().orElseThrow().tally().account(), series.sum().account()), mostParts);
+        return of(
+                List.of(
+                        series.worst().orElseThrow().tally().account(),
+                        series.sum().account()),
+                mostParts);
     }
 
     /** Returns rows of a mean time for each account, followed by the words for what it went on. */
@@ -33,7 +38,8 @@ public final class AccountTable {
             }
         }
         List<Expense> expenses = new ArrayList<>(means.keySet());
-        expenses.sort(Comparator.comparingDouble(expense -> -largestShare(Objects.requireNonNull(means.get(expense)), totals)));
+        expenses.sort(Comparator.comparingDouble(
+                expense -> -largestShare(Objects.requireNonNull(means.get(expense)), totals)));
         boolean severalTasks = expenses.stream().map(Expense::task).distinct().count() > 1;
         int shown = expenses.size() <= mostParts ? expenses.size() : mostParts - 1;
         List<List<String>> rows = new ArrayList<>();

@@ -1,7 +1,8 @@
 package org.capsim.analysis.internal.account;
 
-import org.capsim.analysis.account.Expense;
 import java.util.List;
+import org.capsim.analysis.account.Expense;
+
 /**
  * What a thread is doing.
  *

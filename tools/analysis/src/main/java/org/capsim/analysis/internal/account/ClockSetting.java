@@ -1,10 +1,11 @@
 package org.capsim.analysis.internal.account;
 
+import java.util.Optional;
+import java.util.OptionalLong;
 import org.capsim.api.event.Cause;
 import org.capsim.api.event.Decision;
 import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import java.util.OptionalLong;
+
 /**
  * A cluster's frequency, and the reason for it.
  *
@@ -14,7 +15,12 @@ import java.util.OptionalLong;
  * @param realKhz the frequency at which the CPUs really run
  * @param decision null if the governor gave no reason
  */
-public record ClockSetting(long since, int khzBefore, int khz, int realKhz, @Nullable Decision decision) {
+public record ClockSetting(
+        long since,
+        int khzBefore,
+        int khz,
+        int realKhz,
+        @Nullable Decision decision) {
     /** The rule of a clock that nothing holds up. */
     public static final String LOWEST_RULE = "lowest-opp";
 
@@ -42,7 +48,7 @@ public record ClockSetting(long since, int khzBefore, int khz, int realKhz, @Nul
     /** Returns the cap, unknown to cpufreq, that keeps the real clock below the one that was set. */
     public Optional<Cause> firmwareCap() {
         return realKhz < khz
-                ? Optional.of(new Cause(Cause.Kind.CAP, null, "firmware", realKhz))
+                ? Optional.of(new Cause(Cause.Kind.CAP, null, "firmware or hardware", realKhz))
                 : Optional.empty();
     }
 

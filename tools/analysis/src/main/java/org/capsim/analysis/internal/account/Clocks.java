@@ -1,19 +1,20 @@
 package org.capsim.analysis.internal.account;
 
 import java.util.ArrayList;
-import org.capsim.api.CpuSet;
-import org.capsim.api.event.Decision;
-import org.capsim.api.event.DecisionListener;
-import org.capsim.api.topology.FrequencyPolicy;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
 import java.util.OptionalLong;
+import org.capsim.api.CpuSet;
+import org.capsim.api.event.Decision;
+import org.capsim.api.event.DecisionListener;
 import org.capsim.api.event.SimulationListener;
+import org.capsim.api.topology.FrequencyPolicy;
 import org.capsim.api.topology.Topology;
 import org.capsim.api.workload.Workload;
+import org.jspecify.annotations.Nullable;
+
 /** Pairs each cluster's frequency with the decision that is the reason for it. */
 public final class Clocks implements SimulationListener, DecisionListener {
     /** Hears that a clock has another setting. */
@@ -95,7 +96,9 @@ public final class Clocks implements SimulationListener, DecisionListener {
         for (CpuSet cpus : topology.clusters()) {
             boolean scales = all.size() < topology.policies().size();
             Clock clock = new Clock(
-                    all.size(), cpus, scales ? topology.policies().get(all.size()).states() : List.of());
+                    all.size(),
+                    cpus,
+                    scales ? topology.policies().get(all.size()).states() : List.of());
             all.add(clock);
             cpus.stream().forEach(cpu -> byCpu.put(cpu, clock));
         }
@@ -131,7 +134,10 @@ public final class Clocks implements SimulationListener, DecisionListener {
         Clock clock = all.get(policy);
         clock.differingKhz = khz;
         ClockSetting was = clock.setting;
-        tell(time, clock, new ClockSetting(was.since(), was.khzBefore(), was.khz(), real(clock, was.khz()), was.decision()));
+        tell(
+                time,
+                clock,
+                new ClockSetting(was.since(), was.khzBefore(), was.khz(), real(clock, was.khz()), was.decision()));
     }
 
     private void set(long time, Clock clock, int khz, @Nullable Decision decision) {

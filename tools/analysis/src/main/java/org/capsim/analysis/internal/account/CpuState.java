@@ -4,9 +4,10 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Set;
 import org.capsim.api.event.TaskView;
+import org.jspecify.annotations.Nullable;
+
 /** What stands between one CPU and the threads that want it. */
 final class CpuState {
     /** The followed threads that are runnable here, in the order in which they came. */
@@ -24,6 +25,9 @@ final class CpuState {
 
     /** The name of the idle state that the CPU is in or is leaving, or an empty string. */
     String idleState = "";
+
+    /** The name of the idle state that the CPU has left last. */
+    String lastIdleState = "";
 
     /** Returns what holds a thread back here, if a budget that it shares with others does. */
     @Nullable

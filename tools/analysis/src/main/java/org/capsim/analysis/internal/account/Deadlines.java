@@ -1,10 +1,11 @@
 package org.capsim.analysis.internal.account;
 
-import org.capsim.internal.listener.PerThread;
-import org.capsim.api.workload.Policy;
 import org.capsim.api.event.SimulationListener;
-import org.capsim.api.sched.Task;
 import org.capsim.api.event.TaskView;
+import org.capsim.api.sched.Task;
+import org.capsim.api.workload.Policy;
+import org.capsim.internal.listener.PerThread;
+
 /** Accounts for the time of each {@code SCHED_DEADLINE} job that misses its deadline, from its release to its end. */
 public final class Deadlines implements SimulationListener, TimeSink {
     /** Hears of each job that has missed its deadline. */

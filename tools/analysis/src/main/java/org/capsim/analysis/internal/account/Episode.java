@@ -1,6 +1,7 @@
 package org.capsim.analysis.internal.account;
 
 import org.capsim.api.event.TaskView;
+
 /**
  * One loop or one span, with the account of its time.
  *

@@ -1,11 +1,12 @@
 package org.capsim.analysis.internal.account;
 
-import org.capsim.analysis.account.Expense;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
-import org.capsim.api.event.TaskView;
+import org.capsim.analysis.account.Expense;
 import org.capsim.analysis.account.Use;
+import org.capsim.api.event.TaskView;
+import org.jspecify.annotations.Nullable;
+
 /** One thread whose time is accounted. It hands each stretch to the sinks when the next begins. */
 final class Followed {
     static final long NEVER = -1;
@@ -25,6 +26,9 @@ final class Followed {
     @Nullable
     Hold hold;
 
+    /** The last decision that throttled the thread, which may have been asleep since. */
+    Hold lastHold = Hold.UNEXPLAINED;
+
     private final List<TimeSink> sinks;
     private Activity activity = Activity.NONE;
     private long since;
@@ -43,8 +47,10 @@ final class Followed {
         return Activity.of(state, cpu, new Expense(use, task, subject, Optional.empty()));
     }
 
-    void enter(long time, Activity next) {
+    /** The time may lie in the past, as far back as nothing has been handed over. */
+    void enter(long when, Activity next) {
         if (!next.equals(activity)) {
+            long time = Math.max(when, since);
             settle(time);
             activity = next;
             for (TimeSink sink : sinks) {

@@ -1,8 +1,9 @@
 package org.capsim.analysis.internal.account;
 
+import java.util.Optional;
 import org.capsim.api.event.Cause;
 import org.capsim.api.event.Decision;
-import java.util.Optional;
+
 /**
  * Why threads are throttled.
  *

@@ -1,12 +1,13 @@
 package org.capsim.analysis.internal.account;
 
 import java.util.ArrayList;
-import org.capsim.analysis.account.Expense;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
-import org.capsim.api.event.TaskView;
+import org.capsim.analysis.account.Expense;
 import org.capsim.analysis.account.Use;
+import org.capsim.api.event.TaskView;
+import org.jspecify.annotations.Nullable;
+
 /**
  * A thread's time since its last job ended. When the present job was released is known only later, so the first
  * stretches are kept as they are, to be cut to that time. Those that follow are added up at once, which bounds the memory.
@@ -33,7 +34,8 @@ final class Interval {
 
     /** Returns the account of a job from its release to its end, which is where the stretches end. */
     Episode job(TaskView thread, String task, long release, long due, long end) {
-        long from = Math.min(release, early.isEmpty() ? end : early.get(early.size() - 1).to());
+        long from = Math.min(
+                release, early.isEmpty() ? end : early.get(early.size() - 1).to());
         Tally tally = new Tally();
         tally.count(due - from);
         tally.add(new Expense(Use.BACKLOG, task, "", Optional.empty()), from, since, thread);

@@ -1,15 +1,16 @@
 package org.capsim.analysis.internal.account;
 
 import java.util.BitSet;
-import org.capsim.api.event.LoopView;
-import org.jspecify.annotations.Nullable;
-import org.capsim.internal.listener.PerThread;
-import org.capsim.api.event.SimulationListener;
 import java.util.function.Supplier;
-import org.capsim.api.event.TaskView;
 import org.capsim.analysis.internal.workload.Tasks;
+import org.capsim.api.event.LoopView;
+import org.capsim.api.event.SimulationListener;
+import org.capsim.api.event.TaskView;
 import org.capsim.api.topology.Topology;
 import org.capsim.api.workload.Workload;
+import org.capsim.internal.listener.PerThread;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Accounts for each loop's time, from the beginning of its period until the thread reaches its timer. That is the
  * period and the lateness, whether the timer comes before the work or after it.

@@ -1,16 +1,19 @@
 package org.capsim.analysis.internal.account;
 
-import java.util.function.Function;
-import org.capsim.api.event.Cause;
-import org.capsim.analysis.account.Constraint;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
-import org.capsim.api.workload.TaskSpec;
+import java.util.function.Function;
+import org.capsim.analysis.account.Constraint;
+import org.capsim.api.event.Cause;
 import org.capsim.api.event.TaskView;
+import org.capsim.api.workload.TaskSpec;
 import org.capsim.api.workload.Workload;
+
 /** Turns live threads and causes into values. Sums go by task, so that they do not grow with the number of threads. */
 public final class Names {
+    public static final String SYSTEM_THREAD = "system thread ";
+
     private final List<String> tasks;
 
     public Names(Workload workload) {
@@ -19,7 +22,7 @@ public final class Names {
 
     /** Marks a thread from outside the workload, which its user would otherwise look for there. */
     public static String of(TaskView thread) {
-        return thread.specIndex() < 0 ? "system thread " + thread.name() : thread.name();
+        return thread.specIndex() < 0 ? SYSTEM_THREAD + thread.name() : thread.name();
     }
 
     /** A thread from outside the workload stands for itself. */
@@ -48,14 +51,10 @@ public final class Names {
     }
 
     private static Constraint lasting(Cause cause, Function<TaskView, String> owner) {
-        boolean isSetting = switch (cause.kind()) {
-            case CLAMP_MIN, CLAMP_MAX, FLOOR, CAP, QUOTA -> true;
-            default -> false;
-        };
         return new Constraint(
                 cause.kind(),
                 Optional.ofNullable(cause.thread()).map(owner),
                 cause.origin(),
-                isSetting ? OptionalLong.of(cause.value()) : OptionalLong.empty());
+                cause.kind().isSetting() ? OptionalLong.of(cause.value()) : OptionalLong.empty());
     }
 }

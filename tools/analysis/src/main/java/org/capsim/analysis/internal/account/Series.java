@@ -1,7 +1,8 @@
 package org.capsim.analysis.internal.account;
 
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
 /** Loops or spans of one sort, summed up, with the worst of them. */
 public final class Series {
     private final Tally sum = new Tally();

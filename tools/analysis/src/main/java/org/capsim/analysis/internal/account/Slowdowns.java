@@ -1,19 +1,20 @@
 package org.capsim.analysis.internal.account;
 
 import java.util.ArrayList;
-import org.capsim.api.Capacity;
-import org.capsim.api.event.Cause;
-import org.capsim.api.CpuSet;
-import org.capsim.api.topology.CpuTopology;
-import org.capsim.api.event.Decision;
-import org.capsim.analysis.account.Expense;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
-import org.capsim.api.event.TaskView;
-import org.capsim.api.topology.Topology;
-import org.capsim.api.kernel.Tunables;
+import org.capsim.analysis.account.Expense;
 import org.capsim.analysis.account.Use;
+import org.capsim.api.Capacity;
+import org.capsim.api.CpuSet;
+import org.capsim.api.event.Cause;
+import org.capsim.api.event.Decision;
+import org.capsim.api.event.TaskView;
+import org.capsim.api.kernel.Tunables;
+import org.capsim.api.topology.CpuTopology;
+import org.capsim.api.topology.Topology;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Splits running time into the work and what slows it down. The slowdowns multiply, so each gets a share of the lost
  * time that goes with its logarithm: the one whose removal would save the most gets the most.
@@ -46,11 +47,11 @@ final class Slowdowns {
             Expense sharing = expense(Use.BUSY_SIBLING, task, names.taskOf(sibling), Optional.empty());
             note(spec.sharedSpeed(), spec.speed(), sharing, "");
         }
-        noteClock(task, clocks.of(cpu));
+        noteClock(task, cpu, clocks.of(cpu));
         return shares(task);
     }
 
-    private void noteClock(String task, Clocks.Clock clock) {
+    private void noteClock(String task, int cpu, Clocks.Clock clock) {
         ClockSetting setting = clock.setting();
         int top = clock.topKhz();
         if (setting.realKhz() >= top) {
@@ -60,7 +61,9 @@ final class Slowdowns {
         String rule = decision == null ? "" : decision.rule();
         // An SMT sibling's request can take the real clock above the one that was set.
         long set = Math.max(setting.khz(), setting.realKhz());
-        Optional<Cause> limit = setting.limit();
+        // A clamp on another CPU only withholds a speed that this thread has no claim to.
+        Optional<Cause> limit = setting.limit()
+                .filter(cause -> cause.thread() == null || cause.thread().cpu() == cpu);
         long asked = limit.isPresent() ? Math.max(set, Math.min(top, setting.unlimitedKhz())) : set;
         note(setting.realKhz(), set, expense(Use.LOW_CLOCK, task, "", setting.firmwareCap()), "");
         note(set, asked, expense(Use.LOW_CLOCK, task, "", limit), rule);
@@ -74,13 +77,11 @@ final class Slowdowns {
         for (int i = 0; i < online.size(); i++) {
             int other = online.get(i);
             if (speedOf(other) > speedOf(cpu) && thread.affinity().contains(other)) {
-                return fitsOnlyByClamp(thread, cpu)
-                        ? Optional.of(new Cause(Cause.Kind.CLAMP_MAX, thread, thread.clampMaxOrigin(), thread.clampMax()))
-                        : Optional.empty();
+                return fitsOnlyByClamp(thread, cpu) ? Optional.of(Cause.clampMaxOf(thread)) : Optional.empty();
             }
             barred = speedOf(other) > speedOf(cpu) ? other : barred;
         }
-        return Optional.of(new Cause(Cause.Kind.AFFINITY, thread, thread.affinityOrigin(barred), barred));
+        return Optional.of(Cause.affinityOf(thread, barred));
     }
 
     /** A task fits any CPU that reaches its uclamp.max, even if it fills that CPU. */

@@ -1,16 +1,17 @@
 package org.capsim.analysis.internal.account;
 
-import org.capsim.api.workload.Action;
 import java.util.ArrayDeque;
-import org.capsim.analysis.account.Expense;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
-import org.capsim.internal.listener.PerThread;
+import org.capsim.analysis.account.Expense;
+import org.capsim.analysis.account.Use;
 import org.capsim.api.event.SimulationListener;
 import org.capsim.api.event.TaskView;
 import org.capsim.api.topology.Topology;
-import org.capsim.analysis.account.Use;
+import org.capsim.api.workload.Action;
 import org.capsim.api.workload.Workload;
+import org.capsim.internal.listener.PerThread;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Accounts for each span's time along its critical path. From the span's end it goes back through the thread's past,
  * and wherever that thread was blocked it goes on with the thread that woke it. All threads must be followed.

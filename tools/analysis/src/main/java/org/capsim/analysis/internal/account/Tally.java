@@ -1,15 +1,16 @@
 package org.capsim.analysis.internal.account;
 
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.time.Duration;
-import org.capsim.analysis.account.Expense;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.capsim.api.event.TaskView;
+import org.capsim.analysis.account.Expense;
 import org.capsim.analysis.account.TimeAccount;
+import org.capsim.api.event.TaskView;
+
 /** Adds time up by what it went on. */
 public final class Tally {
     /** Beyond this many expenses, new ones lose their subject and their constraint. */

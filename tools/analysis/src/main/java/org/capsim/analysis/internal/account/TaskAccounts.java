@@ -1,16 +1,17 @@
 package org.capsim.analysis.internal.account;
 
 import java.util.BitSet;
-import java.util.function.Consumer;
 import java.util.Map;
-import java.util.function.Predicate;
-import org.capsim.kernel.Simulation;
-import java.util.function.Supplier;
-import org.capsim.api.workload.TaskSpec;
-import org.capsim.api.event.TaskView;
-import org.capsim.analysis.internal.workload.Tasks;
 import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import org.capsim.analysis.internal.workload.Tasks;
+import org.capsim.api.event.TaskView;
+import org.capsim.api.workload.TaskSpec;
 import org.capsim.api.workload.Workload;
+import org.capsim.kernel.Simulation;
+
 /** The accounts of one task, or of one of its threads: its loops, its missed deadlines, its spans and its whole life. */
 public final class TaskAccounts implements TimeSink, Loops.Watcher, Deadlines.Watcher, Spans.Watcher {
     private static final int MOST_SPANS = 100;
@@ -19,7 +20,6 @@ public final class TaskAccounts implements TimeSink, Loops.Watcher, Deadlines.Wa
     public final Series lateLoops = new Series();
     public final Series missedDeadlines = new Series();
     public final Tally life = new Tally();
-
 
     private final Map<String, Series> spans = new TreeMap<>();
 
@@ -39,7 +39,8 @@ public final class TaskAccounts implements TimeSink, Loops.Watcher, Deadlines.Wa
         TaskSpec spec = Tasks.ofTaskOrThread(workload, name);
         int position = workload.tasks().indexOf(spec);
         task = spec.name();
-        follows = thread -> thread.specIndex() == position && (task.equals(name) || thread.name().equals(name));
+        follows = thread -> thread.specIndex() == position
+                && (task.equals(name) || thread.name().equals(name));
         times = new ThreadTimes(clocks, Spans.occurIn(workload) ? thread -> true : follows);
     }
 

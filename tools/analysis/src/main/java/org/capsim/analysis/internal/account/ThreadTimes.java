@@ -1,24 +1,24 @@
 package org.capsim.analysis.internal.account;
 
 import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Predicate;
+import org.capsim.analysis.account.Expense;
+import org.capsim.analysis.account.Use;
+import org.capsim.analysis.internal.account.Activity.State;
 import org.capsim.api.CpuSet;
 import org.capsim.api.event.Decision;
 import org.capsim.api.event.DecisionListener;
-import org.capsim.analysis.account.Expense;
-import java.util.List;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import org.capsim.internal.listener.PerThread;
-import java.util.function.Predicate;
-import org.capsim.kernel.Simulation;
 import org.capsim.api.event.SimulationListener;
 import org.capsim.api.event.SwitchReason;
 import org.capsim.api.event.TaskView;
 import org.capsim.api.topology.Topology;
-import org.capsim.analysis.account.Use;
 import org.capsim.api.workload.Workload;
-import org.capsim.analysis.internal.account.Activity.State;
+import org.capsim.internal.listener.PerThread;
+import org.capsim.kernel.Simulation;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Knows at each moment what every followed thread is doing and why. It must hear of each event after the {@link Clocks},
@@ -77,9 +77,7 @@ public final class ThreadTimes implements SimulationListener, DecisionListener {
     }
 
     private Optional<Followed> follow(TaskView thread) {
-        return follows.test(thread)
-                ? Optional.of(new Followed(thread, names.taskOf(thread), sinks))
-                : Optional.empty();
+        return follows.test(thread) ? Optional.of(new Followed(thread, names.taskOf(thread), sinks)) : Optional.empty();
     }
 
     @Override
@@ -99,6 +97,7 @@ public final class ThreadTimes implements SimulationListener, DecisionListener {
             // Of a plugin's class that tells no more, this is all that is known until the thread runs again.
             if (thread != null) {
                 thread.hold = latestHold;
+                thread.lastHold = latestHold;
                 review(time, thread);
             }
         } else if (thread != null && decision.kind() != Decision.Kind.FREQUENCY) {
@@ -112,15 +111,29 @@ public final class ThreadTimes implements SimulationListener, DecisionListener {
     }
 
     @Override
-    public void woke(long time, TaskView task, @Nullable TaskView waker, int wakerCpu) {
+    public void waking(long time, TaskView task, @Nullable TaskView waker, int wakerCpu) {
         threads.of(task).ifPresent(thread -> {
-            if (thread.activity().state() == State.BLOCKED && waker != null) {
-                int cpu = thread.activity().cpu();
+            int cpu = thread.activity().cpu();
+            if (waker != null) {
                 thread.spend(time, thread.doing(State.BLOCKED, cpu, Use.BLOCKED, names.taskOf(waker)), waker);
+            } else if (task.wakeUpDelayNs() > 0) {
+                // The timer rang on a CPU that had to wake first, which is known only now.
+                String state = cpus.get(wakerCpu).lastIdleState;
+                thread.enter(time - task.wakeUpDelayNs(), thread.doing(State.WAITING, wakerCpu, Use.IDLE_EXIT, state));
             }
             queue(time, thread, task.cpu());
             thread.wakeUpTime = Followed.NEVER;
         });
+    }
+
+    @Override
+    public void idleStateChanged(long time, int cpu, int state) {
+        CpuState cpuState = cpus.get(cpu);
+        cpuState.lastIdleState = cpuState.idleState;
+        cpuState.idleState = state < 0
+                ? ""
+                : topology.cpus().get(cpu).idleStates().get(state).name();
+        review(time, cpu);
     }
 
     @Override
@@ -160,8 +173,11 @@ public final class ThreadTimes implements SimulationListener, DecisionListener {
 
     private void leave(long time, Followed thread, int cpu, SwitchReason reason) {
         dequeue(thread);
+        thread.hold = null;
         if (reason == SwitchReason.EXITED) {
             thread.enter(time, Activity.NONE);
+        } else if (thread.view.isWaitingForIo()) {
+            thread.enter(time, thread.doing(State.BLOCKED, cpu, Use.IO, ""));
         } else if (thread.wakeUpTime == Followed.NEVER) {
             thread.enter(time, thread.doing(State.BLOCKED, cpu, Use.BLOCKED, ""));
         } else {
@@ -195,7 +211,7 @@ public final class ThreadTimes implements SimulationListener, DecisionListener {
             return;
         }
         threads.of(task).ifPresent(thread -> {
-            thread.hold = throttled ? latestHold : null;
+            thread.hold = throttled ? thread.lastHold : null;
             review(time, thread);
         });
     }
@@ -266,7 +282,8 @@ public final class ThreadTimes implements SimulationListener, DecisionListener {
         }
         Hold hold = thread.hold != null ? thread.hold : state.holdOn(thread.view);
         if (hold != null) {
-            Expense expense = new Expense(Use.THROTTLED, thread.task, hold.rule(), hold.cause().map(names::forSum));
+            Expense expense = new Expense(
+                    Use.THROTTLED, thread.task, hold.rule(), hold.cause().map(names::forSum));
             return Activity.of(State.THROTTLED, cpu, expense);
         }
         if (running == null) {

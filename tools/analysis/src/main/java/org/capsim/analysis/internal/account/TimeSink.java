@@ -1,6 +1,7 @@
 package org.capsim.analysis.internal.account;
 
 import org.capsim.api.event.TaskView;
+
 /** Hears from the {@link ThreadTimes} where the time of threads goes. */
 public interface TimeSink {
     /** A thread has begun to do something else. */

@@ -1,13 +1,14 @@
 package org.capsim.analysis.internal.account;
 
 import java.util.Arrays;
-import org.capsim.analysis.account.Constraint;
-import org.capsim.analysis.account.Expense;
-import org.capsim.analysis.internal.text.Format;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.StringJoiner;
+import org.capsim.analysis.account.Constraint;
+import org.capsim.analysis.account.Expense;
 import org.capsim.analysis.account.TimeAccount;
+import org.capsim.analysis.internal.text.Format;
+
 /** Puts expenses and constraints into words, the same for every tool. */
 public final class Wording {
     private Wording() {}
@@ -29,11 +30,15 @@ public final class Wording {
             case WAITING -> "waiting for a CPU" + (subject.isEmpty() ? " that ran nothing" : " behind " + subject);
             case FAIR_SERVER -> "waiting for a CPU behind the fair server, which ran " + subject;
             case THROTTLED ->
-                "throttled" + constraint.map(words -> " by " + words).orElse(subject.isEmpty() ? "" : " by rule " + subject);
-            case IDLE_EXIT -> "waiting for its CPU to leave the idle state " + subject;
+                "throttled"
+                        + constraint
+                                .map(words -> " by " + words)
+                                .orElse(subject.isEmpty() ? "" : " by rule " + subject);
+            case IDLE_EXIT -> "waiting for a CPU to leave the idle state " + subject;
             case TIMER_SLACK -> "waiting for a timer that fired late, as timer slack allows";
             case BLOCKED -> subject.isEmpty() ? "blocked, and not woken yet" : "blocked until " + subject + " woke it";
             case ASLEEP -> "asleep, as it had asked to be";
+            case IO -> "waiting for I/O";
             case BACKLOG -> "behind from the start, as earlier loops had overrun";
             case UNKNOWN -> "too long ago to be known";
         };
@@ -62,9 +67,15 @@ public final class Wording {
             case AFFINITY -> "the affinity of " + owner + aside(from, value.isPresent() ? "without " + cpu : "");
             case CROWDING -> "the room that " + owner + " takes on " + cpu;
             case OVERUTILIZATION ->
-                "over-utilization" + aside(constraint.owner().map(name -> "by " + name).orElse(""), value.isPresent() ? "on " + cpu : "");
-            case QUOTA -> "the cpu.max of " + origin;
-            case OTHER -> origin + constraint.owner().map(name -> ", for " + name).orElse("");
+                "over-utilization"
+                        + aside(
+                                constraint.owner().map(name -> "by " + name).orElse(""),
+                                value.isPresent() ? "on " + cpu : "");
+            case QUOTA ->
+                "the cpu.max of " + origin
+                        + aside(value.isPresent() ? Format.time(1000 * value.getAsLong()) + " a period" : "");
+            case OTHER ->
+                origin + constraint.owner().map(name -> ", for " + name).orElse("");
         };
     }
 

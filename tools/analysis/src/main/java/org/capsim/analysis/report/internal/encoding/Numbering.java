@@ -12,7 +12,8 @@ public final class Numbering<T> {
     private final List<T> values = new ArrayList<>();
 
     public Numbering(int limit) {
- this.limit = limit; }
+        this.limit = limit;
+    }
 
     public int of(T value) {
         Integer known = numbers.get(value);

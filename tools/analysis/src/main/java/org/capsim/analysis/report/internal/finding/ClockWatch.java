@@ -1,22 +1,22 @@
 package org.capsim.analysis.report.internal.finding;
 
 import java.util.ArrayList;
-import org.capsim.api.event.Cause;
+import java.util.List;
+import java.util.Optional;
 import org.capsim.analysis.internal.account.ClockSetting;
 import org.capsim.analysis.internal.account.Clocks;
-import org.capsim.api.event.Decision;
-import org.capsim.analysis.internal.text.Format;
-import java.util.List;
 import org.capsim.analysis.internal.account.Names;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
+import org.capsim.analysis.internal.account.Wording;
+import org.capsim.analysis.internal.text.Format;
+import org.capsim.analysis.report.internal.finding.Trouble.Kind;
+import org.capsim.api.event.Cause;
+import org.capsim.api.event.Decision;
 import org.capsim.api.event.SimulationListener;
 import org.capsim.api.event.SwitchReason;
 import org.capsim.api.event.TaskView;
 import org.capsim.api.topology.Topology;
-import org.capsim.analysis.internal.account.Wording;
 import org.capsim.api.workload.Workload;
-import org.capsim.analysis.report.internal.finding.Trouble.Kind;
+import org.jspecify.annotations.Nullable;
 
 /** Looks out for frequencies that something other than the utilization has set, weighed by the busy time at them. */
 public final class ClockWatch implements SimulationListener, Clocks.Watcher {
@@ -71,7 +71,8 @@ public final class ClockWatch implements SimulationListener, Clocks.Watcher {
     private List<Trouble.Key> holders(int policy, ClockSetting setting) {
         List<Trouble.Key> holders = new ArrayList<>();
         setting.firmwareCap()
-                .ifPresent(cap -> holders.add(held(policy, cap, "down", "cpufreq does not know of it, and shows the frequency that it set.")));
+                .ifPresent(cap -> holders.add(held(
+                        policy, cap, "down", "cpufreq does not know of it, and shows the frequency that it set.")));
         Decision decision = setting.decision();
         if (decision == null) {
             return holders;
@@ -79,10 +80,12 @@ public final class ClockWatch implements SimulationListener, Clocks.Watcher {
         Optional<Cause> first = decision.causes().stream().findFirst();
         setting.limit()
                 .filter(limit -> limit.kind() != Cause.Kind.DELAY)
-                .ifPresent(limit -> holders.add(held(policy, limit, "down", first.equals(Optional.of(limit)) ? decision.reason() : "")));
+                .ifPresent(limit -> holders.add(
+                        held(policy, limit, "down", first.equals(Optional.of(limit)) ? decision.reason() : "")));
         first.filter(ClockWatch::holdsUp).ifPresent(cause -> holders.add(held(policy, cause, "up", decision.reason())));
         if (first.isEmpty() && !decision.rule().equals(ClockSetting.LOWEST_RULE)) {
-            holders.add(new Trouble.Key(Kind.CLOCK_SET, policy, "the rule " + decision.rule() + " set", decision.reason()));
+            holders.add(
+                    new Trouble.Key(Kind.CLOCK_SET, policy, "the rule " + decision.rule() + " set", decision.reason()));
         }
         return holders;
     }

@@ -1,13 +1,13 @@
 package org.capsim.analysis.report.internal.finding;
 
-import org.capsim.analysis.internal.account.Episode;
 import java.util.HashMap;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import org.capsim.api.event.SimulationListener;
+import org.capsim.analysis.internal.account.Episode;
 import org.capsim.analysis.internal.account.Spans;
-import org.capsim.api.event.TaskView;
 import org.capsim.analysis.report.internal.finding.Trouble.Kind;
+import org.capsim.api.event.SimulationListener;
+import org.capsim.api.event.TaskView;
+import org.jspecify.annotations.Nullable;
 
 /** Notes late loops and spans, each with the moment of the cause that cost it the most. */
 public final class EpisodeWatch implements SimulationListener, Spans.Watcher {
@@ -42,7 +42,8 @@ public final class EpisodeWatch implements SimulationListener, Spans.Watcher {
         return episode.tally()
                 .account()
                 .mainCause()
-                .map(part -> new Moment(episode.from(), episode.to(), part.moment().toNanos(), threads.get(part.thread())))
+                .map(part ->
+                        new Moment(episode.from(), episode.to(), part.moment().toNanos(), threads.get(part.thread())))
                 .orElse(new Moment(episode.from(), episode.to(), episode.thread()));
     }
 }

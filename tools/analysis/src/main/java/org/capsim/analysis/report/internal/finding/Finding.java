@@ -2,6 +2,7 @@ package org.capsim.analysis.report.internal.finding;
 
 import java.util.Optional;
 import org.capsim.analysis.internal.account.Series;
+
 /**
  * Something that a reader of the report should know.
  *

@@ -1,13 +1,13 @@
 package org.capsim.analysis.report.internal.finding;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import org.capsim.analysis.internal.account.Series;
 import org.capsim.analysis.internal.account.Wording;
-import org.capsim.analysis.report.internal.finding.Trouble.Kind;
-import org.capsim.analysis.report.internal.finding.Finding.Weight;
-import java.util.ArrayList;
-import java.util.List;
 import org.capsim.analysis.internal.text.Format;
+import org.capsim.analysis.report.internal.finding.Finding.Weight;
+import org.capsim.analysis.report.internal.finding.Trouble.Kind;
 import org.capsim.api.CpuSet;
 import org.capsim.api.kernel.Tunables;
 import org.capsim.kernel.ClusterResult;
@@ -53,8 +53,13 @@ public final class Findings {
 
     private boolean isSlight(Trouble trouble) {
         return switch (trouble.key.kind()) {
-            case SLOW_SPAN -> (double) trouble.worstNs <= LEAST_SPAN_RATIO * (double) trouble.totalNs / (double) trouble.count;
-            case IDLE_EXIT -> (double) trouble.totalNs < LEAST_SHARE_WAKING * (double) result.task(subject(trouble)).cpuTime().toNanos();
+            case SLOW_SPAN ->
+                (double) trouble.worstNs <= LEAST_SPAN_RATIO * (double) trouble.totalNs / (double) trouble.count;
+            case IDLE_EXIT ->
+                (double) trouble.totalNs
+                        < LEAST_SHARE_WAKING
+                                * (double)
+                                        result.task(subject(trouble)).cpuTime().toNanos();
             case CLOCK_HELD, CLOCK_SET -> shareHeld(trouble) < LEAST_SHARE_HELD;
             case WAITING -> shareOfRun(trouble) < LEAST_SHARE_WAITED && trouble.worstNs < LEAST_SINGLE_WAIT_NS;
             default -> false;
@@ -79,7 +84,8 @@ public final class Findings {
                 new Words(
                         Weight.WARNING,
                         subject(trouble) + " was throttled " + Format.count(trouble.count, "time")
- + (trouble.key.ground().isEmpty() ? "" : " by " + trouble.key.ground()) + ", for " + total
+                                + (trouble.key.ground().isEmpty() ? "" : " by " + trouble.key.ground()) + ", for "
+                                + total
                                 + " in all.",
                         trouble.key.reason());
             case MISFIT ->
@@ -95,12 +101,17 @@ public final class Findings {
                                 + (100 - result.settings().get(Tunables.FIT_MARGIN)) + "% full. " + longest + ".");
             case CLOCK_HELD -> clock(Weight.WARNING, trouble);
             case CLOCK_SET -> clock(Weight.NOTE, trouble);
-            case SLOW_SPAN -> new Words(Weight.NOTE,
-                 "The slowest of " + trouble.count + " spans called " + subject(trouble) + " took " + worst + ", against a mean of "
-                  + Format.time(trouble.totalNs / trouble.count) + ".", mainCause(trouble, true));
-            case IDLE_EXIT -> new Words(Weight.NOTE,
-                 subject(trouble) + " waited " + total + " in all for CPUs to leave idle states.",
-                 longest + ", for the state " + trouble.worstRemark + ".");
+            case SLOW_SPAN ->
+                new Words(
+                        Weight.NOTE,
+                        "The slowest of " + trouble.count + " spans called " + subject(trouble) + " took " + worst
+                                + ", against a mean of " + Format.time(trouble.totalNs / trouble.count) + ".",
+                        mainCause(trouble, true));
+            case IDLE_EXIT ->
+                new Words(
+                        Weight.NOTE,
+                        subject(trouble) + " waited " + total + " in all for CPUs to leave idle states.",
+                        longest + ", for the state " + trouble.worstRemark + ".");
             case CLAMPED ->
                 new Words(
                         Weight.WARNING,
@@ -111,11 +122,13 @@ public final class Findings {
                 new Words(
                         Weight.NOTE,
                         subject(trouble) + " waited up to " + worst + " for a CPU.",
-                        "Of that wait, it spent " + trouble.worstRemark + ". It had " + Format.count(trouble.count, "wait") + " of 1 ms or more, "
-                                + total + " in all.");
+                        "Of that wait, it spent " + trouble.worstRemark + ". It had "
+                                + Format.count(trouble.count, "wait") + " of 1 ms or more, " + total + " in all.");
         };
-        Optional<Series> episodes = Optional.of(trouble.episodes).filter(series -> series.worst().isPresent());
-        return new Finding(words.weight(), words.headline(), (words.detail() + others).strip(), trouble.worst, episodes);
+        Optional<Series> episodes =
+                Optional.of(trouble.episodes).filter(series -> series.worst().isPresent());
+        return new Finding(
+                words.weight(), words.headline(), (words.detail() + others).strip(), trouble.worst, episodes);
     }
 
     private static String mainCause(Trouble trouble, boolean namesTask) {
@@ -128,8 +141,8 @@ public final class Findings {
         String ground = trouble.key.ground();
         return new Words(
                 weight,
-                Character.toUpperCase(ground.charAt(0)) + ground.substring(1) + " the frequency of " + subject(trouble) + " for " + Format.share(shareHeld(trouble))
-                        + " of the busy time.",
+                Character.toUpperCase(ground.charAt(0)) + ground.substring(1) + " the frequency of " + subject(trouble)
+                        + " for " + Format.share(shareHeld(trouble)) + " of the busy time.",
                 trouble.key.reason() + " The busiest spell was at " + trouble.worstRemark + ".");
     }
 

@@ -1,19 +1,19 @@
 package org.capsim.analysis.report.internal.finding;
 
-import org.capsim.api.event.Cause;
-import org.capsim.api.topology.CpuTopology;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.capsim.analysis.internal.account.Names;
-import org.jspecify.annotations.Nullable;
+import org.capsim.analysis.internal.account.Wording;
+import org.capsim.analysis.report.internal.finding.Trouble.Kind;
+import org.capsim.api.event.Cause;
 import org.capsim.api.event.SimulationListener;
 import org.capsim.api.event.SwitchReason;
 import org.capsim.api.event.TaskView;
+import org.capsim.api.topology.CpuTopology;
 import org.capsim.api.topology.Topology;
-import org.capsim.analysis.internal.account.Wording;
 import org.capsim.api.workload.Workload;
-import org.capsim.analysis.report.internal.finding.Trouble.Kind;
+import org.jspecify.annotations.Nullable;
 
 /** Looks out for work that does not fit: misfits, threads above their uclamp.max, and over-utilization. */
 public final class FitWatch implements SimulationListener {
@@ -46,9 +46,10 @@ public final class FitWatch implements SimulationListener {
         end(time, misfitsByCpu.remove(cpu));
         if (task != null) {
             int capacity = cpus.get(cpu).capacity();
-            Cause clamp = new Cause(Cause.Kind.CLAMP_MIN, task, task.clampMinOrigin(), task.clampMin());
+            Cause clamp = Cause.clampMinOf(task);
             String below = task.clampMin() > capacity ? ", which is below " + Wording.of(Names.exactly(clamp)) : "";
-            misfitsByCpu.put(cpu, new Spell(Kind.MISFIT, time, task, "CPU " + cpu + ", of capacity " + capacity + below));
+            misfitsByCpu.put(
+                    cpu, new Spell(Kind.MISFIT, time, task, "CPU " + cpu + ", of capacity " + capacity + below));
         }
     }
 

@@ -1,7 +1,8 @@
 package org.capsim.analysis.report.internal.finding;
 
-import org.capsim.analysis.internal.account.Series;
 import java.util.function.Supplier;
+import org.capsim.analysis.internal.account.Series;
+
 /** All the episodes of one kind that befell one task, one clock or the system, summed up, with the worst of them. */
 final class Trouble {
     /** The kinds, gravest first. */

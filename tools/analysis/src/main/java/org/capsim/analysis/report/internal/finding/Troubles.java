@@ -1,12 +1,12 @@
 package org.capsim.analysis.report.internal.finding;
 
-import java.util.HashSet;
-import java.util.Set;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.capsim.analysis.report.internal.finding.Trouble.Kind;
 
 /** The troubles of a run so far. */

@@ -1,25 +1,25 @@
 package org.capsim.analysis.report.internal.finding;
 
-import org.capsim.analysis.internal.account.Tally;
-import org.capsim.analysis.internal.account.Activity;
 import java.util.ArrayList;
-import org.capsim.api.event.Decision;
-import org.capsim.api.event.DecisionListener;
-import org.capsim.analysis.account.Expense;
-import org.capsim.analysis.internal.text.Format;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.capsim.internal.listener.PerThread;
-import org.capsim.api.event.SimulationListener;
-import org.capsim.analysis.internal.account.Stretch;
-import org.capsim.api.event.TaskView;
+import org.capsim.analysis.account.Expense;
 import org.capsim.analysis.account.TimeAccount;
-import org.capsim.analysis.internal.account.TimeSink;
 import org.capsim.analysis.account.Use;
-import org.capsim.analysis.internal.account.Wording;
+import org.capsim.analysis.internal.account.Activity;
 import org.capsim.analysis.internal.account.Activity.State;
+import org.capsim.analysis.internal.account.Stretch;
+import org.capsim.analysis.internal.account.Tally;
+import org.capsim.analysis.internal.account.TimeSink;
+import org.capsim.analysis.internal.account.Wording;
+import org.capsim.analysis.internal.text.Format;
 import org.capsim.analysis.report.internal.finding.Trouble.Kind;
+import org.capsim.api.event.Decision;
+import org.capsim.api.event.DecisionListener;
+import org.capsim.api.event.SimulationListener;
+import org.capsim.api.event.TaskView;
+import org.capsim.internal.listener.PerThread;
 
 /** Looks out for threads that are runnable but do not run: long waits, throttling, and CPUs that wake slowly. */
 public final class WaitWatch implements SimulationListener, DecisionListener, TimeSink {
@@ -61,7 +61,10 @@ public final class WaitWatch implements SimulationListener, DecisionListener, Ti
         Expense expense = stretch.activity().expense();
         if (expense.use() == Use.IDLE_EXIT) {
             troubles.of(Kind.IDLE_EXIT, stretch.thread().specIndex())
-                    .add(new Moment(stretch.from(), stretch.to(), stretch.thread()), stretch.to() - stretch.from(), expense::subject);
+                    .add(
+                            new Moment(stretch.from(), stretch.to(), stretch.thread()),
+                            stretch.to() - stretch.from(),
+                            expense::subject);
         }
         Spell spell = spells.of(stretch.thread());
         if (spell.activity.state() == State.WAITING) {

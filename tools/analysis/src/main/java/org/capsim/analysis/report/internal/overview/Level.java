@@ -1,6 +1,7 @@
 package org.capsim.analysis.report.internal.overview;
 
 import java.util.Arrays;
+
 /** The mean, in each column, of a number that changes in steps. */
 public final class Level implements Grid.Row {
     private final Grid grid;

@@ -1,8 +1,8 @@
 package org.capsim.analysis.report.internal.overview;
 
-import java.util.function.IntFunction;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntFunction;
 import org.capsim.api.event.LoopView;
 import org.capsim.api.event.SimulationListener;
 import org.capsim.api.event.SwitchReason;
@@ -67,7 +67,8 @@ public final class Overview implements SimulationListener {
 
     @Override
     public void started(Topology topology, Workload workload) {
-        grid = gridForRows.apply(topology.cpus().size() + 2 * topology.policies().size());
+        grid = gridForRows.apply(
+                topology.cpus().size() + 2 * topology.policies().size());
         grid.fit(workload);
         overutilized = Level.on(grid);
         late = Level.on(grid);

@@ -13,9 +13,30 @@ final class Assets {
     private static final List<String> STYLES = List.of("styles/theme", "styles/page", "styles/timeline", "styles/why");
 
     /** In the order in which they need each other. */
-    private static final List<String> SCRIPTS = List.of("text", "data/varints", "data/run", "data/layer", "data/bins", "data/schedule", "data/states", "data/decisions",
-      "view", "rows/row", "gestures", "rows/ruler", "rows/incidents", "rows/cpus", "rows/clocks", "rows/energy", "rows/threads", "rows/utilization", "rows/legends",
-      "panel/decision-text", "panel/why", "search", "main");
+    private static final List<String> SCRIPTS = List.of(
+            "text",
+            "data/varints",
+            "data/run",
+            "data/layer",
+            "data/bins",
+            "data/schedule",
+            "data/states",
+            "data/decisions",
+            "view",
+            "rows/row",
+            "gestures",
+            "rows/ruler",
+            "rows/incidents",
+            "rows/cpus",
+            "rows/clocks",
+            "rows/energy",
+            "rows/threads",
+            "rows/utilization",
+            "rows/legends",
+            "panel/decision-text",
+            "panel/why",
+            "search",
+            "main");
 
     private Assets() {}
 

@@ -1,18 +1,16 @@
 package org.capsim.analysis.report.internal.page;
 
-import org.capsim.analysis.report.internal.encoding.ChunkStore;
-import org.capsim.analysis.report.internal.finding.Findings;
-import java.util.function.Predicate;
-import org.capsim.analysis.internal.record.RecordJson;
-import org.capsim.analysis.report.internal.recording.Recording;
-import org.capsim.analysis.RunRecord;
 import java.io.IOException;
 import java.io.Writer;
-import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
+import java.util.function.Predicate;
+import org.capsim.analysis.RunRecord;
+import org.capsim.analysis.internal.record.RecordJson;
 import org.capsim.analysis.internal.text.Format;
+import org.capsim.analysis.report.internal.encoding.ChunkStore;
+import org.capsim.analysis.report.internal.finding.Findings;
+import org.capsim.analysis.report.internal.recording.Recording;
 import org.capsim.api.event.TaskView;
 import org.capsim.api.topology.RootDomain;
 import org.capsim.kernel.Result;
@@ -51,7 +49,8 @@ public final class Page {
             case "thinning" -> out.write(thinning().toString());
             case "tables" -> out.write(new Tables(result).render());
             case "notes" -> out.write(notes().toString());
-            case "settings" -> out.write(Format.escaped(RecordJson.line(RunRecord.of(result).settings())));
+            case "settings" ->
+                out.write(Format.escaped(RecordJson.line(RunRecord.of(result).settings())));
             case "data" -> new PageData(recording, result).write(out);
             case "library" -> out.write(Assets.chartLibrary());
             case "scripts" -> out.write(Assets.scripts());
@@ -103,7 +102,8 @@ public final class Page {
     private void limited(List<String> sentences, String what, Predicate<TaskView> follows) {
         long followed = recording.slices.threads().stream().filter(follows).count();
         if (followed < result.threads().size()) {
-            sentences.add(what + " drawn for " + followed + " of " + result.threads().size() + " threads, the first of each task.");
+            sentences.add(what + " drawn for " + followed + " of "
+                    + result.threads().size() + " threads, the first of each task.");
         }
     }
 

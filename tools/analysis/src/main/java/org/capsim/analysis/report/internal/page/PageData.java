@@ -1,12 +1,5 @@
 package org.capsim.analysis.report.internal.page;
 
-import org.capsim.analysis.report.internal.encoding.Chunk;
-import org.capsim.analysis.report.internal.encoding.ChunkStore;
-import org.capsim.analysis.report.internal.recording.ClockRecorder;
-import org.capsim.analysis.report.internal.overview.Grid;
-import org.capsim.analysis.report.internal.encoding.Layer;
-import org.capsim.analysis.report.internal.overview.Overview;
-import org.capsim.analysis.report.internal.recording.Recording;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.io.JsonStringEncoder;
@@ -17,6 +10,13 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import org.capsim.analysis.internal.text.Format;
+import org.capsim.analysis.report.internal.encoding.Chunk;
+import org.capsim.analysis.report.internal.encoding.ChunkStore;
+import org.capsim.analysis.report.internal.encoding.Layer;
+import org.capsim.analysis.report.internal.overview.Grid;
+import org.capsim.analysis.report.internal.overview.Overview;
+import org.capsim.analysis.report.internal.recording.ClockRecorder;
+import org.capsim.analysis.report.internal.recording.Recording;
 import org.capsim.api.event.TaskView;
 import org.capsim.api.kernel.Tunables;
 import org.capsim.api.sched.Rule;
@@ -42,8 +42,7 @@ final class PageData {
             json.disable(JsonGenerator.Feature.AUTO_CLOSE_TARGET);
             json.writeStartObject();
             json.writeNumberField("end", Chunk.micros(result.duration().toNanos()));
-            json.writeBooleanField(
-                    "misfits", recording.troubles.includeMisfits());
+            json.writeBooleanField("misfits", recording.troubles.includeMisfits());
             json.writeNumberField("fitPercent", 100 - result.settings().get(Tunables.FIT_MARGIN));
             json.writeBooleanField("energyKnown", result.energyMj().isPresent());
             words(

@@ -2,17 +2,17 @@ package org.capsim.analysis.report.internal.recording;
 
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.List;
 import org.capsim.analysis.internal.account.ClockSetting;
 import org.capsim.analysis.internal.account.Clocks;
-import org.capsim.api.event.Decision;
 import org.capsim.analysis.report.internal.encoding.Layer;
+import org.capsim.analysis.report.internal.encoding.Tracks.Track;
 import org.capsim.analysis.report.internal.overview.Level;
-import java.util.List;
 import org.capsim.analysis.report.internal.overview.Overview;
+import org.capsim.api.event.Decision;
 import org.capsim.api.event.SimulationListener;
 import org.capsim.api.topology.Topology;
 import org.capsim.api.workload.Workload;
-import org.capsim.analysis.report.internal.encoding.Tracks.Track;
 
 /**
  * Records each cluster's frequency, and the real one where that differs. A frequency carries its rule and its first
@@ -55,7 +55,9 @@ public final class ClockRecorder implements SimulationListener, Clocks.Watcher {
         ClockSetting setting = clock.setting();
         Decision decision = setting.decision();
         int rule = decision == null ? 0 : log.ruleOf(decision);
-        int cause = decision == null || decision.causes().isEmpty() ? 0 : phrases.of(decision.causes().get(0));
+        int cause = decision == null || decision.causes().isEmpty()
+                ? 0
+                : phrases.of(decision.causes().get(0));
         long now = layer.at(time);
         clocks.get(clock.index()).change(now, mhz(setting.khz()), rule, cause);
         boolean differs = setting.realKhz() != setting.khz();

@@ -1,12 +1,12 @@
 package org.capsim.analysis.report.internal.recording;
 
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
 import org.capsim.analysis.report.internal.encoding.Chunk;
 import org.capsim.analysis.report.internal.encoding.ChunkStore;
 import org.capsim.analysis.report.internal.encoding.Numbering;
 import org.capsim.analysis.report.internal.encoding.Varints;
-import java.util.ArrayList;
-import java.util.BitSet;
-import java.util.List;
 import org.capsim.api.event.Decision;
 import org.capsim.api.event.DecisionListener;
 import org.capsim.api.event.SimulationListener;
@@ -30,7 +30,7 @@ public final class DecisionLog implements DecisionListener, SimulationListener {
     private long previousUs;
 
     DecisionLog(Phrases phrases, ChunkStore store) {
-this.phrases = phrases;
+        this.phrases = phrases;
         this.store = store;
     }
 

@@ -1,22 +1,22 @@
 package org.capsim.analysis.report.internal.recording;
 
-import org.capsim.analysis.account.Use;
-import org.capsim.analysis.report.internal.encoding.Chunk;
-import org.capsim.api.event.Decision;
-import org.capsim.api.event.DecisionListener;
-import org.capsim.analysis.internal.account.Episode;
-import org.capsim.analysis.report.internal.encoding.Layer;
-import org.capsim.analysis.report.internal.overview.Level;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
+import org.capsim.analysis.account.TimeAccount;
+import org.capsim.analysis.account.Use;
+import org.capsim.analysis.internal.account.Episode;
+import org.capsim.analysis.report.internal.encoding.Chunk;
+import org.capsim.analysis.report.internal.encoding.Layer;
+import org.capsim.analysis.report.internal.encoding.Tracks.Track;
+import org.capsim.analysis.report.internal.overview.Level;
 import org.capsim.analysis.report.internal.overview.Overview;
+import org.capsim.api.event.Decision;
+import org.capsim.api.event.DecisionListener;
 import org.capsim.api.event.SimulationListener;
 import org.capsim.api.event.TaskView;
-import org.capsim.analysis.account.TimeAccount;
-import org.capsim.analysis.report.internal.encoding.Tracks.Track;
+import org.jspecify.annotations.Nullable;
 
 /** Records late loops, throttling and over-utilization; {@code schedule.js} names the fields. */
 public final class IncidentRecorder implements SimulationListener, DecisionListener {

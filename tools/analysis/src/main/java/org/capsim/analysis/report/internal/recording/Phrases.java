@@ -1,15 +1,16 @@
 package org.capsim.analysis.report.internal.recording;
 
-import org.capsim.api.event.Cause;
-import org.capsim.analysis.account.Constraint;
-import org.capsim.analysis.account.Expense;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.capsim.analysis.internal.account.Names;
-import org.capsim.analysis.report.internal.encoding.Numbering;
 import java.util.function.Supplier;
+import org.capsim.analysis.account.Constraint;
+import org.capsim.analysis.account.Expense;
+import org.capsim.analysis.internal.account.Names;
 import org.capsim.analysis.internal.account.Wording;
+import org.capsim.analysis.report.internal.encoding.Numbering;
+import org.capsim.api.event.Cause;
+
 /** The words that records point to. Each phrase is in the page once, and 0 stands for none. */
 public final class Phrases {
     private static final int MOST = 3_000;

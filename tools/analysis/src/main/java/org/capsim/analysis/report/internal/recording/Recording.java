@@ -1,22 +1,23 @@
 package org.capsim.analysis.report.internal.recording;
 
-import org.capsim.analysis.report.internal.encoding.ChunkStore;
-import org.capsim.analysis.report.internal.finding.ClockWatch;
+import java.util.List;
 import org.capsim.analysis.internal.account.Clocks;
 import org.capsim.analysis.internal.account.Episode;
-import org.capsim.analysis.report.internal.finding.EpisodeWatch;
-import org.capsim.analysis.report.internal.finding.FitWatch;
-import org.capsim.analysis.report.internal.overview.Grid;
-import org.capsim.analysis.report.internal.encoding.Layer;
-import java.util.List;
 import org.capsim.analysis.internal.account.Loops;
-import org.capsim.analysis.report.internal.overview.Overview;
-import org.capsim.kernel.Simulation;
-import org.capsim.api.event.SimulationListener;
 import org.capsim.analysis.internal.account.Spans;
 import org.capsim.analysis.internal.account.ThreadTimes;
+import org.capsim.analysis.report.internal.encoding.ChunkStore;
+import org.capsim.analysis.report.internal.encoding.Layer;
+import org.capsim.analysis.report.internal.finding.ClockWatch;
+import org.capsim.analysis.report.internal.finding.EpisodeWatch;
+import org.capsim.analysis.report.internal.finding.FitWatch;
 import org.capsim.analysis.report.internal.finding.Troubles;
 import org.capsim.analysis.report.internal.finding.WaitWatch;
+import org.capsim.analysis.report.internal.overview.Grid;
+import org.capsim.analysis.report.internal.overview.Overview;
+import org.capsim.api.event.SimulationListener;
+import org.capsim.kernel.Simulation;
+
 /** Everything that the report gathers from a run, and how it shares the room in the page. */
 public final class Recording implements SimulationListener {
     /** Base64 makes 9.1 MB of this, which leaves the rest of 10 MB to the tables, the phrases and the scripts. */
@@ -63,8 +64,19 @@ public final class Recording implements SimulationListener {
         });
         Simulation observed = times.observe(simulation.listener(overview));
         for (SimulationListener listener : List.of(
-                episodes, loops, new Spans(times, episodes), waits, new FitWatch(troubles), new ClockWatch(troubles, clocks),
-                slices, frequencies, incidents, states, utilization, decisions, this)) {
+                episodes,
+                loops,
+                new Spans(times, episodes),
+                waits,
+                new FitWatch(troubles),
+                new ClockWatch(troubles, clocks),
+                slices,
+                frequencies,
+                incidents,
+                states,
+                utilization,
+                decisions,
+                this)) {
             observed = observed.listener(listener);
         }
         return observed.explain(waits).explain(slices).explain(incidents).explain(decisions);
@@ -78,7 +90,8 @@ public final class Recording implements SimulationListener {
     /** Drops what does not fit the page. Slices matter most, then states, utilization and the numbers of decisions. */
     public void thin() {
         List<Layer> layers = List.of(schedule, states.layer, utilization.layer);
-        int room = PAGE_BYTES - layers.stream().mapToInt(layer -> layer.meanBytes().length).sum();
+        int room = PAGE_BYTES
+                - layers.stream().mapToInt(layer -> layer.meanBytes().length).sum();
         int later = layers.size();
         for (Layer layer : layers) {
             layer.store.thinTo(room - LEAST_BYTES * later--);

@@ -1,8 +1,9 @@
 package org.capsim.analysis.report.internal.recording;
 
-import org.capsim.api.workload.TaskSpec;
 import org.capsim.api.event.TaskView;
+import org.capsim.api.workload.TaskSpec;
 import org.capsim.api.workload.Workload;
+
 /** Shares a limited number of rows among the threads of a workload, so that each task gets some. */
 final class RowQuota {
     private final int[] leftOfTask;

@@ -1,20 +1,19 @@
 package org.capsim.analysis.report.internal.recording;
 
-import org.capsim.analysis.report.internal.encoding.Chunk;
-import org.capsim.analysis.report.internal.encoding.Layer;
-import org.capsim.analysis.report.internal.overview.Occupancy;
-import org.capsim.analysis.report.internal.overview.Overview;
-import org.capsim.api.workload.Workload;
-import org.capsim.analysis.report.internal.encoding.Tracks.Track;
 import java.util.ArrayList;
 import java.util.List;
+import org.capsim.analysis.report.internal.encoding.Chunk;
+import org.capsim.analysis.report.internal.encoding.Layer;
+import org.capsim.analysis.report.internal.encoding.Tracks.Track;
+import org.capsim.analysis.report.internal.overview.Occupancy;
+import org.capsim.analysis.report.internal.overview.Overview;
 import org.capsim.api.event.Decision;
 import org.capsim.api.event.DecisionListener;
-import org.capsim.api.event.LoopView;
 import org.capsim.api.event.SimulationListener;
 import org.capsim.api.event.SwitchReason;
 import org.capsim.api.event.TaskView;
 import org.capsim.api.topology.Topology;
+import org.capsim.api.workload.Workload;
 import org.capsim.internal.listener.PerThread;
 import org.jspecify.annotations.Nullable;
 

@@ -1,27 +1,28 @@
 package org.capsim.analysis.report.internal.recording;
 
-import org.capsim.analysis.internal.account.Activity;
 import java.util.ArrayList;
-import org.capsim.analysis.report.internal.encoding.ChunkStore;
 import java.util.EnumMap;
-import org.capsim.analysis.report.internal.overview.Grid;
-import org.capsim.analysis.report.internal.encoding.Layer;
-import org.capsim.analysis.report.internal.overview.Level;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
 import java.util.Optional;
-import org.capsim.api.event.SimulationListener;
+import org.capsim.analysis.internal.account.Activity;
+import org.capsim.analysis.internal.account.Activity.State;
 import org.capsim.analysis.internal.account.Stretch;
-import org.capsim.api.event.TaskView;
 import org.capsim.analysis.internal.account.TimeSink;
+import org.capsim.analysis.report.internal.encoding.Chunk;
+import org.capsim.analysis.report.internal.encoding.ChunkStore;
+import org.capsim.analysis.report.internal.encoding.Layer;
+import org.capsim.analysis.report.internal.encoding.Tracks.Track;
+import org.capsim.analysis.report.internal.overview.Grid;
+import org.capsim.analysis.report.internal.overview.Level;
+import org.capsim.api.event.SimulationListener;
+import org.capsim.api.event.TaskView;
 import org.capsim.api.topology.Topology;
 import org.capsim.api.workload.Workload;
-import org.capsim.analysis.internal.account.Activity.State;
-import org.capsim.analysis.report.internal.encoding.Tracks.Track;
+import org.jspecify.annotations.Nullable;
 
 /** Records whether each thread runs, waits, is throttled or sleeps, and why; {@code states.js} names the fields. */
 public final class StateRecorder implements SimulationListener, TimeSink {
@@ -83,7 +84,10 @@ public final class StateRecorder implements SimulationListener, TimeSink {
             row = new Row(thread.id());
             rows.put(thread.id(), row);
         }
-        if (row != null) {
+        if (row != null && time < changedAt) {
+            // An idle state's exit is known only at its end, and other threads have moved on since.
+            write(time, row, activity);
+        } else if (row != null) {
             flushBefore(time);
             if (row.pending == null) {
                 changed.add(row);
@@ -111,13 +115,16 @@ public final class StateRecorder implements SimulationListener, TimeSink {
     }
 
     private void flush(Row row) {
-        Activity activity = Objects.requireNonNull(row.pending);
+        write(changedAt, row, Objects.requireNonNull(row.pending));
         row.pending = null;
-        put(changedAt, row, activity);
-        row.shares.values().forEach(share -> share.set(changedAt, 0));
+    }
+
+    private void write(long time, Row row, Activity activity) {
+        put(time, row, activity);
+        row.shares.values().forEach(share -> share.set(time, 0));
         State state = activity.state();
         if (state == State.RUNNING || state == State.WAITING || state == State.THROTTLED) {
-            row.shares.computeIfAbsent(state, unused -> Level.on(grid)).set(changedAt, 1);
+            row.shares.computeIfAbsent(state, unused -> Level.on(grid)).set(time, 1);
         }
     }
 
@@ -125,15 +132,18 @@ public final class StateRecorder implements SimulationListener, TimeSink {
         State state = activity.state();
         boolean explained = state == State.WAITING || state == State.THROTTLED || state == State.BLOCKED;
         long stateAndCpu = state.ordinal() + (long) STATES * activity.cpu();
-        row.track.change(layer.at(time), stateAndCpu, explained ? phrases.of(activity.expense()) : 0);
+        row.track.change(
+                time < changedAt ? Chunk.micros(time) : layer.at(time),
+                stateAndCpu,
+                explained ? phrases.of(activity.expense()) : 0);
     }
 
     @Override
     public void finished(long end) {
         flushBefore(end + 1);
         for (Row row : rows.values()) {
-            row.shares.forEach((state, share) ->
-                    layer.means.addColumns(state.name().toLowerCase(Locale.ROOT) + row.id, share.means(end), MEAN_UNIT));
+            row.shares.forEach((state, share) -> layer.means.addColumns(
+                    state.name().toLowerCase(Locale.ROOT) + row.id, share.means(end), MEAN_UNIT));
         }
         layer.close(end);
     }

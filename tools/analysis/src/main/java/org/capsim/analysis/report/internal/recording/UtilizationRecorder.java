@@ -1,22 +1,21 @@
 package org.capsim.analysis.report.internal.recording;
 
-import org.capsim.analysis.report.internal.encoding.ChunkStore;
-import org.capsim.api.topology.CpuTopology;
-import org.capsim.analysis.report.internal.overview.Grid;
-import org.capsim.analysis.report.internal.encoding.Layer;
-import org.capsim.analysis.report.internal.overview.Level;
-import java.util.Optional;
-import org.capsim.analysis.report.internal.encoding.Tracks;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import org.capsim.analysis.report.internal.encoding.ChunkStore;
+import org.capsim.analysis.report.internal.encoding.Layer;
+import org.capsim.analysis.report.internal.encoding.Tracks;
+import org.capsim.analysis.report.internal.overview.Grid;
+import org.capsim.analysis.report.internal.overview.Level;
 import org.capsim.api.Capacity;
 import org.capsim.api.event.SimulationListener;
 import org.capsim.api.event.SwitchReason;
 import org.capsim.api.event.TaskView;
+import org.capsim.api.topology.CpuTopology;
 import org.capsim.api.topology.Topology;
-import org.capsim.api.workload.TaskSpec;
 import org.capsim.api.workload.Workload;
 import org.jspecify.annotations.Nullable;
 

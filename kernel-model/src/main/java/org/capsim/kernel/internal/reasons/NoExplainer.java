@@ -1,12 +1,11 @@
-package org.capsim.kernel.internal.engine;
+package org.capsim.kernel.internal.reasons;
 
-import org.capsim.api.sched.Explainer;
 import org.capsim.api.sched.Rule;
 import org.capsim.api.sched.Task;
 import org.jspecify.annotations.Nullable;
 
 /** The explainer of a run that nobody asks about. The JIT compiler removes the calls to it. */
-final class NoExplainer implements Explainer {
+final class NoExplainer implements KernelExplainer {
     @Override
     public boolean wanted() {
         return false;

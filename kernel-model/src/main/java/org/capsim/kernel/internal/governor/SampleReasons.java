@@ -1,0 +1,58 @@
+package org.capsim.kernel.internal.governor;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.capsim.api.cpufreq.CpuClock;
+import org.capsim.api.event.Cause;
+import org.capsim.api.sched.Rule;
+import org.capsim.kernel.internal.reasons.KernelExplainer;
+
+/** Says what binds a clock under a sampling governor: the threads that ran in the last sample, or an end of the range. */
+final class SampleReasons {
+    private final CpuClock clock;
+    private final KernelExplainer why;
+    private final ClockReasons reasons;
+
+    /** By CPU, the threads behind the load that counts. */
+    private final Map<Integer, List<Cause>> runners = new HashMap<>();
+
+    private int load;
+
+    SampleReasons(CpuClock clock, KernelExplainer why) {
+        this.clock = clock;
+        this.why = why;
+        reasons = new ClockReasons(clock, why, cpu -> why.figure("load_percent", load));
+        why.reviewAfterEvents(clock.cpus(), reasons::review);
+    }
+
+    /** A CPU has been sampled. After a long sleep its earlier load counts again, and so do the threads behind that. */
+    void sampled(int cpu, boolean repeatsEarlierLoad) {
+        List<Cause> latest = why.takeRunners(cpu);
+        if (!repeatsEarlierLoad) {
+            runners.put(cpu, latest);
+        }
+    }
+
+    /** cpufreq is about to bring the clock within new limits. */
+    void limitsChanged() {
+        int khz = Math.max(clock.floorKhz(), Math.min(clock.khz(), clock.limitKhz()));
+        if (khz != clock.khz()) {
+            Binding.byRange(clock, clock.cpus().get(0), khz, clock.khz()).ifPresent(reasons::changing);
+        }
+    }
+
+    /** The governor wants a frequency for the load of a CPU, and has made an operating point of it. */
+    void chose(Rule rule, int cpu, int loadPercent, int khz, long wantedKhz, boolean followsLoad) {
+        load = loadPercent;
+        List<Cause> causes = followsLoad
+                ? runners.getOrDefault(cpu, List.of())
+                : List.of(new Cause(Cause.Kind.OTHER, null, "an earlier load, from which it steps down", 0));
+        Binding binding = Binding.byRange(clock, cpu, khz, wantedKhz).orElse(new Binding(rule, cpu, khz, causes));
+        if (khz == clock.khz()) {
+            reasons.kept(binding);
+        } else {
+            reasons.changing(binding);
+        }
+    }
+}

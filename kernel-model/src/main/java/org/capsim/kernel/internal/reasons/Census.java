@@ -1,0 +1,117 @@
+package org.capsim.kernel.internal.reasons;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.capsim.api.event.Cause;
+import org.capsim.api.event.SimulationListener;
+import org.capsim.api.event.SwitchReason;
+import org.capsim.api.event.TaskView;
+import org.capsim.api.sched.Task;
+import org.capsim.api.topology.Topology;
+import org.capsim.api.workload.Workload;
+import org.jspecify.annotations.Nullable;
+
+/** Knows which threads each CPU has, or has lately had. A CPU's sums do not say whom they are made of. */
+final class Census implements SimulationListener {
+    /** After this long away, nothing of a thread is left in a CPU's sums. */
+    private static final long FORGOTTEN_AFTER_NS = 2_000_000_000L;
+
+    private static final class Visits {
+        final Map<TaskView, Visit> byThread = new LinkedHashMap<>();
+        long chargedUntil;
+        long sampledAt;
+
+        /** The time in the present sample of threads that have exited. */
+        long exitedNs;
+
+        @Nullable
+        Visit running;
+    }
+
+    private final List<Visits> cpus = new ArrayList<>();
+    private final BitSet exited = new BitSet();
+
+    /** Returns the visits to a CPU, brought up to date. */
+    Collection<Visit> on(int cpu, long now) {
+        Visits visits = cpus.get(cpu);
+        charge(visits, now);
+        visits.byThread
+                .values()
+                .removeIf(visit ->
+                        now - visit.seenAt > FORGOTTEN_AFTER_NS && !(visit.task.isQueued() && visit.task.cpu() == cpu));
+        return visits.byThread.values();
+    }
+
+    boolean exists(TaskView thread) {
+        return !exited.get(thread.id());
+    }
+
+    /** Returns each thread's share of a capacity, by the time that it has run on a CPU since the last call. */
+    List<Cause> takeRunners(int cpu, int capacity, long now) {
+        Visits visits = cpus.get(cpu);
+        long elapsed = Math.max(1, now - visits.sampledAt);
+        List<Cause> runners = new ArrayList<>();
+        for (Visit visit : on(cpu, now)) {
+            runners.add(new Cause(Cause.Kind.UTILIZATION, visit.task, "", capacity * visit.sampledNs / elapsed));
+            visit.sampledNs = 0;
+        }
+        runners.add(new Cause(Cause.Kind.UTILIZATION, null, "", capacity * visits.exitedNs / elapsed));
+        visits.exitedNs = 0;
+        visits.sampledAt = now;
+        return runners;
+    }
+
+    @Override
+    public void started(Topology topology, Workload workload) {
+        topology.cpus().forEach(cpu -> cpus.add(new Visits()));
+    }
+
+    @Override
+    public void forked(long time, TaskView task, @Nullable TaskView parent) {
+        see(time, task, task.cpu());
+    }
+
+    @Override
+    public void waking(long time, TaskView task, @Nullable TaskView waker, int wakerCpu) {
+        see(time, task, task.cpu()).wokeFromIo = task.isWaitingForIo();
+    }
+
+    @Override
+    public void migrated(long time, TaskView task, int from, int to) {
+        see(time, task, to);
+    }
+
+    @Override
+    public void switched(
+            long time, int cpu, @Nullable TaskView previous, SwitchReason reason, @Nullable TaskView next) {
+        Visits visits = cpus.get(cpu);
+        charge(visits, time);
+        visits.running = next == null ? null : see(time, next, cpu);
+        if (previous != null && reason == SwitchReason.EXITED) {
+            exited.set(previous.id());
+            for (Visits each : cpus) {
+                Visit gone = each.byThread.remove(previous);
+                each.exitedNs += gone == null ? 0 : gone.sampledNs;
+            }
+        } else if (previous != null) {
+            see(time, previous, cpu);
+        }
+    }
+
+    private Visit see(long time, TaskView thread, int cpu) {
+        Visit visit = cpus.get(cpu).byThread.computeIfAbsent(thread, unused -> new Visit((Task) thread));
+        visit.seenAt = time;
+        return visit;
+    }
+
+    private static void charge(Visits visits, long now) {
+        if (visits.running != null && now > visits.chargedUntil) {
+            visits.running.ran(visits.chargedUntil, now);
+        }
+        visits.chargedUntil = now;
+    }
+}

@@ -1,0 +1,143 @@
+package org.capsim.kernel.internal.reasons;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+import org.capsim.api.event.Cause;
+import org.capsim.api.event.Cause.Kind;
+import org.capsim.api.sched.CpuPelt;
+import org.capsim.api.sched.FairServer;
+import org.capsim.api.sched.Kernel;
+import org.capsim.api.sched.RunQueue;
+import org.capsim.api.sched.Task;
+
+/** Finds whom a CPU's utilization, clamps and reservations belong to. It only reads, so no run is changed by it. */
+final class Owners {
+    private static final int MOST_CAUSES = 3;
+
+    private final Kernel kernel;
+    private final Census census;
+    private final Optional<FairServer> fairServer;
+
+    Owners(Kernel kernel, Census census, Optional<FairServer> fairServer) {
+        this.kernel = kernel;
+        this.census = census;
+        this.fairServer = fairServer;
+    }
+
+    List<Cause> of(int cpu, Kind kind) {
+        RunQueue rq = kernel.runQueue(cpu);
+        Collection<Visit> visits = census.on(cpu, kernel.now());
+        return switch (kind) {
+            case UTILIZATION -> largest(utilization(rq, visits));
+            case CLAMP_MIN -> clamp(kind, rq, visits, rq.clampMin());
+            case CLAMP_MAX -> clamp(kind, rq, visits, rq.clampMax());
+            case RESERVATION -> largest(reservations(rq, visits));
+            case REAL_TIME ->
+                visits.stream()
+                        .filter(visit -> isRunnable(visit, rq)
+                                && visit.task.donor().policy().isRealTime())
+                        .min(Comparator.comparingInt(visit -> visit.task.prio()))
+                        .map(visit -> List.of(new Cause(kind, visit.task, "", 0)))
+                        .orElse(List.of());
+            case IO_BOOST ->
+                List.of(new Cause(
+                        kind, latest(visits, visit -> visit.wokeFromIo).orElse(null), "", 0));
+            default -> List.of();
+        };
+    }
+
+    List<Cause> takeRunners(int cpu) {
+        return largest(census.takeRunners(cpu, kernel.runQueue(cpu).capacity(), kernel.now()));
+    }
+
+    /** The fair class's part is the largest of three sums, and is shared out by the signal that makes up that sum. */
+    private List<Cause> utilization(RunQueue rq, Collection<Visit> visits) {
+        CpuPelt sums = rq.pelt();
+        int fair = rq.frequencyUtilization();
+        boolean byEstimate = fair > sums.utilization() && fair <= sums.estimate();
+        boolean byWaiting = fair > sums.utilization() && fair > sums.estimate();
+        int unclaimed = (byEstimate ? sums.estimate() : byWaiting ? sums.runnable() : sums.utilization())
+                + rq.otherUtilization();
+        double others = 0;
+        for (Visit visit : visits) {
+            others += visit.recentShare(kernel.now());
+        }
+        // What a thread has run for counts for at most the whole capacity, however little the rest have.
+        double perShare = others == 0 ? 0 : Math.min(rq.capacity(), rq.otherUtilization() / others);
+        List<Cause> parts = new ArrayList<>();
+        for (Visit visit : visits) {
+            Task task = visit.task;
+            long part = Math.round(perShare * visit.recentShare(kernel.now()));
+            if (task.cpu() == rq.cpu() && task.schedClass().tracksLoad() && byEstimate) {
+                part += isRunnable(visit, rq) ? task.estimatedUtilization() : 0;
+            } else if (task.cpu() == rq.cpu() && task.pelt().isAttached()) {
+                part += task.pelt()
+                        .asOfLastSum(
+                                byWaiting ? task.pelt().runnable() : task.utilization(),
+                                task.isRunning() || (byWaiting && isRunnable(visit, rq)));
+            }
+            parts.add(new Cause(Kind.UTILIZATION, task, "", part));
+            unclaimed -= (int) part;
+        }
+        // The shares are rounded, and lag a little. A remainder below the largest of them is no news.
+        if (unclaimed > parts.stream().mapToLong(Cause::value).max().orElse(0)) {
+            parts.add(new Cause(Kind.UTILIZATION, null, "", unclaimed));
+        }
+        parts.add(new Cause(Kind.INTERRUPTS, null, "", rq.interruptUtilization()));
+        return parts;
+    }
+
+    /** A CPU keeps the uclamp.max of its last task, and a bucket keeps the highest value that it has held. */
+    private List<Cause> clamp(Kind kind, RunQueue rq, Collection<Visit> visits, int value) {
+        Predicate<Visit> hasIt = visit -> visit.task.schedClass().honoursClamps()
+                && value == (kind == Kind.CLAMP_MIN ? visit.task.clampMin() : visit.task.clampMax());
+        List<Task> owners = visits.stream()
+                .filter(visit -> isRunnable(visit, rq) && hasIt.test(visit))
+                .map(visit -> visit.task)
+                .sorted(Comparator.comparingInt(Task::id))
+                .limit(MOST_CAUSES)
+                .toList();
+        List<Cause> causes = (owners.isEmpty() ? latest(visits, hasIt).stream() : owners.stream())
+                .map(task -> kind == Kind.CLAMP_MIN ? Cause.clampMinOf(task) : Cause.clampMaxOf(task))
+                .toList();
+        return causes.isEmpty() ? List.of(new Cause(kind, null, "", value)) : causes;
+    }
+
+    private List<Cause> reservations(RunQueue rq, Collection<Visit> visits) {
+        List<Cause> parts = new ArrayList<>();
+        for (Visit visit : visits) {
+            parts.add(new Cause(
+                    Kind.RESERVATION, visit.task, "", visit.task.schedClass().reservedFor(visit.task, rq)));
+        }
+        fairServer.ifPresent(
+                server -> parts.add(new Cause(Kind.RESERVATION, null, "the fair server", server.reserved(rq))));
+        parts.add(new Cause(Kind.INTERRUPTS, null, "", rq.interruptUtilization()));
+        return parts;
+    }
+
+    private static boolean isRunnable(Visit visit, RunQueue rq) {
+        return visit.task.cpu() == rq.cpu() && visit.task.isQueued() && !visit.task.isRetained();
+    }
+
+    private static Optional<Task> latest(Collection<Visit> visits, Predicate<Visit> test) {
+        return visits.stream()
+                .filter(test)
+                .max(Comparator.comparingLong(visit -> visit.seenAt))
+                .map(visit -> visit.task);
+    }
+
+    /** Returns the largest few, without those that are slight beside the first. */
+    private static List<Cause> largest(List<Cause> parts) {
+        parts.sort(Comparator.comparingLong(Cause::value).reversed());
+        int count = 0;
+        while (count < Math.min(MOST_CAUSES, parts.size())
+                && parts.get(count).value() > parts.get(0).value() / 10) {
+            count++;
+        }
+        return List.copyOf(parts.subList(0, count));
+    }
+}

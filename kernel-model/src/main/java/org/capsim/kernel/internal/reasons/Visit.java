@@ -1,0 +1,42 @@
+package org.capsim.kernel.internal.reasons;
+
+import org.capsim.api.sched.Task;
+
+/** What one thread has lately done on one CPU. */
+final class Visit {
+    /** The half-life of {@link #recentShare}, which is PELT's usual one. */
+    private static final double HALF_LIFE_NS = 32 * 1024 * 1024;
+
+    final Task task;
+
+    /** When the thread last came, woke, started or stopped here. */
+    long seenAt;
+
+    long sampledNs;
+    boolean wokeFromIo;
+
+    private double share;
+    private long shareAt;
+
+    Visit(Task task) {
+        this.task = task;
+    }
+
+    void ran(long from, long to) {
+        sampledNs += to - from;
+        // Only a class that keeps no utilization for each of its tasks needs this stand-in for it.
+        if (!task.schedClass().tracksLoad()) {
+            share = recentShare(to) + 1 - decay(to - from);
+            shareAt = to;
+        }
+    }
+
+    /** Returns the share of the recent past for which the thread ran here in such a class. */
+    double recentShare(long now) {
+        return share == 0 ? 0 : share * decay(now - shareAt);
+    }
+
+    private static double decay(long nanos) {
+        return StrictMath.pow(0.5, (double) nanos / HALF_LIFE_NS);
+    }
+}

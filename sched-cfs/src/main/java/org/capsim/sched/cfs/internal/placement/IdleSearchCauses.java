@@ -1,0 +1,90 @@
+package org.capsim.sched.cfs.internal.placement;
+
+import java.util.Comparator;
+import java.util.List;
+import org.capsim.api.Capacity;
+import org.capsim.api.CpuSet;
+import org.capsim.api.event.Cause;
+import org.capsim.api.event.Cause.Kind;
+import org.capsim.api.fair.WakeUp;
+import org.capsim.api.sched.Explainer;
+import org.capsim.api.sched.Partition;
+import org.capsim.api.sched.Task;
+import org.capsim.sched.cfs.internal.state.FairQueue;
+import org.capsim.sched.cfs.internal.state.FairState;
+import org.capsim.sched.cfs.internal.state.Fit;
+import org.capsim.sched.cfs.internal.state.FitCauses;
+
+/** Names what has kept a search for an idle CPU from a better one: a CPU that fits the task, or one that is free. */
+final class IdleSearchCauses {
+    private final FairState state;
+    private final Explainer why;
+
+    IdleSearchCauses(FairState state, Explainer why) {
+        this.state = state;
+        this.why = why;
+    }
+
+    void note(WakeUp wake, int chosen) {
+        Task task = wake.task();
+        FairQueue queue = state.queue(chosen);
+        CpuSet cpus = queue.rq.partition().cpus();
+        List<FairQueue> better = cpus.stream()
+                .mapToObj(state::queue)
+                .filter(other -> rank(task, other) > rank(task, queue))
+                .sorted(Comparator.comparingInt(other -> -rank(task, other)))
+                .toList();
+        if (!better.isEmpty()
+                && better.stream().noneMatch(other -> task.affinity().contains(other.cpu))) {
+            why.cause(Cause.affinityOf(task, better.get(0).cpu));
+        }
+        if (state.asymmetric) {
+            noteSize(task, queue, cpus);
+        }
+        Partition partition = wake.waker().partition();
+        if (partition.energyAware() && partition.isOverutilized()) {
+            noteOverutilization(cpus);
+        }
+    }
+
+    /** The search wants a CPU that is free, and then one that fits. */
+    private int rank(Task task, FairQueue queue) {
+        return !queue.isAvailable() ? 0 : !state.asymmetric || queue.fit(task) == Fit.FITS ? 2 : 1;
+    }
+
+    private void noteSize(Task task, FairQueue chosen, CpuSet cpus) {
+        FairQueue previous = state.queue(task.cpu());
+        List<FairQueue> bigger = cpus.and(task.affinity()).stream()
+                .mapToObj(state::queue)
+                .filter(other -> other.rq.capacity() > chosen.rq.capacity())
+                .toList();
+        if (chosen.fit(task) != Fit.FITS) {
+            bigger.stream()
+                    .filter(other -> !other.isAvailable())
+                    .findFirst()
+                    .ifPresent(busy -> why.cause(new Cause(Kind.CROWDING, busy.rq.current(), "", busy.cpu)));
+        } else if (chosen.fit(task.demand(), 0, Capacity.SCALE) == Fit.TOO_SMALL
+                && bigger.stream().anyMatch(FairQueue::isAvailable)) {
+            why.cause(Cause.clampMaxOf(task));
+        } else if (previous.isAvailable() && task.affinity().contains(previous.cpu) && previous.fit(task) != Fit.FITS) {
+            FitCauses.note(task, previous, why);
+        }
+    }
+
+    /** The flag stays up until the balancer clears it, by when no CPU may be over-utilized any more. */
+    private void noteOverutilization(CpuSet cpus) {
+        why.cause(cpus.stream()
+                .filter(cpu -> state.queue(cpu).isOverutilized())
+                .mapToObj(cpu -> new Cause(
+                        Kind.OVERUTILIZATION,
+                        why.behind(cpu, Kind.UTILIZATION).stream()
+                                .findFirst()
+                                .map(Cause::thread)
+                                .orElse(null),
+                        "",
+                        cpu))
+                .findFirst()
+                .orElse(new Cause(
+                        Kind.OTHER, null, "an earlier over-utilization, which the balancer has yet to clear", 0)));
+    }
+}
