@@ -11,6 +11,7 @@ import org.capsim.kernel.TaskResult;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The figures and warnings that say whether a workload did what it was meant to. */
 class JobsAndWaitsTest {
@@ -86,5 +87,17 @@ class JobsAndWaitsTest {
     private static Result run(String tasks) {
         return Simulation.on(Platforms.find("single"))
                 .run(Workloads.parse("{'global': {'duration': 1}, 'tasks': {" + tasks + "}}", "w.json"));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"run", "runtime"})
+    void workOfMoreThanAnHourTakesItsTime(String event) {
+        Result result = Simulation.on(Platforms.find("single"))
+                .option("hz", "100")
+                .option("tick_cost_ns", "0")
+                .run(Workloads.parse("{'tasks': {'t': {'loop': 1, '" + event + "1': 4500000000}}}", "w.json"));
+
+        assertThat(result.task("t").finishTime().orElseThrow())
+                .isCloseTo(Duration.ofMinutes(75), Duration.ofMillis(100));
     }
 }

@@ -1,9 +1,12 @@
 package org.capsim.kernel.internal.program;
 
+import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.LongConsumer;
+import org.capsim.api.InputException;
 import org.capsim.api.workload.Action;
 import org.capsim.api.workload.TaskSpec;
 import org.capsim.kernel.internal.hardware.Job;
@@ -13,6 +16,11 @@ import org.capsim.kernel.internal.time.SimTime;
 final class ActionCompiler {
     /** rt-app's {@code runtime} looks at the clock after each such piece of work. */
     private static final long SPIN_CHUNK_NS = 32_000;
+
+    /** A processor counts little more work than this at a time. */
+    private static final long PIECE_NS = Duration.ofHours(1).toNanos();
+
+    private static final long LONGEST_NS = Duration.ofDays(1).toNanos();
 
     private final AppProcess process;
     private final Resources resources;
@@ -49,16 +57,18 @@ final class ActionCompiler {
     private void compile(Action action) {
         Costs costs = process.costs;
         if (action.equals(Action.Run.ENDLESS)) {
-            long work = costs.work(Job.MAX_NANOS - 1);
+            long work = costs.work(PIECE_NS);
             steps.add(thread -> {
                 thread.retry();
                 thread.run(work, SimTime.NEVER);
             });
         } else if (action instanceof Action.Run run) {
-            long work = costs.work(run.nanos());
-            steps.add(thread -> thread.run(work, SimTime.NEVER));
+            inPieces(run.nanos(), nanos -> {
+                long work = costs.work(nanos);
+                steps.add(thread -> thread.run(work, SimTime.NEVER));
+            });
         } else if (action instanceof Action.Spin spin) {
-            spin(spin.nanos());
+            inPieces(spin.nanos(), this::spin);
         } else if (action instanceof Action.Sleep sleep) {
             sleep(sleep.nanos());
         } else if (action instanceof Action.IoSleep sleep) {
@@ -115,6 +125,17 @@ final class ActionCompiler {
         } else {
             barrier(((Action.Barrier) action).name());
         }
+    }
+
+    private static void inPieces(long nanos, LongConsumer piece) {
+        if (nanos < 0 || nanos > LONGEST_NS) {
+            throw new InputException("a run or a runtime must last between 0 and a day; split it into loops");
+        }
+        long left = nanos;
+        for (; left > PIECE_NS; left -= PIECE_NS) {
+            piece.accept(PIECE_NS);
+        }
+        piece.accept(left);
     }
 
     private void compute(long work) {

@@ -5,9 +5,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import org.capsim.analysis.internal.parallel.InOrder;
 
 /** Reads back what a sweep has written, and throws {@link ForeignText} at anything else. */
 final class EarlierRows {
+    private static final int RUN_AGAIN = 8;
+    private static final int THREADS = Runtime.getRuntime().availableProcessors();
+
     private EarlierRows() {}
 
     /**
@@ -40,9 +44,11 @@ final class EarlierRows {
 
     private static SortedMap<Integer, SweepRow> rows(List<String> lines, RowFormat format, Sweep sweep) {
         Map<String, Integer> indexById = new HashMap<>();
-        for (int index = 0; !lines.isEmpty() && index < sweep.size(); index++) {
-            indexById.put(sweep.id(index), index);
-        }
+        InOrder.compute(
+                lines.isEmpty() ? 0 : sweep.size(),
+                THREADS,
+                index -> Map.entry(sweep.id(index), index),
+                point -> indexById.put(point.getKey(), point.getValue()));
         Columns columns = new Columns(sweep);
         List<String> names = columns.names();
         SortedMap<Integer, SweepRow> rows = new TreeMap<>();
@@ -57,18 +63,27 @@ final class EarlierRows {
         return rows;
     }
 
-    /** An id cannot cover the model itself. Running one point again is a cheap way to notice that it has changed. */
+    /** An id cannot cover the model itself. A change may show at some settings only, so points from all over are run again. */
     private static void checkStillTrue(SortedMap<Integer, SweepRow> rows, Sweep sweep) {
-        for (Map.Entry<Integer, SweepRow> entry : rows.entrySet()) {
-            SweepRow row = entry.getValue();
-            if (row.error().isEmpty()) {
-                SweepRow again = sweep.runPoint(entry.getKey());
-                if (!again.outcome().figures().equals(row.outcome().figures())) {
-                    throw new ForeignText("edited, or from a capsim that gives other figures");
-                }
-                return;
-            }
-        }
+        List<Map.Entry<Integer, SweepRow>> ran = rows.entrySet().stream()
+                .filter(row -> row.getValue().error().isEmpty())
+                .toList();
+        int count = Math.min(RUN_AGAIN, ran.size());
+        InOrder.compute(
+                count,
+                THREADS,
+                sample -> {
+                    Map.Entry<Integer, SweepRow> row = ran.get(sample * (ran.size() - 1) / Math.max(1, count - 1));
+                    return sweep.runPoint(row.getKey())
+                            .outcome()
+                            .figures()
+                            .equals(row.getValue().outcome().figures());
+                },
+                stillTrue -> {
+                    if (!stillTrue) {
+                        throw new ForeignText("edited, or from a capsim that gives other figures");
+                    }
+                });
     }
 
     private static ForeignText otherSweep() {

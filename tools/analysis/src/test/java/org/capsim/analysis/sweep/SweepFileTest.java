@@ -74,7 +74,7 @@ class SweepFileTest {
 
     @Test
     void rowsThatTheModelNoLongerGivesAreNotMixedIn() throws IOException {
-        Sweep one = sweep(HEAVY, Goal.NONE, "ui.run=100");
+        Sweep one = sweep(HEAVY, Goal.NONE, "ui.run=80..100");
         run(one, RowFormat.CSV);
         Files.writeString(path, Files.readString(path).replace(",100,", ",100,1"));
 

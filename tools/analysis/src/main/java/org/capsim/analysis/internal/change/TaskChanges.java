@@ -47,6 +47,7 @@ final class TaskChanges {
 
     static final String CALIBRATION = "calibration";
 
+    private static final int MOST_THREADS = 32_768;
     private static final int MOST_PERCENT = 100_000;
 
     private TaskChanges() {}
@@ -109,7 +110,7 @@ final class TaskChanges {
             case "policy" -> request(old -> old.policy().isPresent(), old -> withPolicy(old, value));
             case "taskgroup" -> request(old -> old.taskGroup().isPresent(), old -> old.withTaskGroup(value));
             case "dl-runtime", "dl-deadline", "dl-period" -> reservation(attribute, nanos(value));
-            case "instance" -> instances(wholeNumber(value, 0, Integer.MAX_VALUE));
+            case "instance" -> instances(wholeNumber(value, 0, MOST_THREADS));
             case "delay" -> delay(nanos(value));
             case "period" -> period(nanos(value));
             case "run" -> {

@@ -74,12 +74,15 @@ public final class Table {
             int end = first + 1;
             int span = widths[first];
             while (end < widths.length && columns.get(end).group().equals(group)) {
-                span += GAP.length() + widths[end++];
+                span += (span == 0 || widths[end] == 0 ? 0 : GAP.length()) + widths[end];
+                end++;
             }
             widths[first] += Math.max(0, group.length() - span);
-            line.append(" ".repeat(Math.max(0, span - group.length())))
-                    .append(group)
-                    .append(GAP);
+            if (span > 0 || !group.isEmpty()) {
+                line.append(" ".repeat(Math.max(0, span - group.length())))
+                        .append(group)
+                        .append(GAP);
+            }
             first = end;
         }
         return line.toString();

@@ -15,6 +15,9 @@ import org.capsim.formats.internal.json.JsonValue;
 
 /** Reads a task and its phases. */
 final class TaskReader {
+    /** The limit on the threads of a run. */
+    private static final int MOST_THREADS = 32_768;
+
     private static final List<String> PHASE_KEYS = keys("loop");
     private static final List<String> TASK_KEYS = keys("loop", "instance", "delay", "phases", "period", "deadline");
 
@@ -46,8 +49,7 @@ final class TaskReader {
     TaskSpec read(JsonValue task) {
         Dialects.checkIsCurrent(task, fileHasGlobal);
         warnings.checkKeys(task, TASK_KEYS, key -> key.equals("phases") || isEvent(key));
-        int instances =
-                task.find("instance").map(n -> n.asInt(0, Integer.MAX_VALUE)).orElse(1);
+        int instances = task.find("instance").map(n -> n.asInt(0, MOST_THREADS)).orElse(1);
         long delay = Times.nanos(task, "delay");
         long loops = loops(task, TaskSpec.FOREVER);
         SchedRequest request = requests.ofTask(task, defaultPolicy);

@@ -9,6 +9,9 @@ import org.capsim.formats.internal.json.JsonValue;
 /** Converts between the file's microseconds and seconds, and nanoseconds. */
 final class Times {
     private static final BigDecimal MAX_MICROS = BigDecimal.valueOf(86_400_000_000L);
+    private static final long LONGEST_RUN_SECONDS = 100 * 86_400L;
+
+    /** A file may say more than a run can last, as long as the run is given another duration. */
     private static final BigDecimal MAX_SECONDS = BigDecimal.valueOf(365 * 86_400L);
 
     private Times() {}
@@ -28,7 +31,7 @@ final class Times {
     }
 
     static Optional<Duration> duration(JsonValue seconds) {
-        String wanted = "seconds, up to " + MAX_SECONDS + " (a year), or -1 to wait for the threads";
+        String wanted = "seconds, up to " + LONGEST_RUN_SECONDS + " (100 days), or -1 to wait for the threads";
         BigDecimal value = number(seconds, wanted);
         if (value.compareTo(MAX_SECONDS) > 0) {
             throw seconds.expected(wanted);
