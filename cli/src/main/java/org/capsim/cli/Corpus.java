@@ -37,7 +37,8 @@ final class Corpus {
 
     /** A folder of traces often has other JSON beside them, so JSON counts only where there is no trace. */
     private static List<Path> inFolder(Path folder, Console console) {
-        List<Path> files = visibleFiles(folder);
+        List<Path> entries = visibleEntries(folder);
+        List<Path> files = entries.stream().filter(Files::isRegularFile).toList();
         List<Path> traces = files.stream().filter(TraceImport::isTrace).toList();
         List<Path> taken = traces.isEmpty()
                 ? files.stream()
@@ -48,7 +49,8 @@ final class Corpus {
             throw new InputException(
                     folder + ": holds no trace and no .json workload; name the folder that they lie in directly");
         }
-        List<Path> others = files.stream().filter(file -> !taken.contains(file)).toList();
+        List<Path> others =
+                entries.stream().filter(file -> !taken.contains(file)).toList();
         if (!others.isEmpty()) {
             console.message(folder + ": only the " + (traces.isEmpty() ? ".json workloads" : "traces")
                     + " are swept, and not " + others.get(0).getFileName()
@@ -57,10 +59,9 @@ final class Corpus {
         return taken;
     }
 
-    private static List<Path> visibleFiles(Path folder) {
+    private static List<Path> visibleEntries(Path folder) {
         try (Stream<Path> entries = Files.list(folder)) {
-            return entries.filter(entry -> Files.isRegularFile(entry)
-                            && !String.valueOf(entry.getFileName()).startsWith("."))
+            return entries.filter(entry -> !String.valueOf(entry.getFileName()).startsWith("."))
                     .sorted()
                     .toList();
         } catch (IOException e) {

@@ -10,6 +10,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.LongStream;
+import org.capsim.analysis.Change;
+import org.capsim.analysis.Comparison;
+import org.capsim.analysis.Difference;
+import org.capsim.analysis.Experiment;
+import org.capsim.analysis.Metric;
+import org.capsim.analysis.sweep.Axis;
+import org.capsim.analysis.sweep.Goal;
+import org.capsim.analysis.sweep.Sweep;
+import org.capsim.analysis.sweep.SweepSetting;
 import org.capsim.api.CpuSet;
 import org.capsim.api.InputException;
 import org.capsim.api.Settings;
@@ -126,5 +135,27 @@ class LibraryTest {
         assertThat(simulation.duration(Duration.ofMillis(30)).run(workload).duration())
                 .isEqualTo(Duration.ofMillis(30));
         assertThatThrownBy(() -> simulation.duration(Duration.ZERO)).isInstanceOf(InputException.class);
+    }
+
+    @Test
+    void aComparisonGivesEachDifferenceWithItsMargin() {
+        Experiment experiment = Experiment.of(workload, board).withRuns(5);
+        Path here = Path.of("");
+        Comparison comparison = Comparison.run(experiment, List.of(Change.parse("governor=performance", here)));
+        Difference energy = comparison.difference(1, Metric.named("energy")).orElseThrow();
+
+        assertThat(energy.mean()).isGreaterThan(energy.margin().orElseThrow());
+    }
+
+    @Test
+    void aSweepNamesItsBestSetting() {
+        Sweep sweep = Sweep.of(
+                Experiment.of(workload, board),
+                List.of(Axis.parse("ui.util_min=0..1024:512", Path.of(""))),
+                Goal.NONE.expecting("ui.late<5%").minimizing("energy"),
+                List.of());
+        SweepSetting best = sweep.run(2, row -> {}).bestSetting().orElseThrow();
+
+        assertThat(best.label()).isIn("ui.util_min=0", "ui.util_min=512");
     }
 }

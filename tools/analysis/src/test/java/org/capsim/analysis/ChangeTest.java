@@ -2,6 +2,7 @@ package org.capsim.analysis;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.capsim.analysis.Examples.changes;
 import static org.capsim.analysis.Examples.periodic;
 
@@ -9,6 +10,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.capsim.api.CpuSet;
 import org.capsim.api.FrequencyCap;
 import org.capsim.api.InputException;
@@ -122,5 +125,20 @@ class ChangeTest {
     private TaskSpec task(String text, int index) {
         List<TaskSpec> tasks = base.with(changes(text)).workload().tasks();
         return tasks.get(index);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"Render*, Render:1 Render:22", "*:2*, Render:22", "R*r:1, Render:1", "ui*, ui*", "*i, ui"})
+    void aStarInATasksNameStandsForAnyText(String pattern, String changed) {
+        Experiment traced = Examples.of(Stream.of("Render:1", "Render:22", "ui", "ui*")
+                .map(name -> Examples.periodic(name, 100, ""))
+                .collect(Collectors.joining()));
+
+        assertThat(traced.with(changes(pattern + ".util_min=512")).workload().tasks())
+                .filteredOn(task -> task.request().utilMin().isPresent())
+                .extracting(TaskSpec::name)
+                .containsExactly(changed.split(" "));
+        assertThatThrownBy(() -> traced.with(changes("ui*ui.util_min=512")))
+                .hasMessageContaining("has no task that fits 'ui*ui'");
     }
 }

@@ -25,7 +25,7 @@ import org.capsim.api.workload.Workload;
 import org.capsim.formats.io.Printable;
 import org.capsim.formats.settings.SettingText;
 
-/** The changes of a task, under rt-app's names for its attributes. The task {@code *} is every task. */
+/** The changes of a task, under rt-app's names for its attributes. In a task's name, {@code *} stands for any text. */
 final class TaskChanges {
     static final List<String> ATTRIBUTES = List.of(
             "util_min",
@@ -226,13 +226,13 @@ final class TaskChanges {
         }
 
         Workload apply(Workload workload, String name) {
-            boolean all = name.equals("*");
-            if (!all && !fits.test(Tasks.named(workload, name))) {
+            Predicate<TaskSpec> chosen = Tasks.matching(workload, name);
+            if (!name.equals("*") && workload.tasks().stream().filter(chosen).noneMatch(fits)) {
                 throw new InputException(
                         "task " + Printable.quoted(name) + " has no " + needed + " to change; name another task");
             }
             return workload.withTasks(workload.tasks().stream()
-                    .map(task -> all || task.name().equals(name) ? change.apply(task) : task)
+                    .map(task -> chosen.test(task) ? change.apply(task) : task)
                     .toList());
         }
     }

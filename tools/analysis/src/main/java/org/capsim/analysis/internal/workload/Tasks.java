@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.capsim.analysis.internal.text.Format;
 import org.capsim.api.InputException;
@@ -34,6 +35,28 @@ public final class Tasks {
                 names.size() <= MOST_LISTED || Suggestions.nearest(name, names).isPresent();
         throw new InputException(Format.name(workload) + " has no task " + Printable.quoted(name) + "; "
                 + Printable.line(list ? Suggestions.cure(name, names) : "use a name from the summary of a run"));
+    }
+
+    /**
+     * Returns the test for the task of a name or, if there is none, for those that it fits with any text in place of each
+     * {@code *}. A trace's threads carry their ids in their names, which differ from trace to trace.
+     *
+     * @throws InputException if no task passes it
+     */
+    public static Predicate<TaskSpec> matching(Workload workload, String name) {
+        boolean exact = !name.equals("*")
+                && workload.tasks().stream().anyMatch(task -> task.name().equals(name));
+        List<String> pieces = List.of(name.split("\\*", -1));
+        if (exact || pieces.size() == 1) {
+            String found = named(workload, name).name();
+            return task -> task.name().equals(found);
+        }
+        Predicate<TaskSpec> fits = task -> fits(task.name(), pieces);
+        if (workload.tasks().stream().noneMatch(fits)) {
+            throw new InputException(Format.name(workload) + " has no task that fits " + Printable.quoted(name)
+                    + "; use a name from the summary of a run");
+        }
+        return fits;
     }
 
     /** Like {@link #named}, but also takes the name of one of a task's threads, such as {@code ui-0}. */
@@ -79,5 +102,18 @@ public final class Tasks {
         return Stream.concat(Stream.of(task.request()), task.phases().stream().map(Phase::request))
                 .anyMatch(request ->
                         request.policy().filter(Policy.DEADLINE::equals).isPresent());
+    }
+
+    private static boolean fits(String name, List<String> pieces) {
+        String last = pieces.get(pieces.size() - 1);
+        int from = pieces.get(0).length();
+        for (String piece : pieces.subList(1, pieces.size() - 1)) {
+            int at = name.indexOf(piece, from);
+            if (at < 0) {
+                return false;
+            }
+            from = at + piece.length();
+        }
+        return name.startsWith(pieces.get(0)) && name.endsWith(last) && from <= name.length() - last.length();
     }
 }
