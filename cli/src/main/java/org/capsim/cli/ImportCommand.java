@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.function.UnaryOperator;
 import org.capsim.formats.io.OutputFiles;
+import org.capsim.formats.trace.ImportedTrace;
 import org.capsim.formats.trace.TraceImport;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -54,14 +55,15 @@ final class ImportCommand implements Callable<Integer> {
         UnaryOperator<TraceImport> style = options -> (pinned ? options.pinned() : options)
                 .lessOverheads(cost("loop_cost_ns", setup), cost("switch_cost_ns", setup));
         TraceInput input = TraceInput.read(file, traced, traceOptions, filter.patterns(), style, settings, console);
-        String report = input.trace().imported().report();
+        ImportedTrace imported = input.trace().imported().inOrderOfCreation();
+        String report = imported.report();
         if (output == null) {
-            input.writeWorkload(console.output(), console);
+            TraceInput.writeWorkload(imported, console.output(), console);
             console.printAside(report);
             return ExitStatus.DONE;
         }
         try (OutputFiles files = OutputFiles.protecting(input.files(file, traced, console))) {
-            input.writeWorkload(files.writer(output), console);
+            TraceInput.writeWorkload(imported, files.writer(output), console);
             files.commit();
         }
         console.print(report);

@@ -78,7 +78,7 @@ final class ReplayCommand implements Callable<Integer> {
         try (OutputFiles files = OutputFiles.protecting(input.files(file, Optional.ofNullable(board), console))) {
             // These come before the run, which then has the memory of the recording too.
             if (out != null) {
-                input.writeWorkload(files.writer(out.resolve("workload.json")), console);
+                TraceInput.writeWorkload(input.trace().imported(), files.writer(out.resolve("workload.json")), console);
                 files.write(
                         out.resolve("settings.json"),
                         SettingsFile.toJson(input.setup().settings()));

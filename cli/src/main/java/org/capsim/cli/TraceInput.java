@@ -10,6 +10,7 @@ import java.util.function.UnaryOperator;
 import org.capsim.analysis.BoardReport;
 import org.capsim.analysis.Experiment;
 import org.capsim.api.board.Platform;
+import org.capsim.formats.trace.ImportedTrace;
 import org.capsim.formats.trace.Reconstruction;
 import org.capsim.formats.trace.TraceImport;
 
@@ -59,9 +60,9 @@ record TraceInput(Reconstruction trace, Platform board, SettingsOptions.Setup se
     }
 
     /** Writes the workload, and warns if it is too long to be read again. */
-    void writeWorkload(Appendable out, Console console) {
+    static void writeWorkload(ImportedTrace imported, Appendable out, Console console) {
         try {
-            if (!trace.imported().writeTo(out)) {
+            if (!imported.writeTo(out)) {
                 console.warn(
                         List.of(
                                 "the workload is longer than a file that capsim reads; give its commands the trace itself, or select less of it with --from, --to or --task"));

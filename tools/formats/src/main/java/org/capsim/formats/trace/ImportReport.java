@@ -1,6 +1,7 @@
 package org.capsim.formats.trace;
 
 import java.time.Duration;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import org.capsim.formats.internal.text.Messages;
@@ -20,6 +21,7 @@ final class ImportReport {
                 .append(threads.size() > MOST_ROWS ? "; the busiest are:\n\n" : ":\n\n")
                 .append(row("pid", "CPU ms", "work ms", "wake-ups", "by tasks", "period ms", "task"));
         threads.stream()
+                .sorted(Comparator.comparing(ImportedTrace.Recorded::cpuTime).reversed())
                 .limit(MOST_ROWS)
                 .forEach(thread -> text.append(row(
                         thread.pid(),

@@ -2,8 +2,10 @@ package org.capsim.formats.trace;
 
 import java.io.IOException;
 import java.time.Duration;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.capsim.api.InputException;
 import org.capsim.api.workload.Workload;
 import org.capsim.formats.internal.rtapp.RtAppWriter;
@@ -13,7 +15,7 @@ import org.capsim.formats.internal.rtapp.RtAppWriter;
  *
  * @param workload a task for each thread; it has no duration, and ends when the recorded work is done
  * @param length the time from the first wake-up that was kept to the last sleep
- * @param threads what the trace says of each task, in the workload's order: the busiest first
+ * @param threads what the trace says of each task, in the workload's order, which as imported has the busiest first
  * @param assumptions what the trace did not say, one sentence each
  */
 public record ImportedTrace(Workload workload, Duration length, List<Recorded> threads, List<String> assumptions) {
@@ -26,6 +28,22 @@ public record ImportedTrace(Workload workload, Duration length, List<Recorded> t
     /** Returns a text for the user: the busiest threads, and the assumptions. */
     public String report() {
         return ImportReport.of(this);
+    }
+
+    /**
+     * Returns the same with the tasks and the threads in the order of their pids. A workload's threads are created in
+     * its order, and where a new thread first runs depends on those before it.
+     */
+    public ImportedTrace inOrderOfCreation() {
+        List<Integer> order = IntStream.range(0, threads.size())
+                .boxed()
+                .sorted(Comparator.comparingInt(index -> threads.get(index).pid()))
+                .toList();
+        return new ImportedTrace(
+                workload.withTasks(order.stream().map(workload.tasks()::get).toList()),
+                length,
+                order.stream().map(threads::get).toList(),
+                assumptions);
     }
 
     /**

@@ -245,6 +245,17 @@ class TraceImportTest {
     }
 
     @Test
+    void tasksComeBusiestFirstOrInTheOrderOfTheirCreation() {
+        trace.job(UI, BIG, 0, 1000).job(RENDER, 3, 0, 2000);
+
+        assertThat(imported().workload().tasks()).extracting(TaskSpec::name).containsExactly("render", "ui");
+        assertThat(imported().inOrderOfCreation().workload().tasks())
+                .extracting(TaskSpec::name)
+                .containsExactly("ui", "render");
+        assertThat(imported().inOrderOfCreation().report()).isEqualTo(imported().report());
+    }
+
+    @Test
     void threadsOfOneNameAreToldApartByPid() {
         trace.job(UI, BIG, 0, 4000).job(new Comm("ui", 99), 3, 0, 2000);
 
