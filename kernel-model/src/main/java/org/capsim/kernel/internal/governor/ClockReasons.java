@@ -73,9 +73,11 @@ final class ClockReasons {
         }
     }
 
-    /** Takes threads that have exited out of what was last told. */
+    /** Takes threads that have exited out of what was last told, unless the clock has moved on from that. */
     void forgetExited() {
-        if (told != null && isInCharge() && clock.switchedKhz() == told.khz()) {
+        if (told == null || clock.switchedKhz() != told.khz()) {
+            review();
+        } else if (isInCharge()) {
             tellIfNew(told);
         }
     }
@@ -96,7 +98,7 @@ final class ClockReasons {
 
     private void tellIfNew(Binding binding) {
         Binding present = withoutExited(binding);
-        if (told == null || !present.repeats(told)) {
+        if (told == null || !present.repeats(told) || !withoutExited(told).equals(told)) {
             tell(present);
         }
     }

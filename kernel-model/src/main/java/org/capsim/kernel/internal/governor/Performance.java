@@ -19,6 +19,6 @@ final class Performance extends FixedFrequency {
 
     @Override
     int targetKhz(CpuClock clock) {
-        return clock.limitKhz();
+        return clock.policy().maxKhz();
     }
 }

@@ -17,6 +17,6 @@ final class Powersave extends FixedFrequency {
 
     @Override
     int targetKhz(CpuClock clock) {
-        return clock.floorKhz();
+        return 0;
     }
 }

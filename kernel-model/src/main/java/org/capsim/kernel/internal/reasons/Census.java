@@ -28,6 +28,11 @@ final class Census implements SimulationListener {
         /** The time in the present sample of threads that have exited. */
         long exitedNs;
 
+        /** The recent share that those threads had at a time. */
+        double exitedShare;
+
+        long exitedShareAt;
+
         @Nullable
         Visit running;
     }
@@ -44,6 +49,19 @@ final class Census implements SimulationListener {
                 .removeIf(visit ->
                         now - visit.seenAt > FORGOTTEN_AFTER_NS && !(visit.task.isQueued() && visit.task.cpu() == cpu));
         return visits.byThread.values();
+    }
+
+    /** Returns the sum of the {@linkplain Visit#recentShare recent shares} on a CPU, with those of threads that have exited. */
+    double recentShares(int cpu, long now) {
+        double sum = exitedShare(cpus.get(cpu), now);
+        for (Visit visit : cpus.get(cpu).byThread.values()) {
+            sum += visit.recentShare(now);
+        }
+        return sum;
+    }
+
+    private static double exitedShare(Visits visits, long now) {
+        return visits.exitedShare == 0 ? 0 : visits.exitedShare * Visit.decay(now - visits.exitedShareAt);
     }
 
     boolean exists(TaskView thread) {
@@ -82,6 +100,7 @@ final class Census implements SimulationListener {
 
     @Override
     public void migrated(long time, TaskView task, int from, int to) {
+        see(time, task, from).leftWith = task.utilization();
         see(time, task, to);
     }
 
@@ -95,7 +114,11 @@ final class Census implements SimulationListener {
             exited.set(previous.id());
             for (Visits each : cpus) {
                 Visit gone = each.byThread.remove(previous);
-                each.exitedNs += gone == null ? 0 : gone.sampledNs;
+                if (gone != null) {
+                    each.exitedNs += gone.sampledNs;
+                    each.exitedShare = exitedShare(each, time) + gone.recentShare(time);
+                    each.exitedShareAt = time;
+                }
             }
         } else if (previous != null) {
             see(time, previous, cpu);

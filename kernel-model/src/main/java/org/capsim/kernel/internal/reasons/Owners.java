@@ -62,12 +62,8 @@ final class Owners {
         boolean byWaiting = fair > sums.utilization() && fair > sums.estimate();
         int unclaimed = (byEstimate ? sums.estimate() : byWaiting ? sums.runnable() : sums.utilization())
                 + rq.otherUtilization();
-        double others = 0;
-        for (Visit visit : visits) {
-            others += visit.recentShare(kernel.now());
-        }
-        // What a thread has run for counts for at most the whole capacity, however little the rest have.
-        double perShare = others == 0 ? 0 : Math.min(rq.capacity(), rq.otherUtilization() / others);
+        double shares = rq.otherUtilization() == 0 ? 0 : census.recentShares(rq.cpu(), kernel.now());
+        double perShare = shares == 0 ? 0 : rq.otherUtilization() / shares;
         List<Cause> parts = new ArrayList<>();
         for (Visit visit : visits) {
             Task task = visit.task;
@@ -85,10 +81,17 @@ final class Owners {
         }
         // The shares are rounded, and lag a little. A remainder below the largest of them is no news.
         if (unclaimed > parts.stream().mapToLong(Cause::value).max().orElse(0)) {
-            parts.add(new Cause(Kind.UTILIZATION, null, "", unclaimed));
+            parts.add(leftBehind(rq, visits, unclaimed));
         }
         parts.add(new Cause(Kind.INTERRUPTS, null, "", rq.interruptUtilization()));
         return parts;
+    }
+
+    /** Names the last thread to move away that could have left most of a remainder, if there is one. */
+    private static Cause leftBehind(RunQueue rq, Collection<Visit> visits, int remainder) {
+        return latest(visits, visit -> visit.task.cpu() != rq.cpu() && 2 * visit.leftWith > remainder)
+                .map(task -> new Cause(Kind.UTILIZATION, task, "left behind when it moved", remainder))
+                .orElse(new Cause(Kind.UTILIZATION, null, "", remainder));
     }
 
     /** A CPU keeps the uclamp.max of its last task, and a bucket keeps the highest value that it has held. */

@@ -12,6 +12,9 @@ final class Visit {
     /** When the thread last came, woke, started or stopped here. */
     long seenAt;
 
+    /** The utilization with which the thread last moved away, which a cgroup's sums keep until their next update. */
+    int leftWith;
+
     long sampledNs;
     boolean wokeFromIo;
 
@@ -36,7 +39,7 @@ final class Visit {
         return share == 0 ? 0 : share * decay(now - shareAt);
     }
 
-    private static double decay(long nanos) {
+    static double decay(long nanos) {
         return StrictMath.pow(0.5, (double) nanos / HALF_LIFE_NS);
     }
 }

@@ -3,7 +3,6 @@ package org.capsim.analysis.explain;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import org.capsim.analysis.account.TimeAccount;
 import org.capsim.analysis.internal.account.AccountTable;
 import org.capsim.analysis.internal.account.Wording;
@@ -80,16 +79,16 @@ final class TaskText {
                 worst.length().minus(worst.allowed().orElse(Duration.ZERO)).abs());
         String opening = switch (breakdown.subject()) {
             case MISSED_DEADLINES ->
-                "It missed the deadline of " + task.missedDeadlines() + " of " + Format.count(task.jobs(), "job")
-                        + "; the worst, " + lateness + " late, began at " + began(breakdown) + ". "
-                        + mainCause(breakdown);
+                "It missed the deadline of " + task.missedDeadlines() + " of " + Format.count(task.jobs(), "job") + ". "
+                        + causesOfLateness(breakdown, lateness);
             case LATE_LOOPS ->
-                "It was late in " + task.lateLoops() + " of " + Format.count(task.loops(), "loop") + "; the worst, "
-                        + Format.time(task.worstLateness()) + " late, began at " + began(breakdown) + ". "
-                        + mainCause(breakdown);
+                "It was late in " + task.lateLoops() + " of " + Format.count(task.loops(), "loop") + ". "
+                        + causesOfLateness(breakdown, Format.time(task.worstLateness()));
             case SPANS ->
-                "It had a part in " + Format.count(count, "span") + " called " + breakdown.name()
-                        + "; the worst began at " + began(breakdown) + ". " + mainCause(breakdown);
+                "It had a part in the " + Format.count(count, "span") + " called " + breakdown.name()
+                        + "; the worst began at " + began(breakdown) + ". " + Wording.mainCause(worst, true)
+                        + advice(worst, true)
+                        + Wording.otherCause("Over them all, the main cause was ", breakdown.all(), worst, true);
             case LOOPS ->
                 "No loop was late; the worst, which began at " + began(breakdown) + ", had " + lateness + " to spare.";
             case LIFE -> "Where its time went";
@@ -100,19 +99,19 @@ final class TaskText {
                         : table(List.of("Worst", "Mean"), List.of(worst, breakdown.all())));
     }
 
-    private static String mainCause(Breakdown breakdown) {
-        boolean ofSpans = breakdown.subject() == Breakdown.Subject.SPANS;
-        Optional<TimeAccount.Part> worst = breakdown.worst().mainCause();
-        Optional<TimeAccount.Part> usual = breakdown.all().mainCause();
-        String where = worst.filter(part -> !part.expense().use().isOwn())
-                .map(part -> " To see that, ask " + (ofSpans ? "about " + part.thread() + " " : "") + "with --at "
+    /** The cause that cost the most over all comes first, as the worst loop may be a one-off. */
+    private static String causesOfLateness(Breakdown late, String worstLateness) {
+        return Wording.mainCause(late.all(), false) + advice(late.all(), false) + " The worst began at " + began(late)
+                + " and ended " + worstLateness + " late."
+                + Wording.otherCause("Its own main cause was ", late.worst(), late.all(), false);
+    }
+
+    private static String advice(TimeAccount account, boolean namesThread) {
+        return account.mainCause()
+                .filter(part -> !part.expense().use().isOwn())
+                .map(part -> " To see that, ask " + (namesThread ? "about " + part.thread() + " " : "") + "with --at "
                         + Format.moment(part.moment().toNanos()) + ".")
                 .orElse("");
-        String others = usual.filter(part -> !Optional.of(part.expense()).equals(worst.map(TimeAccount.Part::expense)))
-                .map(part -> " Over them all, the main cause was another: "
-                        + (ofSpans ? part.expense().task() + " " : "") + Wording.of(part.expense()) + ".")
-                .orElse("");
-        return Wording.mainCause(breakdown.worst(), ofSpans) + where + others;
     }
 
     private static String began(Breakdown breakdown) {

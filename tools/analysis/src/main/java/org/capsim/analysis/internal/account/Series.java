@@ -1,6 +1,9 @@
 package org.capsim.analysis.internal.account;
 
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Optional;
+import org.capsim.analysis.account.Expense;
 import org.jspecify.annotations.Nullable;
 
 /** Loops or spans of one sort, summed up, with the worst of them. */
@@ -9,9 +12,21 @@ public final class Series {
     private @Nullable Episode worst;
     private long worstWeight;
 
+    /** By expense, the episode that had the most of it. */
+    private final Map<Expense, Episode> examples = new HashMap<>();
+
     /** Adds an episode; the one with the highest weight is the worst. */
     public void add(Episode episode, long weight) {
         sum.add(episode.tally());
+        for (Expense expense : episode.tally().expenses()) {
+            if (sum.timeOn(expense) > 0) {
+                examples.merge(
+                        expense,
+                        episode,
+                        (old, fresh) ->
+                                fresh.tally().timeOn(expense) > old.tally().timeOn(expense) ? fresh : old);
+            }
+        }
         if (worst == null || weight > worstWeight) {
             worst = episode;
             worstWeight = weight;
@@ -27,7 +42,8 @@ public final class Series {
         return Optional.ofNullable(worst);
     }
 
-    public long worstWeight() {
-        return worstWeight;
+    /** Returns the episode that has lost the most to an expense. */
+    public Optional<Episode> exampleOf(Expense expense) {
+        return Optional.ofNullable(examples.get(expense));
     }
 }

@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.capsim.analysis.account.Expense;
 import org.capsim.analysis.account.TimeAccount;
 import org.capsim.api.event.TaskView;
@@ -86,8 +87,13 @@ public final class Tally {
         return sums.computeIfAbsent(key, unused -> new Sum());
     }
 
-    public boolean isEmpty() {
-        return count == 0;
+    long timeOn(Expense expense) {
+        Sum sum = sums.get(expense);
+        return sum == null ? 0 : sum.nanos;
+    }
+
+    Set<Expense> expenses() {
+        return sums.keySet();
     }
 
     /** Whether any of the time was that of a task. */

@@ -65,7 +65,7 @@ public final class Wording {
             case CAP -> "a cap" + aside(frequency, from);
             case DELAY -> origin + aside(frequency.isEmpty() ? "" : frequency + " is wanted");
             case AFFINITY -> "the affinity of " + owner + aside(from, value.isPresent() ? "without " + cpu : "");
-            case CROWDING -> "the room that " + owner + " takes on " + cpu;
+            case CROWDING -> "the room that " + constraint.owner().orElse("other work") + " takes on " + cpu;
             case OVERUTILIZATION ->
                 "over-utilization"
                         + aside(
@@ -87,10 +87,23 @@ public final class Wording {
 
     /** Returns a sentence on the cause that cost the most, or an empty string if no time passed. */
     public static String mainCause(TimeAccount account, boolean namesTask) {
+        long count = account.count();
         return account.mainCause()
-                .map(part -> "The main cause: " + (namesTask ? part.expense().task() : "it") + " spent "
-                        + Format.time(part.time()) + " of " + Format.time(account.length()) + " "
+                .map(part -> "The main cause: " + (count > 1 ? "on average, " : "")
+                        + (namesTask ? part.expense().task() : "it") + " spent "
+                        + Format.time(part.time().dividedBy(count)) + " of "
+                        + Format.time(account.length().dividedBy(count)) + " "
                         + of(part.expense()) + ".")
+                .orElse("");
+    }
+
+    /** Returns a sentence on the main cause of one account if it is not that of another, and else an empty string. */
+    public static String otherCause(String opening, TimeAccount account, TimeAccount other, boolean namesTask) {
+        Optional<Expense> known = other.mainCause().map(TimeAccount.Part::expense);
+        return account.mainCause()
+                .map(TimeAccount.Part::expense)
+                .filter(expense -> !known.equals(Optional.of(expense)))
+                .map(expense -> " " + opening + (namesTask ? expense.task() + " " : "") + of(expense) + ".")
                 .orElse("");
     }
 }

@@ -2,6 +2,9 @@ package org.capsim.analysis.report.internal.finding;
 
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Optional;
+import org.capsim.analysis.account.Expense;
+import org.capsim.analysis.account.TimeAccount;
 import org.capsim.analysis.internal.account.Episode;
 import org.capsim.analysis.internal.account.Spans;
 import org.capsim.analysis.report.internal.finding.Trouble.Kind;
@@ -23,27 +26,37 @@ public final class EpisodeWatch implements SimulationListener, Spans.Watcher {
         threads.put(task.name(), task);
     }
 
+    /** The finding leads to the loop that has lost the most to the main cause of them all. */
     public void loopWasLate(Episode loop, long latenessNs) {
-        note(troubles.of(Kind.LATE, loop.thread().specIndex()), loop, latenessNs);
-    }
-
-    @Override
-    public void spanEnded(String span, Episode episode) {
-        note(troubles.of(Kind.SLOW_SPAN, 0, span, ""), episode, episode.length());
-    }
-
-    private void note(Trouble trouble, Episode episode, long weightNs) {
-        trouble.episodes.add(episode, weightNs);
-        Moment moment = weightNs > trouble.worstNs ? momentOf(episode) : trouble.worst;
-        trouble.add(moment, weightNs, () -> "");
-    }
-
-    private Moment momentOf(Episode episode) {
-        return episode.tally()
+        Trouble trouble = troubles.of(Kind.LATE, loop.thread().specIndex());
+        trouble.episodes.add(loop, latenessNs);
+        trouble.add(new Moment(loop.from(), loop.to(), loop.thread()), latenessNs, () -> "");
+        trouble.leadTo(() -> trouble.episodes
+                .sum()
                 .account()
                 .mainCause()
+                .map(TimeAccount.Part::expense)
+                .flatMap(
+                        expense -> trouble.episodes.exampleOf(expense).flatMap(example -> momentOf(example, expense))));
+    }
+
+    /** The finding leads to the main cause of the slowest span. */
+    @Override
+    public void spanEnded(String span, Episode episode) {
+        Trouble trouble = troubles.of(Kind.SLOW_SPAN, 0, span, "");
+        trouble.episodes.add(episode, episode.length());
+        trouble.add(new Moment(episode.from(), episode.to(), episode.thread()), episode.length(), () -> "");
+        trouble.leadTo(() -> trouble.episodes
+                .worst()
+                .flatMap(
+                        worst -> worst.tally().account().mainCause().flatMap(part -> momentOf(worst, part.expense()))));
+    }
+
+    private Optional<Moment> momentOf(Episode episode, Expense cause) {
+        return episode.tally().account().parts().stream()
+                .filter(part -> part.expense().equals(cause))
+                .findFirst()
                 .map(part ->
-                        new Moment(episode.from(), episode.to(), part.moment().toNanos(), threads.get(part.thread())))
-                .orElse(new Moment(episode.from(), episode.to(), episode.thread()));
+                        new Moment(episode.from(), episode.to(), part.moment().toNanos(), threads.get(part.thread())));
     }
 }

@@ -3,6 +3,7 @@ package org.capsim.analysis.report.internal.finding;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.capsim.analysis.account.TimeAccount;
 import org.capsim.analysis.internal.account.Series;
 import org.capsim.analysis.internal.account.Wording;
 import org.capsim.analysis.internal.text.Format;
@@ -79,7 +80,13 @@ public final class Findings {
                         Weight.PROBLEM,
                         subject(trouble) + " was late in " + trouble.count + " of "
                                 + Format.count(result.task(subject(trouble)).loops(), "loop") + ".",
-                        "The worst ended " + worst + " late. " + mainCause(trouble, false));
+                        Wording.mainCause(trouble.episodes.sum().account(), false) + " The worst ended " + worst
+                                + " late."
+                                + Wording.otherCause(
+                                        "Its own main cause was ",
+                                        worstAccount(trouble),
+                                        trouble.episodes.sum().account(),
+                                        false));
             case THROTTLED ->
                 new Words(
                         Weight.WARNING,
@@ -106,7 +113,7 @@ public final class Findings {
                         Weight.NOTE,
                         "The slowest of " + trouble.count + " spans called " + subject(trouble) + " took " + worst
                                 + ", against a mean of " + Format.time(trouble.totalNs / trouble.count) + ".",
-                        mainCause(trouble, true));
+                        Wording.mainCause(worstAccount(trouble), true));
             case IDLE_EXIT ->
                 new Words(
                         Weight.NOTE,
@@ -128,11 +135,11 @@ public final class Findings {
         Optional<Series> episodes =
                 Optional.of(trouble.episodes).filter(series -> series.worst().isPresent());
         return new Finding(
-                words.weight(), words.headline(), (words.detail() + others).strip(), trouble.worst, episodes);
+                words.weight(), words.headline(), (words.detail() + others).strip(), trouble.moment(), episodes);
     }
 
-    private static String mainCause(Trouble trouble, boolean namesTask) {
-        return Wording.mainCause(trouble.episodes.worst().orElseThrow().tally().account(), namesTask);
+    private static TimeAccount worstAccount(Trouble trouble) {
+        return trouble.episodes.worst().orElseThrow().tally().account();
     }
 
     private record Words(Weight weight, String headline, String detail) {}

@@ -1,5 +1,6 @@
 package org.capsim.analysis.report.internal.finding;
 
+import java.util.Optional;
 import java.util.function.Supplier;
 import org.capsim.analysis.internal.account.Series;
 
@@ -39,8 +40,10 @@ final class Trouble {
     long totalNs;
 
     long worstNs = -1;
-    Moment worst = new Moment(0, 0, null);
     String worstRemark = "";
+
+    private Moment worst = new Moment(0, 0, null);
+    private Supplier<Optional<Moment>> cause = Optional::empty;
 
     Trouble(Key key) {
         this.key = key;
@@ -55,6 +58,16 @@ final class Trouble {
             worst = moment;
             worstRemark = remark.get();
         }
+    }
+
+    /** Makes the finding lead to a cause, which is looked for only when it is needed. */
+    void leadTo(Supplier<Optional<Moment>> momentOfCause) {
+        cause = momentOfCause;
+    }
+
+    /** Returns the moment of the cause if there is one, and else the worst episode. */
+    Moment moment() {
+        return cause.get().orElse(worst);
     }
 
     /** Returns what troubles of one kind are ranked by. */

@@ -54,7 +54,8 @@ public final class Troubles {
         for (Kind kind : Kind.values()) {
             List<Trouble> ranked = ranked(kind);
             for (Trouble trouble : ranked.subList(0, Math.min(kind.mostFindings(), ranked.size()))) {
-                moments.addAll(List.of(trouble.worst.from(), trouble.worst.focus(), trouble.worst.to()));
+                Moment moment = trouble.moment();
+                moments.addAll(List.of(moment.from(), moment.focus(), moment.to()));
             }
         }
         return moments;
