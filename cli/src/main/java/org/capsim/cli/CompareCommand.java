@@ -56,6 +56,12 @@ final class CompareCommand implements Callable<Integer> {
                     "Add a variant for each decision or option of another kernel that makes a difference on its own.")
     private boolean byRule;
 
+    @Option(
+            names = "--explain",
+            paramLabel = "TASK",
+            description = "Also show where this task's time went on each side.")
+    private @Nullable String explained;
+
     @Option(names = "--json", description = "Print the comparison as JSON.")
     private boolean json;
 
@@ -81,7 +87,8 @@ final class CompareCommand implements Callable<Integer> {
 
         List<Path> inputFiles = new ArrayList<>(inputs.files());
         changes.forEach(variant -> variant.forEach(change -> inputFiles.addAll(change.files())));
-        Comparison comparison = run(baseline, byRule ? withTheirRules(baseline, changes, chosen) : changes);
+        Comparison plain = run(baseline, byRule ? withTheirRules(baseline, changes, chosen) : changes);
+        Comparison comparison = explained == null ? plain : plain.explaining(explained);
         comparison.sides().forEach(side -> side.results().forEach(result -> console.warn(result.warnings())));
         List<Metric> metrics = chosen.isEmpty() ? comparison.usualMetrics() : chosen;
         // First, so that a folder that cannot be written does not cost the result.

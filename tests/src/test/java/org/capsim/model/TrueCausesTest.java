@@ -164,6 +164,18 @@ class TrueCausesTest {
                 .isCloseTo(job.runUs(), within(80 + 0.02 * job.runUs()));
     }
 
+    @Property(seed = "7")
+    void eachMissedDeadlineIsAccountedFor(@ForAll("setups") Setup setup) {
+        Explanation explanation = setup.explanation();
+
+        long accounted = explanation.breakdowns().stream()
+                .filter(each -> each.subject() == Breakdown.Subject.MISSED_DEADLINES)
+                .mapToLong(each -> each.all().count())
+                .sum();
+
+        assertThat(accounted).isEqualTo(explanation.result().task("0").missedDeadlines());
+    }
+
     @Property(seed = "5")
     void thePartsOfALifeAgreeWithTheSummary(@ForAll("setups") Setup setup) {
         Explanation explanation = setup.explanation();

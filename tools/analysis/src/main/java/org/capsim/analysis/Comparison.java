@@ -7,8 +7,10 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import org.capsim.analysis.account.TimeAccount;
 import org.capsim.analysis.internal.chip.Silicon;
 import org.capsim.analysis.internal.comparison.ComparedFigures;
+import org.capsim.analysis.internal.comparison.ComparedTimes;
 import org.capsim.analysis.internal.comparison.ComparisonJson;
 import org.capsim.analysis.internal.comparison.ComparisonNotes;
 import org.capsim.analysis.internal.comparison.ComparisonPage;
@@ -33,8 +35,13 @@ public final class Comparison {
 
     private final List<Side> sides;
     private final List<String> notes;
+    private final List<Experiment> experiments;
+    private final Optional<ComparedTimes> times;
 
-    private Comparison(List<Side> sides, List<String> notes) {
+    private Comparison(
+            List<Side> sides, List<String> notes, List<Experiment> experiments, Optional<ComparedTimes> times) {
+        this.experiments = experiments;
+        this.times = times;
         this.sides = List.copyOf(sides);
         this.notes = notes;
     }
@@ -80,7 +87,7 @@ public final class Comparison {
         for (int side = 0; side < labels.size(); side++) {
             sides.add(new Side(labels.get(side), results.subList(side * runs, (side + 1) * runs)));
         }
-        return new Comparison(sides, ComparisonNotes.of(asked, experiments, sides));
+        return new Comparison(sides, ComparisonNotes.of(asked, experiments, sides), experiments, Optional.empty());
     }
 
     /**
@@ -90,6 +97,21 @@ public final class Comparison {
      */
     public static List<Change> rulesBehind(Experiment baseline, List<Change> variant, List<Metric> metrics) {
         return RuleByRule.thatMatter(baseline, variant, metrics);
+    }
+
+    /**
+     * Runs all sides again with reasons, and returns a comparison that also shows where one task's time went on each.
+     *
+     * @param task the name of a task, or of one of its threads
+     * @throws InputException if the workload has no such task
+     */
+    public Comparison explaining(String task) {
+        return new Comparison(sides, notes, experiments, Optional.of(ComparedTimes.of(experiments, task)));
+    }
+
+    /** Returns, by side, the account of the task that this is {@link #explaining}: of its loops, or else of its life. */
+    public List<TimeAccount> accounts() {
+        return times.map(ComparedTimes::accounts).orElse(List.of());
     }
 
     /** Returns the baseline, and then the variants. */
@@ -115,17 +137,21 @@ public final class Comparison {
 
     /** Returns a table of the metrics and of each variant's difference from the baseline, laid out to fit a terminal. */
     public String text(List<Metric> metrics) {
-        return ComparisonText.render(ComparedFigures.of(sides, metrics, notes));
+        return ComparisonText.render(figures(metrics));
     }
 
     /** Returns the same figures as a JSON object with a {@code schemaVersion}. */
     public String json(List<Metric> metrics) {
-        return ComparisonJson.render(ComparedFigures.of(sides, metrics, notes));
+        return ComparisonJson.render(figures(metrics));
     }
 
     /** Returns a page that needs no other file, with a chart of every run and of the differences for each metric. */
     public String html(List<Metric> metrics) {
-        return ComparisonPage.render(ComparedFigures.of(sides, metrics, notes));
+        return ComparisonPage.render(figures(metrics));
+    }
+
+    private ComparedFigures figures(List<Metric> metrics) {
+        return ComparedFigures.of(sides, metrics, notes).with(times);
     }
 
     /**

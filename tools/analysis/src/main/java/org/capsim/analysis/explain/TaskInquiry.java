@@ -16,6 +16,7 @@ import org.capsim.analysis.internal.account.TaskAccounts;
 import org.capsim.analysis.internal.text.Format;
 import org.capsim.analysis.internal.workload.Tasks;
 import org.capsim.api.InputException;
+import org.capsim.api.event.Decision;
 import org.capsim.api.event.TaskView;
 import org.capsim.api.workload.Policy;
 import org.capsim.formats.io.Printable;
@@ -112,7 +113,10 @@ final class TaskInquiry {
                 steps.addAll(frequencies.stepsInForce(thread.cpu()));
             }
         }
-        return steps.stream().sorted(Comparator.comparing(Step::time)).toList();
+        return steps.stream()
+                .sorted(Comparator.comparing(Step::time)
+                        .thenComparing(step -> step.rule().kind() == Decision.Kind.FREQUENCY))
+                .toList();
     }
 
     private TaskResult figures(Result result) {

@@ -8,9 +8,11 @@ import static org.capsim.analysis.Examples.periodic;
 import java.time.Duration;
 import java.util.List;
 import java.util.Set;
+import org.capsim.analysis.Comparison;
 import org.capsim.analysis.Examples;
 import org.capsim.analysis.Experiment;
 import org.capsim.analysis.Json;
+import org.capsim.analysis.account.Use;
 import org.capsim.api.CpuSet;
 import org.capsim.api.InputException;
 import org.capsim.api.event.Decision.Kind;
@@ -104,6 +106,54 @@ class ExplanationTest {
 
         assertThat(whole.text() + moment.text()).doesNotContain("x\n", "\033");
         assertThat(Json.scalars(whole.json())).containsEntry("/task", Examples.HOSTILE);
+    }
+
+    @Test
+    void aCpuIsExplainedByWhatBindsItsClustersClock() {
+        Experiment shared = Examples.of(periodic("ui", 300, "'cpus': [2],") + "'hog': {'cpus': [3], 'run': 10000}");
+
+        assertThat(Explanation.ofCpu(shared, 2).reasons().get(0).onBehalfOf()).hasValue("hog");
+        assertThat(Explanation.ofCpuAt(shared, 2, ofMillis(205)).text())
+                .contains(
+                        "CPU 2 is idle, at 2000 MHz.",
+                        "CPU 3 runs hog-1 (SCHED_OTHER)",
+                        "bound by the utilization of hog-1");
+        assertThatExceptionOfType(InputException.class)
+                .isThrownBy(() -> Explanation.ofCpu(shared, 4))
+                .withMessage("tiny has no CPU 4; ask about one of 0-3");
+    }
+
+    @Test
+    void theJsonHasTheAccountAndTheRecordOfTheRun() {
+        Explanation late = Explanation.of(Examples.of(periodic("ui", 6000, "'cpus': [0],")), "ui");
+
+        assertThat(Json.scalars(late.json()))
+                .containsEntry("/breakdowns/0/subject", "late-loops")
+                .containsEntry("/breakdowns/0/worst/allowedNs", "10000000")
+                .containsEntry("/kernel", "6.12")
+                .containsKeys("/capsimVersion", "/plugins/0/name", "/settings/version");
+    }
+
+    @Test
+    void aComparisonShowsWhichPartOfALoopAChangeRemoves() {
+        Experiment pinned = Examples.of(periodic("ui", 3000, "'cpus': [0],"));
+
+        Comparison comparison =
+                Comparison.run(pinned, List.of(Examples.changes("ui.cpus=2"))).explaining("ui");
+
+        assertThat(comparison
+                        .accounts()
+                        .get(0)
+                        .mainCause()
+                        .orElseThrow()
+                        .expense()
+                        .use())
+                .isEqualTo(Use.SMALL_CPU);
+        assertThat(comparison.accounts().get(1).parts())
+                .filteredOn(part -> part.expense().use() == Use.SMALL_CPU)
+                .allMatch(part -> part.time().toMillis() < 1);
+        assertThat(comparison.text(List.of())).contains("kept there by the affinity of ui");
+        assertThat(Json.scalars(comparison.json(List.of()))).containsEntry("/sides/1/time/task", "ui");
     }
 
     @Test

@@ -11,9 +11,14 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.capsim.api.CpuQuota;
+import org.capsim.api.FrequencyCap;
+import org.capsim.api.Settings;
+import org.capsim.api.TaskGroup;
 import org.capsim.api.event.Decision;
 import org.capsim.formats.Platforms;
 import org.capsim.kernel.Simulation;
@@ -38,6 +43,15 @@ class BrowserTest {
     @TempDir
     static Path folder;
 
+    /** {@code victim} is released at 200 ms and waits for {@code hog}, which has CPU 2 from 190 to 240 ms. */
+    private static final String[] CROWDED = {
+        "'victim': {'policy': 'SCHED_FIFO', 'priority': 1, 'cpus': [2], 'run': 10000, 'timer': {'ref': 'unique', 'period': 40000}}",
+        "'hog': {'policy': 'SCHED_FIFO', 'priority': 9, 'cpus': [2], 'delay': 190000, 'loop': 1, 'phases': {'once': {'run': 50000}}}",
+        "'fair': {'cpus': [0], 'run': 1000, 'sleep': 30000}"
+    };
+
+    private static final Simulation AT_TOP_SPEED = Scene.BOARD.governor("performance");
+
     private static Chromium browser;
     private static int pages;
 
@@ -61,6 +75,7 @@ class BrowserTest {
     @BeforeEach
     void needBrowser() {
         assumeTrue(browser != null, NO_BROWSER);
+        browser.resize(1400, 1800);
     }
 
     @AfterEach
@@ -150,6 +165,107 @@ class BrowserTest {
     }
 
     @Test
+    void perfettosKeysZoomAtTheMouseAndMove() throws IOException {
+        open(Scene.of(STUMBLES));
+        browser.hover(at("CPUs 0-1", 0.25, 0.5, "x"), at("CPUs 0-1", 0.25, 0.5, "y"));
+
+        browser.press("w");
+        assertThat(shownSeconds(0)).isCloseTo(0.02, within(0.002));
+        assertThat(shownSeconds(1)).isCloseTo(0.34, within(0.002));
+        browser.press("d");
+        assertThat(shownSeconds(0)).isCloseTo(0.052, within(0.002));
+        browser.press("a");
+        browser.press("s");
+        assertThat(shownSeconds(1) - shownSeconds(0)).isCloseTo(0.4, within(0.002));
+    }
+
+    @Test
+    void aThreadsRowSaysWhetherItRanWaitedOrSlept() throws IOException {
+        open(Scene.of(AT_TOP_SPEED, workload(400, CROWDED)));
+
+        click("victim", 165.0 / 400, 0.5);
+        assertThat(text("#why")).contains("victim-0 on CPU 2");
+        click("victim", 185.0 / 400, 0.5);
+        assertThat(text("#why")).contains("it was asleep");
+        click("victim", 220.0 / 400, 0.5);
+        assertThat(text("#why")).contains("For 40.1 ms", "it was waiting for a CPU behind hog, on CPU 2");
+    }
+
+    @Test
+    void aLateLoopOpensAtTheCauseThatCostTheMost() throws IOException {
+        open(Scene.of(AT_TOP_SPEED, workload(400, CROWDED)));
+
+        browser.evaluate("document.querySelector('#findings a').click()");
+
+        assertThat(text("#why"))
+                .contains("victim-0, waiting", "The main cause: it spent 40.1 ms waiting for a CPU behind hog.");
+    }
+
+    @Test
+    void onlyThreadsThatHaveAUtilizationGetARowForIt() throws IOException {
+        open(Scene.of(AT_TOP_SPEED, workload(400, CROWDED)));
+
+        assertThat(browser.evaluate("[...document.querySelectorAll('.thread')].map(rows => rows.children.length)"))
+                .isEqualTo("1,1,2");
+    }
+
+    @Test
+    void aSearchKeepsTheThreadsThatMatchAndEnterGoesToTheirSlices() throws IOException {
+        open(Scene.of(AT_TOP_SPEED, workload(400, CROWDED)));
+
+        browser.press("/");
+        browser.type("HOG");
+        browser.press("w");
+        assertThat(text("#found")).isEqualTo("1 of 3 threads");
+        assertThat(text("#charts")).contains("hog-1").doesNotContain("victim-0", "fair-2");
+        assertThat(shownSeconds(1)).isEqualTo(0.4);
+
+        browser.press("Enter");
+        assertThat(text("#why")).contains("hog-1 on CPU");
+    }
+
+    @Test
+    void onAPhoneThePanelCoversNoRowAndThePageIsNoWiderThanTheScreen() throws IOException {
+        browser.resize(390, 800);
+        open(Scene.of(AT_TOP_SPEED, workload(400, CROWDED)), "document.querySelector('#findings a').click()");
+
+        String covered = "(panel => [...document.querySelectorAll('.row')].map(row => row.getBoundingClientRect())"
+                + ".filter(row => row.bottom > panel.top && row.top < panel.bottom).length)(byId('why').getBoundingClientRect())";
+        assertThat(browser.evaluate(covered)).isEqualTo("0");
+        assertThat(Double.parseDouble(browser.evaluate("byId('why').getBoundingClientRect().top")))
+                .isBetween(0.0, 700.0);
+        assertThat(browser.evaluate("document.documentElement.scrollWidth <= innerWidth"))
+                .isEqualTo("true");
+    }
+
+    @Test
+    void aFirmwareCapShowsAsTheRealClockAndInTheEnergy() throws IOException {
+        Settings capped = Settings.DEFAULT
+                .withGovernor("performance")
+                .withCap(new FrequencyCap(Duration.ofMillis(100), 2, 1_300_000, FrequencyCap.Source.FIRMWARE));
+        Scene scene = open(Scene.of(Scene.BOARD.settings(capped), workload(400, periodic("ui", 3000, "'cpus': [2],"))));
+
+        assertThat(millijoulesInView()).isCloseTo(scene.result().energyMj().orElseThrow(), withinPercentage(0.6));
+        click("ui-0", 201.5 / 400, 0.5);
+        assertThat(text("#why")).contains("really run at 1300 MHz");
+    }
+
+    @Test
+    void idleStatesAndThrottledCgroupsAreDrawn() throws IOException {
+        Settings quota = Settings.DEFAULT.withTaskGroup(
+                TaskGroup.of("/box").withQuota(Optional.of(new CpuQuota(20_000, 100_000, 0))));
+        open(Scene.of(
+                Simulation.on(Platforms.find("rk3399")).settings(quota),
+                workload(400, "'web': {'cpus': [0], 'taskgroup': '/box', 'run': 1000}")));
+
+        browser.hover(at("CPUs 4-5", 0.9, 0.75, "x"), at("CPUs 4-5", 0.9, 0.75, "y"));
+
+        assertThat(text("#tooltip")).isEqualTo("idle in cluster-sleep, which takes 500 us to leave");
+        assertThat(text("#charts")).contains("/box throttled");
+        assertThat(text("body")).contains("by the cpu.max of cgroup /box", "Throttled periods", "Exit latency");
+    }
+
+    @Test
     void theEnergyDrawnFromSlicesIsTheSummarys() throws IOException {
         Scene scene = open(Scene.of(periodic("ui", 3000, "'instance': 3,"), STUMBLES.replace("'ui'", "'job'")));
 
@@ -199,7 +315,13 @@ class BrowserTest {
     }
 
     private static Scene open(Scene scene) throws IOException {
+        return open(scene, "0");
+    }
+
+    /** Evaluates an expression first, as no chart is drawn until one is in sight. */
+    private static Scene open(Scene scene, String first) throws IOException {
         browser.open(Files.writeString(folder.resolve(++pages + ".html"), scene.html()));
+        browser.evaluate(first);
         for (int tries = 0; browser.evaluate("document.querySelector('canvas')").equals("null"); tries++) {
             assertThat(browser.faults()).isEmpty();
             assertThat(tries).as("looks at a page without a chart").isLessThan(100);

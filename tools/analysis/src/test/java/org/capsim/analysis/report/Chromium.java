@@ -74,9 +74,20 @@ final class Chromium implements AutoCloseable {
         for (String domain : List.of("Page", "Runtime", "Log")) {
             call(domain + ".enable", "");
         }
+    }
+
+    void resize(int width, int height) {
         call(
                 "Emulation.setDeviceMetricsOverride",
-                "'width': 1400, 'height': 1600, 'deviceScaleFactor': 1, 'mobile': false");
+                "'width': " + width + ", 'height': " + height + ", 'deviceScaleFactor': 1, 'mobile': false");
+    }
+
+    void type(String text) {
+        call("Input.insertText", "'text': '" + text + "'");
+    }
+
+    void hover(double x, double y) {
+        mouse("mouseMoved", x, y, "");
     }
 
     private URI address(Path log) throws IOException, InterruptedException {

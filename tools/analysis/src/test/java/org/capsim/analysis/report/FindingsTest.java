@@ -5,8 +5,10 @@ import static org.capsim.analysis.Examples.periodic;
 import static org.capsim.analysis.report.Scene.workload;
 
 import java.time.Duration;
+import org.capsim.analysis.RunRecord;
 import org.capsim.analysis.internal.text.Format;
 import org.capsim.api.FrequencyCap;
+import org.capsim.api.FrequencyFloor;
 import org.capsim.api.Settings;
 import org.capsim.kernel.Simulation;
 import org.capsim.kernel.TaskResult;
@@ -31,7 +33,8 @@ class FindingsTest {
         assertThat(scene.findings().get(0))
                 .startsWith("ui was late in " + ui.lateLoops() + " of " + ui.loops() + " loops.")
                 .contains("The worst ended " + Format.time(ui.worstLateness()) + " late.")
-                .contains("it spent 6.01 ms of 12 ms running slowly on a small CPU, kept there by the affinity of ui.");
+                .contains(
+                        "on average, it spent 6.01 ms of 12 ms running slowly on a small CPU, kept there by the affinity of ui.");
     }
 
     @Test
@@ -92,6 +95,48 @@ class FindingsTest {
                 .anyMatch(text -> text.startsWith(
                                 "A cap (1000 MHz, from scaling_max_freq) held down the frequency of CPUs 2-3 for 50% of the busy time.")
                         && text.endsWith("At 0.200 s"));
+    }
+
+    @Test
+    void aFloorAndAFirmwareCapAreReported() {
+        Settings limited = Settings.DEFAULT
+                .withFloor(FrequencyFloor.of(0, 1_000_000))
+                .withCap(new FrequencyCap(Duration.ZERO, 2, 800_000, FrequencyCap.Source.FIRMWARE));
+
+        Scene scene = Scene.of(
+                Scene.BOARD.settings(limited),
+                workload(400, periodic("a", 100, "'cpus': [0],"), periodic("b", 100, "'cpus': [2],")));
+
+        assertThat(scene.findings())
+                .anyMatch(text ->
+                        text.startsWith("A floor (1000 MHz, from scaling_min_freq) held up the frequency of CPUs 0-1"))
+                .anyMatch(text -> text.startsWith(
+                        "A cap (800 MHz, from firmware or hardware) held down the frequency of CPUs 2-3"));
+    }
+
+    @Test
+    void thePageRecordsHowToRunItAgain() {
+        assertThat(Scene.of(
+                                Scene.BOARD.kernel("6.1").option("rate_limit_us", "500"),
+                                workload(50, periodic("a", 100, "")))
+                        .html())
+                .contains("kernel=6.1", "rate_limit_us=500", "Run by capsim " + RunRecord.capsimVersion());
+    }
+
+    @Test
+    void missedDeadlinesComeFirstAndAgreeWithTheSummary() {
+        Scene scene = Scene.of(
+                AT_TOP_SPEED,
+                workload(
+                        400,
+                        periodic(
+                                "dl",
+                                2500,
+                                "'policy': 'SCHED_DEADLINE', 'dl-runtime': 2000, 'dl-deadline': 2000, 'dl-period': 10000,")));
+        TaskResult dl = scene.result().task("dl");
+
+        assertThat(scene.findings().get(0))
+                .startsWith("dl missed the deadline of " + dl.missedDeadlines() + " of " + dl.jobs() + " jobs.");
     }
 
     @Test

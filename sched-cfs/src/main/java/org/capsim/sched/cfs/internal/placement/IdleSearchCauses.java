@@ -61,7 +61,7 @@ final class IdleSearchCauses {
         if (chosen.fit(task) != Fit.FITS) {
             bigger.stream()
                     .filter(other -> !other.isAvailable())
-                    .findFirst()
+                    .min(Comparator.comparing(other -> other.rq.current() == null))
                     .ifPresent(busy -> why.cause(new Cause(Kind.CROWDING, busy.rq.current(), "", busy.cpu)));
         } else if (chosen.fit(task.demand(), 0, Capacity.SCALE) == Fit.TOO_SMALL
                 && bigger.stream().anyMatch(FairQueue::isAvailable)) {

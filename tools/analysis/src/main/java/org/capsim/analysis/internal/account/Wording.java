@@ -16,6 +16,7 @@ public final class Wording {
     /** Returns a phrase that can follow a length of time, such as {@code waiting for a CPU behind editor}. */
     public static String of(Expense expense) {
         String subject = expense.subject();
+        String other = subject.equals(expense.task()) ? "another thread of " + subject : subject;
         Optional<String> constraint = expense.constraint().map(Wording::of);
         return switch (expense.use()) {
             case WORK -> "working, as long as it takes at the board's top speed";
@@ -26,8 +27,8 @@ public final class Wording {
             case LOW_CLOCK ->
                 "running slowly at a low clock, "
                         + constraint.map(words -> "held down by " + words).orElse("as the governor asked for no more");
-            case BUSY_SIBLING -> "running slowly on a core that it shared with " + subject;
-            case WAITING -> "waiting for a CPU" + (subject.isEmpty() ? " that ran nothing" : " behind " + subject);
+            case BUSY_SIBLING -> "running slowly on a core that it shared with " + other;
+            case WAITING -> "waiting for a CPU" + (subject.isEmpty() ? " that ran nothing" : " behind " + other);
             case FAIR_SERVER -> "waiting for a CPU behind the fair server, which ran " + subject;
             case THROTTLED ->
                 "throttled"
@@ -36,7 +37,7 @@ public final class Wording {
                                 .orElse(subject.isEmpty() ? "" : " by rule " + subject);
             case IDLE_EXIT -> "waiting for a CPU to leave the idle state " + subject;
             case TIMER_SLACK -> "waiting for a timer that fired late, as timer slack allows";
-            case BLOCKED -> subject.isEmpty() ? "blocked, and not woken yet" : "blocked until " + subject + " woke it";
+            case BLOCKED -> subject.isEmpty() ? "blocked, and not woken yet" : "blocked until " + other + " woke it";
             case ASLEEP -> "asleep, as it had asked to be";
             case IO -> "waiting for I/O";
             case BACKLOG -> "behind from the start, as earlier loops had overrun";

@@ -2,6 +2,7 @@ package org.capsim.analysis.internal.comparison;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.capsim.analysis.Comparison.Side;
 import org.capsim.analysis.Metric;
 import org.capsim.analysis.RunRecord;
@@ -13,8 +14,10 @@ import org.capsim.kernel.Result;
  * All that the text, the JSON and the page of a comparison show.
  *
  * @param notes what a reader must know, each a sentence without its capital and its full stop
+ * @param times where one task's time went, if that was asked
  */
-public record ComparedFigures(List<Side> sides, List<FigureRow> rows, List<String> notes) {
+public record ComparedFigures(
+        List<Side> sides, List<FigureRow> rows, List<String> notes, Optional<ComparedTimes> times) {
     private static final int LETTERS = 26;
 
     /** Takes the notes that hold whichever figures are shown. */
@@ -24,7 +27,11 @@ public record ComparedFigures(List<Side> sides, List<FigureRow> rows, List<Strin
         List<String> notes = new ArrayList<>(generalNotes);
         notes.addAll(ComparisonNotes.ofUnknown(sides, metrics));
         ComparisonNotes.ofUnclear(rows).ifPresent(notes::add);
-        return new ComparedFigures(sides, rows, notes);
+        return new ComparedFigures(sides, rows, notes, Optional.empty());
+    }
+
+    public ComparedFigures with(Optional<ComparedTimes> value) {
+        return new ComparedFigures(sides, rows, notes, value);
     }
 
     static String letter(int side) {

@@ -56,6 +56,9 @@ public final class ComparisonJson {
             }
         }
         json.writeEndObject();
+        if (figures.times().isPresent()) {
+            figures.times().get().write(json, index);
+        }
         json.writeStringField("board", side.results().get(0).topology().board());
         RecordJson.write(json, RunRecord.of(side.results().get(0)));
         json.writeEndObject();

@@ -47,6 +47,10 @@ public final class ComparisonPage {
         if (!same.isEmpty()) {
             page.append("<h2>The same on every side</h2>\n").append(paragraph("same", same));
         }
+        figures.times()
+                .ifPresent(times -> page.append("<h2>" + Format.escaped(times.title())
+                        + "</h2>\n<pre style=\"overflow-x: auto\">"
+                        + times.table().lines().map(Format::escaped).collect(Collectors.joining("\n")) + "</pre>\n"));
         return page.append(paragraph("faint", figures.record()))
                 .append("</html>\n")
                 .toString();

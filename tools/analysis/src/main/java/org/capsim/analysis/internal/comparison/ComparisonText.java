@@ -40,6 +40,7 @@ public final class ComparisonText {
         text.append('\n')
                 .append(fits ? sideBySide : inFull ? lineForEachSide() : overview())
                 .append('\n');
+        figures.times().ifPresent(times -> text.append(times.title() + "\n" + times.table() + "\n"));
         if (!inFull || figures.runs() > 1) {
             text.append(Format.paragraph("", inFull ? IN_FULL : IN_SHORT, WIDTH));
         }

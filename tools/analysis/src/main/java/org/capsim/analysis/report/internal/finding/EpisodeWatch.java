@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.capsim.analysis.account.Expense;
 import org.capsim.analysis.account.TimeAccount;
+import org.capsim.analysis.internal.account.Deadlines;
 import org.capsim.analysis.internal.account.Episode;
 import org.capsim.analysis.internal.account.Spans;
 import org.capsim.analysis.report.internal.finding.Trouble.Kind;
@@ -12,8 +13,8 @@ import org.capsim.api.event.SimulationListener;
 import org.capsim.api.event.TaskView;
 import org.jspecify.annotations.Nullable;
 
-/** Notes late loops and spans, each with the moment of the cause that cost it the most. */
-public final class EpisodeWatch implements SimulationListener, Spans.Watcher {
+/** Notes missed deadlines, late loops and spans, each with the moment of the cause that cost it the most. */
+public final class EpisodeWatch implements SimulationListener, Deadlines.Watcher, Spans.Watcher {
     private final Troubles troubles;
     private final Map<String, TaskView> threads = new HashMap<>();
 
@@ -26,9 +27,18 @@ public final class EpisodeWatch implements SimulationListener, Spans.Watcher {
         threads.put(task.name(), task);
     }
 
-    /** The finding leads to the loop that has lost the most to the main cause of them all. */
+    @Override
+    public void deadlineMissed(Episode job, long latenessNs) {
+        noteLate(Kind.MISSED, job, latenessNs);
+    }
+
     public void loopWasLate(Episode loop, long latenessNs) {
-        Trouble trouble = troubles.of(Kind.LATE, loop.thread().specIndex());
+        noteLate(Kind.LATE, loop, latenessNs);
+    }
+
+    /** The finding leads to the loop that has lost the most to the main cause of them all. */
+    private void noteLate(Kind kind, Episode loop, long latenessNs) {
+        Trouble trouble = troubles.of(kind, loop.thread().specIndex());
         trouble.episodes.add(loop, latenessNs);
         trouble.add(new Moment(loop.from(), loop.to(), loop.thread()), latenessNs, () -> "");
         trouble.leadTo(() -> trouble.episodes

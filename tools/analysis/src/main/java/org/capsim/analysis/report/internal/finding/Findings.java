@@ -75,18 +75,16 @@ public final class Findings {
                 ? "It lasted " + worst
                 : "The longest of " + trouble.count + " spells lasted " + worst;
         Words words = switch (trouble.key.kind()) {
+            case MISSED ->
+                late(
+                        trouble,
+                        " missed the deadline of ",
+                        Format.count(result.task(subject(trouble)).jobs(), "job"));
             case LATE ->
-                new Words(
-                        Weight.PROBLEM,
-                        subject(trouble) + " was late in " + trouble.count + " of "
-                                + Format.count(result.task(subject(trouble)).loops(), "loop") + ".",
-                        Wording.mainCause(trouble.episodes.sum().account(), false) + " The worst ended " + worst
-                                + " late."
-                                + Wording.otherCause(
-                                        "Its own main cause was ",
-                                        worstAccount(trouble),
-                                        trouble.episodes.sum().account(),
-                                        false));
+                late(
+                        trouble,
+                        " was late in ",
+                        Format.count(result.task(subject(trouble)).loops(), "loop"));
             case THROTTLED ->
                 new Words(
                         Weight.WARNING,
@@ -143,6 +141,15 @@ public final class Findings {
     }
 
     private record Words(Weight weight, String headline, String detail) {}
+
+    private Words late(Trouble trouble, String verb, String all) {
+        TimeAccount sum = trouble.episodes.sum().account();
+        return new Words(
+                Weight.PROBLEM,
+                subject(trouble) + verb + trouble.count + " of " + all + ".",
+                Wording.mainCause(sum, false) + " The worst ended " + Format.time(trouble.worstNs) + " late."
+                        + Wording.otherCause("Its own main cause was ", worstAccount(trouble), sum, false));
+    }
 
     private Words clock(Weight weight, Trouble trouble) {
         String ground = trouble.key.ground();

@@ -8,6 +8,7 @@ import org.capsim.analysis.internal.account.Series;
 final class Trouble {
     /** The kinds, gravest first. */
     enum Kind {
+        MISSED,
         LATE,
         THROTTLED,
         MISFIT,
@@ -73,7 +74,7 @@ final class Trouble {
     /** Returns what troubles of one kind are ranked by. */
     long gravity() {
         return switch (key.kind()) {
-            case LATE -> count;
+            case MISSED, LATE -> count;
             case WAITING, SLOW_SPAN -> worstNs;
             default -> totalNs;
         };

@@ -18,14 +18,35 @@ public final class Overview implements SimulationListener {
     public static final class Clock {
         public final FrequencyPolicy policy;
         public final Level khz;
+        public final Level realKhz;
         public final Level microwatts;
+        private int setKhz;
+
+        /** The real frequency while it is not the one that was set, and else 0. */
+        private int differingKhz;
+
         private long microwattsEach;
         private int busyCpus;
 
         private Clock(FrequencyPolicy policy, Grid grid) {
             this.policy = policy;
             khz = Level.on(grid);
+            realKhz = Level.on(grid);
             microwatts = Level.on(grid);
+        }
+
+        /** As in the summary, a clock below an operating point keeps that point's voltage. */
+        private void frequencyChanged(long time) {
+            int real = differingKhz > 0 ? differingKhz : setKhz;
+            khz.set(time, setKhz);
+            realKhz.set(time, real);
+            for (FrequencyPolicy.State state : policy.states()) {
+                microwattsEach = state.microwatts() * real / state.khz();
+                if (state.khz() >= real) {
+                    break;
+                }
+            }
+            busyCpusChanged(time, 0);
         }
 
         private void busyCpusChanged(long time, int change) {
@@ -97,14 +118,14 @@ public final class Overview implements SimulationListener {
 
     @Override
     public void frequencyChanged(long time, int policy, int khz) {
-        Clock clock = clocks.get(policy);
-        clock.khz.set(time, khz);
-        for (FrequencyPolicy.State state : clock.policy.states()) {
-            if (state.khz() == khz) {
-                clock.microwattsEach = state.microwatts();
-            }
-        }
-        clock.busyCpusChanged(time, 0);
+        clocks.get(policy).setKhz = khz;
+        clocks.get(policy).frequencyChanged(time);
+    }
+
+    @Override
+    public void realClockChanged(long time, int policy, int khz) {
+        clocks.get(policy).differingKhz = khz;
+        clocks.get(policy).frequencyChanged(time);
     }
 
     @Override

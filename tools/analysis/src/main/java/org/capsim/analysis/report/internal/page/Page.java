@@ -124,6 +124,11 @@ public final class Page {
         if (result.energyMj().isEmpty()) {
             notes.add("Energy is unknown: the board has no energy model that covers every CPU.");
         }
+        if (result.idleEnergyMj().isPresent()) {
+            notes.add("The idle states take " + Format.energy(result.idleEnergyMj()) + " on top of the active energy.");
+        } else if (result.energyMj().isPresent()) {
+            notes.add("The energy of idle CPUs is left out.");
+        }
         result.pluginFigures().forEach((name, value) -> notes.add(name + ": " + value));
         result.topology().notes().forEach(note -> notes.add("Board: " + note));
         result.warnings().forEach(warning -> notes.add("Warning: " + warning));

@@ -51,6 +51,10 @@ final class PageData {
                     result.workload().tasks().stream().map(TaskSpec::name).toList());
             words(json, "phrases", recording.phrases.all());
             words(json, "cgroups", recording.incidents.throttledCgroups());
+            json.writeBooleanField(
+                    "idles",
+                    result.clusters().stream()
+                            .anyMatch(cluster -> !cluster.idleStates().isEmpty()));
             threads(json);
             clusters(json);
             layer(json, "schedule", recording.schedule, recording.overview.grid());
@@ -91,9 +95,20 @@ final class PageData {
             json.writeNumberField("capacity", cluster.capacity());
             json.writeFieldName("cpus");
             json.writeArray(cpus, 0, cpus.length);
+            json.writeArrayFieldStart("idleStates");
+            for (int cpu : cpus) {
+                words(
+                        json,
+                        result.topology().cpus().get(cpu).idleStates().stream()
+                                .map(state -> state.name() + ", which takes "
+                                        + Format.time(1000L * state.exitLatencyUs()) + " to leave")
+                                .toList());
+            }
+            json.writeEndArray();
             Overview.Clock clock = recording.overview.clockOf(cpus[0]);
             if (clock != null) {
                 json.writeNumberField("policy", recording.overview.clocks.indexOf(clock));
+                Limits.write(json, result.settings(), clock.policy);
                 json.writeArrayFieldStart("points");
                 for (FrequencyPolicy.State state : clock.policy.states()) {
                     json.writeArray(new long[] {ClockRecorder.mhz(state.khz()), state.microwatts()}, 0, 2);

@@ -15,8 +15,9 @@ import org.capsim.kernel.ClusterResult;
 import org.capsim.kernel.ClusterResult.Residency;
 import org.capsim.kernel.Result;
 import org.capsim.kernel.TaskResult;
+import org.capsim.kernel.Throttling;
 
-/** The page's tables of tasks, threads and clusters. */
+/** The page's tables of tasks, threads, clusters, idle states and throttling. */
 final class Tables {
     private static final int MOST_ROWS = 300;
     private static final int MOST_BARS = 2_000;
@@ -47,6 +48,8 @@ final class Tables {
         }
         html.element("h2", "Clusters");
         clusters();
+        idleStates();
+        throttling();
         return html.toString();
     }
 
@@ -105,6 +108,46 @@ final class Tables {
             html.close("tr");
         }
         foot(clusters.size(), "further");
+    }
+
+    private void idleStates() {
+        List<ClusterResult> clusters = result.clusters().stream()
+                .filter(cluster -> !cluster.idleStates().isEmpty())
+                .toList();
+        if (clusters.isEmpty()) {
+            return;
+        }
+        html.element("h2", "Idle states");
+        head(List.of("Cluster", "State", "Share of the time", "Entries", "Exit latency"));
+        for (ClusterResult cluster : clusters.subList(0, Math.min(MOST_ROWS, clusters.size()))) {
+            double whole = (double) result.duration().toNanos() * cluster.cpus().size();
+            for (ClusterResult.IdleResidency idle : cluster.idleStates()) {
+                html.open("tr")
+                        .element("th", Format.cpus(cluster.cpus()))
+                        .element("td", idle.state().name());
+                html.element("td", Format.share((double) idle.time().toNanos() / whole))
+                        .element("td", Long.toString(idle.entries()));
+                html.element("td", Format.time(1000L * idle.state().exitLatencyUs()))
+                        .close("tr");
+            }
+        }
+        foot(clusters.size(), "further");
+    }
+
+    private void throttling() {
+        if (result.throttling().isEmpty()) {
+            return;
+        }
+        html.element("h2", "Throttling");
+        head(List.of("Cgroup or class", "Periods", "Throttled periods", "Throttled time"));
+        result.throttling().entrySet().stream().limit(MOST_ROWS).forEach(entry -> {
+            Throttling held = entry.getValue();
+            html.open("tr").element("th", entry.getKey());
+            cell(held.periods() > 0, Long.toString(held.periods()));
+            cell(held.periods() > 0, Long.toString(held.throttledPeriods()));
+            html.element("td", Format.time(held.time())).close("tr");
+        });
+        foot(result.throttling().size(), "further");
     }
 
     private void bars(ClusterResult cluster) {

@@ -7,7 +7,6 @@ import org.capsim.analysis.internal.account.ClockSetting;
 import org.capsim.analysis.internal.account.Clocks;
 import org.capsim.analysis.report.internal.encoding.Layer;
 import org.capsim.analysis.report.internal.encoding.Tracks.Track;
-import org.capsim.analysis.report.internal.overview.Level;
 import org.capsim.analysis.report.internal.overview.Overview;
 import org.capsim.api.event.Decision;
 import org.capsim.api.event.SimulationListener;
@@ -27,7 +26,6 @@ public final class ClockRecorder implements SimulationListener, Clocks.Watcher {
     private final Phrases phrases;
     private final List<Track> clocks = new ArrayList<>();
     private final List<Track> realClocks = new ArrayList<>();
-    private final List<Level> realMeans = new ArrayList<>();
     private final BitSet differed = new BitSet();
 
     ClockRecorder(Layer layer, Overview overview, DecisionLog log, Phrases phrases) {
@@ -46,7 +44,6 @@ public final class ClockRecorder implements SimulationListener, Clocks.Watcher {
         for (int policy = 0; policy < topology.policies().size(); policy++) {
             clocks.add(layer.exact.add("clock" + policy));
             realClocks.add(layer.exact.add("real" + policy));
-            realMeans.add(Level.on(overview.grid()));
         }
     }
 
@@ -62,7 +59,6 @@ public final class ClockRecorder implements SimulationListener, Clocks.Watcher {
         clocks.get(clock.index()).change(now, mhz(setting.khz()), rule, cause);
         boolean differs = setting.realKhz() != setting.khz();
         realClocks.get(clock.index()).change(now, differs ? mhz(setting.realKhz()) : 0);
-        realMeans.get(clock.index()).set(time, setting.realKhz());
     }
 
     @Override
@@ -77,7 +73,7 @@ public final class ClockRecorder implements SimulationListener, Clocks.Watcher {
             layer.means.addColumns("clock" + policy, clock.khz.means(end), KHZ_A_MHZ);
             layer.means.addColumns("power" + policy, clock.microwatts.means(end), 1);
             if (differed.get(policy)) {
-                layer.means.addColumns("real" + policy, realMeans.get(policy).means(end), KHZ_A_MHZ);
+                layer.means.addColumns("real" + policy, clock.realKhz.means(end), KHZ_A_MHZ);
             }
         }
     }

@@ -2,6 +2,7 @@ package org.capsim.analysis.report.internal.recording;
 
 import java.util.List;
 import org.capsim.analysis.internal.account.Clocks;
+import org.capsim.analysis.internal.account.Deadlines;
 import org.capsim.analysis.internal.account.Episode;
 import org.capsim.analysis.internal.account.Loops;
 import org.capsim.analysis.internal.account.Spans;
@@ -66,6 +67,7 @@ public final class Recording implements SimulationListener {
         for (SimulationListener listener : List.of(
                 episodes,
                 loops,
+                new Deadlines(times, episodes),
                 new Spans(times, episodes),
                 waits,
                 new FitWatch(troubles),

@@ -41,6 +41,7 @@ public final class SliceRecorder implements SimulationListener, DecisionListener
     private final DecisionLog log;
     private final PerThread<Standing> threads = new PerThread<>(Standing::new);
     private final List<Track> cpus = new ArrayList<>();
+    private final List<Track> idleStates = new ArrayList<>();
     private final List<Track> misfits = new ArrayList<>();
 
     /** The overview must hear of the end of the run first. */
@@ -54,6 +55,7 @@ public final class SliceRecorder implements SimulationListener, DecisionListener
     public void started(Topology topology, Workload workload) {
         for (int cpu = 0; cpu < topology.cpus().size(); cpu++) {
             cpus.add(layer.exact.add("cpu" + cpu));
+            idleStates.add(layer.exact.add("idle" + cpu));
             misfits.add(layer.exact.add("misfit" + cpu));
         }
     }
@@ -111,6 +113,11 @@ public final class SliceRecorder implements SimulationListener, DecisionListener
         int rule = thread.chosenCpu == cpu ? thread.rule : 0;
         int flags = ending + (thread.woken ? 4 : 0);
         cpus.get(cpu).put(now, next.id() + 1L, flags, now - thread.runnableUs, rule, now - thread.decidedUs);
+    }
+
+    @Override
+    public void idleStateChanged(long time, int cpu, int state) {
+        idleStates.get(cpu).change(layer.at(time), state + 1L);
     }
 
     @Override

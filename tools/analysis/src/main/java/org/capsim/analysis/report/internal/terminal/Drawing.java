@@ -93,7 +93,7 @@ public final class Drawing {
         text.append(Format.cpus(cluster.cpus()) + ": capacity " + cluster.capacity() + ", " + range + "\n");
         cluster.cpus().stream().forEach(cpu -> row("  CPU " + cpu, column -> cell(overview.cpus.get(cpu), column)));
         if (clock != null) {
-            double[] khz = clock.khz.means(end);
+            double[] khz = clock.realKhz.means(end);
             row("  clock", column -> digit(khz[column], clock.policy));
         }
     }
@@ -132,7 +132,7 @@ public final class Drawing {
     private static String digit(double khz, FrequencyPolicy policy) {
         int lowest = policy.states().get(0).khz();
         int span = policy.maxKhz() - lowest;
-        return Long.toString(span == 0 ? 9 : Math.round(9 * (khz - lowest) / span));
+        return Long.toString(span == 0 ? 9 : Math.max(0, Math.round(9 * (khz - lowest) / span)));
     }
 
     private static String range(FrequencyPolicy policy) {

@@ -1,4 +1,4 @@
-// A cluster's frequency, and the real one where that is another.
+// A cluster's frequency, its limits, and the real frequency where that is another.
 
 class ClockRow extends Row {
   constructor(cluster) {
@@ -12,8 +12,9 @@ class ClockRow extends Row {
     const [lowest, top] = [this.cluster.points[0][0], this.cluster.points.at(-1)[0]];
     const ends = [...new Set([lowest, top])];
     const grid = { stroke: () => colour("grid"), width: 1 };
+    const reals = schedule.means.records(`real${this.cluster.policy}`).map((record) => record.values[0]);
     return {
-      range: [lowest - Math.max(1, top - lowest) / 10, top + Math.max(1, top - lowest) / 20],
+      range: [Math.min(lowest, ...reals) - Math.max(1, top - lowest) / 10, top + Math.max(1, top - lowest) / 20],
       padding: [6, 3],
       yAxis: { splits: () => ends, values: () => ends.map(String), space: 1, grid },
       series: [
@@ -29,6 +30,23 @@ class ClockRow extends Row {
     // An exact record of 0 says that the two agree.
     const [times, values] = tableOf(real.some((step) => step.exact) ? real : legible(schedule, real, this.pixels));
     return uPlot.join([tableOf(legible(schedule, this.steps, this.pixels)), [times, values.map((mhz) => mhz || null)]]);
+  }
+
+  paint({ ctx, width, height, x }) {
+    const { min, max } = this.plot.scales.y;
+    const [lowest, top] = [this.cluster.points[0][0], this.cluster.points.at(-1)[0]];
+    Object.assign(ctx, { font: FONT, textAlign: "right", textBaseline: "middle", lineWidth: 1 });
+    ctx.strokeStyle = ctx.fillStyle = colour("clamp");
+    ctx.setLineDash([4, 3]);
+    for (const [name, changes] of Object.entries(this.cluster.limits)) {
+      changes.forEach(([from, mhz], i) => {
+        const [left, right] = [Math.max(0, x(from)), Math.min(width, x(changes[i + 1]?.[0] ?? run.end))];
+        if (left >= right || (name === "floor" ? mhz <= lowest : mhz >= top)) return;
+        const y = (height * (max - mhz)) / (max - min);
+        ctx.strokeRect(left, y, right - left, 0);
+        if (right - left > 110) ctx.fillText(`${name} ${mhz}`, right - 3, y < 13 ? y + 8 : y - 6);
+      });
+    }
   }
 
   describe(time) {

@@ -4,6 +4,8 @@ const CPU_COUNT = run.clusters.reduce((sum, cluster) => sum + cluster.cpus.lengt
 const LANE_HEIGHT = CPU_COUNT <= 16 ? 20 : 13;
 const MOST_LANES_A_ROW = 32;
 
+const idleStatesOf = (cpu) => clusterOf(cpu).idleStates[clusterOf(cpu).cpus.indexOf(cpu)];
+
 class CpuRow extends Row {
   constructor(cluster, cpus) {
     const about = `capacity ${cluster.capacity}`;
@@ -44,6 +46,7 @@ class CpuRow extends Row {
     ctx.fillStyle = colour("grid");
     ctx.fillRect(0, top + tall, width, 1);
     const { slices, means } = this.lane(cpu);
+    if (slices.length > 0 || means.length === 0) this.paintIdleStates(canvas, cpu, top, tall);
     slices.forEach((slice) => paintSlice(canvas, slice, top, tall));
     for (const bin of means) {
       const busy = Math.max(1, (tall * bin.values[0]) / 100);
@@ -54,6 +57,16 @@ class CpuRow extends Row {
     ctx.fillStyle = colour("problem");
     for (const { from, to, values } of schedule.steps(`misfit${cpu}`, this.pieces)) {
       if (values[0] && to > from) band(from, to, top + tall - 3, 5);
+    }
+  }
+
+  /** The deeper the state, the taller its bar. */
+  paintIdleStates({ ctx, band }, cpu, top, tall) {
+    const depths = idleStatesOf(cpu).length;
+    ctx.fillStyle = colour("idle");
+    for (const { from, to, exact, values: [depth] } of schedule.steps(`idle${cpu}`, this.pieces)) {
+      const deep = (0.6 * tall * depth) / depths;
+      if (exact && depth > 0 && to > from) band(from, to, top + tall - deep, deep, 0);
     }
   }
 
@@ -75,6 +88,8 @@ class CpuRow extends Row {
     const slice = this.sliceNear(time, y);
     if (slice) return `${slice.thread.name}, ${length(slice.to - slice.from)}`;
     const bin = this.meanAt(time, y);
+    const depth = !bin && schedule.around(`idle${this.cpuAt(y)}`, time)?.record.values[0];
+    if (depth) return `idle in ${idleStatesOf(this.cpuAt(y))[depth - 1]}`;
     const task = bin && run.tasks[mainTaskOf(bin)];
     return bin && `${figure(bin.values[0])}% busy, ${task ? `mostly with ${task}` : "with several tasks"}`;
   }

@@ -3,13 +3,25 @@
 const ENERGY_SAMPLES = 500;
 const MOST_ENERGY_BANDS = 4;
 
+/** A clock below an operating point keeps that point's voltage, so its power falls only with the frequency. */
+function powerAt({ points }, mhz) {
+  const [pointMhz, microwatts] = points.find((point) => point[0] >= mhz) ?? points.at(-1);
+  return (microwatts * mhz) / pointMhz;
+}
+
+/** Returns the steps of the frequency at which a cluster really ran in an exact piece. */
+function realClock({ policy }, piece) {
+  return schedule
+    .steps(`real${policy}`, [piece])
+    .flatMap((real) => (real.values[0] ? [real] : schedule.steps(`clock${policy}`, [{ ...piece, from: real.from, to: real.to }])));
+}
+
 /** Returns the stretches, with their microwatts, that add up to a cluster's power in one piece of the view. */
 function powerStretches(cluster, piece) {
   if (!piece.chunk) {
     return schedule.steps(`power${cluster.policy}`, [piece]).map(({ from, to, values }) => [from, to, values[0]]);
   }
-  const microwatts = new Map(cluster.points);
-  const clock = schedule.steps(`clock${cluster.policy}`, [piece]);
+  const clock = realClock(cluster, piece);
   const stretches = [];
   for (const cpu of cluster.cpus) {
     let first = 0;
@@ -17,7 +29,7 @@ function powerStretches(cluster, piece) {
       if (!(threadOfSlice(values)?.task >= 0)) continue;
       while (clock[first]?.to <= from) first++;
       for (let i = first; clock[i]?.from < to; i++) {
-        stretches.push([Math.max(from, clock[i].from), Math.min(to, clock[i].to), microwatts.get(clock[i].values[0])]);
+        stretches.push([Math.max(from, clock[i].from), Math.min(to, clock[i].to), powerAt(cluster, clock[i].values[0])]);
       }
     }
   }

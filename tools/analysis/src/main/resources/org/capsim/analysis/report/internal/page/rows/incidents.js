@@ -118,7 +118,7 @@ function paintMarks({ ctx, x }, events, colourName, top) {
 function incidentRows() {
   const rows = [LATE_LOOPS, THROTTLES].filter((kind) => schedule.has(kind.track)).map((kind) => new MarkRow(kind));
   run.cgroups.forEach((path, i) => {
-    rows.push(new SpellRow(`cgroup${i}`, `cpu.max of ${path}`, "throttled", `${path} is throttled`));
+    rows.push(new SpellRow(`cgroup${i}`, `${path} throttled`, "throttled", `${path} is throttled`));
   });
   if (schedule.has("overutilized")) {
     rows.push(new SpellRow("overutilized", "over-utilized", "warning", "Over-utilized, so that EAS stands aside,"));

@@ -13,6 +13,7 @@ function taskLegend() {
     ran.length > named.length && element("span.key", `and ${ran.length - named.length} more, in the same colours`),
     schedule.chunks.length > MOST_CHUNKS_IN_VIEW && legendKey("area", "several", "several tasks"),
     run.clusters.some((cluster) => schedule.has(`real${cluster.policy}`)) && legendKey("line", "problem", "real clock"),
+    run.idles && legendKey("area", "idle", "idle state, taller if deeper"),
     run.misfits && legendKey("line", "problem", "misfit"),
   );
 }
