@@ -28,7 +28,9 @@ import org.jspecify.annotations.Nullable;
 public final class StateRecorder implements SimulationListener, TimeSink {
     private static final int MOST_THREADS = 1_000;
     private static final int MEANS_A_THREAD = 2;
-    private static final int STATES = 8;
+
+    /** In the order in which {@code states.js} has them. */
+    private static final List<State> STATES = List.of(State.GONE, State.RUNNING, State.WAITING, State.THROTTLED, State.BLOCKED, State.ASLEEP);
 
     /** Means are in tenths of a percent, so that a light thread still has a height. */
     private static final double MEAN_UNIT = 0.001;
@@ -131,7 +133,7 @@ public final class StateRecorder implements SimulationListener, TimeSink {
     private void put(long time, Row row, Activity activity) {
         State state = activity.state();
         boolean explained = state == State.WAITING || state == State.THROTTLED || state == State.BLOCKED;
-        long stateAndCpu = state.ordinal() + (long) STATES * activity.cpu();
+        long stateAndCpu = STATES.indexOf(state) + (long) STATES.size() * activity.cpu();
         row.track.change(
                 time < changedAt ? Chunk.micros(time) : layer.at(time),
                 stateAndCpu,

@@ -3,13 +3,12 @@
 const states = new Layer(run.states);
 
 const STATES = ["gone", "running", "waiting", "throttled", "blocked", "asleep"];
-const STATE_ROOM = 8;
 
 /** The states that have means, which are in tenths of a percent. */
 const RUNNABLE_STATES = ["running", "waiting", "throttled"];
 
-const stateNameOf = (values) => STATES[values[0] % STATE_ROOM];
-const cpuOfState = (values) => Math.floor(values[0] / STATE_ROOM);
+const stateNameOf = (values) => STATES[values[0] % STATES.length];
+const cpuOfState = (values) => Math.floor(values[0] / STATES.length);
 
 /** Returns what a thread was doing at a time; null if it did not exist, or the record was dropped. */
 function stateAt(thread, time) {
