@@ -30,7 +30,8 @@ public final class StateRecorder implements SimulationListener, TimeSink {
     private static final int MEANS_A_THREAD = 2;
 
     /** In the order in which {@code states.js} has them. */
-    private static final List<State> STATES = List.of(State.GONE, State.RUNNING, State.WAITING, State.THROTTLED, State.BLOCKED, State.ASLEEP);
+    private static final List<State> STATES =
+            List.of(State.GONE, State.RUNNING, State.WAITING, State.THROTTLED, State.BLOCKED, State.ASLEEP);
 
     /** Means are in tenths of a percent, so that a light thread still has a height. */
     private static final double MEAN_UNIT = 0.001;
