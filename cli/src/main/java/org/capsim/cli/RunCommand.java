@@ -3,6 +3,7 @@ package org.capsim.cli;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.function.Function;
 import org.capsim.analysis.Expectation;
 import org.capsim.analysis.Experiment;
 import org.capsim.analysis.Summary;
@@ -59,16 +60,18 @@ final class RunCommand implements Callable<Integer> {
         List<Expectation> expectations = judging.parse(conditions);
         expectations.forEach(expectation -> expectation.metric().check(experiment.workload()));
         List<String> inputWarnings = Conditions.inputWarnings(console, List.of(experiment));
+        Function<List<Result>, Summary> sumUp =
+                experiment.portable() ? traced -> Summary.of(traced).withoutCalibrationNote() : Summary::of;
         List<Result> results = new ArrayList<>();
         try (OutputFiles files = OutputFiles.protecting(inputs.files());
                 RunProgress progress = new RunProgress(console, runs)) {
             for (int run = 0; run < runs; run++) {
-                results.add(runOnce(experiment, run, outputOptions.ofRun(run, runs, files), progress));
+                results.add(runOnce(experiment, run, outputOptions.ofRun(run, runs, files, sumUp), progress));
             }
-            outputOptions.finishAll(results, files);
+            outputOptions.finishAll(sumUp.apply(results), runs, files);
             files.commit();
         }
-        Summary summary = experiment.portable() ? Summary.of(results).withoutCalibrationNote() : Summary.of(results);
+        Summary summary = sumUp.apply(results);
         if (json) {
             console.print(summary.json());
             console.printAside(outputOptions.timeline());

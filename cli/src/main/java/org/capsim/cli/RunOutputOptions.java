@@ -4,6 +4,7 @@ import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import org.capsim.analysis.Summary;
 import org.capsim.analysis.report.HtmlReport;
 import org.capsim.analysis.report.TextTimeline;
@@ -41,7 +42,7 @@ final class RunOutputOptions {
     private String drawnTimeline = "";
 
     /** Returns the outputs of one run, counted from 0. Every kind of output is listed here. */
-    List<RunOutput> ofRun(int run, int runs, OutputFiles files) {
+    List<RunOutput> ofRun(int run, int runs, OutputFiles files, Function<List<Result>, Summary> sumUp) {
         List<RunOutput> outputs = new ArrayList<>();
         if (timeline && run == 0) {
             TextTimeline drawing = new TextTimeline();
@@ -56,7 +57,8 @@ final class RunOutputOptions {
         Path folder = runs == 1 ? out : out.resolve("run-" + (run + 1));
         // Opened before the run, so that a folder that cannot be written costs no simulation.
         OutputStream summary = files.stream(folder.resolve(SUMMARY));
-        outputs.add(RunOutput.text(summary, result -> Summary.of(result).json()));
+        outputs.add(
+                RunOutput.text(summary, result -> sumUp.apply(List.of(result)).json()));
         OutputStream page = files.stream(folder.resolve("report.html"));
         HtmlReport report = new HtmlReport();
         outputs.add(new RunOutput(report::observe, result -> report.write(result, page)));
@@ -78,9 +80,9 @@ final class RunOutputOptions {
     }
 
     /** Writes what concerns several runs together. */
-    void finishAll(List<Result> results, OutputFiles files) {
-        if (out != null && results.size() > 1) {
-            files.write(out.resolve(SUMMARY), Summary.of(results).json());
+    void finishAll(Summary summary, int runs, OutputFiles files) {
+        if (out != null && runs > 1) {
+            files.write(out.resolve(SUMMARY), summary.json());
         }
     }
 

@@ -173,4 +173,15 @@ class MisleadingAnswersTest {
                 .isEqualTo("capsim " + first.path("capsimVersion").asText() + "\n");
         assertThat(Command.in(folder, run + " --settings again.json").json()).isEqualTo(first);
     }
+
+    @Test
+    void theReportLeadsWithWorkThatWasNotDone() {
+        inFault("misspelt-semaphore", "run w.json --platform rk3399 --out " + folder.resolve("stuck"));
+        inFault("deadline-miss-not-late", "run w.json --platform single --out " + folder.resolve("missed"));
+
+        assertThat(folder.resolve("stuck/report.html")).content().contains("render, compositor never finished a loop.");
+        assertThat(folder.resolve("missed/report.html"))
+                .content()
+                .containsPattern("job missed the deadline of (99|100) of 200 jobs");
+    }
 }

@@ -13,6 +13,7 @@ import org.capsim.analysis.Experiment;
 import org.capsim.analysis.Metric;
 import org.capsim.analysis.RunRecord;
 import org.capsim.analysis.Spread;
+import org.capsim.analysis.internal.change.Changes;
 import org.capsim.analysis.internal.chip.Silicon;
 import org.capsim.api.InputException;
 import org.capsim.api.Settings;
@@ -39,6 +40,9 @@ public final class Grid {
     private final PointIds ids;
     private final RunRecord record;
 
+    /** Of several workloads, one may lack the tasks that a {@code *} stands for, and then runs without that change. */
+    private final List<String> idleKeys;
+
     /** Gives a point's board its last touch. */
     private final UnaryOperator<Platform> finish;
 
@@ -53,9 +57,13 @@ public final class Grid {
         edition = Edition.valueOf(plan.edition());
         ids = new PointIds(plugins, plan.workload(), edition);
         record = RunRecord.of(base);
+        idleKeys = axes.keys().stream()
+                .filter(key -> !plan.name().isEmpty() && Changes.fitsNoTask(key, plan.workload()))
+                .toList();
         finish = edition == Edition.FIRST_WITH_ITS_BOARD
                 ? FirstRelease::board
-                : Silicon.of(base, axes.boardVariants())::keptIn;
+                : Silicon.of(
+                        base, axes.boardVariants().stream().map(this::effective).toList())::keptIn;
     }
 
     /** Returns the grid of a plan, given the same plugins as the one that it was taken from. */
@@ -129,8 +137,12 @@ public final class Grid {
         return record;
     }
 
+    List<String> idleKeys() {
+        return idleKeys;
+    }
+
     SweepPoint point(int setting) {
-        Experiment changed = base.with(axes.changes(setting));
+        Experiment changed = experiment(setting);
         return new SweepPoint(
                 changed.workload(),
                 finish.apply(changed.board()),
@@ -152,7 +164,7 @@ public final class Grid {
     boolean keepsSilicon() {
         return samples().anyMatch(setting -> {
             try {
-                Platform asked = base.with(axes.changes(setting)).board();
+                Platform asked = experiment(setting).board();
                 return !work(finish.apply(asked)).equals(work(asked));
             } catch (InputException | PluginException reportedInItsRow) {
                 return false;
@@ -168,7 +180,7 @@ public final class Grid {
         RuntimeException first = null;
         for (int setting : samples().toArray()) {
             try {
-                Experiment experiment = base.with(axes.changes(setting));
+                Experiment experiment = experiment(setting);
                 return experiment
                         .simulation(0)
                         .start(experiment.workload())
@@ -179,6 +191,16 @@ public final class Grid {
             }
         }
         throw Objects.requireNonNull(first);
+    }
+
+    private Experiment experiment(int setting) {
+        return base.with(effective(axes.changes(setting)));
+    }
+
+    private List<Change> effective(List<Change> changes) {
+        return changes.stream()
+                .filter(change -> !idleKeys.contains(change.key()))
+                .toList();
     }
 
     private String label(int setting) {

@@ -22,6 +22,7 @@ import org.capsim.analysis.Spread;
 import org.capsim.analysis.internal.chip.Silicon;
 import org.capsim.api.InputException;
 import org.capsim.api.board.Platform;
+import org.capsim.formats.io.Printable;
 
 /**
  * An experiment at every combination of the values of its axes. Each combination is a setting, and a setting on one
@@ -85,6 +86,12 @@ public final class Sweep {
         SweepFigures figures = SweepFigures.of(bases.values(), settings, goal, furtherMetrics);
         List<Grid> grids = new ArrayList<>();
         bases.forEach((name, base) -> grids.add(Grid.of(name, base, settings, figures.all(), Edition.CURRENT)));
+        for (String key : settings.keys()) {
+            if (grids.stream().allMatch(grid -> grid.idleKeys().contains(key))) {
+                throw new InputException(
+                        Printable.quoted(key) + " fits no task of any workload; use a name from the summary of a run");
+            }
+        }
         return new Sweep(
                 grids,
                 settings,
@@ -119,10 +126,20 @@ public final class Sweep {
 
     /** Returns what a reader must know about how the points were made. */
     public List<String> notes() {
+        List<String> notes = new ArrayList<>();
+        for (String key : keys()) {
+            List<Grid> lacking =
+                    grids.stream().filter(grid -> grid.idleKeys().contains(key)).toList();
+            if (!lacking.isEmpty()) {
+                notes.add(Printable.quoted(key) + " fits no task in " + lacking.size() + " of the workloads, such as "
+                        + lacking.get(0).name() + ", and changes nothing there");
+            }
+        }
         Set<Platform> boards = new HashSet<>();
-        return grids.stream().filter(grid -> boards.add(grid.base().board())).anyMatch(Grid::keepsSilicon)
-                ? List.of(Silicon.NOTE)
-                : List.of();
+        if (grids.stream().filter(grid -> boards.add(grid.base().board())).anyMatch(Grid::keepsSilicon)) {
+            notes.add(Silicon.NOTE);
+        }
+        return notes;
     }
 
     /** Runs every point, and gives the listener each row, in order and on the calling thread. Then it confirms the best. */

@@ -87,9 +87,12 @@ final class TradeOffs {
         if (result.bestSetting().equals(Optional.of(setting))) {
             return Mark.BEST;
         }
+        if (result.confirmation().refutes(setting)) {
+            return Mark.REFUTED;
+        }
         if (sweep.goal().expectations().isEmpty()) {
             return Mark.POINT;
         }
-        return setting.meetsExpectations() && !result.confirmation().refutes(setting) ? Mark.MEETS : Mark.MISSES;
+        return setting.meetsExpectations() ? Mark.MEETS : Mark.MISSES;
     }
 }

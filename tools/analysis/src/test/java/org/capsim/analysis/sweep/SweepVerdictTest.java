@@ -1,6 +1,7 @@
 package org.capsim.analysis.sweep;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.capsim.analysis.Examples.changes;
 import static org.capsim.analysis.Examples.periodic;
@@ -125,6 +126,21 @@ class SweepVerdictTest {
                 .extracting(SweepSetting::meetsExpectations)
                 .containsExactly(false, true);
         assertThat(result.best().map(SweepRow::label)).hasValue("ui.cpus=2");
+    }
+
+    @Test
+    void aWorkloadThatLacksTheTasksOfAPatternRunsUnchanged() {
+        Map<String, Experiment> corpus =
+                new TreeMap<>(Map.of("with", HEAVY, "without", Examples.of(periodic("other", 100, ""))));
+        Sweep sweep = Sweep.over(corpus, List.of(Axis.parse("u*.run=100,200", Path.of(""))), Goal.NONE, List.of());
+
+        List<SweepRow> rows = run(sweep).rows();
+
+        assertThat(sweep.notes()).singleElement().asString().contains("in 1 of the workloads, such as without");
+        assertThat(rows.get(1).figure(ENERGY)).isPresent().isEqualTo(rows.get(3).figure(ENERGY));
+        assertThat(rows.get(0).figure(ENERGY)).isNotEqualTo(rows.get(2).figure(ENERGY));
+        assertThatThrownBy(() -> Sweep.over(corpus, List.of(Axis.parse("x*.run=1", Path.of(""))), Goal.NONE, List.of()))
+                .hasMessageContaining("fits no task of any workload");
     }
 
     @Test

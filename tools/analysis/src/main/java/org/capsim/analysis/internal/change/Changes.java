@@ -4,6 +4,8 @@ import java.util.function.UnaryOperator;
 import org.capsim.analysis.Change.Loaded;
 import org.capsim.analysis.Experiment;
 import org.capsim.analysis.internal.change.Effect.Stage;
+import org.capsim.analysis.internal.workload.Tasks;
+import org.capsim.api.workload.Workload;
 
 /** Finds out from a key what kind of change is meant. */
 public final class Changes {
@@ -13,6 +15,14 @@ public final class Changes {
         return FileChanges.of(change)
                 .or(() -> BoardChanges.of(change))
                 .orElseGet(() -> new Effect(stage(change.key()), detail(change.key(), change.value())));
+    }
+
+    /** Whether a key names tasks with a {@code *}, and fits none of a workload's. */
+    public static boolean fitsNoTask(String key, Workload workload) {
+        return TaskChanges.taskOf(key)
+                .filter(name -> name.contains("*"))
+                .filter(name -> workload.tasks().stream().noneMatch(task -> Tasks.fits(task.name(), name)))
+                .isPresent();
     }
 
     private static UnaryOperator<Experiment> detail(String key, String value) {

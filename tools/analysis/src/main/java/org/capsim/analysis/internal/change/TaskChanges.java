@@ -54,14 +54,18 @@ final class TaskChanges {
 
     /** Returns the change of a task's attribute, if that is what the key names. */
     static Optional<UnaryOperator<Experiment>> of(String key, String value) {
-        for (String attribute : ATTRIBUTES) {
-            if (key.endsWith("." + attribute)) {
-                String task = key.substring(0, key.length() - attribute.length() - 1);
-                Edit edit = edit(attribute, value);
-                return Optional.of(experiment -> experiment.withWorkload(edit.apply(experiment.workload(), task)));
-            }
-        }
-        return Optional.empty();
+        return taskOf(key).map(task -> {
+            Edit edit = edit(key.substring(task.length() + 1), value);
+            return experiment -> experiment.withWorkload(edit.apply(experiment.workload(), task));
+        });
+    }
+
+    /** Returns the task's name in a key, if the key ends in an attribute of a task. */
+    static Optional<String> taskOf(String key) {
+        return ATTRIBUTES.stream()
+                .filter(attribute -> key.endsWith("." + attribute))
+                .findFirst()
+                .map(attribute -> key.substring(0, key.length() - attribute.length() - 1));
     }
 
     /** Returns the change of the CPU on which the work of every task is measured. */

@@ -68,6 +68,7 @@ public final class RecordText {
         }
         List<String> settings = new ArrayList<>();
         values.forEach((key, value) -> settings.add(key + "=" + value));
+        settings.removeIf(setting -> setting.endsWith(".cpu.uclamp.min=0") || setting.endsWith(".cpu.uclamp.max=100"));
         List<FrequencyCap> caps = record.settings().caps();
         settings.addAll(
                 caps.size() > MOST_CAPS

@@ -46,12 +46,12 @@ public final class Tasks {
     public static Predicate<TaskSpec> matching(Workload workload, String name) {
         boolean exact = !name.equals("*")
                 && workload.tasks().stream().anyMatch(task -> task.name().equals(name));
-        List<String> pieces = List.of(name.split("\\*", -1));
-        if (exact || pieces.size() == 1) {
+
+        if (exact || !name.contains("*")) {
             String found = named(workload, name).name();
             return task -> task.name().equals(found);
         }
-        Predicate<TaskSpec> fits = task -> fits(task.name(), pieces);
+        Predicate<TaskSpec> fits = task -> fits(task.name(), name);
         if (workload.tasks().stream().noneMatch(fits)) {
             throw new InputException(Format.name(workload) + " has no task that fits " + Printable.quoted(name)
                     + "; use a name from the summary of a run");
@@ -104,7 +104,9 @@ public final class Tasks {
                         request.policy().filter(Policy.DEADLINE::equals).isPresent());
     }
 
-    private static boolean fits(String name, List<String> pieces) {
+    /** Whether a name fits a pattern that has at least one {@code *}. */
+    public static boolean fits(String name, String pattern) {
+        List<String> pieces = List.of(pattern.split("\\*", -1));
         String last = pieces.get(pieces.size() - 1);
         int from = pieces.get(0).length();
         for (String piece : pieces.subList(1, pieces.size() - 1)) {

@@ -38,7 +38,7 @@ public final class Findings {
 
     public static List<Finding> of(Troubles troubles, Result result) {
         Findings writer = new Findings(result);
-        List<Finding> findings = new ArrayList<>();
+        List<Finding> findings = new ArrayList<>(Shortfalls.unfinishedLoops(result));
         for (Kind kind : Kind.values()) {
             List<Trouble> ranked = troubles.ranked(kind);
             ranked.removeIf(writer::isSlight);
@@ -47,6 +47,10 @@ public final class Findings {
                 Trouble trouble = ranked.get(i);
                 String others = i == shown - 1 ? writer.others(ranked.subList(shown, ranked.size())) : "";
                 findings.add(writer.tell(trouble, others));
+            }
+            // Late loops and throttling go before them, as those findings lead to a cause.
+            if (kind == Kind.THROTTLED) {
+                findings.addAll(Shortfalls.missedDeadlines(result));
             }
         }
         return findings;

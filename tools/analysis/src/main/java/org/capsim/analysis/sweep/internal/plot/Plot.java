@@ -20,6 +20,7 @@ public record Plot(String title, String footnote, Dimension x, Dimension y, List
     /** What a dot stands for. */
     public enum Mark {
         MISSES("misses the conditions"),
+        REFUTED("fails on further seeds"),
         POINT("a point"),
         MEETS("meets the conditions"),
         BEST("best");

@@ -129,7 +129,7 @@ public final class SvgPlot {
         for (Mark mark : plot.marksUsed()) {
             circle(x, y, mark, mark.meaning);
             text(x + 12, y + 4, anchor("start"), mark.meaning);
-            x += 50 + 7 * mark.meaning.length();
+            x += 46 + 6 * mark.meaning.length();
         }
         path(TRADE_OFF_LINE, "M" + (x - 16) + " " + y + "h32");
         ring(x, y);
@@ -143,6 +143,7 @@ public final class SvgPlot {
     private void circle(long x, long y, Mark mark, String title) {
         String style = switch (mark) {
             case MISSES -> "r=\"4\" fill=\"white\" stroke=\"#777\"";
+            case REFUTED -> "r=\"4\" fill=\"#ccc\" stroke=\"#0072b2\"";
             case POINT, MEETS -> "r=\"4\" fill=\"#0072b2\"";
             case BEST -> "r=\"6\" fill=\"#d55e00\"";
         };

@@ -64,12 +64,14 @@ public final class TextPlot {
                 .collect(Collectors.joining(
                         ", ",
                         "(",
-                        (hasLimit ? ", " + LIMIT + " the limit" : "") + "; capitals are the " + Plot.TRADE_OFF + ")"));
+                        (hasLimit ? ", " + LIMIT + " the limit" : "") + ";\n capitals are the " + Plot.TRADE_OFF
+                                + ")"));
     }
 
     private static char symbol(Mark mark) {
         return switch (mark) {
             case MISSES -> 'x';
+            case REFUTED -> 'f';
             case POINT, MEETS -> 'o';
             case BEST -> '*';
         };
