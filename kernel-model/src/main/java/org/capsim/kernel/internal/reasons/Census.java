@@ -24,6 +24,7 @@ final class Census implements SimulationListener {
         final Map<TaskView, Visit> byThread = new LinkedHashMap<>();
         long chargedUntil;
         long sampledAt;
+        long tidiedAt;
 
         /** The time in the present sample of threads that have exited. */
         long exitedNs;
@@ -44,10 +45,13 @@ final class Census implements SimulationListener {
     Collection<Visit> on(int cpu, long now) {
         Visits visits = cpus.get(cpu);
         charge(visits, now);
-        visits.byThread
-                .values()
-                .removeIf(visit ->
-                        now - visit.seenAt > FORGOTTEN_AFTER_NS && !(visit.task.isQueued() && visit.task.cpu() == cpu));
+        if (now - visits.tidiedAt > FORGOTTEN_AFTER_NS) {
+            visits.tidiedAt = now;
+            visits.byThread
+                    .values()
+                    .removeIf(visit -> now - visit.seenAt > FORGOTTEN_AFTER_NS
+                            && !(visit.task.isQueued() && visit.task.cpu() == cpu));
+        }
         return visits.byThread.values();
     }
 
@@ -72,15 +76,15 @@ final class Census implements SimulationListener {
     List<Cause> takeRunners(int cpu, int capacity, long now) {
         Visits visits = cpus.get(cpu);
         long elapsed = Math.max(1, now - visits.sampledAt);
-        List<Cause> runners = new ArrayList<>();
+        Largest runners = new Largest();
         for (Visit visit : on(cpu, now)) {
-            runners.add(new Cause(Cause.Kind.UTILIZATION, visit.task, "", capacity * visit.sampledNs / elapsed));
+            runners.offer(Cause.Kind.UTILIZATION, visit.task, "", capacity * visit.sampledNs / elapsed);
             visit.sampledNs = 0;
         }
-        runners.add(new Cause(Cause.Kind.UTILIZATION, null, "", capacity * visits.exitedNs / elapsed));
+        runners.offer(Cause.Kind.UTILIZATION, null, "", capacity * visits.exitedNs / elapsed);
         visits.exitedNs = 0;
         visits.sampledAt = now;
-        return runners;
+        return runners.causes();
     }
 
     @Override

@@ -1,9 +1,10 @@
 package org.capsim.kernel.internal.reasons;
 
-import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
 import org.capsim.api.event.Cause;
@@ -16,8 +17,12 @@ import org.capsim.api.sched.Task;
 
 /** Finds whom a CPU's utilization, clamps and reservations belong to. It only reads, so no run is changed by it. */
 final class Owners {
-    private static final int MOST_CAUSES = 3;
+    /** Among more threads than this, whose part of a utilization is the largest is worked out only once in a tick. */
+    private static final int CROWD = 64;
 
+    private record Shares(long tick, List<Cause> causes) {}
+
+    private final Map<Integer, Shares> sharesOfCrowd = new HashMap<>();
     private final Kernel kernel;
     private final Census census;
     private final Optional<FairServer> fairServer;
@@ -32,10 +37,10 @@ final class Owners {
         RunQueue rq = kernel.runQueue(cpu);
         Collection<Visit> visits = census.on(cpu, kernel.now());
         return switch (kind) {
-            case UTILIZATION -> largest(utilization(rq, visits));
+            case UTILIZATION -> visits.size() > CROWD ? utilizationOfCrowd(rq, visits) : utilization(rq, visits);
             case CLAMP_MIN -> clamp(kind, rq, visits, rq.clampMin());
             case CLAMP_MAX -> clamp(kind, rq, visits, rq.clampMax());
-            case RESERVATION -> largest(reservations(rq, visits));
+            case RESERVATION -> reservations(rq, visits);
             case REAL_TIME ->
                 visits.stream()
                         .filter(visit -> isRunnable(visit, rq)
@@ -51,7 +56,20 @@ final class Owners {
     }
 
     List<Cause> takeRunners(int cpu) {
-        return largest(census.takeRunners(cpu, kernel.runQueue(cpu).capacity(), kernel.now()));
+        return census.takeRunners(cpu, kernel.runQueue(cpu).capacity(), kernel.now());
+    }
+
+    private List<Cause> utilizationOfCrowd(RunQueue rq, Collection<Visit> visits) {
+        Shares known = sharesOfCrowd.get(rq.cpu());
+        if (known == null
+                || known.tick() != kernel.jiffies()
+                || known.causes().stream()
+                        .map(Cause::thread)
+                        .anyMatch(thread -> thread != null && (thread.cpu() != rq.cpu() || !census.exists(thread)))) {
+            known = new Shares(kernel.jiffies(), utilization(rq, visits));
+            sharesOfCrowd.put(rq.cpu(), known);
+        }
+        return known.causes();
     }
 
     /** The fair class's part is the largest of three sums, and is shared out by the signal that makes up that sum. */
@@ -60,11 +78,12 @@ final class Owners {
         int fair = rq.frequencyUtilization();
         boolean byEstimate = fair > sums.utilization() && fair <= sums.estimate();
         boolean byWaiting = fair > sums.utilization() && fair > sums.estimate();
-        int unclaimed = (byEstimate ? sums.estimate() : byWaiting ? sums.runnable() : sums.utilization())
+        int whole = (byEstimate ? sums.estimate() : byWaiting ? sums.runnable() : sums.utilization())
                 + rq.otherUtilization();
+        int unclaimed = whole;
         double shares = rq.otherUtilization() == 0 ? 0 : census.recentShares(rq.cpu(), kernel.now());
         double perShare = shares == 0 ? 0 : rq.otherUtilization() / shares;
-        List<Cause> parts = new ArrayList<>();
+        Largest parts = new Largest();
         for (Visit visit : visits) {
             Task task = visit.task;
             long part = Math.round(perShare * visit.recentShare(kernel.now()));
@@ -76,22 +95,25 @@ final class Owners {
                                 byWaiting ? task.pelt().runnable() : task.utilization(),
                                 task.isRunning() || (byWaiting && isRunnable(visit, rq)));
             }
-            parts.add(new Cause(Kind.UTILIZATION, task, "", part));
+            parts.offer(Kind.UTILIZATION, task, "", part);
             unclaimed -= (int) part;
         }
-        // The shares are rounded, and lag a little. A remainder below the largest of them is no news.
-        if (unclaimed > parts.stream().mapToLong(Cause::value).max().orElse(0)) {
-            parts.add(leftBehind(rq, visits, unclaimed));
+        // The parts are rounded and lag a little, so only a large remainder is really somebody else's.
+        if (unclaimed > parts.first() + visits.size() && unclaimed > whole / 4) {
+            Optional<Task> mover = leftBehindBy(rq, visits, unclaimed);
+            parts.offer(
+                    Kind.UTILIZATION,
+                    mover.orElse(null),
+                    mover.isPresent() ? "left behind when it moved" : "",
+                    unclaimed);
         }
-        parts.add(new Cause(Kind.INTERRUPTS, null, "", rq.interruptUtilization()));
-        return parts;
+        parts.offer(Kind.INTERRUPTS, null, "", rq.interruptUtilization());
+        return parts.causes();
     }
 
-    /** Names the last thread to move away that could have left most of a remainder, if there is one. */
-    private static Cause leftBehind(RunQueue rq, Collection<Visit> visits, int remainder) {
-        return latest(visits, visit -> visit.task.cpu() != rq.cpu() && 2 * visit.leftWith > remainder)
-                .map(task -> new Cause(Kind.UTILIZATION, task, "left behind when it moved", remainder))
-                .orElse(new Cause(Kind.UTILIZATION, null, "", remainder));
+    /** Returns the last thread to move away that could have left most of a remainder, if there is one. */
+    private static Optional<Task> leftBehindBy(RunQueue rq, Collection<Visit> visits, int remainder) {
+        return latest(visits, visit -> visit.task.cpu() != rq.cpu() && 2 * visit.leftWith > remainder);
     }
 
     /** A CPU keeps the uclamp.max of its last task, and a bucket keeps the highest value that it has held. */
@@ -102,7 +124,7 @@ final class Owners {
                 .filter(visit -> isRunnable(visit, rq) && hasIt.test(visit))
                 .map(visit -> visit.task)
                 .sorted(Comparator.comparingInt(Task::id))
-                .limit(MOST_CAUSES)
+                .limit(Largest.MOST)
                 .toList();
         List<Cause> causes = (owners.isEmpty() ? latest(visits, hasIt).stream() : owners.stream())
                 .map(task -> kind == Kind.CLAMP_MIN ? Cause.clampMinOf(task) : Cause.clampMaxOf(task))
@@ -111,15 +133,14 @@ final class Owners {
     }
 
     private List<Cause> reservations(RunQueue rq, Collection<Visit> visits) {
-        List<Cause> parts = new ArrayList<>();
+        Largest parts = new Largest();
         for (Visit visit : visits) {
-            parts.add(new Cause(
-                    Kind.RESERVATION, visit.task, "", visit.task.schedClass().reservedFor(visit.task, rq)));
+            parts.offer(
+                    Kind.RESERVATION, visit.task, "", visit.task.schedClass().reservedFor(visit.task, rq));
         }
-        fairServer.ifPresent(
-                server -> parts.add(new Cause(Kind.RESERVATION, null, "the fair server", server.reserved(rq))));
-        parts.add(new Cause(Kind.INTERRUPTS, null, "", rq.interruptUtilization()));
-        return parts;
+        fairServer.ifPresent(server -> parts.offer(Kind.RESERVATION, null, "the fair server", server.reserved(rq)));
+        parts.offer(Kind.INTERRUPTS, null, "", rq.interruptUtilization());
+        return parts.causes();
     }
 
     private static boolean isRunnable(Visit visit, RunQueue rq) {
@@ -131,16 +152,5 @@ final class Owners {
                 .filter(test)
                 .max(Comparator.comparingLong(visit -> visit.seenAt))
                 .map(visit -> visit.task);
-    }
-
-    /** Returns the largest few, without those that are slight beside the first. */
-    private static List<Cause> largest(List<Cause> parts) {
-        parts.sort(Comparator.comparingLong(Cause::value).reversed());
-        int count = 0;
-        while (count < Math.min(MOST_CAUSES, parts.size())
-                && parts.get(count).value() > parts.get(0).value() / 10) {
-            count++;
-        }
-        return List.copyOf(parts.subList(0, count));
     }
 }

@@ -10,4 +10,10 @@ import java.util.Optional;
  * @param subject the other task, the rule or the idle state that the use speaks of; empty if there is none
  * @param constraint what kept the task on a small CPU, held the clock down or ran out, if something did
  */
-public record Expense(Use use, String task, String subject, Optional<Constraint> constraint) {}
+public record Expense(Use use, String task, String subject, Optional<Constraint> constraint) {
+    /** The usual sum of multiples of 31 would give most pairs of names like {@code t12} and {@code t21} the same few hashes. */
+    @Override
+    public int hashCode() {
+        return (task.hashCode() * 0x9E3779B1 + subject.hashCode()) * 31 + use.hashCode() + constraint.hashCode();
+    }
+}

@@ -35,6 +35,7 @@ final class TaskInquiry {
     private final PlacementLog placements;
     private final ClockLog frequencies;
     private final Situation situation;
+    private final Confinement confinement;
     private final Run run;
 
     TaskInquiry(Experiment experiment, String name) {
@@ -44,11 +45,14 @@ final class TaskInquiry {
         placements = new PlacementLog(accounts::follows, accounts.clocks(), book);
         frequencies = new ClockLog((thread, cpu) -> accounts.follows(thread), accounts.clocks(), book);
         situation = new Situation(accounts.times(), accounts.clocks());
+        confinement = new Confinement(accounts::follows, experiment.settings());
+        accounts.times().add(confinement);
         run = accounts.observe(experiment.simulation(0))
                 .listener(placements)
                 .explain(placements)
                 .listener(frequencies)
                 .listener(situation)
+                .listener(confinement)
                 .start(experiment.workload());
     }
 
@@ -58,7 +62,8 @@ final class TaskInquiry {
         List<Reason> reasons = reasonsUntilNow();
         List<Step> steps = book.turningPoints();
         List<Breakdown> breakdowns = Breakdown.of(accounts);
-        String text = new TaskText(figures, result).wholeRun(breakdowns, reasons, steps);
+        String text = new TaskText(figures, result)
+                .wholeRun(breakdowns, reasons, confinement.sentences(figures.cpuTime()), steps);
         return new Facts(result, reasons, steps, breakdowns, text);
     }
 

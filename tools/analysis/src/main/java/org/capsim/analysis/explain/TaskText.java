@@ -3,6 +3,7 @@ package org.capsim.analysis.explain;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
 import org.capsim.analysis.account.TimeAccount;
 import org.capsim.analysis.internal.account.AccountTable;
 import org.capsim.analysis.internal.account.Wording;
@@ -23,10 +24,14 @@ final class TaskText {
         sections = new Sections(result);
     }
 
-    String wholeRun(List<Breakdown> breakdowns, List<Reason> reasons, List<Step> turningPoints) {
+    String wholeRun(
+            List<Breakdown> breakdowns, List<Reason> reasons, List<String> confinement, List<Step> turningPoints) {
         List<String> parts = new ArrayList<>(List.of(sections.heading(task.name(), false) + overview()));
         breakdowns.stream().filter(Breakdown::isLate).forEach(late -> parts.add(breakdown(late)));
-        parts.add(sections.placements(reasons, task.cpuTime()));
+        parts.add(sections.placements(reasons, task.cpuTime())
+                + confinement.stream()
+                        .map(sentence -> Format.paragraph("", sentence))
+                        .collect(Collectors.joining()));
         parts.add(sections.overruled(reasons));
         parts.add(sections.frequencies("How fast it ran, and what bound the frequency", reasons, task.cpuTime()));
         parts.add(sections.throttles(reasons));
@@ -85,10 +90,11 @@ final class TaskText {
                 "It was late in " + task.lateLoops() + " of " + Format.count(task.loops(), "loop") + ". "
                         + causesOfLateness(breakdown, Format.time(task.worstLateness()));
             case SPANS ->
-                "It had a part in the " + Format.count(count, "span") + " called " + breakdown.name()
+                "It had a part in " + Format.count(count, "span") + " called " + breakdown.name()
                         + "; the worst began at " + began(breakdown) + ". " + Wording.mainCause(worst, true)
                         + advice(worst, true)
-                        + Wording.otherCause("Over them all, the main cause was ", breakdown.all(), worst, true);
+                        + Wording.otherCause("Over them all, the main cause was ", breakdown.all(), worst, true)
+                        + Wording.byUse(worst);
             case LOOPS ->
                 "No loop was late; the worst, which began at " + began(breakdown) + ", had " + lateness + " to spare.";
             case LIFE -> "Where its time went";

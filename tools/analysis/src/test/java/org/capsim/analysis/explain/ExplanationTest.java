@@ -109,6 +109,15 @@ class ExplanationTest {
     }
 
     @Test
+    void aClampThatMakesABusyTaskFitASmallCpuIsNamedAlthoughNothingIsDecided() {
+        Experiment capped = Examples.of(
+                "'bg': {'util_max': 200, 'phases': {'start': {'cpus': [0], 'run': 1000}, 'rest': {'run': 9000000}}}");
+
+        assertThat(Explanation.of(capped, "bg").text())
+                .contains("it filled a small CPU, and was kept there by the uclamp.max of bg (200).");
+    }
+
+    @Test
     void aCpuIsExplainedByWhatBindsItsClustersClock() {
         Experiment shared = Examples.of(periodic("ui", 300, "'cpus': [2],") + "'hog': {'cpus': [3], 'run': 10000}");
 

@@ -66,9 +66,7 @@ public final class TaskAccounts implements TimeSink, Loops.Watcher, Deadlines.Wa
 
     /** Returns the spans whose critical path has led through the task, by name. */
     public Map<String, Series> spans() {
-        Map<String, Series> own = new TreeMap<>(spans);
-        own.values().removeIf(series -> !series.sum().involves(task));
-        return own;
+        return spans;
     }
 
     /** Hands each late loop and missed deadline from now on to a consumer. */
@@ -109,7 +107,7 @@ public final class TaskAccounts implements TimeSink, Loops.Watcher, Deadlines.Wa
 
     @Override
     public void spanEnded(String span, Episode episode) {
-        if (spans.size() < MOST_SPANS || spans.containsKey(span)) {
+        if (episode.tally().involves(task) && (spans.size() < MOST_SPANS || spans.containsKey(span))) {
             spans.computeIfAbsent(span, unused -> new Series()).add(episode, episode.length());
         }
     }

@@ -164,11 +164,23 @@ public final class ThreadTimes implements SimulationListener, DecisionListener {
         if (next != null) {
             threads.of(next).ifPresent(thread -> thread.hold = null);
         }
-        review(time, cpu);
+        if (previous != null && next != null && isAlike(previous, next)) {
+            // Those who wait are behind the same task as before, and there may be thousands of them.
+            threads.of(previous).ifPresent(thread -> review(time, thread));
+            threads.of(next).ifPresent(thread -> review(time, thread));
+        } else {
+            review(time, cpu);
+        }
         CpuSet siblings = topology.cpus().get(cpu).siblings();
         if (siblings.size() > 1) {
             reviewRunning(time, siblings);
         }
+    }
+
+    private static boolean isAlike(TaskView one, TaskView other) {
+        return one.specIndex() == other.specIndex()
+                && one.specIndex() >= 0
+                && CpuState.isFair(one) == CpuState.isFair(other);
     }
 
     private void leave(long time, Followed thread, int cpu, SwitchReason reason) {

@@ -1,12 +1,16 @@
 package org.capsim.analysis.internal.account;
 
 import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.StringJoiner;
+import java.util.stream.Collectors;
 import org.capsim.analysis.account.Constraint;
 import org.capsim.analysis.account.Expense;
 import org.capsim.analysis.account.TimeAccount;
+import org.capsim.analysis.account.Use;
 import org.capsim.analysis.internal.text.Format;
 
 /** Puts expenses and constraints into words, the same for every tool. */
@@ -96,6 +100,44 @@ public final class Wording {
                         + Format.time(account.length().dividedBy(count)) + " "
                         + of(part.expense()) + ".")
                 .orElse("");
+    }
+
+    /** Returns a sentence on the largest uses of an account of several tasks, whose rows each show only a piece. */
+    public static String byUse(TimeAccount account) {
+        if (account.parts().stream()
+                        .map(part -> part.expense().task())
+                        .distinct()
+                        .count()
+                < 2) {
+            return "";
+        }
+        Map<Use, Long> nanos = new EnumMap<>(Use.class);
+        account.parts()
+                .forEach(part -> nanos.merge(part.expense().use(), part.time().toNanos(), Long::sum));
+        return nanos.entrySet().stream()
+                .sorted(Map.Entry.<Use, Long>comparingByValue().reversed())
+                .limit(3)
+                .map(use -> Format.time(use.getValue()) + " to " + nameOf(use.getKey()))
+                .collect(Collectors.joining(", ", " Over all its tasks, the worst gave ", "."));
+    }
+
+    private static String nameOf(Use use) {
+        return switch (use) {
+            case WORK -> "work";
+            case SPIN -> "runtime events";
+            case SMALL_CPU -> "small CPUs";
+            case LOW_CLOCK -> "low clocks";
+            case BUSY_SIBLING -> "shared cores";
+            case WAITING -> "waits for a CPU";
+            case FAIR_SERVER -> "waits for the fair server";
+            case THROTTLED -> "throttling";
+            case IDLE_EXIT -> "leaving idle states";
+            case TIMER_SLACK -> "timer slack";
+            case BLOCKED -> "being blocked";
+            case ASLEEP -> "sleep";
+            case IO -> "I/O";
+            case BACKLOG, UNKNOWN -> "earlier things";
+        };
     }
 
     /** Returns a sentence on the main cause of one account if it is not that of another, and else an empty string. */
