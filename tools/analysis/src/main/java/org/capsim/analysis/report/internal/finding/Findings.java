@@ -48,10 +48,6 @@ public final class Findings {
                 String others = i == shown - 1 ? writer.others(ranked.subList(shown, ranked.size())) : "";
                 findings.add(writer.tell(trouble, others));
             }
-            // Late loops and throttling go before them, as those findings lead to a cause.
-            if (kind == Kind.THROTTLED) {
-                findings.addAll(Shortfalls.missedDeadlines(result));
-            }
         }
         return findings;
     }

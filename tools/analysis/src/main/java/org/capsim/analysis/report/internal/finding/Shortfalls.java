@@ -1,11 +1,9 @@
 package org.capsim.analysis.report.internal.finding;
 
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
-import org.capsim.analysis.internal.text.Format;
 import org.capsim.api.workload.Action;
 import org.capsim.api.workload.TaskSpec;
 import org.capsim.kernel.Result;
@@ -37,19 +35,6 @@ final class Shortfalls {
                         result,
                         names + " never finished a loop.",
                         "Such a task is never late, so the run can look better than it was. The warnings say where it is stuck."));
-    }
-
-    static List<Finding> missedDeadlines(Result result) {
-        return result.tasks().stream()
-                .filter(task -> task.missedDeadlines() > 0)
-                .sorted(Comparator.comparingLong(TaskResult::missedDeadlines).reversed())
-                .limit(MOST_NAMED)
-                .map(task -> problem(
-                        result,
-                        task.name() + " missed the deadline of " + task.missedDeadlines() + " of "
-                                + Format.count(task.jobs(), "job") + ".",
-                        "A job misses it if its work has not ended dl-deadline after its release."))
-                .toList();
     }
 
     private static Finding problem(Result result, String headline, String detail) {

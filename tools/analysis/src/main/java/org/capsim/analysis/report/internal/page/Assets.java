@@ -10,7 +10,10 @@ import java.util.Properties;
 
 /** The files that go into every page: our own, and uPlot from its WebJar. */
 final class Assets {
-    private static final List<String> STYLES = List.of("styles/theme", "styles/page", "styles/timeline", "styles/why");
+    /** The pages of compare and replay share it. */
+    private static final String THEME = "/org/capsim/analysis/report/theme";
+
+    private static final List<String> STYLES = List.of(THEME, "styles/page", "styles/timeline", "styles/why");
 
     /** In the order in which they need each other. */
     private static final List<String> SCRIPTS = List.of(
