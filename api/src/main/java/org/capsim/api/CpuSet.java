@@ -18,6 +18,7 @@ public final class CpuSet {
 
     private final int[] cpus;
     private final long[] words;
+    private final int hash;
 
     private CpuSet(BitSet bits) {
         cpus = new int[bits.cardinality()];
@@ -26,6 +27,7 @@ public final class CpuSet {
             cpus[i] = cpu;
         }
         words = bits.toLongArray();
+        hash = Arrays.hashCode(words);
     }
 
     /** Returns the set of the given CPUs. */
@@ -153,12 +155,12 @@ public final class CpuSet {
 
     @Override
     public boolean equals(@Nullable Object other) {
-        return other instanceof CpuSet set && Arrays.equals(words, set.words);
+        return other instanceof CpuSet set && hash == set.hash && Arrays.equals(words, set.words);
     }
 
     @Override
     public int hashCode() {
-        return Arrays.hashCode(words);
+        return hash;
     }
 
     /** Returns Linux's list form, such as {@code 0-3,6}. */

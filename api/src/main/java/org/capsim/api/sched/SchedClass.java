@@ -106,6 +106,9 @@ public interface SchedClass {
     /** A scheduler tick has occurred on a CPU, whatever runs there. Idle CPUs stop ticking. */
     default void cpuTicked(RunQueue rq) {}
 
+    /** A CPU has a runnable task, of any class, for the first time. Until then a search may pass it over. */
+    default void cpuFirstUsed(RunQueue rq) {}
+
     /** A CPU has gone idle. */
     default void cpuIdled(RunQueue rq) {}
 

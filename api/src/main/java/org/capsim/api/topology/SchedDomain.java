@@ -19,7 +19,7 @@ public record SchedDomain(String level, CpuSet cpus, Set<DomainFlag> flags, List
     /** Copies the collections. */
     public SchedDomain {
         flags = Collections.unmodifiableSet(flags.isEmpty() ? EnumSet.noneOf(DomainFlag.class) : EnumSet.copyOf(flags));
-        groups = List.copyOf(groups);
+        groups = GroupRing.of(groups);
     }
 
     /** Whether the domain has the flag. */

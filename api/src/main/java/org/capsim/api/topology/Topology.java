@@ -2,8 +2,8 @@ package org.capsim.api.topology;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import org.capsim.api.CpuSet;
 
 /**
@@ -52,9 +52,12 @@ public record Topology(
             clusters.add(policy.cpus().and(online));
             fixedClock = fixedClock.without(policy.cpus());
         }
-        SortedMap<Integer, CpuSet> byCapacity = new TreeMap<>();
-        fixedClock.stream().forEach(cpu -> byCapacity.merge(cpus.get(cpu).capacity(), CpuSet.of(cpu), CpuSet::or));
-        clusters.addAll(byCapacity.values());
+        fixedClock.stream()
+                .boxed()
+                .collect(Collectors.groupingBy(cpu -> cpus.get(cpu).capacity(), TreeMap::new, Collectors.toList()))
+                .values()
+                .forEach(alike -> clusters.add(
+                        CpuSet.of(alike.stream().mapToInt(Integer::intValue).toArray())));
         return List.copyOf(clusters);
     }
 }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.capsim.api.sched.FairServer;
+import org.capsim.api.sched.RunQueue;
 import org.capsim.api.sched.SchedClass;
 import org.capsim.api.workload.Policy;
 import org.capsim.kernel.internal.plugin.Part;
@@ -18,6 +19,13 @@ final class ClassLadder {
 
     final @Nullable FairServer server;
 
+    // The classes that have each hook. Calls to the others would do nothing.
+    final SchedClass[] hearTicks;
+    final SchedClass[] hearIdling;
+    final SchedClass[] hearTickStops;
+
+    private final SchedClass[] byRank;
+
     ClassLadder(List<Part<SchedClass>> chosen, boolean withFrequencyThreads) {
         List<Part<SchedClass>> parts = new ArrayList<>(chosen);
         if (withFrequencyThreads) {
@@ -28,12 +36,32 @@ final class ClassLadder {
         }
         slots = new ClassSlot[parts.size()];
         Arrays.setAll(slots, rank -> ClassSlot.of(rank, parts.get(rank)));
+        byRank = parts.stream().map(Part::instance).toArray(SchedClass[]::new);
+        hearTicks = overriding("cpuTicked");
+        hearIdling = overriding("cpuIdled");
+        hearTickStops = overriding("tickStopped");
         fair = slotFor(Policy.OTHER);
         server = parts.stream()
                 .limit(fair.rank())
                 .flatMap(part -> part.instance().fairServer().stream())
                 .findFirst()
                 .orElse(null);
+    }
+
+    private SchedClass[] overriding(String hook) {
+        return Arrays.stream(byRank)
+                .filter(schedClass -> {
+                    try {
+                        return schedClass
+                                        .getClass()
+                                        .getMethod(hook, RunQueue.class)
+                                        .getDeclaringClass()
+                                != SchedClass.class;
+                    } catch (NoSuchMethodException e) {
+                        throw new IllegalArgumentException(hook, e);
+                    }
+                })
+                .toArray(SchedClass[]::new);
     }
 
     ClassSlot slotFor(Policy policy) {
@@ -46,8 +74,8 @@ final class ClassLadder {
     }
 
     int rankOf(SchedClass schedClass) {
-        for (int rank = 0; rank < slots.length; rank++) {
-            if (slots[rank].schedClass() == schedClass) {
+        for (int rank = 0; rank < byRank.length; rank++) {
+            if (byRank[rank] == schedClass) {
                 return rank;
             }
         }

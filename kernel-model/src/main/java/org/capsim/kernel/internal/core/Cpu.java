@@ -42,6 +42,7 @@ final class Cpu implements RunQueue {
     private final int interruptShare;
 
     private boolean fullSpeed;
+    private boolean used;
     private long niceNs;
 
     ClassUsage usage;
@@ -94,6 +95,12 @@ final class Cpu implements RunQueue {
     }
 
     void addRunnable(int rank, int change) {
+        if (!used) {
+            used = true;
+            for (ClassSlot slot : machine.classes.slots) {
+                slot.schedClass().cpuFirstUsed(this);
+            }
+        }
         usage.addRunnable(rank, change);
         if (change > 0 && runnable() >= 2 && runnable() - change < 2) {
             root.setOverloaded(true);
@@ -255,7 +262,9 @@ final class Cpu implements RunQueue {
 
     @Override
     public int interruptUtilization() {
-        return (interruptShare * capacity * clock.frequencyCapacity()) >> (2 * Capacity.SHIFT);
+        return interruptShare == 0
+                ? 0
+                : (interruptShare * capacity * clock.frequencyCapacity()) >> (2 * Capacity.SHIFT);
     }
 
     @Override

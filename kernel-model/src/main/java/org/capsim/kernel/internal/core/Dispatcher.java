@@ -1,6 +1,7 @@
 package org.capsim.kernel.internal.core;
 
 import org.capsim.api.event.SwitchReason;
+import org.capsim.api.sched.SchedClass;
 import org.capsim.api.sched.Task;
 import org.jspecify.annotations.Nullable;
 
@@ -111,8 +112,8 @@ final class Dispatcher {
 
     private void enterIdle(Cpu cpu) {
         cpu.fairLoad.enterIdle(cpu.usage.running);
-        for (ClassSlot slot : machine.classes.slots) {
-            slot.schedClass().cpuIdled(cpu);
+        for (SchedClass schedClass : machine.classes.hearIdling) {
+            schedClass.cpuIdled(cpu);
         }
     }
 }

@@ -3,6 +3,7 @@ package org.capsim.kernel.internal.core;
 import org.capsim.api.InputException;
 import org.capsim.api.Option;
 import org.capsim.api.event.SwitchReason;
+import org.capsim.api.sched.SchedClass;
 import org.capsim.kernel.internal.time.Agenda;
 import org.capsim.kernel.internal.time.CpuMask;
 import org.capsim.kernel.internal.time.SimTime;
@@ -142,8 +143,8 @@ public final class EventLoop {
             cpu.usage.track(current.slot, true);
             current.slot.schedClass().tick(cpu, current);
         }
-        for (ClassSlot slot : machine.classes.slots) {
-            slot.schedClass().cpuTicked(cpu);
+        for (SchedClass schedClass : machine.classes.hearTicks) {
+            schedClass.cpuTicked(cpu);
         }
     }
 
@@ -157,8 +158,8 @@ public final class EventLoop {
         if (stopsTick && !idle.tickStopped) {
             idle.tickStopped = true;
             ticking.remove(cpu.number);
-            for (ClassSlot slot : machine.classes.slots) {
-                slot.schedClass().tickStopped(cpu);
+            for (SchedClass schedClass : machine.classes.hearTickStops) {
+                schedClass.tickStopped(cpu);
             }
         }
     }

@@ -1,5 +1,6 @@
 package org.capsim.kernel.internal.governor;
 
+import java.util.Arrays;
 import org.capsim.api.Capacity;
 import org.capsim.api.Settings;
 import org.capsim.api.cpufreq.CpuClock;
@@ -16,6 +17,7 @@ final class SchedutilPolicy {
     private final long rateLimitNs;
     private final RunQueue[] cpus;
     private final int maxKhz;
+    private final boolean uniform;
 
     /** Null while nobody listens. */
     private final @Nullable SchedutilReasons reasons;
@@ -27,6 +29,10 @@ final class SchedutilPolicy {
     /** By CPU number; null until a task wakes there from I/O. */
     private final @Nullable IoBoost[] boosts;
 
+    /** The performance that the last decision needed, and the frequency for it under the present limits. */
+    private int lastNeeded = -1;
+
+    private int khz;
     private long quietUntil;
     private boolean urgent;
     private long lastIdleCount = -1;
@@ -41,12 +47,14 @@ final class SchedutilPolicy {
         cpus = clock.cpus().stream().mapToObj(kernel::runQueue).toArray(RunQueue[]::new);
         reasons = why.wanted() ? new SchedutilReasons(clock, cpus, why) : null;
         maxKhz = clock.policy().maxKhz();
+        uniform = Arrays.stream(cpus).allMatch(rq -> rq.capacity() == cpus[0].capacity());
         knownFloors = new int[cpus[cpus.length - 1].cpu() + 1];
         boosts = new IoBoost[knownFloors.length];
     }
 
     void limitsChanged() {
         urgent = true;
+        lastNeeded = -1;
         if (reasons != null) {
             reasons.limitsChanged();
         }
@@ -79,8 +87,10 @@ final class SchedutilPolicy {
                 reasons.boosted(rq.cpu(), boost);
             }
         }
-        long wantedKhz = (long) maxKhz * needed / trigger.capacity();
-        int khz = clock.efficientKhz(wantedKhz);
+        if (needed != lastNeeded || !uniform) {
+            lastNeeded = needed;
+            khz = clock.efficientKhz((long) maxKhz * needed / trigger.capacity());
+        }
         boolean holds = cpus.length == 1 && staysBusy(trigger) && khz < clock.khz() && !forced;
         if (khz != clock.khz() && !holds) {
             quietUntil = now + rateLimitNs;

@@ -30,7 +30,7 @@ public final class PeltClock {
 
     /** Returns the time that interrupts have left to tasks: {@code rq_clock_task}. */
     public long taskTime() {
-        return time.now() - Capacity.scale(time.now(), interruptShare);
+        return interruptShare == 0 ? time.now() : time.now() - Capacity.scale(time.now(), interruptShare);
     }
 
     /** Brings the clock up to date, as {@code update_rq_clock} does, and returns it. */

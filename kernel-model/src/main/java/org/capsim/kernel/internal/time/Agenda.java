@@ -64,13 +64,19 @@ public final class Agenda {
         while (changes > 0) {
             int cpu = changed[--changes];
             isChanged[cpu] = false;
-            long time = holds[cpu] > 0 ? holds[cpu] : Math.min(jobEnds[cpu], timers[cpu]);
-            for (int node = leaves + cpu; node > 0 && earliest[node] != time; node >>= 1) {
+            long time = holds[cpu] > 0 ? holds[cpu] : earlier(jobEnds[cpu], timers[cpu]);
+            for (int node = leaves + cpu; node > 0; node >>= 1) {
                 earliest[node] = time;
-                time = Math.min(time, earliest[node ^ 1]);
+                time = earlier(time, earliest[node ^ 1]);
             }
         }
         return earliest[1];
+    }
+
+    /** Which of two events is first cannot be predicted, so a branch here would be the dearest part of the loop. */
+    private static long earlier(long time, long other) {
+        long lead = time - other;
+        return other + (lead & (lead >> 63));
     }
 
     /** Adds the CPUs whose event is due at a time, which is no later than what {@link #next} has just returned. */
@@ -84,12 +90,12 @@ public final class Agenda {
             return;
         }
         while (node < leaves) {
-            node *= 2;
-            if (earliest[node] > time) {
-                node++;
-            } else {
-                collectDue(node + 1, time, due);
+            long leftIsLate = (time - earliest[2 * node]) >>> 63;
+            long rightIsLate = (time - earliest[2 * node + 1]) >>> 63;
+            if ((leftIsLate | rightIsLate) == 0) {
+                collectDue(2 * node + 1, time, due);
             }
+            node = 2 * node + (int) leftIsLate;
         }
         due.add(node - leaves);
     }

@@ -24,6 +24,7 @@ import org.capsim.api.arch.Architecture;
 import org.capsim.api.board.CpuPlace;
 import org.capsim.api.board.Platform;
 import org.capsim.api.topology.DomainFlag;
+import org.capsim.api.topology.GroupRing;
 import org.capsim.api.topology.SchedDomain;
 
 /**
@@ -40,15 +41,26 @@ final class SchedDomains {
     private final int[] capacities;
     private final Architecture architecture;
     private final boolean clusters;
+    private final CpuSet online;
     private final CpuSet[] cores;
     private final List<Level> onlineLevels;
     private final Map<CpuSet, Long> tiers = new HashMap<>();
 
     /** The CPUs that each CPU's domain spans at one level, by CPU number. */
-    private record Level(String name, Set<DomainFlag> flags, List<CpuSet> spans) {}
+    private record Level(String name, Set<DomainFlag> flags, List<CpuSet> spans, Map<CpuSet, GroupOrder> orders) {
+        Level(String name, Set<DomainFlag> flags, List<CpuSet> spans) {
+            this(name, flags, spans, new HashMap<>());
+        }
+
+        GroupRing groups(int cpu, Level below) {
+            return orders.computeIfAbsent(spans.get(cpu), span -> new GroupOrder(span, below.spans))
+                    .from(cpu);
+        }
+    }
 
     SchedDomains(Platform board, CpuSet online, int[] capacities, Architecture architecture, Settings settings) {
         this.board = board;
+        this.online = online;
         this.capacities = capacities;
         this.architecture = architecture;
         clusters = settings.get(CLUSTERS).equals("auto")
@@ -99,7 +111,7 @@ final class SchedDomains {
 
     /** Returns the domains of each CPU of the partition, smallest first. */
     Map<Integer, List<SchedDomain>> build(CpuSet partition) {
-        List<Level> levels = levels(partition);
+        List<Level> levels = partition.equals(online) ? onlineLevels : levels(partition);
         Map<Integer, List<SchedDomain>> domains = new TreeMap<>();
         partition.stream().forEach(cpu -> domains.put(cpu, stack(cpu, levels, partition)));
         return domains;
@@ -130,25 +142,10 @@ final class SchedDomains {
                     levels.get(i).name,
                     span,
                     flags,
-                    ring(cpu, span, levels.get(i - 1)),
+                    levels.get(i).groups(cpu, levels.get(i - 1)),
                     onlineLevels.get(i).spans.get(cpu).size()));
         }
         return stack;
-    }
-
-    /** Returns the spans of the level below, in the order in which a walk from {@code cpu} that wraps meets them. */
-    private static List<CpuSet> ring(int cpu, CpuSet span, Level below) {
-        List<CpuSet> groups = new ArrayList<>();
-        int start = span.indexFrom(cpu);
-        for (int i = 0; i < span.size(); i++) {
-            int visited = span.get((start + i) % span.size());
-            CpuSet group = below.spans.get(visited);
-            int firstMet = group.get(group.indexFrom(cpu) % group.size());
-            if (visited == firstMet) {
-                groups.add(group);
-            }
-        }
-        return groups;
     }
 
     /** Returns how many different capacities the CPUs have. */

@@ -291,6 +291,11 @@ final class FairClass implements SchedClass {
     }
 
     @Override
+    public void cpuFirstUsed(RunQueue rq) {
+        domains.markUsed(rq.cpu());
+    }
+
+    @Override
     public void cpuIdled(RunQueue rq) {
         if (domains.smt && domains.siblingsAreIdle(rq.cpu())) {
             domains.cache(rq.cpu()).hasIdleCore = true;

@@ -26,7 +26,6 @@ final class Attempt implements Imbalance, Pull {
     final GroupLoad local = new GroupLoad();
     GroupLoad busiest = new GroupLoad();
     long totalLoad;
-    long totalCapacity;
 
     Measure measure = Measure.LOAD;
 
@@ -104,7 +103,7 @@ final class Attempt implements Imbalance, Pull {
 
     @Override
     public long averageLoad() {
-        return totalLoad * Capacity.SCALE / totalCapacity;
+        return totalLoad * Capacity.SCALE / domain.totalCapacity();
     }
 
     @Override

@@ -104,7 +104,7 @@ final class DomainBalance {
     private boolean hasOtherSources() {
         CpuSet cpus = attempt.domain.cpus;
         for (int i = 0; i < cpus.size(); i++) {
-            if (attempt.includes(cpus.get(i)) && !attempt.domain.groups[0].cpus.contains(cpus.get(i))) {
+            if (attempt.includes(cpus.get(i)) && !attempt.domain.ownGroup.cpus.contains(cpus.get(i))) {
                 return true;
             }
         }
@@ -145,7 +145,7 @@ final class DomainBalance {
     private void tellParent(boolean blockedByAffinity) {
         Domain parent = attempt.domain.parent();
         if (parent != null) {
-            parent.groups[0].blockedByAffinity = blockedByAffinity;
+            parent.ownGroup.blockedByAffinity = blockedByAffinity;
         }
     }
 

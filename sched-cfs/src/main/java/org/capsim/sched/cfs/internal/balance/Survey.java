@@ -37,19 +37,19 @@ final class Survey {
 
     /** Fills in the attempt's groups, and says whether any other than the local one can give. */
     boolean findBusiest(Attempt attempt) {
-        Group[] groups = attempt.domain.groups;
-        if (attempt.occasion != Occasion.NEWLY_IDLE || kernel.jiffies() >= groups[0].nextCapacityUpdate) {
-            groups[0].nextCapacityUpdate = kernel.jiffies() + attempt.history.interval(false);
+        Group own = attempt.domain.ownGroup;
+        if (attempt.occasion != Occasion.NEWLY_IDLE || kernel.jiffies() >= own.nextCapacityUpdate) {
+            own.nextCapacityUpdate = kernel.jiffies() + attempt.history.interval(false);
             attempt.domain.refreshCapacity(attempt.destination);
         }
         attempt.totalLoad = 0;
-        attempt.totalCapacity = 0;
+
         totalUtilization = 0;
         overloaded = false;
         overutilized = false;
         measure(attempt.local, 0, attempt);
         boolean found = false;
-        for (int i = 1; i < groups.length; i++) {
+        for (int i = attempt.domain.nextUsedGroup(0); i > 0; i = attempt.domain.nextUsedGroup(i)) {
             measure(next, i, attempt);
             if (rules.canGive(next) && (!found || rules.prefers(next, attempt.busiest))) {
                 GroupLoad spare = attempt.busiest;
@@ -83,7 +83,7 @@ final class Survey {
         }
         states.classify(sums);
         attempt.totalLoad += sums.load();
-        attempt.totalCapacity += group.capacity;
+
         totalUtilization += sums.utilization();
     }
 

@@ -145,7 +145,7 @@ final class TaskPull {
     }
 
     private int allowedInLocalGroup(Task task) {
-        for (FairQueue queue : attempt.domain.groups[0].queues) {
+        for (FairQueue queue : attempt.domain.ownGroup.queues) {
             if (attempt.includes(queue.cpu) && task.affinity().contains(queue.cpu)) {
                 return queue.cpu;
             }

@@ -37,7 +37,7 @@ final class Turn {
         if (attempt.occasion == Occasion.NEWLY_IDLE) {
             return destination.rq.runnable() == 0 && !destination.rq.hasPendingWakeUps();
         }
-        FairQueue[] group = attempt.domain.groups[0].queues;
+        FairQueue[] group = attempt.domain.ownGroup.queues;
         for (Preference preference : preferences) {
             for (FairQueue queue : group) {
                 if (queue.rq.isIdle()

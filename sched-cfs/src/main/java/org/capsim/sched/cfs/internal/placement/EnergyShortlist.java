@@ -1,6 +1,7 @@
 package org.capsim.sched.cfs.internal.placement;
 
 import java.util.List;
+import java.util.function.ToLongFunction;
 import org.capsim.api.CpuSet;
 import org.capsim.api.event.Cause;
 import org.capsim.api.fair.EnergyCandidate;
@@ -12,7 +13,6 @@ import org.capsim.api.rule.Veto;
 import org.capsim.api.sched.Explainer;
 import org.capsim.api.sched.Task;
 import org.capsim.sched.cfs.internal.rules.Ranking;
-import org.capsim.sched.cfs.internal.rules.Vetoes;
 import org.capsim.sched.cfs.internal.state.FairQueue;
 import org.capsim.sched.cfs.internal.state.Fit;
 import org.jspecify.annotations.Nullable;
@@ -25,8 +25,11 @@ final class EnergyShortlist {
     private final Explainer why;
     private final EnergyCauses causes;
     private final Candidate next;
-    private final Vetoes<EnergyCandidate> vetoes;
-    private final Ranking<EnergyCandidate> ranking;
+
+    // These run for every CPU at every wake-up. In the loops that all other lists share, the JIT compiler could not
+    // inline them.
+    private final List<Veto<EnergyCandidate>> vetoes;
+    private final List<RankKey<EnergyCandidate>> keys;
 
     EnergyShortlist(WakeUp wake, RuleBook book, Explainer why, EnergyCauses causes) {
         this.causes = causes;
@@ -34,11 +37,11 @@ final class EnergyShortlist {
         previous = new Candidate(wake);
         nominee = new Candidate(wake);
         next = new Candidate(wake);
-        vetoes = new Vetoes<>(book.compose(
+        vetoes = List.copyOf(book.compose(
                 FairRules.ENERGY_VETO,
                 List.of(new Veto<>(
                         "too-small", "The CPU has no room for the task's utilization.", cpu -> !cpu.hasRoom()))));
-        ranking = new Ranking<>(book.compose(
+        keys = List.copyOf(book.compose(
                 FairRules.ENERGY_SHORTLIST,
                 List.of(
                         new RankKey<>(
@@ -70,7 +73,7 @@ final class EnergyShortlist {
             int utilization = PerformanceDomain.utilizationWith(queue, task);
             Fit fit = queue.fit(utilization, clampMin, clampMax);
             next.set(queue.cpu, fit, Math.max(0, queue.capacity() - utilization), domainCapacity);
-            Veto<EnergyCandidate> veto = vetoes.against(next);
+            Veto<EnergyCandidate> veto = vetoAgainstNext();
             if (why.wanted()) {
                 note(queue, veto != null && next.hasRoom() ? "ruled out by " + veto.name() : fit.words(), utilization);
                 noteObstacle(queue.cpu, next.hasRoom() ? veto : null, fit == Fit.BELOW_CLAMP ? clampingCpu : -1);
@@ -81,11 +84,29 @@ final class EnergyShortlist {
             if (queue.cpu == task.cpu()) {
                 previous.copy(next);
                 holdsPrevious = true;
-            } else if (!nominee.exists() || ranking.prefers(next, nominee)) {
+            } else if (!nominee.exists() || nextBeatsNominee()) {
                 nominee.copy(next);
             }
         }
         return holdsPrevious;
+    }
+
+    private @Nullable Veto<EnergyCandidate> vetoAgainstNext() {
+        for (int i = 0; i < vetoes.size(); i++) {
+            if (vetoes.get(i).condition().test(next)) {
+                return vetoes.get(i);
+            }
+        }
+        return null;
+    }
+
+    private boolean nextBeatsNominee() {
+        int order = 0;
+        for (int i = 0; i < keys.size() && order == 0; i++) {
+            ToLongFunction<EnergyCandidate> key = keys.get(i).value();
+            order = Long.compare(key.applyAsLong(next), key.applyAsLong(nominee));
+        }
+        return order > 0;
     }
 
     private void noteObstacle(int cpu, @Nullable Veto<EnergyCandidate> veto, int clampingCpu) {

@@ -152,8 +152,8 @@ final class ForkPlacement {
 
     private boolean findsBetterGroup(Domain domain, Task task) {
         boolean found = false;
-        for (int i = 1; i < domain.groups.length; i++) {
-            if (domain.groups[i].cpus.intersects(task.affinity())) {
+        for (int i = 1; i < domain.groupCount(); i++) {
+            if (domain.group(i).cpus.intersects(task.affinity())) {
                 measure(next, domain, i, task);
                 if (!found || groups.prefers(next, best)) {
                     GroupLoad spare = best;

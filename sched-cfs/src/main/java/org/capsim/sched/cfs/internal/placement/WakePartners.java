@@ -13,13 +13,13 @@ final class WakePartners {
     private final PerTask<Partners> partners = new PerTask<>(task -> new Partners());
 
     /** A timer on an idle CPU wakes tasks in the name of that CPU's idle task. */
-    private final Partners[] idlePartnerss;
+    private final Partners[] idlePartners;
 
     WakePartners(Kernel kernel, int cpus) {
         this.kernel = kernel;
         jiffiesASecond = 1_000_000_000 / kernel.tickNs();
-        idlePartnerss = new Partners[cpus];
-        Arrays.setAll(idlePartnerss, cpu -> new Partners());
+        idlePartners = new Partners[cpus];
+        Arrays.setAll(idlePartners, cpu -> new Partners());
     }
 
     void noteWakeUp(RunQueue here, Task task) {
@@ -44,7 +44,7 @@ final class WakePartners {
 
     private Partners wakerOn(RunQueue here) {
         Task current = here.current();
-        return current == null ? idlePartnerss[here.cpu()] : partners.get(current);
+        return current == null ? idlePartners[here.cpu()] : partners.get(current);
     }
 
     private static final class Partners {

@@ -11,8 +11,7 @@ public final class Domain {
     public final CpuSet cpus;
     public final int levelSize;
 
-    /** The CPU's own group comes first. */
-    public final Group[] groups;
+    public final Group ownGroup;
 
     public final boolean asymmetric;
     public final boolean hasEveryCapacity;
@@ -34,10 +33,15 @@ public final class Domain {
     @Nullable
     Domain parent;
 
-    Domain(int index, SchedDomain spec, Group[] groups, @Nullable Domain child) {
+    private final GroupCircle circle;
+    private final int start;
+
+    Domain(int index, SchedDomain spec, GroupCircle circle, int start, @Nullable Domain child) {
         this.index = index;
         this.spec = spec;
-        this.groups = groups;
+        this.circle = circle;
+        this.start = start;
+        ownGroup = circle.groups[start];
         this.child = child;
         cpus = spec.cpus();
         levelSize = spec.levelSize();
@@ -54,13 +58,42 @@ public final class Domain {
         return parent;
     }
 
+    public int groupCount() {
+        return circle.groups.length;
+    }
+
+    /** Returns a group by its position, the CPU's own being 0. */
+    public Group group(int position) {
+        int place = start + position;
+        return circle.groups[place < groupCount() ? place : place - groupCount()];
+    }
+
+    /** Returns the position of the next group after a given one in which any CPU has ever had a task, or -1. */
+    public int nextUsedGroup(int position) {
+        int from = start + position + 1;
+        int place = circle.used.nextSetBit(from);
+        if (place >= 0) {
+            return place - start;
+        }
+        place = circle.used.nextSetBit(Math.max(0, from - groupCount()));
+        return place >= 0 && place < start ? place + groupCount() - start : -1;
+    }
+
+    public long totalCapacity() {
+        long total = 0;
+        for (Group group : circle.groups) {
+            total += group.capacity;
+        }
+        return total;
+    }
+
     /** Refreshes the capacity of the CPU's own group, from the level below: {@code update_group_capacity}. */
     public void refreshCapacity(FairQueue own) {
         if (child == null) {
             own.refreshCapacity();
-            groups[0].sumUpCpus();
+            ownGroup.sumUpCpus();
         } else {
-            groups[0].sumUp(child.groups);
+            ownGroup.sumUp(child.circle.groups);
         }
     }
 

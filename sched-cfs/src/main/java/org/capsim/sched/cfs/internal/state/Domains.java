@@ -5,6 +5,7 @@ import jakarta.inject.Singleton;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,6 +16,7 @@ import org.capsim.api.arch.Architecture;
 import org.capsim.api.sched.Kernel;
 import org.capsim.api.topology.CpuTopology;
 import org.capsim.api.topology.DomainFlag;
+import org.capsim.api.topology.GroupRing;
 import org.capsim.api.topology.SchedDomain;
 import org.capsim.api.topology.Topology;
 import org.jspecify.annotations.Nullable;
@@ -29,6 +31,7 @@ public final class Domains {
     private final Topology topology;
 
     private final Map<List<Object>, Group> groups = new LinkedHashMap<>();
+    private final IdentityHashMap<List<CpuSet>, GroupCircle> circles = new IdentityHashMap<>();
     private final List<Domain> all = new ArrayList<>();
     private final @Nullable Domain[] lowest;
     private final CacheGroup[] caches;
@@ -69,12 +72,14 @@ public final class Domains {
         Domain first = null;
         Domain below = null;
         for (SchedDomain level : levels) {
-            Group[] ring = new Group[level.groups().size()];
-            Arrays.setAll(
-                    ring,
-                    i -> groups.computeIfAbsent(
-                            List.of(level.level(), level.groups().get(i)), unused -> group(level, i)));
-            Domain domain = new Domain(all.size(), level, ring, below);
+            GroupRing ring = GroupRing.of(level.groups());
+            GroupCircle circle = circles.computeIfAbsent(
+                    ring.shared(),
+                    members -> new GroupCircle(members.stream()
+                            .map(cpus ->
+                                    groups.computeIfAbsent(List.of(level.level(), cpus), unused -> group(level, cpus)))
+                            .toArray(Group[]::new)));
+            Domain domain = new Domain(all.size(), level, circle, ring.start(), below);
             all.add(domain);
             if (below == null) {
                 first = domain;
@@ -86,8 +91,7 @@ public final class Domains {
         return first;
     }
 
-    private Group group(SchedDomain level, int position) {
-        CpuSet cpus = level.groups().get(position);
+    private Group group(SchedDomain level, CpuSet cpus) {
         Set<DomainFlag> childFlags = Set.of();
         for (SchedDomain lower : topology.cpus().get(cpus.get(0)).domains()) {
             childFlags = lower.cpus().equals(cpus) && !lower.level().equals(level.level()) ? lower.flags() : childFlags;
@@ -102,6 +106,13 @@ public final class Domains {
     /** Returns the domains of all CPUs, by {@link Domain#index}. */
     public List<Domain> all() {
         return all;
+    }
+
+    /** A CPU has got its first task, of any class. */
+    public void markUsed(int cpu) {
+        for (Domain domain = lowest[cpu]; domain != null; domain = domain.parent) {
+            domain.ownGroup.markUsed();
+        }
     }
 
     /** Refreshes every capacity, as balancing would have done on a machine that had been left alone. */

@@ -1,5 +1,7 @@
 package org.capsim.sched.cfs.internal.state;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Set;
 import org.capsim.api.CpuSet;
 import org.capsim.api.topology.DomainFlag;
@@ -19,6 +21,11 @@ public final class Group {
     /** The highest packing priority among its CPUs. */
     public final int priority;
 
+    /** Where the group stands in a circle. */
+    record Place(GroupCircle circle, int position) {}
+
+    final List<Place> places = new ArrayList<>();
+
     public long capacity;
     public int minCapacity;
     public int maxCapacity;
@@ -37,6 +44,10 @@ public final class Group {
         isCore = childFlags.contains(DomainFlag.SD_SHARE_CPUCAPACITY);
         prefersSibling = childFlags.contains(DomainFlag.SD_PREFER_SIBLING);
         sumUpCpus();
+    }
+
+    void markUsed() {
+        places.forEach(place -> place.circle.used.set(place.position));
     }
 
     void sumUpCpus() {

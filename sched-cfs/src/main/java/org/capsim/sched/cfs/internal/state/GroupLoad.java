@@ -32,7 +32,7 @@ public final class GroupLoad implements GroupStats {
     public void reset(Domain within, int place) {
         domain = within;
         position = place;
-        group = within.groups[place];
+        group = within.group(place);
         load = 0;
         utilization = 0;
         runnableShare = 0;
