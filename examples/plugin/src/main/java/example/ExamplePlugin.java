@@ -22,7 +22,9 @@ public final class ExamplePlugin implements CapsimPlugin {
         return List.of(
                 ExtensionPoint.WAKE_PLACEMENT.offer("big-first", BigFirst.class, "Busy tasks wake on a big CPU"),
                 ExtensionPoint.SCHED_CLASS.offer("lottery", Lottery.class, "CPU time in proportion to tickets"),
-                ExtensionPoint.ARCHITECTURE.offer("flat", Flat.class, "Takes all CPUs to be equal"));
+                ExtensionPoint.ARCHITECTURE.offer("flat", Flat.class, "Takes all CPUs to be equal"),
+                ExtensionPoint.RULES.offer("boosted-go-big", BoostedGoBig.class, "Boosted tasks shun small CPUs"),
+                ExtensionPoint.KERNEL.offer("acme", AcmeKernel.class, "A vendor's kernel, based on 6.1"));
     }
 
     @Override
