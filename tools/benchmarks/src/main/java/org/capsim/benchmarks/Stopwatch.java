@@ -7,10 +7,18 @@ import java.util.Arrays;
 
 /** Times whole processes. */
 final class Stopwatch {
+    /** Goes before a command to keep it on one core. */
+    static final String ONE_CORE = "taskset -c 0 ";
+
     private final Path scratch;
 
     Stopwatch(Path scratch) {
         this.scratch = scratch;
+    }
+
+    /** Writes a file for the commands to read. */
+    Path input(String name, String text) throws IOException {
+        return Files.writeString(scratch.resolve(name), text);
     }
 
     /** Returns the median seconds of several runs of a shell command, each in a fresh folder named by {@code $OUT}. */
