@@ -23,6 +23,7 @@
     <module>tools/analysis</module>
     <module>tools/testkit</module>
     <module>tools/benchmarks</module>
+    <module>library</module>
     <module>cli</module>
     <module>tests</module>
   </modules>
@@ -31,7 +32,8 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-12-20T00:00:00Z</project.build.outputTimestamp>
-    <!-- When the source jars and the archive are made. -->
+    <junit.version>5.14.4</junit.version>
+    <!-- When the source jars, the Javadoc and the archive are made. -->
     <distribution.phase>package</distribution.phase>
   </properties>
 
@@ -99,6 +101,11 @@
       </dependency>
       <dependency>
         <groupId>org.capsim</groupId>
+        <artifactId>capsim</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.capsim</groupId>
         <artifactId>capsim-cli</artifactId>
         <version>${project.version}</version>
       </dependency>
@@ -112,7 +119,7 @@
       <dependency>
         <groupId>org.junit</groupId>
         <artifactId>junit-bom</artifactId>
-        <version>5.14.4</version>
+        <version>${junit.version}</version>
         <type>pom</type>
         <scope>import</scope>
       </dependency>
@@ -328,25 +335,6 @@
                 </configuration>
               </execution>
             </executions>
-          </plugin>
-        </plugins>
-      </build>
-    </profile>
-    <profile>
-      <id>javadoc</id>
-      <build>
-        <plugins>
-          <plugin>
-            <artifactId>maven-javadoc-plugin</artifactId>
-            <version>3.12.0</version>
-            <configuration>
-              <!-- JavadocTest looks for what is missing. -->
-              <doclint>all,-missing</doclint>
-              <failOnWarnings>true</failOnWarnings>
-              <excludePackageNames>*.internal,*.internal.*</excludePackageNames>
-              <notimestamp>true</notimestamp>
-              <quiet>true</quiet>
-            </configuration>
           </plugin>
         </plugins>
       </build>

@@ -15,41 +15,11 @@
   <dependencies>
     <dependency>
       <groupId>org.capsim</groupId>
-      <artifactId>capsim-analysis</artifactId>
+      <artifactId>capsim</artifactId>
     </dependency>
     <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.capsim</groupId>
-      <artifactId>capsim-arch-arm64</artifactId>
-      <scope>runtime</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.capsim</groupId>
-      <artifactId>capsim-arch-x86</artifactId>
-      <scope>runtime</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.capsim</groupId>
-      <artifactId>capsim-arch-riscv</artifactId>
-      <scope>runtime</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.capsim</groupId>
-      <artifactId>capsim-sched-cfs</artifactId>
-      <scope>runtime</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.capsim</groupId>
-      <artifactId>capsim-sched-rt</artifactId>
-      <scope>runtime</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.capsim</groupId>
-      <artifactId>capsim-sched-dl</artifactId>
-      <scope>runtime</scope>
     </dependency>
   </dependencies>
 

@@ -13,11 +13,14 @@
         <include>docs/**</include>
         <include>examples/**</include>
         <include>scripts/**</include>
-        <include>scripts/**</include>
       </includes>
       <excludes>
         <exclude>**/target/**</exclude>
       </excludes>
+    </fileSet>
+    <fileSet>
+      <directory>../library/target/reports/apidocs</directory>
+      <outputDirectory>javadoc</outputDirectory>
     </fileSet>
     <fileSet>
       <directory>src/dist/plugins</directory>
