@@ -13,7 +13,8 @@ final class Help {
               the board  platform, cpu4-5.capacity-dmips-mhz, cpu4-5.work-per-mhz, cpu4-5.highest-perf,
                          cpu4.top-khz, cpu4.power-percent, cpu4.dynamic-power-coefficient, cpu4-5.khz,
                          cpu4.microvolts, cpu4.microwatts, smt-speed-percent, opp-supported-hw, complete-from
-              settings   kernel, arch, classes, governor, offline, cpuset, cpu4.max-freq, /top-app.cpu.uclamp.min,
+              settings   kernel, arch, classes, governor, cpuidle, isolate, offline, cpuset, cpu4.max-freq,
+                         cpu4.min-freq, cpu4.governor, cpu4.up_threshold, /top-app.cpu.uclamp.min, /web.cpu.max,
                          settings (a file), plugin (a jar), and each decision and option of 'capsim plugins'\
             """;
 

@@ -79,6 +79,6 @@ final class PluginListing {
         if (value instanceof Boolean flag) {
             return flag ? "1" : "0";
         }
-        return value.toString();
+        return value.toString().isEmpty() ? "none" : value.toString();
     }
 }

@@ -80,7 +80,7 @@ public final class CgroupFiles {
         } else if (file.matches("cpuset\\.(cpus\\.partition|cpus\\.exclusive|cpu_exclusive|sched_load_balance)")) {
             note = " is not modelled for a cgroup; give partitions under the key 'cpuset'";
         } else if (file.equals("cpu.weight.nice")) {
-            note = " is not read; give the cpu.weight that Linux shows for it";
+            note = " is not modelled; give the cpu.weight that Linux shows for it";
         } else if (file.startsWith("cpuset.mem")) {
             note = " concerns memory, which is not modelled";
         } else {

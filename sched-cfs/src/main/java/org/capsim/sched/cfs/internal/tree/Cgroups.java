@@ -71,7 +71,7 @@ public final class Cgroups {
         }
         if (choice == null) {
             kernel.warn(
-                    "the chosen next-task orders tasks and not cgroups, so groups apply only their clamps and cpusets; choose next-task=eevdf or next-task=cfs for weights and quotas");
+                    "the chosen next-task orders tasks and not cgroups, so their weights and quotas are not modelled; choose next-task=eevdf or next-task=cfs for those");
             return null;
         }
         Cgroup group = groups.get(path);

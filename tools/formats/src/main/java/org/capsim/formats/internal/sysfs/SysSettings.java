@@ -119,7 +119,7 @@ public final class SysSettings {
         for (String name : files.below(DEBUG)) {
             String text = files.text(DEBUG + name).orElse("");
             if (!name.equals("features")) {
-                set("sched_" + name, text);
+                set(name.equals("base_slice_ns") ? name : "sched_" + name, text);
                 continue;
             }
             for (String feature : text.split("\\s+", -1)) {
