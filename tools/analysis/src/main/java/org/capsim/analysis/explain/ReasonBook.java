@@ -23,7 +23,8 @@ final class ReasonBook {
     /** A plugin may invent rule names without end; past this many sums, the rest are lumped together. */
     private static final int MOST_ENTRIES = 2_000;
 
-    private static final int MOST_TURNING_POINTS = 4;
+    /** Of frequencies, and again of all other decisions. */
+    private static final int MOST_TURNING_POINTS = 3;
 
     private record Key(
             Rule rule,
@@ -98,11 +99,16 @@ final class ReasonBook {
 
     /** Returns, in order of time, the first turn under each of the rules that account for the most CPU time. */
     List<Step> turningPoints() {
-        return byWeight().stream()
-                .flatMap(entry -> Stream.ofNullable(entry.firstTurn))
-                .limit(MOST_TURNING_POINTS)
+        return Stream.concat(turns(false), turns(true))
                 .sorted(Comparator.comparing(Step::time))
                 .toList();
+    }
+
+    private Stream<Step> turns(boolean ofFrequency) {
+        return byWeight().stream()
+                .filter(entry -> (entry.key.rule().kind() == Kind.FREQUENCY) == ofFrequency)
+                .flatMap(entry -> Stream.ofNullable(entry.firstTurn))
+                .limit(MOST_TURNING_POINTS);
     }
 
     private List<Entry> byWeight() {

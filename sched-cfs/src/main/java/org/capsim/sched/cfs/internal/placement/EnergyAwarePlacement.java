@@ -100,7 +100,7 @@ final class EnergyAwarePlacement {
                 new CpuRule(
                         rule(
                                 "energy",
-                                "Of the CPUs that the task fits, may use and was priced on, this one adds the least energy."),
+                                "This is the cheapest CPU that EAS has found among those that the task fits and may use."),
                         wake -> best.fits() && previous.fits() && best.energy < previous.energy
                                 ? best.cpu()
                                 : CpuRule.PASS),
@@ -112,7 +112,7 @@ final class EnergyAwarePlacement {
                 new CpuRule(
                         rule(
                                 "energy-stay",
-                                "The task fits its previous CPU, and none of those that it also fits, may use and was priced on is cheaper."),
+                                "The task fits its previous CPU, and EAS has found no cheaper one among those that it fits and may use."),
                         wake -> previous.fits() ? previous.cpu() : CpuRule.PASS));
     }
 

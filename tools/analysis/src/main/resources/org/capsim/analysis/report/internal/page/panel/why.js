@@ -124,10 +124,10 @@ function loopStory({ lateness, cause, cost }) {
 }
 
 function sliceStory({ cpu, from, to, waited, ending, successor }, throttle, move) {
-  const wait = waited > 0 ? `after waiting ${length(waited)}` : "without a wait";
+  const wait = waited > 0 ? `, after ${length(waited)} in the queue` : "";
   const cause = (throttle && "was throttled") || (move && `was moved to CPU ${move.cpu}`);
   const end = cause || (ending === ENDINGS[0] && successor ? `gave way to ${successor.name}` : ending);
-  const ran = `Ran for ${ending ? "" : "at least "}${length(to - from)} from ${moment(from)}, ${wait}`;
+  const ran = `Ran for ${ending ? "" : "at least "}${length(to - from)} from ${moment(from)}${wait}`;
   return `${ran}${end ? `, and then ${end}` : ""}. CPU ${cpu} has a capacity of ${clusterOf(cpu).capacity}.`;
 }
 
