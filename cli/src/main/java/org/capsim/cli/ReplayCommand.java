@@ -1,12 +1,17 @@
 package org.capsim.cli;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
+import java.util.function.Supplier;
 import org.capsim.analysis.replay.Replay;
+import org.capsim.api.Settings;
+import org.capsim.api.board.Platform;
 import org.capsim.formats.Platforms;
 import org.capsim.formats.io.OutputFiles;
 import org.capsim.formats.settings.SettingsFile;
+import org.capsim.formats.trace.ImportedTrace;
 import org.capsim.formats.trace.TraceImport;
 import org.capsim.kernel.Simulation;
 import org.jspecify.annotations.Nullable;
@@ -71,29 +76,43 @@ final class ReplayCommand implements Callable<Integer> {
         this.console = console;
     }
 
+    /** What is left of the trace once it is ready to run. The recording, which may fill a third of the heap, is not. */
+    private record Prepared(
+            Supplier<Replay> replay, ImportedTrace imported, Platform board, Settings settings, List<Path> inputs) {}
+
     @Override
     public Integer call() {
-        TraceInput input = TraceInput.read(
-                file, Optional.ofNullable(board), traceOptions, filter.patterns(), this::hold, settings, console);
-        try (OutputFiles files = OutputFiles.protecting(input.files(file, Optional.ofNullable(board), console))) {
-            // These come before the run, which then has the memory of the recording too.
-            if (out != null) {
-                TraceInput.writeWorkload(input.trace().imported(), files.writer(out.resolve("workload.json")), console);
-                files.write(
-                        out.resolve("settings.json"),
-                        SettingsFile.toJson(input.setup().settings()));
-                files.write(out.resolve("board.json"), Platforms.toJson(input.board()));
-            }
-            Replay replay = Replay.run(input.trace(), input.experiment(seed));
-            console.warn(replay.result().warnings());
-            if (out != null) {
-                files.write(out.resolve("report.html"), replay.html());
-                files.write(out.resolve("replay.json"), replay.json());
-            }
-            files.commit();
-            console.print(json ? replay.json() : byProcess ? replay.textByProcess() : replay.text());
+        Prepared prepared = prepare();
+        Replay replay = prepared.replay.get();
+        console.warn(replay.result().warnings());
+        if (out != null) {
+            save(prepared, replay, out);
         }
+        console.print(json ? replay.json() : byProcess ? replay.textByProcess() : replay.text());
         return ExitStatus.DONE;
+    }
+
+    private Prepared prepare() {
+        Optional<String> traced = Optional.ofNullable(board);
+        TraceInput input =
+                TraceInput.read(file, traced, traceOptions, filter.patterns(), this::hold, settings, console);
+        return new Prepared(
+                Replay.prepare(input.trace(), input.experiment(seed)),
+                input.trace().imported(),
+                input.board(),
+                input.setup().settings(),
+                input.files(file, traced, console));
+    }
+
+    private void save(Prepared prepared, Replay replay, Path folder) {
+        try (OutputFiles files = OutputFiles.protecting(prepared.inputs)) {
+            files.write(folder.resolve("report.html"), replay.html());
+            files.write(folder.resolve("replay.json"), replay.json());
+            TraceInput.writeWorkload(prepared.imported, files.writer(folder.resolve("workload.json")), console);
+            files.write(folder.resolve("settings.json"), SettingsFile.toJson(prepared.settings));
+            files.write(folder.resolve("board.json"), Platforms.toJson(prepared.board));
+            files.commit();
+        }
     }
 
     private TraceImport hold(TraceImport options) {

@@ -1,6 +1,7 @@
 package org.capsim.analysis.replay;
 
 import java.util.List;
+import java.util.function.Supplier;
 import org.capsim.analysis.Experiment;
 import org.capsim.api.InputException;
 import org.capsim.api.topology.Topology;
@@ -43,18 +44,27 @@ public final class Replay {
      * @throws InputException if the workload cannot run there
      */
     public static Replay run(Reconstruction trace, Experiment experiment) {
+        return prepare(trace, experiment).get();
+    }
+
+    /**
+     * Takes what it needs from the trace, and returns the rest of {@link #run}, to be called once. A caller that drops
+     * the reconstruction in between leaves its memory to the run.
+     */
+    public static Supplier<Replay> prepare(Reconstruction trace, Experiment experiment) {
         Simulation simulation = experiment.simulation(0);
         Topology board = simulation.boot();
         Ledger recorded = new Ledger(board, trace.imported());
         trace.play(recorded);
-        // The reconstruction is not used past here, so that a long recording can make room for its run.
         ImportedTrace imported = trace.imported();
         List<Reconstruction.TracedProcess> processes = trace.processes();
         List<String> limits = trace.limits();
         boolean asRecorded = trace.isAsRecorded();
-        Ledger replayed = new Ledger(board, imported);
-        Result result = simulation.listener(new RunObserver(replayed)).run(experiment.workload());
-        return new Replay(new SideBySide(imported, processes, limits, asRecorded, result, recorded, replayed));
+        return () -> {
+            Ledger replayed = new Ledger(board, imported);
+            Result result = simulation.listener(new RunObserver(replayed)).run(experiment.workload());
+            return new Replay(new SideBySide(imported, processes, limits, asRecorded, result, recorded, replayed));
+        };
     }
 
     /** Returns the figures of the run. */
