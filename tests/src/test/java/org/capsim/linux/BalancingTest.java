@@ -1,4 +1,6 @@
 package org.capsim.linux;
+import org.capsim.kernel.Simulation;
+import org.capsim.api.board.Platform;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.capsim.linux.Rig.RK3399;
@@ -94,5 +96,18 @@ class BalancingTest {
                 .runFor(ms(1000));
 
         outcome.after(ms(100)).task("hog").ranOnlyOn(2);
+    }
+
+    @Test
+    void thousandsOfIdleCpusDoNotChangeWhatTwoTasksGet() {
+        Platform board = Platform.builder("huge").cluster(4096, cpus -> {}).build();
+
+        Outcome outcome = Scenario.on(Simulation.on(board))
+                .task("first", task -> task.run(ms(4)).every(ms(16)))
+                .task("second", task -> task.run(ms(8)).every(ms(16)))
+                .runFor(ms(800));
+
+        outcome.task("first").wasNeverLate().hadCpuShare(0.25, 0.02);
+        outcome.task("second").wasNeverLate().hadCpuShare(0.5, 0.02);
     }
 }

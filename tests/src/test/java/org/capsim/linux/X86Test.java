@@ -4,7 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.capsim.testkit.Scenario.ms;
 
 import java.util.function.Function;
+import org.assertj.core.data.Percentage;
 import org.capsim.api.board.Platform;
+import org.capsim.api.board.X86Figures;
 import org.capsim.api.topology.DomainFlag;
 import org.capsim.api.topology.SchedDomain;
 import org.capsim.kernel.Result;
@@ -60,6 +62,27 @@ class X86Test {
                 .apply(Simulation.on(board).option("sched_cluster", "0"))
                 .task("task")
                 .ranOnlyOn(4, 5, 6, 7);
+    }
+
+    @Test
+    void amdTakesThePointHalfwayToItsBoostForTheTopSpeed() {
+        Function<X86Figures.Vendor, Double> utilization = vendor -> {
+            Platform board = Platform.builder("desktop")
+                    .architecture("x86")
+                    .cluster(1, core -> core.frequencies(1_500_000, 4_000_000)
+                            .x86(new X86Figures(0, 2_000_000, 4_000_000, false, vendor)))
+                    .build();
+            return Scenario.on(Simulation.on(board).governor("powersave"))
+                    .task("task", task -> task.run(ms(3)).every(ms(16)))
+                    .runFor(ms(4000))
+                    .result()
+                    .task("task")
+                    .utilization()
+                    .orElseThrow();
+        };
+
+        assertThat(utilization.apply(X86Figures.Vendor.AMD) / utilization.apply(X86Figures.Vendor.INTEL))
+                .isCloseTo(4000.0 / 3000, Percentage.withPercentage(3));
     }
 
     @Test

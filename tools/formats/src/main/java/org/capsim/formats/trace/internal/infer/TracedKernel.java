@@ -1,23 +1,17 @@
 package org.capsim.formats.trace.internal.infer;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.capsim.formats.internal.release.KernelRelease;
 import org.capsim.formats.trace.internal.recording.Recording;
 import org.capsim.formats.trace.internal.recording.TracedThread;
 
 /** Which modelled kernel is nearest to the traced one, and what sets the traced one apart from it. */
 public final class TracedKernel {
-    private static final Pattern VERSION = Pattern.compile("(\\d{1,3})\\.(\\d{1,3})");
-    private static final String WITH_CFS = "6.1";
-    private static final String WITH_EEVDF = "6.12";
-
-    /** Linux 6.6 replaced CFS with EEVDF, which matters more than any other difference. */
-    private static final int[] FIRST_WITH_EEVDF = {6, 6};
+    private static final String OLDEST_MODELLED = "6.1";
 
     /** The lockup detector had a thread on each CPU until Linux 4.19. */
     private static final Pattern OLD_THREAD = Pattern.compile("watchdog/\\d++");
@@ -50,14 +44,13 @@ public final class TracedKernel {
 
     /** Returns the name of the nearest modelled kernel, if the trace shows which that is. */
     public Optional<String> nearest() {
-        Matcher version = VERSION.matcher(recording.system().release);
-        if (version.lookingAt()) {
-            int[] numbers = {Integer.parseInt(version.group(1)), Integer.parseInt(version.group(2))};
-            return Optional.of(Arrays.compare(numbers, FIRST_WITH_EEVDF) < 0 ? WITH_CFS : WITH_EEVDF);
+        Optional<KernelRelease> release = KernelRelease.of(recording.system().release);
+        if (release.isPresent()) {
+            return release.map(KernelRelease::nearestModelled);
         }
         boolean hasOldThreads = recording.threads().stream()
                 .anyMatch(thread -> OLD_THREAD.matcher(thread.name()).matches());
-        return recording.system().hasOldEvents || hasOldThreads ? Optional.of(WITH_CFS) : Optional.empty();
+        return recording.system().hasOldEvents || hasOldThreads ? Optional.of(OLDEST_MODELLED) : Optional.empty();
     }
 
     public boolean isAndroid() {
@@ -70,15 +63,15 @@ public final class TracedKernel {
     /** Returns a sentence for each way in which the traced kernel is known to differ from the modelled one. */
     public List<String> differences() {
         List<String> differences = new ArrayList<>();
-        Matcher version = VERSION.matcher(recording.system().release);
+        Optional<KernelRelease> release = KernelRelease.of(recording.system().release);
         nearest().ifPresent(nearest -> {
-            if (!version.lookingAt()) {
+            if (release.isEmpty()) {
                 differences.add(
                         "the trace's events or threads are those of a Linux before 5.15, and the nearest that is modelled is "
                                 + nearest);
-            } else if (!version.group().equals(nearest)) {
-                differences.add("the trace is of Linux " + version.group() + ", and the nearest that is modelled is "
-                        + nearest);
+            } else if (!release.get().isModelled()) {
+                differences.add(
+                        "the trace is of Linux " + release.get() + ", and the nearest that is modelled is " + nearest);
             }
         });
         List<String> found =
