@@ -1,6 +1,4 @@
 package org.capsim.linux;
-import org.capsim.kernel.Simulation;
-import org.capsim.api.board.Platform;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.capsim.linux.Rig.RK3399;
@@ -13,6 +11,8 @@ import static org.capsim.testkit.Scenario.ms;
 
 import org.capsim.api.CpuSet;
 import org.capsim.api.Settings;
+import org.capsim.api.board.Platform;
+import org.capsim.kernel.Simulation;
 import org.capsim.testkit.Outcome;
 import org.capsim.testkit.Scenario;
 import org.junit.jupiter.api.Test;

@@ -69,8 +69,10 @@ class X86Test {
         Function<X86Figures.Vendor, Double> utilization = vendor -> {
             Platform board = Platform.builder("desktop")
                     .architecture("x86")
-                    .cluster(1, core -> core.frequencies(1_500_000, 4_000_000)
-                            .x86(new X86Figures(0, 2_000_000, 4_000_000, false, vendor)))
+                    .cluster(
+                            1,
+                            core -> core.frequencies(1_500_000, 4_000_000)
+                                    .x86(new X86Figures(0, 2_000_000, 4_000_000, false, vendor)))
                     .build();
             return Scenario.on(Simulation.on(board).governor("powersave"))
                     .task("task", task -> task.run(ms(3)).every(ms(16)))

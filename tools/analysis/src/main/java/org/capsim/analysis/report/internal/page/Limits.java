@@ -4,6 +4,7 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.TreeMap;
 import org.capsim.analysis.report.internal.encoding.Chunk;
 import org.capsim.analysis.report.internal.recording.ClockRecorder;
@@ -21,7 +22,7 @@ final class Limits {
 
     /** Adds each limit's name and its changes, as microseconds and MHz, to an open object. */
     static void write(JsonGenerator json, Settings settings, FrequencyPolicy policy) throws IOException {
-        Map<String, TreeMap<Long, Integer>> limits = new TreeMap<>();
+        Map<String, NavigableMap<Long, Integer>> limits = new TreeMap<>();
         for (FrequencyFloor floor : settings.floors()) {
             if (policy.cpus().contains(floor.cpu())) {
                 add(limits, "floor", floor.from(), floor.khz());
@@ -35,7 +36,7 @@ final class Limits {
         }
         limits.values().removeIf(changes -> changes.size() > MOST_CHANGES);
         json.writeObjectFieldStart("limits");
-        for (Map.Entry<String, TreeMap<Long, Integer>> limit : limits.entrySet()) {
+        for (Map.Entry<String, NavigableMap<Long, Integer>> limit : limits.entrySet()) {
             json.writeArrayFieldStart(limit.getKey());
             for (Map.Entry<Long, Integer> change : limit.getValue().entrySet()) {
                 json.writeArray(new long[] {change.getKey(), change.getValue()}, 0, 2);
@@ -45,7 +46,7 @@ final class Limits {
         json.writeEndObject();
     }
 
-    private static void add(Map<String, TreeMap<Long, Integer>> limits, String name, Duration from, int khz) {
+    private static void add(Map<String, NavigableMap<Long, Integer>> limits, String name, Duration from, int khz) {
         limits.computeIfAbsent(name, unused -> new TreeMap<>())
                 .put(Chunk.micros(from.toNanos()), ClockRecorder.mhz(khz));
     }
