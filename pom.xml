@@ -373,6 +373,9 @@
                 </includeModules>
                 <excludes>
                   <exclude>*.internal</exclude>
+                  <!-- These were nested in package-private types, so no user could name them. -->
+                  <exclude>org.capsim.formats.PerfettoSchema$*</exclude>
+                  <exclude>org.capsim.formats.trace.TraceEvent$*</exclude>
                 </excludes>
                 <onlyModified>true</onlyModified>
                 <ignoreMissingOldVersion>false</ignoreMissingOldVersion>

@@ -66,8 +66,8 @@ class CpufreqTest {
         return RK3399.settings(settings.withDecision("cpuidle", "none"));
     }
 
-    private static Consumer<TaskBuilder> reader() {
-        return task -> task.run(ms(0.1)).ioSleep(ms(1.5));
+    private static void reader(TaskBuilder task) {
+        task.run(ms(0.1)).ioSleep(ms(1.5));
     }
 
     @Test
@@ -244,8 +244,8 @@ class CpufreqTest {
     void ioIsBusyMakesOndemandCountTheWaits() {
         Simulation ondemand = RK3399.governor("ondemand");
 
-        assertThat(khz(ondemand, reader())).isLessThan(900_000);
-        assertThat(khz(ondemand.option("io_is_busy", "1"), reader())).isGreaterThan(1_700_000);
+        assertThat(khz(ondemand, CpufreqTest::reader)).isLessThan(900_000);
+        assertThat(khz(ondemand.option("io_is_busy", "1"), CpufreqTest::reader)).isGreaterThan(1_700_000);
     }
 
     @Test
@@ -255,7 +255,7 @@ class CpufreqTest {
 
         assertThat(writes.tasks().get(0).cpuTime()).isGreaterThan(ms(990));
         Scenario.on(board)
-                .task("reader", reader())
+                .task("reader", CpufreqTest::reader)
                 .runFor(ms(1000))
                 .task("reader")
                 .hadCpuShare(0.15, 0.1);

@@ -63,7 +63,7 @@ class IdleStateTest {
         assertThat(latency(BOARD.decision("cpuidle", governor).option("cpu_dma_latency_us", limit), 20)
                                 .toNanos()
                         / 1e3)
-                .isCloseTo(exitUs, withinPercentage(4));
+                .isCloseTo((double) exitUs, withinPercentage(4));
     }
 
     @ParameterizedTest

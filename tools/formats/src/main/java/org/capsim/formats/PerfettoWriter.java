@@ -1,6 +1,7 @@
 package org.capsim.formats;
 
 import java.io.OutputStream;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Map;
 import org.capsim.api.CpuSet;
@@ -34,6 +35,9 @@ public final class PerfettoWriter implements SimulationListener {
     private final Track lateLoops;
     private final PerThread<Track> utilization;
 
+    /** The threads whose present wake-up has been written. */
+    private final BitSet announced = new BitSet();
+
     /** Writes to a stream, which needs no buffer of its own. It is flushed when the run ends, and left open. */
     public PerfettoWriter(OutputStream out) {
         packets = new PerfettoPackets(out);
@@ -60,7 +64,17 @@ public final class PerfettoWriter implements SimulationListener {
 
     @Override
     public void waking(long time, TaskView task, @Nullable TaskView waker, int wakerCpu) {
+        announced.set(task.id());
         kernel.waking(time, task, waker, wakerCpu);
+    }
+
+    /** A listener that wraps this one may pass on only this half of a wake-up. */
+    @Override
+    public void woke(long time, TaskView task, @Nullable TaskView waker, int wakerCpu) {
+        if (!announced.get(task.id())) {
+            kernel.waking(time, task, waker, wakerCpu);
+        }
+        announced.clear(task.id());
     }
 
     @Override

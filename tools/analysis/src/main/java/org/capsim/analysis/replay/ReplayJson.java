@@ -3,6 +3,8 @@ package org.capsim.analysis.replay;
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.util.List;
+import org.capsim.analysis.RunRecord;
+import org.capsim.analysis.internal.record.RecordJson;
 import org.capsim.analysis.internal.text.Format;
 import org.capsim.analysis.internal.text.JsonText;
 import org.capsim.analysis.replay.SideBySide.Cluster;
@@ -27,6 +29,7 @@ final class ReplayJson {
         return JsonText.document(SCHEMA_VERSION, json -> {
             json.writeStringField("trace", Format.name(result.workload()));
             json.writeStringField("board", result.topology().board());
+            RecordJson.write(json, RunRecord.of(result));
             json.writeBooleanField("asRecorded", sides.asRecorded());
             json.writeNumberField("recordedDurationNs", sides.trace().length().toNanos());
             json.writeNumberField("replayedDurationNs", result.duration().toNanos());

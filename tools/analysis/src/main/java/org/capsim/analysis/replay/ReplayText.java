@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.capsim.analysis.RunRecord;
 import org.capsim.analysis.internal.text.Format;
 import org.capsim.analysis.internal.text.Table;
 import org.capsim.analysis.replay.SideBySide.Cluster;
@@ -33,7 +34,8 @@ final class ReplayText {
                 heading() + "\n",
                 tables(byProcess),
                 verdict(),
-                "Assumed:\n" + list(sides.trace().assumptions()));
+                "Assumed:\n" + list(sides.trace().assumptions()),
+                Format.paragraph("", RunRecord.of(sides.result()).text()));
     }
 
     String heading() {
