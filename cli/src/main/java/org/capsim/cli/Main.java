@@ -69,7 +69,8 @@ public final class Main {
         } catch (PluginException e) {
             return fault(console, String.valueOf(e.getMessage()), e);
         } catch (OutOfMemoryError e) {
-            return fault(console, "out of memory; give Java a larger heap with -Xmx, or simulate fewer threads", e);
+            return fault(
+                    console, "out of memory; give Java a larger heap with -Xmx, or ask for fewer threads or runs", e);
         } catch (Exception | Error e) {
             return fault(console, "internal fault: " + e + "; set CAPSIM_DEBUG=1 to see where, and report it", e);
         }

@@ -8,14 +8,17 @@ import static org.capsim.linux.Rig.onCpus;
 import static org.capsim.linux.Rig.periodic;
 import static org.capsim.testkit.Scenario.ms;
 
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.capsim.api.Settings;
 import org.capsim.api.board.Platform;
 import org.capsim.api.event.SimulationListener;
 import org.capsim.api.event.TaskView;
+import org.capsim.api.kernel.Tunables;
 import org.capsim.kernel.Result;
 import org.capsim.kernel.Simulation;
 import org.capsim.testkit.Outcome;
@@ -214,5 +217,21 @@ class ConstantsTest {
                 .result();
 
         assertThat(result.warnings()).singleElement().asString().startsWith("next-task=cfs has no effect");
+    }
+
+    @Test
+    void aListenerHearsTheSettingsInForceWithTheKernelsOwnChoices() {
+        List<Settings> heard = new ArrayList<>();
+        middling(Rig.RK3399.kernel("6.1").option("fit_margin_percent", "50").listener(new SimulationListener() {
+            @Override
+            public void configured(Settings settings) {
+                heard.add(settings);
+            }
+        }));
+
+        assertThat(heard).singleElement().satisfies(settings -> {
+            assertThat(settings.get(Tunables.FIT_MARGIN)).isEqualTo(50);
+            assertThat(settings.get(Tunables.RUNNABLE_BOOST)).isFalse();
+        });
     }
 }

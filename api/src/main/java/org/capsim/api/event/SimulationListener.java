@@ -1,11 +1,15 @@
 package org.capsim.api.event;
 
+import org.capsim.api.Settings;
 import org.capsim.api.topology.Topology;
 import org.capsim.api.workload.Workload;
 import org.jspecify.annotations.Nullable;
 
 /** Observes a run. Calls come in order of time, on the thread that runs the simulation. */
 public interface SimulationListener {
+    /** Comes before {@link #started}, with the settings in force, which include the kernel's own choices. */
+    default void configured(Settings settings) {}
+
     /** The run begins. Each frequency domain's first {@link #frequencyChanged} follows at once. */
     default void started(Topology topology, Workload workload) {}
 

@@ -2,6 +2,7 @@ package org.capsim.kernel.internal.engine;
 
 import java.util.List;
 import java.util.stream.Stream;
+import org.capsim.api.Settings;
 import org.capsim.api.event.LoopView;
 import org.capsim.api.event.SimulationListener;
 import org.capsim.api.event.SwitchReason;
@@ -16,6 +17,13 @@ final class Broadcast implements SimulationListener {
 
     Broadcast(SimulationListener first, List<SimulationListener> others) {
         listeners = Stream.concat(Stream.of(first), others.stream()).toArray(SimulationListener[]::new);
+    }
+
+    @Override
+    public void configured(Settings settings) {
+        for (SimulationListener listener : listeners) {
+            listener.configured(settings);
+        }
     }
 
     @Override

@@ -63,6 +63,7 @@ public final class Engine {
                     classes.stream()
                             .flatMap(part -> part.instance().fairServer().stream())
                             .findFirst());
+            events.configured(boot.effective);
             events.started(boot.topology(), workload);
             machine.start(classes, boot.policies, fairDecisions(classes));
             boot.composition.decision(ExtensionPoint.CPUIDLE).ifPresent(machine::startIdling);

@@ -27,12 +27,16 @@ import org.capsim.api.workload.Workload;
  */
 final class Confinement implements SimulationListener, TimeSink {
     private final Predicate<TaskView> follows;
-    private final long fullPercent;
+    private long fullPercent;
     private final Map<Constraint, Long> nanos = new LinkedHashMap<>();
     private List<CpuTopology> cpus = List.of();
 
-    Confinement(Predicate<TaskView> follows, Settings settings) {
+    Confinement(Predicate<TaskView> follows) {
         this.follows = follows;
+    }
+
+    @Override
+    public void configured(Settings settings) {
         fullPercent = 100 - settings.get(Tunables.FIT_MARGIN);
     }
 

@@ -45,7 +45,7 @@ final class TaskInquiry {
         placements = new PlacementLog(accounts::follows, accounts.clocks(), book);
         frequencies = new ClockLog((thread, cpu) -> accounts.follows(thread), accounts.clocks(), book);
         situation = new Situation(accounts.times(), accounts.clocks());
-        confinement = new Confinement(accounts::follows, experiment.settings());
+        confinement = new Confinement(accounts::follows);
         accounts.times().add(confinement);
         run = accounts.observe(experiment.simulation(0))
                 .listener(placements)

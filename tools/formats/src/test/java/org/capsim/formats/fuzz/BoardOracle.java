@@ -19,7 +19,10 @@ final class BoardOracle {
         try {
             board = reader.get();
         } catch (InputException refusal) {
-            assertThat(refusal.getMessage()).startsWith(SOURCE + ":").doesNotContain("\n");
+            // One of several trees in an image is named by its number.
+            assertThat(refusal.getMessage())
+                    .containsPattern("^" + SOURCE + "(#\\d+)?:")
+                    .doesNotContain("\n");
             return;
         }
         assertThat(board.notes()).noneMatch(note -> note.contains("\n"));

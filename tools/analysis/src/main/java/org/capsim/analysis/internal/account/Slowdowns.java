@@ -7,6 +7,7 @@ import org.capsim.analysis.account.Expense;
 import org.capsim.analysis.account.Use;
 import org.capsim.api.Capacity;
 import org.capsim.api.CpuSet;
+import org.capsim.api.Settings;
 import org.capsim.api.event.Cause;
 import org.capsim.api.event.Decision;
 import org.capsim.api.event.TaskView;
@@ -26,9 +27,11 @@ final class Slowdowns {
     private final Clocks clocks;
     private final Names names;
     private final int topSpeed;
+    private final long fullPercent;
     private final List<Factor> factors = new ArrayList<>();
 
-    Slowdowns(Topology topology, Clocks clocks, Names names) {
+    Slowdowns(Topology topology, Settings settings, Clocks clocks, Names names) {
+        fullPercent = 100 - settings.get(Tunables.FIT_MARGIN);
         this.topology = topology;
         this.clocks = clocks;
         this.names = names;
@@ -89,7 +92,7 @@ final class Slowdowns {
         long capacity = topology.cpus().get(cpu).capacity();
         return thread.clampMax() <= capacity
                 && thread.clampMax() < Capacity.SCALE
-                && 100L * thread.utilization() >= (100 - Tunables.FIT_MARGIN.defaultValue()) * capacity;
+                && 100L * thread.utilization() >= fullPercent * capacity;
     }
 
     private int speedOf(int cpu) {

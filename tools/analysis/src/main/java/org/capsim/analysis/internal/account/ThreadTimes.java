@@ -9,6 +9,7 @@ import org.capsim.analysis.account.Expense;
 import org.capsim.analysis.account.Use;
 import org.capsim.analysis.internal.account.Activity.State;
 import org.capsim.api.CpuSet;
+import org.capsim.api.Settings;
 import org.capsim.api.event.Decision;
 import org.capsim.api.event.DecisionListener;
 import org.capsim.api.event.SimulationListener;
@@ -40,6 +41,8 @@ public final class ThreadTimes implements SimulationListener, DecisionListener {
 
     @SuppressWarnings("NullAway.Init")
     private Slowdowns slowdowns;
+
+    private Settings settings = Settings.DEFAULT;
 
     public ThreadTimes(Clocks clocks, Predicate<TaskView> follows) {
         this.clocks = clocks;
@@ -81,10 +84,15 @@ public final class ThreadTimes implements SimulationListener, DecisionListener {
     }
 
     @Override
+    public void configured(Settings inForce) {
+        settings = inForce;
+    }
+
+    @Override
     public void started(Topology booted, Workload workload) {
         topology = booted;
         names = new Names(workload);
-        slowdowns = new Slowdowns(booted, clocks, names);
+        slowdowns = new Slowdowns(booted, settings, clocks, names);
         booted.cpus().forEach(cpu -> cpus.add(new CpuState()));
     }
 

@@ -102,7 +102,7 @@ public final class Findings {
                 new Words(
                         Weight.WARNING,
                         "The system was over-utilized for " + Format.share(shareOfRun(trouble)) + " of the time.",
-                        "EAS stands aside while any CPU is over "
+                        "EAS does not place tasks while any CPU is over "
                                 + (100 - result.settings().get(Tunables.FIT_MARGIN)) + "% full. " + longest + ".");
             case CLOCK_HELD -> clock(Weight.WARNING, trouble);
             case CLOCK_SET -> clock(Weight.NOTE, trouble);

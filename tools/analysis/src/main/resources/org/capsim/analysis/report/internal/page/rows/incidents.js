@@ -121,7 +121,7 @@ function incidentRows() {
     rows.push(new SpellRow(`cgroup${i}`, `${path} throttled`, "throttled", `${path} is throttled`));
   });
   if (schedule.has("overutilized")) {
-    rows.push(new SpellRow("overutilized", "over-utilized", "warning", "Over-utilized, so that EAS stands aside,"));
+    rows.push(new SpellRow("overutilized", "over-utilized", "warning", "Over-utilized, so that EAS places no tasks,"));
   }
   return rows;
 }
