@@ -37,22 +37,32 @@ public final class SpeedRule {
 
     /** After {@code effective_cpu_util} and {@code sugov_effective_cpu_perf}. */
     int performance(Cpu cpu, int fairUtilization, int clampMin, int clampMax, int boost) {
-        int capacity = cpu.capacity();
         if (cpu.demandsFullSpeed()) {
-            return capacity;
+            return cpu.capacity();
         }
+        int speed = clampsFirst
+                ? clampThenAddHeadroom(cpu, fairUtilization, clampMin, clampMax, boost)
+                : clamp(withHeadroom(cpu, demand(cpu, fairUtilization + cpu.usage.utilization()), boost), clampMin, clampMax);
+        return Math.max(speed, cpu.interruptUtilization() + cpu.reservedCapacity());
+    }
+
+    private int clampThenAddHeadroom(Cpu cpu, int fairUtilization, int clampMin, int clampMax, int boost) {
         int unclampable = cpu.usage.unclampedUtilization();
         int clampable = fairUtilization + cpu.usage.utilization() - unclampable;
-        int tasks = (clampsFirst ? clamp(clampable, clampMin, clampMax) : clampable) + unclampable;
+        int demand = demand(cpu, clamp(clampable, clampMin, clampMax) + unclampable);
+        return withHeadroom(cpu, demand, boost > 0 ? clamp(boost, clampMin, clampMax) : boost);
+    }
+
+    private int demand(Cpu cpu, int tasks) {
         // A CPU without idle time may need any speed, whatever has been reserved on it.
-        int demand = addsBandwidth && tasks < capacity
-                ? cpu.withInterrupts(tasks - unclampable) + cpu.reservedCapacity()
+        return addsBandwidth && tasks < cpu.capacity()
+                ? cpu.withInterrupts(tasks - cpu.usage.unclampedUtilization()) + cpu.reservedCapacity()
                 : cpu.withInterrupts(tasks);
-        demand = Math.max(demand, clampsFirst && boost > 0 ? clamp(boost, clampMin, clampMax) : boost);
-        int speed = Math.min(demand + demand * headroomPercent / 100, capacity);
-        return Math.max(
-                clampsFirst ? speed : clamp(speed, clampMin, clampMax),
-                cpu.interruptUtilization() + cpu.reservedCapacity());
+    }
+
+    private int withHeadroom(Cpu cpu, int demand, int boost) {
+        int boosted = Math.max(demand, boost);
+        return Math.min(boosted + boosted * headroomPercent / 100, cpu.capacity());
     }
 
     private static int clamp(int value, int floor, int ceiling) {

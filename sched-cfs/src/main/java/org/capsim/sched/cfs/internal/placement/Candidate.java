@@ -10,7 +10,8 @@ import org.capsim.sched.cfs.internal.state.Fit;
 final class Candidate implements EnergyCandidate {
     private final WakeUp wake;
     private int cpu;
-    private Fit fit = Fit.TOO_SMALL;
+    private boolean hasRoom;
+private boolean fits;
     private int spare;
     private int domainCapacity;
 
@@ -21,9 +22,10 @@ final class Candidate implements EnergyCandidate {
         this.wake = wake;
     }
 
-    void set(int newCpu, Fit newFit, int newSpare, int newDomainCapacity) {
+    void set(int newCpu, Fit fit, int newSpare, int newDomainCapacity) {
         cpu = newCpu;
-        fit = newFit;
+        hasRoom = fit != Fit.TOO_SMALL;
+fits = fit == Fit.FITS;
         spare = newSpare;
         domainCapacity = newDomainCapacity;
     }
@@ -34,7 +36,11 @@ final class Candidate implements EnergyCandidate {
     }
 
     void copy(Candidate other) {
-        set(other.cpu, other.fit, other.spare, other.domainCapacity);
+        cpu = other.cpu;
+hasRoom = other.hasRoom;
+fits = other.fits;
+spare = other.spare;
+domainCapacity = other.domainCapacity;
         energy = other.energy;
     }
 
@@ -59,12 +65,12 @@ final class Candidate implements EnergyCandidate {
 
     @Override
     public boolean hasRoom() {
-        return fit != Fit.TOO_SMALL;
+        return hasRoom;
     }
 
     @Override
     public boolean fits() {
-        return fit == Fit.FITS;
+        return fits;
     }
 
     @Override
