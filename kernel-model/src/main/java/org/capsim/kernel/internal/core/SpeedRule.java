@@ -42,7 +42,10 @@ public final class SpeedRule {
         }
         int speed = clampsFirst
                 ? clampThenAddHeadroom(cpu, fairUtilization, clampMin, clampMax, boost)
-                : clamp(withHeadroom(cpu, demand(cpu, fairUtilization + cpu.usage.utilization()), boost), clampMin, clampMax);
+                : clamp(
+                        withHeadroom(cpu, demand(cpu, fairUtilization + cpu.usage.utilization()), boost),
+                        clampMin,
+                        clampMax);
         return Math.max(speed, cpu.interruptUtilization() + cpu.reservedCapacity());
     }
 

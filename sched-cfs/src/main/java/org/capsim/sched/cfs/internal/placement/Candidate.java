@@ -11,7 +11,7 @@ final class Candidate implements EnergyCandidate {
     private final WakeUp wake;
     private int cpu;
     private boolean hasRoom;
-private boolean fits;
+    private boolean fits;
     private int spare;
     private int domainCapacity;
 
@@ -25,7 +25,7 @@ private boolean fits;
     void set(int newCpu, Fit fit, int newSpare, int newDomainCapacity) {
         cpu = newCpu;
         hasRoom = fit != Fit.TOO_SMALL;
-fits = fit == Fit.FITS;
+        fits = fit == Fit.FITS;
         spare = newSpare;
         domainCapacity = newDomainCapacity;
     }
@@ -37,10 +37,10 @@ fits = fit == Fit.FITS;
 
     void copy(Candidate other) {
         cpu = other.cpu;
-hasRoom = other.hasRoom;
-fits = other.fits;
-spare = other.spare;
-domainCapacity = other.domainCapacity;
+        hasRoom = other.hasRoom;
+        fits = other.fits;
+        spare = other.spare;
+        domainCapacity = other.domainCapacity;
         energy = other.energy;
     }
 
