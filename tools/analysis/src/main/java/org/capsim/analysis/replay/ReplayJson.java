@@ -35,13 +35,13 @@ final class ReplayJson {
             json.writeNumberField("replayedDurationNs", result.duration().toNanos());
             json.writeStringField("trust", verdict.level());
             json.writeStringField("verdict", verdict.line());
-            strings(json, "reasons", verdict.reasons());
+            JsonText.strings(json, "reasons", verdict.reasons());
             threads(json);
             processes(json);
             clusters(json);
             spans(json);
-            strings(json, "assumptions", sides.trace().assumptions());
-            strings(json, "warnings", result.warnings());
+            JsonText.strings(json, "assumptions", sides.trace().assumptions());
+            JsonText.strings(json, "warnings", result.warnings());
         });
     }
 
@@ -114,10 +114,5 @@ final class ReplayJson {
         json.writeNumberField(side + "MedianNs", times.median());
         json.writeNumberField(side + "P99Ns", times.p99());
         json.writeNumberField(side + "MaxNs", times.max());
-    }
-
-    private static void strings(JsonGenerator json, String key, List<String> values) throws IOException {
-        json.writeFieldName(key);
-        json.writeArray(values.toArray(String[]::new), 0, values.size());
     }
 }

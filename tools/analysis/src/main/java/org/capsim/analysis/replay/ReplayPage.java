@@ -1,14 +1,9 @@
 package org.capsim.analysis.replay;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.util.List;
-import java.util.Objects;
 import java.util.stream.Collectors;
 import org.capsim.analysis.internal.text.Format;
+import org.capsim.analysis.internal.text.Resources;
 import org.capsim.api.topology.Topology;
 import org.capsim.formats.trace.ImportedTrace;
 
@@ -58,7 +53,7 @@ final class ReplayPage {
         Topology board = sides.result().topology();
         return TEMPLATE.formatted(
                 Format.escaped(text.heading()),
-                resource("report/theme.css") + resource("replay/replay.css"),
+                Resources.text(ReplayPage.class, Resources.THEME) + Resources.text(ReplayPage.class, "replay.css"),
                 verdict.level(),
                 Format.escaped(verdict.line()),
                 list(verdict.reasons()),
@@ -85,14 +80,5 @@ final class ReplayPage {
         return sentences.stream()
                 .map(sentence -> "<li>" + Format.escaped(sentence) + "</li>\n")
                 .collect(Collectors.joining("", "<ul>\n", "</ul>"));
-    }
-
-    private static String resource(String name) {
-        try (InputStream in =
-                Objects.requireNonNull(ReplayPage.class.getResourceAsStream("/org/capsim/analysis/" + name))) {
-            return new String(in.readAllBytes(), UTF_8);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
     }
 }

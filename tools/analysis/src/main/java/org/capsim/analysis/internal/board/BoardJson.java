@@ -55,7 +55,7 @@ public final class BoardJson {
                 rootDomain(json, root);
             }
             json.writeEndArray();
-            strings(json, "notes", notes);
+            JsonText.strings(json, "notes", notes);
         });
     }
 
@@ -115,7 +115,8 @@ public final class BoardJson {
             json.writeStartObject();
             json.writeStringField("level", domain.level());
             cpus(json, "cpus", domain.cpus());
-            strings(json, "flags", domain.flags().stream().map(DomainFlag::name).toList());
+            JsonText.strings(
+                    json, "flags", domain.flags().stream().map(DomainFlag::name).toList());
             json.writeEndObject();
         }
         json.writeEndArray();
@@ -144,10 +145,5 @@ public final class BoardJson {
             throws IOException {
         json.writeFieldName(key);
         json.writeArray(items.stream().mapToLong(figure).toArray(), 0, items.size());
-    }
-
-    private static void strings(JsonGenerator json, String key, List<String> values) throws IOException {
-        json.writeFieldName(key);
-        json.writeArray(values.toArray(String[]::new), 0, values.size());
     }
 }

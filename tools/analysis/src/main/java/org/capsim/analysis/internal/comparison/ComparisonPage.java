@@ -1,13 +1,8 @@
 package org.capsim.analysis.internal.comparison;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
-import java.util.Objects;
 import java.util.stream.Collectors;
 import org.capsim.analysis.internal.text.Format;
+import org.capsim.analysis.internal.text.Resources;
 
 /** A comparison as one page without scripts. */
 public final class ComparisonPage {
@@ -81,14 +76,7 @@ public final class ComparisonPage {
     }
 
     private static String styles() {
-        return resource("/org/capsim/analysis/report/theme.css") + resource("comparison.css");
-    }
-
-    private static String resource(String name) {
-        try (InputStream in = Objects.requireNonNull(ComparisonPage.class.getResourceAsStream(name))) {
-            return new String(in.readAllBytes(), UTF_8);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        return Resources.text(ComparisonPage.class, Resources.THEME)
+                + Resources.text(ComparisonPage.class, "comparison.css");
     }
 }

@@ -30,8 +30,7 @@ public final class SummaryJson {
     public static String render(List<Result> results, List<String> notes) {
         return JsonText.document(SCHEMA_VERSION, json -> {
             run(json, results.get(0));
-            json.writeFieldName("notes");
-            json.writeArray(notes.toArray(String[]::new), 0, notes.size());
+            JsonText.strings(json, "notes", notes);
             json.writeNumberField("runs", results.size());
             if (results.size() > 1) {
                 spread(json, results);

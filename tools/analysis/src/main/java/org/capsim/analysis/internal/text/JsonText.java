@@ -2,6 +2,7 @@ package org.capsim.analysis.internal.text;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
+import java.util.List;
 import java.util.OptionalDouble;
 import org.capsim.internal.json.JsonOutput;
 
@@ -41,5 +42,10 @@ public final class JsonText {
         } else {
             json.writeNullField(key);
         }
+    }
+
+    public static void strings(JsonGenerator json, String key, List<String> values) throws IOException {
+        json.writeFieldName(key);
+        json.writeArray(values.toArray(String[]::new), 0, values.size());
     }
 }

@@ -1,19 +1,15 @@
 package org.capsim.analysis.report.internal.page;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.StringReader;
 import java.util.List;
 import java.util.Properties;
+import org.capsim.analysis.internal.text.Resources;
 
 /** The files that go into every page: our own, and uPlot from its WebJar. */
 final class Assets {
-    /** The pages of compare and replay share it. */
-    private static final String THEME = "/org/capsim/analysis/report/theme";
 
-    private static final List<String> STYLES = List.of(THEME, "styles/page", "styles/timeline", "styles/why");
+    private static final List<String> STYLES = List.of("styles/page", "styles/timeline", "styles/why");
 
     /** In the order in which they need each other. */
     private static final List<String> SCRIPTS = List.of(
@@ -48,7 +44,7 @@ final class Assets {
     }
 
     static String styles() throws IOException {
-        return chartLibrary("dist/uPlot.min.css") + "\n" + joined(STYLES, ".css");
+        return chartLibrary("dist/uPlot.min.css") + "\n" + read(Resources.THEME) + "\n" + joined(STYLES, ".css");
     }
 
     static String scripts() throws IOException {
@@ -74,12 +70,7 @@ final class Assets {
         return all.toString();
     }
 
-    private static String read(String resource) throws IOException {
-        try (InputStream in = Assets.class.getResourceAsStream(resource)) {
-            if (in == null) {
-                throw new IllegalStateException(resource + " is missing from the class path");
-            }
-            return new String(in.readAllBytes(), UTF_8);
-        }
+    private static String read(String resource) {
+        return Resources.text(Assets.class, resource);
     }
 }
