@@ -1,46 +1,19 @@
 package org.capsim.formats;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
-import java.io.OutputStream;
-import java.nio.ByteBuffer;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalLong;
 import java.util.function.ToIntFunction;
-import java.util.zip.DeflaterInputStream;
-import java.util.zip.GZIPOutputStream;
-import org.capsim.api.InputException;
 import org.capsim.api.board.CpuPlace;
 import org.capsim.api.board.IdleState;
 import org.capsim.api.board.OperatingPoint;
 import org.capsim.api.board.Platform;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
 
-/** Each test changes a tree of four CPUs in two clusters. */
-class DeviceTreeTest {
-    private final TreeSketch tree = new TreeSketch();
-
-    @TempDir
-    Path folder;
-
-    @BeforeEach
-    void fourCpus() {
-        for (int cpu = 0; cpu < 4; cpu++) {
-            cpu(cpu).text("compatible", "arm,armv8").cells("reg", ((cpu / 2) << 8) | (cpu % 2));
-            cpu(cpu).cells("capacity-dmips-mhz", cpu < 2 ? 500 : 1000);
-            tree.at("cpus/cpu-map/cluster" + cpu / 2 + "/core" + cpu % 2).link("cpu", cpu(cpu));
-        }
-    }
+/** What the nodes and properties of a device tree mean. */
+class DeviceTreeTest extends FourCpuTree {
 
     @Test
     void theMapGivesClustersAndLeadsToTheCapacities() throws IOException {
@@ -133,39 +106,6 @@ class DeviceTreeTest {
                 .extracting(OperatingPoint::khz)
                 .containsExactly(500_000, 700_000);
         assertThat(Platforms.parse(Platforms.toJson(board), "export")).isEqualTo(board);
-    }
-
-    @ParameterizedTest
-    @ValueSource(booleans = {false, true})
-    void anAndroidTableGivesAChoiceOfTrees(boolean compressed) throws IOException {
-        byte[] first = stored(tree.text("model", "rev A").flatten(), compressed);
-        byte[] second = stored(tree.text("model", "rev B").flatten(), compressed);
-        int start = 3 * 32;
-        ByteBuffer image = ByteBuffer.allocate(start + first.length + second.length);
-        int flags = compressed ? 1 : 0;
-        image.asIntBuffer()
-                .put(new int[] {0xd7b7ab1e, image.capacity(), 32, 32, 2, 32, 2048, 1})
-                .put(new int[] {first.length, start, 0, 0, flags, 0, 0, 0})
-                .put(new int[] {second.length, start + first.length, 0, 0, flags, 0, 0, 0});
-        Files.write(
-                folder.resolve("dtb.img"),
-                image.position(start).put(first).put(second).array());
-
-        assertThat(Platforms.find("dtb.img", folder).notes()).anyMatch(note -> note.contains("#1 'rev A', #2 'rev B'"));
-        assertThat(Platforms.find("dtb.img#2", folder).provenance()).contains("rev B");
-    }
-
-    @Test
-    void aTreeInAFolderIsTheSameBoardWithItsCpusInTheOrderOfTheirAddresses() throws IOException {
-        tree.at("cpus").cells("#address-cells", 1);
-        tree.at("cpus/cpu-map/cluster2/core0").link("cpu", cpu(100).cells("capacity-dmips-mhz", 700));
-        sharedTable().opp(500);
-        tree.unpack(folder.resolve("base"));
-
-        assertThat(Platforms.read(folder.resolve("base")))
-                .usingRecursiveComparison()
-                .ignoringFields("name", "notes")
-                .isEqualTo(read());
     }
 
     @Test
@@ -297,24 +237,6 @@ class DeviceTreeTest {
     }
 
     @Test
-    void aGzippedTreeIsTheSameBoard() throws IOException {
-        Path zipped = folder.resolve("board.dtb.gz");
-        try (OutputStream out = new GZIPOutputStream(Files.newOutputStream(zipped))) {
-            out.write(tree.flatten());
-        }
-
-        assertThat(Platforms.read(zipped)).isEqualTo(read());
-    }
-
-    @Test
-    void aTreeCutShortAnywhereIsRefused() {
-        byte[] whole = tree.flatten();
-        for (int length = 4; length < whole.length; length += 37) {
-            refused(Arrays.copyOf(whole, length), "the device tree is damaged");
-        }
-    }
-
-    @Test
     void faultsNameTheirNode() {
         cpu(1).cells("capacity-dmips-mhz", 0);
         refused(tree.flatten(), "/cpus/cpu@1: capacity-dmips-mhz cannot be 0");
@@ -326,27 +248,6 @@ class DeviceTreeTest {
         refused(tree.flatten(), "/cpus/cpu@0: its next-level-cache chain loops");
     }
 
-    @Test
-    void nestingHasALimit() {
-        tree.at("n/".repeat(70) + "n");
-
-        refused(tree.flatten(), "limits of 64 levels");
-    }
-
-    @Test
-    void anOverlayOrAnImageIsNamedForWhatItIs() {
-        TreeSketch overlay = new TreeSketch();
-        overlay.at("fragment@0/__overlay__");
-
-        refused(overlay.flatten(), "is an overlay; apply it");
-        refused(new byte[] {(byte) 0xd7, (byte) 0xb7, (byte) 0xab, 0x1e, 0}, "its table is cut short");
-        refused(new byte[] {0x7f, 'E', 'L', 'F', 0, 0, 0}, "does not begin as any kind of board");
-    }
-
-    private TreeSketch cpu(int number) {
-        return tree.at("cpus/cpu@" + number);
-    }
-
     private TreeSketch idleState(String name, int entry, int exit, int residency) {
         return tree.at(name)
                 .text("compatible", "arm,idle-state")
@@ -355,31 +256,11 @@ class DeviceTreeTest {
                 .cells("min-residency-us", residency);
     }
 
-    private static byte[] stored(byte[] blob, boolean compressed) throws IOException {
-        return compressed ? new DeflaterInputStream(new ByteArrayInputStream(blob)).readAllBytes() : blob;
-    }
-
     private TreeSketch cache(String name, int level) {
         return tree.at(name)
                 .text("compatible", "cache")
                 .cells("cache-level", level)
                 .flag("cache-unified");
-    }
-
-    private TreeSketch sharedTable() {
-        TreeSketch table = tree.at("table").flag("opp-shared");
-        linkAll("operating-points-v2", table, table);
-        return table;
-    }
-
-    private void linkAll(String key, TreeSketch firstCluster, TreeSketch secondCluster) {
-        for (int cpu = 0; cpu < 4; cpu++) {
-            cpu(cpu).link(key, cpu < 2 ? firstCluster : secondCluster);
-        }
-    }
-
-    private Platform read() throws IOException {
-        return Platforms.read(Files.write(folder.resolve("board.dtb"), tree.flatten()));
     }
 
     private int[] parts(ToIntFunction<CpuPlace> part) throws IOException {
@@ -402,12 +283,5 @@ class DeviceTreeTest {
         return read().frequencyDomains().stream()
                 .map(domain -> domain.cpus().toString())
                 .toList();
-    }
-
-    private void refused(byte[] bytes, String message) {
-        assertThatThrownBy(() -> Platforms.read(Files.write(folder.resolve("bad.dtb"), bytes)))
-                .isInstanceOf(InputException.class)
-                .hasMessageContaining("bad.dtb: ")
-                .hasMessageContaining(message);
     }
 }
