@@ -60,7 +60,9 @@ record TracedBoard(Platform board, boolean derived, String origin) {
                 board.cpus(),
                 board.frequencyDomains(),
                 board.smtSpeedPercent(),
-                notes);
+                notes,
+                board.compatible(),
+                board.oppTables());
     }
 
     private static TracedBoard derive(Recording recording, Path trace) {

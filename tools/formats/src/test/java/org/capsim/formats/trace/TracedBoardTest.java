@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.IntStream;
 import org.capsim.api.board.Platform;
+import org.capsim.formats.Platforms;
 import org.capsim.formats.trace.Recording.Comm;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -46,7 +47,8 @@ class TracedBoardTest {
         IntStream.range(0, 4).forEach(cpu -> trace.frequency(cpu, 0, 408_000).frequency(cpu, 10_000, 1_416_000));
         IntStream.range(4, 6).forEach(cpu -> trace.frequency(cpu, 0, 1_800_000));
 
-        assertThat(board().name()).isEqualTo("rk3399");
+        assertThat(board()).usingRecursiveComparison().ignoringFields("notes").isEqualTo(Platforms.bundled("rk3399"));
+        assertThat(board().compatible()).contains("rockchip,rk3399");
     }
 
     @Test
