@@ -109,8 +109,8 @@ class SysBoardTest {
 
         assertThat(capacities(board)).containsExactly(400, 400, 1024);
         assertThat(board.notes())
-                .anyMatch(note -> note.startsWith("CPUs 1 were offline, and are taken"))
-                .anyMatch(note -> note.startsWith("CPUs 2 were offline and are left out"));
+                .anyMatch(note -> note.startsWith("CPU 1 was offline, and is taken"))
+                .anyMatch(note -> note.startsWith("CPU 2 was offline and is left out"));
     }
 
     @Test
@@ -203,6 +203,8 @@ class SysBoardTest {
         put(CPU + "cpufreq/policy0/cpuinfo_max_freq", "2803200");
 
         assertThat(Platforms.read(folder).frequencyDomains().get(0).maxKhz()).isEqualTo(2_803_200);
+        assertThat(Platforms.read(folder).notes())
+                .anyMatch(note -> note.startsWith("the cpuinfo_max_freq of CPU 0, 2803200 kHz, is above its table"));
     }
 
     @Test

@@ -5,7 +5,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import org.capsim.formats.internal.text.Messages;
-import org.capsim.formats.trace.internal.notes.Assumptions;
 
 /** Tells the user what an import found and assumed. */
 final class ImportReport {
@@ -17,7 +16,7 @@ final class ImportReport {
         List<ImportedTrace.Recorded> threads = trace.threads();
         StringBuilder text = new StringBuilder("Imported " + threads.size())
                 .append(threads.size() == 1 ? " thread over " : " threads over ")
-                .append(Assumptions.seconds(trace.length().toNanos()))
+                .append(Messages.seconds(trace.length().toNanos()))
                 .append(threads.size() > MOST_ROWS ? "; the busiest are:\n\n" : ":\n\n")
                 .append(row("pid", "CPU ms", "work ms", "wake-ups", "by tasks", "period ms", "task"));
         threads.stream()

@@ -6,6 +6,7 @@ import java.util.function.IntPredicate;
 import org.capsim.api.Capacity;
 import org.capsim.api.CpuSet;
 import org.capsim.formats.internal.sysfs.SysPolicies.Policy;
+import org.capsim.formats.internal.text.Messages;
 
 /** Which of a machine's CPUs a copy of /sys describes. Numbers here are the machine's own. */
 final class SysCpus {
@@ -62,26 +63,32 @@ final class SysCpus {
     }
 
     void noteOfflineCpus(Consumer<String> note) {
-        if (!described.equals(online)) {
-            note.accept("CPUs " + described.without(online)
-                    + " were offline, and are taken to be like the others on their clock");
+        CpuSet likeOthers = described.without(online);
+        if (!likeOthers.isEmpty()) {
+            note.accept(Messages.cpus(
+                    likeOthers,
+                    " was offline, and is taken to be like the others on its clock",
+                    " were offline, and are taken to be like the others on their clock"));
         }
-        CpuSet unknown = onBoard().without(described);
+        CpuSet unknown = onBoard.without(described);
         if (!unknown.isEmpty()) {
-            note.accept(
-                    "CPUs " + unknown + " are present but were offline, so nothing is known of them; as no other has a"
-                            + " cpu_capacity of 1024, they are taken to have it; add --offline " + offline()
-                            + " to run as captured");
+            note.accept(Messages.cpus(
+                            unknown,
+                            " is present but was offline, so nothing is known of it; as no other has a"
+                                    + " cpu_capacity of 1024, it is taken to have that",
+                            " are present but were offline, so nothing is known of them; as no other has a"
+                                    + " cpu_capacity of 1024, they are taken to have it")
+                    + "; add --offline " + offline() + " to run as captured");
         }
-        int last = onBoard().get(onBoard().size() - 1);
-        CpuSet gaps = CpuSet.range(0, last).without(onBoard());
-        CpuSet leftOut = gaps.or(present.without(onBoard()));
+        int last = onBoard.get(onBoard.size() - 1);
+        CpuSet gaps = CpuSet.range(0, last).without(onBoard);
+        CpuSet leftOut = gaps.or(present.without(onBoard));
         if (!leftOut.isEmpty()) {
-            note.accept("CPUs " + leftOut + " were offline and are left out"
-                    + (gaps.isEmpty()
-                            ? ", though they are present"
-                            : ", so later CPUs have lower numbers than on the machine")
-                    + "; bring them online and capture again");
+            boolean one = leftOut.size() == 1;
+            String stillPresent = one ? ", though it is present" : ", though they are present";
+            note.accept(Messages.cpus(leftOut, " was offline and is left out", " were offline and are left out")
+                    + (gaps.isEmpty() ? stillPresent : ", so later CPUs have lower numbers than on the machine")
+                    + "; bring " + (one ? "it" : "them") + " online and capture again");
         }
     }
 

@@ -17,6 +17,7 @@ import org.capsim.api.board.CpuPlace;
 import org.capsim.api.board.X86Figures;
 import org.capsim.api.board.X86Figures.Vendor;
 import org.capsim.formats.internal.sysfs.SysPolicies.Policy;
+import org.capsim.formats.internal.text.Messages;
 
 /** Works out what x86 CPUs report of themselves, some of which /sys shows only by its effects. */
 final class SysX86 {
@@ -81,10 +82,11 @@ final class SysX86 {
         boolean[] efficient = new boolean[levels.length];
         IntStream.range(0, levels.length).filter(isEfficient).forEach(i -> efficient[i] = true);
         if (listed.isEmpty() && isHybrid(efficient)) {
-            note.accept("the copy has no cpu_atom/cpus, so from their other figures CPUs "
-                    + CpuSet.of(IntStream.range(0, levels.length)
-                            .filter(isEfficient)
-                            .toArray()) + " are taken to be E-cores");
+            CpuSet guessed = CpuSet.of(
+                    IntStream.range(0, levels.length).filter(isEfficient).toArray());
+            note.accept("the copy has no cpu_atom/cpus, so from " + (guessed.size() == 1 ? "its" : "their")
+                    + " other figures "
+                    + Messages.cpus(guessed, " is taken to be an E-core", " are taken to be E-cores"));
         }
         return efficient;
     }

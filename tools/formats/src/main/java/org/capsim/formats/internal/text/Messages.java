@@ -1,11 +1,14 @@
 package org.capsim.formats.internal.text;
 
 import java.io.IOException;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
 import java.util.HexFormat;
+import org.capsim.api.CpuSet;
 
 /** Keeps messages to one short line, whatever text from a file or from the system goes into them. */
 public final class Messages {
@@ -16,6 +19,21 @@ public final class Messages {
     /** Returns a user's text in quotes, on one line, and cut short if it is long. */
     public static String quote(String text) {
         return "'" + oneLine(text.length() > LONGEST_QUOTE ? text.substring(0, LONGEST_QUOTE) + "..." : text) + "'";
+    }
+
+    /** Returns a time to the millisecond, as in {@code 1.500 s}. */
+    public static String seconds(long nanos) {
+        return BigDecimal.valueOf(nanos, 9).setScale(3, RoundingMode.HALF_UP) + " s";
+    }
+
+    /** Returns {@code CPU 4} or {@code CPUs 4-5}. */
+    public static String cpus(CpuSet cpus) {
+        return (cpus.size() == 1 ? "CPU " : "CPUs ") + cpus;
+    }
+
+    /** Returns the CPUs as the subject of a sentence, which goes on in the singular or the plural. */
+    public static String cpus(CpuSet cpus, String singular, String plural) {
+        return cpus(cpus) + (cpus.size() == 1 ? singular : plural);
     }
 
     /** Spells out line breaks and other control characters. */

@@ -16,8 +16,8 @@ import org.capsim.api.board.FrequencyDomain;
 import org.capsim.api.board.OperatingPoint;
 import org.capsim.api.board.Platform;
 import org.capsim.api.board.X86Figures;
+import org.capsim.formats.internal.text.Messages;
 import org.capsim.formats.trace.internal.event.TracedSystem;
-import org.capsim.formats.trace.internal.notes.Assumptions;
 import org.capsim.formats.trace.internal.recording.Recording;
 
 /** Makes a board from the CPUs, clocks and frequencies that a trace shows. Each assumption goes into its notes. */
@@ -98,7 +98,7 @@ public final class DerivedBoard {
                 .map(Clock::cpus)
                 .reduce(CpuSet.EMPTY, CpuSet::or);
         if (!unclocked.isEmpty()) {
-            notes.add("the trace gives no frequency for " + Assumptions.cpus(unclocked)
+            notes.add("the trace gives no frequency for " + Messages.cpus(unclocked)
                     + ", so the clock is taken to be fixed");
         }
         boolean listed = system.cpus.stream().anyMatch(cpu -> !cpu.frequencies().isEmpty());
@@ -125,7 +125,7 @@ public final class DerivedBoard {
             int little = littleCluster();
             work[little] = LITTLE_WORK_PER_MHZ;
             notes.add("the trace gives no capacities, so the cluster of "
-                    + Assumptions.cpus(clocks.get(little).cpus())
+                    + Messages.cpus(clocks.get(little).cpus())
                     + " is taken to be the little one, with half of the others' work for each MHz");
         } else if (clocks.get(0).cpus().size() > 1 || clocks.size() > 1) {
             notes.add("the trace gives no capacities, so all CPUs are taken to be alike");

@@ -4,6 +4,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.PriorityQueue;
 import java.util.Queue;
+import org.capsim.formats.internal.text.Messages;
 import org.capsim.formats.trace.internal.notes.Assumptions;
 import org.capsim.formats.trace.internal.recording.Job;
 import org.capsim.formats.trace.internal.recording.Speeds;
@@ -70,7 +71,7 @@ final class QuietEnds {
     }
 
     private static String describe(long nanos) {
-        return Assumptions.seconds(nanos) + " hold under 0.1% of the work and are left out; give a window, such as"
+        return Messages.seconds(nanos) + " hold under 0.1% of the work and are left out; give a window, such as"
                 + " --from 0s, to keep them";
     }
 }

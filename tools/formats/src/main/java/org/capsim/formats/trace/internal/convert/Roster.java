@@ -12,6 +12,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.capsim.api.InputException;
 import org.capsim.api.Suggestions;
+import org.capsim.formats.internal.text.Messages;
 import org.capsim.formats.trace.internal.notes.Assumptions;
 import org.capsim.formats.trace.internal.recording.Recording;
 import org.capsim.formats.trace.internal.recording.Selection;
@@ -36,7 +37,7 @@ public final class Roster {
     public static Roster of(
             Recording recording, Selection selection, boolean cutQuietEnds, Speeds speeds, Assumptions assumptions) {
         if (recording.endNs() <= selection.fromNs() && selection.fromNs() > 0) {
-            throw new InputException("the trace ends after " + Assumptions.seconds(recording.endNs())
+            throw new InputException("the trace ends after " + Messages.seconds(recording.endNs())
                     + ", before the window starts; count the window from the trace's first event");
         }
         selection.wanted().forEach(pattern -> checkMatches(pattern, recording.threads()));

@@ -105,8 +105,8 @@ public final class Confinement implements Affinities {
                 CpuSet cpus = evidence.cpusUpTo(capacity);
                 (withOthers ? process : List.of(thread)).forEach(member -> ofThread.putIfAbsent(member, cpus));
                 assumptions.add(Messages.quote(thread.name()) + (withOthers ? " and its process are" : " is")
-                        + " confined to " + Assumptions.cpus(cpus) + ", as it stayed there for "
-                        + Assumptions.seconds(misfitNs) + " while it was too big for them");
+                        + " confined to " + Messages.cpus(cpus) + ", as it stayed there for "
+                        + Messages.seconds(misfitNs) + " while it was too big for them");
             }
         }
     }
@@ -129,9 +129,9 @@ public final class Confinement implements Affinities {
             if (!stretches.isEmpty()) {
                 spellsOfThread.put(thread, new Spells(evidence.cpusUpTo(capacity), stretches));
                 assumptions.add(Messages.quote(thread.name()) + " is confined to "
-                        + Assumptions.cpus(evidence.cpusUpTo(capacity))
+                        + Messages.cpus(evidence.cpusUpTo(capacity))
                         + " for a part of its life, as it stayed there for "
-                        + Assumptions.seconds(
+                        + Messages.seconds(
                                 stretches.stream().mapToLong(Stretch::tooBigNs).sum())
                         + " while it was too big for them");
                 return;

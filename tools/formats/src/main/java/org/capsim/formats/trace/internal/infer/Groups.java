@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
 import org.capsim.api.TaskGroup;
+import org.capsim.formats.internal.text.Messages;
 import org.capsim.formats.trace.internal.notes.Assumptions;
 import org.capsim.formats.trace.internal.recording.Recording;
 import org.capsim.formats.trace.internal.recording.Slice;
@@ -74,7 +75,7 @@ public final class Groups {
                     && seen.getCount() >= FEWEST_SLICES
                     && evidence.hasRoomAbove(seen.getMax())) {
                 group = group.withCpus(evidence.cpusUpTo(seen.getMax()));
-                assumptions.add("the cpuset of " + path + " is " + Assumptions.cpus(group.cpus())
+                assumptions.add("the cpuset of " + path + " is " + Messages.cpus(group.cpus())
                         + ", as it never ran on a bigger one");
             }
             groups.add(group);

@@ -1,12 +1,9 @@
 package org.capsim.formats.trace.internal.notes;
 
-import java.math.BigDecimal;
-import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import org.capsim.api.CpuSet;
 
 /** What an import had to assume, in sentences for the user. */
 public final class Assumptions {
@@ -45,15 +42,6 @@ public final class Assumptions {
     private final List<String> sentences = new ArrayList<>();
     private final List<String> warnings = new ArrayList<>();
     private final Map<Kind, Long> counts = new EnumMap<>(Kind.class);
-
-    public static String seconds(long nanos) {
-        return BigDecimal.valueOf(nanos, 9).setScale(3, RoundingMode.HALF_UP) + " s";
-    }
-
-    /** Returns {@code CPU 4} or {@code CPUs 4-5}. */
-    public static String cpus(CpuSet cpus) {
-        return (cpus.size() == 1 ? "CPU " : "CPUs ") + cpus;
-    }
 
     public void add(String sentence) {
         sentences.add(sentence);

@@ -4,6 +4,7 @@ import java.util.BitSet;
 import java.util.List;
 import org.capsim.api.CpuSet;
 import org.capsim.api.InputException;
+import org.capsim.formats.internal.text.Messages;
 import org.capsim.formats.trace.internal.event.TraceEvent.State;
 import org.capsim.formats.trace.internal.notes.Assumptions;
 import org.capsim.formats.trace.internal.recording.Job.Cause;
@@ -63,15 +64,14 @@ final class Schedule {
     void finish(List<CpuState> cpus, long now) {
         cpus.forEach(cpu -> store(cpu, now));
         if (lastLossNs > selection.fromNs() && lastLossNs < now) {
-            assumptions.warn(
-                    "the trace buffer overflowed, and events are missing up to " + Assumptions.seconds(lastLossNs)
-                            + "; start the window after that, or record with a larger buffer");
+            assumptions.warn("the trace buffer overflowed, and events are missing up to " + Messages.seconds(lastLossNs)
+                    + "; start the window after that, or record with a larger buffer");
         }
         if (latestStartNs > selection.fromNs()) {
             assumptions.warn(
                     "the events of "
-                            + Assumptions.cpus(CpuSet.of(lateCpus.stream().toArray())) + " start up to "
-                            + Assumptions.seconds(latestStartNs)
+                            + Messages.cpus(CpuSet.of(lateCpus.stream().toArray())) + " start up to "
+                            + Messages.seconds(latestStartNs)
                             + " late, with a thread running, whose time until then is left out; if the trace buffer overflowed, start the window after that");
         }
     }
@@ -199,7 +199,7 @@ final class Schedule {
     }
 
     private static InputException tooMany(String limit, long now) {
-        return new InputException("more than the limit of " + limit + " by " + Assumptions.seconds(now)
+        return new InputException("more than the limit of " + limit + " by " + Messages.seconds(now)
                 + " into the trace; select a shorter window (--from, --to) or fewer threads (--task)");
     }
 }

@@ -1,7 +1,7 @@
 package org.capsim.formats.trace.internal.recording;
 
 import org.capsim.api.InputException;
-import org.capsim.formats.trace.internal.notes.Assumptions;
+import org.capsim.formats.internal.text.Messages;
 
 /** Turns a trace's timestamps into a time that starts at 0 and never goes back. */
 final class TraceClock {
@@ -28,7 +28,7 @@ final class TraceClock {
         }
         long time = timestampNs - firstTimestampNs;
         if (time < now - MAX_DISORDER_NS) {
-            throw new InputException("time goes back by " + Assumptions.seconds(now - time)
+            throw new InputException("time goes back by " + Messages.seconds(now - time)
                     + "; give one trace, with its events in order of time");
         }
         if (time > LONGEST_TRACE_NS) {
