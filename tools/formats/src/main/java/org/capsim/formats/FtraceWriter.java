@@ -13,9 +13,10 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Streams one run as the text of Linux's ftrace: {@code sched_switch}, {@code sched_waking}, {@code sched_wakeup},
- * {@code task_newtask}, {@code sched_wakeup_new}, {@code sched_migrate_task}, {@code cpu_frequency}, {@code cpu_idle}, {@code sched_pelt_se} and {@code sched_overutilized}. The clock
- * starts with the run, and a thread's pid is 1000 plus its {@link TaskView#id}. Throttled cgroups and clocks that
- * differ from what cpufreq set, for which Linux has no events, are counters in {@code tracing_mark_write}.
+ * {@code task_newtask}, {@code sched_wakeup_new}, {@code sched_migrate_task}, {@code cpu_frequency}, {@code cpu_idle},
+ * {@code sched_pelt_se} and {@code sched_overutilized}. The clock starts with the run, and a thread's pid is 1000 plus
+ * its {@link TaskView#id}. Throttled cgroups and clocks that differ from what cpufreq set, for which Linux has no
+ * events, are counters in {@code tracing_mark_write}.
  */
 public final class FtraceWriter implements SimulationListener {
     private final CpuStates cpus = new CpuStates();

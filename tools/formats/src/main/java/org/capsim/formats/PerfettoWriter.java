@@ -22,8 +22,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Streams one run as a Perfetto protobuf trace: each CPU's scheduling track, frequency and idle state, the threads' states
- * and wakers, and tracks for utilization, over-utilization, late loops, throttled cgroups and capped clocks. Clock and pids are those of
- * {@link FtraceWriter}.
+ * and wakers, and tracks for utilization, over-utilization, late loops, throttled cgroups and capped clocks. Clock and
+ * pids are those of {@link FtraceWriter}.
  */
 public final class PerfettoWriter implements SimulationListener {
     private final CpuStates cpus = new CpuStates();

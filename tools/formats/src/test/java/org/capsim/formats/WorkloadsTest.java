@@ -334,14 +334,6 @@ class WorkloadsTest {
         assertThat(workload).isEqualTo(Workloads.parse(file, "frames"));
     }
 
-    static Workload task(String members) {
-        return Workloads.parse("{'tasks': {'t': {" + members + "}}}", "w.json");
-    }
-
-    private static List<Action> actions(String members) {
-        return task(members).tasks().get(0).phases().get(0).actions();
-    }
-
     @Test
     void aTaskGroupsQuotaAndEndlessWorkSurviveBeingWritten() {
         Workload workload = Workloads.parse(
@@ -353,5 +345,13 @@ class WorkloadsTest {
             assertThat(read.tasks().get(0).phases().get(0).actions()).containsExactly(Action.Run.ENDLESS);
             assertThat(read.warnings()).isEmpty();
         }
+    }
+
+    static Workload task(String members) {
+        return Workloads.parse("{'tasks': {'t': {" + members + "}}}", "w.json");
+    }
+
+    private static List<Action> actions(String members) {
+        return task(members).tasks().get(0).phases().get(0).actions();
     }
 }

@@ -1,7 +1,5 @@
 package org.capsim.formats.settings;
 
-import static org.capsim.formats.internal.text.Messages.oneLine;
-
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -16,7 +14,6 @@ import java.util.function.Function;
 import org.capsim.api.CpuSet;
 import org.capsim.api.FrequencyCap;
 import org.capsim.api.FrequencyFloor;
-import org.capsim.api.InputException;
 import org.capsim.api.Settings;
 import org.capsim.api.TaskGroup;
 import org.capsim.formats.internal.json.JsonValue;
@@ -260,10 +257,6 @@ final class SettingsReader {
     }
 
     private static <T> T parsed(JsonValue place, String text, Function<String, T> parser) {
-        try {
-            return parser.apply(text);
-        } catch (InputException e) {
-            throw place.error(oneLine(String.valueOf(e.getMessage())));
-        }
+        return place.locating(() -> parser.apply(text));
     }
 }

@@ -3,6 +3,7 @@ package org.capsim.formats.trace;
 import java.util.ArrayList;
 import java.util.List;
 import org.capsim.api.InputException;
+import org.capsim.formats.trace.internal.read.tracecmd.TraceDatFormat;
 import org.capsim.formats.trace.internal.recording.Selection;
 
 /** What a {@link TraceImport} has been asked for. */
@@ -26,7 +27,7 @@ final class ImportOptions {
     boolean timesSpans;
     long loopCostNs;
     long switchCostNs;
-    String traceCmd = "trace-cmd";
+    String traceCmd = TraceDatFormat.DEFAULT_PROGRAM;
 
     Selection selection() {
         if (fromNs < 0 || toNs <= fromNs) {

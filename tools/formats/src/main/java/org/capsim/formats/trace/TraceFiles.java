@@ -28,7 +28,10 @@ final class TraceFiles {
         }
         try (TraceFile file = TraceFile.open(path)) {
             return ForeignFormats.isPerfData(file)
-                    || Stream.of(new TraceDatFormat(""), new PerfettoFormat(), new TextFormat())
+                    || Stream.of(
+                                    new TraceDatFormat(TraceDatFormat.DEFAULT_PROGRAM),
+                                    new PerfettoFormat(),
+                                    new TextFormat())
                             .anyMatch(format -> format.recognises(file));
         } catch (IOException e) {
             // Whoever reads it as something else will say what is wrong with it.

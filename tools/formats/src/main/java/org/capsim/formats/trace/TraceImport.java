@@ -11,14 +11,16 @@ import org.capsim.api.board.Platform;
 import org.capsim.api.topology.Topology;
 import org.capsim.formats.internal.text.InputFiles;
 import org.capsim.formats.trace.internal.notes.Assumptions;
+import org.capsim.formats.trace.internal.read.tracecmd.TraceDatFormat;
 import org.capsim.formats.trace.internal.recording.Recorder;
 import org.capsim.formats.trace.internal.recording.Recording;
 import org.capsim.formats.trace.internal.recording.Selection;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Turns a scheduler trace into a workload that can run on another board or under other settings. It reads Perfetto's protobuf and the text of ftrace, {@code trace-cmd report}, systrace (HTML too) and {@code perf script}, plain or gzipped, as a stream; and a
- * {@code trace.dat} through trace-cmd.
+ * Turns a scheduler trace into a workload that can run on another board or under other settings. It reads Perfetto's
+ * protobuf and the text of ftrace, {@code trace-cmd report}, systrace (HTML too) and {@code perf script}, plain or
+ * gzipped, as a stream; and a {@code trace.dat} through trace-cmd.
  *
  * <pre>{@code
  * Topology phone = Simulation.on(Platforms.read(Path.of("phone.dtb"))).boot();
@@ -64,11 +66,14 @@ public final class TraceImport {
         Selection noThread = new Selection(0, Long.MAX_VALUE, List.of(), List.of("*"));
         Assumptions unused = new Assumptions();
         Recorder recorder = new Recorder(null, noThread, unused);
-        TraceFiles.read(trace, new ImportOptions().traceCmd, recorder, unused);
+        TraceFiles.read(trace, TraceDatFormat.DEFAULT_PROGRAM, recorder, unused);
         return TracedBoard.of(about(trace, recorder::finish), trace).withOriginNoted();
     }
 
-    /** Takes only threads that match one of these: their own or their process's name, in which {@code *} is any text, a pid or a process id. */
+    /**
+     * Takes only threads that match one of these: their own or their process's name, in which {@code *} is any text, a
+     * pid or a process id.
+     */
     public TraceImport tasks(String... patterns) {
         options.wanted.addAll(List.of(patterns));
         return this;
@@ -102,7 +107,8 @@ public final class TraceImport {
 
     /**
      * Does as {@link #pinned}, and gives {@linkplain Reconstruction#settings settings} that hold the clocks to their
-     * recorded frequencies. No job wakes earlier than it did, so that it meets the same clocks. A replay then tests the import alone.
+     * recorded frequencies. No job wakes earlier than it did, so that it meets the same clocks. A replay then tests
+     * the import alone.
      */
     public TraceImport asRecorded() {
         options.hold = ImportOptions.Hold.CLUSTERS_AND_CLOCKS;

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.function.Supplier;
 import org.capsim.api.CpuSet;
 import org.capsim.api.InputException;
 import org.capsim.formats.internal.json.JsonValue;
@@ -61,14 +60,6 @@ final class BoardMembers {
             return CpuSet.parse(text);
         } catch (InputException e) {
             throw list.expected("a list like \"0-3,6\" of CPUs below " + CpuSet.MAX_CPUS);
-        }
-    }
-
-    static <T> T placed(JsonValue at, Supplier<T> construction) {
-        try {
-            return construction.get();
-        } catch (InputException e) {
-            throw at.error(String.valueOf(e.getMessage()));
         }
     }
 

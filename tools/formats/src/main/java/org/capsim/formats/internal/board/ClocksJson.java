@@ -3,7 +3,6 @@ package org.capsim.formats.internal.board;
 import static org.capsim.formats.internal.board.BoardMembers.claim;
 import static org.capsim.formats.internal.board.BoardMembers.list;
 import static org.capsim.formats.internal.board.BoardMembers.number;
-import static org.capsim.formats.internal.board.BoardMembers.placed;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -68,8 +67,8 @@ final class ClocksJson {
         int boostKhz = number(entry, "boost-khz", 1, Integer.MAX_VALUE).orElse(0);
         OptionalInt ofDriver = latency(entry, "transition-latency-ns");
         OptionalInt latency = ofDriver.isPresent() ? ofDriver : latency(entry, "clock-latency-ns");
-        FrequencyDomain domain =
-                placed(entry, () -> new FrequencyDomain(sharing, points, boostKhz, latency, !latency.equals(ofDriver)));
+        FrequencyDomain domain = entry.locating(
+                () -> new FrequencyDomain(sharing, points, boostKhz, latency, !latency.equals(ofDriver)));
         int coefficient = cpus.get(sharing.get(0)).dynamicPowerCoefficient().orElse(0);
         return entry.find("microwatts").isPresent()
                 ? domain
@@ -97,7 +96,7 @@ final class ClocksJson {
                 entry.get("points").elements().stream().map(this::point).toList();
         OptionalInt latency = latency(entry, "clock-latency-ns");
         List<Integer> revision = masks(entry, "revision");
-        return placed(entry, () -> new OppTable(sharing, points, latency, revision));
+        return entry.locating(() -> new OppTable(sharing, points, latency, revision));
     }
 
     private OppTable.Entry point(JsonValue point) {

@@ -2,7 +2,6 @@ package org.capsim.formats.internal.board;
 
 import static org.capsim.formats.internal.board.BoardMembers.claim;
 import static org.capsim.formats.internal.board.BoardMembers.number;
-import static org.capsim.formats.internal.board.BoardMembers.placed;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -43,7 +42,7 @@ final class IdleStatesJson {
             List<IdleState> states = states(entry.get("states"));
             claim(entry.get("cpus"), entry, owners, cpus.size()).stream()
                     .forEach(cpu ->
-                            cpus.set(cpu, placed(entry, () -> cpus.get(cpu).withIdleStates(states))));
+                            cpus.set(cpu, entry.locating(() -> cpus.get(cpu).withIdleStates(states))));
         }
         return cpus;
     }

@@ -1,5 +1,6 @@
 package org.capsim.formats.internal.json;
 
+import static org.capsim.formats.internal.text.Messages.oneLine;
 import static org.capsim.formats.internal.text.Messages.quote;
 
 import java.math.BigDecimal;
@@ -200,6 +201,15 @@ public final class JsonValue {
     /** Returns an error at this value's place. The message gives the fault and the cure. */
     public InputException error(String message) {
         return new InputException(at(message));
+    }
+
+    /** Makes something of this value, and puts the value's place in front of any refusal. */
+    public <T> T locating(Supplier<T> construction) {
+        try {
+            return construction.get();
+        } catch (InputException e) {
+            throw error(oneLine(String.valueOf(e.getMessage())));
+        }
     }
 
     /** Returns the error that this value is not what it should be, such as {@code a list of CPUs}. */

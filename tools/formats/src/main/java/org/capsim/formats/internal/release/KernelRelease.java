@@ -6,6 +6,8 @@ import java.util.regex.Pattern;
 
 /** The series of a kernel, such as 5.10. */
 public record KernelRelease(int major, int minor) {
+    public static final String OLDEST_MODELLED = "6.1";
+
     private static final Pattern VERSION = Pattern.compile("(\\d{1,3})\\.(\\d{1,3})");
 
     /** Reads the start of what {@code uname -r} prints. */
@@ -18,7 +20,7 @@ public record KernelRelease(int major, int minor) {
 
     /** Linux 6.6 replaced CFS with EEVDF, which matters more than any other difference. */
     public String nearestModelled() {
-        return major > 6 || (major == 6 && minor >= 6) ? "6.12" : "6.1";
+        return major > 6 || (major == 6 && minor >= 6) ? "6.12" : OLDEST_MODELLED;
     }
 
     public boolean isModelled() {

@@ -59,7 +59,7 @@ final class Members {
     @Override
     public String toString() {
         if (length <= LONGEST_LINE) {
-            return "{" + String.join(", ", members) + "}";
+            return toOpenLine() + "}";
         }
         return "{\n  " + String.join(",\n", members).replace("\n", "\n  ") + "\n}";
     }

@@ -5,6 +5,7 @@ import static org.capsim.formats.internal.rtapp.Members.quoted;
 import java.io.IOException;
 import java.util.Set;
 import org.capsim.api.CpuQuota;
+import org.capsim.api.TaskGroup;
 import org.capsim.api.workload.Action;
 import org.capsim.api.workload.Phase;
 import org.capsim.api.workload.Policy;
@@ -26,6 +27,27 @@ public final class RtAppWriter {
         Members tasks = new Members();
         workload.tasks().forEach(task -> tasks.put(task.name(), task(task, workload)));
         return new Members().put("global", global(workload)).put("tasks", tasks) + "\n";
+    }
+
+    /** Writes the file a phase at a time, in a plainer layout and without a limit on its size. */
+    public static void stream(Workload workload, Appendable out) throws IOException {
+        out.append("{\"global\": ").append(global(workload).toString()).append(", \"tasks\": {");
+        String beforeTask = "\n";
+        for (TaskSpec task : workload.tasks()) {
+            String heading = heading(task, workload).put("loop", task.loops()).toOpenLine();
+            out.append(beforeTask)
+                    .append(quoted(task.name()))
+                    .append(": ")
+                    .append(heading)
+                    .append(", \"phases\": {");
+            for (int i = 0; i < task.phases().size(); i++) {
+                out.append(i == 0 ? "\n" : ",\n").append(quoted("p" + (i + 1))).append(": ");
+                out.append(phase(task.phases().get(i), workload).toOpenLine()).append('}');
+            }
+            out.append("}}");
+            beforeTask = ",\n";
+        }
+        out.append("}}\n");
     }
 
     private static Members global(Workload workload) {
@@ -51,27 +73,6 @@ public final class RtAppWriter {
             global.put(SyncWakeUps.KEY, pipes.stream().map(Members::quoted).toList());
         }
         return global;
-    }
-
-    /** Writes the file a phase at a time, in a plainer layout and without a limit on its size. */
-    public static void stream(Workload workload, Appendable out) throws IOException {
-        out.append("{\"global\": ").append(global(workload).toString()).append(", \"tasks\": {");
-        String beforeTask = "\n";
-        for (TaskSpec task : workload.tasks()) {
-            String heading = heading(task, workload).put("loop", task.loops()).toOpenLine();
-            out.append(beforeTask)
-                    .append(quoted(task.name()))
-                    .append(": ")
-                    .append(heading)
-                    .append(", \"phases\": {");
-            for (int i = 0; i < task.phases().size(); i++) {
-                out.append(i == 0 ? "\n" : ",\n").append(quoted("p" + (i + 1))).append(": ");
-                out.append(phase(task.phases().get(i), workload).toOpenLine()).append('}');
-            }
-            out.append("}}");
-            beforeTask = ",\n";
-        }
-        out.append("}}\n");
     }
 
     private static Members heading(TaskSpec task, Workload workload) {
@@ -141,7 +142,7 @@ public final class RtAppWriter {
     }
 
     private static Object taskGroup(String path, Workload workload) {
-        CpuQuota quota = workload.quotas().get(TaskGroups.normalized(path));
+        CpuQuota quota = workload.quotas().get(TaskGroup.normalize(path));
         return quota == null
                 ? quoted(path)
                 : new Members()

@@ -9,7 +9,6 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.capsim.api.CpuQuota;
-import org.capsim.api.InputException;
 import org.capsim.api.Suggestions;
 import org.capsim.api.TaskGroup;
 import org.capsim.api.workload.Policy;
@@ -45,7 +44,7 @@ final class TaskGroups {
             throw group.error("rt-app allows no 'taskgroup' under " + policy + "; remove it, or use a fair policy");
         }
         if (isObject) {
-            readFiles(group, normalized(path));
+            readFiles(group, TaskGroup.normalize(path));
         }
         return Optional.of(path);
     }
@@ -54,11 +53,6 @@ final class TaskGroups {
         Map<String, CpuQuota> limited = new HashMap<>();
         quotas.forEach((path, quota) -> quota.ifPresent(limit -> limited.put(path, limit)));
         return limited;
-    }
-
-    /** Returns a path as the kernel has it, without doubled slashes or one at its end. */
-    static String normalized(String path) {
-        return path.replaceAll("/+", "/").replaceFirst("(?<=.)/$", "");
     }
 
     private void readFiles(JsonValue group, String path) {
@@ -95,10 +89,6 @@ final class TaskGroups {
             return Optional.empty();
         }
         long period = parts.group(2) == null ? CpuQuota.DEFAULT_PERIOD_US : Long.parseLong(parts.group(2));
-        try {
-            return Optional.of(new CpuQuota(Long.parseLong(parts.group(1)), period, 0));
-        } catch (InputException e) {
-            throw file.error(String.valueOf(e.getMessage()));
-        }
+        return Optional.of(file.locating(() -> new CpuQuota(Long.parseLong(parts.group(1)), period, 0)));
     }
 }

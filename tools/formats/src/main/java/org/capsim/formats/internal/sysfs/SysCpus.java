@@ -49,7 +49,12 @@ final class SysCpus {
     }
 
     CpuSet offline() {
-        return onBoard().without(online);
+        return onBoard.without(online);
+    }
+
+    /** Returns the board's numbers for CPUs. Those of which nothing is known are left out, and later ones move down. */
+    CpuSet renumbered(CpuSet ofMachine) {
+        return CpuSet.of(ofMachine.and(onBoard).stream().map(onBoard::indexFrom).toArray());
     }
 
     /** Returns the folder that describes a CPU: an offline one has none, and takes that of another on its clock. */

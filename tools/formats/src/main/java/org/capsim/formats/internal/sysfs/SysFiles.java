@@ -161,6 +161,11 @@ final class SysFiles {
     }
 
     InputException error(String message) {
-        return new InputException(source + ": " + message);
+        return new InputException(located(message));
+    }
+
+    /** Puts the name of the copy in front of a message. */
+    String located(String message) {
+        return source + ": " + message;
     }
 }

@@ -14,7 +14,6 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.capsim.api.Capacity;
-import org.capsim.api.CpuSet;
 import org.capsim.api.board.BoardCpu;
 import org.capsim.api.board.CpuPlace;
 import org.capsim.api.board.FrequencyDomain;
@@ -138,19 +137,13 @@ public final class SysReader {
     }
 
     private List<FrequencyDomain> domains() {
-        CpuSet numbered = cpus.onBoard();
-        return numbered.stream()
+        return cpus.onBoard().stream()
                 .mapToObj(policies::of)
                 .flatMap(Optional::stream)
                 .map(Policy::clock)
                 .distinct()
                 .map(clock -> new FrequencyDomain(
-                        CpuSet.of(clock.cpus().and(numbered).stream()
-                                .map(numbered::indexFrom)
-                                .toArray()),
-                        clock.points(),
-                        clock.boostKhz(),
-                        clock.transitionLatencyNs()))
+                        cpus.renumbered(clock.cpus()), clock.points(), clock.boostKhz(), clock.transitionLatencyNs()))
                 .toList();
     }
 }

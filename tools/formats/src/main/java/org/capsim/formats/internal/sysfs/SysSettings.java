@@ -60,24 +60,14 @@ public final class SysSettings {
         clocks();
         idleGovernor();
         if (!cpus.offline().isEmpty()) {
-            settings = settings.withOffline(onBoard(cpus.offline()));
+            settings = settings.withOffline(cpus.renumbered(cpus.offline()));
         }
-        files.cpus("isolated").ifPresent(isolated -> settings = settings.withIsolated(onBoard(isolated)));
+        files.cpus("isolated").ifPresent(isolated -> settings = settings.withIsolated(cpus.renumbered(isolated)));
         files.below("cgroups/").forEach(this::cgroup);
         return new SettingsFile(
                 settings,
                 List.of(),
-                notes.stream()
-                        .distinct()
-                        .map(note -> String.valueOf(files.error(note).getMessage()))
-                        .toList());
-    }
-
-    /** CPUs of which nothing is known are left out of the board, and the later ones move down. */
-    private CpuSet onBoard(CpuSet ofMachine) {
-        return CpuSet.of(ofMachine.and(cpus.onBoard()).stream()
-                .map(cpus.onBoard()::indexFrom)
-                .toArray());
+                notes.stream().distinct().map(files::located).toList());
     }
 
     private void kernel() {
@@ -112,21 +102,25 @@ public final class SysSettings {
 
     private void scheduler() {
         for (String name : files.below(SYSCTLS)) {
-            files.text(SYSCTLS + name)
-                    .filter(unused -> name.startsWith("sched_"))
-                    .ifPresent(value -> set(name, value));
+            if (name.startsWith("sched_")) {
+                files.text(SYSCTLS + name).ifPresent(value -> set(name, value));
+            }
         }
         for (String name : files.below(DEBUG)) {
             String text = files.text(DEBUG + name).orElse("");
-            if (!name.equals("features")) {
+            if (name.equals("features")) {
+                features(text);
+            } else {
                 set(name.equals("base_slice_ns") ? name : "sched_" + name, text);
-                continue;
             }
-            for (String feature : text.split("\\s+", -1)) {
-                set(feature.replaceFirst("^NO_", ""), feature.startsWith("NO_") ? "0" : "1");
-                if (feature.startsWith("HRTICK")) {
-                    notes.add("the scheduler feature " + Messages.oneLine(feature) + " was on, and is not modelled");
-                }
+        }
+    }
+
+    private void features(String text) {
+        for (String feature : text.split("\\s+", -1)) {
+            set(feature.replaceFirst("^NO_", ""), feature.startsWith("NO_") ? "0" : "1");
+            if (feature.startsWith("HRTICK")) {
+                notes.add("the scheduler feature " + Messages.oneLine(feature) + " was on, and is not modelled");
             }
         }
     }
@@ -228,7 +222,7 @@ public final class SysSettings {
             notes.add("cpu.uclamp.latency_sensitive of " + Messages.oneLine(group.path())
                     + " exists only in Android's kernels, and is not modelled");
         }
-        CpuSet cpuset = onBoard(group.cpus());
+        CpuSet cpuset = cpus.renumbered(group.cpus());
         group = group.withCpus(cpuset.size() == cpus.onBoard().size() ? CpuSet.EMPTY : cpuset);
         if (!group.equals(TaskGroup.of(group.path()))) {
             settings = settings.withTaskGroup(group);

@@ -10,7 +10,7 @@ import org.capsim.formats.trace.internal.recording.TracedThread;
 
 /** Works out what a thread asked for from the kernel's priority, which is all that a trace tells of its policy. */
 final class Policies {
-    private static final int NICE_0_PRIO = 120;
+
     private static final int TOP_RT_PRIORITY = 99;
 
     /** The kernel refuses a budget below 1024 ns. */
@@ -22,7 +22,7 @@ final class Policies {
     static SchedRequest request(int prio, long periodNs, double longestJobNs) {
         if (prio >= Job.FIRST_FAIR_PRIO) {
             SchedRequest fair = SchedRequest.NONE.withPolicy(Policy.OTHER);
-            return prio == NICE_0_PRIO ? fair : fair.withPriority(Math.min(prio - NICE_0_PRIO, 19));
+            return prio == Job.NICE_0_PRIO ? fair : fair.withPriority(Math.min(prio - Job.NICE_0_PRIO, 19));
         }
         if (prio >= 0 || periodNs < LEAST_BUDGET_NS) {
             int priority = Math.max(TOP_RT_PRIORITY - Math.max(prio, 0), 1);

@@ -11,7 +11,6 @@ import org.capsim.formats.trace.internal.recording.TracedThread;
 
 /** Which modelled kernel is nearest to the traced one, and what sets the traced one apart from it. */
 public final class TracedKernel {
-    private static final String OLDEST_MODELLED = "6.1";
 
     /** The lockup detector had a thread on each CPU until Linux 4.19. */
     private static final Pattern OLD_THREAD = Pattern.compile("watchdog/\\d++");
@@ -50,7 +49,9 @@ public final class TracedKernel {
         }
         boolean hasOldThreads = recording.threads().stream()
                 .anyMatch(thread -> OLD_THREAD.matcher(thread.name()).matches());
-        return recording.system().hasOldEvents || hasOldThreads ? Optional.of(OLDEST_MODELLED) : Optional.empty();
+        return recording.system().hasOldEvents || hasOldThreads
+                ? Optional.of(KernelRelease.OLDEST_MODELLED)
+                : Optional.empty();
     }
 
     public boolean isAndroid() {

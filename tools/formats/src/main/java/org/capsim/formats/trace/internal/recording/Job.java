@@ -21,6 +21,7 @@ public record Job(JobTable table, int id) {
     }
 
     public static final int FIRST_FAIR_PRIO = 100;
+    public static final int NICE_0_PRIO = 120;
 
     private static final Cause[] CAUSES = Cause.values();
 

@@ -154,8 +154,7 @@ public final class Recorder implements TraceSink {
 
     /** Many traces lack {@code sched_wakeup_new}; where it follows, it only puts the start a little later. */
     private void newTask(TraceEvent.NewTask birth, @Nullable ThreadState parent, CpuState cpu) {
-        Task child =
-                new Task(birth.comm(), birth.pid(), parent == null ? TracedThread.DEFAULT_PRIO : parent.traced.prio);
+        Task child = new Task(birth.comm(), birth.pid(), parent == null ? Job.NICE_0_PRIO : parent.traced.prio);
         wakeUps.take(new TraceEvent.Wake(birth.origin(), Step.FORK, child), cpu, now);
         if (!birth.joinsItsParentsProcess()) {
             threads.setProcess(birth.pid(), birth.pid());

@@ -15,7 +15,7 @@ public final class Steps {
     private int size;
 
     /** Returns a value that never changes. */
-    public static Steps constant(int value) {
+    static Steps constant(int value) {
         Steps steps = new Steps();
         steps.set(0, value);
         return steps;
@@ -67,7 +67,7 @@ public final class Steps {
     }
 
     /** Returns the sum of the value over a time, in its unit times nanoseconds. */
-    public double integral(long fromNs, long toNs) {
+    double integral(long fromNs, long toNs) {
         double[] sum = {0};
         forEach(fromNs, toNs, (start, end, value) -> sum[0] += (double) (end - start) * value);
         return sum[0];

@@ -9,7 +9,6 @@ import java.util.stream.Stream;
 
 /** A thread of the trace, and the jobs that are kept of it. */
 public final class TracedThread {
-    static final int DEFAULT_PRIO = 120;
 
     private final JobTable table;
     private final int index;
@@ -26,7 +25,7 @@ public final class TracedThread {
     String processName = "";
 
     /** Its own priority, as last seen. */
-    int prio = DEFAULT_PRIO;
+    int prio = Job.NICE_0_PRIO;
 
     TracedThread(JobTable table, int index, int pid, String name) {
         this.table = table;
@@ -60,7 +59,7 @@ public final class TracedThread {
 
     /** Whether it is part of the machinery that the simulation has a model of. */
     public boolean belongsToScheduler() {
-        return prio < 100 && (name.startsWith("migration/") || name.startsWith("sugov:"));
+        return prio < Job.FIRST_FAIR_PRIO && (name.startsWith("migration/") || name.startsWith("sugov:"));
     }
 
     /** Returns a view of its jobs, in order of time. */

@@ -90,9 +90,12 @@ final class Message {
     long[] numbers(int id) throws IOException {
         LongStream.Builder values = LongStream.builder();
         for (Field field : fields) {
-            if (field.id == id && field.bytes == null) {
+            if (field.id != id) {
+                continue;
+            }
+            if (field.bytes == null) {
                 values.add(field.number);
-            } else if (field.id == id && field.bytes != null) {
+            } else {
                 for (CodedInputStream in = field.bytes.newCodedInput(); !in.isAtEnd(); ) {
                     values.add(in.readInt64());
                 }

@@ -105,8 +105,7 @@ enum Layout {
         if (isInterrupt(flags.charAt(2)) || isInterrupt(flags.charAt(3))) {
             return Context.INTERRUPT;
         }
-        // Wake-ups happen with interrupts off. Flags that deny it are made up, as in the text that Perfetto converts
-        // to.
+        // Wake-ups happen with interrupts off. Flags that deny it are made up, as by Perfetto's converter.
         return flags.charAt(0) == '.' ? Context.UNKNOWN : Context.THREAD;
     }
 

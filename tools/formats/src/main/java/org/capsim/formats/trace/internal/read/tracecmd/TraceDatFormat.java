@@ -20,6 +20,8 @@ import org.capsim.formats.trace.internal.read.text.TextReader;
 
 /** Has trace-cmd print a {@code trace.dat}, and reads that text. */
 public final class TraceDatFormat implements TraceFormat {
+    public static final String DEFAULT_PROGRAM = "trace-cmd";
+
     private static final String MAGIC = "\u0017\bDtracing";
 
     private static final Pattern UNAME = Pattern.compile("(?m)^Linux \\S++ (\\S++) (\\S++)$");
