@@ -13,18 +13,18 @@ import org.capsim.api.workload.Workload;
 import org.capsim.formats.internal.text.Messages;
 import org.capsim.formats.trace.ImportOptions.Hold;
 import org.capsim.formats.trace.internal.convert.Conversion;
-import org.capsim.formats.trace.internal.convert.Roster;
+import org.capsim.formats.trace.internal.convert.SelectedThreads;
 import org.capsim.formats.trace.internal.convert.Spans;
 import org.capsim.formats.trace.internal.infer.Affinities;
-import org.capsim.formats.trace.internal.infer.Bystanders;
 import org.capsim.formats.trace.internal.infer.ClockLimits;
 import org.capsim.formats.trace.internal.infer.Confinement;
 import org.capsim.formats.trace.internal.infer.Evidence;
+import org.capsim.formats.trace.internal.infer.FalseWakers;
 import org.capsim.formats.trace.internal.infer.Groups;
-import org.capsim.formats.trace.internal.infer.HandOffs;
-import org.capsim.formats.trace.internal.infer.Rhythm;
+import org.capsim.formats.trace.internal.infer.HiddenWakers;
 import org.capsim.formats.trace.internal.infer.SystemState;
 import org.capsim.formats.trace.internal.infer.TracedKernel;
+import org.capsim.formats.trace.internal.infer.WakeUpPattern;
 import org.capsim.formats.trace.internal.notes.Assumptions;
 import org.capsim.formats.trace.internal.recording.Job;
 import org.capsim.formats.trace.internal.recording.Recording;
@@ -51,21 +51,22 @@ final class Reconstructor {
 
     /** Returns the reconstruction; {@code found} is the board if it came from the trace. */
     Reconstruction run(Optional<TracedBoard> found) {
-        Roster roster = Roster.of(recording, options.selection(), !options.hasWindow, speeds, assumptions);
-        List<TracedThread> threads = roster.threads();
+        SelectedThreads selected =
+                SelectedThreads.of(recording, options.selection(), !options.hasWindow, speeds, assumptions);
+        List<TracedThread> threads = selected.threads();
         if (!recording.namesWakers()) {
-            HandOffs.link(recording.jobs(), threads, assumptions);
+            HiddenWakers.link(recording.jobs(), threads, assumptions);
         }
-        threads.forEach(thread -> Bystanders.clear(thread, assumptions));
+        threads.forEach(thread -> FalseWakers.clear(thread, assumptions));
         speeds.report(threads, assumptions);
-        Evidence evidence = new Evidence(recording, threads, speeds, roster.startNs());
+        Evidence evidence = new Evidence(recording, threads, speeds, selected.startNs());
         Groups groups = options.hold == Hold.INFERRED ? Groups.of(evidence) : Groups.none(evidence);
         Settings settings = settings(evidence, groups);
-        Spans spans = options.timesSpans ? Spans.of(recording, roster) : Spans.none(recording, roster);
+        Spans spans = options.timesSpans ? Spans.of(recording, selected) : Spans.none(recording, selected);
         ImportedTrace imported = convert(
-                roster,
+                selected,
                 spans,
-                new Conversion.Confines(affinities(evidence), groups, options.hold == Hold.CLUSTERS_AND_CLOCKS));
+                new Conversion.Constraints(affinities(evidence), groups, options.hold == Hold.CLUSTERS_AND_CLOCKS));
         return new Reconstruction(
                 imported,
                 found.map(TracedBoard::board),
@@ -76,16 +77,16 @@ final class Reconstructor {
                 spans);
     }
 
-    private ImportedTrace convert(Roster roster, Spans spans, Conversion.Confines confines) {
+    private ImportedTrace convert(SelectedThreads selected, Spans spans, Conversion.Constraints constraints) {
         int interrupts = options.hold == Hold.INFERRED ? SystemState.interruptPercent(recording) : 0;
         Conversion.Overheads overheads = new Conversion.Overheads(options.loopCostNs, options.switchCostNs, interrupts);
-        Conversion conversion = new Conversion(recording, roster, speeds, spans, confines, overheads, assumptions);
+        Conversion conversion = new Conversion(recording, selected, speeds, spans, constraints, overheads, assumptions);
         List<TaskSpec> tasks = new ArrayList<>();
         List<ImportedTrace.Recorded> recorded = new ArrayList<>();
-        for (TracedThread thread : roster.threads()) {
-            Rhythm rhythm = Rhythm.of(thread);
-            tasks.add(conversion.task(thread, rhythm));
-            recorded.add(describe(thread, roster.taskName(thread), rhythm));
+        for (TracedThread thread : selected.threads()) {
+            WakeUpPattern pattern = WakeUpPattern.of(thread);
+            tasks.add(conversion.task(thread, pattern));
+            recorded.add(describe(thread, selected.taskName(thread), pattern));
         }
         assumptions.add(
                 options.hold == Hold.FREE
@@ -97,7 +98,7 @@ final class Reconstructor {
         Workload workload = new Workload(
                 name, tasks, Optional.empty(), OptionalInt.empty(), false, Workload.Logging.DEFAULT, warnings);
         return new ImportedTrace(
-                workload, Duration.ofNanos(roster.endNs() - roster.startNs()), recorded, assumptions.toList());
+                workload, Duration.ofNanos(selected.endNs() - selected.startNs()), recorded, assumptions.toList());
     }
 
     private Affinities affinities(Evidence evidence) {
@@ -147,7 +148,7 @@ final class Reconstructor {
         return limits;
     }
 
-    private ImportedTrace.Recorded describe(TracedThread thread, String task, Rhythm rhythm) {
+    private ImportedTrace.Recorded describe(TracedThread thread, String task, WakeUpPattern pattern) {
         List<Job> jobs = thread.jobs();
         return new ImportedTrace.Recorded(
                 task,
@@ -157,6 +158,6 @@ final class Reconstructor {
                         Math.round(jobs.stream().mapToDouble(speeds::workNs).sum())),
                 jobs.size(),
                 (int) jobs.stream().filter(Job::isDependent).count(),
-                rhythm.isPeriodic() ? Optional.of(Duration.ofNanos(rhythm.periodNs())) : Optional.empty());
+                pattern.isPeriodic() ? Optional.of(Duration.ofNanos(pattern.periodNs())) : Optional.empty());
     }
 }

@@ -1,8 +1,8 @@
 package org.capsim.formats.trace;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.capsim.formats.trace.FtraceText.IDLE;
 import static org.capsim.formats.trace.Imported.task;
-import static org.capsim.formats.trace.Recording.IDLE;
 
 import java.nio.file.Path;
 import java.time.Duration;
@@ -19,7 +19,7 @@ import org.capsim.api.topology.FrequencyPolicy;
 import org.capsim.api.topology.Topology;
 import org.capsim.formats.Platforms;
 import org.capsim.formats.TestTopology;
-import org.capsim.formats.trace.Recording.Comm;
+import org.capsim.formats.trace.FtraceText.Comm;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -32,7 +32,7 @@ class InferenceTest {
     private static final CpuSet LITTLE_CPUS = CpuSet.of(0, 1);
 
     /** The big CPUs are in use, and nearly always idle. */
-    private final Recording trace = new Recording().job(OTHER, 3, 0, 1000);
+    private final FtraceText trace = new FtraceText().job(OTHER, 3, 0, 1000);
 
     private Topology board = board(1, false);
 

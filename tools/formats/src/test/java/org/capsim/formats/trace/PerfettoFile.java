@@ -6,7 +6,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.util.zip.DeflaterOutputStream;
-import org.capsim.formats.trace.Recording.Comm;
+import org.capsim.formats.trace.FtraceText.Comm;
 
 /**
  * Builds Perfetto's messages. The field numbers are written out here, from {@code perfetto_trace.proto}, so that a wrong

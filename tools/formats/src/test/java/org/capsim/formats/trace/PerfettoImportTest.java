@@ -2,6 +2,7 @@ package org.capsim.formats.trace;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
+import static org.capsim.formats.trace.FtraceText.IDLE;
 import static org.capsim.formats.trace.Imported.actions;
 import static org.capsim.formats.trace.Imported.run;
 import static org.capsim.formats.trace.Imported.task;
@@ -17,7 +18,6 @@ import static org.capsim.formats.trace.PerfettoFile.packed;
 import static org.capsim.formats.trace.PerfettoFile.packet;
 import static org.capsim.formats.trace.PerfettoFile.switches;
 import static org.capsim.formats.trace.PerfettoFile.wakes;
-import static org.capsim.formats.trace.Recording.IDLE;
 
 import com.google.protobuf.ByteString;
 import java.io.IOException;
@@ -31,7 +31,7 @@ import org.capsim.api.workload.Action;
 import org.capsim.api.workload.Policy;
 import org.capsim.api.workload.TaskSpec;
 import org.capsim.formats.TestTopology;
-import org.capsim.formats.trace.Recording.Comm;
+import org.capsim.formats.trace.FtraceText.Comm;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 

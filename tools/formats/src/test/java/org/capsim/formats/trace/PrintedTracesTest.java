@@ -26,7 +26,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /**
  * The files in {@code printed} and {@code unusable} are one made-up recording as trace-cmd 3.1.6 and perf 6.1 print it,
- * under the options in each name. Those in {@code faults} are easily misread, and each has a twin that is not.
+ * under the options in each name. Those in {@code tricky} are easily misread, and each has a twin that is not.
  */
 class PrintedTracesTest {
     private static final Path FOLDER = Path.of("src/test/resources/traces");
@@ -71,40 +71,40 @@ class PrintedTracesTest {
     @ParameterizedTest
     @ValueSource(
             strings = {
-                "01-raw-hex-state",
-                "02-perfetto-constant-flags",
-                "03-task-newtask",
-                "04-perf-pid-tid",
-                "06-ftrace-fields-option",
-                "08-late-cpu-start",
-                "09-pi-boost"
+                "raw-hex-state",
+                "perfetto-constant-flags",
+                "task-newtask",
+                "perf-pid-tid",
+                "ftrace-fields-option",
+                "late-cpu-start",
+                "pi-boost"
             })
     void aTrickyTraceReadsAsItsTwin(String name) {
-        assertThat(fault(name).threads()).isEqualTo(fault(name + ".ok").threads());
+        assertThat(tricky(name).threads()).isEqualTo(tricky(name + ".ok").threads());
     }
 
     @Test
     void aPreemptionInHexadecimalIsNoSleep() {
-        assertThat(fault("01-raw-hex-state").threads().get(0))
+        assertThat(tricky("raw-hex-state").threads().get(0))
                 .returns(5, Recorded::wakeUps)
                 .returns(Optional.of(Duration.ofMillis(20)), Recorded::period);
     }
 
     @Test
     void flagsThatNeverChangeMakeNoDependencies() {
-        assertThat(fault("02-perfetto-constant-flags").threads()).allMatch(thread -> thread.dependentWakeUps() == 0);
+        assertThat(tricky("perfetto-constant-flags").threads()).allMatch(thread -> thread.dependentWakeUps() == 0);
     }
 
     @Test
     void perfsProcessColumnSelectsThreads() {
         options.tasks("90");
 
-        assertThat(fault("04-perf-pid-tid").threads()).hasSize(2);
+        assertThat(tricky("perf-pid-tid").threads()).hasSize(2);
     }
 
     @Test
     void aCpuWhoseEventsStartLateGetsAWarning() {
-        assertThat(fault("08-late-cpu-start").workload().warnings())
+        assertThat(tricky("late-cpu-start").workload().warnings())
                 .singleElement()
                 .asString()
                 .contains("CPU 1 start up to 1.000 s late");
@@ -112,11 +112,11 @@ class PrintedTracesTest {
 
     @Test
     void aBoostIsNoPolicy() {
-        assertThat(fault("09-pi-boost").workload().tasks().get(0).request().policy())
+        assertThat(tricky("pi-boost").workload().tasks().get(0).request().policy())
                 .contains(Policy.OTHER);
     }
 
-    private ImportedTrace fault(String name) {
-        return options.read(FOLDER.resolve("faults").resolve(name + ".txt"));
+    private ImportedTrace tricky(String name) {
+        return options.read(FOLDER.resolve("tricky").resolve(name + ".txt"));
     }
 }

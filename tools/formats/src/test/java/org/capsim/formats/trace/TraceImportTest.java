@@ -2,11 +2,11 @@ package org.capsim.formats.trace;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
+import static org.capsim.formats.trace.FtraceText.IDLE;
 import static org.capsim.formats.trace.Imported.moment;
 import static org.capsim.formats.trace.Imported.run;
 import static org.capsim.formats.trace.Imported.sleep;
 import static org.capsim.formats.trace.Imported.timer;
-import static org.capsim.formats.trace.Recording.IDLE;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -23,7 +23,7 @@ import org.capsim.api.workload.Reservation;
 import org.capsim.api.workload.SchedRequest;
 import org.capsim.api.workload.TaskSpec;
 import org.capsim.formats.TestTopology;
-import org.capsim.formats.trace.Recording.Comm;
+import org.capsim.formats.trace.FtraceText.Comm;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -33,7 +33,7 @@ class TraceImportTest {
     private static final int LITTLE = 0;
     private static final int BIG = 2;
 
-    private final Recording trace = new Recording();
+    private final FtraceText trace = new FtraceText();
     private final TraceImport options = TraceImport.recordedOn(TestTopology.BIG_LITTLE);
 
     @TempDir

@@ -8,12 +8,12 @@ import java.nio.file.Path;
 import java.util.stream.IntStream;
 import org.capsim.api.board.Platform;
 import org.capsim.formats.Platforms;
-import org.capsim.formats.trace.Recording.Comm;
+import org.capsim.formats.trace.FtraceText.Comm;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class TracedBoardTest {
-    private final Recording trace = new Recording().job(new Comm("job", 50), 1, 30_000, 4000);
+    private final FtraceText trace = new FtraceText().job(new Comm("job", 50), 1, 30_000, 4000);
 
     @TempDir
     Path folder;

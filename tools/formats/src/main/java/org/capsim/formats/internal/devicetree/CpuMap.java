@@ -6,15 +6,15 @@ import java.util.Map;
 import java.util.Optional;
 
 /**
- * The seats that {@code /cpus/cpu-map} gives the CPUs: {@code parse_dt_topology}. Linux discards the whole map at its
+ * The cores that {@code /cpus/cpu-map} gives the CPUs: {@code parse_dt_topology}. Linux discards the whole map at its
  * first fault.
  */
 final class CpuMap {
     /** A core. Linux numbers clusters within their parent and ignores the nesting, so nested ones can coincide. */
-    record Seat(int socket, int cluster, int core) {}
+    record CoreId(int socket, int cluster, int core) {}
 
     private final DeviceTree tree;
-    private final Map<Node, Seat> seats = new HashMap<>();
+    private final Map<Node, CoreId> coreIds = new HashMap<>();
     private final boolean walkEnds;
     private Optional<String> fault = Optional.empty();
 
@@ -26,7 +26,7 @@ final class CpuMap {
         }
         walkEnds = fault.isEmpty();
         for (Node cpu : cpus) {
-            if (!seats.containsKey(cpu)) {
+            if (!coreIds.containsKey(cpu)) {
                 fail(cpu, "is not in it; number clusters, cores and threads from 0, without gaps");
             }
         }
@@ -37,9 +37,9 @@ final class CpuMap {
         return fault;
     }
 
-    /** Returns the CPU's seat; empty if the map is discarded. */
-    Optional<Seat> seat(Node cpu) {
-        return fault.isPresent() ? Optional.empty() : Optional.ofNullable(seats.get(cpu));
+    /** Returns the CPU's core; empty if the map is discarded. */
+    Optional<CoreId> coreId(Node cpu) {
+        return fault.isPresent() ? Optional.empty() : Optional.ofNullable(coreIds.get(cpu));
     }
 
     /** Whether Linux gets through the whole map, though it may find afterwards that a CPU is missing. */
@@ -49,7 +49,7 @@ final class CpuMap {
 
     /** Whether the map leads to the CPU, which is when Linux reads its {@code capacity-dmips-mhz}. */
     boolean reaches(Node cpu) {
-        return seats.containsKey(cpu);
+        return coreIds.containsKey(cpu);
     }
 
     private void cluster(Node cluster, int socket, int number) {
@@ -65,7 +65,7 @@ final class CpuMap {
             Node core = cores.get(i);
             List<Node> threads = core.numbered("thread");
             for (Node leaf : threads.isEmpty() ? List.of(core) : threads) {
-                seat(leaf, new Seat(socket, number, i));
+                assign(leaf, new CoreId(socket, number, i));
             }
             if (!threads.isEmpty() && core.has("cpu")) {
                 fail(core, "has both threads and a CPU");
@@ -73,12 +73,12 @@ final class CpuMap {
         }
     }
 
-    private void seat(Node leaf, Seat seat) {
+    private void assign(Node leaf, CoreId coreId) {
         Optional<Node> cpu = tree.follow(leaf, "cpu");
         if (cpu.isEmpty()) {
             fail(leaf, "names no CPU");
         } else if (fault.isEmpty()) {
-            seats.put(cpu.get(), seat);
+            coreIds.put(cpu.get(), coreId);
         }
     }
 

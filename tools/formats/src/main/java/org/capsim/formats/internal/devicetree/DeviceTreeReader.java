@@ -16,7 +16,7 @@ import org.capsim.api.board.OppTable;
 import org.capsim.api.board.Platform;
 import org.capsim.api.board.X86Figures;
 import org.capsim.formats.internal.board.Places;
-import org.capsim.formats.internal.devicetree.CpuMap.Seat;
+import org.capsim.formats.internal.devicetree.CpuMap.CoreId;
 import org.capsim.formats.internal.text.Messages;
 
 /** Reads a board from a device tree. The boot CPU is CPU 0, and the others follow in the tree's order. */
@@ -97,7 +97,7 @@ final class DeviceTreeReader {
                 .toList();
         boolean allClocked =
                 domains.stream().mapToInt(domain -> domain.cpus().size()).sum() == cpus.size();
-        Ratings ratings = new Ratings(tree, cpus, family, map, allClocked, notes::add);
+        DmipsRatings ratings = new DmipsRatings(tree, cpus, family, map, allClocked, notes::add);
         List<List<IdleState>> idleStates = new IdleStates(tree, family, notes::add).of(cpus);
         List<BoardCpu> described = new ArrayList<>();
         for (int cpu = 0; cpu < cpus.size(); cpu++) {
@@ -153,21 +153,21 @@ final class DeviceTreeReader {
         Places numbering = new Places();
         List<CpuPlace> places = new ArrayList<>();
         for (int cpu = 0; cpu < cpus.size(); cpu++) {
-            Seat seat = seat(cpu);
+            CoreId coreId = coreId(cpu);
             List<Object> cache = List.of(
-                    caches.isEmpty() ? seat.socket() : caches.get(cpu),
+                    caches.isEmpty() ? coreId.socket() : caches.get(cpu),
                     cpus.get(cpu).number("numa-node-id").orElse(0));
-            places.add(numbering.next(seat.socket(), List.of(seat.socket(), seat.cluster()), seat, cache));
+            places.add(numbering.next(coreId.socket(), List.of(coreId.socket(), coreId.cluster()), coreId, cache));
         }
         return places;
     }
 
     /** Without a map, 32-bit Arm makes a package of each MPIDR cluster, and the others one of all CPUs. */
-    private Seat seat(int cpu) {
+    private CoreId coreId(int cpu) {
         Node node = cpus.get(cpu);
         long mpidr = address(node).orElse(0);
         int socket = family == CpuFamily.ARM32 ? (int) (mpidr >> Byte.SIZE & 0xff) : 0;
-        return map.flatMap(seats -> seats.seat(node)).orElse(new Seat(socket, 0, cpu));
+        return map.flatMap(found -> found.coreId(node)).orElse(new CoreId(socket, 0, cpu));
     }
 
     /** Returns each CPU's last-level cache, or none at all, in which case Linux takes a package to share one. */

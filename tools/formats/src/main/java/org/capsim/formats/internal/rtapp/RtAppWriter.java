@@ -1,6 +1,6 @@
 package org.capsim.formats.internal.rtapp;
 
-import static org.capsim.formats.internal.rtapp.Members.quoted;
+import static org.capsim.formats.internal.rtapp.JsonObjectText.quoted;
 
 import java.io.IOException;
 import java.util.Set;
@@ -24,9 +24,9 @@ public final class RtAppWriter {
 
     /** Returns the text of the file. */
     public static String write(Workload workload) {
-        Members tasks = new Members();
+        JsonObjectText tasks = new JsonObjectText();
         workload.tasks().forEach(task -> tasks.put(task.name(), task(task, workload)));
-        return new Members().put("global", global(workload)).put("tasks", tasks) + "\n";
+        return new JsonObjectText().put("global", global(workload)).put("tasks", tasks) + "\n";
     }
 
     /** Writes the file a phase at a time, in a plainer layout and without a limit on its size. */
@@ -50,8 +50,8 @@ public final class RtAppWriter {
         out.append("}}\n");
     }
 
-    private static Members global(Workload workload) {
-        Members global = new Members();
+    private static JsonObjectText global(Workload workload) {
+        JsonObjectText global = new JsonObjectText();
         Logging logging = workload.logging();
         global.put("duration", workload.duration().map(Times::asSeconds).orElse("-1"));
         if (workload.calibrationCpu().isPresent()) {
@@ -70,13 +70,14 @@ public final class RtAppWriter {
         }
         Set<String> pipes = SyncWakeUps.of(workload);
         if (!pipes.isEmpty()) {
-            global.put(SyncWakeUps.KEY, pipes.stream().map(Members::quoted).toList());
+            global.put(
+                    SyncWakeUps.KEY, pipes.stream().map(JsonObjectText::quoted).toList());
         }
         return global;
     }
 
-    private static Members heading(TaskSpec task, Workload workload) {
-        Members members = new Members();
+    private static JsonObjectText heading(TaskSpec task, Workload workload) {
+        JsonObjectText members = new JsonObjectText();
         if (task.instances() != 1) {
             members.put("instance", task.instances());
         }
@@ -91,9 +92,9 @@ public final class RtAppWriter {
         return members;
     }
 
-    private static Members task(TaskSpec task, Workload workload) {
-        Members members = heading(task, workload);
-        Members phases = new Members();
+    private static JsonObjectText task(TaskSpec task, Workload workload) {
+        JsonObjectText members = heading(task, workload);
+        JsonObjectText phases = new JsonObjectText();
         boolean runs = false;
         for (Phase phase : task.phases()) {
             // To rt-app, a phase of no loops is one without end.
@@ -103,13 +104,13 @@ public final class RtAppWriter {
             }
         }
         if (!runs) {
-            phases.put("nothing", new Members().put("run", 0));
+            phases.put("nothing", new JsonObjectText().put("run", 0));
         }
         return members.put("loop", runs ? task.loops() : 0).put("phases", phases);
     }
 
-    private static Members phase(Phase phase, Workload workload) {
-        Members members = new Members();
+    private static JsonObjectText phase(Phase phase, Workload workload) {
+        JsonObjectText members = new JsonObjectText();
         if (phase.loops() != 1) {
             members.put("loop", phase.loops());
         }
@@ -119,7 +120,7 @@ public final class RtAppWriter {
         return phase.actions().isEmpty() ? members.put("run", 0) : members;
     }
 
-    private static void putSettings(Members members, SchedRequest request, Workload workload) {
+    private static void putSettings(JsonObjectText members, SchedRequest request, Workload workload) {
         request.priority().ifPresent(priority -> members.put("priority", priority));
         Reservation times = request.reservation();
         if (times.runtimeNs() != 0) {
@@ -145,12 +146,12 @@ public final class RtAppWriter {
         CpuQuota quota = workload.quotas().get(TaskGroup.normalize(path));
         return quota == null
                 ? quoted(path)
-                : new Members()
+                : new JsonObjectText()
                         .putText(TaskGroups.PATH, path)
                         .putText(TaskGroups.QUOTA, quota.quotaUs() + " " + quota.periodUs());
     }
 
-    private static void putEvent(Members phase, Action action) {
+    private static void putEvent(JsonObjectText phase, Action action) {
         if (action instanceof Action.Run run) {
             phase.putNumbered("run", Times.asMicros(run.nanos()));
         } else if (action instanceof Action.Spin spin) {
@@ -192,7 +193,8 @@ public final class RtAppWriter {
         } else if (action instanceof Action.Memory memory) {
             phase.putNumbered("mem", memory.bytes());
         } else if (action instanceof Action.PointerChase chase) {
-            Members fields = new Members().putText("type", "chase").put("size", BUFFER_BYTES);
+            JsonObjectText fields =
+                    new JsonObjectText().putText("type", "chase").put("size", BUFFER_BYTES);
             phase.putNumbered("memrun", fields.put("count", chase.hops()));
         } else if (action instanceof Action.Io io) {
             phase.putNumbered("iorun", io.bytes());
@@ -205,13 +207,14 @@ public final class RtAppWriter {
         }
     }
 
-    private static Members timer(Action.AwaitTimer timer) {
-        Members fields = new Members().putText("ref", timer.name()).put("period", Times.asMicros(timer.periodNs()));
+    private static JsonObjectText timer(Action.AwaitTimer timer) {
+        JsonObjectText fields =
+                new JsonObjectText().putText("ref", timer.name()).put("period", Times.asMicros(timer.periodNs()));
         String mode = (timer.absolute() ? "absolute" : "relative") + (timer.irregular() ? EventReader.IRREGULAR : "");
         return mode.equals("relative") ? fields : fields.putText("mode", mode);
     }
 
-    private static Members condition(String condition, String mutex) {
-        return new Members().putText("ref", condition).putText("mutex", mutex);
+    private static JsonObjectText condition(String condition, String mutex) {
+        return new JsonObjectText().putText("ref", condition).putText("mutex", mutex);
     }
 }

@@ -38,12 +38,12 @@ public final class DerivedBoard {
     private static final double TOP_VOLTS = 1.0;
 
     private final TracedSystem system;
-    private final List<Clock> clocks;
+    private final List<ClockDomain> clocks;
     private final List<String> notes = new ArrayList<>();
 
     private DerivedBoard(Recording recording) {
         system = recording.system();
-        clocks = Clock.allOf(recording);
+        clocks = ClockDomain.allOf(recording);
     }
 
     /**
@@ -68,7 +68,7 @@ public final class DerivedBoard {
         Map<Integer, BoardCpu> cpus = new TreeMap<>();
         List<FrequencyDomain> domains = new ArrayList<>();
         for (int index = 0; index < clocks.size(); index++) {
-            Clock clock = clocks.get(index);
+            ClockDomain clock = clocks.get(index);
             int cluster = clocks.size() > MOST_CLUSTERS ? 0 : index;
             OptionalInt work = asymmetric ? OptionalInt.of(workPerMhz[index]) : OptionalInt.empty();
             clock.cpus().stream()
@@ -95,7 +95,7 @@ public final class DerivedBoard {
     private void noteFrequencies() {
         CpuSet unclocked = clocks.stream()
                 .filter(clock -> clock.topKhz() == 0)
-                .map(Clock::cpus)
+                .map(ClockDomain::cpus)
                 .reduce(CpuSet.EMPTY, CpuSet::or);
         if (!unclocked.isEmpty()) {
             notes.add("the trace gives no frequency for " + Messages.cpus(unclocked)
@@ -137,7 +137,7 @@ public final class DerivedBoard {
     private boolean hasLittleCluster() {
         return !architecture().equals("x86")
                 && clocks.size() <= MOST_CLUSTERS
-                && clocks.stream().mapToInt(Clock::topKhz).distinct().count() > 1;
+                && clocks.stream().mapToInt(ClockDomain::topKhz).distinct().count() > 1;
     }
 
     /** Arm systems all but always boot on a little CPU, so that is the guess unless its clock is clearly the fastest. */
@@ -152,7 +152,7 @@ public final class DerivedBoard {
         return firstIsFastest ? slowest : 0;
     }
 
-    private int capacity(Clock clock) {
+    private int capacity(ClockDomain clock) {
         int cpu = clock.cpus().get(0);
         return cpu < system.cpus.size() ? system.cpus.get(cpu).capacity() : 0;
     }
@@ -164,7 +164,7 @@ public final class DerivedBoard {
         return system.machine.startsWith("riscv") ? "riscv" : "arm64";
     }
 
-    private static List<OperatingPoint> points(Clock clock, int microwattsPerMhz) {
+    private static List<OperatingPoint> points(ClockDomain clock, int microwattsPerMhz) {
         List<Integer> frequencies = List.copyOf(clock.frequencies());
         int count = Math.min(frequencies.size(), MOST_POINTS);
         List<OperatingPoint> points = new ArrayList<>();

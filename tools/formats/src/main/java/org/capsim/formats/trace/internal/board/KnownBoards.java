@@ -43,7 +43,7 @@ public final class KnownBoards {
     private KnownBoards() {}
 
     public static Optional<Match> find(Recording recording) {
-        List<Clock> clocks = Clock.allOf(recording);
+        List<ClockDomain> clocks = ClockDomain.allOf(recording);
         int cpus = clocks.stream().mapToInt(clock -> clock.cpus().size()).sum();
         return byName(recording.system())
                 .filter(board -> board.cpus().size() >= cpus)
@@ -61,7 +61,7 @@ public final class KnownBoards {
                 .map(Platforms::bundled);
     }
 
-    private static Optional<Platform> byFrequencies(Recording recording, List<Clock> clocks, int cpus) {
+    private static Optional<Platform> byFrequencies(Recording recording, List<ClockDomain> clocks, int cpus) {
         int evidence =
                 clocks.stream().mapToInt(clock -> clock.frequencies().size()).sum();
         if (evidence < FEWEST_FREQUENCIES) {
@@ -77,7 +77,7 @@ public final class KnownBoards {
         return fitting.size() == 1 ? Optional.of(fitting.get(0)) : Optional.empty();
     }
 
-    private static boolean has(Platform board, Clock clock) {
+    private static boolean has(Platform board, ClockDomain clock) {
         return clock.frequencies().isEmpty()
                 || board.frequencyDomain(clock.cpus().get(0))
                         .filter(domain -> domain.cpus().containsAll(clock.cpus()))

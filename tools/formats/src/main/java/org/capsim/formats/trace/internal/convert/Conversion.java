@@ -9,7 +9,7 @@ import org.capsim.api.workload.Action;
 import org.capsim.api.workload.TaskSpec;
 import org.capsim.formats.trace.internal.infer.Affinities;
 import org.capsim.formats.trace.internal.infer.Groups;
-import org.capsim.formats.trace.internal.infer.Rhythm;
+import org.capsim.formats.trace.internal.infer.WakeUpPattern;
 import org.capsim.formats.trace.internal.notes.Assumptions;
 import org.capsim.formats.trace.internal.recording.Job;
 import org.capsim.formats.trace.internal.recording.Recording;
@@ -31,14 +31,14 @@ public final class Conversion {
     /**
      * What the work is kept to.
      *
-     * @param holdsMoments whether no job may wake before it did; work that ran early would meet other clocks
+     * @param keepsWakeUpTimes whether no job may wake before it did; work that ran early would meet other clocks
      */
-    public record Confines(Affinities affinities, Groups groups, boolean holdsMoments) {}
+    public record Constraints(Affinities affinities, Groups groups, boolean keepsWakeUpTimes) {}
 
-    final Roster roster;
+    final SelectedThreads selected;
     final Speeds speeds;
     final Spans spans;
-    final Confines confines;
+    final Constraints constraints;
     final Overheads overheads;
     final Assumptions assumptions;
     final Dependencies dependencies;
@@ -49,22 +49,22 @@ public final class Conversion {
 
     public Conversion(
             Recording recording,
-            Roster roster,
+            SelectedThreads selected,
             Speeds speeds,
             Spans spans,
-            Confines confines,
+            Constraints constraints,
             Overheads overheads,
             Assumptions assumptions) {
-        this.roster = roster;
+        this.selected = selected;
         this.speeds = speeds;
         this.spans = spans;
-        this.confines = confines;
+        this.constraints = constraints;
         this.overheads = overheads;
         this.assumptions = assumptions;
-        dependencies = new Dependencies(recording.jobs(), roster);
-        zeroNs = roster.startNs();
+        dependencies = new Dependencies(recording.jobs(), selected);
+        zeroNs = selected.startNs();
         jobsPerLoop = 1
-                + roster.threads().stream()
+                + selected.threads().stream()
                                 .mapToInt(thread -> thread.jobs().size())
                                 .sum()
                         / MOST_LOOPS;
@@ -75,16 +75,16 @@ public final class Conversion {
     }
 
     /** Returns the task that does again what a thread did. */
-    public TaskSpec task(TracedThread thread, Rhythm rhythm) {
-        return new TaskWriter(thread, rhythm, this).task();
+    public TaskSpec task(TracedThread thread, WakeUpPattern pattern) {
+        return new TaskWriter(thread, pattern, this).task();
     }
 
     /** Returns what a job does besides working, in order. */
-    List<Cue> cues(Job job) {
-        List<Cue> cues = new ArrayList<>();
-        dependencies.addCues(job, cues);
-        spans.addCues(job, cues);
-        cues.sort(Comparator.comparingLong(Cue::timeNs));
-        return cues;
+    List<TimedAction> timedActions(Job job) {
+        List<TimedAction> timedActions = new ArrayList<>();
+        dependencies.addTimedActions(job, timedActions);
+        spans.addTimedActions(job, timedActions);
+        timedActions.sort(Comparator.comparingLong(TimedAction::timeNs));
+        return timedActions;
     }
 }

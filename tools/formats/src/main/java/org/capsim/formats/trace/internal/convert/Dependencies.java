@@ -16,15 +16,15 @@ final class Dependencies {
     private static final int NONE = -1;
 
     private final JobTable jobs;
-    private final Roster roster;
+    private final SelectedThreads selected;
 
     // For each job, the jobs that it woke, as a chain of ids.
     private final int[] firstWoken;
     private final int[] nextWoken;
 
-    Dependencies(JobTable jobs, Roster roster) {
+    Dependencies(JobTable jobs, SelectedThreads selected) {
         this.jobs = jobs;
-        this.roster = roster;
+        this.selected = selected;
         firstWoken = new int[jobs.size()];
         nextWoken = new int[jobs.size()];
         Arrays.fill(firstWoken, NONE);
@@ -46,9 +46,9 @@ final class Dependencies {
     }
 
     /** Adds what a job does to wake others. */
-    void addCues(Job waker, List<Cue> cues) {
+    void addTimedActions(Job waker, List<TimedAction> timedActions) {
         for (int id = firstWoken[waker.id()]; id != NONE; id = nextWoken[id]) {
-            cues.add(new Cue(jobs.get(id).wakeNs(), wake(jobs.get(id))));
+            timedActions.add(new TimedAction(jobs.get(id).wakeNs(), wake(jobs.get(id))));
         }
     }
 
@@ -59,7 +59,7 @@ final class Dependencies {
 
     private Action wake(Job woken) {
         if (isForked(woken)) {
-            return new Action.Fork(roster.taskName(woken.thread()));
+            return new Action.Fork(selected.taskName(woken.thread()));
         }
         return woken.cause() == Cause.SYNCHRONOUS
                 ? new Action.SyncPost(semaphore(woken))
@@ -67,7 +67,7 @@ final class Dependencies {
     }
 
     private String semaphore(Job woken) {
-        String pair = roster.taskName(woken.waker().thread()) + " > " + roster.taskName(woken.thread());
+        String pair = selected.taskName(woken.waker().thread()) + " > " + selected.taskName(woken.thread());
         return woken.cause() == Cause.SYNCHRONOUS ? pair + " (sync)" : pair;
     }
 }

@@ -1,6 +1,6 @@
 package org.capsim.formats.trace.internal.convert;
 
-import org.capsim.formats.trace.internal.infer.Rhythm;
+import org.capsim.formats.trace.internal.infer.WakeUpPattern;
 import org.capsim.formats.trace.internal.recording.Job;
 import org.capsim.formats.trace.internal.recording.Speeds;
 import org.capsim.formats.trace.internal.recording.TracedThread;
@@ -11,15 +11,15 @@ final class Overruns {
     private static final int LONGEST = 100;
 
     private final TracedThread thread;
-    private final Rhythm rhythm;
+    private final WakeUpPattern pattern;
     private final Speeds speeds;
     private final double usualWorkNs;
 
-    Overruns(TracedThread thread, Rhythm rhythm, Speeds speeds) {
+    Overruns(TracedThread thread, WakeUpPattern pattern, Speeds speeds) {
         this.thread = thread;
-        this.rhythm = rhythm;
+        this.pattern = pattern;
         this.speeds = speeds;
-        usualWorkNs = !rhythm.isPeriodic()
+        usualWorkNs = !pattern.isPeriodic()
                 ? 1
                 : Math.max(
                         thread.jobs().stream()
@@ -33,16 +33,16 @@ final class Overruns {
 
     /** Returns how many periods' work a job holds. */
     long periodsIn(Job job, long nextWakeNs) {
-        if (!rhythm.isPeriodic() || job.isDependent() || job.endNs() - job.wakeNs() < rhythm.periodNs()) {
+        if (!pattern.isPeriodic() || job.isDependent() || job.endNs() - job.wakeNs() < pattern.periodNs()) {
             return 1;
         }
-        long periods = (nextWakeNs - job.wakeNs() + rhythm.periodNs() / 10) / rhythm.periodNs();
+        long periods = (nextWakeNs - job.wakeNs() + pattern.periodNs() / 10) / pattern.periodNs();
         return periods > LONGEST ? 1 : Math.max(1, Math.min(periods, Math.round(speeds.workNs(job) / usualWorkNs)));
     }
 
     /** Does the same for a job that none follows. */
     long periodsIn(Job job) {
-        return periodsIn(job, job.endNs() + rhythm.periodNs());
+        return periodsIn(job, job.endNs() + pattern.periodNs());
     }
 
     /** Returns the most work that the thread does for one period. */

@@ -3,7 +3,7 @@ package org.capsim.formats.trace.internal.convert;
 import org.capsim.api.workload.Policy;
 import org.capsim.api.workload.Reservation;
 import org.capsim.api.workload.SchedRequest;
-import org.capsim.formats.trace.internal.infer.Rhythm;
+import org.capsim.formats.trace.internal.infer.WakeUpPattern;
 import org.capsim.formats.trace.internal.notes.Assumptions;
 import org.capsim.formats.trace.internal.recording.Job;
 import org.capsim.formats.trace.internal.recording.TracedThread;
@@ -34,9 +34,9 @@ final class Policies {
                 .withReservation(new Reservation(Math.min(budget, periodNs), periodNs, periodNs));
     }
 
-    static void report(TracedThread thread, Rhythm rhythm, Assumptions assumptions) {
+    static void report(TracedThread thread, WakeUpPattern pattern, Assumptions assumptions) {
         if (thread.jobs().stream().anyMatch(Job::isDeadline)) {
-            assumptions.count(rhythm.isPeriodic() ? Assumptions.Kind.RESERVATIONS : Assumptions.Kind.DEADLINE_AS_FIFO);
+            assumptions.count(pattern.isPeriodic() ? Assumptions.Kind.RESERVATIONS : Assumptions.Kind.DEADLINE_AS_FIFO);
         } else if (thread.jobs().stream().anyMatch(Job::isRealTime)) {
             assumptions.count(Assumptions.Kind.REAL_TIME);
         }

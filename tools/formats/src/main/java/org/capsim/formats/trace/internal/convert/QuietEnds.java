@@ -36,8 +36,8 @@ final class QuietEnds {
                         .flatMap(thread -> thread.jobs().stream())
                         .mapToDouble(speeds::workNs)
                         .sum();
-        long start = Roster.startNs(threads);
-        long end = Roster.endNs(threads);
+        long start = SelectedThreads.startNs(threads);
+        long end = SelectedThreads.endNs(threads);
         long busyFrom = firstBeyond(allowance, threads, true, speeds).wakeNs();
         long busyTo = firstBeyond(allowance, threads, false, speeds).endNs();
         if (busyFrom - start > LONG * (busyTo - busyFrom)) {

@@ -30,26 +30,26 @@ public final class Spans {
     }
 
     private final JobTable jobs;
-    private final Roster roster;
-    private final Map<Job, List<Cue>> frameCues = new HashMap<>();
+    private final SelectedThreads selected;
+    private final Map<Job, List<TimedAction>> frameMarks = new HashMap<>();
     private final List<Long> frameLengths = new ArrayList<>();
 
     /** For the first job of a chain its last, and for the last job its first. */
     private final int[] otherEnd;
 
-    private Spans(JobTable jobs, Roster roster, int size) {
+    private Spans(JobTable jobs, SelectedThreads selected, int size) {
         this.jobs = jobs;
-        this.roster = roster;
+        this.selected = selected;
         otherEnd = new int[size];
         Arrays.fill(otherEnd, NONE);
     }
 
-    public static Spans none(Recording recording, Roster roster) {
-        return new Spans(recording.jobs(), roster, 0);
+    public static Spans none(Recording recording, SelectedThreads selected) {
+        return new Spans(recording.jobs(), selected, 0);
     }
 
-    public static Spans of(Recording recording, Roster roster) {
-        Spans spans = new Spans(recording.jobs(), roster, recording.jobs().size());
+    public static Spans of(Recording recording, SelectedThreads selected) {
+        Spans spans = new Spans(recording.jobs(), selected, recording.jobs().size());
         spans.addFrames(recording.frames());
         spans.addChains();
         return spans;
@@ -69,14 +69,14 @@ public final class Spans {
         }
     }
 
-    void addCues(Job job, List<Cue> cues) {
-        cues.addAll(frameCues.getOrDefault(job, List.of()));
+    void addTimedActions(Job job, List<TimedAction> timedActions) {
+        timedActions.addAll(frameMarks.getOrDefault(job, List.of()));
         if (job.id() < otherEnd.length && otherEnd[job.id()] != NONE) {
             Job other = jobs.get(otherEnd[job.id()]);
-            cues.add(
+            timedActions.add(
                     job.isDependent()
-                            ? new Cue(Long.MAX_VALUE, new Action.SpanEnd(name("chain", other, job)))
-                            : new Cue(Long.MIN_VALUE, new Action.SpanBegin(name("chain", job, other))));
+                            ? new TimedAction(Long.MAX_VALUE, new Action.SpanEnd(name("chain", other, job)))
+                            : new TimedAction(Long.MIN_VALUE, new Action.SpanBegin(name("chain", job, other))));
         }
     }
 
@@ -86,15 +86,17 @@ public final class Spans {
             Moment end = frame.end();
             if (begin.job().isKept() && end.job().isKept()) {
                 String name = name("frame", begin.job(), end.job());
-                addFrameCue(begin, new Action.SpanBegin(name));
-                addFrameCue(end, new Action.SpanEnd(name));
+                addFrameMark(begin, new Action.SpanBegin(name));
+                addFrameMark(end, new Action.SpanEnd(name));
                 frameLengths.add(end.timeNs() - begin.timeNs());
             }
         }
     }
 
-    private void addFrameCue(Moment moment, Action action) {
-        frameCues.computeIfAbsent(moment.job(), unused -> new ArrayList<>()).add(new Cue(moment.timeNs(), action));
+    private void addFrameMark(Moment moment, Action action) {
+        frameMarks
+                .computeIfAbsent(moment.job(), unused -> new ArrayList<>())
+                .add(new TimedAction(moment.timeNs(), action));
     }
 
     private void addChains() {
@@ -108,7 +110,7 @@ public final class Spans {
                 last[first[id]] = id;
             }
         }
-        for (TracedThread thread : roster.threads()) {
+        for (TracedThread thread : selected.threads()) {
             // Spans of one name end in the order in which they began, so a chain that overtakes another is not timed.
             Map<TracedThread, Long> latestEndNs = new HashMap<>();
             for (Job job : thread.jobs()) {
@@ -143,6 +145,6 @@ public final class Spans {
     }
 
     private String name(String kind, Job first, Job last) {
-        return kind + ":" + roster.taskName(first.thread()) + " > " + roster.taskName(last.thread());
+        return kind + ":" + selected.taskName(first.thread()) + " > " + selected.taskName(last.thread());
     }
 }

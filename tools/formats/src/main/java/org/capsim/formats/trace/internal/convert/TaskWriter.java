@@ -8,9 +8,9 @@ import org.capsim.api.CpuSet;
 import org.capsim.api.workload.Action;
 import org.capsim.api.workload.SchedRequest;
 import org.capsim.api.workload.TaskSpec;
-import org.capsim.formats.trace.internal.convert.Script.Place;
+import org.capsim.formats.trace.internal.convert.LoopBuilder.Place;
 import org.capsim.formats.trace.internal.infer.Affinities;
-import org.capsim.formats.trace.internal.infer.Rhythm;
+import org.capsim.formats.trace.internal.infer.WakeUpPattern;
 import org.capsim.formats.trace.internal.notes.Assumptions;
 import org.capsim.formats.trace.internal.recording.Job;
 import org.capsim.formats.trace.internal.recording.Slice;
@@ -19,13 +19,13 @@ import org.capsim.formats.trace.internal.recording.TracedThread;
 /** Writes the task that does again what one thread did. */
 final class TaskWriter {
     private final TracedThread thread;
-    private final Rhythm rhythm;
+    private final WakeUpPattern pattern;
     private final Conversion conversion;
     private final Conversion.Overheads overheads;
     private final Overruns overruns;
     private final long delayNs;
     private final Waits waits;
-    private final Script script;
+    private final LoopBuilder loops;
 
     /** Linux refuses to narrow the affinity of a deadline thread. */
     private final boolean isDeadline;
@@ -39,27 +39,27 @@ final class TaskWriter {
     private double leftInPeriodNs;
     private long periodsLeft;
 
-    TaskWriter(TracedThread thread, Rhythm rhythm, Conversion conversion) {
+    TaskWriter(TracedThread thread, WakeUpPattern pattern, Conversion conversion) {
         this.thread = thread;
-        this.rhythm = rhythm;
+        this.pattern = pattern;
         this.conversion = conversion;
         overheads = conversion.overheads;
-        overruns = new Overruns(thread, rhythm, conversion.speeds);
+        overruns = new Overruns(thread, pattern, conversion.speeds);
         isDeadline = thread.jobs().stream().anyMatch(Job::isDeadline);
         mostWorkNs = isDeadline ? overruns.mostWorkNs() : 0;
         Job first = thread.jobs().get(0);
-        delayNs = first.isDependent() ? 0 : Script.wholeMicros((double) (first.wakeNs() - conversion.zeroNs));
-        waits = new Waits(rhythm, conversion, conversion.zeroNs + delayNs);
-        script = new Script(new Loops(conversion.sharedActions), first.prio(), this::policy);
+        delayNs = first.isDependent() ? 0 : LoopBuilder.wholeMicros((double) (first.wakeNs() - conversion.zeroNs));
+        waits = new Waits(pattern, conversion, conversion.zeroNs + delayNs);
+        loops = new LoopBuilder(new PhaseBuilder(conversion.sharedActions), first.prio(), this::policy);
     }
 
     TaskSpec task() {
         List<Job> jobs = thread.jobs();
         Job first = jobs.get(0);
         boolean forked = Dependencies.isForked(first);
-        script.use(first.prio(), firstPlace(first));
+        loops.use(first.prio(), firstPlace(first));
         if (first.isDependent()) {
-            waits.forWaker(first).forEach(script::add);
+            waits.forWaker(first).forEach(loops::add);
         }
         for (int i = 0; i < jobs.size() - 1; i++) {
             perform(jobs.get(i), overruns.periodsIn(jobs.get(i), jobs.get(i + 1).wakeNs()));
@@ -67,10 +67,11 @@ final class TaskWriter {
         }
         Job last = jobs.get(jobs.size() - 1);
         perform(last, overruns.periodsIn(last));
-        Policies.report(thread, rhythm, conversion.assumptions);
+        Policies.report(thread, pattern, conversion.assumptions);
         SchedRequest policy = policy(first.prio());
         SchedRequest request = ownCpus(forked).map(policy::withCpus).orElse(policy);
-        return new TaskSpec(conversion.roster.taskName(thread), forked ? 0 : 1, delayNs, 1, request, script.toPhases());
+        return new TaskSpec(
+                conversion.selected.taskName(thread), forked ? 0 : 1, delayNs, 1, request, loops.toPhases());
     }
 
     private void perform(Job job, long periods) {
@@ -82,53 +83,53 @@ final class TaskWriter {
         if (periods > 1) {
             conversion.assumptions.count(Assumptions.Kind.OVERRUNS);
         }
-        script.use(job.prio(), firstPlace(job));
-        script.owe(job.isDependent() ? -speed * overheads.perSwitchNs() : 0);
+        loops.use(job.prio(), firstPlace(job));
+        loops.owe(job.isDependent() ? -speed * overheads.perSwitchNs() : 0);
         deductSleepAndLoop();
-        Deque<Cue> cues = new ArrayDeque<>(conversion.cues(job));
+        Deque<TimedAction> timedActions = new ArrayDeque<>(conversion.timedActions(job));
         for (Slice slice : job.slices()) {
             moveTo(job, place(slice));
             long reached = slice.startNs();
-            while (!cues.isEmpty() && cues.getFirst().timeNs() <= slice.endNs()) {
-                long at = Math.max(cues.getFirst().timeNs(), reached);
+            while (!timedActions.isEmpty() && timedActions.getFirst().timeNs() <= slice.endNs()) {
+                long at = Math.max(timedActions.getFirst().timeNs(), reached);
                 work(slice.between(reached, at));
-                act(cues.removeFirst().action());
+                act(timedActions.removeFirst().action());
                 reached = at;
             }
             work(slice.between(reached, slice.endNs()));
         }
-        cues.forEach(cue -> act(cue.action()));
-        script.run();
+        timedActions.forEach(timed -> act(timed.action()));
+        loops.run();
     }
 
     private void work(Slice slice) {
         double kept = 1 - overheads.interruptPercent() / 100.0;
         double left = conversion.speeds.workNs(slice);
         for (; periodsLeft > 0 && left > leftInPeriodNs; periodsLeft--) {
-            script.owe(kept * leftInPeriodNs);
-            script.run();
-            script.add(waits.forNextPeriod());
+            loops.owe(kept * leftInPeriodNs);
+            loops.run();
+            loops.add(waits.forNextPeriod());
             endJob();
             deductSleepAndLoop();
             left -= leftInPeriodNs;
             leftInPeriodNs = workOfPeriodNs;
         }
         leftInPeriodNs -= left;
-        script.owe(kept * left);
+        loops.owe(kept * left);
     }
 
     private void act(Action action) {
         boolean isMark = action instanceof Action.SpanBegin || action instanceof Action.SpanEnd;
-        script.owe(isMark ? 0 : -speed * overheads.perSwitchNs());
-        script.runIfOwed();
-        script.add(action);
+        loops.owe(isMark ? 0 : -speed * overheads.perSwitchNs());
+        loops.runIfOwed();
+        loops.add(action);
     }
 
     private void moveTo(Job job, Place place) {
-        if (!script.has(job.prio(), place)) {
-            script.run();
-            script.use(job.prio(), place);
-            script.owe(-speed * overheads.perLoopNs());
+        if (!loops.has(job.prio(), place)) {
+            loops.run();
+            loops.use(job.prio(), place);
+            loops.owe(-speed * overheads.perLoopNs());
         }
     }
 
@@ -136,12 +137,12 @@ final class TaskWriter {
         List<Action> wait = waits.between(previous, next);
         // A thread takes new settings only when it runs, so those that decide how it wakes must come before its sleep.
         int prio = Math.min(previous.prio(), next.prio());
-        boolean startsALoop = !script.has(prio, firstPlace(next));
-        script.use(prio, firstPlace(next));
-        wait.forEach(script::add);
+        boolean startsALoop = !loops.has(prio, firstPlace(next));
+        loops.use(prio, firstPlace(next));
+        wait.forEach(loops::add);
         // A periodic thread's loop is all that it does in a period, so that the share of late loops is that of periods.
         if (!startsALoop
-                && (!rhythm.isPeriodic() || wait.get(0) instanceof Action.AwaitTimer || conversion.jobsPerLoop > 1)) {
+                && (!pattern.isPeriodic() || wait.get(0) instanceof Action.AwaitTimer || conversion.jobsPerLoop > 1)) {
             endJob();
         }
     }
@@ -149,19 +150,20 @@ final class TaskWriter {
     private void endJob() {
         if (++jobsInLoop >= conversion.jobsPerLoop) {
             jobsInLoop = 0;
-            script.endLoop();
+            loops.endLoop();
         }
     }
 
     /** Makes room for what the replay spends on one sleep and, unless the loop is under way, on one loop. */
     private void deductSleepAndLoop() {
-        script.owe(-speed * (overheads.perSwitchNs() + (script.loopHasWork() ? 0 : overheads.perLoopNs())));
+        loops.owe(-speed * (overheads.perSwitchNs() + (loops.loopHasWork() ? 0 : overheads.perLoopNs())));
     }
 
     /** A forked thread would otherwise keep the CPUs to which its parent was held. */
     private Optional<CpuSet> ownCpus(boolean forked) {
-        Optional<CpuSet> own =
-                isDeadline ? Optional.empty() : conversion.confines.affinities().of(thread);
+        Optional<CpuSet> own = isDeadline
+                ? Optional.empty()
+                : conversion.constraints.affinities().of(thread);
         if (own.isEmpty() && forked && isHeld(thread.jobs().get(0).waker())) {
             return Optional.of(conversion.speeds.cpus(cpu -> true));
         }
@@ -169,7 +171,7 @@ final class TaskWriter {
     }
 
     private boolean isHeld(Job job) {
-        Affinities affinities = conversion.confines.affinities();
+        Affinities affinities = conversion.constraints.affinities();
         return affinities.of(job.thread()).isPresent()
                 || job.slices().stream()
                         .anyMatch(slice -> affinities.of(job.thread(), slice).isPresent());
@@ -178,17 +180,19 @@ final class TaskWriter {
     private Place firstPlace(Job job) {
         List<Slice> slices = job.slices();
         return slices.isEmpty()
-                ? new Place(Optional.empty(), conversion.confines.groups().of(thread, job.wakeNs()))
+                ? new Place(Optional.empty(), conversion.constraints.groups().of(thread, job.wakeNs()))
                 : place(slices.get(0));
     }
 
     private Place place(Slice slice) {
         return new Place(
-                isDeadline ? Optional.empty() : conversion.confines.affinities().of(thread, slice),
-                conversion.confines.groups().of(thread, slice.startNs()));
+                isDeadline
+                        ? Optional.empty()
+                        : conversion.constraints.affinities().of(thread, slice),
+                conversion.constraints.groups().of(thread, slice.startNs()));
     }
 
     private SchedRequest policy(int prio) {
-        return Policies.request(prio, rhythm.periodNs(), mostWorkNs);
+        return Policies.request(prio, pattern.periodNs(), mostWorkNs);
     }
 }

@@ -3,7 +3,7 @@ package org.capsim.formats.trace.internal.convert;
 import java.util.ArrayList;
 import java.util.List;
 import org.capsim.api.workload.Action;
-import org.capsim.formats.trace.internal.infer.Rhythm;
+import org.capsim.formats.trace.internal.infer.WakeUpPattern;
 import org.capsim.formats.trace.internal.notes.Assumptions.Kind;
 import org.capsim.formats.trace.internal.recording.Job;
 import org.capsim.formats.trace.internal.recording.Job.Cause;
@@ -13,14 +13,14 @@ import org.capsim.formats.trace.internal.recording.Job.Cause;
  * timer, which keeps the thread on the recording's schedule.
  */
 final class Waits {
-    private final Rhythm rhythm;
+    private final WakeUpPattern pattern;
     private final Conversion conversion;
 
     /** The time in the trace to which the timer was last set. */
     private long timerNs;
 
-    Waits(Rhythm rhythm, Conversion conversion, long startNs) {
-        this.rhythm = rhythm;
+    Waits(WakeUpPattern pattern, Conversion conversion, long startNs) {
+        this.pattern = pattern;
         this.conversion = conversion;
         this.timerNs = startNs;
     }
@@ -37,19 +37,19 @@ final class Waits {
         if (!Dependencies.isForked(job)) {
             waits.add(conversion.dependencies.await(job));
         }
-        if (conversion.confines.holdsMoments()) {
+        if (conversion.constraints.keepsWakeUpTimes()) {
             waits.add(until(job.wakeNs()));
         }
         return waits;
     }
 
     private Action forTime(Job previous, Job next) {
-        if (conversion.confines.holdsMoments()) {
+        if (conversion.constraints.keepsWakeUpTimes()) {
             return until(next.wakeNs());
         }
-        if (previous.endsUninterruptibly() || rhythm.sleepsSteadily()) {
+        if (previous.endsUninterruptibly() || pattern.sleepsSteadily()) {
             conversion.assumptions.count(Kind.DELAYS);
-            long nanos = Math.max(Script.wholeMicros((double) (next.wakeNs() - previous.endNs())), 0);
+            long nanos = Math.max(LoopBuilder.wholeMicros((double) (next.wakeNs() - previous.endNs())), 0);
             return previous.endsInIoWait() ? new Action.IoSleep(nanos) : new Action.Sleep(nanos);
         }
         long gap = next.wakeNs() - timerNs;
@@ -57,18 +57,18 @@ final class Waits {
             conversion.assumptions.count(Kind.UNSEEN_WAKE_UPS);
         } else if (next.cause() != Cause.INTERRUPT) {
             conversion.assumptions.count(Kind.ABSENT_WAKERS);
-        } else if (!rhythm.isOnePeriod(gap)) {
+        } else if (!pattern.isOnePeriod(gap)) {
             conversion.assumptions.count(Kind.ONE_OFF_EVENTS);
         }
-        return rhythm.isOnePeriod(gap) ? forNextPeriod() : until(next.wakeNs());
+        return pattern.isOnePeriod(gap) ? forNextPeriod() : until(next.wakeNs());
     }
 
     Action forNextPeriod() {
-        return timer(rhythm.periodNs(), false);
+        return timer(pattern.periodNs(), false);
     }
 
     private Action until(long momentNs) {
-        return timer(Math.max(Script.wholeMicros((double) (momentNs - timerNs)), 0), true);
+        return timer(Math.max(LoopBuilder.wholeMicros((double) (momentNs - timerNs)), 0), true);
     }
 
     private Action timer(long periodNs, boolean irregular) {

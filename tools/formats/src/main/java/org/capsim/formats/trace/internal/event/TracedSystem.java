@@ -42,7 +42,7 @@ public final class TracedSystem {
     private final Map<Integer, String> processNames = new HashMap<>();
 
     /** Notes that the machine has at least so many CPUs, unless no machine has. */
-    public void hasCpus(long count) {
+    public void noteCpuCount(long count) {
         if (count > cpuCount && count <= CpuSet.MAX_CPUS) {
             cpuCount = (int) count;
         }
@@ -53,7 +53,7 @@ public final class TracedSystem {
     }
 
     /** Notes an event that is not read, since its name may give a vendor's scheduler away. */
-    public void hasEvent(String name) {
+    public void noteEvent(String name) {
         if (eventNames.size() < MOST_EVENT_NAMES) {
             eventNames.add(name);
         }
@@ -63,15 +63,15 @@ public final class TracedSystem {
         return eventNames;
     }
 
-    public void hasThread(int pid, int tgid) {
+    public void noteThread(int pid, int tgid) {
         if (processOfThread.size() < MOST_PIDS) {
             processOfThread.putIfAbsent(pid, tgid);
         }
     }
 
     /** A process that is listed again has its later name, as an app first bears the zygote's. */
-    public void hasProcess(int tgid, String name) {
-        hasThread(tgid, tgid);
+    public void noteProcess(int tgid, String name) {
+        noteThread(tgid, tgid);
         if (processNames.size() < MOST_PIDS && !name.isEmpty()) {
             processNames.put(tgid, name);
         }

@@ -15,7 +15,7 @@ import org.capsim.api.topology.FrequencyPolicy;
 import org.capsim.formats.internal.text.Messages;
 import org.capsim.formats.trace.internal.notes.Assumptions;
 import org.capsim.formats.trace.internal.recording.Job;
-import org.capsim.formats.trace.internal.recording.Steps;
+import org.capsim.formats.trace.internal.recording.StepFunction;
 import org.capsim.formats.trace.internal.recording.TracedCpu;
 
 /**
@@ -44,7 +44,7 @@ public final class ClockLimits {
                     .mapToObj(evidence.recording()::cpu)
                     .filter(cpu -> !cpu.maxKhz.isEmpty())
                     .findFirst();
-            Steps khz = evidence.speeds().khz(policy.cpus().get(0));
+            StepFunction khz = evidence.speeds().khz(policy.cpus().get(0));
             if (reporter.isPresent()) {
                 limits.takeReported(policy, reporter.get());
             } else if (!khz.isEmpty()) {
@@ -106,7 +106,7 @@ public final class ClockLimits {
         assumptions.add(Messages.cpus(policy.cpus()) + ": the limits on frequency change when they did in the trace");
     }
 
-    private void forEachChange(Steps reported, int unlimitedKhz, BiConsumer<Duration, Integer> change) {
+    private void forEachChange(StepFunction reported, int unlimitedKhz, BiConsumer<Duration, Integer> change) {
         for (int step = 0; step < reported.size(); step++) {
             long time = reported.timeNs(step);
             if (step > 0 || reported.at(time) != unlimitedKhz) {
@@ -115,7 +115,7 @@ public final class ClockLimits {
         }
     }
 
-    private void findCap(FrequencyPolicy policy, Steps khz) {
+    private void findCap(FrequencyPolicy policy, StepFunction khz) {
         int highest = khz.values().max().orElseThrow();
         if (highest < policy.maxKhz()
                 && evidence.jobs().anyMatch(job -> timeAt(highest, policy, job) >= SATURATING_NS)) {

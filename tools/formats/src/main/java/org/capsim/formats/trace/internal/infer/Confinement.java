@@ -30,11 +30,11 @@ public final class Confinement implements Affinities {
     private static final long LONG_MISFIT_NS = 20_000_000;
 
     /** A vendor's kernel may just be slow to move a misfit, so it takes more to overrule what a thread did elsewhere. */
-    private static final long LONG_PASSING_MISFIT_NS = 100_000_000;
+    private static final long LONG_TEMPORARY_MISFIT_NS = 100_000_000;
 
     /** The times for which a thread was kept to some CPUs. */
-    private record Spells(CpuSet cpus, List<Stretch> stretches) {
-        boolean cover(Slice slice) {
+    private record TemporaryAffinity(CpuSet cpus, List<Stretch> stretches) {
+        boolean covers(Slice slice) {
             return stretches.stream().anyMatch(stretch -> stretch.covers(slice));
         }
     }
@@ -43,7 +43,7 @@ public final class Confinement implements Affinities {
     private final Speeds speeds;
     private final Assumptions assumptions;
     private final Map<TracedThread, CpuSet> ofThread = new HashMap<>();
-    private final Map<TracedThread, Spells> spellsOfThread = new HashMap<>();
+    private final Map<TracedThread, TemporaryAffinity> temporaryOfThread = new HashMap<>();
 
     private Confinement(Evidence evidence, Assumptions assumptions) {
         this.evidence = evidence;
@@ -58,7 +58,7 @@ public final class Confinement implements Affinities {
                 .collect(Collectors.groupingBy(TracedThread::process, LinkedHashMap::new, Collectors.toList()));
         confinement.findPerCpuThreads(threads);
         processes.values().forEach(confinement::findMisfitsLeftInPlace);
-        threads.forEach(confinement::findPassingConfinement);
+        threads.forEach(confinement::findTemporaryConfinement);
         return confinement;
     }
 
@@ -69,9 +69,9 @@ public final class Confinement implements Affinities {
 
     @Override
     public Optional<CpuSet> of(TracedThread thread, Slice slice) {
-        return Optional.ofNullable(spellsOfThread.get(thread))
-                .filter(spells -> spells.cover(slice))
-                .map(Spells::cpus);
+        return Optional.ofNullable(temporaryOfThread.get(thread))
+                .filter(affinity -> affinity.covers(slice))
+                .map(TemporaryAffinity::cpus);
     }
 
     /** The kernel binds some of its threads to the CPU in their name. */
@@ -112,8 +112,8 @@ public final class Confinement implements Affinities {
     }
 
     /** A thread that did get a bigger CPU at other times was confined while it was left too small a one for long. */
-    private void findPassingConfinement(TracedThread thread) {
-        if (thread.cpuNs() < LONG_PASSING_MISFIT_NS) {
+    private void findTemporaryConfinement(TracedThread thread) {
+        if (thread.cpuNs() < LONG_TEMPORARY_MISFIT_NS) {
             return;
         }
         int highest = highestCapacity(thread.slices());
@@ -125,9 +125,9 @@ public final class Confinement implements Affinities {
                 .filter(evidence::hasRoomAbove)
                 .toArray();
         for (int capacity : lower) {
-            List<Stretch> stretches = Misfits.of(thread, capacity, LONG_PASSING_MISFIT_NS, speeds);
+            List<Stretch> stretches = Misfits.of(thread, capacity, LONG_TEMPORARY_MISFIT_NS, speeds);
             if (!stretches.isEmpty()) {
-                spellsOfThread.put(thread, new Spells(evidence.cpusUpTo(capacity), stretches));
+                temporaryOfThread.put(thread, new TemporaryAffinity(evidence.cpusUpTo(capacity), stretches));
                 assumptions.add(Messages.quote(thread.name()) + " is confined to "
                         + Messages.cpus(evidence.cpusUpTo(capacity))
                         + " for a part of its life, as it stayed there for "

@@ -65,17 +65,17 @@ final class Demand {
     }
 
     /** Visits the slices between two times during which a frequency would have been enough for all CPUs of a clock. */
-    void forEachContentWith(int khz, FrequencyPolicy policy, long fromNs, long toNs, Visitor visitor) {
+    void forEachSatisfiedBy(int khz, FrequencyPolicy policy, long fromNs, long toNs, Visitor visitor) {
         int[] cpus = policy.cpus().stream().toArray();
         double enough = (double) speeds.capacity(cpus[0]) * khz / policy.maxKhz() / HEADROOM;
         for (int at = interval(fromNs) + 1; at < interval(toNs); at++) {
-            boolean content = true;
+            boolean satisfied = true;
             int begun = 0;
             for (int cpu : cpus) {
-                content &= Math.max(estimate[cpu][at - 1], estimate[cpu][at]) <= enough;
+                satisfied &= Math.max(estimate[cpu][at - 1], estimate[cpu][at]) <= enough;
                 begun += slices[cpu][at];
             }
-            if (content && begun > 0) {
+            if (satisfied && begun > 0) {
                 visitor.visit(evidence.recording().startNs() + at * intervalNs, begun);
             }
         }

@@ -8,7 +8,7 @@ import org.capsim.api.CpuSet;
 import org.capsim.formats.trace.internal.recording.Job;
 import org.capsim.formats.trace.internal.recording.Recording;
 import org.capsim.formats.trace.internal.recording.Speeds;
-import org.capsim.formats.trace.internal.recording.Steps;
+import org.capsim.formats.trace.internal.recording.StepFunction;
 import org.capsim.formats.trace.internal.recording.TracedThread;
 
 /**
@@ -39,7 +39,7 @@ public record Evidence(Recording recording, List<TracedThread> threads, Speeds s
     }
 
     /** Calls back for a value at the workload's start, and for each change after it, with the time from the start. */
-    void fromZero(Steps steps, BiConsumer<Duration, Integer> change) {
+    void fromZero(StepFunction steps, BiConsumer<Duration, Integer> change) {
         if (!steps.isEmpty()) {
             steps.forEach(zeroNs, recording.endNs(), (from, to, value) -> change.accept(sinceZero(from), value));
         }

@@ -27,8 +27,11 @@ final class Floors {
         final long fromNs;
         final long reachedNs;
         long toNs;
-        int contentSlices;
-        long lastContentNs;
+
+        /** The slices that ran meanwhile and that a lower frequency would have satisfied. */
+        int satisfiedSlices;
+
+        long lastSatisfiedNs;
 
         Plateau(int khz, long fromNs, long reachedNs) {
             this.reachedNs = reachedNs;
@@ -36,9 +39,9 @@ final class Floors {
             this.fromNs = fromNs;
         }
 
-        void addContent(long timeNs, int slices) {
-            lastContentNs = timeNs;
-            contentSlices += slices;
+        void addSatisfied(long timeNs, int slices) {
+            lastSatisfiedNs = timeNs;
+            satisfiedSlices += slices;
         }
     }
 
@@ -75,14 +78,15 @@ final class Floors {
                 .filter(step -> step < khz)
                 .max()
                 .ifPresent(
-                        below -> demand.forEachContentWith(below, policy, fromNs, toNs, open.getFirst()::addContent));
+                        below -> demand.forEachSatisfiedBy(below, policy, fromNs, toNs, open.getFirst()::addSatisfied));
     }
 
     private void closeAbove(int khz, long nowNs) {
         while (!open.isEmpty() && open.getFirst().khz > khz) {
             Plateau plateau = open.pop();
             plateau.toNs = nowNs;
-            if (plateau.contentSlices >= FEWEST_SLICES && plateau.lastContentNs - plateau.reachedNs >= SHORTEST_NS) {
+            if (plateau.satisfiedSlices >= FEWEST_SLICES
+                    && plateau.lastSatisfiedNs - plateau.reachedNs >= SHORTEST_NS) {
                 found.add(plateau);
             }
         }

@@ -15,9 +15,11 @@ public final class Assumptions {
                 + " depends on nobody"),
         NO_FLAGS("where the trace has no interrupt flags, a wake-up is put down to the thread on the CPU, though an"
                 + " interrupt may have caused it"),
-        BY_CHANCE("where the trace has no interrupt flags, a wake-up that keeps a beat or ends a wait for a device is"
-                + " put down to an interrupt"),
-        HAND_OFFS("a wake-up by an interrupt is put down to the thread that regularly goes to sleep at that moment"),
+        FALSE_WAKERS(
+                "where the trace has no interrupt flags, a wake-up that keeps a beat or ends a wait for a device is"
+                        + " put down to an interrupt"),
+        HIDDEN_WAKERS(
+                "a wake-up by an interrupt is put down to the thread that regularly goes to sleep at that moment"),
         IMPLIED_FORKS(
                 "where the trace has no fork events, a new thread is forked by the running one whose name it bears"),
         ABSENT_WAKERS("wake-ups by threads that are left out happen at their recorded times"),

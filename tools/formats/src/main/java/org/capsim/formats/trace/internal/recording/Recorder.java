@@ -208,7 +208,7 @@ public final class Recorder implements TraceSink {
         }
     }
 
-    private void setIfPositive(Steps steps, int khz) {
+    private void setIfPositive(StepFunction steps, int khz) {
         if (khz > 0) {
             steps.set(now, khz);
         }

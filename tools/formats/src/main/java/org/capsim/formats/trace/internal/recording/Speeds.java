@@ -15,20 +15,20 @@ import org.capsim.formats.trace.internal.notes.Assumptions;
 /** How fast each CPU of the traced machine ran: the board gives the top speeds, and the trace the frequencies. */
 public final class Speeds {
     private final Topology board;
-    private final Steps[] khz;
+    private final StepFunction[] khz;
     private final int[] boardTopKhz;
     private final int[] highestKhz;
 
     public Speeds(Topology board, Recording recording) {
         int cpus = board.cpus().size();
         this.board = board;
-        khz = new Steps[cpus];
+        khz = new StepFunction[cpus];
         boardTopKhz = new int[cpus];
         highestKhz = new int[cpus];
         Arrays.setAll(khz, cpu -> recording.cpu(cpu).khz);
         for (FrequencyPolicy policy : board.policies()) {
             // Some drivers report a change for only one CPU of a domain, so those that never report follow it.
-            Steps shared = ofDomain(policy.cpus(), recording);
+            StepFunction shared = ofDomain(policy.cpus(), recording);
             policy.cpus().stream().forEach(cpu -> {
                 khz[cpu] = khz[cpu].isEmpty() ? shared : khz[cpu];
                 boardTopKhz[cpu] = policy.maxKhz();
@@ -42,7 +42,7 @@ public final class Speeds {
     }
 
     /** Returns a CPU's frequency, which is empty if the trace does not give it. */
-    public Steps khz(int cpu) {
+    public StepFunction khz(int cpu) {
         return khz[cpu];
     }
 
@@ -112,7 +112,7 @@ public final class Speeds {
     }
 
     /** A clock that never changes leaves no event, but Perfetto may have asked for it. */
-    private static Steps ofDomain(CpuSet cpus, Recording recording) {
+    private static StepFunction ofDomain(CpuSet cpus, Recording recording) {
         List<Integer> polled = recording.system().polledKhz;
         int first = cpus.get(0);
         return cpus.stream()
@@ -120,7 +120,7 @@ public final class Speeds {
                 .filter(steps -> !steps.isEmpty())
                 .findFirst()
                 .orElseGet(() -> first < polled.size() && polled.get(first) > 0
-                        ? Steps.constant(polled.get(first))
-                        : new Steps());
+                        ? StepFunction.constant(polled.get(first))
+                        : new StepFunction());
     }
 }

@@ -2,9 +2,9 @@ package org.capsim.formats.trace.internal.recording;
 
 /** What a trace says of one CPU. The sums cover the window, and all threads whether selected or not. */
 public final class TracedCpu {
-    public final Steps khz = new Steps();
-    public final Steps minKhz = new Steps();
-    public final Steps maxKhz = new Steps();
+    public final StepFunction khz = new StepFunction();
+    public final StepFunction minKhz = new StepFunction();
+    public final StepFunction maxKhz = new StepFunction();
 
     long busyNs;
     long interruptNs;

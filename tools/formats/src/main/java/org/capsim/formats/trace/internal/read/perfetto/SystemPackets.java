@@ -38,11 +38,11 @@ final class SystemPackets {
     private void processes(Message tree) throws IOException {
         for (ByteString bytes : tree.all(ProcessTree.PROCESSES)) {
             Message process = Message.parse(bytes);
-            system.hasProcess(process.integer(ProcessTreeProcess.PID), process.text(ProcessTreeProcess.CMDLINE));
+            system.noteProcess(process.integer(ProcessTreeProcess.PID), process.text(ProcessTreeProcess.CMDLINE));
         }
         for (ByteString bytes : tree.all(ProcessTree.THREADS)) {
             Message thread = Message.parse(bytes);
-            system.hasThread(thread.integer(ProcessTreeThread.TID), thread.integer(ProcessTreeThread.TGID));
+            system.noteThread(thread.integer(ProcessTreeThread.TID), thread.integer(ProcessTreeThread.TGID));
         }
     }
 
@@ -52,7 +52,7 @@ final class SystemPackets {
         system.machine = uname.text(Utsname.MACHINE);
         system.fingerprint = info.text(SystemInfo.ANDROID_BUILD_FINGERPRINT);
         system.socModel = info.text(SystemInfo.ANDROID_SOC_MODEL);
-        system.hasCpus(info.number(SystemInfo.NUM_CPUS));
+        system.noteCpuCount(info.number(SystemInfo.NUM_CPUS));
     }
 
     private void cpus(Message info) throws IOException {
@@ -62,7 +62,7 @@ final class SystemPackets {
             cpus.add(new TracedSystem.Cpu(integers(cpu, CpuInfo.Cpu.FREQUENCIES), cpu.integer(CpuInfo.Cpu.CAPACITY)));
         }
         system.cpus = cpus;
-        system.hasCpus(cpus.size());
+        system.noteCpuCount(cpus.size());
     }
 
     private static List<Integer> integers(Message message, int field) throws IOException {

@@ -29,7 +29,7 @@ final class LineParser {
                         parser, origin, new Fields(line.substring(colon + 1).strip()));
             }
             if (name.indexOf('_') > 0) {
-                system.hasEvent(name);
+                system.noteEvent(name);
             }
         }
         return null;

@@ -89,7 +89,7 @@ public final class TextReader {
             }
         } else if (line.startsWith("#") || line.startsWith("CPU:") || line.startsWith("cpus=")) {
             find(LOSS, line).ifPresent(cpu -> reportLoss(cpu, number));
-            find(CPU_COUNT, line).ifPresent(count -> sink.system().hasCpus(Integer.parseInt(count)));
+            find(CPU_COUNT, line).ifPresent(count -> sink.system().noteCpuCount(Integer.parseInt(count)));
             find(RELEASE, line).ifPresent(release -> sink.system().release = release);
         } else if (line.contains("PERF_RECORD_LOST")) {
             find(PERF_LOSS, line).ifPresent(cpu -> reportLoss(cpu, number));

@@ -17,7 +17,7 @@ import org.capsim.formats.trace.internal.recording.TracedThread;
  * to that CPU ({@code ttwu_queue_wakelist}), where it looks like any interrupt. But a thread that hands over its result
  * goes to sleep right after, and if that coincides with another's waking time and again, it is no chance.
  */
-public final class HandOffs {
+public final class HiddenWakers {
     private static final long SLEEPS_BEFORE_NS = 20_000;
     private static final long SLEEPS_AFTER_NS = 5_000;
 
@@ -34,7 +34,7 @@ public final class HandOffs {
     /** The end and the id of each job, sorted. */
     private final long[] ends;
 
-    private HandOffs(JobTable jobs) {
+    private HiddenWakers(JobTable jobs) {
         this.jobs = jobs;
         ends = new long[jobs.size()];
         Arrays.setAll(ends, id -> key(jobs.get(id).endNs()) | id);
@@ -44,8 +44,8 @@ public final class HandOffs {
     public static void link(JobTable jobs, List<TracedThread> threads, Assumptions assumptions) {
         assumptions.add("without sched_waking events, a wake-up from another CPU can pass for an interrupt; record"
                 + " them to keep every dependency");
-        HandOffs handOffs = new HandOffs(jobs);
-        threads.forEach(thread -> handOffs.link(thread, assumptions));
+        HiddenWakers wakers = new HiddenWakers(jobs);
+        threads.forEach(thread -> wakers.link(thread, assumptions));
     }
 
     private void link(TracedThread thread, Assumptions assumptions) {
@@ -59,7 +59,7 @@ public final class HandOffs {
                         .filter(other -> coincidences.getOrDefault(other.thread(), 0) >= needed)
                         .ifPresent(waker -> {
                             woken.setCause(Cause.THREAD, waker);
-                            assumptions.count(Assumptions.Kind.HAND_OFFS);
+                            assumptions.count(Assumptions.Kind.HIDDEN_WAKERS);
                         }));
     }
 

@@ -20,11 +20,11 @@ import org.capsim.formats.trace.internal.recording.Speeds;
 import org.capsim.formats.trace.internal.recording.TracedThread;
 
 /** The threads that go into the workload, the busiest first, and the names of their tasks. */
-public final class Roster {
+public final class SelectedThreads {
     private final List<TracedThread> threads;
     private final Map<TracedThread, String> taskNames = new HashMap<>();
 
-    private Roster(List<TracedThread> threads) {
+    private SelectedThreads(List<TracedThread> threads) {
         this.threads = threads;
         nameTasks();
     }
@@ -34,7 +34,7 @@ public final class Roster {
      *
      * @throws InputException if nothing is left
      */
-    public static Roster of(
+    public static SelectedThreads of(
             Recording recording, Selection selection, boolean cutQuietEnds, Speeds speeds, Assumptions assumptions) {
         if (recording.endNs() <= selection.fromNs() && selection.fromNs() > 0) {
             throw new InputException("the trace ends after " + Messages.seconds(recording.endNs())
@@ -58,7 +58,7 @@ public final class Roster {
         }
         Map<TracedThread, Long> cpuNs =
                 withJobs(recording).stream().collect(Collectors.toMap(thread -> thread, TracedThread::cpuNs));
-        return new Roster(withJobs(recording).stream()
+        return new SelectedThreads(withJobs(recording).stream()
                 .sorted(Comparator.comparing(thread -> -cpuNs.getOrDefault(thread, 0L)))
                 .toList());
     }

@@ -13,7 +13,7 @@ import org.capsim.api.board.BoardCpu;
  * What becomes of {@code capacity-dmips-mhz}. arm64 and RISC-V come upon it only while they walk the {@code cpu-map}, so a
  * CPU that the walk does not reach is rated 0.
  */
-final class Ratings {
+final class DmipsRatings {
     private static final String DMIPS = "capacity-dmips-mhz";
 
     /** Stands for Linux's 0, with which nothing can be simulated. */
@@ -24,7 +24,7 @@ final class Ratings {
     private final boolean used;
     private final boolean misleads;
 
-    Ratings(
+    DmipsRatings(
             DeviceTree tree,
             List<Node> cpus,
             CpuFamily family,
@@ -34,7 +34,7 @@ final class Ratings {
         this.tree = tree;
         reached = cpus.stream()
                 .filter(cpu -> family == CpuFamily.ARM32
-                        || map.filter(seats -> seats.reaches(cpu)).isPresent())
+                        || map.filter(found -> found.reaches(cpu)).isPresent())
                 .collect(Collectors.toSet());
         boolean whole = reached.size() == cpus.size();
         // Capacities are worked out at the end of a walk, and again once every CPU has its frequencies.

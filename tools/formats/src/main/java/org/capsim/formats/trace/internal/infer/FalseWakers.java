@@ -13,23 +13,23 @@ import org.capsim.formats.trace.internal.recording.TracedThread;
  * Clears the threads that merely were running when an interrupt woke another. In a trace without flags they look like
  * wakers, and would hold up a thread that in truth waits for a timer or a device.
  */
-public final class Bystanders {
+public final class FalseWakers {
     /** A thread is the true source of a beat if it gives more than this share of it, each time from a new job. */
     private static final double MOST_OF_A_BEAT = 0.75;
 
     private final TracedThread thread;
     private final Assumptions assumptions;
 
-    private Bystanders(TracedThread thread, Assumptions assumptions) {
+    private FalseWakers(TracedThread thread, Assumptions assumptions) {
         this.thread = thread;
         this.assumptions = assumptions;
     }
 
     public static void clear(TracedThread thread, Assumptions assumptions) {
-        if (thread.jobs().stream().anyMatch(Bystanders::isDoubtful)) {
-            Bystanders bystanders = new Bystanders(thread, assumptions);
-            bystanders.clearOfDevices();
-            bystanders.clearOfTimer();
+        if (thread.jobs().stream().anyMatch(FalseWakers::isDoubtful)) {
+            FalseWakers wakers = new FalseWakers(thread, assumptions);
+            wakers.clearDeviceWakeUps();
+            wakers.clearTimerWakeUps();
         }
     }
 
@@ -42,7 +42,7 @@ public final class Bystanders {
     }
 
     /** Only interrupts wake the threads that serve them. An I/O wait is ended by one, or by a thread that serves one. */
-    private void clearOfDevices() {
+    private void clearDeviceWakeUps() {
         boolean waitsForIo = false;
         for (Job job : thread.jobs()) {
             if (isDoubtful(job) && job.isDependent()) {
@@ -56,17 +56,17 @@ public final class Bystanders {
         }
     }
 
-    private void clearOfTimer() {
-        Rhythm certain = Rhythm.of(thread);
-        Rhythm rhythm = certain.isPeriodic() ? certain : Rhythm.of(thread, Bystanders::mayBeTimed);
-        List<Job> onTheBeat = onTheBeat(rhythm);
+    private void clearTimerWakeUps() {
+        WakeUpPattern certain = WakeUpPattern.of(thread);
+        WakeUpPattern pattern = certain.isPeriodic() ? certain : WakeUpPattern.of(thread, FalseWakers::mayBeTimed);
+        List<Job> onTheBeat = onTheBeat(pattern);
         if (!hasSteadyWaker(onTheBeat)) {
-            onTheBeat.stream().filter(Bystanders::isDoubtful).forEach(this::blameAnInterrupt);
+            onTheBeat.stream().filter(FalseWakers::isDoubtful).forEach(this::blameAnInterrupt);
         }
     }
 
     /** Returns the jobs that a timer may have begun, and that lie one period from another such. */
-    private List<Job> onTheBeat(Rhythm rhythm) {
+    private List<Job> onTheBeat(WakeUpPattern pattern) {
         List<Job> found = new ArrayList<>();
         Job beat = null;
         for (Job job : thread.jobs()) {
@@ -74,13 +74,13 @@ public final class Bystanders {
                 continue;
             }
             long gap = beat == null ? Long.MAX_VALUE : job.wakeNs() - beat.wakeNs();
-            if (beat != null && rhythm.isOnePeriod(gap)) {
+            if (beat != null && pattern.isOnePeriod(gap)) {
                 if (found.isEmpty() || !found.get(found.size() - 1).equals(beat)) {
                     found.add(beat);
                 }
                 found.add(job);
                 beat = job;
-            } else if (gap > rhythm.periodNs() || !job.isDependent()) {
+            } else if (gap > pattern.periodNs() || !job.isDependent()) {
                 beat = job;
             }
         }
@@ -101,7 +101,7 @@ public final class Bystanders {
 
     private void blameAnInterrupt(Job job) {
         job.setCause(Cause.INTERRUPT, null);
-        assumptions.count(Assumptions.Kind.BY_CHANCE);
+        assumptions.count(Assumptions.Kind.FALSE_WAKERS);
     }
 
     private static boolean servesInterrupts(TracedThread thread) {

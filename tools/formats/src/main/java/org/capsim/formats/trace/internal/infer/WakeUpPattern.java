@@ -12,16 +12,16 @@ import org.capsim.formats.trace.internal.recording.TracedThread;
  * @param periodNs the period of its timer, or 0 if it is not periodic
  * @param sleepsSteadily whether it sleeps for a fixed time after its work, instead of until a fixed moment
  */
-public record Rhythm(long periodNs, boolean sleepsSteadily) {
+public record WakeUpPattern(long periodNs, boolean sleepsSteadily) {
     private static final int FEWEST_REPEATS = 3;
     private static final long LEAST_JITTER_NS = 200_000;
 
-    public static Rhythm of(TracedThread thread) {
+    public static WakeUpPattern of(TracedThread thread) {
         return of(thread, job -> !job.isDependent());
     }
 
     /** Finds the pattern that there would be if the given jobs waited for no thread. */
-    static Rhythm of(TracedThread thread, Predicate<Job> independent) {
+    static WakeUpPattern of(TracedThread thread, Predicate<Job> independent) {
         LongStream.Builder intervals = LongStream.builder();
         LongStream.Builder sleeps = LongStream.builder();
         Job previous = null;
@@ -39,12 +39,12 @@ public record Rhythm(long periodNs, boolean sleepsSteadily) {
         return of(intervals.build().sorted().toArray(), sleeps.build().sorted().toArray());
     }
 
-    private static Rhythm of(long[] intervals, long[] sleeps) {
+    private static WakeUpPattern of(long[] intervals, long[] sleeps) {
         // Steady work makes both steady, and then a timer is the likelier cause.
         if (typical(sleeps) > 0 && 2 * spread(sleeps) + LEAST_JITTER_NS / 4 < spread(intervals)) {
-            return new Rhythm(0, true);
+            return new WakeUpPattern(0, true);
         }
-        return new Rhythm(typical(intervals), false);
+        return new WakeUpPattern(typical(intervals), false);
     }
 
     public boolean isPeriodic() {

@@ -10,7 +10,7 @@ import org.capsim.formats.internal.json.Json;
 import org.capsim.formats.internal.text.InputFiles;
 
 /** The text of a JSON object under construction. A short one takes one line, which keeps long workloads legible. */
-final class Members {
+final class JsonObjectText {
     private static final int LONGEST_LINE = 110;
 
     private final List<String> members = new ArrayList<>();
@@ -27,23 +27,25 @@ final class Members {
                 + (InputFiles.MAX_BYTES >> 20) + " MiB, and could not be read back; make it shorter");
     }
 
-    Members put(String key, Object json) {
+    JsonObjectText put(String key, Object json) {
         String member = quoted(key) + ": " + json;
         members.add(member);
         length += member.length() + 2;
-        values += json instanceof Members object ? object.values : json instanceof List<?> list ? list.size() + 1 : 1;
+        values += json instanceof JsonObjectText object
+                ? object.values
+                : json instanceof List<?> list ? list.size() + 1 : 1;
         if (values > Json.MAX_VALUES || length > InputFiles.MAX_BYTES) {
             throw tooLarge();
         }
         return this;
     }
 
-    Members putText(String key, String text) {
+    JsonObjectText putText(String key, String text) {
         return put(key, quoted(text));
     }
 
     /** Numbers a repeated key, because rt-app itself, like most JSON tools, keeps only the last of equal keys. */
-    Members putNumbered(String key, Object json) {
+    JsonObjectText putNumbered(String key, Object json) {
         String unique = key;
         while (uses.putIfAbsent(unique, 0) != null) {
             unique = key + uses.merge(key, 1, Integer::sum);

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /** A value that changes now and then, such as a frequency. Before its first change it is taken to have been the same. */
-public final class Steps {
+public final class StepFunction {
     /** Takes a stretch of time in which the value does not change. */
     public interface Visitor {
         void visit(long fromNs, long toNs, int value);
@@ -15,8 +15,8 @@ public final class Steps {
     private int size;
 
     /** Returns a value that never changes. */
-    static Steps constant(int value) {
-        Steps steps = new Steps();
+    static StepFunction constant(int value) {
+        StepFunction steps = new StepFunction();
         steps.set(0, value);
         return steps;
     }

@@ -8,7 +8,7 @@ import org.capsim.api.workload.Phase;
 import org.capsim.api.workload.SchedRequest;
 
 /** Folds loops that follow each other and differ only slightly in their work into one phase, with the mean work. */
-final class Loops {
+final class PhaseBuilder {
     private static final double SAME_SHARE = 0.03;
     private static final long SAME_NS = 5_000;
 
@@ -23,7 +23,7 @@ final class Loops {
     private int count;
 
     /** A long trace has millions of actions but few different ones, so equal ones are one object from a shared map. */
-    Loops(Map<Action, Action> shared) {
+    PhaseBuilder(Map<Action, Action> shared) {
         this.shared = shared;
     }
 

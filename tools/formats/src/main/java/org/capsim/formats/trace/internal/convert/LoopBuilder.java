@@ -10,11 +10,11 @@ import org.capsim.api.workload.Phase;
 import org.capsim.api.workload.SchedRequest;
 
 /** Gathers one task's actions into loops. It runs in rt-app's whole microseconds, and carries the rest over. */
-final class Script {
+final class LoopBuilder {
     /** Where work may be done. Without CPUs it has its task's, and without a cgroup the one that it was in. */
     record Place(Optional<CpuSet> cpus, Optional<String> group) {}
 
-    private final Loops loops;
+    private final PhaseBuilder phases;
     private final IntFunction<SchedRequest> policyOfPrio;
     private final List<Action> actions = new ArrayList<>();
     private double workOwedNs;
@@ -24,8 +24,8 @@ final class Script {
     private Place place = new Place(Optional.empty(), Optional.empty());
     private Optional<String> groupInForce = Optional.empty();
 
-    Script(Loops loops, int firstPrio, IntFunction<SchedRequest> policyOfPrio) {
-        this.loops = loops;
+    LoopBuilder(PhaseBuilder phases, int firstPrio, IntFunction<SchedRequest> policyOfPrio) {
+        this.phases = phases;
         this.policyOfPrio = policyOfPrio;
         prioInForce = firstPrio;
         prio = firstPrio;
@@ -90,13 +90,13 @@ final class Script {
             request = place.group.map(request::withTaskGroup).orElse(request);
             groupInForce = place.group;
         }
-        loops.add(place.cpus.map(request::withCpus).orElse(request), actions);
+        phases.add(place.cpus.map(request::withCpus).orElse(request), actions);
         actions.clear();
         loopHasWork = false;
     }
 
     List<Phase> toPhases() {
         endLoop();
-        return loops.toPhases();
+        return phases.toPhases();
     }
 }

@@ -11,7 +11,7 @@ import java.util.Locale;
 import java.util.stream.Collectors;
 
 /** Writes ftrace text for a scenario. Times are microseconds, and events may be given in any order. */
-final class Recording {
+final class FtraceText {
     record Comm(String name, int pid, int prio) {
         Comm(String name, int pid) {
             this(name, pid, 120);
@@ -29,15 +29,15 @@ final class Recording {
     private final List<Line> lines = new ArrayList<>();
 
     /** A timer wakes the thread, which runs at once and goes to sleep. */
-    Recording job(Comm thread, int cpu, long start, long length) {
+    FtraceText job(Comm thread, int cpu, long start, long length) {
         return interruptWakes(thread, cpu, start).runs(thread, cpu, start, length, "S");
     }
 
-    Recording runs(Comm thread, int cpu, long start, long length, String state) {
+    FtraceText runs(Comm thread, int cpu, long start, long length, String state) {
         return switches(cpu, start, IDLE, "R", thread).switches(cpu, start + length, thread, state, IDLE);
     }
 
-    Recording switches(int cpu, long at, Comm from, String state, Comm to) {
+    FtraceText switches(int cpu, long at, Comm from, String state, Comm to) {
         return event(
                 from,
                 cpu,
@@ -46,23 +46,23 @@ final class Recording {
                 "sched_switch: " + fields("prev_", from) + " prev_state=" + state + " ==> " + fields("next_", to));
     }
 
-    Recording interruptWakes(Comm thread, int cpu, long at) {
+    FtraceText interruptWakes(Comm thread, int cpu, long at) {
         return wake(IDLE, cpu, "d.h2.", at, "sched_wakeup", thread);
     }
 
-    Recording wakes(Comm waker, int cpu, long at, Comm thread) {
+    FtraceText wakes(Comm waker, int cpu, long at, Comm thread) {
         return wake(waker, cpu, "d..2.", at, "sched_wakeup", thread);
     }
 
-    Recording wake(Comm current, int cpu, String flags, long at, String event, Comm thread) {
+    FtraceText wake(Comm current, int cpu, String flags, long at, String event, Comm thread) {
         return event(current, cpu, flags, at, event + ": " + fields("", thread) + " target_cpu=000");
     }
 
-    Recording frequency(int cpu, long at, int khz) {
+    FtraceText frequency(int cpu, long at, int khz) {
         return event(IDLE, cpu, "d..2.", at, "cpu_frequency: state=" + khz + " cpu_id=" + cpu);
     }
 
-    Recording event(Comm current, int cpu, String flags, long at, String text) {
+    FtraceText event(Comm current, int cpu, String flags, long at, String text) {
         lines.add(new Line(
                 at,
                 String.format(

@@ -8,14 +8,14 @@ import java.util.stream.IntStream;
 import org.capsim.api.CpuSet;
 import org.capsim.formats.trace.internal.event.TracedSystem;
 import org.capsim.formats.trace.internal.recording.Recording;
-import org.capsim.formats.trace.internal.recording.Steps;
+import org.capsim.formats.trace.internal.recording.StepFunction;
 
 /**
  * CPUs whose frequencies change together in a trace.
  *
  * @param frequencies those that the trace shows or lists, in kHz; none if it says nothing of these CPUs' clock
  */
-record Clock(CpuSet cpus, NavigableSet<Integer> frequencies) {
+record ClockDomain(CpuSet cpus, NavigableSet<Integer> frequencies) {
     /** A driver reports a change for one CPU after the other, within this time. */
     private static final long REPORTING_NS = 1_000_000;
 
@@ -23,18 +23,18 @@ record Clock(CpuSet cpus, NavigableSet<Integer> frequencies) {
     private static final int MOST_SAMPLES = 200;
 
     /** Returns the clocks of all CPUs, by first CPU. */
-    static List<Clock> allOf(Recording recording) {
-        List<Clock> clocks = new ArrayList<>();
+    static List<ClockDomain> allOf(Recording recording) {
+        List<ClockDomain> clocks = new ArrayList<>();
         int count = Math.max(recording.cpus().size(), recording.system().cpuCount());
         for (int cpu = 0; cpu < count; cpu++) {
             int index = indexFor(cpu, clocks, recording);
             if (index == clocks.size()) {
-                clocks.add(new Clock(CpuSet.EMPTY, new TreeSet<>()));
+                clocks.add(new ClockDomain(CpuSet.EMPTY, new TreeSet<>()));
             }
-            Clock clock = clocks.get(index);
+            ClockDomain clock = clocks.get(index);
             clock.frequencies.addAll(listed(recording, cpu));
             recording.cpu(cpu).khz.values().forEach(clock.frequencies::add);
-            clocks.set(index, new Clock(clock.cpus.or(CpuSet.of(cpu)), clock.frequencies));
+            clocks.set(index, new ClockDomain(clock.cpus.or(CpuSet.of(cpu)), clock.frequencies));
         }
         return clocks;
     }
@@ -43,11 +43,11 @@ record Clock(CpuSet cpus, NavigableSet<Integer> frequencies) {
         return frequencies.isEmpty() ? 0 : frequencies.last();
     }
 
-    private static int indexFor(int cpu, List<Clock> clocks, Recording recording) {
-        Steps own = recording.cpu(cpu).khz;
+    private static int indexFor(int cpu, List<ClockDomain> clocks, Recording recording) {
+        StepFunction own = recording.cpu(cpu).khz;
         for (int index = clocks.size() - 1; index >= 0; index--) {
             CpuSet others = clocks.get(index).cpus;
-            Steps theirs = recording.cpu(others.get(0)).khz;
+            StepFunction theirs = recording.cpu(others.get(0)).khz;
             // Some drivers report for the first CPU of a domain only.
             boolean followsItsNeighbour = own.isEmpty()
                     && others.contains(cpu - 1)
@@ -64,7 +64,7 @@ record Clock(CpuSet cpus, NavigableSet<Integer> frequencies) {
     }
 
     /** Whether one CPU is, soon after nearly each of another's changes, at the same frequency. */
-    private static boolean agrees(Steps one, Steps other) {
+    private static boolean agrees(StepFunction one, StepFunction other) {
         int samples = Math.min(one.size(), MOST_SAMPLES);
         long agreeing = IntStream.range(0, samples)
                 .mapToLong(step -> one.timeNs(step) + REPORTING_NS)
