@@ -5,7 +5,7 @@ import java.util.stream.Stream;
 import org.capsim.analysis.internal.board.BoardJson;
 import org.capsim.analysis.internal.board.BoardList;
 import org.capsim.analysis.internal.board.BoardText;
-import org.capsim.analysis.internal.board.Gaps;
+import org.capsim.analysis.internal.board.MissingFigures;
 import org.capsim.api.board.Platform;
 import org.capsim.api.topology.Topology;
 
@@ -52,10 +52,11 @@ public final class BoardReport {
 
     /** Returns what to tell the user of a board before a run: its notes, and how to give the figures that it lacks. */
     public static List<String> warnings(Platform board) {
-        return Gaps.withNotes(board);
+        return MissingFigures.withNotes(board);
     }
 
     private List<String> notes() {
-        return Stream.concat(topology.notes().stream(), Gaps.of(board).stream()).toList();
+        return Stream.concat(topology.notes().stream(), MissingFigures.of(board).stream())
+                .toList();
     }
 }

@@ -11,7 +11,7 @@ import org.capsim.analysis.internal.change.Changes;
 import org.capsim.analysis.internal.change.Effect;
 import org.capsim.analysis.internal.change.FileChanges;
 import org.capsim.analysis.internal.change.Pairs;
-import org.capsim.analysis.internal.chip.Silicon;
+import org.capsim.analysis.internal.chip.ChipSpeeds;
 import org.capsim.api.InputException;
 import org.capsim.api.Suggestions;
 import org.capsim.api.board.Platform;
@@ -88,7 +88,7 @@ public final class Change {
         for (Change change : inOrder(changes)) {
             changed = change.effect.ofBoard().orElseThrow(change::notOfABoard).apply(changed);
         }
-        return new Silicon(List.of(board)).keptIn(changed);
+        return new ChipSpeeds(List.of(board)).keptIn(changed);
     }
 
     /** Returns what is changed. */

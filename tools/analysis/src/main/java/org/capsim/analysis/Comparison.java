@@ -8,7 +8,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.capsim.analysis.account.TimeAccount;
-import org.capsim.analysis.internal.chip.Silicon;
+import org.capsim.analysis.internal.chip.ChipSpeeds;
 import org.capsim.analysis.internal.comparison.ComparedFigures;
 import org.capsim.analysis.internal.comparison.ComparedTimes;
 import org.capsim.analysis.internal.comparison.ComparisonJson;
@@ -64,9 +64,9 @@ public final class Comparison {
             labels.add(changes.stream().map(Change::toString).collect(Collectors.joining(", ")));
             asked.add(baseline.with(changes));
         }
-        Silicon silicon = Silicon.of(baseline, variants);
+        ChipSpeeds speeds = ChipSpeeds.of(baseline, variants);
         List<Experiment> experiments = asked.stream()
-                .map(side -> side.withBoard(silicon.keptIn(side.board())))
+                .map(side -> side.withBoard(speeds.keptIn(side.board())))
                 .toList();
         int runs = baseline.runs();
         List<Result> results = new ArrayList<>();

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 /** Charges the CPU time of some threads to whatever bound the frequency at which they ran. */
 final class ClockLog implements SimulationListener, Clocks.Watcher {
     /** One cluster's setting, which is counted once it turns out to concern the threads. */
-    private static final class Standing {
+    private static final class ClusterState {
         int running;
         long chargedUntil;
         int realKhz;
@@ -33,25 +33,25 @@ final class ClockLog implements SimulationListener, Clocks.Watcher {
         @Nullable
         Decision decision;
 
-        ReasonBook.@Nullable Entry entry;
+        ReasonSums.@Nullable Entry entry;
     }
 
     private final BiPredicate<TaskView, Integer> counts;
     private final Clocks clocks;
-    private final ReasonBook book;
-    private final List<Standing> standings = new ArrayList<>();
+    private final ReasonSums sums;
+    private final List<ClusterState> clusters = new ArrayList<>();
 
     /** Counts the time of the threads that pass a test on the CPU that they run on. */
-    ClockLog(BiPredicate<TaskView, Integer> counts, Clocks clocks, ReasonBook book) {
+    ClockLog(BiPredicate<TaskView, Integer> counts, Clocks clocks, ReasonSums sums) {
         this.counts = counts;
         this.clocks = clocks;
-        this.book = book;
+        this.sums = sums;
         clocks.watch(this);
     }
 
     @Override
     public void started(Topology topology, Workload workload) {
-        topology.clusters().forEach(cluster -> standings.add(new Standing()));
+        topology.clusters().forEach(cpus -> clusters.add(new ClusterState()));
     }
 
     @Override
@@ -59,19 +59,19 @@ final class ClockLog implements SimulationListener, Clocks.Watcher {
         if (clock.cpus().isEmpty()) {
             return;
         }
-        Standing standing = charge(time, clock);
-        if (time > standing.setAt) {
-            standing.khzBefore = standing.realKhz;
-            standing.ruleBefore = standing.decision == null ? "" : standing.decision.rule();
+        ClusterState cluster = charge(time, clock);
+        if (time > cluster.setAt) {
+            cluster.khzBefore = cluster.realKhz;
+            cluster.ruleBefore = cluster.decision == null ? "" : cluster.decision.rule();
         }
         ClockSetting setting = clock.setting();
         int cpu = clock.cpus().get(0);
-        standing.decision = setting.realKhz() != setting.khz()
+        cluster.decision = setting.realKhz() != setting.khz()
                 ? Unexplained.realClock(cpu, setting)
                 : Objects.requireNonNullElseGet(setting.decision(), () -> Unexplained.frequency(cpu));
-        standing.setAt = time;
-        standing.realKhz = setting.realKhz();
-        standing.entry = null;
+        cluster.setAt = time;
+        cluster.realKhz = setting.realKhz();
+        cluster.entry = null;
     }
 
     @Override
@@ -93,39 +93,39 @@ final class ClockLog implements SimulationListener, Clocks.Watcher {
 
     /** Returns the decision that holds for a CPU's clock, after cpufreq's own if the real clock is another. */
     List<Step> stepsInForce(int cpu) {
-        Standing standing = standings.get(clocks.of(cpu).index());
+        ClusterState cluster = clusters.get(clocks.of(cpu).index());
         ClockSetting setting = clocks.of(cpu).setting();
         List<Step> steps = new ArrayList<>();
         if (setting.realKhz() != setting.khz() && setting.decision() != null) {
             steps.add(Step.of(setting.since(), setting.decision(), before(setting.khzBefore()), setting.khz()));
         }
-        if (standing.decision != null) {
-            steps.add(stepOf(standing, standing.decision));
+        if (cluster.decision != null) {
+            steps.add(stepOf(cluster, cluster.decision));
         }
         return steps;
     }
 
-    private Standing charge(long time, Clocks.Clock clock) {
-        Standing standing = standings.get(clock.index());
-        long nanos = standing.running * (time - standing.chargedUntil);
-        standing.chargedUntil = time;
-        Decision decision = standing.decision;
+    private ClusterState charge(long time, Clocks.Clock clock) {
+        ClusterState cluster = clusters.get(clock.index());
+        long nanos = cluster.running * (time - cluster.chargedUntil);
+        cluster.chargedUntil = time;
+        Decision decision = cluster.decision;
         if (nanos > 0 && decision != null) {
-            if (standing.entry == null) {
-                boolean turn = standing.khzBefore > 0
-                        && standing.khzBefore != standing.realKhz
-                        && !standing.ruleBefore.equals(decision.rule())
+            if (cluster.entry == null) {
+                boolean turn = cluster.khzBefore > 0
+                        && cluster.khzBefore != cluster.realKhz
+                        && !cluster.ruleBefore.equals(decision.rule())
                         && decision.causes().stream().limit(1).noneMatch(cause -> cause.kind() == Cause.Kind.DELAY)
                         && (decision.task() == null || decision.task().specIndex() >= 0);
-                standing.entry = book.count(decision, stepOf(standing, decision), clock.cpus(), turn);
+                cluster.entry = sums.count(decision, stepOf(cluster, decision), clock.cpus(), turn);
             }
-            standing.entry.ran(nanos, standing.realKhz);
+            cluster.entry.ran(nanos, cluster.realKhz);
         }
-        return standing;
+        return cluster;
     }
 
-    private static Step stepOf(Standing standing, Decision decision) {
-        return Step.of(standing.setAt, decision, before(standing.khzBefore), standing.realKhz);
+    private static Step stepOf(ClusterState cluster, Decision decision) {
+        return Step.of(cluster.setAt, decision, before(cluster.khzBefore), cluster.realKhz);
     }
 
     private static OptionalInt before(int khz) {

@@ -33,11 +33,9 @@ final class CpuText {
                 sections.examples(reasons, steps)));
     }
 
-    String moment(List<String> situation, List<Step> steps) {
+    String moment(List<String> status, List<Step> steps) {
         StringBuilder opening = new StringBuilder(sections.heading(Format.cpus(cluster.cpus()), true));
-        situation.stream()
-                .limit(Sections.MOST_ROWS)
-                .forEach(sentence -> opening.append(Format.paragraph("", sentence)));
+        status.stream().limit(Sections.MOST_ROWS).forEach(sentence -> opening.append(Format.paragraph("", sentence)));
         return sections.join(List.of(opening.toString(), sections.steps("What binds the frequency", steps)));
     }
 

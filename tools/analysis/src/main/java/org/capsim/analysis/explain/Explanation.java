@@ -32,7 +32,7 @@ public final class Explanation {
      * @throws InputException if no such thread runs
      */
     public static Explanation of(Experiment experiment, String task) {
-        return new Explanation(Optional.of(task), OptionalInt.empty(), new TaskInquiry(experiment, task).wholeRun());
+        return new Explanation(Optional.of(task), OptionalInt.empty(), new TaskAnalysis(experiment, task).wholeRun());
     }
 
     /**
@@ -42,7 +42,7 @@ public final class Explanation {
      * @throws InputException if the run is over by then, or no such thread has started
      */
     public static Explanation at(Experiment experiment, String task, Duration time) {
-        return new Explanation(Optional.of(task), OptionalInt.empty(), new TaskInquiry(experiment, task).at(time));
+        return new Explanation(Optional.of(task), OptionalInt.empty(), new TaskAnalysis(experiment, task).at(time));
     }
 
     /**
@@ -51,7 +51,7 @@ public final class Explanation {
      * @throws InputException if the board has no such CPU online
      */
     public static Explanation ofCpu(Experiment experiment, int cpu) {
-        return new Explanation(Optional.empty(), OptionalInt.of(cpu), new CpuInquiry(experiment, cpu).wholeRun());
+        return new Explanation(Optional.empty(), OptionalInt.of(cpu), new CpuAnalysis(experiment, cpu).wholeRun());
     }
 
     /**
@@ -60,7 +60,7 @@ public final class Explanation {
      * @throws InputException if the board has no such CPU online, or the run is over by then
      */
     public static Explanation ofCpuAt(Experiment experiment, int cpu, Duration time) {
-        return new Explanation(Optional.empty(), OptionalInt.of(cpu), new CpuInquiry(experiment, cpu).at(time));
+        return new Explanation(Optional.empty(), OptionalInt.of(cpu), new CpuAnalysis(experiment, cpu).at(time));
     }
 
     /** Returns the figures of the run, up to its end or to the moment. */

@@ -4,7 +4,7 @@ import java.util.List;
 import org.capsim.kernel.Result;
 
 /**
- * What an inquiry has found, from which the text and the JSON are written.
+ * What the analysis of a task or a CPU has found, from which the text and the JSON are written.
  *
  * @param result the figures of the run, up to its end or to the moment
  */

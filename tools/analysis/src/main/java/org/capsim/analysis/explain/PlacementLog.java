@@ -23,7 +23,7 @@ final class PlacementLog implements SimulationListener, DecisionListener {
     private static final long NOT_RUNNING = -1;
 
     /** A thread with the decisions that hold for it now. */
-    private static final class Standing {
+    private static final class ThreadState {
         long runningSince = NOT_RUNNING;
 
         /** Where the thread was last sent or seen. */
@@ -34,7 +34,7 @@ final class PlacementLog implements SimulationListener, DecisionListener {
         @Nullable
         Step placement;
 
-        ReasonBook.@Nullable Entry placedBy;
+        ReasonSums.@Nullable Entry placedBy;
 
         @Nullable
         Step throttle;
@@ -49,18 +49,18 @@ final class PlacementLog implements SimulationListener, DecisionListener {
 
     private final Predicate<TaskView> follows;
     private final Clocks clocks;
-    private final ReasonBook book;
-    private final PerThread<Standing> threads = new PerThread<>(thread -> new Standing());
+    private final ReasonSums sums;
+    private final PerThread<ThreadState> threads = new PerThread<>(thread -> new ThreadState());
 
     /** By CPU, the last throttle, which may be of a budget that many threads share. */
     private final Map<Integer, Step> throttles = new HashMap<>();
 
     private Consumer<Step> whenPlaced = step -> {};
 
-    PlacementLog(Predicate<TaskView> follows, Clocks clocks, ReasonBook book) {
+    PlacementLog(Predicate<TaskView> follows, Clocks clocks, ReasonSums sums) {
         this.follows = follows;
         this.clocks = clocks;
-        this.book = book;
+        this.sums = sums;
     }
 
     @Override
@@ -72,23 +72,23 @@ final class PlacementLog implements SimulationListener, DecisionListener {
         if (task == null || decision.kind() == Decision.Kind.FREQUENCY || !follows.test(task)) {
             return;
         }
-        Standing thread = threads.of(task);
+        ThreadState thread = threads.of(task);
         Step step = Step.of(time, decision, thread.cpu, decision.cpu());
         CpuSet cluster = clusterOf(decision.cpu());
         if (decision.kind() == Decision.Kind.THROTTLE) {
-            book.count(decision, step, cluster, true);
+            sums.count(decision, step, cluster, true);
             thread.throttle = step;
             return;
         }
         thread.overruled.removeIf(earlier -> !earlier.time().equals(step.time()));
         if (decision.overruled()) {
-            book.count(decision, step, cluster, false);
+            sums.count(decision, step, cluster, false);
             thread.overruled.add(step);
             return;
         }
         thread.charge(time);
         boolean crossing = thread.cpu.isPresent() && !cluster.contains(thread.cpu.getAsInt());
-        thread.placedBy = book.count(decision, step, cluster, crossing);
+        thread.placedBy = sums.count(decision, step, cluster, crossing);
         thread.placement = step;
         thread.cpu = OptionalInt.of(decision.cpu());
         whenPlaced.accept(step);
@@ -130,7 +130,7 @@ final class PlacementLog implements SimulationListener, DecisionListener {
 
     /** Returns the decisions that hold for a thread, and any that were overruled on the way to them. */
     List<Step> stepsInForce(TaskView task, boolean throttled) {
-        Standing thread = threads.of(task);
+        ThreadState thread = threads.of(task);
         List<Step> steps = new ArrayList<>(thread.overruled);
         Stream.ofNullable(thread.placement).forEach(steps::add);
         if (throttled) {

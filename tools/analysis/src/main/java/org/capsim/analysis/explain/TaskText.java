@@ -47,10 +47,10 @@ final class TaskText {
         return sections.join(parts);
     }
 
-    String moment(List<String> situation, List<Breakdown> late, List<Step> before, List<Step> after) {
+    String moment(List<String> status, List<Breakdown> late, List<Step> before, List<Step> after) {
         StringBuilder opening = new StringBuilder(sections.heading(task.name(), true));
-        situation.forEach(sentence -> opening.append(Format.paragraph("", sentence)));
-        if (task.threads() > situation.size()) {
+        status.forEach(sentence -> opening.append(Format.paragraph("", sentence)));
+        if (task.threads() > status.size()) {
             opening.append("It has " + task.threads() + " threads; name one to follow it alone.\n");
         }
         List<String> parts = new ArrayList<>(List.of(opening.toString()));

@@ -54,14 +54,14 @@ public final class Replay {
     public static Supplier<Replay> prepare(Reconstruction trace, Experiment experiment) {
         Simulation simulation = experiment.simulation(0);
         Topology board = simulation.boot();
-        Ledger recorded = new Ledger(board, trace.imported());
+        SideTotals recorded = new SideTotals(board, trace.imported());
         trace.play(recorded);
         ImportedTrace imported = trace.imported();
         List<Reconstruction.TracedProcess> processes = trace.processes();
         List<String> limits = trace.limits();
         boolean asRecorded = trace.isAsRecorded();
         return () -> {
-            Ledger replayed = new Ledger(board, imported);
+            SideTotals replayed = new SideTotals(board, imported);
             Result result = simulation.listener(new RunObserver(replayed)).run(experiment.workload());
             return new Replay(new SideBySide(imported, processes, limits, asRecorded, result, recorded, replayed));
         };

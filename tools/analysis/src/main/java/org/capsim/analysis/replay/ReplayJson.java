@@ -109,7 +109,7 @@ final class ReplayJson {
         json.writeEndObject();
     }
 
-    private static void times(JsonGenerator json, String side, Ledger.Times times) throws IOException {
+    private static void times(JsonGenerator json, String side, SideTotals.Times times) throws IOException {
         json.writeNumberField(side + "Count", times.count());
         json.writeNumberField(side + "MedianNs", times.median());
         json.writeNumberField(side + "P99Ns", times.p99());

@@ -27,8 +27,8 @@ record SideBySide(
         List<String> limits,
         boolean asRecorded,
         Result result,
-        Ledger recorded,
-        Ledger replayed) {
+        SideTotals recorded,
+        SideTotals replayed) {
     /** A thread or a process. */
     record Row(int pid, String name, Usage recorded, Usage replayed) {
         /** Returns by what share of the recorded CPU time the replayed one is off. */
@@ -46,7 +46,7 @@ record SideBySide(
             OptionalDouble replayedKhz) {}
 
     /** A kind of span that ended on both sides. */
-    record Span(String name, Ledger.Times recorded, Ledger.Times replayed) {}
+    record Span(String name, SideTotals.Times recorded, SideTotals.Times replayed) {}
 
     /** Returns the threads in the workload's order, which puts the busiest first. */
     List<Row> threads() {
@@ -93,7 +93,7 @@ record SideBySide(
         return new Row(pid, name, recorded.usage(tasks), replayed.usage(tasks));
     }
 
-    private static double load(Ledger side, int cluster, Duration length) {
+    private static double load(SideTotals side, int cluster, Duration length) {
         return (double) side.busyNs(cluster)
                 / Math.max(length.toNanos(), 1)
                 / side.clusters().get(cluster).size();

@@ -21,7 +21,7 @@ final class TimelineSvg {
         this.timeline = timeline;
     }
 
-    static String draw(Ledger side, Topology board, String title) {
+    static String draw(SideTotals side, Topology board, String title) {
         TimelineSvg svg = new TimelineSvg(side.timeline);
         for (CpuSet cluster : side.clusters()) {
             cluster.stream().forEach(svg::cpuLane);

@@ -1,7 +1,7 @@
 package org.capsim.analysis.report;
 
-import org.capsim.analysis.report.internal.overview.Grid;
 import org.capsim.analysis.report.internal.overview.Overview;
+import org.capsim.analysis.report.internal.overview.TimeGrid;
 import org.capsim.analysis.report.internal.terminal.Drawing;
 import org.capsim.kernel.Result;
 import org.capsim.kernel.Simulation;
@@ -24,7 +24,7 @@ public final class TextTimeline {
 
     /** Returns the simulation with the timeline's listener. Run it once. */
     public Simulation observe(Simulation simulation) {
-        overview = new Overview(rows -> new Grid(Drawing.COLUMNS));
+        overview = new Overview(rows -> new TimeGrid(Drawing.COLUMNS));
         return simulation.listener(overview);
     }
 

@@ -84,9 +84,9 @@ final class Columns {
 
     String id(List<String> cells) {
         if (cells.size() != names().size()) {
-            throw ForeignText.unknown();
+            throw ForeignTextException.unknown();
         }
-        ForeignText.checkVersion(cells.get(VERSION_COLUMN), VERSION);
+        ForeignTextException.checkVersion(cells.get(VERSION_COLUMN), VERSION);
         return cells.get(ID_COLUMN);
     }
 
@@ -125,7 +125,7 @@ final class Columns {
     private static double number(List<String> values, int statistic) {
         String text = values.get(Math.min(statistic, values.size() - 1));
         if (!RowFormat.isNumber(text)) {
-            throw ForeignText.unknown();
+            throw ForeignTextException.unknown();
         }
         return Double.parseDouble(text);
     }

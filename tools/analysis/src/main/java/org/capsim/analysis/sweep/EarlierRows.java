@@ -7,7 +7,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import org.capsim.analysis.internal.parallel.InOrder;
 
-/** Reads back what a sweep has written, and throws {@link ForeignText} at anything else. */
+/** Reads back what a sweep has written, and throws {@link ForeignTextException} at anything else. */
 final class EarlierRows {
     private static final int RUN_AGAIN = 8;
     private static final int THREADS = Runtime.getRuntime().availableProcessors();
@@ -28,7 +28,7 @@ final class EarlierRows {
         String header = format.header(sweep).strip();
         boolean hasHeader = !header.isEmpty() && !lines.isEmpty();
         if (hasHeader && !lines.get(0).equals(header)) {
-            throw lines.get(0).startsWith("version,id,") ? otherSweep() : ForeignText.unknown();
+            throw lines.get(0).startsWith("version,id,") ? otherSweep() : ForeignTextException.unknown();
         }
         SortedMap<Integer, SweepRow> rows = rows(lines.subList(hasHeader ? 1 : 0, lines.size()), format, sweep);
 
@@ -36,7 +36,7 @@ final class EarlierRows {
                 ? "{\"version\":" + Columns.VERSION + ",\"id\":\"p"
                 : hasHeader ? Columns.VERSION + ",p" : header;
         if (!torn.startsWith(nextLine) && !nextLine.startsWith(torn)) {
-            throw ForeignText.unknown();
+            throw ForeignTextException.unknown();
         }
         checkStillTrue(rows, sweep);
         return rows;
@@ -81,12 +81,12 @@ final class EarlierRows {
                 },
                 stillTrue -> {
                     if (!stillTrue) {
-                        throw new ForeignText("edited, or from a capsim that gives other figures");
+                        throw new ForeignTextException("edited, or from a capsim that gives other figures");
                     }
                 });
     }
 
-    private static ForeignText otherSweep() {
-        return new ForeignText("from a sweep with other inputs, values or figures");
+    private static ForeignTextException otherSweep() {
+        return new ForeignTextException("from a sweep with other inputs, values or figures");
     }
 }

@@ -22,7 +22,7 @@ final class FlatJson {
         try {
             return new FlatJson(checked(MAPPER.readTree(text), JsonNode::isObject));
         } catch (JsonProcessingException e) {
-            throw ForeignText.unknown();
+            throw ForeignTextException.unknown();
         }
     }
 
@@ -55,7 +55,7 @@ final class FlatJson {
 
     private static JsonNode checked(JsonNode value, Predicate<JsonNode> form) {
         if (!form.test(value)) {
-            throw ForeignText.unknown();
+            throw ForeignTextException.unknown();
         }
         return value;
     }

@@ -14,7 +14,7 @@ import org.capsim.analysis.Metric;
 import org.capsim.analysis.RunRecord;
 import org.capsim.analysis.Spread;
 import org.capsim.analysis.internal.change.Changes;
-import org.capsim.analysis.internal.chip.Silicon;
+import org.capsim.analysis.internal.chip.ChipSpeeds;
 import org.capsim.api.InputException;
 import org.capsim.api.Settings;
 import org.capsim.api.board.BoardCpu;
@@ -62,7 +62,7 @@ public final class Grid {
                 .toList();
         finish = edition == Edition.FIRST_WITH_ITS_BOARD
                 ? FirstRelease::board
-                : Silicon.of(
+                : ChipSpeeds.of(
                         base, axes.boardVariants().stream().map(this::effective).toList())::keptIn;
     }
 
@@ -161,7 +161,7 @@ public final class Grid {
     }
 
     /** Whether some point's CPUs are kept as fast as they were, although the kernel is told otherwise. */
-    boolean keepsSilicon() {
+    boolean keepsChipSpeed() {
         return samples().anyMatch(setting -> {
             try {
                 Platform asked = experiment(setting).board();

@@ -19,7 +19,7 @@ import org.capsim.analysis.Change;
 import org.capsim.analysis.Experiment;
 import org.capsim.analysis.Metric;
 import org.capsim.analysis.Spread;
-import org.capsim.analysis.internal.chip.Silicon;
+import org.capsim.analysis.internal.chip.ChipSpeeds;
 import org.capsim.api.InputException;
 import org.capsim.api.board.Platform;
 import org.capsim.formats.io.Printable;
@@ -136,8 +136,8 @@ public final class Sweep {
             }
         }
         Set<Platform> boards = new HashSet<>();
-        if (grids.stream().filter(grid -> boards.add(grid.base().board())).anyMatch(Grid::keepsSilicon)) {
-            notes.add(Silicon.NOTE);
+        if (grids.stream().filter(grid -> boards.add(grid.base().board())).anyMatch(Grid::keepsChipSpeed)) {
+            notes.add(ChipSpeeds.NOTE);
         }
         return notes;
     }

@@ -57,7 +57,7 @@ public final class SweepFile implements AutoCloseable {
                 opened.close();
                 throw e;
             }
-        } catch (ForeignText e) {
+        } catch (ForeignTextException e) {
             throw refusal(path, "cannot be resumed, as it is " + e.getMessage() + "; delete it, or name another file");
         } catch (IOException e) {
             throw unwritable(path, e);
@@ -125,7 +125,7 @@ public final class SweepFile implements AutoCloseable {
 
     private void load() throws IOException {
         if (file.length() > MAX_BYTES) {
-            throw new ForeignText("larger than the limit of " + (MAX_BYTES >> 20) + " MiB");
+            throw new ForeignTextException("larger than the limit of " + (MAX_BYTES >> 20) + " MiB");
         }
         byte[] bytes = new byte[(int) file.length()];
         file.readFully(bytes);
@@ -143,14 +143,14 @@ public final class SweepFile implements AutoCloseable {
     }
 
     private void readRows(String lines, String torn) {
-        ForeignText first = null;
+        ForeignTextException first = null;
         for (Edition edition : sweep.isCorpus() ? List.of(Edition.CURRENT) : List.of(Edition.values())) {
             try {
                 Sweep candidate = sweep.in(edition);
                 earlier = EarlierRows.read(lines, torn, format, candidate);
                 sweep = candidate;
                 return;
-            } catch (ForeignText notOfThisEdition) {
+            } catch (ForeignTextException notOfThisEdition) {
                 first = first == null ? notOfThisEdition : first;
             }
         }

@@ -48,7 +48,7 @@ public record SweepPoint(
     public static SweepPoint fromJson(String text) {
         try {
             FlatJson json = FlatJson.parse(text);
-            ForeignText.checkVersion(json.text("version"), VERSION);
+            ForeignTextException.checkVersion(json.text("version"), VERSION);
             Workload workload = Workloads.parse(json.text("workload"), json.text("workloadName"));
             if (json.has("durationNs")) {
                 workload = workload.withDuration(Duration.ofNanos(json.number("durationNs")));
@@ -61,7 +61,7 @@ public record SweepPoint(
                     json.number("seed"),
                     (int) Math.min(json.number("runs"), Integer.MAX_VALUE),
                     json.list("figures").stream().map(Metric::named).toList());
-        } catch (ForeignText e) {
+        } catch (ForeignTextException e) {
             throw new InputException(
                     "a point cannot be read, as it is " + e.getMessage() + "; write it with this capsim", e);
         }

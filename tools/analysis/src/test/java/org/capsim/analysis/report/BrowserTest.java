@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.capsim.analysis.Examples.periodic;
-import static org.capsim.analysis.report.Scene.workload;
+import static org.capsim.analysis.report.ReportedRun.workload;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
@@ -50,7 +50,7 @@ class BrowserTest {
         "'fair': {'cpus': [0], 'run': 1000, 'sleep': 30000}"
     };
 
-    private static final Simulation AT_TOP_SPEED = Scene.BOARD.governor("performance");
+    private static final Simulation AT_TOP_SPEED = ReportedRun.BOARD.governor("performance");
 
     private static Chromium browser;
     private static int pages;
@@ -87,7 +87,7 @@ class BrowserTest {
 
     @Test
     void aFindingLeadsToItsMomentAndItsSlice() throws IOException {
-        open(Scene.of(Scene.BOARD.governor("performance"), workload(400, STUMBLES)));
+        open(ReportedRun.of(ReportedRun.BOARD.governor("performance"), workload(400, STUMBLES)));
 
         browser.evaluate("document.querySelector('#findings a').click()");
 
@@ -100,7 +100,7 @@ class BrowserTest {
 
     @Test
     void aSliceIsPaintedInItsTasksColourWhereItRan() throws IOException {
-        open(Scene.of(Scene.BOARD.governor("performance"), workload(400, STUMBLES)));
+        open(ReportedRun.of(ReportedRun.BOARD.governor("performance"), workload(400, STUMBLES)));
         String pixel = "(({x, y}) => { const canvas = " + row("CPUs 2-3") + ".querySelector('canvas');"
                 + " const box = canvas.getBoundingClientRect();"
                 + " return canvas.getContext('2d').getImageData(x - box.left, y - box.top, 1, 1).data; })";
@@ -115,12 +115,12 @@ class BrowserTest {
     @Test
     void clickingASliceShowsTheNumbersOfTheDecisionThatPlacedIt() throws IOException {
         List<Decision> placements = new ArrayList<>();
-        Simulation watched = Scene.BOARD.explain((time, decision) -> {
+        Simulation watched = ReportedRun.BOARD.explain((time, decision) -> {
             if (decision.kind() == Decision.Kind.PLACEMENT && time < 200_000_000) {
                 placements.add(decision);
             }
         });
-        open(Scene.of(watched, workload(400, "'job': {'delay': 190000, 'run': 10000, 'sleep': 1000000}")));
+        open(ReportedRun.of(watched, workload(400, "'job': {'delay': 190000, 'run': 10000, 'sleep': 1000000}")));
         Decision last = placements.get(placements.size() - 1);
 
         click(last.cpu() < 2 ? "CPUs 0-1" : "CPUs 2-3", 195.0 / 400, last.cpu() % 2 * 0.5 + 0.25);
@@ -142,7 +142,8 @@ class BrowserTest {
 
     @Test
     void aThrottledSliceSaysWhyItStopped() throws IOException {
-        open(Scene.of("'dl': {'policy': 'SCHED_DEADLINE', 'dl-runtime': 10000, 'dl-period': 100000, 'run': 1000}"));
+        open(ReportedRun.of(
+                "'dl': {'policy': 'SCHED_DEADLINE', 'dl-runtime': 10000, 'dl-period': 100000, 'run': 1000}"));
 
         browser.evaluate("document.querySelector('#findings a').click()");
 
@@ -151,7 +152,7 @@ class BrowserTest {
 
     @Test
     void draggingZoomsInAndTheKeysMoveAndZoomOut() throws IOException {
-        open(Scene.of(STUMBLES));
+        open(ReportedRun.of(STUMBLES));
 
         browser.drag(at("CPUs 0-1", 0.25, 0.5, "x"), at("CPUs 0-1", 0.5, 0.5, "x"), at("CPUs 0-1", 0, 0.5, "y"));
         assertThat(shownSeconds(0)).isCloseTo(0.1, within(0.002));
@@ -166,7 +167,7 @@ class BrowserTest {
 
     @Test
     void perfettosKeysZoomAtTheMouseAndMove() throws IOException {
-        open(Scene.of(STUMBLES));
+        open(ReportedRun.of(STUMBLES));
         browser.hover(at("CPUs 0-1", 0.25, 0.5, "x"), at("CPUs 0-1", 0.25, 0.5, "y"));
 
         browser.press("w");
@@ -181,7 +182,7 @@ class BrowserTest {
 
     @Test
     void aThreadsRowSaysWhetherItRanWaitedOrSlept() throws IOException {
-        open(Scene.of(AT_TOP_SPEED, workload(400, CROWDED)));
+        open(ReportedRun.of(AT_TOP_SPEED, workload(400, CROWDED)));
 
         click("victim", 165.0 / 400, 0.5);
         assertThat(text("#why")).contains("victim-0 on CPU 2");
@@ -193,7 +194,7 @@ class BrowserTest {
 
     @Test
     void aLateLoopOpensAtTheCauseThatCostTheMost() throws IOException {
-        open(Scene.of(AT_TOP_SPEED, workload(400, CROWDED)));
+        open(ReportedRun.of(AT_TOP_SPEED, workload(400, CROWDED)));
 
         browser.evaluate("document.querySelector('#findings a').click()");
 
@@ -203,7 +204,7 @@ class BrowserTest {
 
     @Test
     void onlyThreadsThatHaveAUtilizationGetARowForIt() throws IOException {
-        open(Scene.of(AT_TOP_SPEED, workload(400, CROWDED)));
+        open(ReportedRun.of(AT_TOP_SPEED, workload(400, CROWDED)));
 
         assertThat(browser.evaluate("[...document.querySelectorAll('.thread')].map(rows => rows.children.length)"))
                 .isEqualTo("1,1,2");
@@ -211,7 +212,7 @@ class BrowserTest {
 
     @Test
     void aSearchKeepsTheThreadsThatMatchAndEnterGoesToTheirSlices() throws IOException {
-        open(Scene.of(AT_TOP_SPEED, workload(400, CROWDED)));
+        open(ReportedRun.of(AT_TOP_SPEED, workload(400, CROWDED)));
 
         browser.press("/");
         browser.type("HOG");
@@ -227,7 +228,7 @@ class BrowserTest {
     @Test
     void onAPhoneThePanelCoversNoRowAndThePageIsNoWiderThanTheScreen() throws IOException {
         browser.resize(390, 800);
-        open(Scene.of(AT_TOP_SPEED, workload(400, CROWDED)), "document.querySelector('#findings a').click()");
+        open(ReportedRun.of(AT_TOP_SPEED, workload(400, CROWDED)), "document.querySelector('#findings a').click()");
 
         String covered = "(panel => [...document.querySelectorAll('.row')].map(row => row.getBoundingClientRect())"
                 + ".filter(row => row.bottom > panel.top && row.top < panel.bottom).length)(byId('why').getBoundingClientRect())";
@@ -243,9 +244,10 @@ class BrowserTest {
         Settings capped = Settings.DEFAULT
                 .withGovernor("performance")
                 .withCap(new FrequencyCap(Duration.ofMillis(100), 2, 1_300_000, FrequencyCap.Source.FIRMWARE));
-        Scene scene = open(Scene.of(Scene.BOARD.settings(capped), workload(400, periodic("ui", 3000, "'cpus': [2],"))));
+        ReportedRun run = open(ReportedRun.of(
+                ReportedRun.BOARD.settings(capped), workload(400, periodic("ui", 3000, "'cpus': [2],"))));
 
-        assertThat(millijoulesInView()).isCloseTo(scene.result().energyMj().orElseThrow(), withinPercentage(0.6));
+        assertThat(millijoulesInView()).isCloseTo(run.result().energyMj().orElseThrow(), withinPercentage(0.6));
         click("ui-0", 201.5 / 400, 0.5);
         assertThat(text("#why")).contains("really run at 1300 MHz");
     }
@@ -254,7 +256,7 @@ class BrowserTest {
     void idleStatesAndThrottledCgroupsAreDrawn() throws IOException {
         Settings quota = Settings.DEFAULT.withTaskGroup(
                 TaskGroup.of("/box").withQuota(Optional.of(new CpuQuota(20_000, 100_000, 0))));
-        open(Scene.of(
+        open(ReportedRun.of(
                 Simulation.on(Platforms.find("rk3399")).settings(quota),
                 workload(400, "'web': {'cpus': [0], 'taskgroup': '/box', 'run': 1000}")));
 
@@ -267,14 +269,15 @@ class BrowserTest {
 
     @Test
     void theEnergyDrawnFromSlicesIsTheSummarys() throws IOException {
-        Scene scene = open(Scene.of(periodic("ui", 3000, "'instance': 3,"), STUMBLES.replace("'ui'", "'job'")));
+        ReportedRun run =
+                open(ReportedRun.of(periodic("ui", 3000, "'instance': 3,"), STUMBLES.replace("'ui'", "'job'")));
 
-        assertThat(millijoulesInView()).isCloseTo(scene.result().energyMj().orElseThrow(), withinPercentage(0.6));
+        assertThat(millijoulesInView()).isCloseTo(run.result().energyMj().orElseThrow(), withinPercentage(0.6));
     }
 
     @Test
     void namesStayText() throws IOException {
-        open(Scene.of(Scene.BOARD, Scene.oddlyNamed()));
+        open(ReportedRun.of(ReportedRun.BOARD, ReportedRun.oddlyNamed()));
         browser.evaluate("document.querySelector('#findings a').click()");
 
         assertThat(browser.evaluate("document.querySelectorAll('#x').length")).isEqualTo("0");
@@ -286,23 +289,25 @@ class BrowserTest {
     @ParameterizedTest
     @ValueSource(strings = {"single", "smp4", "rk3588", "x86-hybrid-smt"})
     void everyKindOfBoardGetsItsLanes(String board) throws IOException {
-        Scene scene = open(Scene.of(Simulation.on(Platforms.find(board)), workload(100, periodic("ui", 900, ""))));
+        ReportedRun run =
+                open(ReportedRun.of(Simulation.on(Platforms.find(board)), workload(100, periodic("ui", 900, ""))));
 
         assertThat(browser.evaluate("[...document.querySelectorAll('.row')].filter(row =>"
                         + " row.innerText.startsWith('CPU') && row.querySelector('canvas')).length"))
-                .isEqualTo("" + scene.result().clusters().size());
+                .isEqualTo("" + run.result().clusters().size());
     }
 
     @Test
     void aRunTooLongForThePageIsThinnedButKeepsItsFindings() throws IOException {
         String busy = "'busy': {'policy': 'SCHED_FIFO', 'cpus': [3], 'run': 2, 'sleep': 10}";
         String stumblesLate = STUMBLES.replace("200000", "9000000");
-        Scene scene = open(Scene.of(Scene.BOARD.governor("performance"), workload(10_000, busy, stumblesLate)));
+        ReportedRun run =
+                open(ReportedRun.of(ReportedRun.BOARD.governor("performance"), workload(10_000, busy, stumblesLate)));
 
-        assertThat(scene.html().getBytes(UTF_8).length).isLessThan(10_000_000);
+        assertThat(run.html().getBytes(UTF_8).length).isLessThan(10_000_000);
         assertThat(text("#thinning")).containsPattern("single slices and frequencies for \\d+% of the run");
         assertThat(text("#resolution")).isEqualTo("Means over 5 ms; zoom in for single slices.");
-        assertThat(millijoulesInView()).isCloseTo(scene.result().energyMj().orElseThrow(), withinPercentage(0.6));
+        assertThat(millijoulesInView()).isCloseTo(run.result().energyMj().orElseThrow(), withinPercentage(0.6));
 
         String firstGap =
                 "(gap => parseFloat(gap.left) + parseFloat(gap.width) / 2)(document.querySelector('.thinned').style)";
@@ -314,19 +319,19 @@ class BrowserTest {
         assertThat(text("#why")).contains("ui-1 on CPU 2", "uclamp.max 1024");
     }
 
-    private static Scene open(Scene scene) throws IOException {
-        return open(scene, "0");
+    private static ReportedRun open(ReportedRun run) throws IOException {
+        return open(run, "0");
     }
 
     /** Evaluates an expression first, as no chart is drawn until one is in sight. */
-    private static Scene open(Scene scene, String first) throws IOException {
-        browser.open(Files.writeString(folder.resolve(++pages + ".html"), scene.html()));
+    private static ReportedRun open(ReportedRun run, String first) throws IOException {
+        browser.open(Files.writeString(folder.resolve(++pages + ".html"), run.html()));
         browser.evaluate(first);
         for (int tries = 0; browser.evaluate("document.querySelector('canvas')").equals("null"); tries++) {
             assertThat(browser.faults()).isEmpty();
             assertThat(tries).as("looks at a page without a chart").isLessThan(100);
         }
-        return scene;
+        return run;
     }
 
     private static String text(String selector) {

@@ -2,7 +2,7 @@ package org.capsim.analysis.report;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.capsim.analysis.Examples.periodic;
-import static org.capsim.analysis.report.Scene.workload;
+import static org.capsim.analysis.report.ReportedRun.workload;
 
 import java.time.Duration;
 import org.capsim.analysis.RunRecord;
@@ -15,11 +15,11 @@ import org.capsim.kernel.TaskResult;
 import org.junit.jupiter.api.Test;
 
 class FindingsTest {
-    private static final Simulation AT_TOP_SPEED = Scene.BOARD.governor("performance");
+    private static final Simulation AT_TOP_SPEED = ReportedRun.BOARD.governor("performance");
 
     @Test
     void aLightTaskGivesNothingToReport() {
-        assertThat(Scene.of(periodic("light", 100, "'cpus': [2],")).findings())
+        assertThat(ReportedRun.of(periodic("light", 100, "'cpus': [2],")).findings())
                 .singleElement()
                 .asString()
                 .startsWith("Nothing stands out.");
@@ -27,10 +27,10 @@ class FindingsTest {
 
     @Test
     void lateLoopsComeFirstAndAgreeWithTheSummary() {
-        Scene scene = Scene.of(AT_TOP_SPEED, workload(400, periodic("ui", 6000, "'cpus': [0],")));
-        TaskResult ui = scene.result().task("ui");
+        ReportedRun run = ReportedRun.of(AT_TOP_SPEED, workload(400, periodic("ui", 6000, "'cpus': [0],")));
+        TaskResult ui = run.result().task("ui");
 
-        assertThat(scene.findings().get(0))
+        assertThat(run.findings().get(0))
                 .startsWith("ui was late in " + ui.lateLoops() + " of " + ui.loops() + " loops.")
                 .contains("The worst ended " + Format.time(ui.worstLateness()) + " late.")
                 .contains(
@@ -41,20 +41,20 @@ class FindingsTest {
     void aLateLoopNamesTheWaitThatCameBeforeIt() {
         String hog = "'hog': {'policy': 'SCHED_FIFO', 'cpus': [2], 'delay': 105000, 'loop': 1,"
                 + " 'phases': {'once': {'run': 30000}}}";
-        Scene scene = Scene.of(AT_TOP_SPEED, workload(400, periodic("ui", 1000, "'cpus': [2],"), hog));
+        ReportedRun run = ReportedRun.of(AT_TOP_SPEED, workload(400, periodic("ui", 1000, "'cpus': [2],"), hog));
 
-        assertThat(scene.findings().get(0))
+        assertThat(run.findings().get(0))
                 .containsPattern("it spent 2[45](\\.\\d)? ms of 26(\\.\\d)? ms waiting for a CPU behind hog");
-        assertThat(scene.findings()).anyMatch(text -> text.matches("ui waited up to .*waiting for a CPU behind hog.*"));
+        assertThat(run.findings()).anyMatch(text -> text.matches("ui waited up to .*waiting for a CPU behind hog.*"));
     }
 
     @Test
     void misfitTimeAndOverutilizationAgreeWithTheSummary() {
-        Scene scene = Scene.of("'hog': {'instance': 3, 'run': 10000}");
-        String misfit = Format.time(scene.result().task("hog").misfitTime());
-        String share = Format.share(scene.result().overutilized().toNanos() / 400e6);
+        ReportedRun run = ReportedRun.of("'hog': {'instance': 3, 'run': 10000}");
+        String misfit = Format.time(run.result().task("hog").misfitTime());
+        String share = Format.share(run.result().overutilized().toNanos() / 400e6);
 
-        assertThat(scene.findings())
+        assertThat(run.findings())
                 .anyMatch(text -> text.startsWith("hog ran for " + misfit + " on a CPU too small for it")
                         && text.contains("of capacity 512"))
                 .anyMatch(text -> text.startsWith("The system was over-utilized for " + share + " of the time."));
@@ -62,24 +62,24 @@ class FindingsTest {
 
     @Test
     void aClampThatPinsTheFrequencyIsNamedWithItsOwner() {
-        Scene scene = Scene.of(
+        ReportedRun run = ReportedRun.of(
                 periodic("other", 100, "'cpus': [3],"), periodic("boosted", 500, "'cpus': [2], 'util_min': 900,"));
 
-        assertThat(scene.findings())
+        assertThat(run.findings())
                 .anyMatch(text -> text.startsWith("The uclamp.min of boosted (900) held up the frequency of CPUs 2-3")
                         && text.contains("2000 MHz"));
     }
 
     @Test
     void aClampThatTheLowestFrequencyMeetsHoldsNothingUp() {
-        assertThat(Scene.of(periodic("mild", 100, "'cpus': [2], 'util_min': 300,"))
+        assertThat(ReportedRun.of(periodic("mild", 100, "'cpus': [2], 'util_min': 300,"))
                         .findings())
                 .noneMatch(text -> text.contains("held up"));
     }
 
     @Test
     void aTaskThatOutgrowsItsUpperClampIsReported() {
-        assertThat(Scene.of("'capped': {'cpus': [2], 'util_max': 200, 'run': 10000}")
+        assertThat(ReportedRun.of("'capped': {'cpus': [2], 'util_max': 200, 'run': 10000}")
                         .findings())
                 .anyMatch(
                         text -> text.startsWith("capped needed more than its uclamp.max") && text.contains("as 200,"));
@@ -89,9 +89,10 @@ class FindingsTest {
     void aCapThatHoldsTheFrequencyDownIsReported() {
         Settings capped = Settings.DEFAULT.withCap(
                 new FrequencyCap(Duration.ofMillis(200), 2, 1_000_000, FrequencyCap.Source.CPUFREQ));
-        Scene scene = Scene.of(Scene.BOARD.settings(capped), workload(400, "'hog': {'cpus': [2], 'run': 10000}"));
+        ReportedRun run =
+                ReportedRun.of(ReportedRun.BOARD.settings(capped), workload(400, "'hog': {'cpus': [2], 'run': 10000}"));
 
-        assertThat(scene.findings())
+        assertThat(run.findings())
                 .anyMatch(text -> text.startsWith(
                                 "A cap (1000 MHz, from scaling_max_freq) held down the frequency of CPUs 2-3 for 50% of the busy time.")
                         && text.endsWith("At 0.200 s"));
@@ -103,11 +104,11 @@ class FindingsTest {
                 .withFloor(FrequencyFloor.of(0, 1_000_000))
                 .withCap(new FrequencyCap(Duration.ZERO, 2, 800_000, FrequencyCap.Source.FIRMWARE));
 
-        Scene scene = Scene.of(
-                Scene.BOARD.settings(limited),
+        ReportedRun run = ReportedRun.of(
+                ReportedRun.BOARD.settings(limited),
                 workload(400, periodic("a", 100, "'cpus': [0],"), periodic("b", 100, "'cpus': [2],")));
 
-        assertThat(scene.findings())
+        assertThat(run.findings())
                 .anyMatch(text ->
                         text.startsWith("A floor (1000 MHz, from scaling_min_freq) held up the frequency of CPUs 0-1"))
                 .anyMatch(text -> text.startsWith(
@@ -116,8 +117,8 @@ class FindingsTest {
 
     @Test
     void thePageRecordsHowToRunItAgain() {
-        assertThat(Scene.of(
-                                Scene.BOARD.kernel("6.1").option("rate_limit_us", "500"),
+        assertThat(ReportedRun.of(
+                                ReportedRun.BOARD.kernel("6.1").option("rate_limit_us", "500"),
                                 workload(50, periodic("a", 100, "")))
                         .html())
                 .contains("kernel=6.1", "rate_limit_us=500", "Run by capsim " + RunRecord.capsimVersion());
@@ -125,7 +126,7 @@ class FindingsTest {
 
     @Test
     void missedDeadlinesComeFirstAndAgreeWithTheSummary() {
-        Scene scene = Scene.of(
+        ReportedRun run = ReportedRun.of(
                 AT_TOP_SPEED,
                 workload(
                         400,
@@ -133,9 +134,9 @@ class FindingsTest {
                                 "dl",
                                 2500,
                                 "'policy': 'SCHED_DEADLINE', 'dl-runtime': 2000, 'dl-deadline': 2000, 'dl-period': 10000,")));
-        TaskResult dl = scene.result().task("dl");
+        TaskResult dl = run.result().task("dl");
 
-        assertThat(scene.findings().get(0))
+        assertThat(run.findings().get(0))
                 .startsWith("dl missed the deadline of " + dl.missedDeadlines() + " of " + dl.jobs() + " jobs.");
     }
 
@@ -143,7 +144,7 @@ class FindingsTest {
     void aThrottledDeadlineTaskIsNotSaidToWaitForACpu() {
         String greedy = "'greedy': {'policy': 'SCHED_DEADLINE', 'dl-runtime': 10000, 'dl-period': 100000, 'run': 1000}";
 
-        assertThat(Scene.of(greedy).findings())
+        assertThat(ReportedRun.of(greedy).findings())
                 .anyMatch(
                         text -> text.startsWith("greedy was throttled 4 times") && text.contains("used up its runtime"))
                 .noneMatch(text -> text.contains("waited"));
@@ -154,12 +155,13 @@ class FindingsTest {
         String first = "'first': {'policy': 'SCHED_FIFO', 'priority': 9, 'cpus': [2], 'delay': 100000, 'run': 1000}";
         String second = "'second': {'policy': 'SCHED_FIFO', 'priority': 1, 'cpus': [2], 'run': 1000}";
 
-        assertThat(Scene.of(first, second).findings()).anyMatch(text -> text.startsWith("second waited up to 300 ms"));
+        assertThat(ReportedRun.of(first, second).findings())
+                .anyMatch(text -> text.startsWith("second waited up to 300 ms"));
     }
 
     @Test
     void tasksBeyondTheWorstFewAreOnlyNamed() {
-        assertThat(Scene.of(Scene.BOARD, Scene.oddlyNamed()).findings())
+        assertThat(ReportedRun.of(ReportedRun.BOARD, ReportedRun.oddlyNamed()).findings())
                 .filteredOn(text -> text.contains(" was late in "))
                 .hasSize(3)
                 .last()

@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 import static org.capsim.analysis.Examples.periodic;
-import static org.capsim.analysis.report.Scene.workload;
+import static org.capsim.analysis.report.ReportedRun.workload;
 
 import java.io.IOException;
 import java.io.OutputStream;
@@ -22,12 +22,12 @@ class HtmlReportTest {
 
     @Test
     void watchingARunChangesNothingInIt() {
-        assertThat(Scene.of(Scene.BOARD, MIX).result()).isEqualTo(Scene.BOARD.run(MIX));
+        assertThat(ReportedRun.of(ReportedRun.BOARD, MIX).result()).isEqualTo(ReportedRun.BOARD.run(MIX));
     }
 
     @Test
     void theLibraryWritesAPageToAFile(@TempDir Path folder) throws IOException {
-        Simulation simulation = Scene.BOARD;
+        Simulation simulation = ReportedRun.BOARD;
         Workload workload = MIX;
         Path file = folder.resolve("report.html");
 
@@ -42,40 +42,40 @@ class HtmlReportTest {
 
     @Test
     void aSeedGivesTheSamePageEveryTime() {
-        String page = Scene.of(Scene.BOARD, MIX).html();
+        String page = ReportedRun.of(ReportedRun.BOARD, MIX).html();
 
-        assertThat(Scene.of(Scene.BOARD, MIX).html()).isEqualTo(page);
+        assertThat(ReportedRun.of(ReportedRun.BOARD, MIX).html()).isEqualTo(page);
     }
 
     @Test
     void thePageLoadsNothingAndCarriesTheChartLibrarysLicence() {
-        assertThat(Scene.of(Scene.BOARD, MIX).html())
+        assertThat(ReportedRun.of(ReportedRun.BOARD, MIX).html())
                 .doesNotContainPattern("<(link|img|iframe)| src=|@import|url\\(")
                 .contains("default-src 'none'", "The MIT License", "Permission is hereby granted");
     }
 
     @Test
     void aShortRunIsNotThinned() {
-        assertThat(Scene.of(Scene.BOARD, MIX).html()).doesNotContain("<p id='thinning'>");
+        assertThat(ReportedRun.of(ReportedRun.BOARD, MIX).html()).doesNotContain("<p id='thinning'>");
     }
 
     @Test
     void ofVeryManyThreadsThePageSaysHowManyItCharts() {
         Workload crowd = workload(50, periodic("many", 10, "'instance': 400,"), periodic("last", 10, ""));
 
-        assertThat(Scene.of(Scene.BOARD, crowd).html())
+        assertThat(ReportedRun.of(ReportedRun.BOARD, crowd).html())
                 .contains("Utilization is drawn for 129 of 401 threads", "summary.json also has the 101 less busy");
     }
 
     @Test
     void withoutAnEnergyModelThePageInventsNoEnergy() {
-        assertThat(Scene.of(Simulation.on(Platforms.find("smp4")), MIX).html())
+        assertThat(ReportedRun.of(Simulation.on(Platforms.find("smp4")), MIX).html())
                 .contains("<dt>Active energy</dt><dd>unknown</dd>", "Energy is unknown", "EAS is off");
     }
 
     @Test
     void namesStayTextInTheMarkupAndInTheData() {
-        assertThat(Scene.of(Scene.BOARD, Scene.oddlyNamed()).html())
+        assertThat(ReportedRun.of(ReportedRun.BOARD, ReportedRun.oddlyNamed()).html())
                 .doesNotContain("<b id=x>", "<!--", "a\nb", "\033")
                 .contains("&lt;/script&gt;&lt;b id=x&gt;", "\\u003c/script>", "a\\nb", "{{data}}", "é&amp;amp;");
     }
@@ -83,6 +83,6 @@ class HtmlReportTest {
     @Test
     void aReportOfNoRunIsRefused() {
         assertThatIllegalStateException()
-                .isThrownBy(() -> new HtmlReport().write(Scene.BOARD.run(MIX), OutputStream.nullOutputStream()));
+                .isThrownBy(() -> new HtmlReport().write(ReportedRun.BOARD.run(MIX), OutputStream.nullOutputStream()));
     }
 }

@@ -3,7 +3,7 @@ package org.capsim.analysis.report;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.capsim.analysis.Examples.periodic;
-import static org.capsim.analysis.report.Scene.workload;
+import static org.capsim.analysis.report.ReportedRun.workload;
 
 import com.google.protobuf.ByteString;
 import com.google.protobuf.InvalidProtocolBufferException;
@@ -106,7 +106,7 @@ class PerfettoTraceTest {
 
     @Test
     void theTraceIsWrittenWhileTheRunGoesOn() {
-        Run run = Scene.BOARD.listener(new PerfettoWriter(out)).start(MIX);
+        Run run = ReportedRun.BOARD.listener(new PerfettoWriter(out)).start(MIX);
         run.runUntil(Duration.ofMillis(900));
 
         assertThat(events()).isNotEmpty();
@@ -114,7 +114,7 @@ class PerfettoTraceTest {
 
     @Test
     void namesStayText() {
-        record(Scene.oddlyNamed());
+        record(ReportedRun.oddlyNamed());
 
         assertThat(events().stream()
                         .flatMap(event -> event.message.all(NEW_TASK).stream())
@@ -123,7 +123,7 @@ class PerfettoTraceTest {
     }
 
     private Result record(Workload workload) {
-        return Scene.BOARD.listener(new PerfettoWriter(out)).run(workload);
+        return ReportedRun.BOARD.listener(new PerfettoWriter(out)).run(workload);
     }
 
     private List<Message> packets(int field) {

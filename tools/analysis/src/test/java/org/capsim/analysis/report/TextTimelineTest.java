@@ -2,7 +2,7 @@ package org.capsim.analysis.report;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.capsim.analysis.Examples.periodic;
-import static org.capsim.analysis.report.Scene.workload;
+import static org.capsim.analysis.report.ReportedRun.workload;
 
 import java.util.List;
 import org.capsim.api.CpuSet;
@@ -12,7 +12,7 @@ import org.capsim.kernel.Simulation;
 import org.junit.jupiter.api.Test;
 
 class TextTimelineTest {
-    private static final Simulation AT_TOP_SPEED = Scene.BOARD.governor("performance");
+    private static final Simulation AT_TOP_SPEED = ReportedRun.BOARD.governor("performance");
     private static final int LABEL = 12;
 
     @Test
@@ -48,7 +48,7 @@ class TextTimelineTest {
 
     @Test
     void aRunOfUnknownLengthStillFillsOverHalfOfTheColumns() {
-        Workload once = Scene.endingByItself(
+        Workload once = ReportedRun.endingByItself(
                 "'job': {'cpus': [2], 'loop': 1, 'phases': {'rest': {'sleep': 409600}, 'work': {'run': 409600}}}");
 
         assertThat(row(draw(AT_TOP_SPEED, once), "CPU 2")).matches(".\\.{24}J{25}.?");
@@ -56,7 +56,7 @@ class TextTimelineTest {
 
     @Test
     void offlineCpusHaveNoLine() {
-        Simulation noBigs = Scene.BOARD.settings(Settings.DEFAULT.withOffline(CpuSet.of(2, 3)));
+        Simulation noBigs = ReportedRun.BOARD.settings(Settings.DEFAULT.withOffline(CpuSet.of(2, 3)));
 
         assertThat(draw(noBigs, workload(80, periodic("ui", 100, ""))))
                 .filteredOn(line -> line.startsWith("  CPU"))
@@ -65,7 +65,7 @@ class TextTimelineTest {
 
     @Test
     void aNameCannotBreakALineOrSteerTheTerminal() {
-        List<String> lines = draw(Scene.BOARD, Scene.oddlyNamed());
+        List<String> lines = draw(ReportedRun.BOARD, ReportedRun.oddlyNamed());
 
         assertThat(String.join(" ", lines))
                 .contains(": a\\nb", ": \\u001b[2J", ": =1+1", ": ../x", ": </script>")

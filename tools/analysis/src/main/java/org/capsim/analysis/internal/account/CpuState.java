@@ -11,12 +11,12 @@ import org.jspecify.annotations.Nullable;
 /** What stands between one CPU and the threads that want it. */
 final class CpuState {
     /** The followed threads that are runnable here, in the order in which they came. */
-    final Set<Followed> runnable = new LinkedHashSet<>();
+    final Set<FollowedThread> runnable = new LinkedHashSet<>();
 
     /** By cgroup, and by scheduling class, the decision that stopped it here. */
-    final Map<String, Hold> throttledGroups = new LinkedHashMap<>();
+    final Map<String, Throttle> throttledGroups = new LinkedHashMap<>();
 
-    final Map<String, Hold> throttledClasses = new HashMap<>();
+    final Map<String, Throttle> throttledClasses = new HashMap<>();
 
     @Nullable
     TaskView running;
@@ -31,11 +31,11 @@ final class CpuState {
 
     /** Returns what holds a thread back here, if a budget that it shares with others does. */
     @Nullable
-    Hold holdOn(TaskView thread) {
+    Throttle throttleOn(TaskView thread) {
         if (throttledGroups.isEmpty() && throttledClasses.isEmpty()) {
             return null;
         }
-        for (Map.Entry<String, Hold> group : throttledGroups.entrySet()) {
+        for (Map.Entry<String, Throttle> group : throttledGroups.entrySet()) {
             if (isFair(thread) && (thread.cgroup() + "/").startsWith(group.getKey() + "/")) {
                 return group.getValue();
             }

@@ -29,9 +29,9 @@ public final class ThreadTimes implements SimulationListener, DecisionListener {
     private final Clocks clocks;
     private final Predicate<TaskView> follows;
     private final List<TimeSink> sinks = new ArrayList<>();
-    private final PerThread<Optional<Followed>> threads = new PerThread<>(this::follow);
+    private final PerThread<Optional<FollowedThread>> threads = new PerThread<>(this::follow);
     private final List<CpuState> cpus = new ArrayList<>();
-    private Hold latestHold = Hold.UNEXPLAINED;
+    private Throttle latestThrottle = Throttle.UNEXPLAINED;
 
     @SuppressWarnings("NullAway.Init") // The run starts before any other event.
     private Topology topology;
@@ -61,7 +61,7 @@ public final class ThreadTimes implements SimulationListener, DecisionListener {
 
     /** Returns what a thread is doing, which is nothing if it is not followed. */
     public Activity activityOf(TaskView thread) {
-        return threads.of(thread).map(Followed::activity).orElse(Activity.NONE);
+        return threads.of(thread).map(FollowedThread::activity).orElse(Activity.NONE);
     }
 
     /** Returns the thread that a CPU runs. */
@@ -79,8 +79,10 @@ public final class ThreadTimes implements SimulationListener, DecisionListener {
         threads.of(thread).ifPresent(followed -> followed.settle(time));
     }
 
-    private Optional<Followed> follow(TaskView thread) {
-        return follows.test(thread) ? Optional.of(new Followed(thread, names.taskOf(thread), sinks)) : Optional.empty();
+    private Optional<FollowedThread> follow(TaskView thread) {
+        return follows.test(thread)
+                ? Optional.of(new FollowedThread(thread, names.taskOf(thread), sinks))
+                : Optional.empty();
     }
 
     @Override
@@ -99,13 +101,13 @@ public final class ThreadTimes implements SimulationListener, DecisionListener {
     @Override
     public void decided(long time, Decision decision) {
         TaskView task = decision.task();
-        Followed thread = task == null ? null : threads.of(task).orElse(null);
+        FollowedThread thread = task == null ? null : threads.of(task).orElse(null);
         if (decision.kind() == Decision.Kind.THROTTLE) {
-            latestHold = Hold.of(decision);
+            latestThrottle = Throttle.of(decision);
             // Of a plugin's class that tells no more, this is all that is known until the thread runs again.
             if (thread != null) {
-                thread.hold = latestHold;
-                thread.lastHold = latestHold;
+                thread.throttle = latestThrottle;
+                thread.lastThrottle = latestThrottle;
                 review(time, thread);
             }
         } else if (thread != null && decision.kind() != Decision.Kind.FREQUENCY) {
@@ -130,7 +132,7 @@ public final class ThreadTimes implements SimulationListener, DecisionListener {
                 thread.enter(time - task.wakeUpDelayNs(), thread.doing(State.WAITING, wakerCpu, Use.IDLE_EXIT, state));
             }
             queue(time, thread, task.cpu());
-            thread.wakeUpTime = Followed.NEVER;
+            thread.wakeUpTime = FollowedThread.NEVER;
         });
     }
 
@@ -170,7 +172,7 @@ public final class ThreadTimes implements SimulationListener, DecisionListener {
             threads.of(previous).ifPresent(thread -> leave(time, thread, cpu, reason));
         }
         if (next != null) {
-            threads.of(next).ifPresent(thread -> thread.hold = null);
+            threads.of(next).ifPresent(thread -> thread.throttle = null);
         }
         if (previous != null && next != null && isAlike(previous, next)) {
             // Those who wait are behind the same task as before, and there may be thousands of them.
@@ -191,14 +193,14 @@ public final class ThreadTimes implements SimulationListener, DecisionListener {
                 && CpuState.isFair(one) == CpuState.isFair(other);
     }
 
-    private void leave(long time, Followed thread, int cpu, SwitchReason reason) {
+    private void leave(long time, FollowedThread thread, int cpu, SwitchReason reason) {
         dequeue(thread);
-        thread.hold = null;
+        thread.throttle = null;
         if (reason == SwitchReason.EXITED) {
             thread.enter(time, Activity.NONE);
         } else if (thread.view.isWaitingForIo()) {
             thread.enter(time, thread.doing(State.BLOCKED, cpu, Use.IO, ""));
-        } else if (thread.wakeUpTime == Followed.NEVER) {
+        } else if (thread.wakeUpTime == FollowedThread.NEVER) {
             thread.enter(time, thread.doing(State.BLOCKED, cpu, Use.BLOCKED, ""));
         } else {
             thread.enter(time, thread.doing(State.ASLEEP, cpu, Use.ASLEEP, ""));
@@ -212,7 +214,7 @@ public final class ThreadTimes implements SimulationListener, DecisionListener {
 
     @Override
     public void utilizationChanged(long time, TaskView task) {
-        Followed thread = threads.of(task).orElse(null);
+        FollowedThread thread = threads.of(task).orElse(null);
         if (thread != null && thread.fitsOnlyByClamp != slowdowns.fitsOnlyByClamp(task, task.cpu())) {
             thread.fitsOnlyByClamp = !thread.fitsOnlyByClamp;
             review(time, thread);
@@ -221,29 +223,31 @@ public final class ThreadTimes implements SimulationListener, DecisionListener {
 
     @Override
     public void throttleChanged(long time, int cpu, String cgroup, boolean throttled) {
-        share(time, cpu, cpus.get(cpu).throttledGroups, cgroup, throttled);
+        sharedThrottleChanged(time, cpu, cpus.get(cpu).throttledGroups, cgroup, throttled);
     }
 
     @Override
     public void classThrottleChanged(long time, int cpu, String className, @Nullable TaskView task, boolean throttled) {
         if (task == null) {
-            share(time, cpu, cpus.get(cpu).throttledClasses, className, throttled);
+            sharedThrottleChanged(time, cpu, cpus.get(cpu).throttledClasses, className, throttled);
             return;
         }
         threads.of(task).ifPresent(thread -> {
-            thread.hold = throttled ? thread.lastHold : null;
+            thread.throttle = throttled ? thread.lastThrottle : null;
             review(time, thread);
         });
     }
 
     /** The decision named only the thread that ran, but the budget is that of many. */
-    private void share(long time, int cpu, Map<String, Hold> holds, String holder, boolean throttled) {
+    private void sharedThrottleChanged(
+            long time, int cpu, Map<String, Throttle> throttles, String owner, boolean throttled) {
         CpuState state = cpus.get(cpu);
         if (throttled) {
-            holds.put(holder, latestHold);
-            state.runnable.forEach(thread -> thread.hold = latestHold.equals(thread.hold) ? null : thread.hold);
+            throttles.put(owner, latestThrottle);
+            state.runnable.forEach(
+                    thread -> thread.throttle = latestThrottle.equals(thread.throttle) ? null : thread.throttle);
         } else {
-            holds.remove(holder);
+            throttles.remove(owner);
         }
         review(time, cpu);
     }
@@ -259,14 +263,14 @@ public final class ThreadTimes implements SimulationListener, DecisionListener {
         settle(time);
     }
 
-    private void queue(long time, Followed thread, int cpu) {
+    private void queue(long time, FollowedThread thread, int cpu) {
         dequeue(thread);
         thread.queuedOn = cpu;
         cpus.get(cpu).runnable.add(thread);
         review(time, thread);
     }
 
-    private void dequeue(Followed thread) {
+    private void dequeue(FollowedThread thread) {
         if (thread.queuedOn >= 0) {
             cpus.get(thread.queuedOn).runnable.remove(thread);
             thread.queuedOn = -1;
@@ -283,27 +287,30 @@ public final class ThreadTimes implements SimulationListener, DecisionListener {
     }
 
     private void review(long time, int cpu) {
-        for (Followed thread : cpus.get(cpu).runnable) {
+        for (FollowedThread thread : cpus.get(cpu).runnable) {
             review(time, thread);
         }
     }
 
-    private void review(long time, Followed thread) {
+    private void review(long time, FollowedThread thread) {
         if (thread.queuedOn >= 0) {
             thread.enter(time, activityOfRunnable(thread, thread.queuedOn));
         }
     }
 
-    private Activity activityOfRunnable(Followed thread, int cpu) {
+    private Activity activityOfRunnable(FollowedThread thread, int cpu) {
         CpuState state = cpus.get(cpu);
         TaskView running = state.running;
         if (running != null && running.id() == thread.view.id()) {
             return new Activity(State.RUNNING, cpu, slowdowns.of(thread.view, cpu, thread.placedBy, siblingOf(cpu)));
         }
-        Hold hold = thread.hold != null ? thread.hold : state.holdOn(thread.view);
-        if (hold != null) {
+        Throttle throttle = thread.throttle != null ? thread.throttle : state.throttleOn(thread.view);
+        if (throttle != null) {
             Expense expense = new Expense(
-                    Use.THROTTLED, thread.task, hold.rule(), hold.cause().map(names::forSum));
+                    Use.THROTTLED,
+                    thread.task,
+                    throttle.rule(),
+                    throttle.cause().map(names::forSum));
             return Activity.of(State.THROTTLED, cpu, expense);
         }
         if (running == null) {

@@ -11,8 +11,8 @@ import java.util.stream.IntStream;
 import org.capsim.analysis.Comparison.Side;
 import org.capsim.analysis.Experiment;
 import org.capsim.analysis.Metric;
-import org.capsim.analysis.internal.board.Gaps;
-import org.capsim.analysis.internal.chip.Silicon;
+import org.capsim.analysis.internal.board.MissingFigures;
+import org.capsim.analysis.internal.chip.ChipSpeeds;
 import org.capsim.kernel.Result;
 
 /** What a reader must know in order not to draw a wrong conclusion from a comparison. */
@@ -25,7 +25,7 @@ public final class ComparisonNotes {
     public static List<String> of(List<Experiment> asked, List<Experiment> run, List<Side> sides) {
         List<String> notes = new ArrayList<>();
         if (!asked.equals(run)) {
-            notes.add(Silicon.NOTE);
+            notes.add(ChipSpeeds.NOTE);
         }
         List<Integer> withoutEnergy = IntStream.range(0, sides.size())
                 .filter(side -> first(sides, side).energyMj().isEmpty())
@@ -39,7 +39,7 @@ public final class ComparisonNotes {
                     easOff
                             ? "energy is unknown and EAS is off " + where + ", as the board has no energy model"
                             : "energy is unknown " + where + ", as the board gives no power");
-            notes.addAll(Gaps.of(run.get(withoutEnergy.get(0)).board()));
+            notes.addAll(MissingFigures.of(run.get(withoutEnergy.get(0)).board()));
         }
         return notes;
     }

@@ -38,7 +38,7 @@ public final class Findings {
 
     public static List<Finding> of(Troubles troubles, Result result) {
         Findings writer = new Findings(result);
-        List<Finding> findings = new ArrayList<>(Shortfalls.unfinishedLoops(result));
+        List<Finding> findings = new ArrayList<>(UnfinishedLoops.unfinishedLoops(result));
         for (Kind kind : Kind.values()) {
             List<Trouble> ranked = troubles.ranked(kind);
             ranked.removeIf(writer::isSlight);

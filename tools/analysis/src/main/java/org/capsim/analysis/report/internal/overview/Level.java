@@ -3,18 +3,18 @@ package org.capsim.analysis.report.internal.overview;
 import java.util.Arrays;
 
 /** The mean, in each column, of a number that changes in steps. */
-public final class Level implements Grid.Row {
-    private final Grid grid;
+public final class Level implements TimeGrid.Row {
+    private final TimeGrid grid;
     private final double[] sums;
     private long value;
     private long since;
 
-    private Level(Grid grid) {
+    private Level(TimeGrid grid) {
         this.grid = grid;
         sums = new double[grid.columns()];
     }
 
-    public static Level on(Grid grid) {
+    public static Level on(TimeGrid grid) {
         return grid.attach(new Level(grid));
     }
 

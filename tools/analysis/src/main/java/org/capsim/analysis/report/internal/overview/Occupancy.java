@@ -4,11 +4,11 @@ package org.capsim.analysis.report.internal.overview;
  * How busy one CPU was in each column, and for which task. To stay small it keeps one candidate a column, by majority
  * vote, and names it only when it is sure to have had over half of the busy time.
  */
-public final class Occupancy implements Grid.Row {
+public final class Occupancy implements TimeGrid.Row {
     /** Stands for no task, or for several. */
     public static final int NO_TASK = -1;
 
-    private final Grid grid;
+    private final TimeGrid grid;
     private final long[] busy;
     private final int[] candidate;
     private final long[] lead;
@@ -16,7 +16,7 @@ public final class Occupancy implements Grid.Row {
     private int task = NO_TASK;
     private long since;
 
-    private Occupancy(Grid grid) {
+    private Occupancy(TimeGrid grid) {
         this.grid = grid;
         busy = new long[grid.columns()];
         candidate = new int[busy.length];
@@ -24,7 +24,7 @@ public final class Occupancy implements Grid.Row {
         candidateTime = new long[busy.length];
     }
 
-    static Occupancy on(Grid grid) {
+    static Occupancy on(TimeGrid grid) {
         return grid.attach(new Occupancy(grid));
     }
 

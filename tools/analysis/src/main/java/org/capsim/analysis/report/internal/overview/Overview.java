@@ -28,7 +28,7 @@ public final class Overview implements SimulationListener {
         private long microwattsEach;
         private int busyCpus;
 
-        private Clock(FrequencyPolicy policy, Grid grid) {
+        private Clock(FrequencyPolicy policy, TimeGrid grid) {
             this.policy = policy;
             khz = Level.on(grid);
             realKhz = Level.on(grid);
@@ -57,18 +57,18 @@ public final class Overview implements SimulationListener {
 
     public final List<Occupancy> cpus = new ArrayList<>();
     public final List<Clock> clocks = new ArrayList<>();
-    private final IntFunction<Grid> gridForRows;
+    private final IntFunction<TimeGrid> gridForRows;
     private @Nullable Clock[] clockOfCpu = {};
-    private Grid grid = new Grid(0);
+    private TimeGrid grid = new TimeGrid(0);
     private Level overutilized = Level.on(grid);
     private Level late = Level.on(grid);
 
     /** The grid may depend on the number of rows, which is known only when the run starts. */
-    public Overview(IntFunction<Grid> gridForRows) {
+    public Overview(IntFunction<TimeGrid> gridForRows) {
         this.gridForRows = gridForRows;
     }
 
-    public Grid grid() {
+    public TimeGrid grid() {
         return grid;
     }
 

@@ -13,8 +13,8 @@ import org.capsim.analysis.internal.text.Format;
 import org.capsim.analysis.report.internal.encoding.Chunk;
 import org.capsim.analysis.report.internal.encoding.ChunkStore;
 import org.capsim.analysis.report.internal.encoding.Layer;
-import org.capsim.analysis.report.internal.overview.Grid;
 import org.capsim.analysis.report.internal.overview.Overview;
+import org.capsim.analysis.report.internal.overview.TimeGrid;
 import org.capsim.analysis.report.internal.recording.ClockRecorder;
 import org.capsim.analysis.report.internal.recording.Recording;
 import org.capsim.api.event.TaskView;
@@ -120,7 +120,7 @@ final class PageData {
         json.writeEndArray();
     }
 
-    private static void layer(JsonGenerator json, String key, Layer layer, Grid grid) throws IOException {
+    private static void layer(JsonGenerator json, String key, Layer layer, TimeGrid grid) throws IOException {
         json.writeObjectFieldStart(key);
         json.writeNumberField("columnWidth", Chunk.micros(grid.widthNs()));
         words(json, "meanTracks", layer.means.names());

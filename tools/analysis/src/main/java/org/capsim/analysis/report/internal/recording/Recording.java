@@ -9,13 +9,13 @@ import org.capsim.analysis.internal.account.Spans;
 import org.capsim.analysis.internal.account.ThreadTimes;
 import org.capsim.analysis.report.internal.encoding.ChunkStore;
 import org.capsim.analysis.report.internal.encoding.Layer;
-import org.capsim.analysis.report.internal.finding.ClockWatch;
-import org.capsim.analysis.report.internal.finding.EpisodeWatch;
-import org.capsim.analysis.report.internal.finding.FitWatch;
+import org.capsim.analysis.report.internal.finding.ClockDetector;
+import org.capsim.analysis.report.internal.finding.EpisodeDetector;
+import org.capsim.analysis.report.internal.finding.FitDetector;
 import org.capsim.analysis.report.internal.finding.Troubles;
-import org.capsim.analysis.report.internal.finding.WaitWatch;
-import org.capsim.analysis.report.internal.overview.Grid;
+import org.capsim.analysis.report.internal.finding.WaitDetector;
 import org.capsim.analysis.report.internal.overview.Overview;
+import org.capsim.analysis.report.internal.overview.TimeGrid;
 import org.capsim.api.event.SimulationListener;
 import org.capsim.kernel.Simulation;
 
@@ -33,7 +33,7 @@ public final class Recording implements SimulationListener {
     private static final int LEAST_BYTES = 600_000;
 
     public final Troubles troubles = new Troubles();
-    public final Overview overview = new Overview(Grid::forPage);
+    public final Overview overview = new Overview(TimeGrid::forPage);
     public final Phrases phrases = new Phrases();
     public final Layer schedule = new Layer(store(MOST_SCHEDULE_BYTES));
     public final DecisionLog decisions = new DecisionLog(phrases, store(MOST_DECISION_BYTES));
@@ -51,8 +51,8 @@ public final class Recording implements SimulationListener {
         Clocks clocks = new Clocks();
         ThreadTimes times = new ThreadTimes(clocks, thread -> true);
         ClockRecorder frequencies = new ClockRecorder(schedule, overview, decisions, phrases);
-        EpisodeWatch episodes = new EpisodeWatch(troubles);
-        WaitWatch waits = new WaitWatch(troubles);
+        EpisodeDetector episodes = new EpisodeDetector(troubles);
+        WaitDetector waits = new WaitDetector(troubles);
         clocks.watch(frequencies);
         times.add(states);
         times.add(waits);
@@ -70,8 +70,8 @@ public final class Recording implements SimulationListener {
                 new Deadlines(times, episodes),
                 new Spans(times, episodes),
                 waits,
-                new FitWatch(troubles),
-                new ClockWatch(troubles, clocks),
+                new FitDetector(troubles),
+                new ClockDetector(troubles, clocks),
                 slices,
                 frequencies,
                 incidents,

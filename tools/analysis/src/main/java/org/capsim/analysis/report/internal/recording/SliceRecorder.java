@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class SliceRecorder implements SimulationListener, DecisionListener {
     /** Why a thread is where it is, and since when it has been runnable. */
-    private static final class Standing {
+    private static final class ThreadState {
         final TaskView view;
         int rule;
         int chosenCpu;
@@ -31,7 +31,7 @@ public final class SliceRecorder implements SimulationListener, DecisionListener
         long runnableUs;
         boolean woken;
 
-        Standing(TaskView view) {
+        ThreadState(TaskView view) {
             this.view = view;
         }
     }
@@ -39,7 +39,7 @@ public final class SliceRecorder implements SimulationListener, DecisionListener
     private final Layer layer;
     private final Overview overview;
     private final DecisionLog log;
-    private final PerThread<Standing> threads = new PerThread<>(Standing::new);
+    private final PerThread<ThreadState> threads = new PerThread<>(ThreadState::new);
     private final List<Track> cpus = new ArrayList<>();
     private final List<Track> idleStates = new ArrayList<>();
     private final List<Track> misfits = new ArrayList<>();
@@ -69,7 +69,7 @@ public final class SliceRecorder implements SimulationListener, DecisionListener
         TaskView task = decision.task();
         boolean moves = decision.kind() == Decision.Kind.PLACEMENT || decision.kind() == Decision.Kind.MIGRATION;
         if (task != null && moves) {
-            Standing thread = threads.of(task);
+            ThreadState thread = threads.of(task);
             thread.rule = decision.overruled() ? 0 : log.ruleOf(decision);
             thread.chosenCpu = decision.cpu();
             thread.decidedUs = Chunk.micros(time);
@@ -87,7 +87,7 @@ public final class SliceRecorder implements SimulationListener, DecisionListener
     }
 
     private void becameRunnable(long time, TaskView task, boolean woken) {
-        Standing thread = threads.of(task);
+        ThreadState thread = threads.of(task);
         thread.runnableUs = Chunk.micros(time);
         thread.woken = woken;
     }
@@ -108,7 +108,7 @@ public final class SliceRecorder implements SimulationListener, DecisionListener
             cpus.get(cpu).put(now, 0, ending, 0, 0, 0);
             return;
         }
-        Standing thread = threads.of(next);
+        ThreadState thread = threads.of(next);
         // A plugin may move a thread without giving a reason, and the old one then explains nothing.
         int rule = thread.chosenCpu == cpu ? thread.rule : 0;
         int flags = ending + (thread.woken ? 4 : 0);

@@ -16,8 +16,8 @@ import org.capsim.analysis.report.internal.encoding.Chunk;
 import org.capsim.analysis.report.internal.encoding.ChunkStore;
 import org.capsim.analysis.report.internal.encoding.Layer;
 import org.capsim.analysis.report.internal.encoding.Tracks.Track;
-import org.capsim.analysis.report.internal.overview.Grid;
 import org.capsim.analysis.report.internal.overview.Level;
+import org.capsim.analysis.report.internal.overview.TimeGrid;
 import org.capsim.api.event.SimulationListener;
 import org.capsim.api.event.TaskView;
 import org.capsim.api.topology.Topology;
@@ -56,7 +56,7 @@ public final class StateRecorder implements SimulationListener, TimeSink {
     private final Phrases phrases;
     private final Map<Integer, Row> rows = new LinkedHashMap<>();
     private final List<Row> changed = new ArrayList<>();
-    private Grid grid = Grid.forPage(1);
+    private TimeGrid grid = TimeGrid.forPage(1);
     private Optional<RowQuota> quota = Optional.empty();
     private long changedAt;
 
@@ -65,7 +65,7 @@ public final class StateRecorder implements SimulationListener, TimeSink {
         layer = new Layer(store);
     }
 
-    public Grid grid() {
+    public TimeGrid grid() {
         return grid;
     }
 
@@ -76,7 +76,7 @@ public final class StateRecorder implements SimulationListener, TimeSink {
     @Override
     public void started(Topology topology, Workload workload) {
         quota = Optional.of(new RowQuota(workload, MOST_THREADS));
-        grid = Grid.forPage(MEANS_A_THREAD * quota.get().expected());
+        grid = TimeGrid.forPage(MEANS_A_THREAD * quota.get().expected());
         grid.fit(workload);
     }
 

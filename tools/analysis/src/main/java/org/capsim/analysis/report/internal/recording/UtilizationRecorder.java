@@ -8,8 +8,8 @@ import java.util.Optional;
 import org.capsim.analysis.report.internal.encoding.ChunkStore;
 import org.capsim.analysis.report.internal.encoding.Layer;
 import org.capsim.analysis.report.internal.encoding.Tracks;
-import org.capsim.analysis.report.internal.overview.Grid;
 import org.capsim.analysis.report.internal.overview.Level;
+import org.capsim.analysis.report.internal.overview.TimeGrid;
 import org.capsim.api.Capacity;
 import org.capsim.api.event.SimulationListener;
 import org.capsim.api.event.SwitchReason;
@@ -29,14 +29,14 @@ public final class UtilizationRecorder implements SimulationListener {
     private final Map<Integer, Chart> charts = new HashMap<>();
     private final List<Signal> signals = new ArrayList<>();
     private List<CpuTopology> cpus = List.of();
-    private Grid grid = Grid.forPage(1);
+    private TimeGrid grid = TimeGrid.forPage(1);
     private Optional<RowQuota> quota = Optional.empty();
 
     UtilizationRecorder(ChunkStore store) {
         layer = new Layer(store);
     }
 
-    public Grid grid() {
+    public TimeGrid grid() {
         return grid;
     }
 
@@ -48,7 +48,7 @@ public final class UtilizationRecorder implements SimulationListener {
     public void started(Topology booted, Workload workload) {
         cpus = booted.cpus();
         quota = Optional.of(new RowQuota(workload, MOST_THREADS));
-        grid = Grid.forPage(SIGNALS_THAT_VARY * quota.get().expected());
+        grid = TimeGrid.forPage(SIGNALS_THAT_VARY * quota.get().expected());
         grid.fit(workload);
     }
 

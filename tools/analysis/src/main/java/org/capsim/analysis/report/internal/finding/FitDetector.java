@@ -16,7 +16,7 @@ import org.capsim.api.workload.Workload;
 import org.jspecify.annotations.Nullable;
 
 /** Looks out for work that does not fit: misfits, threads above their uclamp.max, and over-utilization. */
-public final class FitWatch implements SimulationListener {
+public final class FitDetector implements SimulationListener {
     /** Something that has begun, and will be noted when it ends. */
     private record Spell(Kind kind, long since, @Nullable TaskView thread, String remark) {}
 
@@ -26,7 +26,7 @@ public final class FitWatch implements SimulationListener {
     private List<CpuTopology> cpus = List.of();
     private @Nullable Spell overutilized;
 
-    public FitWatch(Troubles troubles) {
+    public FitDetector(Troubles troubles) {
         this.troubles = troubles;
     }
 

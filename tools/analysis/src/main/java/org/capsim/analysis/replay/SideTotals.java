@@ -13,7 +13,7 @@ import org.capsim.formats.trace.ImportedTrace;
 import org.capsim.formats.trace.Reconstruction;
 
 /** Adds up one side, recorded or replayed. Both go through this same code, so that their figures mean the same. */
-final class Ledger implements Reconstruction.Observer {
+final class SideTotals implements Reconstruction.Observer {
     /** The times of a span, in nanoseconds. */
     record Times(int count, long median, long p99, long max) {}
 
@@ -28,7 +28,7 @@ final class Ledger implements Reconstruction.Observer {
     private final Map<String, LongStream.Builder> openSpans = new TreeMap<>();
     private final Map<String, Times> spans = new TreeMap<>();
 
-    Ledger(Topology board, ImportedTrace trace) {
+    SideTotals(Topology board, ImportedTrace trace) {
         clusters = board.clusters().stream().filter(cpus -> !cpus.isEmpty()).toList();
         clusterOfCpu = new int[board.cpus().size()];
         for (int index = 0; index < clusters.size(); index++) {

@@ -22,7 +22,7 @@ import org.capsim.api.event.TaskView;
 import org.capsim.internal.listener.PerThread;
 
 /** Looks out for threads that are runnable but do not run: long waits, throttling, and CPUs that wake slowly. */
-public final class WaitWatch implements SimulationListener, DecisionListener, TimeSink {
+public final class WaitDetector implements SimulationListener, DecisionListener, TimeSink {
     private static final long LONG_WAIT_NS = 1_000_000;
 
     /** An unbroken time in one state. */
@@ -45,7 +45,7 @@ public final class WaitWatch implements SimulationListener, DecisionListener, Ti
     private final PerThread<Spell> spells = new PerThread<>(Spell::new);
     private final Map<String, String> reasonOfRule = new HashMap<>();
 
-    public WaitWatch(Troubles troubles) {
+    public WaitDetector(Troubles troubles) {
         this.troubles = troubles;
     }
 

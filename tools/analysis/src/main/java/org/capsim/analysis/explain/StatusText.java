@@ -24,26 +24,26 @@ import org.capsim.api.workload.Workload;
 import org.capsim.internal.listener.PerThread;
 
 /** Says in a sentence what a thread or a CPU is doing. */
-final class Situation implements SimulationListener, TimeSink {
+final class StatusText implements SimulationListener, TimeSink {
     /** Where a thread stands, and since when. */
-    private static final class Standing {
+    private static final class ThreadState {
         final TaskView thread;
         State state = State.GONE;
         int cpu;
         long since;
 
-        Standing(TaskView thread) {
+        ThreadState(TaskView thread) {
             this.thread = thread;
         }
     }
 
     private final ThreadTimes times;
     private final Clocks clocks;
-    private final PerThread<Standing> threads = new PerThread<>(Standing::new);
+    private final PerThread<ThreadState> threads = new PerThread<>(ThreadState::new);
     private final Map<Integer, String> idleStates = new HashMap<>();
     private List<CpuTopology> cpus = List.of();
 
-    Situation(ThreadTimes times, Clocks clocks) {
+    StatusText(ThreadTimes times, Clocks clocks) {
         this.times = times;
         this.clocks = clocks;
         times.add(this);
@@ -66,20 +66,20 @@ final class Situation implements SimulationListener, TimeSink {
 
     @Override
     public void entered(long time, TaskView thread, Activity activity) {
-        Standing standing = threads.of(thread);
-        if (activity.state() != standing.state || activity.cpu() != standing.cpu) {
-            standing.state = activity.state();
-            standing.cpu = activity.cpu();
-            standing.since = time;
+        ThreadState known = threads.of(thread);
+        if (activity.state() != known.state || activity.cpu() != known.cpu) {
+            known.state = activity.state();
+            known.cpu = activity.cpu();
+            known.since = time;
         }
     }
 
     /** Returns the threads that have started and pass a test, those that still exist first. */
     List<TaskView> threads(Predicate<TaskView> test) {
         return threads.all().stream()
-                .filter(standing -> test.test(standing.thread))
-                .sorted(Comparator.comparing(standing -> standing.state == State.GONE))
-                .map(standing -> standing.thread)
+                .filter(known -> test.test(known.thread))
+                .sorted(Comparator.comparing(known -> known.state == State.GONE))
+                .map(known -> known.thread)
                 .toList();
     }
 

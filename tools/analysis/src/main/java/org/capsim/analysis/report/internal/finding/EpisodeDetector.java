@@ -14,11 +14,11 @@ import org.capsim.api.event.TaskView;
 import org.jspecify.annotations.Nullable;
 
 /** Notes missed deadlines, late loops and spans, each with the moment of the cause that cost it the most. */
-public final class EpisodeWatch implements SimulationListener, Deadlines.Watcher, Spans.Watcher {
+public final class EpisodeDetector implements SimulationListener, Deadlines.Watcher, Spans.Watcher {
     private final Troubles troubles;
     private final Map<String, TaskView> threads = new HashMap<>();
 
-    public EpisodeWatch(Troubles troubles) {
+    public EpisodeDetector(Troubles troubles) {
         this.troubles = troubles;
     }
 

@@ -21,7 +21,7 @@ import org.capsim.internal.board.WorkPerMhz;
  * Keeps a chip as fast as it is while what the kernel is told of it varies. A board that states no {@code work-per-mhz} is
  * as fast as it tells the kernel, so two such boards of one chip would otherwise differ in speed too.
  */
-public final class Silicon {
+public final class ChipSpeeds {
     /** What to tell a user whose boards {@link #keptIn} has changed. */
     public static final String NOTE =
             "the silicon stays the same while what the kernel is told of it changes: the CPUs are"
@@ -30,12 +30,12 @@ public final class Silicon {
     private final List<Platform> references;
 
     /** Takes the boards that may say how fast a chip is; of several for one chip, the first counts. */
-    public Silicon(List<Platform> boards) {
-        references = boards.stream().filter(Silicon::saysHowFast).toList();
+    public ChipSpeeds(List<Platform> boards) {
+        references = boards.stream().filter(ChipSpeeds::saysHowFast).toList();
     }
 
     /** Learns from an experiment and its variants. A board that is given whole goes before one that changes make of it. */
-    public static Silicon of(Experiment base, List<List<Change>> variants) {
+    public static ChipSpeeds of(Experiment base, List<List<Change>> variants) {
         List<Platform> boards = new ArrayList<>(List.of(base.board()));
         variants.stream()
                 .flatMap(List::stream)
@@ -49,7 +49,7 @@ public final class Silicon {
                 // It has no board to learn from.
             }
         }
-        return new Silicon(boards);
+        return new ChipSpeeds(boards);
     }
 
     /** Returns the board with the real speed of its chip, for each CPU that states none of its own. */

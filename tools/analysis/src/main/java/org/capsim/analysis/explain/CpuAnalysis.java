@@ -18,27 +18,27 @@ import org.capsim.kernel.Result;
 import org.capsim.kernel.Run;
 
 /** Follows the cluster of one CPU through a run: what binds its clock, and what runs on it. */
-final class CpuInquiry implements TimeSink {
+final class CpuAnalysis implements TimeSink {
     private final int cpu;
     private final Clocks clocks = new Clocks();
-    private final ReasonBook book;
+    private final ReasonSums sums;
     private final ClockLog frequencies;
-    private final Situation situation;
+    private final StatusText status;
     private final ThreadTimes times;
     private final Map<String, Long> timeOfTask = new LinkedHashMap<>();
     private final Run run;
 
-    CpuInquiry(Experiment experiment, int cpu) {
+    CpuAnalysis(Experiment experiment, int cpu) {
         this.cpu = cpu;
-        book = new ReasonBook(experiment.workload());
+        sums = new ReasonSums(experiment.workload());
         times = new ThreadTimes(clocks, thread -> thread.specIndex() >= 0);
         frequencies = new ClockLog(
-                (thread, on) -> thread.specIndex() >= 0 && cluster().contains(on), clocks, book);
-        situation = new Situation(times, clocks);
+                (thread, on) -> thread.specIndex() >= 0 && cluster().contains(on), clocks, sums);
+        status = new StatusText(times, clocks);
         times.add(this);
         run = times.observe(experiment.simulation(0))
                 .listener(frequencies)
-                .listener(situation)
+                .listener(status)
                 .start(experiment.workload());
         Topology topology = run.result().topology();
         if (cpu < 0 || !topology.online().contains(cpu)) {
@@ -64,7 +64,7 @@ final class CpuInquiry implements TimeSink {
     Facts wholeRun() {
         Result result = run.finish();
         List<Reason> reasons = reasonsUntilNow();
-        List<Step> steps = reasons.isEmpty() ? frequencies.stepsInForce(cpu) : book.turningPoints();
+        List<Step> steps = reasons.isEmpty() ? frequencies.stepsInForce(cpu) : sums.turningPoints();
         return new Facts(
                 result, reasons, steps, List.of(), new CpuText(cpu, result).wholeRun(reasons, timeOfTask, steps));
     }
@@ -73,13 +73,13 @@ final class CpuInquiry implements TimeSink {
         Explanation.runUntil(run, time);
         Result result = run.result();
         List<Step> steps = frequencies.stepsInForce(cpu);
-        List<String> sentences = cluster().stream().mapToObj(situation::ofCpu).toList();
+        List<String> sentences = cluster().stream().mapToObj(status::ofCpu).toList();
         return new Facts(
                 result, reasonsUntilNow(), steps, List.of(), new CpuText(cpu, result).moment(sentences, steps));
     }
 
     private List<Reason> reasonsUntilNow() {
         frequencies.chargeUntil(run.now().toNanos());
-        return book.reasons();
+        return sums.reasons();
     }
 }

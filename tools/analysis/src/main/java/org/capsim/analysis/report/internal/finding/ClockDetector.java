@@ -19,7 +19,7 @@ import org.capsim.api.workload.Workload;
 import org.jspecify.annotations.Nullable;
 
 /** Looks out for frequencies that something other than the utilization has set, weighed by the busy time at them. */
-public final class ClockWatch implements SimulationListener, Clocks.Watcher {
+public final class ClockDetector implements SimulationListener, Clocks.Watcher {
     /** The frequency lasts until it or what binds it changes. */
     private static final class Spell {
         List<Trouble.Key> holders = List.of();
@@ -43,7 +43,7 @@ public final class ClockWatch implements SimulationListener, Clocks.Watcher {
     private final List<Spell> spells = new ArrayList<>();
     private Optional<Names> names = Optional.empty();
 
-    public ClockWatch(Troubles troubles, Clocks clocks) {
+    public ClockDetector(Troubles troubles, Clocks clocks) {
         this.troubles = troubles;
         this.clocks = clocks;
         clocks.watch(this);
@@ -82,7 +82,8 @@ public final class ClockWatch implements SimulationListener, Clocks.Watcher {
                 .filter(limit -> limit.kind() != Cause.Kind.DELAY)
                 .ifPresent(limit -> holders.add(
                         held(policy, limit, "down", first.equals(Optional.of(limit)) ? decision.reason() : "")));
-        first.filter(ClockWatch::holdsUp).ifPresent(cause -> holders.add(held(policy, cause, "up", decision.reason())));
+        first.filter(ClockDetector::holdsUp)
+                .ifPresent(cause -> holders.add(held(policy, cause, "up", decision.reason())));
         if (first.isEmpty() && !decision.rule().equals(ClockSetting.LOWEST_RULE)) {
             holders.add(
                     new Trouble.Key(Kind.CLOCK_SET, policy, "the rule " + decision.rule() + " set", decision.reason()));

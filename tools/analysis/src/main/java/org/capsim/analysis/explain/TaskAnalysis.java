@@ -25,33 +25,33 @@ import org.capsim.kernel.Run;
 import org.capsim.kernel.TaskResult;
 
 /** Follows one task, or one thread, through a run. */
-final class TaskInquiry {
+final class TaskAnalysis {
     private static final int MOST_THREADS = 4;
     private static final Duration LOOK_AHEAD = Duration.ofSeconds(1);
 
     private final String name;
     private final TaskAccounts accounts;
-    private final ReasonBook book;
+    private final ReasonSums sums;
     private final PlacementLog placements;
     private final ClockLog frequencies;
-    private final Situation situation;
+    private final StatusText status;
     private final Confinement confinement;
     private final Run run;
 
-    TaskInquiry(Experiment experiment, String name) {
+    TaskAnalysis(Experiment experiment, String name) {
         this.name = name;
         accounts = new TaskAccounts(experiment.workload(), name);
-        book = new ReasonBook(experiment.workload());
-        placements = new PlacementLog(accounts::follows, accounts.clocks(), book);
-        frequencies = new ClockLog((thread, cpu) -> accounts.follows(thread), accounts.clocks(), book);
-        situation = new Situation(accounts.times(), accounts.clocks());
+        sums = new ReasonSums(experiment.workload());
+        placements = new PlacementLog(accounts::follows, accounts.clocks(), sums);
+        frequencies = new ClockLog((thread, cpu) -> accounts.follows(thread), accounts.clocks(), sums);
+        status = new StatusText(accounts.times(), accounts.clocks());
         confinement = new Confinement(accounts::follows);
         accounts.times().add(confinement);
         run = accounts.observe(experiment.simulation(0))
                 .listener(placements)
                 .explain(placements)
                 .listener(frequencies)
-                .listener(situation)
+                .listener(status)
                 .listener(confinement)
                 .start(experiment.workload());
     }
@@ -60,7 +60,7 @@ final class TaskInquiry {
         Result result = run.finish();
         TaskResult figures = figures(result);
         List<Reason> reasons = reasonsUntilNow();
-        List<Step> steps = book.turningPoints();
+        List<Step> steps = sums.turningPoints();
         List<Breakdown> breakdowns = Breakdown.of(accounts);
         String text = new TaskText(figures, result)
                 .wholeRun(breakdowns, reasons, confinement.sentences(figures.cpuTime()), steps);
@@ -72,10 +72,9 @@ final class TaskInquiry {
         Result result = run.result();
         TaskResult figures = figures(result);
         List<Reason> reasons = reasonsUntilNow();
-        List<TaskView> threads = situation.threads(accounts::follows).stream()
-                .limit(MOST_THREADS)
-                .toList();
-        List<String> sentences = threads.stream().map(situation::of).toList();
+        List<TaskView> threads =
+                status.threads(accounts::follows).stream().limit(MOST_THREADS).toList();
+        List<String> sentences = threads.stream().map(status::of).toList();
         List<Step> before = stepsInForce(threads);
 
         List<Step> after = new ArrayList<>();
@@ -88,7 +87,7 @@ final class TaskInquiry {
             late.removeIf(holdsTheMoment.negate());
         }
         List<Breakdown> breakdowns =
-                late.stream().limit(1).map(TaskInquiry::breakdownOf).toList();
+                late.stream().limit(1).map(TaskAnalysis::breakdownOf).toList();
         List<Step> next = after.stream().limit(1).toList();
         String text = new TaskText(figures, result).moment(sentences, breakdowns, before, next);
         return new Facts(
@@ -106,7 +105,7 @@ final class TaskInquiry {
     private List<Reason> reasonsUntilNow() {
         placements.chargeUntil(run.now().toNanos());
         frequencies.chargeUntil(run.now().toNanos());
-        return book.reasons();
+        return sums.reasons();
     }
 
     private List<Step> stepsInForce(List<TaskView> threads) {

@@ -16,8 +16,8 @@ import org.capsim.api.board.OppTable;
 import org.capsim.api.board.Platform;
 
 /** Says which figures a board lacks, and how a user can give them. */
-public final class Gaps {
-    private Gaps() {}
+public final class MissingFigures {
+    private MissingFigures() {}
 
     /** Returns the advice for a board, best first. */
     public static List<String> of(Platform board) {

@@ -19,7 +19,7 @@ import org.capsim.api.workload.Workload;
 import org.jspecify.annotations.Nullable;
 
 /** Sums decisions up by rule, cluster and cause. It keeps two examples of each sum, so it does not grow with the run. */
-final class ReasonBook {
+final class ReasonSums {
     /** A plugin may invent rule names without end; past this many sums, the rest are lumped together. */
     private static final int MOST_ENTRIES = 2_000;
 
@@ -69,7 +69,7 @@ final class ReasonBook {
     private final Map<Key, Entry> entries = new LinkedHashMap<>();
     private final Names names;
 
-    ReasonBook(Workload workload) {
+    ReasonSums(Workload workload) {
         names = new Names(workload);
     }
 

@@ -10,10 +10,10 @@ import org.capsim.api.event.Decision;
  * @param rule the name of the rule
  * @param cause the budget that ran out, if it is not the thread's own
  */
-record Hold(String rule, Optional<Cause> cause) {
-    static final Hold UNEXPLAINED = new Hold("", Optional.empty());
+record Throttle(String rule, Optional<Cause> cause) {
+    static final Throttle UNEXPLAINED = new Throttle("", Optional.empty());
 
-    static Hold of(Decision decision) {
-        return new Hold(decision.rule(), decision.causes().stream().findFirst());
+    static Throttle of(Decision decision) {
+        return new Throttle(decision.rule(), decision.causes().stream().findFirst());
     }
 }

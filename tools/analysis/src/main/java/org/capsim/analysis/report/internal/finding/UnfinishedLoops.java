@@ -10,10 +10,10 @@ import org.capsim.kernel.Result;
 import org.capsim.kernel.TaskResult;
 
 /** The findings that the figures of a run give on their own: tasks that can look punctual, although they did not do their work. */
-final class Shortfalls {
+final class UnfinishedLoops {
     private static final int MOST_NAMED = 5;
 
-    private Shortfalls() {}
+    private UnfinishedLoops() {}
 
     static List<Finding> unfinishedLoops(Result result) {
         Set<String> endless = result.workload().tasks().stream()

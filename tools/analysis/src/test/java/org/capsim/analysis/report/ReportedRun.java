@@ -13,7 +13,7 @@ import org.capsim.kernel.Result;
 import org.capsim.kernel.Simulation;
 
 /** A run and its report. */
-record Scene(Result result, String html) {
+record ReportedRun(Result result, String html) {
     /** CPUs 0-1 have capacity 512 and go up to 1 GHz; CPUs 2-3 have 1024 and go up to 2 GHz. */
     static final Simulation BOARD = Simulation.on(Examples.BOARD);
 
@@ -21,15 +21,15 @@ record Scene(Result result, String html) {
     static final List<String> ODD_NAMES =
             List.of("</script><b id=x>", "<!--<script>", "=1+1", "../x", "{{data}}", "a\nb", "\033[2J", "é&amp;\"");
 
-    static Scene of(Simulation simulation, Workload workload) {
+    static ReportedRun of(Simulation simulation, Workload workload) {
         HtmlReport report = new HtmlReport();
         Result result = report.observe(simulation).run(workload);
         ByteArrayOutputStream page = new ByteArrayOutputStream();
         report.write(result, page);
-        return new Scene(result, page.toString(UTF_8));
+        return new ReportedRun(result, page.toString(UTF_8));
     }
 
-    static Scene of(String... tasks) {
+    static ReportedRun of(String... tasks) {
         return of(BOARD, workload(400, tasks));
     }
 

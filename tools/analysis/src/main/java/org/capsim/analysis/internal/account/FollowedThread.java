@@ -8,7 +8,7 @@ import org.capsim.api.event.TaskView;
 import org.jspecify.annotations.Nullable;
 
 /** One thread whose time is accounted. It hands each stretch to the sinks when the next begins. */
-final class Followed {
+final class FollowedThread {
     static final long NEVER = -1;
 
     final TaskView view;
@@ -24,16 +24,16 @@ final class Followed {
 
     /** Set while the thread's own budget is used up. */
     @Nullable
-    Hold hold;
+    Throttle throttle;
 
     /** The last decision that throttled the thread, which may have been asleep since. */
-    Hold lastHold = Hold.UNEXPLAINED;
+    Throttle lastThrottle = Throttle.UNEXPLAINED;
 
     private final List<TimeSink> sinks;
     private Activity activity = Activity.NONE;
     private long since;
 
-    Followed(TaskView view, String task, List<TimeSink> sinks) {
+    FollowedThread(TaskView view, String task, List<TimeSink> sinks) {
         this.view = view;
         this.task = task;
         this.sinks = sinks;

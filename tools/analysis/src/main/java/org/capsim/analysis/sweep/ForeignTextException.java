@@ -1,21 +1,21 @@
 package org.capsim.analysis.sweep;
 
 /** Text that this sweep did not write. The message completes the words "it is". */
-final class ForeignText extends RuntimeException {
+final class ForeignTextException extends RuntimeException {
     private static final long serialVersionUID = 1L;
 
-    ForeignText(String what) {
+    ForeignTextException(String what) {
         super(what);
     }
 
-    static ForeignText unknown() {
-        return new ForeignText("not what a sweep writes");
+    static ForeignTextException unknown() {
+        return new ForeignTextException("not what a sweep writes");
     }
 
     static void checkVersion(String found, int known) {
         if (!found.equals(Integer.toString(known))) {
             throw found.matches("[1-9]\\d{0,8}")
-                    ? new ForeignText("in format version " + found + ", from a newer capsim")
+                    ? new ForeignTextException("in format version " + found + ", from a newer capsim")
                     : unknown();
         }
     }

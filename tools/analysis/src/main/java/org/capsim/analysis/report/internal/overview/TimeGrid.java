@@ -5,7 +5,7 @@ import java.util.List;
 import org.capsim.api.workload.Workload;
 
 /** Divides a run into a fixed number of columns. When the run outgrows them, neighbours merge and the width doubles. */
-public final class Grid {
+public final class TimeGrid {
     private static final long MICROSECOND = 1_000;
 
     /** Sums for each column. */
@@ -21,13 +21,13 @@ public final class Grid {
     private final int columns;
     private long widthNs = MICROSECOND;
 
-    public Grid(int columns) {
+    public TimeGrid(int columns) {
         this.columns = columns;
     }
 
     /** Returns a grid as fine as a screen, or coarser if that many rows would take too much room in the page. */
-    public static Grid forPage(int rows) {
-        return new Grid(Math.max(20, Math.min(2_000, 160_000 / Math.max(1, rows))));
+    public static TimeGrid forPage(int rows) {
+        return new TimeGrid(Math.max(20, Math.min(2_000, 160_000 / Math.max(1, rows))));
     }
 
     /** Makes the columns end with the run, if it is known when that is. */
