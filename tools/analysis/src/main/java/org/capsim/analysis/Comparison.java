@@ -72,7 +72,6 @@ public final class Comparison {
         List<Result> results = new ArrayList<>();
         InOrder.compute(
                 experiments.size() * runs,
-                Runtime.getRuntime().availableProcessors(),
                 index -> {
                     int side = index / runs;
                     Experiment experiment = experiments.get(side);
@@ -151,7 +150,7 @@ public final class Comparison {
     }
 
     private ComparedFigures figures(List<Metric> metrics) {
-        return ComparedFigures.of(sides, metrics, notes).with(times);
+        return ComparedFigures.of(sides, metrics, notes, times);
     }
 
     /**

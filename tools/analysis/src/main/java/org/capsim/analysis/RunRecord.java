@@ -1,15 +1,10 @@
 package org.capsim.analysis;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import org.capsim.analysis.internal.record.PluginFiles;
 import org.capsim.analysis.internal.record.RecordText;
+import org.capsim.analysis.internal.text.Resources;
 import org.capsim.api.Settings;
 import org.capsim.api.plugin.ExtensionPoint;
 import org.capsim.kernel.Plugins;
@@ -47,11 +42,7 @@ public record RunRecord(String version, String kernel, Settings settings, List<P
 
     /** Returns the version of this capsim. */
     public static String capsimVersion() {
-        try (InputStream in = Objects.requireNonNull(RunRecord.class.getResourceAsStream("version.txt"))) {
-            return new String(in.readAllBytes(), UTF_8).strip();
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        return Resources.text(RunRecord.class, "version.txt").strip();
     }
 
     /** Returns one sentence, such as {@code Run by capsim 0.1.0 with kernel=6.12, governor=schedutil and the built-in plugins.} */

@@ -65,8 +65,7 @@ final class ExplanationJson {
     private static void reason(JsonGenerator json, Reason reason) throws IOException {
         json.writeStartObject();
         rule(json, reason.rule());
-        json.writeFieldName("cpus");
-        json.writeArray(reason.cluster().stream().toArray(), 0, reason.cluster().size());
+        JsonText.cpus(json, "cpus", reason.cluster());
         json.writeNumberField("decisions", reason.decisions());
         json.writeNumberField("cpuTimeNs", reason.cpuTime().toNanos());
         if (reason.rule().kind() == Decision.Kind.FREQUENCY) {

@@ -87,8 +87,7 @@ final class ReplayJson {
         json.writeArrayFieldStart("clusters");
         for (Cluster cluster : sides.clusters()) {
             json.writeStartObject();
-            json.writeFieldName("cpus");
-            json.writeArray(cluster.cpus().stream().toArray(), 0, cluster.cpus().size());
+            JsonText.cpus(json, "cpus", cluster.cpus());
             JsonText.number(json, "recordedLoad", cluster.recordedLoad());
             JsonText.number(json, "replayedLoad", cluster.replayedLoad());
             JsonText.number(json, "recordedMeanBusyKhz", cluster.recordedKhz());

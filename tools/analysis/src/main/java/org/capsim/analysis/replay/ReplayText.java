@@ -34,7 +34,7 @@ final class ReplayText {
                 heading() + "\n",
                 tables(byProcess),
                 verdict(),
-                "Assumed:\n" + list(sides.trace().assumptions()),
+                "Assumed:\n" + Format.bullets("", sides.trace().assumptions()),
                 Format.paragraph("", RunRecord.of(sides.result()).text()));
     }
 
@@ -123,12 +123,6 @@ final class ReplayText {
     }
 
     private String verdict() {
-        return Format.paragraph("", verdict.line()) + list(verdict.reasons());
-    }
-
-    private static String list(List<String> sentences) {
-        return sentences.stream()
-                .map(sentence -> "-" + Format.paragraph("  ", sentence).substring(1))
-                .collect(Collectors.joining());
+        return Format.paragraph("", verdict.line()) + Format.bullets("", verdict.reasons());
     }
 }

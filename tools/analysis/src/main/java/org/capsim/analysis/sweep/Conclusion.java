@@ -113,11 +113,7 @@ final class Conclusion {
     }
 
     private Optional<String> unmet(SweepRow row) {
-        return goal.expectations().stream()
-                .filter(expectation -> row.figure(expectation.metric())
-                        .filter(expectation::holds)
-                        .isEmpty())
-                .findFirst()
+        return goal.firstUnmet(row)
                 .map(Expectation::metric)
                 .map(metric -> metric + " is "
                         + row.figure(metric).map(metric.unit()::format).orElse("unknown"));

@@ -10,7 +10,6 @@ import org.capsim.analysis.internal.parallel.InOrder;
 /** Reads back what a sweep has written, and throws {@link ForeignTextException} at anything else. */
 final class EarlierRows {
     private static final int RUN_AGAIN = 8;
-    private static final int THREADS = Runtime.getRuntime().availableProcessors();
 
     private EarlierRows() {}
 
@@ -46,7 +45,6 @@ final class EarlierRows {
         Map<String, Integer> indexById = new HashMap<>();
         InOrder.compute(
                 lines.isEmpty() ? 0 : sweep.size(),
-                THREADS,
                 index -> Map.entry(sweep.id(index), index),
                 point -> indexById.put(point.getKey(), point.getValue()));
         Columns columns = new Columns(sweep);
@@ -71,7 +69,6 @@ final class EarlierRows {
         int count = Math.min(RUN_AGAIN, ran.size());
         InOrder.compute(
                 count,
-                THREADS,
                 sample -> {
                     Map.Entry<Integer, SweepRow> row = ran.get(sample * (ran.size() - 1) / Math.max(1, count - 1));
                     return sweep.runPoint(row.getKey())

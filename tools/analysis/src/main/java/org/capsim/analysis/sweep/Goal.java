@@ -72,11 +72,16 @@ public record Goal(
 
     /** Whether the point ran and met every expectation. */
     public boolean isMetBy(SweepRow row) {
-        return row.error().isEmpty()
-                && expectations.stream()
-                        .allMatch(expectation -> row.figure(expectation.metric())
-                                .filter(expectation::holds)
-                                .isPresent());
+        return row.error().isEmpty() && firstUnmet(row).isEmpty();
+    }
+
+    /** An unknown figure meets no expectation. */
+    Optional<Expectation> firstUnmet(SweepRow row) {
+        return expectations.stream()
+                .filter(expectation -> row.figure(expectation.metric())
+                        .filter(expectation::holds)
+                        .isEmpty())
+                .findFirst();
     }
 
     /** Whether more of a figure is better. Of most, less is, unless the goal says otherwise. */

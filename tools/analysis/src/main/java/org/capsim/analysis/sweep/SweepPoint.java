@@ -80,11 +80,7 @@ public record SweepPoint(
             json.writeStringField("settings", SettingsFile.toJson(settings));
             json.writeNumberField("seed", seed);
             json.writeNumberField("runs", runs);
-            json.writeArrayFieldStart("figures");
-            for (Metric metric : metrics) {
-                json.writeString(metric.name());
-            }
-            json.writeEndArray();
+            JsonText.strings(json, "figures", metrics.stream().map(Metric::name).toList());
         });
     }
 

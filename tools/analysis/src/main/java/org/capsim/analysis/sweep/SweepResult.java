@@ -81,6 +81,10 @@ public final class SweepResult {
         return TradeOffs.plot(sweep, this).map(SvgPlot::render);
     }
 
+    boolean isBest(SweepSetting setting) {
+        return bestSetting().equals(Optional.of(setting));
+    }
+
     Confirmation confirmation() {
         return confirmation;
     }

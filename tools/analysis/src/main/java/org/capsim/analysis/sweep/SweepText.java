@@ -3,7 +3,6 @@ package org.capsim.analysis.sweep;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Optional;
 import java.util.OptionalDouble;
 import org.capsim.analysis.Experiment;
 import org.capsim.analysis.Metric;
@@ -62,7 +61,7 @@ final class SweepText {
         String note = "";
         if (settings.size() > MOST_ROWS) {
             settings = settings.stream()
-                    .sorted(Comparator.comparing((SweepSetting setting) -> !isBest(setting))
+                    .sorted(Comparator.comparing((SweepSetting setting) -> !result.isBest(setting))
                             .thenComparing(setting -> !setting.meetsExpectations())
                             .thenComparing(SweepSetting.ranking(sweep)))
                     .limit(ROWS_OF_A_LARGE_SWEEP)
@@ -108,16 +107,12 @@ final class SweepText {
         if (setting.failed()) {
             return "could not run";
         }
-        if (isBest(setting)) {
+        if (result.isBest(setting)) {
             return "best";
         }
         if (result.confirmation().refutes(setting)) {
             return "fails on further seeds";
         }
         return sweep.goal().expectations().isEmpty() || !setting.meetsExpectations() ? "" : "meets";
-    }
-
-    private boolean isBest(SweepSetting setting) {
-        return result.bestSetting().equals(Optional.of(setting));
     }
 }

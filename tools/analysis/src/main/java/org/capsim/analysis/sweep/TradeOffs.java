@@ -84,7 +84,7 @@ final class TradeOffs {
     }
 
     private Mark mark(SweepSetting setting) {
-        if (result.bestSetting().equals(Optional.of(setting))) {
+        if (result.isBest(setting)) {
             return Mark.BEST;
         }
         if (result.confirmation().refutes(setting)) {

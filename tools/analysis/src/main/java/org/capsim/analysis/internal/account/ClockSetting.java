@@ -39,7 +39,7 @@ public record ClockSetting(
     }
 
     /** Returns the frequency that the governor would have if nothing held it down. */
-    public long unlimitedKhz() {
+    long unlimitedKhz() {
         return decision == null
                 ? khz
                 : figure(decision, Decision.Figure.UNLIMITED_KHZ).orElse(khz);

@@ -51,7 +51,7 @@ public final class Clocks implements SimulationListener, DecisionListener {
         }
 
         /** Returns 0 for a fixed clock. */
-        public int topKhz() {
+        int topKhz() {
             return states.isEmpty() ? 0 : states.get(states.size() - 1).khz();
         }
 

@@ -63,7 +63,9 @@ final class FollowedThread {
     void settle(long time) {
         if (activity.state() == Activity.State.ASLEEP) {
             spend(Math.min(time, wakeUpTime), activity, null);
-            spend(time, doing(activity.state(), activity.cpu(), Use.TIMER_SLACK, ""), null);
+            if (time > since) {
+                spend(time, doing(activity.state(), activity.cpu(), Use.TIMER_SLACK, ""), null);
+            }
         } else if (activity.state() != Activity.State.GONE) {
             if (spinsUntil > since) {
                 spend(Math.min(time, spinsUntil), doing(activity.state(), activity.cpu(), Use.SPIN, ""), null);

@@ -4,6 +4,7 @@ import java.util.ArrayDeque;
 import java.util.Optional;
 import org.capsim.analysis.account.Expense;
 import org.capsim.analysis.account.Use;
+import org.capsim.analysis.internal.workload.Tasks;
 import org.capsim.api.event.SimulationListener;
 import org.capsim.api.event.TaskView;
 import org.capsim.api.topology.Topology;
@@ -45,11 +46,8 @@ public final class Spans implements SimulationListener, TimeSink {
     }
 
     /** Whether a workload times any span. */
-    public static boolean occurIn(Workload workload) {
-        return workload.tasks().stream()
-                .flatMap(task -> task.phases().stream())
-                .flatMap(phase -> phase.actions().stream())
-                .anyMatch(Action.SpanEnd.class::isInstance);
+    static boolean occurIn(Workload workload) {
+        return workload.tasks().stream().flatMap(Tasks::actions).anyMatch(Action.SpanEnd.class::isInstance);
     }
 
     @Override

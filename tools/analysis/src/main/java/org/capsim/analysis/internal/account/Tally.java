@@ -30,7 +30,7 @@ public final class Tally {
     private long allowedNs;
 
     /** Counts a loop with its period or, with 0, something that has none. */
-    public void count(long periodNs) {
+    void count(long periodNs) {
         count++;
         allowedNs += periodNs;
     }
@@ -97,7 +97,7 @@ public final class Tally {
     }
 
     /** Whether any of the time was that of a task. */
-    public boolean involves(String task) {
+    boolean involves(String task) {
         return sums.keySet().stream().anyMatch(expense -> expense.task().equals(task));
     }
 

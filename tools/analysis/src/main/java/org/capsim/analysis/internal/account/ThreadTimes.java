@@ -69,12 +69,7 @@ public final class ThreadTimes implements SimulationListener, DecisionListener {
         return Optional.ofNullable(cpus.get(cpu).running);
     }
 
-    /** Hands the time of all threads up to now to the sinks. */
-    public void settle(long time) {
-        threads.all().forEach(each -> each.ifPresent(thread -> thread.settle(time)));
-    }
-
-    /** Does the same for one thread. */
+    /** Hands a thread's time up to now to the sinks. */
     void settle(long time, TaskView thread) {
         threads.of(thread).ifPresent(followed -> followed.settle(time));
     }
@@ -260,7 +255,7 @@ public final class ThreadTimes implements SimulationListener, DecisionListener {
 
     @Override
     public void finished(long time) {
-        settle(time);
+        threads.all().forEach(each -> each.ifPresent(thread -> thread.settle(time)));
     }
 
     private void queue(long time, FollowedThread thread, int cpu) {

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.OptionalInt;
 import java.util.function.ToLongFunction;
 import org.capsim.analysis.internal.text.JsonText;
-import org.capsim.api.CpuSet;
 import org.capsim.api.board.BoardCpu;
 import org.capsim.api.board.FrequencyDomain;
 import org.capsim.api.board.IdleState;
@@ -30,7 +29,7 @@ public final class BoardJson {
             json.writeStringField("board", topology.board());
             json.writeStringField("architecture", topology.architecture());
             json.writeStringField("provenance", board.provenance());
-            cpus(json, "online", topology.online());
+            JsonText.cpus(json, "online", topology.online());
             numbers(json, "capacity", topology.cpus(), CpuTopology::capacity);
             numbers(json, "speed", topology.cpus(), CpuTopology::speed);
             json.writeArrayFieldStart("policies");
@@ -61,7 +60,7 @@ public final class BoardJson {
 
     private static void policy(JsonGenerator json, FrequencyPolicy policy, Platform board) throws IOException {
         json.writeStartObject();
-        cpus(json, "cpus", policy.cpus());
+        JsonText.cpus(json, "cpus", policy.cpus());
         numbers(json, "khz", policy.states(), State::khz);
         numbers(json, "performance", policy.states(), State::performance);
         FrequencyDomain domain = board.frequencyDomain(policy.cpus().get(0)).orElseThrow();
@@ -114,7 +113,7 @@ public final class BoardJson {
         for (SchedDomain domain : domains) {
             json.writeStartObject();
             json.writeStringField("level", domain.level());
-            cpus(json, "cpus", domain.cpus());
+            JsonText.cpus(json, "cpus", domain.cpus());
             JsonText.strings(
                     json, "flags", domain.flags().stream().map(DomainFlag::name).toList());
             json.writeEndObject();
@@ -124,7 +123,7 @@ public final class BoardJson {
 
     private static void rootDomain(JsonGenerator json, RootDomain root) throws IOException {
         json.writeStartObject();
-        cpus(json, "cpus", root.cpus());
+        JsonText.cpus(json, "cpus", root.cpus());
         json.writeBooleanField("eas", root.energyAware());
         json.writeStringField("easObstacle", root.easObstacle().orElse(null));
         json.writeEndObject();
@@ -134,11 +133,6 @@ public final class BoardJson {
         if (figure.isPresent()) {
             json.writeNumberField(key, figure.getAsInt());
         }
-    }
-
-    private static void cpus(JsonGenerator json, String key, CpuSet cpus) throws IOException {
-        json.writeFieldName(key);
-        json.writeArray(cpus.stream().toArray(), 0, cpus.size());
     }
 
     private static <T> void numbers(JsonGenerator json, String key, List<T> items, ToLongFunction<T> figure)

@@ -69,7 +69,7 @@ public final class BoardText {
         section("Sched domains", domains());
         section("Energy-aware scheduling", energyAwareness());
         if (!notes.isEmpty()) {
-            section("Left out, or worth a check", bullets());
+            section("Left out, or worth a check", Format.bullets(INDENT, notes));
         }
         return text.toString();
     }
@@ -235,15 +235,6 @@ public final class BoardText {
         for (RootDomain root : topology.rootDomains()) {
             String state = root.easObstacle().map(why -> "off, as " + why).orElse("on");
             lines.append(Format.paragraph(INDENT, Printable.line("root domain " + root.cpus() + ": " + state)));
-        }
-        return lines.toString();
-    }
-
-    private String bullets() {
-        StringBuilder lines = new StringBuilder();
-        for (String note : notes) {
-            String paragraph = Format.paragraph(INDENT + INDENT, Printable.line(note));
-            lines.append(INDENT).append("- ").append(paragraph.stripLeading());
         }
         return lines.toString();
     }

@@ -2,7 +2,6 @@ package org.capsim.analysis.internal.change;
 
 import java.time.Duration;
 import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
@@ -20,7 +19,6 @@ import org.capsim.api.TaskGroup;
 import org.capsim.api.board.FrequencyDomain;
 import org.capsim.api.board.Platform;
 import org.capsim.api.topology.CpuTopology;
-import org.capsim.api.workload.Phase;
 import org.capsim.api.workload.SchedRequest;
 import org.capsim.api.workload.TaskSpec;
 
@@ -102,6 +100,19 @@ public final class CarryOver {
     }
 
     private static Settings withLimits(Settings old, List<FrequencyCap> caps, List<FrequencyFloor> floors) {
+        return with(old, caps, floors, old.taskGroups());
+    }
+
+    private static Settings withCpusets(Settings old, UnaryOperator<CpuSet> translation) {
+        List<TaskGroup> groups = old.taskGroups().stream()
+                .map(group -> group.cpus().isEmpty() ? group : group.withCpus(translation.apply(group.cpus())))
+                .toList();
+        return with(old, old.caps(), old.floors(), groups);
+    }
+
+    /** Replaces the lists that {@link Settings} itself can only add to. */
+    private static Settings with(
+            Settings old, List<FrequencyCap> caps, List<FrequencyFloor> floors, List<TaskGroup> groups) {
         return new Settings(
                 old.architecture(),
                 old.classes(),
@@ -111,44 +122,17 @@ public final class CarryOver {
                 old.cpusets(),
                 old.offline(),
                 caps,
-                old.taskGroups(),
-                floors);
-    }
-
-    private static Settings withCpusets(Settings old, UnaryOperator<CpuSet> translation) {
-        List<TaskGroup> groups = old.taskGroups().stream()
-                .map(group -> group.cpus().isEmpty() ? group : group.withCpus(translation.apply(group.cpus())))
-                .toList();
-        return new Settings(
-                old.architecture(),
-                old.classes(),
-                old.governor(),
-                old.decisions(),
-                old.options(),
-                old.cpusets(),
-                old.offline(),
-                old.caps(),
                 groups,
-                old.floors());
+                floors);
     }
 
     private static Experiment withAffinities(Experiment experiment, UnaryOperator<CpuSet> translation) {
         UnaryOperator<SchedRequest> translate = request ->
                 request.cpus().map(translation).map(request::withCpus).orElse(request);
-        List<TaskSpec> tasks = new ArrayList<>();
-        for (TaskSpec task : experiment.workload().tasks()) {
-            List<Phase> phases = task.phases().stream()
-                    .map(phase ->
-                            new Phase(phase.name(), phase.loops(), translate.apply(phase.request()), phase.actions()))
-                    .toList();
-            tasks.add(new TaskSpec(
-                    task.name(),
-                    task.instances(),
-                    task.delayNs(),
-                    task.loops(),
-                    translate.apply(task.request()),
-                    phases));
-        }
+        List<TaskSpec> tasks = experiment.workload().tasks().stream()
+                .map(task ->
+                        TaskSpecs.withRequests(task, request -> request.cpus().isPresent(), translate))
+                .toList();
         return experiment
                 .withWorkload(experiment.workload().withTasks(tasks))
                 .withSettings(withCpusets(experiment.settings(), translation));

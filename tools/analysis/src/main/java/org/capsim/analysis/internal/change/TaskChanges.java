@@ -16,7 +16,6 @@ import org.capsim.api.Capacity;
 import org.capsim.api.CpuSet;
 import org.capsim.api.InputException;
 import org.capsim.api.workload.Action;
-import org.capsim.api.workload.Phase;
 import org.capsim.api.workload.Policy;
 import org.capsim.api.workload.Reservation;
 import org.capsim.api.workload.SchedRequest;
@@ -128,17 +127,8 @@ final class TaskChanges {
         };
     }
 
-    /** Changes the task's request, and that of each phase that would otherwise override it. */
     private static Edit request(Predicate<SchedRequest> overrides, UnaryOperator<SchedRequest> change) {
-        return new Edit(task -> {
-            List<Phase> phases = task.phases().stream()
-                    .map(phase -> overrides.test(phase.request())
-                            ? new Phase(phase.name(), phase.loops(), change.apply(phase.request()), phase.actions())
-                            : phase)
-                    .toList();
-            return new TaskSpec(
-                    task.name(), task.instances(), task.delayNs(), task.loops(), change.apply(task.request()), phases);
-        });
+        return new Edit(task -> TaskSpecs.withRequests(task, overrides, change));
     }
 
     private static SchedRequest withPolicy(SchedRequest old, String text) {
@@ -171,13 +161,11 @@ final class TaskChanges {
     }
 
     private static Edit instances(int count) {
-        return new Edit(
-                task -> new TaskSpec(task.name(), count, task.delayNs(), task.loops(), task.request(), task.phases()));
+        return new Edit(task -> TaskSpecs.withInstances(task, count));
     }
 
     private static Edit delay(long nanos) {
-        return new Edit(task ->
-                new TaskSpec(task.name(), task.instances(), nanos, task.loops(), task.request(), task.phases()));
+        return new Edit(task -> TaskSpecs.withDelay(task, nanos));
     }
 
     private static Edit period(long nanos) {
@@ -198,22 +186,8 @@ final class TaskChanges {
 
     private static Edit actions(String what, Class<? extends Action> type, UnaryOperator<Action> change) {
         return new Edit(
-                task -> new TaskSpec(
-                        task.name(),
-                        task.instances(),
-                        task.delayNs(),
-                        task.loops(),
-                        task.request(),
-                        task.phases().stream()
-                                .map(phase -> new Phase(
-                                        phase.name(),
-                                        phase.loops(),
-                                        phase.request(),
-                                        phase.actions().stream().map(change).toList()))
-                                .toList()),
-                task -> task.phases().stream()
-                        .flatMap(phase -> phase.actions().stream())
-                        .anyMatch(type::isInstance),
+                task -> TaskSpecs.withActions(task, change),
+                task -> Tasks.actions(task).anyMatch(type::isInstance),
                 what);
     }
 

@@ -21,17 +21,14 @@ public record ComparedFigures(
     private static final int LETTERS = 26;
 
     /** Takes the notes that hold whichever figures are shown. */
-    public static ComparedFigures of(List<Side> sides, List<Metric> metrics, List<String> generalNotes) {
+    public static ComparedFigures of(
+            List<Side> sides, List<Metric> metrics, List<String> generalNotes, Optional<ComparedTimes> times) {
         List<FigureRow> rows =
                 metrics.stream().map(metric -> FigureRow.of(sides, metric)).toList();
         List<String> notes = new ArrayList<>(generalNotes);
         notes.addAll(ComparisonNotes.ofUnknown(sides, metrics));
         ComparisonNotes.ofUnclear(rows).ifPresent(notes::add);
-        return new ComparedFigures(sides, rows, notes, Optional.empty());
-    }
-
-    public ComparedFigures with(Optional<ComparedTimes> value) {
-        return new ComparedFigures(sides, rows, notes, value);
+        return new ComparedFigures(sides, rows, notes, times);
     }
 
     static String letter(int side) {

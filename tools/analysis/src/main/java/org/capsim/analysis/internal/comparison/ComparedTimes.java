@@ -30,7 +30,6 @@ public record ComparedTimes(String task, boolean ofLoops, List<TimeAccount> acco
         List<Tally> lives = Stream.generate(Tally::new).limit(sides.size()).toList();
         InOrder.compute(
                 sides.size() * runs,
-                Runtime.getRuntime().availableProcessors(),
                 index -> {
                     Experiment side = sides.get(index / runs);
                     TaskAccounts accounts = new TaskAccounts(side.workload(), task);

@@ -33,9 +33,7 @@ public final class ComparisonJson {
                 side(json, figures, side);
             }
             json.writeEndArray();
-            json.writeFieldName("notes");
-            json.writeArray(
-                    figures.notes().toArray(String[]::new), 0, figures.notes().size());
+            JsonText.strings(json, "notes", figures.notes());
         });
     }
 

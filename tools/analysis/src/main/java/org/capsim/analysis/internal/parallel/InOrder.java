@@ -17,6 +17,11 @@ public final class InOrder {
 
     private InOrder() {}
 
+    /** Uses a thread for each core. */
+    public static <T> void compute(int count, IntFunction<T> function, Consumer<T> consumer) {
+        compute(count, Runtime.getRuntime().availableProcessors(), function, consumer);
+    }
+
     /** Gives the consumer, on the calling thread, the value of each index. What either throws ends the work. */
     public static <T> void compute(int count, int threads, IntFunction<T> function, Consumer<T> consumer) {
         ExecutorService pool = Executors.newFixedThreadPool(threads, work -> {

@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import org.capsim.analysis.internal.text.Format;
+import org.capsim.analysis.internal.workload.Tasks;
 import org.capsim.api.Capacity;
 import org.capsim.api.topology.CpuTopology;
 import org.capsim.api.workload.Action;
@@ -42,8 +43,7 @@ public final class Calibration {
 
     private static boolean hasWork(Workload workload) {
         return workload.tasks().stream()
-                .flatMap(task -> task.phases().stream())
-                .flatMap(phase -> phase.actions().stream())
+                .flatMap(Tasks::actions)
                 .anyMatch(action -> action instanceof Action.Run run && run.nanos() > 0);
     }
 }

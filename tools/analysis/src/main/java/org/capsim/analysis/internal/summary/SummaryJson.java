@@ -71,11 +71,7 @@ public final class SummaryJson {
         }
         json.writeEndObject();
         whyUnknown(json, result);
-        json.writeArrayFieldStart("warnings");
-        for (String warning : result.warnings()) {
-            json.writeString(warning);
-        }
-        json.writeEndArray();
+        JsonText.strings(json, "warnings", result.warnings());
     }
 
     /** Gives the reason behind each kind of null. */
@@ -147,8 +143,7 @@ public final class SummaryJson {
 
     private static void cluster(JsonGenerator json, ClusterResult cluster) throws IOException {
         json.writeStartObject();
-        json.writeFieldName("cpus");
-        json.writeArray(cluster.cpus().stream().toArray(), 0, cluster.cpus().size());
+        JsonText.cpus(json, "cpus", cluster.cpus());
         json.writeNumberField("capacity", cluster.capacity());
         time(json, "busyNs", cluster.busyTime());
         JsonText.number(json, "load", cluster.load());

@@ -6,6 +6,7 @@ import java.math.RoundingMode;
 import java.time.Duration;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.stream.Collectors;
 import org.capsim.api.CpuSet;
 import org.capsim.api.workload.Workload;
 import org.capsim.formats.io.Printable;
@@ -17,6 +18,7 @@ public final class Format {
     public static final String NONE = "-";
 
     private static final int LINE_WIDTH = 110;
+    private static final int MOST_NAMED = 5;
     private static final MathContext THREE_DIGITS = new MathContext(3, RoundingMode.HALF_UP);
 
     private Format() {}
@@ -95,6 +97,13 @@ public final class Format {
         return (cpus.size() == 1 ? "CPU " : "CPUs ") + cpus;
     }
 
+    /** Lists the first few of some names, and counts the rest. */
+    public static String firstFew(List<String> names) {
+        int named = Math.min(MOST_NAMED, names.size());
+        return String.join(", ", names.subList(0, named))
+                + (names.size() > named ? " and " + (names.size() - named) + " more" : "");
+    }
+
     /** Returns the seeds of consecutive runs. */
     public static String seeds(long first, int runs) {
         return runs == 1 ? "seed " + first : "seeds " + first + " to " + (first + runs - 1);
@@ -114,6 +123,14 @@ public final class Format {
     /** Does the same for a given number of columns. */
     public static String paragraph(String indent, String sentence, int width) {
         return wrap(indent, List.of(sentence.split(" ", -1)), width);
+    }
+
+    /** Returns a paragraph for each sentence, behind a dash. */
+    public static String bullets(String indent, List<String> sentences) {
+        return sentences.stream()
+                .map(sentence ->
+                        indent + "- " + paragraph(indent + "  ", sentence).stripLeading())
+                .collect(Collectors.joining());
     }
 
     /** Puts pieces of text, none of which is broken, on indented lines that fit a terminal. */

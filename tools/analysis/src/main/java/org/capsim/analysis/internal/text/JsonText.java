@@ -4,6 +4,7 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.util.List;
 import java.util.OptionalDouble;
+import org.capsim.api.CpuSet;
 import org.capsim.internal.json.JsonOutput;
 
 /** Writes one JSON object into a string. */
@@ -42,6 +43,11 @@ public final class JsonText {
         } else {
             json.writeNullField(key);
         }
+    }
+
+    public static void cpus(JsonGenerator json, String key, CpuSet cpus) throws IOException {
+        json.writeFieldName(key);
+        json.writeArray(cpus.stream().toArray(), 0, cpus.size());
     }
 
     public static void strings(JsonGenerator json, String key, List<String> values) throws IOException {

@@ -21,7 +21,7 @@ public record Scale(double size, String suffix) {
     }
 
     /** Returns the unit of time that suits a number of microseconds. */
-    public static Scale ofMicroseconds(double value) {
+    static Scale ofMicroseconds(double value) {
         double size = Math.abs(value);
         if (size < 999.5) {
             return new Scale(1, " us");
@@ -30,7 +30,7 @@ public record Scale(double size, String suffix) {
     }
 
     /** Returns the unit of energy that suits a number of millijoules. */
-    public static Scale ofMillijoules(double value) {
+    static Scale ofMillijoules(double value) {
         return Math.abs(value) < 9_999.5 ? new Scale(1, " mJ") : new Scale(1e3, " J");
     }
 

@@ -1,10 +1,10 @@
 package org.capsim.analysis.internal.workload;
 
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.capsim.analysis.internal.text.Format;
 import org.capsim.api.InputException;
@@ -23,7 +23,7 @@ public final class Tasks {
     private Tasks() {}
 
     /** Returns the task of a name, or throws an {@link InputException} that suggests one. */
-    public static TaskSpec named(Workload workload, String name) {
+    private static TaskSpec named(Workload workload, String name) {
         List<String> names = new ArrayList<>();
         for (TaskSpec task : workload.tasks()) {
             if (task.name().equals(name)) {
@@ -59,7 +59,7 @@ public final class Tasks {
         return fits;
     }
 
-    /** Like {@link #named}, but also takes the name of one of a task's threads, such as {@code ui-0}. */
+    /** Returns the task of its own name or of a thread's, such as {@code ui-0}, or throws an {@link InputException}. */
     public static TaskSpec ofTaskOrThread(Workload workload, String name) {
         TaskSpec owner = null;
         for (TaskSpec task : workload.tasks()) {
@@ -76,25 +76,20 @@ public final class Tasks {
 
     /** Returns the names of the tasks that wait for a timer, which are the only ones that can be late. */
     public static Set<String> withTimer(Workload workload) {
-        Set<String> names = new HashSet<>();
-        for (TaskSpec task : workload.tasks()) {
-            if (hasTimer(task)) {
-                names.add(task.name());
-            }
-        }
-        return names;
+        return workload.tasks().stream()
+                .filter(Tasks::hasTimer)
+                .map(TaskSpec::name)
+                .collect(Collectors.toSet());
     }
 
     /** Whether the task waits for a timer. */
     public static boolean hasTimer(TaskSpec task) {
-        for (Phase phase : task.phases()) {
-            for (Action action : phase.actions()) {
-                if (action instanceof Action.AwaitTimer timer && !timer.irregular()) {
-                    return true;
-                }
-            }
-        }
-        return false;
+        return actions(task).anyMatch(action -> action instanceof Action.AwaitTimer timer && !timer.irregular());
+    }
+
+    /** Returns the actions of all a task's phases. */
+    public static Stream<Action> actions(TaskSpec task) {
+        return task.phases().stream().flatMap(phase -> phase.actions().stream());
     }
 
     /** Whether the task, or one of its phases, asks for {@code SCHED_DEADLINE}. */

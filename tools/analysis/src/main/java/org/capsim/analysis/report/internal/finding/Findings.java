@@ -38,7 +38,8 @@ public final class Findings {
 
     public static List<Finding> of(Troubles troubles, Result result) {
         Findings writer = new Findings(result);
-        List<Finding> findings = new ArrayList<>(UnfinishedLoops.unfinishedLoops(result));
+        List<Finding> findings = new ArrayList<>();
+        UnfinishedLoops.in(result).ifPresent(findings::add);
         for (Kind kind : Kind.values()) {
             List<Trouble> ranked = troubles.ranked(kind);
             ranked.removeIf(writer::isSlight);
@@ -162,12 +163,7 @@ public final class Findings {
 
     private String others(List<Trouble> rest) {
         List<String> names = rest.stream().map(this::subject).distinct().toList();
-        if (names.isEmpty()) {
-            return "";
-        }
-        int named = Math.min(5, names.size());
-        return " Less affected: " + String.join(", ", names.subList(0, named))
-                + (names.size() > named ? " and " + (names.size() - named) + " more." : ".");
+        return names.isEmpty() ? "" : " Less affected: " + Format.firstFew(names) + ".";
     }
 
     private String subject(Trouble trouble) {

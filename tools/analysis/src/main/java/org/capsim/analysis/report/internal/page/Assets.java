@@ -39,7 +39,7 @@ final class Assets {
 
     private Assets() {}
 
-    static String template() throws IOException {
+    static String template() {
         return read("page.html");
     }
 
@@ -47,7 +47,7 @@ final class Assets {
         return chartLibrary("dist/uPlot.min.css") + "\n" + read(Resources.THEME) + "\n" + joined(STYLES, ".css");
     }
 
-    static String scripts() throws IOException {
+    static String scripts() {
         return joined(SCRIPTS, ".js");
     }
 
@@ -62,7 +62,7 @@ final class Assets {
         return read("/META-INF/resources/webjars/uplot/" + pom.getProperty("version") + "/" + file);
     }
 
-    private static String joined(List<String> names, String extension) throws IOException {
+    private static String joined(List<String> names, String extension) {
         StringBuilder all = new StringBuilder();
         for (String name : names) {
             all.append(read(name + extension)).append('\n');

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import org.capsim.analysis.internal.text.Format;
+import org.capsim.analysis.internal.text.JsonText;
 import org.capsim.analysis.report.internal.encoding.Chunk;
 import org.capsim.analysis.report.internal.encoding.ChunkStore;
 import org.capsim.analysis.report.internal.encoding.Layer;
@@ -93,8 +94,7 @@ final class PageData {
             json.writeStartObject();
             json.writeStringField("name", Format.cpus(cluster.cpus()));
             json.writeNumberField("capacity", cluster.capacity());
-            json.writeFieldName("cpus");
-            json.writeArray(cpus, 0, cpus.length);
+            JsonText.cpus(json, "cpus", cluster.cpus());
             json.writeArrayFieldStart("idleStates");
             for (int cpu : cpus) {
                 words(

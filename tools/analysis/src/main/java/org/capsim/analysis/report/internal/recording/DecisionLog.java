@@ -47,7 +47,7 @@ public final class DecisionLog implements DecisionListener, SimulationListener {
     public void decided(long time, Decision decision) {
         long now = Chunk.micros(time);
         if (store.isDue(now, open.size())) {
-            finished(time);
+            endChunk(now);
         }
         TaskView task = decision.task();
         open.put(now - previousUs).put(ruleOf(decision)).put(decision.cpu());
@@ -65,8 +65,12 @@ public final class DecisionLog implements DecisionListener, SimulationListener {
 
     @Override
     public void finished(long time) {
-        previousUs = Chunk.micros(time);
-        store.add(previousUs, open.take());
+        endChunk(Chunk.micros(time));
+    }
+
+    private void endChunk(long nowUs) {
+        store.add(nowUs, open.take());
+        previousUs = nowUs;
     }
 
     private void put(String verdict, List<Decision.Figure> figures) {

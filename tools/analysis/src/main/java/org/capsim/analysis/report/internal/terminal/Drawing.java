@@ -1,6 +1,5 @@
 package org.capsim.analysis.report.internal.terminal;
 
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -49,7 +48,7 @@ public final class Drawing {
         result.clusters().forEach(this::cluster);
         marks("late loops", overview.late(), "!");
         marks("over-util.", overview.overutilized(), "#");
-        String width = Format.time(Duration.ofNanos(overview.grid().widthNs()));
+        String width = Format.time(overview.grid().widthNs());
         String key = "A column is " + width + ". A letter is the task with most of the CPU's busy time, in capitals"
                 + " if the CPU was busy for over half of the column. Other or several tasks are + and *, and idle"
                 + " is a dot." + (overview.clocks.isEmpty() ? "" : " The clock goes from 0 (lowest) to 9 (top).");
@@ -79,9 +78,8 @@ public final class Drawing {
     private void axis() {
         StringBuilder ticks = new StringBuilder();
         for (int column = 0; column < columns; column += COLUMNS_A_TICK) {
-            String time = column == 0
-                    ? "0"
-                    : Format.time(Duration.ofNanos(column * overview.grid().widthNs()));
+            String time =
+                    column == 0 ? "0" : Format.time(column * overview.grid().widthNs());
             ticks.append(padded("|" + time, COLUMNS_A_TICK));
         }
         line("Timeline", ticks.toString());
