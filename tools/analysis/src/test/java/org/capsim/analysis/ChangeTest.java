@@ -76,6 +76,18 @@ class ChangeTest {
     }
 
     @Test
+    void aNewPeriodLeavesAnIrregularTimerIrregular() {
+        Experiment touch =
+                Examples.of("'touch': {'timer': {'ref': 'unique', 'period': 100, 'mode': 'absolute-irregular'}}");
+
+        TaskSpec changed =
+                touch.with(changes("touch.period=5ms")).workload().tasks().get(0);
+
+        assertThat(changed.phases().get(0).actions())
+                .containsExactly(new Action.AwaitTimer("unique", 5_000_000, true, true));
+    }
+
+    @Test
     void aBoardNumberAppliesToTheBoardThatIsPickedBesideIt() {
         Experiment changed = base.with(changes("cpu0-3.capacity-dmips-mhz=300,platform=rk3399"));
 

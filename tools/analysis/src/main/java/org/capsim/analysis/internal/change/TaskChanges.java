@@ -173,7 +173,7 @@ final class TaskChanges {
                 "timer",
                 Action.AwaitTimer.class,
                 action -> action instanceof Action.AwaitTimer timer
-                        ? new Action.AwaitTimer(timer.name(), nanos, timer.absolute())
+                        ? new Action.AwaitTimer(timer.name(), nanos, timer.absolute(), timer.irregular())
                         : action);
     }
 
