@@ -116,6 +116,22 @@ class FindingsTest {
     }
 
     @Test
+    void hundredsOfDifferentCapsDoNotHideALateLoopThatFollowsThem() {
+        Settings capped = Settings.DEFAULT.withGovernor("performance");
+        for (int step = 0; step < 600; step++) {
+            capped = capped.withCap(new FrequencyCap(
+                    Duration.ofNanos(100_000L * step), 2, 1_999_000 - 1_000 * step, FrequencyCap.Source.FIRMWARE));
+        }
+        String stumbles =
+                "'ui': {'cpus': [2], 'loop': 1, 'phases': {'slow': {'run': 100000, 'timer': {'ref': 'unique', 'period': 10000}}}}";
+
+        assertThat(ReportedRun.of(ReportedRun.BOARD.settings(capped), workload(400, stumbles))
+                        .findings()
+                        .get(0))
+                .startsWith("ui was late in 1 of 1 loop.");
+    }
+
+    @Test
     void thePageRecordsHowToRunItAgain() {
         assertThat(ReportedRun.of(
                                 ReportedRun.BOARD.kernel("6.1").option("rate_limit_us", "500"),

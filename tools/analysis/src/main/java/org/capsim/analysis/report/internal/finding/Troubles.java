@@ -11,7 +11,7 @@ import org.capsim.analysis.report.internal.finding.Trouble.Kind;
 
 /** The troubles of a run so far. */
 public final class Troubles {
-    /** A plugin may invent rules without end; troubles with further ones go into sums that nobody reads. */
+    /** Plugins may invent rules, and traces limits, without end. Troubles with further grounds are not kept. */
     private static final int MOST_GROUNDS = 500;
 
     private final Map<Trouble.Key, Trouble> troubles = new LinkedHashMap<>();
@@ -21,15 +21,23 @@ public final class Troubles {
         return of(kind, subject, "", "");
     }
 
-    /** The subject of the launcher's troubles is negative, and nobody reads those either. */
+    /** What is not kept, as with the negative subject of a thread outside the workload, goes into a sum that nobody reads. */
     Trouble of(Kind kind, int subject, String ground, String reason) {
         Trouble.Key key = new Trouble.Key(kind, subject, ground, reason);
-        if (grounds.size() < MOST_GROUNDS) {
-            grounds.add(ground + reason);
+        return hasRoomFor(ground + reason) && subject >= 0
+                ? troubles.computeIfAbsent(key, Trouble::new)
+                : new Trouble(key);
+    }
+
+    /** Late loops and the like have no ground, and must never be crowded out. */
+    private boolean hasRoomFor(String ground) {
+        if (ground.isEmpty()) {
+            return true;
         }
-        return subject < 0 || !grounds.contains(ground + reason)
-                ? new Trouble(key)
-                : troubles.computeIfAbsent(key, Trouble::new);
+        if (grounds.size() < MOST_GROUNDS) {
+            grounds.add(ground);
+        }
+        return grounds.contains(ground);
     }
 
     public boolean includeMisfits() {
