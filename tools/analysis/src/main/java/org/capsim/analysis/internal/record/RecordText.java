@@ -10,10 +10,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.capsim.analysis.RunRecord;
 import org.capsim.analysis.internal.text.Format;
 import org.capsim.api.FrequencyCap;
+import org.capsim.api.FrequencyFloor;
 import org.capsim.formats.io.Printable;
 
 /** A {@link RunRecord} for people. The settings are read off their file's form, so that none can be forgotten here. */
@@ -21,7 +23,7 @@ public final class RecordText {
     /** The members of a settings file that only group others. */
     private static final List<String> GROUPS = List.of("use", "set", "cgroups");
 
-    private static final int MOST_CAPS = 4;
+    private static final int MOST_LIMITS = 4;
     private static final int DIGEST_DIGITS = 12;
 
     private RecordText() {}
@@ -55,7 +57,8 @@ public final class RecordText {
                 if (token.isScalarValue()
                         && !key.equals("version")
                         && !key.equals("kernel")
-                        && !key.startsWith("caps.")) {
+                        && !key.startsWith("caps.")
+                        && !key.startsWith("floors.")) {
                     String separator = key.equals("cpuset") ? "+" : ",";
                     String value = token.isNumeric()
                             ? file.getDecimalValue().stripTrailingZeros().toPlainString()
@@ -69,12 +72,16 @@ public final class RecordText {
         List<String> settings = new ArrayList<>();
         values.forEach((key, value) -> settings.add(key + "=" + value));
         settings.removeIf(setting -> setting.endsWith(".cpu.uclamp.min=0") || setting.endsWith(".cpu.uclamp.max=100"));
-        List<FrequencyCap> caps = record.settings().caps();
-        settings.addAll(
-                caps.size() > MOST_CAPS
-                        ? List.of(caps.size() + " caps on frequency")
-                        : caps.stream().map(RecordText::cap).toList());
+        settings.addAll(limits(record.settings().caps(), "caps", RecordText::cap));
+        settings.addAll(limits(record.settings().floors(), "floors", RecordText::floor));
         return settings;
+    }
+
+    /** A trace can imply thousands of limits, which are then only counted. */
+    private static <T> List<String> limits(List<T> limits, String plural, Function<T, String> wording) {
+        return limits.size() > MOST_LIMITS
+                ? List.of(limits.size() + " " + plural + " on frequency")
+                : limits.stream().map(wording).toList();
     }
 
     private static String key(JsonStreamContext place) {
@@ -96,5 +103,10 @@ public final class RecordText {
                         ? ""
                         : " (" + cap.source().name().toLowerCase(Locale.ROOT) + ", from " + Format.time(cap.from())
                                 + ")");
+    }
+
+    private static String floor(FrequencyFloor floor) {
+        return "cpu" + floor.cpu() + ".min-freq=" + floor.khz()
+                + (floor.from().isZero() ? "" : " (from " + Format.time(floor.from()) + ")");
     }
 }
