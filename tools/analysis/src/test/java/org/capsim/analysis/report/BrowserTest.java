@@ -327,7 +327,9 @@ class BrowserTest {
     private static ReportedRun open(ReportedRun run, String first) throws IOException {
         browser.open(Files.writeString(folder.resolve(++pages + ".html"), run.html()));
         browser.evaluate(first);
-        for (int tries = 0; browser.evaluate("document.querySelector('canvas')").equals("null"); tries++) {
+        for (int tries = 0;
+                browser.evaluate("document.querySelector('.row canvas')").equals("null");
+                tries++) {
             assertThat(browser.faults()).isEmpty();
             assertThat(tries).as("looks at a page without a chart").isLessThan(100);
         }
