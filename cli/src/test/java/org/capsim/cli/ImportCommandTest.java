@@ -1,10 +1,8 @@
 package org.capsim.cli;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -30,16 +28,14 @@ class ImportCommandTest {
             .task("render", task -> task.semWait("frame").run(Duration.ofMillis(2)))
             .build();
 
-    private final ByteArrayOutputStream out = new ByteArrayOutputStream();
-    private final ByteArrayOutputStream err = new ByteArrayOutputStream();
-
     @TempDir
     Path folder;
 
     @BeforeEach
     void recordATrace() {
         Workloads.write(FRAMES, folder.resolve("frames.json"));
-        assertThat(capsim("run frames.json --platform rk3399 --out . --ftrace")).isZero();
+        assertThat(statusOf("run frames.json --platform rk3399 --out . --ftrace"))
+                .isZero();
     }
 
     @Test
@@ -64,10 +60,12 @@ class ImportCommandTest {
 
     @Test
     void withoutAFileTheWorkloadGoesToStandardOutputAndTheReportAside() {
-        assertThat(capsim("import trace.txt --platform rk3399 --task ui-0")).isZero();
+        Shell.Ended ended = new Shell(folder).capsim("import trace.txt --platform rk3399 --task ui-0");
 
-        assertThat(Workloads.parse(out.toString(UTF_8), "out").tasks()).hasSize(1);
-        assertThat(err.toString(UTF_8)).startsWith("Imported 1 thread over");
+        assertThat(ended.status()).isZero();
+
+        assertThat(Workloads.parse(ended.out(), "out").tasks()).hasSize(1);
+        assertThat(ended.err()).startsWith("Imported 1 thread over");
     }
 
     @Test
@@ -85,20 +83,18 @@ class ImportCommandTest {
     void theTraceIsNotOverwritten() throws IOException {
         String trace = Files.readString(folder.resolve("trace.txt"));
 
-        assertThat(capsim("import trace.txt --platform rk3399 -o trace.txt")).isEqualTo(2);
+        assertThat(statusOf("import trace.txt --platform rk3399 -o trace.txt")).isEqualTo(2);
 
         assertThat(folder.resolve("trace.txt")).hasContent(trace);
     }
 
     private Workload imported() {
-        assertThat(capsim("import trace.txt --platform rk3399 -o imported.json"))
+        assertThat(statusOf("import trace.txt --platform rk3399 -o imported.json"))
                 .isZero();
         return Workloads.read(folder.resolve("imported.json"));
     }
 
-    private int capsim(String arguments) {
-        out.reset();
-        err.reset();
-        return Main.run(folder, out, err, arguments.split(" "));
+    private int statusOf(String line) {
+        return new Shell(folder).capsim(line).status();
     }
 }

@@ -117,16 +117,6 @@ class RunCommandTest {
         assertThat(shell.folder().resolve("summary.json")).hasContent("{\"version\": 1}");
     }
 
-    private List<String> filesUnder(String name) throws IOException {
-        Path top = shell.folder().resolve(name);
-        try (Stream<Path> files = Files.walk(top)) {
-            return files.filter(Files::isRegularFile)
-                    .map(file -> top.relativize(file).toString())
-                    .sorted()
-                    .toList();
-        }
-    }
-
     @Test
     void aRunAtATerminalGivesTheSameResultAsAnywhereElse() {
         String run = "run w.json --platform rk3399 --json --runs 2";
@@ -135,5 +125,43 @@ class RunCommandTest {
         Main.run(new Console(out, OutputStream.nullOutputStream(), shell.folder(), true), run.split(" ", -1));
 
         assertThat(out.toString(UTF_8)).isEqualTo(shell.capsim(run).out());
+    }
+
+    @Test
+    void eachRunHasItsOwnReportAndTrace() {
+        shell.capsim(RUN + " --seed 7 --runs 2 --out both --perfetto");
+        shell.capsim(RUN + " --seed 8 --out one --perfetto");
+
+        for (String file : new String[] {"report.html", "trace.pftrace"}) {
+            assertThat(shell.folder().resolve("both/run-2").resolve(file))
+                    .isNotEmptyFile()
+                    .hasSameBinaryContentAs(shell.folder().resolve("one").resolve(file));
+        }
+    }
+
+    @Test
+    void theTimelineFollowsTheSummaryAndStaysOutOfTheJson() {
+        Ended text = shell.capsim(RUN + " --timeline");
+        Ended json = shell.capsim(RUN + " --timeline --json");
+
+        assertThat(json.out()).isEqualTo(shell.capsim(RUN + " --json").out());
+        assertThat(json.err()).contains("Timeline");
+        assertThat(text.out()).isEqualTo(shell.capsim(RUN).out() + json.err());
+    }
+
+    @Test
+    void aPerfettoTraceNeedsAFolder() {
+        assertThat(shell.capsim(RUN + " --perfetto"))
+                .isEqualTo(new Ended(2, "", "capsim: --perfetto writes into a folder; name one with --out DIR\n"));
+    }
+
+    private List<String> filesUnder(String name) throws IOException {
+        Path top = shell.folder().resolve(name);
+        try (Stream<Path> files = Files.walk(top)) {
+            return files.filter(Files::isRegularFile)
+                    .map(file -> top.relativize(file).toString())
+                    .sorted()
+                    .toList();
+        }
     }
 }

@@ -1,10 +1,10 @@
 package org.capsim.boards;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.capsim.boards.Capsim.json;
-import static org.capsim.boards.Capsim.numbers;
-import static org.capsim.boards.Capsim.platform;
-import static org.capsim.boards.Capsim.run;
+import static org.capsim.boards.BoardCommands.json;
+import static org.capsim.boards.BoardCommands.numbers;
+import static org.capsim.boards.BoardCommands.platform;
+import static org.capsim.boards.BoardCommands.run;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;

@@ -1,6 +1,9 @@
 package org.capsim.boards;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.capsim.boards.BoardCommands.json;
+import static org.capsim.boards.BoardCommands.refusal;
+import static org.capsim.boards.BoardCommands.run;
 
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -13,6 +16,7 @@ import org.capsim.api.FrequencyFloor;
 import org.capsim.api.Settings;
 import org.capsim.api.TaskGroup;
 import org.capsim.formats.settings.SettingsFile;
+import org.capsim.support.Command;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -53,8 +57,8 @@ class CapturedSettingsTest {
         return tar;
     }
 
-    private Capsim.Ended export() throws Exception {
-        return Capsim.run("platform " + capture() + " --export-settings " + machine.resolve("out.json"));
+    private Command export() throws Exception {
+        return run("platform " + capture() + " --export-settings " + machine.resolve("out.json"));
     }
 
     private Settings exported() {
@@ -84,7 +88,7 @@ class CapturedSettingsTest {
         put("dev/cpuset/background/cpus", 0);
         put("dev/cpuset/top-app/cpus", "0-2");
 
-        Capsim.Ended ended = export();
+        Command ended = export();
 
         assertThat(ended.err()).contains("ran Linux 5.10", "'sched_pixel' is not modelled");
         assertThat(exported())
@@ -106,7 +110,7 @@ class CapturedSettingsTest {
                                 .withShares(52)
                                 .withClamps(0, 512)
                                 .withCpus(CpuSet.of(0))));
-        assertThat(Capsim.json("run light.json --platform " + machine.resolve("phone.tar") + " --settings "
+        assertThat(json("run light.json --platform " + machine.resolve("phone.tar") + " --settings "
                                 + machine.resolve("out.json"))
                         .path("warnings"))
                 .isEmpty();
@@ -140,9 +144,9 @@ class CapturedSettingsTest {
 
     @Test
     void aBoardThatIsNoCaptureHasNoSettings() {
-        assertThat(Capsim.refusal("platform rk3399 --export-settings " + machine.resolve("out.json")))
+        assertThat(refusal("platform rk3399 --export-settings " + machine.resolve("out.json")))
                 .contains("needs a capture");
-        assertThat(Capsim.refusal("platform boot-cpu-1.dtb --export-settings " + machine.resolve("out.json")))
+        assertThat(refusal("platform boot-cpu-1.dtb --export-settings " + machine.resolve("out.json")))
                 .contains("holds no settings");
         assertThat(machine).isEmptyDirectory();
     }
@@ -162,7 +166,7 @@ class CapturedSettingsTest {
     void aFaultThatNeedsTheBoardOrThePluginsStillNamesItsLine(String entry) throws IOException {
         put("s.json", ("{'version': 1,\n'hz': 100,\n" + entry + ",\n'isolate': 1}").replace('\'', '"'));
 
-        assertThat(Capsim.refusal("run light.json --platform rk3399 --settings " + machine.resolve("s.json")))
+        assertThat(refusal("run light.json --platform rk3399 --settings " + machine.resolve("s.json")))
                 .contains("s.json:3:");
     }
 }

@@ -2,13 +2,13 @@ package org.capsim.boards;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
-import static org.capsim.boards.Capsim.json;
-import static org.capsim.boards.Capsim.mean;
-import static org.capsim.boards.Capsim.notes;
-import static org.capsim.boards.Capsim.numbers;
-import static org.capsim.boards.Capsim.platform;
-import static org.capsim.boards.Capsim.refusal;
-import static org.capsim.boards.Capsim.run;
+import static org.capsim.boards.BoardCommands.json;
+import static org.capsim.boards.BoardCommands.mean;
+import static org.capsim.boards.BoardCommands.notes;
+import static org.capsim.boards.BoardCommands.numbers;
+import static org.capsim.boards.BoardCommands.platform;
+import static org.capsim.boards.BoardCommands.refusal;
+import static org.capsim.boards.BoardCommands.run;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import org.junit.jupiter.api.Test;

@@ -3,10 +3,10 @@ package org.capsim.boards;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
-import static org.capsim.boards.Capsim.json;
-import static org.capsim.boards.Capsim.mean;
-import static org.capsim.boards.Capsim.notes;
-import static org.capsim.boards.Capsim.platform;
+import static org.capsim.boards.BoardCommands.json;
+import static org.capsim.boards.BoardCommands.mean;
+import static org.capsim.boards.BoardCommands.notes;
+import static org.capsim.boards.BoardCommands.platform;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
@@ -67,10 +67,11 @@ class RealSpeedTest {
 
     @Test
     void everyPointOfASweepOverARatingHasTheSameSilicon() {
-        Experiment base = Experiment.of(Workloads.read(Capsim.FOLDER.resolve("frame.json")), Platforms.find("rk3399"));
+        Experiment base =
+                Experiment.of(Workloads.read(BoardCommands.FOLDER.resolve("frame.json")), Platforms.find("rk3399"));
         Sweep sweep = Sweep.of(
                 base,
-                List.of(Axis.parse("cpu0-3.capacity-dmips-mhz=300,485,700", Capsim.FOLDER)),
+                List.of(Axis.parse("cpu0-3.capacity-dmips-mhz=300,485,700", BoardCommands.FOLDER)),
                 Goal.NONE,
                 List.of());
 

@@ -1,19 +1,22 @@
 package org.capsim.boards;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.capsim.boards.Capsim.json;
-import static org.capsim.boards.Capsim.notes;
-import static org.capsim.boards.Capsim.numbers;
-import static org.capsim.boards.Capsim.platform;
-import static org.capsim.boards.Capsim.refusal;
+import static org.capsim.boards.BoardCommands.json;
+import static org.capsim.boards.BoardCommands.notes;
+import static org.capsim.boards.BoardCommands.numbers;
+import static org.capsim.boards.BoardCommands.platform;
+import static org.capsim.boards.BoardCommands.refusal;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.capsim.support.Command;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Trees and captures that are easy to misread. Each .dtb is compiled from the .dts beside it. */
 class WhatLinuxDerivesTest {
@@ -60,7 +63,7 @@ class WhatLinuxDerivesTest {
         JsonNode report = platform("scmi-per-cpu-policies.tar.gz");
 
         assertThat(report.path("policies").findValues("cpus"))
-                .map(Capsim::numbers)
+                .map(BoardCommands::numbers)
                 .containsExactly(List.of(0, 1), List.of(2, 3));
         assertThat(notes(report)).anyMatch(note -> note.contains("several cpufreq policies"));
     }
@@ -75,9 +78,25 @@ class WhatLinuxDerivesTest {
 
     @Test
     void anImageIsNotOverwrittenByTheExportOfOneOfItsTrees(@TempDir Path folder) throws IOException {
-        Path image = Files.copy(Capsim.FOLDER.resolve("two-trees.dtb"), folder.resolve("dtb.img"));
+        Path image = Files.copy(BoardCommands.FOLDER.resolve("two-trees.dtb"), folder.resolve("dtb.img"));
 
         assertThat(refusal("platform " + image + "#2 --export " + image)).contains("is an input");
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "import trace.txt --platform dtb.img#2 -o dtb.img",
+                "sweep trace.txt --recorded-on dtb.img#2 --vary hz=100 --format csv --out dtb.img"
+            })
+    void anImageIsNotOverwrittenByWorkOnATraceOfOneOfItsTrees(String line, @TempDir Path folder) throws IOException {
+        Path original = BoardCommands.FOLDER.resolve("two-trees.dtb");
+        Path image = Files.copy(original, folder.resolve("dtb.img"));
+        Files.copy(BoardCommands.FOLDER.resolve("light.json"), folder.resolve("w.json"));
+        Command.in(folder, "run w.json --platform dtb.img#2 --out . --ftrace").succeeded();
+
+        assertThat(Command.in(folder, line).err()).contains("is an input");
+        assertThat(image).hasSameBinaryContentAs(original);
     }
 
     @Test

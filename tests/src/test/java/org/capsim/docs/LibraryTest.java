@@ -75,12 +75,12 @@ class LibraryTest {
 
     @Test
     void settingsShapeTheTopology() {
-        Simulation crippled = Simulation.on(board)
+        Simulation tuned = Simulation.on(board)
                 .settings(Settings.DEFAULT.withOffline(CpuSet.of(3)))
                 .governor("performance")
                 .decision("next-task", "cfs")
                 .option("hz", "1000");
-        Topology topology = crippled.boot();
+        Topology topology = tuned.boot();
 
         assertThat(topology.online()).isEqualTo(CpuSet.range(0, 2));
         assertThat(topology.energyAware()).isFalse();

@@ -23,6 +23,7 @@ import org.capsim.formats.settings.SettingsFile;
 import org.capsim.kernel.Result;
 import org.capsim.kernel.Simulation;
 import org.capsim.kernel.Throttling;
+import org.capsim.support.Regressions;
 import org.capsim.testkit.Outcome;
 import org.capsim.testkit.Scenario;
 import org.junit.jupiter.api.Test;
@@ -112,10 +113,10 @@ class CgroupTest {
 
     @Test
     void aQuotaBelowTheWorkMakesTheLoopsLate() {
-        Settings settings = SettingsFile.read(Faults.file("cpu-max-ignored", "s.json"), Settings.DEFAULT)
+        Settings settings = SettingsFile.read(Regressions.file("cpu-max-ignored", "s.json"), Settings.DEFAULT)
                 .settings();
         Result result =
-                Simulation.on(Platforms.find("rk3588")).settings(settings).run(Faults.workload("cpu-max-ignored"));
+                Simulation.on(Platforms.find("rk3588")).settings(settings).run(Regressions.workload("cpu-max-ignored"));
 
         assertThat(result.warnings()).isEmpty();
         assertThat(result.tasks().get(0).cpuTime()).isBetween(ms(760), ms(860));
@@ -176,7 +177,7 @@ class CgroupTest {
 
     @Test
     void aFileOfVendorsKernelsIsNamedAsSuch() {
-        assertThat(SettingsFile.read(Faults.file("no-latency-sensitive", "s.json"), Settings.DEFAULT)
+        assertThat(SettingsFile.read(Regressions.file("no-latency-sensitive", "s.json"), Settings.DEFAULT)
                         .warnings())
                 .singleElement()
                 .asString()

@@ -31,6 +31,7 @@ import org.capsim.formats.Platforms;
 import org.capsim.kernel.ClusterResult;
 import org.capsim.kernel.Result;
 import org.capsim.kernel.Simulation;
+import org.capsim.support.Regressions;
 import org.capsim.testkit.Outcome;
 import org.capsim.testkit.Scenario;
 import org.junit.jupiter.api.Test;
@@ -114,7 +115,7 @@ class CpufreqTest {
                 .governor("ondemand")
                 .option("up_threshold", "63")
                 .option("sampling_rate", "20000")
-                .run(Faults.workload("no-ondemand"));
+                .run(Regressions.workload("no-ondemand"));
 
         assertThat(result.warnings()).isEmpty();
         assertThat(result.topology().energyAware()).isFalse();
@@ -251,7 +252,7 @@ class CpufreqTest {
     @Test
     void writingToTheDefaultDeviceNeverWaitsButAnIoSleepDoes() {
         Simulation board = Simulation.on(Platforms.find("rk3588"));
-        Result writes = board.run(Faults.workload("no-iowait"));
+        Result writes = board.run(Regressions.workload("no-iowait"));
 
         assertThat(writes.tasks().get(0).cpuTime()).isGreaterThan(ms(990));
         Scenario.on(board)
@@ -280,7 +281,7 @@ class CpufreqTest {
 
     @Test
     void onX86PowersaveIsSaidToBeAnotherThanIntelPstates() {
-        Workload workload = Faults.workload("x86-powersave");
+        Workload workload = Regressions.workload("x86-powersave");
 
         assertThat(Simulation.on(Platforms.find("x86-hybrid"))
                         .governor("powersave")

@@ -24,6 +24,7 @@ import org.capsim.api.workload.Workload;
 import org.capsim.api.workload.WorkloadBuilder;
 import org.capsim.kernel.Result;
 import org.capsim.kernel.Simulation;
+import org.capsim.support.Regressions;
 import org.capsim.testkit.Outcome;
 import org.capsim.testkit.Scenario;
 import org.junit.jupiter.api.Test;
@@ -146,12 +147,13 @@ class DeadlineTest {
 
         assertThat(Scenario.run(SINGLE, workload).slices())
                 .filteredOn(slice -> slice.task().equals("dl"))
+                .isNotEmpty()
                 .allMatch(slice -> slice.endNs() < 20_000_000);
     }
 
     @Test
     void withoutCpufreqTheFairServersCountTowardsAdmission() {
-        Workload tenths = Faults.workload("dl-admission-too-generous");
+        Workload tenths = Regressions.workload("dl-admission-too-generous");
         Function<Integer, Workload> first = count -> WorkloadBuilder.named("tenths")
                 .duration(ms(150))
                 .task("d", reserving(10, 100).andThen(periodic(5, 100)).andThen(task -> task.instances(count)))
@@ -170,7 +172,7 @@ class DeadlineTest {
     @ParameterizedTest
     @ValueSource(strings = {"6.12", "6.1"})
     void aTaskThatReclaimsUsesTheIdleBandwidth(String kernel) {
-        Result result = Rig.SINGLE.kernel(kernel).run(Faults.workload("dl-reclaim-ignored"));
+        Result result = Rig.SINGLE.kernel(kernel).run(Regressions.workload("dl-reclaim-ignored"));
 
         assertThat(result.warnings()).isEmpty();
         assertThat(result.tasks().get(0).cpuTime()).isBetween(ms(980), ms(1020));

@@ -15,6 +15,7 @@ import org.capsim.api.board.Platform;
 import org.capsim.formats.Platforms;
 import org.capsim.kernel.Result;
 import org.capsim.kernel.Simulation;
+import org.capsim.support.Regressions;
 import org.capsim.testkit.Outcome;
 import org.capsim.testkit.Scenario;
 import org.junit.jupiter.api.Test;
@@ -122,7 +123,7 @@ class IdleStateTest {
                         .toList()))
                 .toList());
 
-        Result plain = Simulation.on(board).run(Faults.workload("no-idle-power"));
+        Result plain = Simulation.on(board).run(Regressions.workload("no-idle-power"));
         assertThat(plain.idleEnergyMj()).isEmpty();
         assertThat(plain.clusters().get(0).idleStates())
                 .map(idle -> idle.state().name())
@@ -130,7 +131,7 @@ class IdleStateTest {
         assertThat(plain.clusters().get(0).idleStates().get(1).time()).isBetween(ms(19_900), ms(20_000));
         // Eight CPUs draw 2 mW each for 5 s.
         assertThat(Simulation.on(powered)
-                        .run(Faults.workload("no-idle-power"))
+                        .run(Regressions.workload("no-idle-power"))
                         .idleEnergyMj()
                         .orElseThrow())
                 .isBetween(79.5, 80.0);

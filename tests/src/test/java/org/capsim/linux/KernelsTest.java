@@ -28,6 +28,7 @@ import org.capsim.api.topology.Topology;
 import org.capsim.kernel.Plugins;
 import org.capsim.kernel.Result;
 import org.capsim.kernel.Simulation;
+import org.capsim.support.Regressions;
 import org.capsim.testkit.Outcome;
 import org.capsim.testkit.Scenario;
 import org.junit.jupiter.api.Test;
@@ -166,7 +167,7 @@ class KernelsTest {
 
     @Test
     void underCfsATaskThatMigratesBringsNoCreditWithIt() {
-        Result result = Rig.SMP4.decision("next-task", "cfs").run(Faults.workload("cfs-starves-after-migration"));
+        Result result = Rig.SMP4.decision("next-task", "cfs").run(Regressions.workload("cfs-starves-after-migration"));
 
         assertThat(result.task("victim").wakeUpLatency().max()).isLessThan(ms(25));
     }
@@ -196,8 +197,10 @@ class KernelsTest {
 
     @Test
     void aPointReleaseIsItsSeries() {
-        Result result =
-                Rig.SINGLE.kernel("6.1.75-android14-11").duration(ms(10)).run(Faults.workload("eas-starts-on-x86"));
+        Result result = Rig.SINGLE
+                .kernel("6.1.75-android14-11")
+                .duration(ms(10))
+                .run(Regressions.workload("eas-starts-on-x86"));
 
         assertThat(result.settings().decisions()).containsEntry("kernel", "6.1").containsEntry("next-task", "cfs");
     }

@@ -2,9 +2,7 @@ package org.capsim.linux;
 
 import java.util.HashMap;
 import java.util.Map;
-import java.util.Set;
 import java.util.TreeMap;
-import java.util.TreeSet;
 import org.capsim.api.event.LoopView;
 import org.capsim.api.event.SimulationListener;
 import org.capsim.api.event.SwitchReason;
@@ -24,7 +22,7 @@ final class RunFigures implements SimulationListener {
     private final Map<Integer, TaskView> running = new TreeMap<>();
     private final Map<Integer, Integer> khzOfCpu = new HashMap<>();
     private final Map<Integer, FrequencyPolicy> policyOfCpu = new HashMap<>();
-    private final Set<String> tasks = new TreeSet<>();
+
     private Topology topology;
     private Workload workload;
     private boolean overutilized;
@@ -71,7 +69,7 @@ final class RunFigures implements SimulationListener {
 
     @Override
     public void loopCompleted(long time, TaskView task, LoopView loop) {
-        tasks.add(name(task));
+
         if (time >= WARM_UP_NS) {
             add(name(task) + "/loops", 1);
             add(name(task) + "/late", loop.slackNs() <= -1000 ? 1 : 0);

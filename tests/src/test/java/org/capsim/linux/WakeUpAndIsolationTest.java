@@ -11,6 +11,7 @@ import java.util.function.Consumer;
 import org.capsim.api.CpuSet;
 import org.capsim.api.Settings;
 import org.capsim.api.workload.TaskBuilder;
+import org.capsim.support.Regressions;
 import org.capsim.testkit.Outcome;
 import org.capsim.testkit.Scenario;
 import org.junit.jupiter.api.Test;
@@ -43,7 +44,7 @@ class WakeUpAndIsolationTest {
         for (int seed = 1; seed <= 12; seed++) {
             Outcome outcome = Scenario.run(
                     SMP4.settings(Settings.DEFAULT.withIsolated(CpuSet.of(3))).seed(seed),
-                    Faults.workload("no-isolcpus"));
+                    Regressions.workload("no-isolcpus"));
 
             outcome.task("ctl").wasNeverLate();
             assertThat(outcome.slices())

@@ -9,17 +9,23 @@ import org.capsim.api.board.Platform;
 import org.capsim.api.board.X86Figures;
 import org.capsim.api.topology.DomainFlag;
 import org.capsim.api.topology.SchedDomain;
+import org.capsim.formats.Platforms;
 import org.capsim.kernel.Result;
 import org.capsim.kernel.Simulation;
+import org.capsim.support.Regressions;
 import org.capsim.testkit.Outcome;
 import org.capsim.testkit.Scenario;
 import org.junit.jupiter.api.Test;
 
 class X86Test {
+    private static Simulation onItsBoard(String name, String board) {
+        return Simulation.on(Platforms.read(Regressions.file(name, board)));
+    }
+
     @Test
     void powerFiguresGiveEnergyButNoEasUntilItIsAskedFor() {
-        Simulation simulation = Faults.onItsBoard("eas-starts-on-x86", "board.json");
-        Result result = simulation.run(Faults.workload("eas-starts-on-x86"));
+        Simulation simulation = onItsBoard("eas-starts-on-x86", "board.json");
+        Result result = simulation.run(Regressions.workload("eas-starts-on-x86"));
 
         assertThat(result.topology().energyAware()).isFalse();
         assertThat(result.energyMj()).isPresent();
@@ -29,8 +35,8 @@ class X86Test {
 
     @Test
     void siblingsWithPoliciesOfTheirOwnRunAtTheHigherRequest() {
-        Result result = Faults.onItsBoard("siblings-on-two-clocks", "sys.tar.gz")
-                .run(Faults.workload("siblings-on-two-clocks"));
+        Result result =
+                onItsBoard("siblings-on-two-clocks", "sys.tar.gz").run(Regressions.workload("siblings-on-two-clocks"));
 
         assertThat(result.task("light").cpuTime()).isBetween(ms(100), ms(125));
     }

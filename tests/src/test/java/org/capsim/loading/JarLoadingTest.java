@@ -1,11 +1,9 @@
 package org.capsim.loading;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.capsim.api.plugin.CapsimPlugin.API_LEVEL;
 
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -13,8 +11,8 @@ import java.nio.file.Path;
 import java.util.List;
 import org.capsim.api.InputException;
 import org.capsim.api.plugin.CapsimPlugin;
-import org.capsim.cli.Main;
 import org.capsim.kernel.Plugins;
+import org.capsim.support.Command;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -29,13 +27,11 @@ class JarLoadingTest {
     @Test
     void aJarIsListedWithItsOrigin() throws IOException {
         PluginJar.named(folder, "mine").writeTo(folder.resolve("my plugins/a #1.jar"));
-        ByteArrayOutputStream screen = new ByteArrayOutputStream();
 
-        int status = Main.run(folder, screen, screen, "plugins", "--plugin", "my plugins/a #1.jar");
+        Command listed = Command.in(folder, List.of("plugins", "--plugin", "my plugins/a #1.jar"));
 
-        assertThat(screen.toString(UTF_8))
+        assertThat(listed.succeeded().out())
                 .contains("mine (", "my plugins/a #1.jar)", "sched-cfs (built in)", "wake-placement=linux (default)");
-        assertThat(status).isZero();
     }
 
     @Test
@@ -172,14 +168,11 @@ class JarLoadingTest {
     }
 
     private void assertFails(List<String> command, String... words) {
-        ByteArrayOutputStream out = new ByteArrayOutputStream();
-        ByteArrayOutputStream err = new ByteArrayOutputStream();
+        Command ended = Command.in(folder, command);
 
-        int status = Main.run(folder, out, err, command.toArray(String[]::new));
-
-        assertThat(err.toString(UTF_8)).hasLineCount(1).contains("plugin.jar").contains(words);
-        assertThat(out.size()).isZero();
-        assertThat(status).isEqualTo(3);
+        assertThat(ended.err()).hasLineCount(1).contains("plugin.jar").contains(words);
+        assertThat(ended.out()).isEmpty();
+        assertThat(ended.status()).isEqualTo(3);
     }
 
     private static List<String> added(Plugins plugins) {

@@ -1,7 +1,7 @@
 package org.capsim.model;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.capsim.model.Experiment.us;
+import static org.capsim.model.RandomCase.us;
 
 import java.io.ByteArrayOutputStream;
 import java.nio.charset.StandardCharsets;
@@ -29,7 +29,7 @@ import org.capsim.kernel.Result;
 import org.capsim.kernel.Run;
 import org.capsim.kernel.Simulation;
 import org.capsim.kernel.TaskResult;
-import org.capsim.model.Experiment.Job;
+import org.capsim.model.RandomCase.Job;
 import org.capsim.testkit.Boards;
 import org.capsim.testkit.Outcome;
 import org.capsim.testkit.Scenario;
@@ -41,18 +41,18 @@ class InvariantsTest {
     private static final Duration TICK = Duration.ofMillis(4);
 
     @Provide
-    Arbitrary<Experiment> experiments() {
-        return Experiment.any();
+    Arbitrary<RandomCase> randomCases() {
+        return RandomCase.any();
     }
 
     /** The budget is charged by the speed that the kernel believes in, and x86 takes unequal clusters for equal. */
     @Provide
-    Arbitrary<Experiment> withDeadlineTasks() {
-        return Experiment.any()
-                .filter(experiment -> experiment.clusters().size() == 1
-                        || !experiment.architecture().equals("x86"))
-                .filter(experiment ->
-                        experiment.jobs().stream().anyMatch(job -> job.policy().equals(Policy.DEADLINE)));
+    Arbitrary<RandomCase> withDeadlineTasks() {
+        return RandomCase.any()
+                .filter(randomCase -> randomCase.clusters().size() == 1
+                        || !randomCase.architecture().equals("x86"))
+                .filter(randomCase ->
+                        randomCase.jobs().stream().anyMatch(job -> job.policy().equals(Policy.DEADLINE)));
     }
 
     /**
@@ -60,27 +60,27 @@ class InvariantsTest {
      * after it has started, so the one that the workload asks for is certain only from the end of its first loop.
      */
     @Property(seed = "1")
-    void noTaskIsOnTwoCpusOrOutsideItsAffinity(@ForAll("experiments") Experiment experiment) {
+    void noTaskIsOnTwoCpusOrOutsideItsAffinity(@ForAll("randomCases") RandomCase randomCase) {
         Map<String, Long> firstLoopEnd = new HashMap<>();
-        Simulation simulation = experiment.simulation().listener(new SimulationListener() {
+        Simulation simulation = randomCase.simulation().listener(new SimulationListener() {
             @Override
             public void loopCompleted(long time, TaskView task, LoopView loop) {
                 firstLoopEnd.putIfAbsent(task.name(), time);
             }
         });
 
-        List<Slice> slices = Scenario.run(simulation, experiment.workload()).slices();
+        List<Slice> slices = Scenario.run(simulation, randomCase.workload()).slices();
 
         assertNoOverlap(slices, Slice::thread);
         assertThat(slices)
                 .filteredOn(slice -> slice.endNs() >= firstLoopEnd.getOrDefault(slice.thread(), Long.MAX_VALUE))
                 .allMatch(slice ->
-                        experiment.affinity(experiment.job(slice.task())).contains(slice.cpu()));
+                        randomCase.affinity(randomCase.job(slice.task())).contains(slice.cpu()));
     }
 
     @Property(seed = "2")
-    void cpuTimeIsConserved(@ForAll("experiments") Experiment experiment) {
-        Outcome outcome = Scenario.run(experiment.simulation(), experiment.workload());
+    void cpuTimeIsConserved(@ForAll("randomCases") RandomCase randomCase) {
+        Outcome outcome = Scenario.run(randomCase.simulation(), randomCase.workload());
         Result result = outcome.result();
 
         assertNoOverlap(outcome.slices(), Slice::cpu);
@@ -91,7 +91,7 @@ class InvariantsTest {
         assertThat(result.clusters().stream().map(ClusterResult::busyTime).reduce(Duration.ZERO, Duration::plus))
                 .isEqualTo(ofCpus);
         for (TaskResult task : result.tasks()) {
-            Job job = experiment.job(task.name());
+            Job job = randomCase.job(task.name());
             assertThat(task.cpuTime())
                     .as("no CPU is faster than the fastest")
                     .isGreaterThanOrEqualTo(us(job.runUs()).multipliedBy(task.loops()));
@@ -99,10 +99,10 @@ class InvariantsTest {
     }
 
     @Property(seed = "3")
-    void aHigherClassNeverWaitsBehindALowerOne(@ForAll("experiments") Experiment experiment) {
+    void aHigherClassNeverWaitsBehindALowerOne(@ForAll("randomCases") RandomCase randomCase) {
         ClassOrderWatch watch = new ClassOrderWatch();
 
-        experiment.simulation().listener(watch).explain(watch).run(experiment.workload());
+        randomCase.simulation().listener(watch).explain(watch).run(randomCase.workload());
 
         assertThat(watch.violations).isEmpty();
     }
@@ -125,13 +125,13 @@ class InvariantsTest {
      * back until that deadline. So it is at most two ticks ahead.
      */
     @Property(seed = "4")
-    void noDeadlineTaskExceedsItsBudget(@ForAll("withDeadlineTasks") Experiment experiment) {
-        Result result = experiment.simulation().option("hz", "250").run(experiment.workload());
+    void noDeadlineTaskExceedsItsBudget(@ForAll("withDeadlineTasks") RandomCase randomCase) {
+        Result result = randomCase.simulation().option("hz", "250").run(randomCase.workload());
 
         for (TaskResult task : result.tasks()) {
-            Job job = experiment.job(task.name());
+            Job job = randomCase.job(task.name());
             if (job.policy().equals(Policy.DEADLINE)) {
-                long periods = Experiment.LENGTH.dividedBy(us(job.periodUs())) + 1;
+                long periods = RandomCase.LENGTH.dividedBy(us(job.periodUs())) + 1;
                 assertThat(us(job.runUs()).multipliedBy(task.loops()))
                         .as("the work of %s", task.name())
                         .isLessThanOrEqualTo(job.budget().multipliedBy(periods).plus(TICK.multipliedBy(2)));
@@ -140,10 +140,10 @@ class InvariantsTest {
     }
 
     @Property(seed = "5", tries = 60)
-    void theSameSeedGivesTheSameBytesHoweverTheRunIsStepped(@ForAll("experiments") Experiment experiment) {
-        String inOneGo = trace(experiment, simulation -> simulation.run(experiment.workload()));
-        String stepped = trace(experiment, simulation -> {
-            Run run = simulation.start(experiment.workload());
+    void theSameSeedGivesTheSameBytesHoweverTheRunIsStepped(@ForAll("randomCases") RandomCase randomCase) {
+        String inOneGo = trace(randomCase, simulation -> simulation.run(randomCase.workload()));
+        String stepped = trace(randomCase, simulation -> {
+            Run run = simulation.start(randomCase.workload());
             for (int micros = 0; run.runUntil(us(micros)) && run.step(); micros += 7_777) {
                 run.result();
             }
@@ -153,9 +153,9 @@ class InvariantsTest {
         assertThat(stepped).contains("sched_switch").isEqualTo(inOneGo);
     }
 
-    private static String trace(Experiment experiment, Function<Simulation, Result> runner) {
+    private static String trace(RandomCase randomCase, Function<Simulation, Result> runner) {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-        Result result = runner.apply(experiment.simulation().listener(new FtraceWriter(bytes)));
+        Result result = runner.apply(randomCase.simulation().listener(new FtraceWriter(bytes)));
         return bytes.toString(StandardCharsets.UTF_8) + result;
     }
 

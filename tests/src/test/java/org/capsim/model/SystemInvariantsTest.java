@@ -1,7 +1,7 @@
 package org.capsim.model;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.capsim.model.Experiment.us;
+import static org.capsim.model.RandomCase.us;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -43,7 +43,7 @@ class SystemInvariantsTest {
 
     /** Job N is in the group {@code groups.get(N)}, {@code /a} and {@code /a/x} have quotas, and {@code /b} has a cpuset. */
     record Setup(
-            Experiment experiment,
+            RandomCase randomCase,
             List<String> groups,
             String kernel,
             String governor,
@@ -52,14 +52,14 @@ class SystemInvariantsTest {
             int quotaUs,
             int cpusetBits) {
         CpuSet cpuset() {
-            CpuSet named = CpuSet.of(experiment.board().allCpus().stream()
+            CpuSet named = CpuSet.of(randomCase.board().allCpus().stream()
                     .filter(cpu -> (cpusetBits >> cpu & 1) == 1)
                     .toArray());
             return named.isEmpty() ? CpuSet.of(0) : named;
         }
 
         Simulation simulation() {
-            Platform board = experiment.board();
+            Platform board = randomCase.board();
             List<IdleState> states =
                     List.of(IdleState.WFI, new IdleState("light", 50, 100, 500), new IdleState("deep", 400, 900, 5000));
             Settings settings = Settings.DEFAULT
@@ -77,11 +77,11 @@ class SystemInvariantsTest {
                             .map(cpu -> cpu.withIdleStates(states))
                             .toList()))
                     .settings(settings)
-                    .seed(experiment.seed());
+                    .seed(randomCase.seed());
         }
 
         Workload workload() {
-            return experiment.workload((job, task) -> task.taskGroup(groups.get(job)));
+            return randomCase.workload((job, task) -> task.taskGroup(groups.get(job)));
         }
 
         String groupOf(Slice slice) {
@@ -92,7 +92,7 @@ class SystemInvariantsTest {
     @Provide
     Arbitrary<Setup> setups() {
         return Combinators.combine(
-                        Experiment.any(),
+                        RandomCase.any(),
                         Arbitraries.of(PATHS).list().ofSize(8),
                         Arbitraries.of("6.12", "6.1"),
                         Arbitraries.of("schedutil", "ondemand", "conservative", "performance"),
@@ -110,10 +110,10 @@ class SystemInvariantsTest {
 
         long usedNs = outcome.slices().stream()
                 .filter(slice -> setup.groupOf(slice).startsWith("/a")
-                        && isFair(setup.experiment.job(slice.task()).policy()))
+                        && isFair(setup.randomCase.job(slice.task()).policy()))
                 .mapToLong(Slice::nanos)
                 .sum();
-        long periods = Experiment.LENGTH.dividedBy(us(PERIOD_US)) + 1;
+        long periods = RandomCase.LENGTH.dividedBy(us(PERIOD_US)) + 1;
         assertThat(usedNs / 1000)
                 .isLessThanOrEqualTo(periods * setup.quotaUs
                         + (long) (TICK_US + 100)
@@ -149,7 +149,7 @@ class SystemInvariantsTest {
                 .listener(new SimulationListener() {
                     @Override
                     public void switched(long time, int cpu, TaskView previous, SwitchReason reason, TaskView next) {
-                        long left = Experiment.LENGTH.toNanos() - time;
+                        long left = RandomCase.LENGTH.toNanos() - time;
                         runningNs[0] += (next == null ? 0 : left) - (previous == null ? 0 : left);
                     }
                 })
@@ -161,7 +161,7 @@ class SystemInvariantsTest {
                 .sum();
         assertThat(asleepNs + runningNs[0])
                 .isEqualTo(
-                        Experiment.LENGTH.toNanos() * result.topology().cpus().size());
+                        RandomCase.LENGTH.toNanos() * result.topology().cpus().size());
     }
 
     @Property(seed = "4", tries = 40)

@@ -3,7 +3,7 @@ package org.capsim.model;
 import static java.time.Duration.ofMillis;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static org.capsim.model.Experiment.us;
+import static org.capsim.model.RandomCase.us;
 
 import java.time.Duration;
 import java.util.List;
@@ -19,6 +19,8 @@ import net.jqwik.api.Property;
 import net.jqwik.api.PropertyDefaults;
 import net.jqwik.api.Provide;
 import net.jqwik.api.ShrinkingMode;
+import net.jqwik.api.Tuple;
+import org.capsim.analysis.Experiment;
 import org.capsim.analysis.account.Expense;
 import org.capsim.analysis.account.TimeAccount;
 import org.capsim.analysis.account.TimeAccount.Part;
@@ -48,7 +50,7 @@ class TrueCausesTest {
 
     /** Job N is in the group {@code groups.get(N)}, and exits after some loops if its bit in {@code exitBits} is set. */
     record Setup(
-            Experiment experiment,
+            RandomCase randomCase,
             List<String> groups,
             String kernel,
             String governor,
@@ -57,7 +59,7 @@ class TrueCausesTest {
             int limits,
             int exitBits) {
         Settings settings() {
-            int topKhz = experiment.clusters().get(0).topMhz() * 1000;
+            int topKhz = randomCase.clusters().get(0).topMhz() * 1000;
             Settings settings = Settings.DEFAULT
                     .withKernel(kernel)
                     .withGovernor(governor)
@@ -77,10 +79,10 @@ class TrueCausesTest {
             };
         }
 
-        org.capsim.analysis.Experiment asked() {
-            Platform board = experiment.board();
+        Experiment experiment() {
+            Platform board = randomCase.board();
             List<IdleState> states = List.of(IdleState.WFI, new IdleState("deep", 400, 900, 3000));
-            Workload workload = experiment.workload((job, task) -> {
+            Workload workload = randomCase.workload((job, task) -> {
                 task.taskGroup(groups.get(job));
                 if ((exitBits >> job & 1) == 1) {
                     task.loops(6);
@@ -88,24 +90,23 @@ class TrueCausesTest {
             });
             Platform sleepy = board.withCpus(
                     board.cpus().stream().map(cpu -> cpu.withIdleStates(states)).toList());
-            return new org.capsim.analysis.Experiment(
-                    workload, sleepy, settings(), Plugins.builtIn(), experiment.seed(), 1);
+            return new Experiment(workload, sleepy, settings(), Plugins.builtIn(), randomCase.seed(), 1);
         }
 
         Explanation explanation() {
-            return Explanation.of(asked(), "0");
+            return Explanation.of(experiment(), "0");
         }
     }
 
     @Provide
     Arbitrary<Setup> setups() {
         return Combinators.combine(
-                        Experiment.any(),
+                        RandomCase.any(),
                         Arbitraries.of(PATHS).list().ofSize(8),
                         Arbitraries.of("6.12", "6.1"),
                         Arbitraries.frequencyOf(
-                                net.jqwik.api.Tuple.of(2, Arbitraries.just("schedutil")),
-                                net.jqwik.api.Tuple.of(1, Arbitraries.of("ondemand", "conservative", "performance"))),
+                                Tuple.of(2, Arbitraries.just("schedutil")),
+                                Tuple.of(1, Arbitraries.of("ondemand", "conservative", "performance"))),
                         Arbitraries.of(true, false),
                         Arbitraries.of(0, 300),
                         Arbitraries.of(0, 1, 2, 3, 4, 5),
@@ -116,14 +117,15 @@ class TrueCausesTest {
     @Property(seed = "1")
     void whoeverIsBlamedWasThereAndHasWhatItIsBlamedFor(@ForAll("setups") Setup setup) {
         BlameWatch watch = new BlameWatch(setup.settings());
-        org.capsim.analysis.Experiment asked = setup.asked();
+        Experiment experiment = setup.experiment();
 
-        asked.simulation(0).listener(watch).explain(watch).run(asked.workload());
+        experiment.simulation(0).listener(watch).explain(watch).run(experiment.workload());
     }
 
     @Property(seed = "2")
     void askingWhyChangesNothing(@ForAll("setups") Setup setup) {
-        assertThat(setup.explanation().result()).isEqualTo(setup.asked().run().get(0));
+        assertThat(setup.explanation().result())
+                .isEqualTo(setup.experiment().run().get(0));
     }
 
     @Property(seed = "3")
@@ -146,8 +148,8 @@ class TrueCausesTest {
 
     @Property(seed = "4", tries = 300)
     void thePartsOfALoopAddUpToItsPeriodAndItsLateness(@ForAll("setups") Setup setup) {
-        Experiment.Job job = setup.experiment.job("0");
-        Assume.that(job.rhythm() == Experiment.Rhythm.TIMER || job.rhythm() == Experiment.Rhythm.SHARED_LOCK);
+        RandomCase.Job job = setup.randomCase.job("0");
+        Assume.that(job.rhythm() == RandomCase.Rhythm.TIMER || job.rhythm() == RandomCase.Rhythm.SHARED_LOCK);
         Explanation explanation = setup.explanation();
         TaskResult task = explanation.result().task("0");
         Assume.that(task.lateLoops() > 0);
@@ -186,7 +188,7 @@ class TrueCausesTest {
         assertThat(timeOn(life.all(), Use::isRunning)).isEqualTo(task.cpuTime());
         assertThat(timeOn(life.all(), use -> use == Use.WAITING || use == Use.FAIR_SERVER || use == Use.THROTTLED))
                 .isLessThanOrEqualTo(task.waitingTime());
-        assertThat(life.all().length()).isCloseTo(task.finishTime().orElse(Experiment.LENGTH), ofMillis(5));
+        assertThat(life.all().length()).isCloseTo(task.finishTime().orElse(RandomCase.LENGTH), ofMillis(5));
     }
 
     private static Duration timeOn(TimeAccount account, Predicate<Use> uses) {
@@ -198,9 +200,9 @@ class TrueCausesTest {
 
     @Property(seed = "6")
     void aTaskThatIsSaidToBeInTheWayRanAtThatMoment(@ForAll("setups") Setup setup) {
-        Outcome outcome =
-                Scenario.run(setup.asked().simulation(0), setup.asked().workload());
-        Experiment.Job job = setup.experiment.job("0");
+        Outcome outcome = Scenario.run(
+                setup.experiment().simulation(0), setup.experiment().workload());
+        RandomCase.Job job = setup.randomCase.job("0");
 
         for (Part part : setup.explanation().breakdowns().get(0).all().parts()) {
             Expense expense = part.expense();

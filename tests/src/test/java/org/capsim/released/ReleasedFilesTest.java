@@ -1,12 +1,10 @@
 package org.capsim.released;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.core.json.JsonReadFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -17,10 +15,10 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.capsim.analysis.sweep.SweepPoint;
 import org.capsim.api.Settings;
-import org.capsim.cli.Main;
 import org.capsim.formats.Platforms;
 import org.capsim.formats.settings.SettingsFile;
 import org.capsim.kernel.Plugins;
+import org.capsim.support.Command;
 import org.capsim.support.ProjectFiles;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -113,11 +111,7 @@ class ReleasedFilesTest {
     }
 
     private String capsim(String line) {
-        ByteArrayOutputStream out = new ByteArrayOutputStream();
-        ByteArrayOutputStream err = new ByteArrayOutputStream();
-        int status = Main.run(folder, out, err, line.split(" ", -1));
-        assertThat(status).as("%s", err.toString(UTF_8)).isZero();
-        return out.toString(UTF_8);
+        return Command.in(folder, line).succeeded().out();
     }
 
     private static JsonNode released(String file) throws IOException {

@@ -1,4 +1,4 @@
-package org.capsim.verdicts;
+package org.capsim.regressions;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

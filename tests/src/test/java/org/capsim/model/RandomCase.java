@@ -19,7 +19,7 @@ import org.capsim.api.workload.WorkloadBuilder;
 import org.capsim.kernel.Simulation;
 
 /** A random board with a random workload. It is plain numbers, so that a failing one shrinks and prints well. */
-record Experiment(
+record RandomCase(
         List<Cluster> clusters,
         boolean sharedCache,
         String architecture,
@@ -40,7 +40,7 @@ record Experiment(
      * @param cpuBits the affinity as a bit mask; all CPUs if it names none of the board's
      */
     record Job(Policy policy, int level, int runUs, int periodUs, Rhythm rhythm, int cpuBits, int utilMin) {
-        /** At most 10% each, so that as many as an experiment has are admitted even on one CPU. */
+        /** At most 10% each, so that as many as a case has are admitted even on one CPU. */
         Duration budget() {
             return us(periodUs * (level + 1) / 200);
         }
@@ -53,7 +53,7 @@ record Experiment(
         NO_PAUSE
     }
 
-    static Arbitrary<Experiment> any() {
+    static Arbitrary<RandomCase> any() {
         Arbitrary<Cluster> cluster = Combinators.combine(
                         between(1, 3),
                         Arbitraries.of(1, 1, 1, 2),
@@ -86,7 +86,7 @@ record Experiment(
                         Arbitraries.of("eevdf", "cfs"),
                         job.list().ofMinSize(1).ofMaxSize(8),
                         Arbitraries.longs())
-                .as(Experiment::new);
+                .as(RandomCase::new);
     }
 
     private static Arbitrary<Integer> between(int least, int most) {

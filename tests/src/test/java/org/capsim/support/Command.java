@@ -1,4 +1,4 @@
-package org.capsim.verdicts;
+package org.capsim.support;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -8,24 +8,30 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.ByteArrayOutputStream;
 import java.nio.file.Path;
+import java.util.List;
 import org.capsim.cli.Main;
 
 /** How one call of capsim ended. */
-record Command(int status, String out, String err) {
-    /** Runs a command line, whose arguments hold no spaces, in the folder of an input on which capsim has once been wrong. */
-    static Command inFault(String fault, String line) {
-        return in(Path.of("tests/src/test/resources/faults", fault).toAbsolutePath(), line);
+public record Command(int status, String out, String err) {
+    /** Runs a command line whose arguments hold no spaces. */
+    public static Command in(Path folder, String line) {
+        return in(folder, List.of(line.split(" ", -1)));
     }
 
-    static Command in(Path folder, String line) {
+    public static Command in(Path folder, List<String> arguments) {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         ByteArrayOutputStream err = new ByteArrayOutputStream();
-        int status = Main.run(folder, out, err, line.split(" ", -1));
+        int status = Main.run(folder, out, err, arguments.toArray(String[]::new));
         return new Command(status, out.toString(UTF_8), err.toString(UTF_8));
     }
 
-    JsonNode json() {
+    public Command succeeded() {
         assertThat(status).as("%s", err).isZero();
+        return this;
+    }
+
+    public JsonNode json() {
+        succeeded();
         try {
             return new ObjectMapper().readTree(out);
         } catch (JsonProcessingException e) {
@@ -33,12 +39,12 @@ record Command(int status, String out, String err) {
         }
     }
 
-    double number(String pointer) {
+    public double number(String pointer) {
         return json().requiredAt(pointer).doubleValue();
     }
 
     /** Returns standard output with its paragraphs unwrapped. */
-    String words() {
+    public String words() {
         return out.replaceAll("\\s+", " ");
     }
 }

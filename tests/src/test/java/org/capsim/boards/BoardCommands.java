@@ -1,40 +1,25 @@
 package org.capsim.boards;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import java.io.ByteArrayOutputStream;
 import java.nio.file.Path;
 import java.util.List;
-import org.capsim.cli.Main;
+import org.capsim.support.Command;
 
 /** Runs capsim in the folder of the boards that these tests use. */
-final class Capsim {
+final class BoardCommands {
     static final Path FOLDER = Path.of("tests/src/test/resources/boards").toAbsolutePath();
 
-    record Ended(int status, String out, String err) {}
-
-    private Capsim() {}
+    private BoardCommands() {}
 
     /** Runs a command line whose arguments hold no spaces. */
-    static Ended run(String line) {
-        ByteArrayOutputStream out = new ByteArrayOutputStream();
-        ByteArrayOutputStream err = new ByteArrayOutputStream();
-        int status = Main.run(FOLDER, out, err, line.split(" ", -1));
-        return new Ended(status, out.toString(UTF_8), err.toString(UTF_8));
+    static Command run(String line) {
+        return Command.in(FOLDER, line);
     }
 
     static JsonNode json(String line) {
-        Ended ended = run(line + " --json");
-        assertThat(ended.status()).as("%s", ended.err()).isZero();
-        try {
-            return new ObjectMapper().readTree(ended.out());
-        } catch (JsonProcessingException e) {
-            throw new AssertionError(ended.out(), e);
-        }
+        return run(line + " --json").json();
     }
 
     static JsonNode platform(String arguments) {
@@ -42,7 +27,7 @@ final class Capsim {
     }
 
     static String refusal(String line) {
-        Ended ended = run(line);
+        Command ended = run(line);
         assertThat(ended.status()).as("%s", ended.err()).isEqualTo(2);
         return ended.err();
     }

@@ -1,13 +1,14 @@
-package org.capsim.verdicts;
+package org.capsim.regressions;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static org.capsim.verdicts.Command.inFault;
+import static org.capsim.support.Regressions.inCase;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.capsim.support.Command;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -19,15 +20,15 @@ class MisleadingAnswersTest {
     @Test
     void theSummarySaysWhereRtAppWouldHaveCalibrated() {
         String run = "run w.json --platform rk3399 --governor performance";
-        Command asItIs = inFault("calibration-default-silent", run);
-        Command calibrated = inFault("calibration-default-silent", run + " --calibration CPU0 --json");
+        Command asItIs = inCase("calibration-default-silent", run);
+        Command calibrated = inCase("calibration-default-silent", run + " --calibration CPU0 --json");
 
         assertThat(asItIs.words())
                 .contains("refer to CPU 4, the fastest", "CPU 0, which is 2.69 times slower", "--calibration CPU0");
         assertThat(calibrated.number("/tasks/0/cpuTimeNs") / calibrated.number("/tasks/0/loops"))
                 .isCloseTo(30e6, within(1e6));
         assertThat(calibrated.number("/calibrationCpu")).isZero();
-        assertThat(inFault("calibration-default-silent", "run w.json --platform smp4")
+        assertThat(inCase("calibration-default-silent", "run w.json --platform smp4")
                         .out())
                 .doesNotContain("refer to");
     }
@@ -35,21 +36,21 @@ class MisleadingAnswersTest {
     @Test
     void ofTwoJobsThatDoNotBothFitTheirDeadlineOneMissesIt() {
         String run = "run w.json --platform single";
-        Command summary = inFault("deadline-miss-not-late", run + " --json");
-        Command judged = inFault("deadline-miss-not-late", run + " --expect missed-deadlines=0 --expect late=0");
+        Command summary = inCase("deadline-miss-not-late", run + " --json");
+        Command judged = inCase("deadline-miss-not-late", run + " --expect missed-deadlines=0 --expect late=0");
 
         assertThat(summary.number("/tasks/0/jobs")).isEqualTo(200);
         assertThat(summary.number("/tasks/0/missedDeadlines")).isBetween(99.0, 100.0);
         assertThat(judged.status()).isEqualTo(1);
         assertThat(judged.out()).contains("missed-deadlines=0 FAILS", "late=0 holds");
-        assertThat(inFault("deadline-miss-not-late", "run w.json --platform smp4 --expect missed-deadlines=0")
+        assertThat(inCase("deadline-miss-not-late", "run w.json --platform smp4 --expect missed-deadlines=0")
                         .status())
                 .isZero();
     }
 
     @Test
     void aFractionalCalibrationChangesNoWork() {
-        Command summary = inFault("fractional-calibration", "run w.json --platform smp4 --json");
+        Command summary = inCase("fractional-calibration", "run w.json --platform smp4 --json");
 
         assertThat(summary.number("/tasks/0/cpuTimeNs")).isCloseTo(200 * 800e3, within(4e6));
         assertThat(summary.err()).isEmpty();
@@ -72,7 +73,7 @@ class MisleadingAnswersTest {
 
     @Test
     void aMisspeltSemaphoreIsNamedWithTheThreadsThatItStops() {
-        Command ended = inFault("misspelt-semaphore", "run w.json --platform rk3399 --expect late<5%");
+        Command ended = inCase("misspelt-semaphore", "run w.json --platform rk3399 --expect late<5%");
 
         assertThat(ended.err())
                 .contains(
@@ -84,20 +85,20 @@ class MisleadingAnswersTest {
     @Test
     void fewerThreadsFinishTheSameWorkSooner() {
         Command compared =
-                inFault("no-finish-time", "compare w.json --platform rk3588 --against w.instance=4,w.run=2000 --json");
-        Command first = inFault("no-finish-time", "run w.json --platform rk3588 --json");
+                inCase("no-finish-time", "compare w.json --platform rk3588 --against w.instance=4,w.run=2000 --json");
+        Command first = inCase("no-finish-time", "run w.json --platform rk3588 --json");
 
         assertThat(compared.number("/sides/0/figures/finish-time/mean")).isCloseTo(570e3, within(30e3));
         assertThat(compared.number("/sides/1/figures/finish-time/mean")).isCloseTo(450e3, within(30e3));
         assertThat(first.number("/tasks/0/finishTimeNs")).isEqualTo(first.number("/durationNs"));
-        assertThat(inFault("no-finish-time", "run w.json --platform rk3588 --expect duration<1s")
+        assertThat(inCase("no-finish-time", "run w.json --platform rk3588 --expect duration<1s")
                         .err())
                 .contains("did you mean 'finish-time'?");
     }
 
     @Test
     void negativeWorkNeverEnds() {
-        Command summary = inFault("run-minus-one", "run w.json --platform smp4 --json");
+        Command summary = inCase("run-minus-one", "run w.json --platform smp4 --json");
 
         assertThat(summary.number("/tasks/0/cpuTimeNs")).isCloseTo(2e9, within(1e7));
         assertThat(summary.number("/tasks/0/loops")).isZero();
@@ -106,7 +107,7 @@ class MisleadingAnswersTest {
 
     @Test
     void aQuotaInATaskGroupHolds() {
-        Command summary = inFault("taskgroup-object", "run w.json --platform smp4 --json");
+        Command summary = inCase("taskgroup-object", "run w.json --platform smp4 --json");
 
         assertThat(summary.number("/tasks/0/cpuTimeNs")).isCloseTo(0.5e9, within(0.03e9));
         assertThat(summary.err()).isEmpty();
@@ -116,7 +117,7 @@ class MisleadingAnswersTest {
     void rangesThatTouchDoNotHideADifference() {
         String compare =
                 "compare w.json --platform before.json --governor performance --against platform=after.json --figure emu.late --figure emu.on-big --json";
-        JsonNode sides = inFault("within-spread-hides-effect", compare + " --runs 20")
+        JsonNode sides = inCase("within-spread-hides-effect", compare + " --runs 20")
                 .json()
                 .path("sides");
         JsonNode before = sides.at("/0/figures");
@@ -176,8 +177,8 @@ class MisleadingAnswersTest {
 
     @Test
     void theReportLeadsWithWorkThatWasNotDone() {
-        inFault("misspelt-semaphore", "run w.json --platform rk3399 --out " + folder.resolve("stuck"));
-        inFault("deadline-miss-not-late", "run w.json --platform single --out " + folder.resolve("missed"));
+        inCase("misspelt-semaphore", "run w.json --platform rk3399 --out " + folder.resolve("stuck"));
+        inCase("deadline-miss-not-late", "run w.json --platform single --out " + folder.resolve("missed"));
 
         assertThat(folder.resolve("stuck/report.html")).content().contains("render, compositor never finished a loop.");
         assertThat(folder.resolve("missed/report.html"))

@@ -1,10 +1,12 @@
-package org.capsim.verdicts;
+package org.capsim.regressions;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.capsim.support.Regressions.inCase;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
+import org.capsim.support.Command;
 import org.junit.jupiter.api.Test;
 
 /** Inputs for which {@code explain} has once named the wrong cause. */
@@ -13,8 +15,8 @@ class WrongReasonsTest {
     void aClockIsNotBlamedOnATaskThatHasExited() {
         String line = "explain w.json --platform rk3399 --task ui";
 
-        JsonNode main = main(Command.inFault("explain-blames-exited-task", line + " --json"), "frequency");
-        Command moment = Command.inFault("explain-blames-exited-task", line + " --at 2.5045s");
+        JsonNode main = main(inCase("explain-blames-exited-task", line + " --json"), "frequency");
+        Command moment = inCase("explain-blames-exited-task", line + " --at 2.5045s");
 
         assertThat(main.get("onBehalfOf").asText()).isEqualTo("indexer");
         assertThat(moment.words())
@@ -24,8 +26,7 @@ class WrongReasonsTest {
 
     @Test
     void aClockAtItsLowestIsBlamedOnNobody() {
-        Command explain =
-                Command.inFault("explain-blames-launcher", "explain w.json --platform rk3399 --task app --json");
+        Command explain = inCase("explain-blames-launcher", "explain w.json --platform rk3399 --task app --json");
 
         JsonNode main = main(explain, "frequency");
 
@@ -37,8 +38,7 @@ class WrongReasonsTest {
 
     @Test
     void aClockIsNotBlamedOnASmallTaskThatHappensToWake() {
-        Command explain =
-                Command.inFault("explain-blames-small-task", "explain w.json --platform rk3399 --task heavy --json");
+        Command explain = inCase("explain-blames-small-task", "explain w.json --platform rk3399 --task heavy --json");
 
         assertThat(main(explain, "frequency").get("onBehalfOf").asText()).isEqualTo("heavy");
         assertThat(timeFor(explain, "tiny")).isLessThan(timeFor(explain, "heavy") / 10);
@@ -48,17 +48,16 @@ class WrongReasonsTest {
     void aTaskThatWaitsIsToldForWhom() {
         String line = "explain w.json --platform smp4 --task mixer";
 
-        assertThat(Command.inFault("explain-omits-who-preempted", line).words())
+        assertThat(inCase("explain-omits-who-preempted", line).words())
                 .containsPattern(
                         "It was late in 94 of \\d+ loops. The main cause: on average, it spent \\S+ ms of \\S+ ms waiting for a CPU behind editor\\.");
-        assertThat(Command.inFault("explain-omits-who-preempted", line + " --at 0.4305s")
-                        .words())
+        assertThat(inCase("explain-omits-who-preempted", line + " --at 0.4305s").words())
                 .containsPattern("waiting for CPU 0 since \\S+ now behind editor-0 \\(SCHED_FIFO, priority 90\\)");
     }
 
     @Test
     void whatAGroupsClampDoesIsNotPutDownToEnergy() {
-        Command explain = Command.inFault(
+        Command explain = inCase(
                 "explain-says-energy-for-clamp",
                 "explain w.json --platform rk3399 --settings s.json --task app --json");
 
