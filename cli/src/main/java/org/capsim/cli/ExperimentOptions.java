@@ -4,7 +4,6 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
@@ -137,13 +136,7 @@ class ExperimentOptions {
         if (duration != null) {
             experiment = experiment.withWorkload(experiment.workload().withDuration(duration));
         }
-        List<Path> files = new ArrayList<>(inputs.files);
-        files.add(file);
-        Stream.of(board, tracedBoard)
-                .filter(Objects::nonNull)
-                .map(console::path)
-                .forEach(files::add);
-        return new Inputs(experiment, files, inputs.verdict);
+        return new Inputs(experiment, inputs.files, inputs.verdict);
     }
 
     private Inputs readWorkload(Path file, Console console) {
@@ -163,7 +156,9 @@ class ExperimentOptions {
         SettingsOptions.Setup setup = settings.read(console);
         return new Inputs(
                 new Experiment(workload, found.board(), setup.settings(), setup.plugins(), seed, 1),
-                Stream.concat(setup.files().stream(), found.files().stream()).toList(),
+                Stream.of(List.of(file), setup.files(), found.files())
+                        .flatMap(List::stream)
+                        .toList(),
                 Optional.empty());
     }
 
@@ -172,7 +167,7 @@ class ExperimentOptions {
         UnaryOperator<TraceImport> hold = options -> noInference ? options : options.inferring();
         TraceInput input = TraceInput.read(file, traced, traceOptions, tasks(), hold, settings, console);
         Experiment experiment = input.experiment(seed);
-        List<Path> files = new ArrayList<>(input.setup().files());
+        List<Path> files = new ArrayList<>(input.files());
         Optional<String> verdict = trust == Trust.JUDGE
                 ? Optional.of(Replay.run(input.trace(), experiment).verdict())
                 : Optional.empty();

@@ -50,11 +50,12 @@ final class ImportCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        Optional<String> traced = Optional.ofNullable(board);
+
         SettingsOptions.Setup setup = settings.read(console);
         UnaryOperator<TraceImport> style = options -> (pinned ? options.pinned() : options)
                 .lessOverheads(cost("loop_cost_ns", setup), cost("switch_cost_ns", setup));
-        TraceInput input = TraceInput.read(file, traced, traceOptions, filter.patterns(), style, settings, console);
+        TraceInput input = TraceInput.read(
+                file, Optional.ofNullable(board), traceOptions, filter.patterns(), style, settings, console);
         ImportedTrace imported = input.trace().imported().inOrderOfCreation();
         String report = imported.report();
         if (output == null) {
@@ -62,7 +63,7 @@ final class ImportCommand implements Callable<Integer> {
             console.printAside(report);
             return ExitStatus.DONE;
         }
-        try (OutputFiles files = OutputFiles.protecting(input.files(file, traced, console))) {
+        try (OutputFiles files = OutputFiles.protecting(input.files())) {
             TraceInput.writeWorkload(imported, files.writer(output), console);
             files.commit();
         }

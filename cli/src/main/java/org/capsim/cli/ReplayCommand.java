@@ -93,15 +93,15 @@ final class ReplayCommand implements Callable<Integer> {
     }
 
     private Prepared prepare() {
-        Optional<String> traced = Optional.ofNullable(board);
-        TraceInput input =
-                TraceInput.read(file, traced, traceOptions, filter.patterns(), this::hold, settings, console);
+
+        TraceInput input = TraceInput.read(
+                file, Optional.ofNullable(board), traceOptions, filter.patterns(), this::hold, settings, console);
         return new Prepared(
                 Replay.prepare(input.trace(), input.experiment(seed)),
                 input.trace().imported(),
                 input.board(),
                 input.setup().settings(),
-                input.files(file, traced, console));
+                input.files());
     }
 
     private void save(Prepared prepared, Replay replay, Path folder) {

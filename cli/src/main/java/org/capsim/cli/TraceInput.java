@@ -10,6 +10,7 @@ import java.util.function.UnaryOperator;
 import org.capsim.analysis.BoardReport;
 import org.capsim.analysis.Experiment;
 import org.capsim.api.board.Platform;
+import org.capsim.formats.Platforms;
 import org.capsim.formats.trace.ImportedTrace;
 import org.capsim.formats.trace.Reconstruction;
 import org.capsim.formats.trace.TraceImport;
@@ -19,8 +20,9 @@ import org.capsim.formats.trace.TraceImport;
  *
  * @param board the board on which it was recorded
  * @param setup the user's settings, over those that the trace implies
+ * @param files the files that were read, which no output may overwrite
  */
-record TraceInput(Reconstruction trace, Platform board, SettingsOptions.Setup setup) {
+record TraceInput(Reconstruction trace, Platform board, SettingsOptions.Setup setup, List<Path> files) {
     /**
      * Reads a trace and gives its warnings.
      *
@@ -42,21 +44,17 @@ record TraceInput(Reconstruction trace, Platform board, SettingsOptions.Setup se
         Platform board = named.or(trace::board).orElseThrow();
         console.warn(trace.imported().workload().warnings());
         console.warn(BoardReport.warnings(board));
-        return new TraceInput(trace, board, settings.read(console, trace.settings()));
+        SettingsOptions.Setup setup = settings.read(console, trace.settings());
+        List<Path> files = new ArrayList<>(setup.files());
+        files.add(file);
+        tracedBoard.ifPresent(name -> files.add(Platforms.file(name, console.workingDirectory())));
+        return new TraceInput(trace, board, setup, files);
     }
 
     Experiment experiment(long seed) {
         // Applying no change still makes what was inferred give way to the user's settings.
         return new Experiment(trace.imported().workload(), board, setup.settings(), setup.plugins(), seed, 1, true)
                 .with(List.of());
-    }
-
-    /** Returns the files that were read, which no output may overwrite. */
-    List<Path> files(Path traceFile, Optional<String> tracedBoard, Console console) {
-        List<Path> files = new ArrayList<>(setup.files());
-        files.add(traceFile);
-        tracedBoard.map(console::path).ifPresent(files::add);
-        return files;
     }
 
     /** Writes the workload, and warns if it is too long to be read again. */
