@@ -1,6 +1,7 @@
 package org.capsim.cli;
 
 import java.util.List;
+import java.util.Set;
 import org.capsim.api.InputException;
 import org.capsim.api.Suggestions;
 import org.capsim.formats.io.Printable;
@@ -12,6 +13,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
 
 /** Puts picocli's complaints into one line with a cure. */
 final class UsageErrors {
+    private static final Set<Class<?>> WHOLE_NUMBERS = Set.of(int.class, Integer.class, long.class);
+
     private UsageErrors() {}
 
     static String describe(ParameterException error) {
@@ -23,7 +26,7 @@ final class UsageErrors {
             if (error.getCause() instanceof InputException cause) {
                 return name + ": " + cause.getMessage();
             }
-            if (argument.type() == int.class || argument.type() == long.class) {
+            if (WHOLE_NUMBERS.contains(argument.type())) {
                 return name + ": " + Printable.quoted(error.getValue()) + " is not a whole number in range; " + help;
             }
         }

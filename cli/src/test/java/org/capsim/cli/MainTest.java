@@ -65,6 +65,7 @@ class MainTest {
             run w.json --platform rk3399 --max-freq 4=fast     | --max-freq: 'fast' is not a frequency
             run w.json --platform rk3399 --ftrace              | name one with --out DIR
             run w.json --platform rk3399 --expect ui.late      | is not a condition
+            explain w.json --platform rk3399 --cpu x           | --cpu: 'x' is not a whole number
             explain w.json --platform rk3399 --task iu         | did you mean 'ui'?
             compare w.json --platform rk3399 --against hz      | is not a change
             sweep w.json --platform rk3399 --vary hz=100 --out rows.xls | .csv or .jsonl
