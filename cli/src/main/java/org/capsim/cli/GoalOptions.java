@@ -19,7 +19,7 @@ final class GoalOptions {
     private List<String> conditions = new ArrayList<>();
 
     @Mixin
-    private Conditions judging = new Conditions();
+    private ExpectOptions expectOptions = new ExpectOptions();
 
     @Option(
             names = "--minimize",
@@ -53,7 +53,7 @@ final class GoalOptions {
             throw new InputException("--rank-by cannot be " + Printable.quoted(rankBy) + "; give mean or worst");
         }
         return new Goal(
-                judging.parse(conditions),
+                expectOptions.parse(conditions),
                 Optional.ofNullable(minimize != null ? minimize : maximize),
                 maximize != null,
                 rankBy.equals("worst"),

@@ -47,7 +47,7 @@ final class RunCommand implements Callable<Integer> {
     private List<String> conditions = new ArrayList<>();
 
     @Mixin
-    private Conditions judging = new Conditions();
+    private ExpectOptions expectOptions = new ExpectOptions();
 
     RunCommand(Console console) {
         this.console = console;
@@ -57,9 +57,9 @@ final class RunCommand implements Callable<Integer> {
     public Integer call() {
         ExperimentOptions.Inputs inputs = experimentOptions.read(console, runs);
         Experiment experiment = inputs.experiment();
-        List<Expectation> expectations = judging.parse(conditions);
+        List<Expectation> expectations = expectOptions.parse(conditions);
         expectations.forEach(expectation -> expectation.metric().check(experiment.workload()));
-        List<String> inputWarnings = Conditions.inputWarnings(console, List.of(experiment));
+        List<String> inputWarnings = ExpectOptions.inputWarnings(console, List.of(experiment));
         Function<List<Result>, Summary> sumUp =
                 experiment.portable() ? traced -> Summary.of(traced).withoutCalibrationNote() : Summary::of;
         List<Result> results = new ArrayList<>();

@@ -20,6 +20,7 @@ import org.capsim.analysis.sweep.SweepFile;
 import org.capsim.analysis.sweep.SweepResult;
 import org.capsim.analysis.sweep.SweepRunner;
 import org.capsim.api.InputException;
+import org.capsim.formats.io.OutputFiles;
 import org.capsim.formats.io.Printable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -118,8 +119,8 @@ final class SweepCommand implements Callable<Integer> {
             inputFiles.addAll(input.files());
         });
         axes.forEach(axis -> axis.changes().forEach(change -> inputFiles.addAll(change.files())));
-        Sweep sweep =
-                Sweep.over(bases, axes, goal, metrics).withWarnings(Conditions.inputWarnings(console, bases.values()));
+        Sweep sweep = Sweep.over(bases, axes, goal, metrics)
+                .withWarnings(ExpectOptions.inputWarnings(console, bases.values()));
         console.warn(out == null ? sweep.notes() : List.of());
 
         SweepResult result;
@@ -226,7 +227,10 @@ final class SweepCommand implements Callable<Integer> {
             console.warn(List.of(path + " is not written, as no point has both an energy and a lateness"));
             return;
         }
-        SingleFile.save(path, svg.get(), inputFiles);
+        try (OutputFiles files = OutputFiles.protecting(inputFiles)) {
+            files.write(path, svg.get());
+            files.commit();
+        }
     }
 
     private static RowFormat rowFormat(String name) {

@@ -9,7 +9,7 @@ import org.capsim.analysis.Experiment;
 import picocli.CommandLine.Option;
 
 /** What {@code run} and {@code sweep} take besides {@code --expect} itself. */
-final class Conditions {
+final class ExpectOptions {
     @Option(
             names = "--allow-unmodelled",
             description = "Let an --expect pass although something that was asked for is not modelled.")
