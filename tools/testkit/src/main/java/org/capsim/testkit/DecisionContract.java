@@ -2,12 +2,21 @@ package org.capsim.testkit;
 
 import static org.capsim.testkit.Scenario.ms;
 
+import java.util.List;
 import org.capsim.api.Settings;
+import org.capsim.api.board.IdleState;
+import org.capsim.api.board.Platform;
 import org.capsim.api.plugin.ExtensionPoint;
 import org.junit.jupiter.api.Test;
 
-/** The tests that every replacement of one of the fair class's decisions must pass. */
+/**
+ * The tests that every implementation of a decision must pass, such as a placement, an idle governor or a kernel. For an
+ * idle governor, a board without idle states is given three.
+ */
 public abstract class DecisionContract extends ExtensionContract {
+    private static final List<IdleState> IDLE_STATES =
+            List.of(IdleState.WFI, new IdleState("light", 10, 20, 200), new IdleState("deep", 100, 200, 2000));
+
     private final String decision;
     private final String name;
 
@@ -20,6 +29,17 @@ public abstract class DecisionContract extends ExtensionContract {
     @Override
     final Settings picking(Settings settings) {
         return settings.withDecision(decision, name);
+    }
+
+    @Override
+    final Platform equip(Platform board) {
+        if (!decision.equals(ExtensionPoint.CPUIDLE.name())
+                || board.cpus().stream().anyMatch(cpu -> !cpu.idleStates().isEmpty())) {
+            return board;
+        }
+        return board.withCpus(board.cpus().stream()
+                .map(cpu -> cpu.withIdleStates(IDLE_STATES))
+                .toList());
     }
 
     @Test

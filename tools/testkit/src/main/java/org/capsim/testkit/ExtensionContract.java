@@ -34,6 +34,11 @@ public abstract class ExtensionContract {
     /** Returns settings that pick the extension under test. */
     abstract Settings picking(Settings settings);
 
+    /** Adds to a board what it must have for the extension under test to be called. */
+    Platform equip(Platform board) {
+        return board;
+    }
+
     /** Makes a task one that the extension under test deals with. */
     void concern(StepsBuilder<?> task) {}
 
@@ -43,7 +48,7 @@ public abstract class ExtensionContract {
     }
 
     final Simulation simulation(Platform board, Settings settings) {
-        return Simulation.on(board).plugins(plugins()).settings(picking(settings));
+        return Simulation.on(equip(board)).plugins(plugins()).settings(picking(settings));
     }
 
     @Test

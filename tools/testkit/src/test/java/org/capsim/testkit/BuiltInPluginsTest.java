@@ -178,6 +178,27 @@ class BuiltInPluginsTest {
     }
 
     @Nested
+    class Menu extends DecisionContract {
+        Menu() {
+            super(ExtensionPoint.CPUIDLE, "menu");
+        }
+    }
+
+    @Nested
+    class Teo extends DecisionContract {
+        Teo() {
+            super(ExtensionPoint.CPUIDLE, "teo");
+        }
+    }
+
+    @Nested
+    class NoIdleStates extends DecisionContract {
+        NoIdleStates() {
+            super(ExtensionPoint.CPUIDLE, "none");
+        }
+    }
+
+    @Nested
     class LinuxPlacement extends DecisionContract {
         LinuxPlacement() {
             super(ExtensionPoint.WAKE_PLACEMENT, "linux");

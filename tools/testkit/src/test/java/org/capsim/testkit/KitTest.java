@@ -11,6 +11,8 @@ import org.capsim.api.Settings;
 import org.capsim.api.arch.Architecture;
 import org.capsim.api.cpufreq.CpuClock;
 import org.capsim.api.cpufreq.Governor;
+import org.capsim.api.cpuidle.IdleCpu;
+import org.capsim.api.cpuidle.IdleGovernor;
 import org.capsim.api.plugin.CapsimPlugin;
 import org.capsim.api.plugin.Extension;
 import org.capsim.api.plugin.ExtensionPoint;
@@ -43,6 +45,7 @@ class KitTest {
             return List.of(
                     ExtensionPoint.ARCHITECTURE.offer("deaf", Deaf.class, "Unscaled, and ignores the clock"),
                     ExtensionPoint.GOVERNOR.offer("moody", Moody.class, "Remembers earlier runs"),
+                    ExtensionPoint.CPUIDLE.offer("unfinished", Unfinished.class, "Throws"),
                     ExtensionPoint.SCHED_CLASS.offer("one-seat", OneSeat.class, "Loses all tasks but the last"));
         }
     });
@@ -72,6 +75,13 @@ class KitTest {
         @Override
         public boolean followsUtilization() {
             return true;
+        }
+    }
+
+    static final class Unfinished implements IdleGovernor {
+        @Override
+        public int select(IdleCpu cpu) {
+            throw new UnsupportedOperationException("no state yet");
         }
     }
 
@@ -123,6 +133,18 @@ class KitTest {
 
         assertThatThrownBy(contract::theSameSeedGivesTheSameRun).hasMessageContaining("static fields");
         assertThatThrownBy(contract::aGovernorThatLetsEasRunFollowsUtilization).hasMessageContaining("nearly idle");
+    }
+
+    @Test
+    void theDecisionContractCallsAnIdleGovernor() {
+        DecisionContract contract = new DecisionContract(ExtensionPoint.CPUIDLE, "unfinished") {
+            @Override
+            protected Plugins plugins() {
+                return FLAWED;
+            }
+        };
+
+        assertThatThrownBy(contract::tasksStayWithinTheirAffinity).hasMessageContaining("no state yet");
     }
 
     @Test
