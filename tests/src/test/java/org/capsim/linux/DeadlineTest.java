@@ -15,15 +15,23 @@ import static org.capsim.linux.Rig.periodic;
 import static org.capsim.linux.Rig.reserving;
 import static org.capsim.testkit.Scenario.ms;
 
+import jakarta.inject.Inject;
 import java.util.function.Function;
 import org.capsim.api.CpuSet;
 import org.capsim.api.InputException;
 import org.capsim.api.Settings;
+import org.capsim.api.fair.Balancer;
+import org.capsim.api.plugin.ExtensionPoint;
+import org.capsim.api.plugin.Figures;
+import org.capsim.api.sched.Kernel;
+import org.capsim.api.sched.RunQueue;
 import org.capsim.api.workload.Action;
 import org.capsim.api.workload.Workload;
 import org.capsim.api.workload.WorkloadBuilder;
+import org.capsim.kernel.Plugins;
 import org.capsim.kernel.Result;
 import org.capsim.kernel.Simulation;
+import org.capsim.support.CodePlugin;
 import org.capsim.support.Regressions;
 import org.capsim.testkit.Outcome;
 import org.capsim.testkit.Scenario;
@@ -177,5 +185,54 @@ class DeadlineTest {
         assertThat(result.warnings()).isEmpty();
         assertThat(result.tasks().get(0).cpuTime()).isBetween(ms(980), ms(1020));
         assertThat(result.tasks().get(0).lateLoops()).isZero();
+    }
+
+    @Test
+    void onlyACpusSecondTaskMarksItsPartitionAsOverloaded() {
+        Simulation watched = SINGLE.plugins(Plugins.builtIn()
+                        .with(CodePlugin.offering(
+                                ExtensionPoint.BALANCER.offer("counting", OverloadCounter.class, ""))))
+                .decision("balancer", "counting");
+
+        Result result = Scenario.on(watched)
+                .task(
+                        "first",
+                        reserving(20, 100).andThen(task -> task.every(ms(100)).run(ms(15))))
+                .task(
+                        "second",
+                        reserving(20, 100).andThen(task -> task.every(ms(100)).run(ms(15))))
+                .runFor(ms(950))
+                .result();
+
+        assertThat(result.pluginFigures().get("marks")).isPositive();
+        assertThat(result.pluginFigures().get("marks_without_a_second_task")).isZero();
+    }
+
+    /** Takes the mark off at each tick, as a balancer does that finds nothing to pull. */
+    static final class OverloadCounter implements Balancer {
+        /** The threads start as fair tasks, which come and go. */
+        private static final long SETTLED_NS = 50_000_000;
+
+        private final Kernel kernel;
+        private long marks;
+        private long marksWithoutASecondTask;
+
+        @Inject
+        OverloadCounter(Figures figures, Kernel kernel) {
+            this.kernel = kernel;
+            figures.add("marks", () -> marks);
+            figures.add("marks_without_a_second_task", () -> marksWithoutASecondTask);
+        }
+
+        @Override
+        public void cpuTicked(RunQueue rq) {
+            boolean marked = rq.partition().isOverloaded() && kernel.now() > SETTLED_NS;
+            marks += marked ? 1 : 0;
+            marksWithoutASecondTask += marked && rq.runnable() < 2 ? 1 : 0;
+            rq.partition().setOverloaded(false);
+        }
+
+        @Override
+        public void ranOutOfWork(RunQueue rq) {}
     }
 }

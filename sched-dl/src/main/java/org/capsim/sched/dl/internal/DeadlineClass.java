@@ -89,15 +89,21 @@ final class DeadlineClass implements SchedClass {
             admission.checkAffinity(task);
             budget.adoptTerms();
         }
-        // The queue counts what is ready, which a queued task need not be.
-        rq.adjustRunnable(this, -1);
         budget.enqueue(arrival == Arrival.WAKE_UP);
+        if (!budget.ready) {
+            // The kernel counts each task that it queues, but a throttled one is not runnable.
+            rq.adjustRunnable(this, -1);
+        }
     }
 
     @Override
     public void dequeue(RunQueue rq, Task task, Departure departure) {
-        budgets.get(task).dequeue(departure);
-        rq.adjustRunnable(this, 1);
+        TaskBudget budget = budgets.get(task);
+        boolean wasReady = budget.ready;
+        budget.dequeue(departure);
+        if (!wasReady) {
+            rq.adjustRunnable(this, 1);
+        }
     }
 
     @Override

@@ -45,20 +45,30 @@ final class DeadlineQueue {
         return ready.isEmpty() ? Long.MAX_VALUE : ready.rank(0);
     }
 
+    /** Lets a budget compete that has been throttled or stopped, and counts it as runnable. */
     void add(Budget budget) {
+        insert(budget);
+        rq.adjustRunnable(owner, 1);
+    }
+
+    void remove(Budget budget) {
+        if (budget.ready) {
+            take(budget);
+            rq.adjustRunnable(owner, -1);
+        }
+    }
+
+    /** Lets a budget compete whose task the kernel is queueing, and so counts itself. */
+    void insert(Budget budget) {
         budget.ready = true;
         ready.add(budget, budget.deadline);
         partition.setEarliest(cpu, ready.rank(0));
-        rq.adjustRunnable(owner, 1);
         if (budget instanceof TaskBudget own && !own.task.isRunning()) {
             offer(own);
         }
     }
 
-    void remove(Budget budget) {
-        if (!budget.ready) {
-            return;
-        }
+    void take(Budget budget) {
         budget.ready = false;
         ready.remove(budget);
         if (ready.isEmpty()) {
@@ -66,7 +76,6 @@ final class DeadlineQueue {
         } else {
             partition.setEarliest(cpu, ready.rank(0));
         }
-        rq.adjustRunnable(owner, -1);
         if (budget instanceof TaskBudget own) {
             withdraw(own);
         }

@@ -116,7 +116,7 @@ final class TaskBudget extends Budget {
                 startPeriod();
             }
         }
-        queue().add(this);
+        queue().insert(this);
     }
 
     void dequeue(Departure departure) {
@@ -124,7 +124,9 @@ final class TaskBudget extends Budget {
         if (departure == Departure.SLEEP || departure == Departure.EXIT) {
             setHeld(false);
         }
-        queue().remove(this);
+        if (ready) {
+            queue().take(this);
+        }
         if (departure == Departure.SLEEP) {
             deactivateAtZeroLag();
         } else {
