@@ -34,19 +34,17 @@ final class DeadlineClass implements SchedClass {
         for (int cpu = 0; cpu < queues.length; cpu++) {
             RunQueue rq = kernel.runQueue(cpu);
             queues[cpu] = new DeadlineQueue(
-                    rq, this, indexes.computeIfAbsent(rq.partition(), unused -> new PartitionIndex(queues.length)));
+                    rq,
+                    this,
+                    indexes.computeIfAbsent(rq.partition(), partition -> new PartitionIndex(partition.cpus())));
         }
-        migrations = new Migrations(kernel, why, queues, this::budgetIfOurs);
+        migrations = new Migrations(kernel, why, queues);
         Optional<FairServers> servers = FairServers.of(settings, kernel, queues, migrations);
         fairServer = servers.map(FairServer.class::cast);
         admission = new Admission(
                 kernel, settings, servers.map(FairServers::bandwidth).orElse(0L));
         Reclaiming reclaiming = new Reclaiming(settings, admission);
-        budgets = new PerTask<>(task -> new TaskBudget(task, kernel, queues, migrations, reclaiming, why));
-    }
-
-    private @Nullable TaskBudget budgetIfOurs(Task task) {
-        return task.schedClass() == this ? budgets.get(task) : null;
+        budgets = new PerTask<>(task -> new TaskBudget(task, kernel, queues[task.cpu()], migrations, reclaiming, why));
     }
 
     @Override
@@ -89,7 +87,7 @@ final class DeadlineClass implements SchedClass {
             admission.checkAffinity(task);
             budget.adoptTerms();
         }
-        budget.enqueue(arrival == Arrival.WAKE_UP);
+        budget.enqueue(queues[rq.cpu()], arrival == Arrival.WAKE_UP);
         if (!budget.ready) {
             // The kernel counts each task that it queues, but a throttled one is not runnable.
             rq.adjustRunnable(this, -1);
@@ -144,15 +142,19 @@ final class DeadlineClass implements SchedClass {
     @Override
     public void start(RunQueue rq, Task task) {
         DeadlineQueue queue = queues[rq.cpu()];
-        queue.withdraw(budgets.get(task));
+        TaskBudget budget = budgets.get(task);
+        queue.running = budget;
+        queue.withdraw(budget);
         migrations.pushSoon(queue);
     }
 
     @Override
     public void stop(RunQueue rq, Task task) {
         TaskBudget budget = budgets.get(task);
+        DeadlineQueue queue = queues[rq.cpu()];
+        queue.running = null;
         if (budget.ready) {
-            queues[rq.cpu()].offer(budget);
+            queue.offer(budget);
         }
     }
 

@@ -1,5 +1,6 @@
 package org.capsim.sched.dl.internal;
 
+import java.util.Objects;
 import org.capsim.api.sched.RankedList;
 import org.capsim.api.sched.RunQueue;
 import org.capsim.api.sched.SchedClass;
@@ -14,7 +15,12 @@ final class DeadlineQueue {
 
     private final SchedClass owner;
     private final RankedList<Budget> ready = new RankedList<>();
-    private final RankedList<TaskBudget> movable = new RankedList<>();
+
+    // The waiting tasks that may run elsewhere are marked in the ready list, and not kept in one of their own.
+    private int movable;
+    private long offers;
+    private @Nullable TaskBudget firstMovable;
+
     private long activeBandwidth;
 
     /** The bandwidth of all budgets that belong to this CPU, asleep or not: {@code this_bw}. */
@@ -22,6 +28,10 @@ final class DeadlineQueue {
 
     /** Whether the active bandwidth is kept even though no governor wants it. */
     boolean hasReclaimer;
+
+    /** The budget of the running task, if that is a deadline task. */
+    @Nullable
+    TaskBudget running;
 
     DeadlineQueue(RunQueue rq, SchedClass owner, PartitionIndex partition) {
         this.rq = rq;
@@ -81,38 +91,60 @@ final class DeadlineQueue {
         }
     }
 
+    /** Lets other CPUs take a waiting task. */
     void offer(TaskBudget budget) {
-        if (budget.task.affinity().size() > 1) {
-            movable.add(budget, budget.deadline);
-            partition.overloaded.set(cpu);
-            partition.earliestMovable[cpu] = movable.rank(0);
+        if (budget.task.affinity().size() == 1) {
+            return;
+        }
+        budget.offerNumber = ++offers;
+        movable++;
+        if (firstMovable == null || budget.deadline < firstMovable.deadline) {
+            setFirstMovable(budget);
         }
     }
 
     void withdraw(TaskBudget budget) {
-        if (!movable.remove(budget)) {
+        if (budget.offerNumber == TaskBudget.NOT_OFFERED) {
             return;
         }
-        if (movable.isEmpty()) {
-            partition.overloaded.clear(cpu);
-        } else {
-            partition.earliestMovable[cpu] = movable.rank(0);
+        budget.offerNumber = TaskBudget.NOT_OFFERED;
+        if (--movable == 0) {
+            partition.setNoneMovable(cpu);
+            firstMovable = null;
+        } else if (budget == firstMovable) {
+            setFirstMovable(Objects.requireNonNull(findMovableTo(cpu)));
         }
     }
 
+    private void setFirstMovable(TaskBudget budget) {
+        firstMovable = budget;
+        partition.setEarliestMovable(cpu, budget.deadline);
+    }
+
+    /** Returns the offered task with the earliest deadline; of equals, the one that was offered first. */
     @Nullable
     TaskBudget firstMovable() {
-        return movable.isEmpty() ? null : movable.get(0);
+        return firstMovable;
     }
 
     @Nullable
     TaskBudget firstMovableTo(int destination) {
-        for (int i = 0; i < movable.size(); i++) {
-            if (movable.get(i).task.affinity().contains(destination)) {
-                return movable.get(i);
+        return firstMovable == null || firstMovable.task.affinity().contains(destination)
+                ? firstMovable
+                : findMovableTo(destination);
+    }
+
+    private @Nullable TaskBudget findMovableTo(int destination) {
+        TaskBudget first = null;
+        for (int i = 0; i < ready.size() && (first == null || ready.rank(i) == first.deadline); i++) {
+            if (ready.get(i) instanceof TaskBudget budget
+                    && budget.offerNumber != TaskBudget.NOT_OFFERED
+                    && (first == null || budget.offerNumber < first.offerNumber)
+                    && (destination == cpu || budget.task.affinity().contains(destination))) {
+                first = budget;
             }
         }
-        return null;
+        return first;
     }
 
     /** From now on the active bandwidth is kept, beginning with that of the budgets that compete already. */

@@ -1,13 +1,10 @@
 package org.capsim.sched.dl.internal;
 
 import java.util.Arrays;
-import java.util.BitSet;
-import java.util.function.Function;
 import org.capsim.api.sched.Explainer;
 import org.capsim.api.sched.Kernel;
 import org.capsim.api.sched.Rule;
 import org.capsim.api.sched.Task;
-import org.jspecify.annotations.Nullable;
 
 /** Keeps the earliest deadlines of a partition running: where a task wakes, and where waiting ones are moved. */
 final class Migrations {
@@ -31,17 +28,16 @@ final class Migrations {
     private final Kernel kernel;
     private final Explainer why;
     private final DeadlineQueue[] queues;
-    private final Function<Task, @Nullable TaskBudget> budgets;
+
     private final LaterCpuSearch search;
     private final Runnable[] pushes;
     private final Runnable[] pulls;
 
-    /** The function gives the budget of a task, or null for one of another class. */
-    Migrations(Kernel kernel, Explainer why, DeadlineQueue[] queues, Function<Task, @Nullable TaskBudget> budgets) {
+    Migrations(Kernel kernel, Explainer why, DeadlineQueue[] queues) {
         this.kernel = kernel;
         this.why = why;
         this.queues = queues;
-        this.budgets = budgets;
+
         search = new LaterCpuSearch(kernel, why, queues);
         pushes = new Runnable[queues.length];
         pulls = new Runnable[queues.length];
@@ -53,14 +49,9 @@ final class Migrations {
         return Rule.placement(name, "select_task_rq_dl", reason);
     }
 
-    private @Nullable TaskBudget runningOn(DeadlineQueue queue) {
-        Task current = queue.rq.current();
-        return current == null ? null : budgets.apply(current);
-    }
-
     /** Whether a task should go elsewhere rather than wait for, or displace, what a CPU runs. */
     boolean isTaken(DeadlineQueue queue, TaskBudget budget) {
-        TaskBudget running = runningOn(queue);
+        TaskBudget running = queue.running;
         return running != null
                 && (running.deadline <= budget.deadline
                         || running.task.affinity().size() == 1);
@@ -91,7 +82,7 @@ final class Migrations {
 
     /** A timer has made a budget ready. */
     void becameReady(DeadlineQueue queue, Budget budget) {
-        TaskBudget running = runningOn(queue);
+        TaskBudget running = queue.running;
         if (running == null || preempts(queue, budget, running)) {
             queue.rq.reschedule();
         }
@@ -105,7 +96,7 @@ final class Migrations {
     }
 
     void pullSoon(DeadlineQueue queue) {
-        if (!queue.partition.overloaded.isEmpty()) {
+        if (queue.partition.hasMovable()) {
             queue.rq.defer(pulls[queue.cpu]);
         }
     }
@@ -122,7 +113,7 @@ final class Migrations {
         if (budget == null) {
             return false;
         }
-        TaskBudget running = runningOn(source);
+        TaskBudget running = source.running;
         if (running != null
                 && budget.deadline < running.deadline
                 && running.task.affinity().size() > 1) {
@@ -140,12 +131,11 @@ final class Migrations {
 
     /** As in Linux, a pull pays no heed to capacity. */
     void pull(DeadlineQueue destination) {
-        BitSet overloaded = destination.partition.overloaded;
+        PartitionIndex index = destination.partition;
         long toBeat = destination.earliest();
-        for (int cpu = overloaded.nextSetBit(0); cpu >= 0; cpu = overloaded.nextSetBit(cpu + 1)) {
-            if (destination.partition.earliestMovable[cpu] >= toBeat) {
-                continue;
-            }
+        for (int cpu = index.nextWithMovableBefore(toBeat, 0);
+                cpu >= 0;
+                cpu = index.nextWithMovableBefore(toBeat, cpu + 1)) {
             DeadlineQueue source = queues[cpu];
             TaskBudget budget =
                     source != destination && source.size() > 1 ? source.firstMovableTo(destination.cpu) : null;
@@ -153,7 +143,7 @@ final class Migrations {
                 continue;
             }
             // If the waiting task is the more urgent of the two, its own CPU is about to switch to it anyway.
-            TaskBudget ahead = runningOn(source);
+            TaskBudget ahead = source.running;
             if (ahead == null || ahead.deadline <= budget.deadline) {
                 kernel.migrate(budget.task, why.decided(PULL, budget.task, destination.cpu));
                 toBeat = budget.deadline;

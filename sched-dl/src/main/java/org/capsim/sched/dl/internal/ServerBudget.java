@@ -78,8 +78,7 @@ final class ServerBudget extends Budget {
             return;
         }
         runtime -= nanos;
-        boolean idle = queue.rq.isIdle();
-        unused &= idle;
+        unused = unused && queue.rq.isIdle();
         if (runtime > 0) {
             return;
         }
@@ -90,7 +89,7 @@ final class ServerBudget extends Budget {
         } else {
             // Fair tasks have had their share without help, so a new period begins.
             starving = false;
-            unused = idle;
+            unused = queue.rq.isIdle();
             startPeriod();
             defer();
         }

@@ -21,17 +21,23 @@ final class TaskBudget extends Budget {
             "dl_check_constrained_dl",
             "The task woke between its deadline and its next period, and waits for that period.");
 
+    static final long NOT_OFFERED = 0;
+
     final Task task;
 
     /** The capacity that the task needs to meet its deadline. */
     int density;
 
     boolean termsAreStale = true;
+    /** Counts the offers of its queue, while other CPUs may take the task. */
+    long offerNumber = NOT_OFFERED;
 
-    private final DeadlineQueue[] queues;
     private final Migrations migrations;
     private final Explainer why;
     private final Reclaiming reclaiming;
+    /** The queue of the CPU on which the task is queued, or was last. */
+    private DeadlineQueue queue;
+
     private boolean queued;
 
     /** Whether the observers have been told that the task is held back. */
@@ -43,20 +49,16 @@ final class TaskBudget extends Budget {
     TaskBudget(
             Task task,
             Kernel kernel,
-            DeadlineQueue[] queues,
+            DeadlineQueue queue,
             Migrations migrations,
             Reclaiming reclaiming,
             Explainer why) {
         super(kernel);
         this.reclaiming = reclaiming;
         this.task = task;
-        this.queues = queues;
+        this.queue = queue;
         this.migrations = migrations;
         this.why = why;
-    }
-
-    private DeadlineQueue queue() {
-        return queues[task.cpu()];
     }
 
     private boolean isBoosted() {
@@ -96,15 +98,16 @@ final class TaskBudget extends Budget {
     }
 
     /** After {@code enqueue_dl_entity}. */
-    void enqueue(boolean wakes) {
+    void enqueue(DeadlineQueue destination, boolean wakes) {
+        queue = destination;
         queued = true;
         long now = kernel.now();
         if (!throttled && isConstrained() && !isBoosted() && deadline < now && now < nextPeriod()) {
             runtime = Math.min(runtime, 0);
             throttle(PAST_DEADLINE);
         }
-        assignTo(queue());
-        activate(queue());
+        assignTo(queue);
+        activate(queue);
         if (throttled) {
             setHeld(true);
             return;
@@ -116,7 +119,7 @@ final class TaskBudget extends Budget {
                 startPeriod();
             }
         }
-        queue().insert(this);
+        queue.insert(this);
     }
 
     void dequeue(Departure departure) {
@@ -125,7 +128,7 @@ final class TaskBudget extends Budget {
             setHeld(false);
         }
         if (ready) {
-            queue().take(this);
+            queue.take(this);
         }
         if (departure == Departure.SLEEP) {
             deactivateAtZeroLag();
@@ -139,9 +142,9 @@ final class TaskBudget extends Budget {
         if (!ready) {
             return;
         }
-        RunQueue rq = queue().rq;
+        RunQueue rq = queue.rq;
         runtime -= terms.reclaims()
-                ? reclaiming.cost(this, queue(), nanos)
+                ? reclaiming.cost(this, queue, nanos)
                 : Capacity.scale(Capacity.scale(nanos, rq.frequencyCapacity()), rq.capacity());
         if (runtime <= 0) {
             endPeriod(EXHAUSTED);
@@ -156,7 +159,7 @@ final class TaskBudget extends Budget {
     }
 
     private void endPeriod(Rule rule) {
-        DeadlineQueue queue = queue();
+
         queue.remove(this);
         if (isBoosted() || nextPeriod() < kernel.now()) {
             refill();
@@ -193,7 +196,7 @@ final class TaskBudget extends Budget {
         refill();
         setHeld(false);
         if (queued) {
-            DeadlineQueue queue = queue();
+
             queue.add(this);
             migrations.becameReady(queue, this);
         }
