@@ -13,6 +13,7 @@ import org.capsim.api.topology.SchedDomain;
 import org.capsim.sched.cfs.internal.state.Domain;
 import org.capsim.sched.cfs.internal.state.FairQueue;
 import org.capsim.sched.cfs.internal.state.GroupLoad;
+import org.capsim.sched.cfs.internal.state.GroupStates;
 import org.capsim.sched.cfs.internal.tree.FairTask;
 
 /** The attempt of a CPU to pull work within one domain. Each rule list fills in the next part. The object is reused. */
@@ -23,8 +24,8 @@ final class Attempt implements Imbalance, Pull {
     Occasion occasion = Occasion.BUSY;
     FairQueue destination;
 
-    final GroupLoad local = new GroupLoad();
-    GroupLoad busiest = new GroupLoad();
+    final GroupLoad local;
+    GroupLoad busiest;
     long totalLoad;
 
     Measure measure = Measure.LOAD;
@@ -45,6 +46,11 @@ final class Attempt implements Imbalance, Pull {
 
     private final BitSet ruledOut = new BitSet();
     private boolean anyRuledOut;
+
+    Attempt(GroupStates states) {
+        local = new GroupLoad(states);
+        busiest = new GroupLoad(states);
+    }
 
     void begin(FairQueue puller, Domain within, DomainHistory past, Occasion newOccasion) {
         destination = puller;

@@ -34,7 +34,7 @@ final class DomainBalance {
         NOT_ITS_TURN
     }
 
-    private final Attempt attempt = new Attempt();
+    private final Attempt attempt;
     private final boolean misfitsSetPace;
     private final DomainHistory[] histories;
     private final Turn turn;
@@ -52,6 +52,7 @@ final class DomainBalance {
             GroupStates states,
             BalanceTuning tuning,
             RuleBook book) {
+        attempt = new Attempt(states);
         misfitsSetPace = tuning.misfitsSetPace();
         histories = domains.all().stream()
                 .map(domain -> new DomainHistory(domain, kernel))

@@ -20,9 +20,9 @@ final class Survey {
     private final Kernel kernel;
     private final FairState state;
     private final Domains domains;
-    private final GroupStates states;
+
     private final BusiestGroup rules;
-    private GroupLoad next = new GroupLoad();
+    private GroupLoad next;
     private long totalUtilization;
     private boolean overloaded;
     private boolean overutilized;
@@ -31,7 +31,7 @@ final class Survey {
         this.kernel = kernel;
         this.state = state;
         this.domains = domains;
-        this.states = states;
+        next = new GroupLoad(states);
         this.rules = rules;
     }
 
@@ -81,7 +81,7 @@ final class Survey {
         if (remote && attempt.isIdle()) {
             sums.noteSeeker(attempt.local, attempt.destination.cpu);
         }
-        states.classify(sums);
+
         attempt.totalLoad += sums.load();
 
         totalUtilization += sums.utilization();

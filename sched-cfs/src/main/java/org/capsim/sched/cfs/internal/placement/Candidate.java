@@ -6,42 +6,36 @@ import org.capsim.api.fair.WakeUp;
 import org.capsim.api.sched.Task;
 import org.capsim.sched.cfs.internal.state.Fit;
 
-/** A CPU that EAS weighs, with its price once that is known. It is reused. */
+/** One CPU as EAS weighs it for the present wake-up, with its price once that is known. */
 final class Candidate implements EnergyCandidate {
+    /** Where the CPU stands in its performance domain. */
+    final int position;
+    /** The energy that the task would add here. */
+    long energy = Long.MAX_VALUE;
+
     private final WakeUp wake;
-    private int cpu;
+    private final int cpu;
     private boolean hasRoom;
     private boolean fits;
     private int spare;
     private int domainCapacity;
 
-    /** The energy that the task would add here. */
-    long energy;
-
-    Candidate(WakeUp wake) {
+    Candidate(WakeUp wake, int cpu, int position) {
         this.wake = wake;
+        this.cpu = cpu;
+        this.position = position;
     }
 
-    void set(int newCpu, Fit fit, int newSpare, int newDomainCapacity) {
-        cpu = newCpu;
+    /** Returns the stand-in for no CPU, which fits nothing and has no capacity. */
+    static Candidate none(WakeUp wake) {
+        return new Candidate(wake, CpuRule.PASS, -1);
+    }
+
+    void set(Fit fit, int newSpare, int newDomainCapacity) {
         hasRoom = fit != Fit.TOO_SMALL;
         fits = fit == Fit.FITS;
         spare = newSpare;
         domainCapacity = newDomainCapacity;
-    }
-
-    void clear() {
-        set(CpuRule.PASS, Fit.TOO_SMALL, -1, 0);
-        energy = Long.MAX_VALUE;
-    }
-
-    void copy(Candidate other) {
-        cpu = other.cpu;
-        hasRoom = other.hasRoom;
-        fits = other.fits;
-        spare = other.spare;
-        domainCapacity = other.domainCapacity;
-        energy = other.energy;
     }
 
     boolean exists() {

@@ -46,10 +46,13 @@ final class EnergyAwarePlacement {
     private final CpuChoice shortcuts;
     private final EnergyShortlist shortlist;
     private final CpuChoice verdicts;
-    private final Candidate previous;
-    private final Candidate best;
+    private final WakingLoad load = new WakingLoad();
     private final EnergyCauses causes;
     private final ObjIntConsumer<WakeUp> noteCauses = this::noteCauses;
+
+    private Candidate best;
+    /** The least energy of the best nominee and, if it has been priced since, the previous CPU. */
+    private long energyToBeat;
 
     EnergyAwarePlacement(
             WakeUp wakeUp,
@@ -65,9 +68,8 @@ final class EnergyAwarePlacement {
         performanceDomains = PerformanceDomain.byCpu(topology, state, settings);
         shortcuts = new CpuChoice(book.compose(SHORTCUT, shortcuts(settings.get(FOLLOWS_SYNC))));
         causes = new EnergyCauses(why);
-        shortlist = new EnergyShortlist(wakeUp, book, why, causes);
-        previous = shortlist.previous;
-        best = new Candidate(wakeUp);
+        shortlist = new EnergyShortlist(wakeUp, topology, book, why, causes);
+        best = shortlist.none;
         verdicts = new CpuChoice(book.compose(VERDICT, verdicts()));
     }
 
@@ -101,19 +103,19 @@ final class EnergyAwarePlacement {
                         rule(
                                 "energy",
                                 "This is the cheapest CPU that EAS has found among those that the task fits and may use."),
-                        wake -> best.fits() && previous.fits() && best.energy < previous.energy
+                        wake -> best.fits() && shortlist.previous.fits() && energyToBeat < shortlist.previous.energy
                                 ? best.cpu()
                                 : CpuRule.PASS),
                 new CpuRule(
                         rule(
                                 "energy-fit",
                                 "The task or its uclamp.min does not fit its previous CPU; this is the cheapest CPU that does, or comes closest."),
-                        wake -> fitsBetter(best, previous) ? best.cpu() : CpuRule.PASS),
+                        wake -> fitsBetter(best, shortlist.previous) ? best.cpu() : CpuRule.PASS),
                 new CpuRule(
                         rule(
                                 "energy-stay",
                                 "The task fits its previous CPU, and EAS has found no cheaper one among those that it fits and may use."),
-                        wake -> previous.fits() ? previous.cpu() : CpuRule.PASS));
+                        wake -> shortlist.previous.fits() ? shortlist.previous.cpu() : CpuRule.PASS));
     }
 
     /** Among CPUs that miss the clamp, the bigger comes closer. */
@@ -136,14 +138,15 @@ final class EnergyAwarePlacement {
         if (shortcut != CpuRule.PASS) {
             return shortcut;
         }
-        int busyTime = busyTime(task);
+        load.read(task, state.queue(task.cpu()).rq);
         if (why.wanted()) {
             causes.begin();
         }
-        previous.clear();
-        best.clear();
+        shortlist.previous = shortlist.none;
+        best = shortlist.none;
+        energyToBeat = Long.MAX_VALUE;
         for (PerformanceDomain domain : performanceDomains[wake.waker().cpu()]) {
-            if (!weigh(domain, span.cpus, task, busyTime)) {
+            if (!weigh(domain, span.cpus, task)) {
                 return why.decided(UNSOUND, task, task.cpu());
             }
         }
@@ -154,45 +157,43 @@ final class EnergyAwarePlacement {
         return chosen != CpuRule.PASS ? chosen : why.decided(NO_FIT, task, task.cpu());
     }
 
-    private int busyTime(Task task) {
-        RunQueue own = state.queue(task.cpu()).rq;
-        return task.demand() - task.demand() * own.interruptUtilization() / own.capacity();
-    }
-
     private void noteCauses(WakeUp wake, int chosen) {
-        causes.note(wake.task(), chosen, performanceDomains[wake.waker().cpu()], busyTime(wake.task()));
+        causes.note(wake.task(), chosen, performanceDomains[wake.waker().cpu()], load);
     }
 
     /** Prices a domain's shortlist, and returns false if an estimate makes no sense. */
-    private boolean weigh(PerformanceDomain domain, CpuSet span, Task task, int busyTime) {
-        boolean holdsPrevious = shortlist.draw(domain, span, task);
-        Candidate nominee = shortlist.nominee;
+    private boolean weigh(PerformanceDomain domain, CpuSet span, Task task) {
+        boolean foundBefore = shortlist.previous.exists();
+        Candidate nominee = shortlist.draw(domain, span, task, load);
+        Candidate previous = shortlist.previous;
+        boolean holdsPrevious = previous.exists() && !foundBefore;
         // A nominee that cannot win is not priced.
         boolean challenges = nominee.exists()
                 && (!holdsPrevious || nominee.spareCapacity() > previous.spareCapacity())
                 && (nominee.fits() || (!best.fits() && fitsBetter(nominee, best)));
         if (holdsPrevious || challenges) {
-            domain.surveyWithout(task);
+            domain.surveyWithout(load);
         }
         if (holdsPrevious) {
-            if (price(previous, domain, task, busyTime) < 0) {
+            if (price(previous, domain, task) < 0) {
                 return false;
             }
-            best.energy = Math.min(best.energy, previous.energy);
+            energyToBeat = Math.min(energyToBeat, previous.energy);
         }
         if (challenges) {
-            if (price(nominee, domain, task, busyTime) < 0) {
+            if (price(nominee, domain, task) < 0) {
                 return false;
             }
-            if (!best.fits() || nominee.energy < best.energy) {
-                best.copy(nominee);
+            if (!best.fits() || nominee.energy < energyToBeat) {
+                best = nominee;
+                energyToBeat = nominee.energy;
             }
         }
         return true;
     }
 
-    private long price(Candidate candidate, PerformanceDomain domain, Task task, int busyTime) {
-        candidate.energy = domain.extraEnergy(task, busyTime, state.queue(candidate.cpu()));
+    private long price(Candidate candidate, PerformanceDomain domain, Task task) {
+        candidate.energy = domain.extraEnergy(load, candidate.position, task.clampMin(), task.clampMax());
         why.figure(candidate.cpu(), "energy_cost", candidate.energy);
         return candidate.energy;
     }

@@ -46,11 +46,11 @@ final class EnergyCauses {
         obstacles.put(cpu, obstacle);
     }
 
-    void note(Task task, int chosen, PerformanceDomain[] domains, int busyTime) {
+    void note(Task task, int chosen, PerformanceDomain[] domains, WakingLoad load) {
         for (PerformanceDomain domain : domains) {
-            domain.surveyWithout(task);
+            domain.surveyWithout(load);
         }
-        Function<Terms, Optional<FairQueue>> winner = terms -> winner(task, chosen, domains, busyTime, terms);
+        Function<Terms, Optional<FairQueue>> winner = terms -> winner(task, chosen, domains, load, terms);
         int min = task.clampMin();
         int max = task.clampMax();
         Optional<FairQueue> passedOver = winner.apply(new Terms(min, max, false, false));
@@ -79,16 +79,16 @@ final class EnergyCauses {
 
     /** Returns the best CPU on some terms, unless it is in the chosen one's domain or no better than the best there. */
     private static Optional<FairQueue> winner(
-            Task task, int chosen, PerformanceDomain[] domains, int busyTime, Terms terms) {
+            Task task, int chosen, PerformanceDomain[] domains, WakingLoad load, Terms terms) {
         Offer home = null;
         Offer away = null;
         for (PerformanceDomain domain : domains) {
-            boolean isHome = Arrays.stream(domain.queues).anyMatch(queue -> queue.cpu == chosen);
+            boolean isHome = domain.cpus.contains(chosen);
             for (FairQueue queue : domain.queues) {
                 if (!terms.anyCpu() && !task.affinity().contains(queue.cpu)) {
                     continue;
                 }
-                Offer offer = offer(task, queue, domain, busyTime, terms);
+                Offer offer = offer(queue, domain, load, terms);
                 home = isHome && (home == null || offer.beats(home)) ? offer : home;
                 away = !isHome && (away == null || offer.beats(away)) ? offer : away;
             }
@@ -96,14 +96,12 @@ final class EnergyCauses {
         return home != null && away != null && away.beats(home) ? Optional.of(away.queue()) : Optional.empty();
     }
 
-    private static Offer offer(Task task, FairQueue queue, PerformanceDomain domain, int busyTime, Terms terms) {
+    private static Offer offer(FairQueue queue, PerformanceDomain domain, WakingLoad load, Terms terms) {
         RunQueue rq = queue.rq;
         int ceiling = rq.hasClampingTasks() ? Math.max(rq.clampMax(), terms.clampMax()) : terms.clampMax();
-        Fit fit = terms.anyFit()
-                ? Fit.FITS
-                : queue.fit(PerformanceDomain.utilizationWith(queue, task), terms.clampMin(), ceiling);
+        Fit fit = terms.anyFit() ? Fit.FITS : queue.fit(load.utilizationWith(queue), terms.clampMin(), ceiling);
         long price = fit == Fit.FITS
-                ? domain.extraEnergy(task, busyTime, queue, terms.clampMin(), terms.clampMax())
+                ? domain.extraEnergy(load, domain.cpus.indexFrom(queue.cpu), terms.clampMin(), terms.clampMax())
                 : -domain.capacity();
         return new Offer(queue, fit, price);
     }

@@ -12,6 +12,8 @@ import org.capsim.api.rule.RuleBook;
 import org.capsim.api.rule.Veto;
 import org.capsim.api.sched.Explainer;
 import org.capsim.api.sched.Task;
+import org.capsim.api.topology.FrequencyPolicy;
+import org.capsim.api.topology.Topology;
 import org.capsim.sched.cfs.internal.rules.Ranking;
 import org.capsim.sched.cfs.internal.state.FairQueue;
 import org.capsim.sched.cfs.internal.state.Fit;
@@ -19,43 +21,57 @@ import org.jspecify.annotations.Nullable;
 
 /** Narrows a performance domain down to the task's previous CPU and one nominee, since pricing every CPU would cost too much. */
 final class EnergyShortlist {
-    final Candidate previous;
-    final Candidate nominee;
+    final Candidate none;
+    /** The task's previous CPU, once a draw has found it in the race. */
+    Candidate previous;
 
     private final Explainer why;
     private final EnergyCauses causes;
-    private final Candidate next;
+    private final Candidate[] byCpu;
 
     // These run for every CPU at every wake-up. In the loops that all other lists share, the JIT compiler could not
     // inline them.
-    private final List<Veto<EnergyCandidate>> vetoes;
-    private final List<RankKey<EnergyCandidate>> keys;
+    private final Veto<EnergyCandidate>[] vetoes;
+    private final ToLongFunction<EnergyCandidate>[] keys;
 
-    EnergyShortlist(WakeUp wake, RuleBook book, Explainer why, EnergyCauses causes) {
+    @SuppressWarnings("unchecked") // The arrays hold only the lists' elements.
+    EnergyShortlist(WakeUp wake, Topology topology, RuleBook book, Explainer why, EnergyCauses causes) {
         this.causes = causes;
         this.why = why;
-        previous = new Candidate(wake);
-        nominee = new Candidate(wake);
-        next = new Candidate(wake);
-        vetoes = List.copyOf(book.compose(
-                FairRules.ENERGY_VETO,
-                List.of(new Veto<>(
-                        "too-small", "The CPU has no room for the task's utilization.", cpu -> !cpu.hasRoom()))));
-        keys = List.copyOf(book.compose(
-                FairRules.ENERGY_SHORTLIST,
-                List.of(
-                        new RankKey<>(
-                                "reaches-clamp", "A CPU that reaches the uclamp.min.", cpu -> Ranking.yes(cpu.fits())),
-                        new RankKey<>(
-                                "roomiest",
-                                "The CPU with the most spare capacity, which keeps the domain's clock lowest.",
-                                EnergyCandidate::spareCapacity))));
+        none = Candidate.none(wake);
+        previous = none;
+        byCpu = new Candidate[topology.cpus().size()];
+        for (FrequencyPolicy policy : topology.policies()) {
+            CpuSet cpus = policy.cpus().and(topology.online());
+            for (int i = 0; i < cpus.size(); i++) {
+                byCpu[cpus.get(i)] = new Candidate(wake, cpus.get(i), i);
+            }
+        }
+        vetoes = book.compose(
+                        FairRules.ENERGY_VETO,
+                        List.of(new Veto<>(
+                                "too-small", "The CPU has no room for the task's utilization.", cpu -> !cpu.hasRoom())))
+                .toArray(new Veto[0]);
+        keys = book
+                .compose(
+                        FairRules.ENERGY_SHORTLIST,
+                        List.of(
+                                new RankKey<>(
+                                        "reaches-clamp",
+                                        "A CPU that reaches the uclamp.min.",
+                                        cpu -> Ranking.yes(cpu.fits())),
+                                new RankKey<>(
+                                        "roomiest",
+                                        "The CPU with the most spare capacity, which keeps the domain's clock lowest.",
+                                        EnergyCandidate::spareCapacity)))
+                .stream()
+                .map(RankKey::value)
+                .toArray(ToLongFunction[]::new);
     }
 
-    /** Finds the domain's nominee, if it has one, and says whether the previous CPU is in the domain and in the race. */
-    boolean draw(PerformanceDomain domain, CpuSet span, Task task) {
-        nominee.clear();
-        boolean holdsPrevious = false;
+    /** Returns the domain's nominee among the allowed CPUs, or {@link #none}.  */
+    Candidate draw(PerformanceDomain domain, CpuSet span, Task task, WakingLoad load) {
+        Candidate nominee = none;
         int clampMin = task.clampMin();
         int clampMax = task.clampMax();
         int clampingCpu = -1;
@@ -70,43 +86,42 @@ final class EnergyShortlist {
                 clampMin = Math.max(queue.rq.clampMin(), task.clampMin());
                 clampMax = Math.max(queue.rq.clampMax(), task.clampMax());
             }
-            int utilization = PerformanceDomain.utilizationWith(queue, task);
+            int utilization = load.utilizationWith(queue);
             Fit fit = queue.fit(utilization, clampMin, clampMax);
-            next.set(queue.cpu, fit, Math.max(0, queue.capacity() - utilization), domainCapacity);
-            Veto<EnergyCandidate> veto = vetoAgainstNext();
+            Candidate next = byCpu[queue.cpu];
+            next.set(fit, Math.max(0, queue.capacity() - utilization), domainCapacity);
+            Veto<EnergyCandidate> veto = vetoAgainst(next);
             if (why.wanted()) {
                 note(queue, veto != null && next.hasRoom() ? "ruled out by " + veto.name() : fit.words(), utilization);
                 noteObstacle(queue.cpu, next.hasRoom() ? veto : null, fit == Fit.BELOW_CLAMP ? clampingCpu : -1);
             }
-            if (veto != null) {
-                continue;
-            }
-            if (queue.cpu == task.cpu()) {
-                previous.copy(next);
-                holdsPrevious = true;
-            } else if (!nominee.exists() || nextBeatsNominee()) {
-                nominee.copy(next);
+            if (veto == null && queue.cpu == load.previousCpu) {
+                previous = next;
+            } else if (veto == null && (nominee == none || beats(next, nominee))) {
+                nominee = next;
             }
         }
-        return holdsPrevious;
+        return nominee;
     }
 
-    private @Nullable Veto<EnergyCandidate> vetoAgainstNext() {
-        for (int i = 0; i < vetoes.size(); i++) {
-            if (vetoes.get(i).condition().test(next)) {
-                return vetoes.get(i);
+    private @Nullable Veto<EnergyCandidate> vetoAgainst(Candidate candidate) {
+        for (Veto<EnergyCandidate> veto : vetoes) {
+            if (veto.condition().test(candidate)) {
+                return veto;
             }
         }
         return null;
     }
 
-    private boolean nextBeatsNominee() {
-        int order = 0;
-        for (int i = 0; i < keys.size() && order == 0; i++) {
-            ToLongFunction<EnergyCandidate> key = keys.get(i).value();
-            order = Long.compare(key.applyAsLong(next), key.applyAsLong(nominee));
+    private boolean beats(Candidate candidate, Candidate nominee) {
+        for (ToLongFunction<EnergyCandidate> key : keys) {
+            long value = key.applyAsLong(candidate);
+            long toBeat = key.applyAsLong(nominee);
+            if (value != toBeat) {
+                return value > toBeat;
+            }
         }
-        return order > 0;
+        return false;
     }
 
     private void noteObstacle(int cpu, @Nullable Veto<EnergyCandidate> veto, int clampingCpu) {

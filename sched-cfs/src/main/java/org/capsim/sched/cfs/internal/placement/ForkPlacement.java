@@ -36,19 +36,21 @@ final class ForkPlacement {
 
     private final FairState state;
     private final Domains domains;
-    private final GroupStates states;
+
     private final Explainer why;
     private final Ranking<GroupStats> groups;
     private final Vetoes<GroupLoad> leaving;
     private final Ranking<RunQueue> cpus;
-    private final GroupLoad local = new GroupLoad();
-    private GroupLoad best = new GroupLoad();
-    private GroupLoad next = new GroupLoad();
+    private final GroupLoad local;
+    private GroupLoad best;
+    private GroupLoad next;
 
     ForkPlacement(FairState state, Domains domains, GroupStates states, RuleBook book, Explainer why) {
         this.state = state;
         this.domains = domains;
-        this.states = states;
+        local = new GroupLoad(states);
+        best = new GroupLoad(states);
+        next = new GroupLoad(states);
         this.why = why;
         groups = new Ranking<>(book.compose(FairRules.FORK_GROUP, groupKeys()));
         leaving = new Vetoes<>(book.compose(STAY, groundsToStay()));
@@ -179,7 +181,6 @@ final class ForkPlacement {
             }
         }
         sums.noteMisfit(fitsSomewhere ? 0 : 1);
-        states.classify(sums);
     }
 
     private int bestCpu(Group group, Task task) {

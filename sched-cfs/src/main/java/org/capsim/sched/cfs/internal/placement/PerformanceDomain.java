@@ -2,10 +2,11 @@ package org.capsim.sched.cfs.internal.placement;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.capsim.api.Capacity;
+import org.capsim.api.CpuSet;
 import org.capsim.api.Settings;
 import org.capsim.api.kernel.Tunables;
 import org.capsim.api.sched.RunQueue;
-import org.capsim.api.sched.Task;
 import org.capsim.api.topology.FrequencyPolicy;
 import org.capsim.api.topology.RootDomain;
 import org.capsim.api.topology.Topology;
@@ -17,26 +18,40 @@ import org.capsim.sched.cfs.internal.state.FairState;
  * compute_energy}. The busiest CPU sets the frequency, and so the cost of all the work in the domain.
  */
 final class PerformanceDomain {
+    final CpuSet cpus;
     final FairQueue[] queues;
-
-    private final int[] performances;
+    /** By the performance that the busiest CPU needs, the cost of the operating point that gives it. */
     private final long[] costs;
+
     private final boolean runnableBoost;
 
     // The domain without the task, as of the last survey.
+    private final int[] needs;
     private int busyTime;
-    private int neediestCpu;
+
     private int highestNeed;
     private int secondHighestNeed;
 
-    private PerformanceDomain(FrequencyPolicy policy, FairQueue[] queues, boolean runnableBoost) {
+    private PerformanceDomain(FrequencyPolicy policy, CpuSet cpus, FairState state, boolean runnableBoost) {
         this.runnableBoost = runnableBoost;
-        this.queues = queues;
+        this.cpus = cpus;
+        queues = cpus.stream().mapToObj(state::queue).toArray(FairQueue[]::new);
+        needs = new int[queues.length];
+        costs = costsByPerformance(policy);
+    }
+
+    private static long[] costsByPerformance(FrequencyPolicy policy) {
         List<FrequencyPolicy.State> states =
                 policy.states().stream().filter(state -> !state.inefficient()).toList();
-        performances =
-                states.stream().mapToInt(FrequencyPolicy.State::performance).toArray();
-        costs = states.stream().mapToLong(FrequencyPolicy.State::cost).toArray();
+        long[] costs = new long[Capacity.SCALE + 1];
+        int state = 0;
+        for (int performance = 0; performance < costs.length; performance++) {
+            while (state < states.size() - 1 && states.get(state).performance() < performance) {
+                state++;
+            }
+            costs[performance] = states.get(state).cost();
+        }
+        return costs;
     }
 
     /** Returns, by CPU, the performance domains of its partition. Linux lists the last first, which settles ties. */
@@ -47,10 +62,9 @@ final class PerformanceDomain {
             List<PerformanceDomain> list = new ArrayList<>();
             for (FrequencyPolicy policy : topology.policies()) {
                 if (root.energyAware() && policy.cpus().intersects(root.cpus())) {
-                    FairQueue[] queues = policy.cpus().and(topology.online()).stream()
-                            .mapToObj(state::queue)
-                            .toArray(FairQueue[]::new);
-                    list.add(0, new PerformanceDomain(policy, queues, runnableBoost));
+                    list.add(
+                            0,
+                            new PerformanceDomain(policy, policy.cpus().and(topology.online()), state, runnableBoost));
                 }
             }
             PerformanceDomain[] shared = list.toArray(PerformanceDomain[]::new);
@@ -64,48 +78,41 @@ final class PerformanceDomain {
         return queues[0].rq.cappedCapacity();
     }
 
-    /** Returns a CPU's fair utilization with the task on it: {@code cpu_util}. */
-    static int utilizationWith(FairQueue queue, Task task) {
-        int tracked = queue.pelt.utilization() + (task.cpu() == queue.cpu ? 0 : task.utilization());
-        return Math.min(Math.max(tracked, queue.pelt.estimate() + task.estimatedUtilization()), queue.rq.capacity());
-    }
-
     /** Takes stock of the domain as it would be if the task slept on. */
-    void surveyWithout(Task task) {
-        busyTime = 0;
-        highestNeed = 0;
-        secondHighestNeed = 0;
-        for (FairQueue queue : queues) {
-            RunQueue rq = queue.rq;
-            boolean holdsTask = task.cpu() == queue.cpu;
-            int utilization =
-                    Math.max(queue.pelt.utilization() - (holdsTask ? task.utilization() : 0), queue.pelt.estimate());
-            int runnable = queue.pelt.runnable() - (holdsTask ? task.pelt().runnable() : 0);
-            busyTime += rq.totalUtilization(utilization);
-            int need = rq.performanceFor(boosted(utilization, runnable), rq.clampMin(), rq.clampMax(), 0);
-            secondHighestNeed = Math.max(secondHighestNeed, Math.min(need, highestNeed));
-            if (need > highestNeed) {
-                highestNeed = need;
-                neediestCpu = queue.cpu;
-            }
+    void surveyWithout(WakingLoad task) {
+        int busy = 0;
+        int highest = 0;
+        int secondHighest = 0;
+        for (int i = 0; i < queues.length; i++) {
+            RunQueue rq = queues[i].rq;
+            int utilization = task.utilizationWithout(queues[i]);
+            busy += rq.totalUtilization(utilization);
+            int need = rq.performanceFor(
+                    boosted(utilization, task.runnableWithout(queues[i])), rq.clampMin(), rq.clampMax(), 0);
+            needs[i] = need;
+            secondHighest = Math.max(secondHighest, Math.min(need, highest));
+            highest = Math.max(highest, need);
         }
+        busyTime = busy;
+        highestNeed = highest;
+        secondHighestNeed = secondHighest;
     }
 
-    /** Returns the energy that the task would add on a CPU. It is negative if its clamp would slow the domain down. */
-    long extraEnergy(Task task, int taskBusyTime, FairQueue queue) {
-        return extraEnergy(task, taskBusyTime, queue, task.clampMin(), task.clampMax());
-    }
-
-    /** Does the same as if the task had other clamps. */
-    long extraEnergy(Task task, int taskBusyTime, FairQueue queue, int clampMin, int clampMax) {
+    /**
+     * Returns the energy that the task would add under some clamps on the CPU at a position. It is negative if they would
+     * slow the domain down.
+     */
+    long extraEnergy(WakingLoad task, int position, int clampMin, int clampMax) {
+        FairQueue queue = queues[position];
         RunQueue rq = queue.rq;
-        int runnable = queue.pelt.runnable()
-                + (task.cpu() == queue.cpu ? 0 : task.pelt().runnable());
         int ceiling = rq.hasClampingTasks() ? Math.max(rq.clampMax(), clampMax) : clampMax;
         int need = rq.performanceFor(
-                boosted(utilizationWith(queue, task), runnable), Math.max(rq.clampMin(), clampMin), ceiling, 0);
-        int othersNeed = queue.cpu == neediestCpu ? secondHighestNeed : highestNeed;
-        return energy(Math.max(need, othersNeed), busyTime + taskBusyTime) - energy(highestNeed, busyTime);
+                boosted(task.utilizationWith(queue), task.runnableWith(queue)),
+                Math.max(rq.clampMin(), clampMin),
+                ceiling,
+                0);
+        int othersNeed = needs[position] == highestNeed ? secondHighestNeed : highestNeed;
+        return energy(Math.max(need, othersNeed), busyTime + task.busyTime) - energy(highestNeed, busyTime);
     }
 
     private int boosted(int utilization, int runnable) {
@@ -115,11 +122,6 @@ final class PerformanceDomain {
     /** After {@code em_cpu_energy}. */
     private long energy(int need, int busy) {
         int capacity = capacity();
-        int wanted = Math.min(need, capacity);
-        int state = 0;
-        while (state < costs.length - 1 && performances[state] < wanted) {
-            state++;
-        }
-        return costs[state] * Math.min(busy, capacity * queues.length);
+        return costs[Math.min(need, capacity)] * Math.min(busy, capacity * queues.length);
     }
 }

@@ -70,6 +70,9 @@ public final class Domain {
 
     /** Returns the position of the next group after a given one in which any CPU has ever had a task, or -1. */
     public int nextUsedGroup(int position) {
+        if (circle.allUsed) {
+            return position + 1 < groupCount() ? position + 1 : -1;
+        }
         int from = start + position + 1;
         int place = circle.used.nextSetBit(from);
         if (place >= 0) {

@@ -47,7 +47,7 @@ public final class Group {
     }
 
     void markUsed() {
-        places.forEach(place -> place.circle.used.set(place.position));
+        places.forEach(place -> place.circle.markUsed(place.position));
     }
 
     void sumUpCpus() {

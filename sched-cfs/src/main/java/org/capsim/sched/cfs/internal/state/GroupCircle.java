@@ -9,10 +9,17 @@ final class GroupCircle {
     /** The positions of the groups in which any CPU has ever had a task. The others hold nothing to sum up. */
     final BitSet used = new BitSet();
 
+    boolean allUsed;
+
     GroupCircle(Group[] groups) {
         this.groups = groups;
         for (int position = 0; position < groups.length; position++) {
             groups[position].places.add(new Group.Place(this, position));
         }
+    }
+
+    void markUsed(int position) {
+        used.set(position);
+        allUsed = used.nextClearBit(0) >= groups.length;
     }
 }

@@ -19,7 +19,9 @@ public final class GroupLoad implements GroupStats {
     private int fairTasks;
     private int idleCpus;
     private long misfitLoad;
-    private GroupState state = GroupState.HAS_SPARE;
+    private final GroupStates states;
+    /** Null until it is asked for, as most groups are ruled out on other grounds. */
+    private @Nullable GroupState state;
 
     /** The group of the idle CPU that looks for work here, or null if none does. */
     private @Nullable GroupLoad seeker;
@@ -27,7 +29,9 @@ public final class GroupLoad implements GroupStats {
     private int seekingCpu;
 
     @SuppressWarnings("NullAway.Init") // It is reset before each use.
-    public GroupLoad() {}
+    public GroupLoad(GroupStates states) {
+        this.states = states;
+    }
 
     public void reset(Domain within, int place) {
         domain = within;
@@ -39,6 +43,7 @@ public final class GroupLoad implements GroupStats {
         tasks = 0;
         fairTasks = 0;
         idleCpus = 0;
+        state = null;
         misfitLoad = 0;
         seeker = null;
     }
@@ -76,10 +81,6 @@ public final class GroupLoad implements GroupStats {
 
     public int seekingCpu() {
         return seekingCpu;
-    }
-
-    void setState(GroupState value) {
-        state = value;
     }
 
     /** Returns by how much the utilization, with the domain's margin, exceeds the capacity, in hundredths. */
@@ -149,6 +150,9 @@ public final class GroupLoad implements GroupStats {
 
     @Override
     public GroupState state() {
+        if (state == null) {
+            state = states.of(this);
+        }
         return state;
     }
 

@@ -61,7 +61,7 @@ public final class GroupStates {
                                 GroupState.FULLY_BUSY))));
     }
 
-    public void classify(GroupLoad sums) {
-        sums.setState(rules.outcomeFor(sums, GroupState.HAS_SPARE));
+    GroupState of(GroupLoad sums) {
+        return rules.outcomeFor(sums, GroupState.HAS_SPARE);
     }
 }
