@@ -27,7 +27,7 @@ import org.capsim.kernel.internal.plugin.Catalog;
 import org.capsim.kernel.internal.plugin.Composition;
 import org.capsim.kernel.internal.plugin.Part;
 import org.capsim.kernel.internal.reasons.KernelExplainer;
-import org.capsim.kernel.internal.topology.TopologyBuilder;
+import org.capsim.kernel.internal.topology.Topologies;
 import org.jspecify.annotations.Nullable;
 
 /** The first half of a run: the plugins are composed, and the architecture and the governor give the topology. */
@@ -73,7 +73,7 @@ public final class Boot {
             }
         }
         try {
-            topology = TopologyBuilder.build(platform, settings, architecture, unpredictable);
+            topology = Topologies.of(platform, effective, architecture, unpredictable, optionsRead::add);
         } catch (RuntimeException | LinkageError e) {
             throw blame(e, "at boot");
         }

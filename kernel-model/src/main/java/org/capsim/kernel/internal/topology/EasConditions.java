@@ -6,7 +6,6 @@ import java.util.Optional;
 import org.capsim.api.CpuSet;
 import org.capsim.api.Option;
 import org.capsim.api.Settings;
-import org.capsim.api.arch.Architecture;
 import org.capsim.api.topology.CpuTopology;
 import org.capsim.api.topology.DomainFlag;
 import org.capsim.api.topology.FrequencyPolicy;
@@ -16,7 +15,7 @@ record EasConditions(
         Settings settings,
         List<CpuTopology> cpus,
         List<FrequencyPolicy> policies,
-        Architecture architecture,
+        ArchitectureTraits architecture,
         boolean modelIsRegistered,
         Map<CpuSet, String> unpredictableGovernors) {
 

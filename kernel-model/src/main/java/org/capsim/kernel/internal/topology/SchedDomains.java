@@ -20,7 +20,6 @@ import java.util.function.IntToLongFunction;
 import org.capsim.api.CpuSet;
 import org.capsim.api.Option;
 import org.capsim.api.Settings;
-import org.capsim.api.arch.Architecture;
 import org.capsim.api.board.CpuPlace;
 import org.capsim.api.board.Platform;
 import org.capsim.api.topology.DomainFlag;
@@ -37,9 +36,12 @@ final class SchedDomains {
             List.of("auto", "0", "1"),
             "Gives each cluster within a cache a sched domain: CONFIG_SCHED_CLUSTER. With auto, only x86 does.");
 
+    /** The names of the levels that may become domains. */
+    static final List<String> LEVELS = List.of("SMT", "CLS", "MC", "PKG");
+
     private final Platform board;
     private final int[] capacities;
-    private final Architecture architecture;
+    private final ArchitectureTraits architecture;
     private final boolean clusters;
     private final CpuSet online;
     private final CpuSet[] cores;
@@ -58,7 +60,7 @@ final class SchedDomains {
         }
     }
 
-    SchedDomains(Platform board, CpuSet online, int[] capacities, Architecture architecture, Settings settings) {
+    SchedDomains(Platform board, CpuSet online, int[] capacities, ArchitectureTraits architecture, Settings settings) {
         this.board = board;
         this.online = online;
         this.capacities = capacities;
@@ -89,7 +91,7 @@ final class SchedDomains {
 
     private Level level(String name, List<CpuSet> spans, DomainFlag... shared) {
         Set<DomainFlag> flags = new HashSet<>(List.of(shared));
-        if (architecture.packsAt(name)) {
+        if (architecture.packingLevels().contains(name)) {
             flags.add(SD_ASYM_PACKING);
         }
         return new Level(name, flags, spans);

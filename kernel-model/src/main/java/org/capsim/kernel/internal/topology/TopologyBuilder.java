@@ -5,14 +5,11 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.capsim.api.Capacity;
 import org.capsim.api.CpuSet;
 import org.capsim.api.Option;
 import org.capsim.api.Settings;
-import org.capsim.api.arch.Architecture;
 import org.capsim.api.board.FrequencyDomain;
 import org.capsim.api.board.Platform;
-import org.capsim.api.plugin.PluginException;
 import org.capsim.api.topology.CpuTopology;
 import org.capsim.api.topology.DomainFlag;
 import org.capsim.api.topology.FrequencyPolicy;
@@ -20,7 +17,6 @@ import org.capsim.api.topology.RootDomain;
 import org.capsim.api.topology.SchedDomain;
 import org.capsim.api.topology.Topology;
 import org.capsim.kernel.internal.cpuidle.IdleGovernors;
-import org.capsim.kernel.internal.plugin.Part;
 
 /** Boots a board: capacities, cpufreq policies, the energy model, sched domains and root domains. */
 public final class TopologyBuilder {
@@ -39,19 +35,14 @@ public final class TopologyBuilder {
 
     private TopologyBuilder() {}
 
-    /**
-     * Returns the board as Linux sees it under the settings.
-     *
-     * @param unpredictableGovernors by the CPUs of its policy, each governor whose frequency EAS cannot foretell
-     * @throws org.capsim.api.InputException if the settings do not fit the board
-     */
-    public static Topology build(
-            Platform board, Settings settings, Part<Architecture> chosen, Map<CpuSet, String> unpredictableGovernors) {
-        String architectureName = chosen.name();
-        Architecture architecture = chosen.instance();
-        SettingsCheck.against(board, settings);
+    static Topology build(
+            Platform board,
+            Settings settings,
+            ArchitectureTraits architecture,
+            Map<CpuSet, String> unpredictableGovernors) {
         CpuSet online = board.allCpus().without(settings.offline());
-        int[] capacities = bootCapacities(board, chosen.label(), architecture);
+        int[] capacities =
+                architecture.capacities().stream().mapToInt(Integer::intValue).toArray();
         // Costs on a board were read from a running kernel, so there a driver did register a model.
         boolean registered = architecture.registersEnergyModel()
                 || board.frequencyDomains().stream().anyMatch(FrequencyDomain::hasCosts);
@@ -94,25 +85,13 @@ public final class TopologyBuilder {
                 domains.stream().flatMap(List::stream).anyMatch(domain -> domain.has(DomainFlag.SD_ASYM_CPUCAPACITY));
         return new Topology(
                 board.name(),
-                architectureName,
+                architecture.name(),
                 cpus,
                 online,
                 policies,
                 rootDomains(partitions, online, isolated, eas),
                 asymmetric,
                 BoardNotes.of(board, cpus, policies));
-    }
-
-    private static int[] bootCapacities(Platform board, String label, Architecture architecture) {
-        int[] capacities = new int[board.cpus().size()];
-        for (int cpu = 0; cpu < capacities.length; cpu++) {
-            capacities[cpu] = architecture.cpuCapacity(cpu);
-            if (capacities[cpu] < 1 || capacities[cpu] > Capacity.SCALE) {
-                throw new PluginException(label + " broke its contract at boot: cpuCapacity(" + cpu + ") returned "
-                        + capacities[cpu] + ", but a capacity lies between 1 and 1024");
-            }
-        }
-        return capacities;
     }
 
     private static boolean isUniform(CpuSet cpus, int[] capacities) {
