@@ -18,6 +18,9 @@ public final class CpuSet {
 
     private final int[] cpus;
     private final long[] words;
+    /** The first word, which on most boards is the only one. */
+    private final long lowest;
+
     private final int hash;
 
     private CpuSet(BitSet bits) {
@@ -27,6 +30,7 @@ public final class CpuSet {
             cpus[i] = cpu;
         }
         words = bits.toLongArray();
+        lowest = words.length == 0 ? 0 : words[0];
         hash = Arrays.hashCode(words);
     }
 
@@ -104,7 +108,8 @@ public final class CpuSet {
     /** Whether the CPU is in the set. */
     public boolean contains(int cpu) {
         int word = cpu >>> 6;
-        return word < words.length && (words[word] & (1L << cpu)) != 0;
+        long bits = word == 0 ? lowest : word < words.length ? words[word] : 0;
+        return (bits & (1L << cpu)) != 0;
     }
 
     /** Whether every CPU of {@code other} is in this set. */

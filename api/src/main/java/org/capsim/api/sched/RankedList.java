@@ -50,8 +50,7 @@ public final class RankedList<T> {
 
     private void insert(T item, long rank, long behind) {
         if (size == items.length) {
-            items = Arrays.copyOf(items, 2 * size);
-            ranks = Arrays.copyOf(ranks, 2 * size);
+            grow();
         }
         int at = size++;
         for (; at > 0 && ranks[at - 1] > behind; at--) {
@@ -60,6 +59,11 @@ public final class RankedList<T> {
         }
         items[at] = item;
         ranks[at] = rank;
+    }
+
+    private void grow() {
+        items = Arrays.copyOf(items, 2 * size);
+        ranks = Arrays.copyOf(ranks, 2 * size);
     }
 
     /** Removes all items. */

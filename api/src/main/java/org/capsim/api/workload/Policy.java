@@ -26,6 +26,11 @@ public record Policy(String name) {
     /** Earliest deadline first, with a reserved bandwidth. */
     public static final Policy DEADLINE = new Policy("SCHED_DEADLINE");
 
+    /** Interns the name, which makes equal policies quick to compare. */
+    public Policy {
+        name = name.intern();
+    }
+
     /** Whether this is FIFO or RR. */
     public boolean isRealTime() {
         return equals(FIFO) || equals(RR);

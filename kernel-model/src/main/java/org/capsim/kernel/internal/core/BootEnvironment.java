@@ -32,9 +32,9 @@ public record BootEnvironment(
         SplittableRandom random = new SplittableRandom(seed);
         long hz = settings.get(HZ);
         long tickNs = (1_000_000_000 + hz / 2) / hz;
-        SimTime time = new SimTime(tickNs, 1 + random.nextLong(tickNs));
-        Agenda agenda = new Agenda(cpus);
         int interruptShare = (int) (settings.get(IRQ_LOAD) * Capacity.SCALE / 100);
+        SimTime time = new SimTime(tickNs, 1 + random.nextLong(tickNs), interruptShare);
+        Agenda agenda = new Agenda(cpus);
         return new BootEnvironment(settings, time, agenda, new Hardware(cpus, time, agenda), interruptShare, random);
     }
 }

@@ -3,6 +3,7 @@ package org.capsim.kernel.internal.core;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.capsim.api.InputException;
 import org.capsim.api.sched.FairServer;
 import org.capsim.api.sched.RunQueue;
 import org.capsim.api.sched.SchedClass;
@@ -12,6 +13,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The scheduling classes of a run, highest first. */
 final class ClassLadder {
+    /** Each CPU keeps a bit for each class. */
+    private static final int MOST_CLASSES = Long.SIZE - 1;
+
     final ClassSlot[] slots;
 
     /** The class that serves {@code SCHED_OTHER}, in which every thread starts. */
@@ -33,6 +37,9 @@ final class ClassLadder {
         }
         if (parts.stream().noneMatch(part -> part.instance().serves(Policy.OTHER))) {
             parts.add(new Part<>("startup", "the start-up class", new FifoClass(true)));
+        }
+        if (parts.size() > MOST_CLASSES) {
+            throw new InputException("a run can have at most " + MOST_CLASSES + " scheduling classes; choose fewer");
         }
         slots = new ClassSlot[parts.size()];
         Arrays.setAll(slots, rank -> ClassSlot.of(rank, parts.get(rank)));

@@ -2,7 +2,7 @@ package org.capsim.kernel.internal.core;
 
 import java.util.Arrays;
 import org.capsim.kernel.internal.pelt.PeltClock;
-import org.capsim.kernel.internal.pelt.Signal;
+import org.capsim.kernel.internal.pelt.RunningShare;
 import org.jspecify.annotations.Nullable;
 
 /** What each class has on one CPU: runnable tasks, reserved capacity and, if the kernel measures it, running time. */
@@ -14,7 +14,10 @@ final class ClassUsage {
     private final long[] charged;
 
     /** By rank. The signal of a class that tracks load itself stays at zero. */
-    final Signal[] running;
+    private final RunningShare[] running;
+
+    /** A bit for each rank that has runnable tasks. */
+    private long ranksWithWork;
 
     private int totalRunnable;
     private int totalReserved;
@@ -28,8 +31,8 @@ final class ClassUsage {
         runnable = new int[ladder.slots.length];
         reserved = new int[ladder.slots.length];
         charged = new long[ladder.slots.length];
-        running = new Signal[ladder.slots.length];
-        Arrays.setAll(running, rank -> new Signal());
+        running = new RunningShare[ladder.slots.length];
+        Arrays.setAll(running, rank -> new RunningShare());
     }
 
     int runnable() {
@@ -41,17 +44,19 @@ final class ClassUsage {
     }
 
     void addRunnable(int rank, int change) {
-        runnable[rank] += change;
+        int count = runnable[rank] + change;
+        runnable[rank] = count;
         totalRunnable += change;
+        ranksWithWork = count > 0 ? ranksWithWork | (1L << rank) : ranksWithWork & ~(1L << rank);
+    }
+
+    /** Returns the first rank from a given one on that has runnable tasks, or {@link Long#SIZE}. */
+    int firstWithWork(int fromRank) {
+        return Long.numberOfTrailingZeros(ranksWithWork & (-1L << fromRank));
     }
 
     boolean hasRunnableAbove(int rank) {
-        for (int higher = 0; higher < rank; higher++) {
-            if (runnable[higher] > 0) {
-                return true;
-            }
-        }
-        return false;
+        return firstWithWork(0) < rank;
     }
 
     int reserved() {
@@ -69,6 +74,14 @@ final class ClassUsage {
 
     int utilizationAboveFair() {
         return utilizationAboveFair;
+    }
+
+    long utilizationSum() {
+        long sum = 0;
+        for (RunningShare share : running) {
+            sum += share.sum();
+        }
+        return sum;
     }
 
     /** Returns the utilization of the classes that know no clamps, and reserve bandwidth instead. */
@@ -93,7 +106,7 @@ final class ClassUsage {
         if (slot.tracksLoad()) {
             return false;
         }
-        Signal signal = running[slot.rank()];
+        RunningShare signal = running[slot.rank()];
         int before = signal.utilization();
         if (!signal.update(clock.read(), ran)) {
             return false;

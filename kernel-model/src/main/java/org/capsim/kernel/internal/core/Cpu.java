@@ -1,6 +1,5 @@
 package org.capsim.kernel.internal.core;
 
-import java.util.ArrayDeque;
 import org.capsim.api.Capacity;
 import org.capsim.api.CpuSet;
 import org.capsim.api.kernel.Tunables;
@@ -15,6 +14,7 @@ import org.capsim.kernel.internal.hardware.Processor;
 import org.capsim.kernel.internal.pelt.CpuLoad;
 import org.capsim.kernel.internal.pelt.PeltClock;
 import org.capsim.kernel.internal.time.AlarmQueue;
+import org.capsim.kernel.internal.time.SimTime;
 import org.capsim.kernel.internal.uclamp.CpuClamps;
 import org.jspecify.annotations.Nullable;
 
@@ -32,11 +32,11 @@ final class Cpu implements RunQueue {
     /** The CPUs that share a cache with this one, which it can wake a task on without an interrupt. */
     final CpuSet cacheSharers;
 
-    final ArrayDeque<KernelThread> incoming = new ArrayDeque<>();
-    final ArrayDeque<Runnable> deferred = new ArrayDeque<>();
-    final ArrayDeque<Runnable> stopWork = new ArrayDeque<>();
+    final Inbox inbox = new Inbox();
 
     private final Machine machine;
+    private final SimTime time;
+    private final SpeedRule speedRule;
     private final RootState root;
     private final int capacity;
     private final int interruptShare;
@@ -67,6 +67,8 @@ final class Cpu implements RunQueue {
     Cpu(Machine machine, int number, RootState root, BootEnvironment environment, long idleSince) {
         CpuTopology spec = machine.topology().cpus().get(number);
         this.machine = machine;
+        time = machine.time;
+        speedRule = machine.speedRule;
         this.number = number;
         this.root = root;
         capacity = spec.capacity();
@@ -74,11 +76,10 @@ final class Cpu implements RunQueue {
         interruptShare = environment.interruptShare();
         cacheSharers = spec.cacheDomain().map(SchedDomain::cpus).orElse(CpuSet.of(number));
         processor = environment.hardware().processor(number);
-        alarms = new AlarmQueue(environment.agenda(), number);
+        alarms = new AlarmQueue(environment.agenda().of(number));
         clock = new PeltClock(
-                machine.time,
+                time,
                 capacity,
-                interruptShare,
                 environment.settings().get(Tunables.PELT_HALFLIFE).intValue());
         fairLoad = new CpuLoad(clock);
         clamps = new CpuClamps(environment.settings().get(CpuClamps.BUCKETS).intValue());
@@ -109,7 +110,7 @@ final class Cpu implements RunQueue {
 
     void trackPressure() {
         if (machine.hasHardwarePressure) {
-            pressure.track(clock.taskTime());
+            pressure.track(time.taskTime());
         }
     }
 
@@ -149,12 +150,12 @@ final class Cpu implements RunQueue {
 
     @Override
     public boolean isIdle() {
-        return current == null && usage.runnable() == 0 && !stopping && incoming.isEmpty();
+        return current == null && usage.runnable() == 0 && !stopping && !inbox.hasWakeUps();
     }
 
     @Override
     public boolean hasPendingWakeUps() {
-        return !incoming.isEmpty();
+        return inbox.hasWakeUps();
     }
 
     @Override
@@ -185,10 +186,12 @@ final class Cpu implements RunQueue {
 
     @Override
     public void chargeCurrent() {
-        long nanos = clock.taskTime() - chargedUntil;
-        if (nanos == 0) {
-            return;
+        if (time.taskTime() != chargedUntil) {
+            charge(time.taskTime() - chargedUntil);
         }
+    }
+
+    private void charge(long nanos) {
         chargedUntil += nanos;
         KernelThread task = current;
         ClassLadder classes = machine.classes;
@@ -204,13 +207,13 @@ final class Cpu implements RunQueue {
 
     @Override
     public void defer(Runnable work) {
-        deferred.add(work);
+        inbox.defer(work);
         machine.loop.summon(this);
     }
 
     @Override
     public void stopFor(Runnable work) {
-        stopWork.add(work);
+        inbox.addStopWork(work);
         root.setOverloaded(root.isOverloaded() || runnable() == 1);
         machine.loop.summon(this);
     }
@@ -317,12 +320,12 @@ final class Cpu implements RunQueue {
 
     @Override
     public int frequencyUtilization() {
-        return machine.speedRule.fairUtilization(this);
+        return speedRule.fairUtilization(this);
     }
 
     @Override
     public int performanceFor(int fairUtilization, int clampMin, int clampMax, int boost) {
-        return machine.speedRule.performance(this, fairUtilization, clampMin, clampMax, boost);
+        return speedRule.performance(this, fairUtilization, clampMin, clampMax, boost);
     }
 
     @Override

@@ -28,7 +28,7 @@ final class CpuSleep implements IdleCpu {
 
     private final Machine machine;
     private final Cpu cpu;
-    private final Agenda agenda;
+    private final Agenda.Entry agenda;
     private final Part<IdleGovernor> governor;
     private final List<IdleState> states;
     private final int deepestAllowed;
@@ -42,7 +42,7 @@ final class CpuSleep implements IdleCpu {
         this.machine = machine;
         this.cpu = cpu;
         this.governor = governor;
-        agenda = environment.agenda();
+        agenda = environment.agenda().of(cpu.number);
         states = machine.topology().cpus().get(cpu.number).idleStates();
         long limitUs = environment.settings().get(LATENCY_LIMIT);
         int deepest = 0;
@@ -89,7 +89,7 @@ final class CpuSleep implements IdleCpu {
         if (awakeAt == SimTime.NEVER) {
             awakeAt = now + states.get(state).exitLatencyUs() * 1000L;
         }
-        agenda.holdUntil(cpu.number, now < awakeAt ? awakeAt : 0);
+        agenda.holdUntil(now < awakeAt ? awakeAt : 0);
         if (now < awakeAt) {
             return false;
         }

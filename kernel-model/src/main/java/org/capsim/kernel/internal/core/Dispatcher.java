@@ -34,9 +34,7 @@ final class Dispatcher {
             cpu.stopping = true;
             machine.events.switched(machine.now(), cpu.number, previous, SwitchReason.PREEMPTED, null);
         }
-        for (Runnable work = cpu.stopWork.poll(); work != null; work = cpu.stopWork.poll()) {
-            work.run();
-        }
+        cpu.inbox.runAllStopWork();
         schedule(cpu, SwitchReason.PREEMPTED);
     }
 
@@ -53,8 +51,9 @@ final class Dispatcher {
                 break;
             }
         }
-        for (ClassSlot slot : slots) {
-            Task task = cpu.usage.runnable(slot.rank()) > 0 ? slot.schedClass().pick(cpu) : null;
+        for (int rank = cpu.usage.firstWithWork(0); rank < slots.length; rank = cpu.usage.firstWithWork(rank + 1)) {
+            ClassSlot slot = slots[rank];
+            Task task = slot.schedClass().pick(cpu);
             if (task != null) {
                 cpu.idle.since = idleSince;
                 return checked(cpu, slot, task);
@@ -81,7 +80,7 @@ final class Dispatcher {
         }
         cpu.stopping = false;
         cpu.current = next;
-        cpu.chargedUntil = cpu.clock.taskTime();
+        cpu.chargedUntil = machine.time.taskTime();
         cpu.processor.switchTo(next == null ? null : next.job);
         if (previous != null || next != null) {
             machine.events.switched(machine.now(), cpu.number, previous, reason, next);
@@ -111,7 +110,7 @@ final class Dispatcher {
     }
 
     private void enterIdle(Cpu cpu) {
-        cpu.fairLoad.enterIdle(cpu.usage.running);
+        cpu.fairLoad.enterIdle(cpu.usage.utilizationSum());
         for (SchedClass schedClass : machine.classes.hearIdling) {
             schedClass.cpuIdled(cpu);
         }

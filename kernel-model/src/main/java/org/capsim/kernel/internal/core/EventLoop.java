@@ -1,5 +1,6 @@
 package org.capsim.kernel.internal.core;
 
+import java.util.function.IntConsumer;
 import org.capsim.api.InputException;
 import org.capsim.api.Option;
 import org.capsim.api.event.SwitchReason;
@@ -26,6 +27,7 @@ public final class EventLoop {
     private final CpuMask summoned;
     private final CpuMask ticking;
     private final long tickCostNs;
+    private final IntConsumer raiseTick = this::raiseTick;
     private int steps;
 
     EventLoop(Machine machine, BootEnvironment environment) {
@@ -40,10 +42,10 @@ public final class EventLoop {
     /** Returns the next instant at which anything happens, or {@link SimTime#NEVER}. */
     public long nextInstant() {
         long next = agenda.next();
-        if (summoned.size() > 0) {
+        if (!summoned.isEmpty()) {
             return time.now();
         }
-        return ticking.size() > 0 ? Math.min(next, time.nextTick()) : next;
+        return ticking.isEmpty() ? next : Math.min(next, time.nextTick());
     }
 
     /** Handles everything that happens at the instant that {@link #nextInstant} has just returned. */
@@ -52,20 +54,21 @@ public final class EventLoop {
             steps = 0;
         }
         if (time.advanceTo(instant)) {
-            for (int cpu = ticking.from(0); cpu >= 0; cpu = ticking.from(cpu + 1)) {
-                machine.cpus[cpu].tickDue = true;
-                summoned.add(cpu);
-            }
+            ticking.forEach(raiseTick);
         }
         agenda.collectDue(instant, summoned);
-        int turn = summoned.size() > 1 ? machine.random().nextInt(machine.cpus.length) : 0;
-        while (summoned.size() > 0) {
-            int next = summoned.from(turn);
-            int cpu = next >= 0 ? next : summoned.from(0);
+        int turn = summoned.hasSeveral() ? machine.random().nextInt(machine.cpus.length) : 0;
+        int cpu = (turn == 0 ? machine.cpus.length : turn) - 1;
+        while (!summoned.isEmpty()) {
+            cpu = summoned.after(cpu);
             serve(machine.cpus[cpu]);
             summoned.remove(cpu);
-            turn = cpu + 1;
         }
+    }
+
+    private void raiseTick(int cpu) {
+        machine.cpus[cpu].tickDue = true;
+        summoned.add(cpu);
     }
 
     void summon(Cpu cpu) {
@@ -75,12 +78,16 @@ public final class EventLoop {
     /** Guards against a program or a plugin that never lets time pass. */
     void countStep() {
         if (++steps > MOST_STEPS_AT_ONE_INSTANT) {
-            KernelThread thread = machine.here.current;
-            throw new InputException("time stands still " + time.inWords() + ": over " + MOST_STEPS_AT_ONE_INSTANT
-                    + " steps at one instant, the last on CPU " + machine.here.number
-                    + (thread == null ? "" : " in thread " + thread)
-                    + "; give every loop a run, sleep or timer that takes time");
+            throw timeStandsStill();
         }
+    }
+
+    private InputException timeStandsStill() {
+        KernelThread thread = machine.here.current;
+        return new InputException("time stands still " + time.inWords() + ": over " + MOST_STEPS_AT_ONE_INSTANT
+                + " steps at one instant, the last on CPU " + machine.here.number
+                + (thread == null ? "" : " in thread " + thread)
+                + "; give every loop a run, sleep or timer that takes time");
     }
 
     private void serve(Cpu cpu) {
@@ -88,32 +95,38 @@ public final class EventLoop {
         if (cpu.sleep != null && !cpu.sleep.rouse()) {
             return;
         }
-        if (cpu.tickDue || cpu.alarms.isDue(time.now())) {
+        if (cpu.tickDue || cpu.alarms.firstDue() <= time.now()) {
             interrupt(cpu);
         }
-        do {
-            countStep();
-        } while (takeStep(cpu));
+        takeSteps(cpu);
         if (cpu.current == null) {
             rest(cpu);
         }
     }
 
-    private boolean takeStep(Cpu cpu) {
-        if (!cpu.incoming.isEmpty()) {
-            machine.wakeUps.receive(cpu);
-        } else if (!cpu.deferred.isEmpty()) {
-            cpu.deferred.remove().run();
-        } else if (!cpu.stopWork.isEmpty()) {
-            machine.dispatcher.runStopper(cpu);
-        } else if (cpu.mustPick) {
-            machine.dispatcher.schedule(cpu, SwitchReason.PREEMPTED);
-        } else if (cpu.current != null && cpu.processor.finishesJob()) {
-            cpu.current.program.proceed();
-        } else {
-            return false;
+    private void takeSteps(Cpu cpu) {
+        while (true) {
+            if (cpu.inbox.hasWakeUps()) {
+                machine.wakeUps.receive(cpu);
+            } else if (cpu.inbox.hasWork()) {
+                doWork(cpu);
+            } else if (cpu.mustPick) {
+                machine.dispatcher.schedule(cpu, SwitchReason.PREEMPTED);
+            } else if (cpu.current != null && cpu.processor.finishesJob()) {
+                cpu.current.program.proceed();
+            } else {
+                return;
+            }
+            countStep();
         }
-        return true;
+    }
+
+    private void doWork(Cpu cpu) {
+        if (cpu.inbox.hasDeferred()) {
+            cpu.inbox.runFirstDeferred();
+        } else {
+            machine.dispatcher.runStopper(cpu);
+        }
     }
 
     private void interrupt(Cpu cpu) {

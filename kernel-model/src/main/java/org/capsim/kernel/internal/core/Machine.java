@@ -100,7 +100,7 @@ public final class Machine implements Kernel {
         Settings settings = environment.settings();
         queues = new Queues(this, settings);
         wakeUps = new WakeUps(this, settings);
-        speedRule = new SpeedRule(settings);
+        speedRule = new SpeedRule(settings, environment.interruptShare());
         estimateHoldsWhileWaiting = settings.get(UtilEstimate.HOLDS_WHILE_WAITING);
         hasHardwarePressure = settings.caps().stream()
                 .anyMatch(cap ->

@@ -17,16 +17,21 @@ public final class SpeedRule {
             List.of("floor", "added"),
             "Whether reserved deadline bandwidth is the least speed, or is added in place of the deadline tasks' utilization.");
 
-    private final int headroomPercent;
+    /** One plus the headroom, in units of 2<sup>-32</sup> and rounded up, which makes products with it exact. */
+    private final long headroomFactor;
+
     private final boolean clampsFirst;
     private final boolean addsBandwidth;
     private final boolean runnableBoost;
+    /** Whether the demand is no more than the sum of the utilizations, and clamps come last. */
+    private final boolean plain;
 
-    SpeedRule(Settings settings) {
-        headroomPercent = settings.get(Tunables.DVFS_HEADROOM).intValue();
+    SpeedRule(Settings settings, int interruptShare) {
+        headroomFactor = (((100 + settings.get(Tunables.DVFS_HEADROOM)) << 32) + 99) / 100;
         clampsFirst = settings.get(HEADROOM_ORDER).equals("after-clamps");
         addsBandwidth = settings.get(DL_BANDWIDTH).equals("added");
         runnableBoost = settings.get(Tunables.RUNNABLE_BOOST);
+        plain = !clampsFirst && !addsBandwidth && interruptShare == 0;
     }
 
     int fairUtilization(Cpu cpu) {
@@ -40,6 +45,14 @@ public final class SpeedRule {
         if (cpu.demandsFullSpeed()) {
             return cpu.capacity();
         }
+        if (!plain) {
+            return withAllTerms(cpu, fairUtilization, clampMin, clampMax, boost);
+        }
+        int speed = withHeadroom(cpu, fairUtilization + cpu.usage.utilization(), boost);
+        return Math.max(clamp(speed, clampMin, clampMax), cpu.reservedCapacity());
+    }
+
+    private int withAllTerms(Cpu cpu, int fairUtilization, int clampMin, int clampMax, int boost) {
         int speed = clampsFirst
                 ? clampThenAddHeadroom(cpu, fairUtilization, clampMin, clampMax, boost)
                 : clamp(
@@ -64,8 +77,7 @@ public final class SpeedRule {
     }
 
     private int withHeadroom(Cpu cpu, int demand, int boost) {
-        int boosted = Math.max(demand, boost);
-        return Math.min(boosted + boosted * headroomPercent / 100, cpu.capacity());
+        return Math.min((int) ((Math.max(demand, boost) * headroomFactor) >> 32), cpu.capacity());
     }
 
     private static int clamp(int value, int floor, int ceiling) {

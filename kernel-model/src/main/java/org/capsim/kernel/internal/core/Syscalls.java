@@ -41,11 +41,7 @@ public final class Syscalls {
     public boolean mayContinue(KernelThread thread) {
         Cpu cpu = machine.here;
         machine.loop.countStep();
-        return cpu.current == thread
-                && thread.job.isDone()
-                && !cpu.mustPick
-                && cpu.stopWork.isEmpty()
-                && cpu.deferred.isEmpty();
+        return cpu.current == thread && thread.job.isDone() && !cpu.mustPick && !cpu.inbox.hasWork();
     }
 
     /** Wakes a thread that is older than the run, and has slept long enough to have no load. */

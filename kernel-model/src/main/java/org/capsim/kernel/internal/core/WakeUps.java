@@ -66,7 +66,7 @@ final class WakeUps {
         if (remoteQueueing
                 && target != here
                 && (target.runnable() == 0 || !here.cacheSharers.contains(target.number))) {
-            target.incoming.add(thread);
+            target.inbox.addWakeUp(thread);
             machine.loop.summon(target);
         } else {
             activate(thread);
@@ -75,9 +75,9 @@ final class WakeUps {
 
     /** Queues the threads that other CPUs have sent. */
     void receive(Cpu cpu) {
-        for (KernelThread thread = cpu.incoming.peek(); thread != null; thread = cpu.incoming.peek()) {
-            activate(thread);
-            cpu.incoming.remove();
+        while (cpu.inbox.hasWakeUps()) {
+            activate(cpu.inbox.firstWakeUp());
+            cpu.inbox.removeFirstWakeUp();
         }
     }
 

@@ -15,31 +15,47 @@ final class RecentSleeps {
     /** Longer sleeps count as this long, which keeps the arithmetic within 64 bits. */
     private static final long LONGEST_US = 30_000_000;
 
-    private final long[] micros = new long[KEPT];
+    private final int[] micros = new int[KEPT];
+    /** The same from the shortest up, with a last place that is longer than any. */
+    private final int[] sorted = new int[KEPT + 1];
+
     private int next;
     private long sumOfAll;
     private long squaresOfAll;
 
     /** A run starts on a machine that has long been idle. */
     RecentSleeps(long earlierNs) {
+        sorted[KEPT] = Integer.MAX_VALUE;
         for (int i = 0; i < KEPT; i++) {
             add(earlierNs);
         }
     }
 
     void add(long nanos) {
-        long sleep = Math.min(nanos / 1000, LONGEST_US);
-        sumOfAll += sleep - micros[next];
-        squaresOfAll += sleep * sleep - micros[next] * micros[next];
+        int sleep = (int) Math.min(nanos / 1000, LONGEST_US);
+        int oldest = micros[next];
+        sumOfAll += sleep - oldest;
+        squaresOfAll += (long) sleep * sleep - (long) oldest * oldest;
         micros[next] = sleep;
         next = (next + 1) % KEPT;
+        replaceInOrder(oldest, sleep);
+    }
+
+    /** Where a length belongs cannot be predicted, so this moves every entry by minima and maxima, without a branch. */
+    private void replaceInOrder(int leaving, int coming) {
+        int below = 0;
+        for (int i = 0; i < KEPT; i++) {
+            int kept = sorted[i] + ((sorted[i + 1] - sorted[i]) & ((leaving - 1 - sorted[i]) >> 31));
+            sorted[i] = Math.max(below, Math.min(kept, coming));
+            below = kept;
+        }
     }
 
     /** Returns the mean of the sleeps if they agree, with the longest left out if need be. */
     long typicalNs() {
         long sum = sumOfAll;
         long squares = squaresOfAll;
-        long bound = Long.MAX_VALUE;
+
         for (int count = KEPT; sum > 0; ) {
             // The variance, times the square of the count.
             long spread = count * squares - sum * sum;
@@ -51,28 +67,13 @@ final class RecentSleeps {
             if (count <= FEWEST_IN_A_RHYTHM) {
                 break;
             }
-            bound = longestBelow(bound);
-            int dropped = countOf(bound);
-            count -= dropped;
-            sum -= dropped * bound;
-            squares -= dropped * bound * bound;
+            long longest = sorted[count - 1];
+            do {
+                count--;
+                sum -= longest;
+                squares -= longest * longest;
+            } while (count > 0 && sorted[count - 1] == longest);
         }
         return NO_RHYTHM;
-    }
-
-    private long longestBelow(long bound) {
-        int longest = 0;
-        for (long sleep : micros) {
-            longest = Math.max(longest, (int) (sleep & ((sleep - bound) >> 63)));
-        }
-        return longest;
-    }
-
-    private int countOf(long length) {
-        int count = 0;
-        for (long sleep : micros) {
-            count += sleep == length ? 1 : 0;
-        }
-        return count;
     }
 }

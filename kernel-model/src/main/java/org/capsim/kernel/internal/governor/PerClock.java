@@ -1,7 +1,6 @@
 package org.capsim.kernel.internal.governor;
 
-import java.util.ArrayList;
-import java.util.List;
+import java.util.Arrays;
 import java.util.function.Function;
 import org.capsim.api.cpufreq.CpuClock;
 import org.jspecify.annotations.Nullable;
@@ -9,21 +8,24 @@ import org.jspecify.annotations.Nullable;
 /** A governor's state for each of its clocks, made when the clock is first met. */
 final class PerClock<T> {
     private final Function<CpuClock, T> creator;
-    private final List<@Nullable T> states = new ArrayList<>();
+    private @Nullable Object[] states = {};
 
     PerClock(Function<CpuClock, T> creator) {
         this.creator = creator;
     }
 
+    @SuppressWarnings("unchecked") // Only the creator fills the array.
     T of(CpuClock clock) {
-        while (states.size() <= clock.index()) {
-            states.add(null);
+        Object state = clock.index() < states.length ? states[clock.index()] : null;
+        return state == null ? create(clock) : (T) state;
+    }
+
+    private T create(CpuClock clock) {
+        if (clock.index() >= states.length) {
+            states = Arrays.copyOf(states, 2 * clock.index() + 1);
         }
-        T state = states.get(clock.index());
-        if (state == null) {
-            state = creator.apply(clock);
-            states.set(clock.index(), state);
-        }
+        T state = creator.apply(clock);
+        states[clock.index()] = state;
         return state;
     }
 }

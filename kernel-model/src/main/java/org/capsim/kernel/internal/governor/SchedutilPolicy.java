@@ -15,24 +15,21 @@ final class SchedutilPolicy {
     private final CpuClock clock;
     private final Kernel kernel;
     private final long rateLimitNs;
-    private final RunQueue[] cpus;
+    private final Member[] members;
+    /** By CPU number. */
+    private final Member[] byCpu;
+
     private final int maxKhz;
     private final boolean uniform;
 
     /** Null while nobody listens. */
     private final @Nullable SchedutilReasons reasons;
 
-    /** By CPU number, the floor, or else the reservation, that went into the last decision. */
-    private final int[] knownFloors;
-
     private final boolean remembersFloor;
-    /** By CPU number; null until a task wakes there from I/O. */
-    private final @Nullable IoBoost[] boosts;
 
-    /** The performance that the last decision needed, and the frequency for it under the present limits. */
-    private int lastNeeded = -1;
+    /** By the performance that is needed, the frequency for it under the present limits, or 0 until that is looked up. */
+    private final int[] knownKhz;
 
-    private int khz;
     private long quietUntil;
     private boolean urgent;
     private long lastIdleCount = -1;
@@ -44,17 +41,21 @@ final class SchedutilPolicy {
         rateLimitNs = 1000 * (rateLimitUs < 0 ? clock.transitionDelayUs() : rateLimitUs);
         kernel = clock.kernel();
         remembersFloor = settings.get(SpeedRule.DL_BANDWIDTH).equals("floor");
-        cpus = clock.cpus().stream().mapToObj(kernel::runQueue).toArray(RunQueue[]::new);
+        RunQueue[] cpus = clock.cpus().stream().mapToObj(kernel::runQueue).toArray(RunQueue[]::new);
         reasons = why.wanted() ? new SchedutilReasons(clock, cpus, why) : null;
         maxKhz = clock.policy().maxKhz();
         uniform = Arrays.stream(cpus).allMatch(rq -> rq.capacity() == cpus[0].capacity());
-        knownFloors = new int[cpus[cpus.length - 1].cpu() + 1];
-        boosts = new IoBoost[knownFloors.length];
+        members = Arrays.stream(cpus).map(Member::new).toArray(Member[]::new);
+        byCpu = new Member[cpus[cpus.length - 1].cpu() + 1];
+        for (Member member : members) {
+            byCpu[member.rq.cpu()] = member;
+        }
+        knownKhz = new int[cpus[0].capacity() + 1];
     }
 
     void limitsChanged() {
         urgent = true;
-        lastNeeded = -1;
+        Arrays.fill(knownKhz, 0);
         if (reasons != null) {
             reasons.limitsChanged();
         }
@@ -62,38 +63,32 @@ final class SchedutilPolicy {
 
     void utilizationChanged(RunQueue trigger, boolean ioWaitEnded) {
         long now = kernel.now();
-        if (ioWaitEnded && boosts[trigger.cpu()] == null) {
-            boosts[trigger.cpu()] = new IoBoost(kernel.tickNs());
+        Member own = byCpu[trigger.cpu()];
+        if (ioWaitEnded && own.boost == null) {
+            own.boost = new IoBoost(kernel.tickNs());
         }
-        IoBoost ownBoost = boosts[trigger.cpu()];
-        if (ownBoost != null) {
-            ownBoost.update(now, ioWaitEnded);
+        if (own.boost != null) {
+            own.boost.update(now, ioWaitEnded);
         }
         // A reservation is a promise, so more of it does not wait for the rate limit.
-        boolean forced = urgent || trigger.reservedCapacity() > knownFloors[trigger.cpu()];
-        if (!forced && now < quietUntil) {
+        boolean forced = urgent || trigger.reservedCapacity() > own.knownFloor;
+        if (forced || now >= quietUntil) {
+            decide(trigger, forced);
+        } else {
             explainKept(SchedutilReasons.RATE_LIMIT);
-            return;
         }
+    }
+
+    private void decide(RunQueue trigger, boolean forced) {
         urgent = false;
         int needed = -1;
-        for (RunQueue rq : cpus) {
-            knownFloors[rq.cpu()] = remembersFloor ? rq.performanceFloor() : rq.reservedCapacity();
-            IoBoost ioBoost = boosts[rq.cpu()];
-            int boost = ioBoost == null ? 0 : ioBoost.spend(now, rq.capacity());
-            needed =
-                    Math.max(needed, rq.performanceFor(rq.frequencyUtilization(), rq.clampMin(), rq.clampMax(), boost));
-            if (reasons != null) {
-                reasons.boosted(rq.cpu(), boost);
-            }
+        for (Member member : members) {
+            needed = Math.max(needed, ask(member));
         }
-        if (needed != lastNeeded || !uniform) {
-            lastNeeded = needed;
-            khz = clock.efficientKhz((long) maxKhz * needed / trigger.capacity());
-        }
-        boolean holds = cpus.length == 1 && staysBusy(trigger) && khz < clock.khz() && !forced;
+        int khz = khzFor(needed, trigger.capacity());
+        boolean holds = members.length == 1 && staysBusy(trigger) && khz < clock.khz() && !forced;
         if (khz != clock.khz() && !holds) {
-            quietUntil = now + rateLimitNs;
+            quietUntil = kernel.now() + rateLimitNs;
             if (reasons != null) {
                 reasons.changing();
             }
@@ -101,6 +96,32 @@ final class SchedutilPolicy {
         } else {
             explainKept(holds ? SchedutilReasons.STAYS_BUSY : SchedutilReasons.NOT_ASKED);
         }
+    }
+
+    private int ask(Member member) {
+        RunQueue rq = member.rq;
+        member.knownFloor = remembersFloor ? rq.performanceFloor() : rq.reservedCapacity();
+        int boost = member.boost == null ? 0 : spend(member.boost, rq);
+        return rq.performanceFor(rq.frequencyUtilization(), rq.clampMin(), rq.clampMax(), boost);
+    }
+
+    private int spend(IoBoost ioBoost, RunQueue rq) {
+        int boost = ioBoost.spend(kernel.now(), rq.capacity());
+        if (reasons != null) {
+            reasons.boosted(rq.cpu(), boost);
+        }
+        return boost;
+    }
+
+    private int khzFor(int needed, int capacity) {
+        if (!uniform) {
+            return clock.efficientKhz((long) maxKhz * needed / capacity);
+        }
+        int performance = Math.min(needed, capacity);
+        if (knownKhz[performance] == 0) {
+            knownKhz[performance] = clock.efficientKhz((long) maxKhz * performance / capacity);
+        }
+        return knownKhz[performance];
     }
 
     private void explainKept(ClockReasons.Delay ifItLags) {
@@ -118,5 +139,19 @@ final class SchedutilPolicy {
         boolean busy = rq.idleCount() == lastIdleCount;
         lastIdleCount = rq.idleCount();
         return busy;
+    }
+
+    /** One CPU of the clock: {@code struct sugov_cpu}. */
+    private static final class Member {
+        final RunQueue rq;
+        /** The floor, or else the reservation, that went into the last decision. */
+        int knownFloor;
+        /** Null until a task wakes here from I/O. */
+        @Nullable
+        IoBoost boost;
+
+        Member(RunQueue rq) {
+            this.rq = rq;
+        }
     }
 }

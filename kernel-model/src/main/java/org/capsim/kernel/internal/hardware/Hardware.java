@@ -15,7 +15,7 @@ public final class Hardware implements CycleCounters {
 
     public Hardware(int cpus, SimTime time, Agenda agenda) {
         processors = new Processor[cpus];
-        Arrays.setAll(processors, cpu -> new Processor(cpu, time, agenda));
+        Arrays.setAll(processors, cpu -> new Processor(time, agenda.of(cpu)));
     }
 
     /** Gives each processor its speed, of which interrupts take a share on the 1024 scale. */

@@ -8,9 +8,8 @@ import org.jspecify.annotations.Nullable;
 public final class Processor {
     private static final long KHZ_NANOS_A_CYCLE = 1_000_000;
 
-    private final int cpu;
     private final SimTime time;
-    private final Agenda agenda;
+    private final Agenda.Entry agenda;
     private Processor[] siblings = {};
     private long soloTopRate;
     private long sharedTopRate;
@@ -27,8 +26,8 @@ public final class Processor {
     private long activeNsAtLastClockChange;
     private long cyclesAtLastClockChange;
 
-    Processor(int cpu, SimTime time, Agenda agenda) {
-        this.cpu = cpu;
+    Processor(SimTime time, Agenda.Entry agenda) {
+
         this.time = time;
         this.agenda = agenda;
     }
@@ -86,7 +85,7 @@ public final class Processor {
         if (job != null && jobEnd <= time.now()) {
             account();
             job.done = true;
-            plan();
+            setJobEnd(SimTime.NEVER);
         }
         return job != null && job.done;
     }
@@ -100,9 +99,13 @@ public final class Processor {
             end = Math.min(end, Math.max(job.cutOff, accountedUntil));
         }
         if (end != jobEnd) {
-            jobEnd = end;
-            agenda.setJobEnd(cpu, end);
+            setJobEnd(end);
         }
+    }
+
+    private void setJobEnd(long end) {
+        jobEnd = end;
+        agenda.setJobEnd(end);
     }
 
     private long rate() {

@@ -76,13 +76,9 @@ public sealed class CpuLoad implements CpuPelt permits CgroupLoad {
     /** A member with so much runnable time in its past has come or, if it is negative, gone. */
     void membersChanged(long loadSum) {}
 
-    /** Tells the clock that the CPU goes idle, given the signals of the other classes. */
-    public void enterIdle(Signal[] others) {
-        long total = sums.utilSum;
-        for (Signal other : others) {
-            total += other.utilSum;
-        }
-        clock.enterIdle(total);
+    /** Tells the clock that the CPU goes idle, given the sum of the other classes' utilization. */
+    public void enterIdle(long othersSum) {
+        clock.enterIdle(sums.utilSum + othersSum);
     }
 
     void removeLater(Signal task) {

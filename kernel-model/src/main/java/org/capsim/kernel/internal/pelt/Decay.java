@@ -2,7 +2,9 @@ package org.capsim.kernel.internal.pelt;
 
 /** The geometric series behind PELT. Time is cut into periods of 1024 units of 1024 ns, and halves in 32 periods. */
 final class Decay {
-    static final int PERIOD = 1024;
+    static final int UNIT_SHIFT = 10;
+    static final int PERIOD_SHIFT = 10;
+    static final int PERIOD = 1 << PERIOD_SHIFT;
 
     /** The sum that an unbroken past reaches, given the rounding of {@link #apply}: {@code LOAD_AVG_MAX}. */
     static final int FULL_SUM = 47742;

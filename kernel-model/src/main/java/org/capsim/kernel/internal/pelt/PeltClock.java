@@ -13,36 +13,39 @@ public final class PeltClock {
 
     private final SimTime time;
     private final int capacity;
-    private final int interruptShare;
+
     private final int halfLifeMs;
     private int frequencyCapacity = Capacity.SCALE;
     private boolean idle = true;
     private long readAt;
     private long scaled;
     private long lostIdle;
+    private long reading;
 
-    public PeltClock(SimTime time, int capacity, int interruptShare, int halfLifeMs) {
+    public PeltClock(SimTime time, int capacity, int halfLifeMs) {
         this.halfLifeMs = halfLifeMs;
         this.time = time;
         this.capacity = capacity;
-        this.interruptShare = interruptShare;
-    }
-
-    /** Returns the time that interrupts have left to tasks: {@code rq_clock_task}. */
-    public long taskTime() {
-        return interruptShare == 0 ? time.now() : time.now() - Capacity.scale(time.now(), interruptShare);
     }
 
     /** Brings the clock up to date, as {@code update_rq_clock} does, and returns it. */
     public long read() {
-        long now = taskTime();
-        if (now != readAt) {
-            scaled = idle ? now : scaled + Capacity.scale(Capacity.scale(now - readAt, capacity), frequencyCapacity);
-            readAt = now;
+        if (time.taskTime() != readAt) {
+            advance(time.taskTime());
         }
-        // Another half-life is had by running the clock faster or slower, as Android's sched_pelt_multiplier does.
-        long reading = scaled - lostIdle;
-        return halfLifeMs == Decay.HALF_LIFE ? reading : reading * Decay.HALF_LIFE / halfLifeMs;
+        return reading;
+    }
+
+    private void advance(long now) {
+        set(idle ? now : scaled + Capacity.scale(Capacity.scale(now - readAt, capacity), frequencyCapacity));
+        readAt = now;
+    }
+
+    /** Another half-life is had by running the clock faster or slower, as Android's {@code sched_pelt_multiplier} does. */
+    private void set(long value) {
+        scaled = value;
+        long kept = value - lostIdle;
+        reading = halfLifeMs == Decay.HALF_LIFE ? kept : kept * Decay.HALF_LIFE / halfLifeMs;
     }
 
     /** As in Linux, the new value also applies to the time since the clock was last read. */
@@ -63,7 +66,7 @@ public final class PeltClock {
         if (utilizationSum >= SATURATED) {
             lostIdle += readAt - scaled;
         }
-        scaled = readAt;
+        set(readAt);
         idle = true;
     }
 

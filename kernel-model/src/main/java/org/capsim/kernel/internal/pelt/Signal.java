@@ -3,8 +3,7 @@ package org.capsim.kernel.internal.pelt;
 import org.capsim.api.Capacity;
 
 /** Three decaying sums over the same past, and their means: {@code struct sched_avg}. */
-public final class Signal {
-    private static final int UNIT_SHIFT = 10;
+final class Signal {
 
     long updatedAt;
 
@@ -18,42 +17,44 @@ public final class Signal {
     int runnable;
     int util;
 
-    public int utilization() {
-        return util;
-    }
-
-    /** Accounts the time until now as running or not, for a signal that knows no more than that. */
-    public boolean update(long now, boolean running) {
-        if (!accumulate(now, running ? 1 : 0, 0, running)) {
-            return false;
-        }
-        util = (int) utilSum / fullSum();
-        return true;
-    }
-
     /** Adds the time until now to the sums, and says whether a period has ended, so that the means are out of date. */
     boolean accumulate(long now, long weight, int runnableTasks, boolean running) {
-        long units = (now - updatedAt) >> UNIT_SHIFT;
+        long units = (now - updatedAt) >> Decay.UNIT_SHIFT;
         if (units <= 0) {
             updatedAt = Math.min(updatedAt, now);
             return false;
         }
-        updatedAt += units << UNIT_SHIFT;
-        long periods = (phase + units) >> UNIT_SHIFT;
+        return advance(units, weight, runnableTasks, running);
+    }
+
+    private boolean advance(long units, long weight, int runnableTasks, boolean running) {
+        updatedAt += units << Decay.UNIT_SHIFT;
+        if (phase + units < Decay.PERIOD) {
+            phase += (int) units;
+            add(units, weight, runnableTasks, running);
+            return false;
+        }
+        add(closePeriods(units), weight, runnableTasks, running);
+        return true;
+    }
+
+    /** Moves on by some units that end at least one period, and returns what they amount to after their decay. */
+    private long closePeriods(long units) {
+        long periods = (phase + units) >> Decay.PERIOD_SHIFT;
         int head = Decay.PERIOD - phase;
         phase = (int) (phase + units) & (Decay.PERIOD - 1);
-        if (periods > 0) {
-            loadSum = Decay.apply(loadSum, periods);
-            runnableSum = Decay.apply(runnableSum, periods);
-            utilSum = Decay.apply(utilSum, periods);
-        }
+        loadSum = Decay.apply(loadSum, periods);
+        runnableSum = Decay.apply(runnableSum, periods);
+        utilSum = Decay.apply(utilSum, periods);
+        return Decay.span(head, periods, phase);
+    }
+
+    private void add(long span, long weight, int runnableTasks, boolean running) {
         if (weight > 0) {
-            long span = periods > 0 ? Decay.span(head, periods, phase) : units;
             loadSum += weight * span;
             runnableSum += (runnableTasks * span) << Capacity.SHIFT;
             utilSum += running ? span << Capacity.SHIFT : 0;
         }
-        return periods > 0;
     }
 
     void refreshMeans(long weight) {

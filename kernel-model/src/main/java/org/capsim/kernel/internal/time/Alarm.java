@@ -7,8 +7,6 @@ public final class Alarm {
     final Runnable action;
     long ripe;
     long due;
-    long sequence;
-    int slot;
 
     @Nullable
     AlarmQueue queue;
@@ -29,9 +27,5 @@ public final class Alarm {
         if (queue != null) {
             queue.remove(this);
         }
-    }
-
-    boolean precedes(Alarm other) {
-        return due < other.due || (due == other.due && sequence < other.sequence);
     }
 }

@@ -2,17 +2,22 @@ package org.capsim.kernel.internal.time;
 
 import java.util.Arrays;
 
-/** The pending timers of one CPU: a heap ordered by time, and then by the order in which they were started. */
+/**
+ * The pending timers of one CPU, by time and then by the order in which they were started. They lie in a window of a
+ * sorted array, so taking the first moves nothing, and a new one passes only those that are later.
+ */
 public final class AlarmQueue {
-    private final Agenda agenda;
-    private final int cpu;
-    private Alarm[] heap = new Alarm[8];
-    private int size;
-    private long started;
+    private static final int SPARE_PLACES = 8;
 
-    public AlarmQueue(Agenda agenda, int cpu) {
+    private final Agenda.Entry agenda;
+    private Alarm[] alarms = new Alarm[4];
+    private long[] dues = new long[alarms.length];
+    private int first;
+    private int end;
+    private long firstDue = SimTime.NEVER;
+
+    public AlarmQueue(Agenda.Entry agenda) {
         this.agenda = agenda;
-        this.cpu = cpu;
     }
 
     /** Makes an alarm ring between a time and {@code slackNs} later. */
@@ -20,73 +25,74 @@ public final class AlarmQueue {
         alarm.cancel();
         alarm.ripe = time;
         alarm.due = time + slackNs;
-        alarm.sequence = started++;
         alarm.queue = this;
-        if (size == heap.length) {
-            heap = Arrays.copyOf(heap, 2 * size);
+        insert(alarm);
+        if (alarm.due < firstDue) {
+            setFirstDue(alarm.due);
         }
-        rise(alarm, size++);
-        if (alarm.slot == 0) {
-            agenda.setFirstTimer(cpu, alarm.due);
+    }
+
+    private void insert(Alarm alarm) {
+        if (end == alarms.length) {
+            makeRoom();
         }
+        int at = end++;
+        for (; at > first && dues[at - 1] > alarm.due; at--) {
+            alarms[at] = alarms[at - 1];
+            dues[at] = dues[at - 1];
+        }
+        alarms[at] = alarm;
+        dues[at] = alarm.due;
+    }
+
+    /** Slides the window back to the start, with enough room behind it that this is seldom needed. */
+    private void makeRoom() {
+        int size = end - first;
+        if (2 * size + SPARE_PLACES > alarms.length) {
+            alarms = Arrays.copyOf(alarms, 2 * (2 * size + SPARE_PLACES));
+            dues = Arrays.copyOf(dues, alarms.length);
+        }
+        shift(first, 0, size);
+        first = 0;
+        end = size;
     }
 
     public long firstDue() {
-        return size == 0 ? SimTime.NEVER : heap[0].due;
-    }
-
-    public boolean isDue(long now) {
-        return size > 0 && heap[0].due <= now;
+        return firstDue;
     }
 
     /** Rings the first alarm if it is ripe, and says whether it was: {@code __hrtimer_run_queues}. */
     public boolean ringNext(long now) {
-        if (size == 0 || heap[0].ripe > now) {
+        if (first == end || alarms[first].ripe > now) {
             return false;
         }
-        Alarm alarm = heap[0];
-        remove(alarm);
+        Alarm alarm = alarms[first++];
+        taken(alarm);
         alarm.action.run();
         return true;
     }
 
     void remove(Alarm alarm) {
+        int at = first;
+        while (alarms[at] != alarm) {
+            at++;
+        }
+        shift(at + 1, at, --end - at);
+        taken(alarm);
+    }
+
+    private void taken(Alarm alarm) {
         alarm.queue = null;
-        int hole = alarm.slot;
-        Alarm last = heap[--size];
-        if (last != alarm) {
-            rise(last, sink(last, hole));
-        }
-        if (hole == 0) {
-            agenda.setFirstTimer(cpu, firstDue());
-        }
+        setFirstDue(first == end ? SimTime.NEVER : dues[first]);
     }
 
-    /** Moves a hole down until the alarm could fill it, and returns where it is. */
-    private int sink(Alarm alarm, int from) {
-        int hole = from;
-        for (int child = 2 * hole + 1; child < size; child = 2 * hole + 1) {
-            int first = child + 1 < size && heap[child + 1].precedes(heap[child]) ? child + 1 : child;
-            if (!heap[first].precedes(alarm)) {
-                break;
-            }
-            put(heap[first], hole);
-            hole = first;
-        }
-        return hole;
+    private void setFirstDue(long time) {
+        firstDue = time;
+        agenda.setFirstTimer(time);
     }
 
-    private void rise(Alarm alarm, int from) {
-        int hole = from;
-        while (hole > 0 && alarm.precedes(heap[(hole - 1) >> 1])) {
-            put(heap[(hole - 1) >> 1], hole);
-            hole = (hole - 1) >> 1;
-        }
-        put(alarm, hole);
-    }
-
-    private void put(Alarm alarm, int slot) {
-        heap[slot] = alarm;
-        alarm.slot = slot;
+    private void shift(int from, int to, int length) {
+        System.arraycopy(alarms, from, alarms, to, length);
+        System.arraycopy(dues, from, dues, to, length);
     }
 }

@@ -1,6 +1,7 @@
 package org.capsim.kernel.internal.time;
 
 import java.util.Locale;
+import org.capsim.api.Capacity;
 
 /** The present instant of a run, and the grid of scheduler ticks. */
 public final class SimTime {
@@ -11,17 +12,26 @@ public final class SimTime {
     private static final long FIRST_JIFFY = 1_000_000;
 
     private final long tickNs;
+    private final int interruptShare;
     private long now;
+    private long taskTime;
     private long nextTick;
     private long jiffies = FIRST_JIFFY;
 
-    public SimTime(long tickNs, long firstTick) {
+    /** Interrupts take a share of every CPU's time, on the 1024 scale. */
+    public SimTime(long tickNs, long firstTick, int interruptShare) {
+        this.interruptShare = interruptShare;
         this.tickNs = tickNs;
         this.nextTick = firstTick;
     }
 
     public long now() {
         return now;
+    }
+
+    /** Returns the time that interrupts have left to tasks: {@code rq_clock_task}. */
+    public long taskTime() {
+        return taskTime;
     }
 
     public long jiffies() {
@@ -39,6 +49,7 @@ public final class SimTime {
     /** Moves on, and says whether a tick falls on the new instant. */
     public boolean advanceTo(long time) {
         now = time;
+        taskTime = time - Capacity.scale(time, interruptShare);
         if (time < nextTick) {
             return false;
         }
