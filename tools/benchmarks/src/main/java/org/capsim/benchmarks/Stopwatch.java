@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 
 /** Times whole processes. */
 final class Stopwatch {
@@ -23,22 +24,35 @@ final class Stopwatch {
 
     /** Returns the median seconds of several runs of a shell command, each in a fresh folder named by {@code $OUT}. */
     double median(int runs, String command) throws IOException, InterruptedException {
-        double[] seconds = new double[runs];
+        return medians(runs, List.of(command)).get(0);
+    }
+
+    /** Does the same for several commands. They take turns, so that a slow spell of the machine hits them all. */
+    List<Double> medians(int runs, List<String> commands) throws IOException, InterruptedException {
+        double[][] seconds = new double[commands.size()][runs];
         for (int run = 0; run < runs; run++) {
-            ProcessBuilder builder = new ProcessBuilder("sh", "-c", command)
-                    .redirectOutput(ProcessBuilder.Redirect.DISCARD)
-                    .redirectError(scratch.resolve("errors").toFile());
-            builder.environment()
-                    .put("OUT", Files.createTempDirectory(scratch, "run").toString());
-            long start = System.nanoTime();
-            int status = builder.start().waitFor();
-            seconds[run] = (System.nanoTime() - start) / 1e9;
-            if (status != 0) {
-                throw new IOException(
-                        command + " ended with status " + status + ": " + Files.readString(scratch.resolve("errors")));
+            for (int command = 0; command < seconds.length; command++) {
+                seconds[command][run] = time(commands.get(command));
             }
         }
-        Arrays.sort(seconds);
-        return seconds[runs / 2];
+        return Arrays.stream(seconds)
+                .map(times -> Arrays.stream(times).sorted().toArray()[runs / 2])
+                .toList();
+    }
+
+    private double time(String command) throws IOException, InterruptedException {
+        Path errors = scratch.resolve("errors");
+        ProcessBuilder builder = new ProcessBuilder("sh", "-c", command)
+                .redirectOutput(ProcessBuilder.Redirect.DISCARD)
+                .redirectError(errors.toFile());
+        builder.environment()
+                .put("OUT", Files.createTempDirectory(scratch, "run").toString());
+        long start = System.nanoTime();
+        int status = builder.start().waitFor();
+        double seconds = (System.nanoTime() - start) / 1e9;
+        if (status != 0) {
+            throw new IOException(command + " ended with status " + status + ": " + Files.readString(errors));
+        }
+        return seconds;
     }
 }

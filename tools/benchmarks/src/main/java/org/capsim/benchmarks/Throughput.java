@@ -8,9 +8,12 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
-import java.util.OptionalDouble;
 
 /** Measures long runs of the reference workloads on one core, beside PARTSim if it is given. */
 final class Throughput {
@@ -22,26 +25,32 @@ final class Throughput {
     private static final Path FAIR_WORKLOAD = WORKLOADS.resolve("fair-32.json");
     private static final String FAIR_BOARD = " --platform " + REFERENCE.resolve("boards/rk3588-rock-5b.dtb");
     private static final String NO_IDLE_STATES = " --cpuidle none";
+    private static final String PEER = "PARTSim";
+    private static final String FLAT_DEADLINE = "deadline-32";
+    private static final String FLAT_FAIR = "fair-32";
+    private static final String NESTED_FAIR = "fair-32, cgroups and idle states";
     private static final int SIMULATED_SECONDS = 3000;
     /** PARTSim cannot count beyond 2,147 s. It has no warm-up, so a shorter run gives the same speed. */
     private static final int PEER_SECONDS = 1000;
 
-    private static final int RUNS = 3;
+    private static final int RUNS = 5;
 
     private final Stopwatch stopwatch;
-    private final OptionalDouble peerSpeed;
+    private final Optional<String> peer;
 
-    Throughput(Stopwatch stopwatch, Optional<String> peer) throws IOException, InterruptedException {
+    Throughput(Stopwatch stopwatch, Optional<String> peer) {
         this.stopwatch = stopwatch;
-        peerSpeed = peer.isPresent() ? OptionalDouble.of(peerSpeed(stopwatch, peer.get())) : OptionalDouble.empty();
+        this.peer = peer;
     }
 
     void measure() throws IOException, InterruptedException {
-        double deadline = seconds("deadline-32", DEADLINE + NO_IDLE_STATES);
-        seconds("deadline-32, idle states", DEADLINE);
-        double flat = seconds("fair-32", "./capsim run " + FAIR_WORKLOAD + FAIR_BOARD + NO_IDLE_STATES);
-        double nested = seconds("fair-32, cgroups and idle states", "./capsim run " + inCgroups() + FAIR_BOARD);
-        report("cgroups and idle states", "%.2f times the time", nested / flat);
+        Map<String, Double> seconds = longRuns();
+        reportSpeeds(seconds);
+        double deadline = Objects.requireNonNull(seconds.get(FLAT_DEADLINE));
+        report(
+                "cgroups and idle states",
+                "%.2f times the time",
+                Objects.requireNonNull(seconds.get(NESTED_FAIR)) / Objects.requireNonNull(seconds.get(FLAT_FAIR)));
 
         String tenfold = DEADLINE + NO_IDLE_STATES + " --duration " + 10 * SIMULATED_SECONDS + "s";
         report(
@@ -55,24 +64,41 @@ final class Throughput {
                 stopwatch.median(RUNS, "./capsim replay " + REFERENCE.resolve("traces/pixel6a-startup.pftrace")));
     }
 
-    private static double peerSpeed(Stopwatch stopwatch, String binary) throws IOException, InterruptedException {
-        Path inputs = WORKLOADS.toAbsolutePath();
-        String command = "cd \"$OUT\" && %s'%s' '%s/partsim-system.yml' '%s/partsim-tasks.yml' %s000000"
-                .formatted(ONE_CORE, binary, inputs, inputs, PEER_SECONDS);
-        double speed = PEER_SECONDS / stopwatch.median(RUNS, command);
-        report("PARTSim", "%.0f simulated s/s", speed);
-        return speed;
+    private Map<String, Double> longRuns() throws IOException, InterruptedException {
+        Map<String, String> commands = new LinkedHashMap<>();
+        commands.put(FLAT_DEADLINE, longRun(DEADLINE + NO_IDLE_STATES));
+        commands.put("deadline-32, idle states", longRun(DEADLINE));
+        peer.ifPresent(binary -> commands.put(PEER, peerRun(binary)));
+        commands.put(FLAT_FAIR, longRun("./capsim run " + FAIR_WORKLOAD + FAIR_BOARD + NO_IDLE_STATES));
+        commands.put(NESTED_FAIR, longRun("./capsim run " + inCgroups() + FAIR_BOARD));
+        Iterator<Double> medians =
+                stopwatch.medians(RUNS, List.copyOf(commands.values())).iterator();
+        Map<String, Double> seconds = new LinkedHashMap<>();
+        commands.keySet().forEach(name -> seconds.put(name, medians.next()));
+        return seconds;
     }
 
-    private double seconds(String name, String command) throws IOException, InterruptedException {
-        double seconds = stopwatch.median(RUNS, ONE_CORE + command + " --duration " + SIMULATED_SECONDS + "s");
-        double speed = SIMULATED_SECONDS / seconds;
-        if (peerSpeed.isPresent()) {
-            report(name, "%.0f simulated s/s, %.1f times PARTSim", speed, speed / peerSpeed.getAsDouble());
-        } else {
-            report(name, "%.0f simulated s/s", speed);
-        }
-        return seconds;
+    private static String longRun(String command) {
+        return ONE_CORE + command + " --duration " + SIMULATED_SECONDS + "s";
+    }
+
+    private static String peerRun(String binary) {
+        Path inputs = WORKLOADS.toAbsolutePath();
+        return "cd \"$OUT\" && %s'%s' '%s/partsim-system.yml' '%s/partsim-tasks.yml' %s000000"
+                .formatted(ONE_CORE, binary, inputs, inputs, PEER_SECONDS);
+    }
+
+    private static void reportSpeeds(Map<String, Double> seconds) {
+        Optional<Double> peerSpeed = Optional.ofNullable(seconds.get(PEER)).map(time -> PEER_SECONDS / time);
+        peerSpeed.ifPresent(speed -> report(PEER, "%.0f simulated s/s", speed));
+        seconds.forEach((name, time) -> {
+            double speed = SIMULATED_SECONDS / time;
+            if (peerSpeed.isEmpty()) {
+                report(name, "%.0f simulated s/s", speed);
+            } else if (!name.equals(PEER)) {
+                report(name, "%.0f simulated s/s, %.2f times PARTSim", speed, speed / peerSpeed.get());
+            }
+        });
     }
 
     /** Writes the fair workload with each task in a cgroup of its own, below one of two parents. */
