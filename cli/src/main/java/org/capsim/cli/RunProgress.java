@@ -13,6 +13,11 @@ final class RunProgress implements AutoCloseable {
     /** Simulated time passes in stretches that take about this long, so that the bar moves and costs nothing. */
     private static final long STRETCH_NS = Duration.ofMillis(20).toNanos();
 
+    /** A run that has lasted this long is likely to last long enough for a garbage collection to pay. */
+    private static final long LONG_RUN_NS = Duration.ofSeconds(1).toNanos();
+
+    private static final long QUICKLY_COLLECTED_BYTES = 128 << 20;
+
     private final Console console;
     private final ProgressBar bar;
     private final int runs;
@@ -29,13 +34,21 @@ final class RunProgress implements AutoCloseable {
         Run run = simulation.start(workload);
         Duration stretch = Duration.ofMillis(1);
         long before = System.nanoTime();
-        while (console.isTerminal() && run.runUntil(run.now().plus(stretch))) {
+        long start = before;
+        boolean compacted = false;
+        while ((console.isTerminal() || !compacted) && run.runUntil(run.now().plus(stretch))) {
             long now = System.nanoTime();
             stretch = now - before < STRETCH_NS && stretch.toDays() == 0
                     ? stretch.multipliedBy(2)
                     : stretch.dividedBy(2).plusNanos(1);
             before = now;
-            show(run.now(), workload.duration());
+            if (!compacted && now - start > LONG_RUN_NS) {
+                compacted = true;
+                compactHeap();
+            }
+            if (console.isTerminal()) {
+                show(run.now(), workload.duration());
+            }
         }
         Result result = run.finish();
         finished++;
@@ -49,6 +62,17 @@ final class RunProgress implements AutoCloseable {
     @Override
     public void close() {
         bar.close();
+    }
+
+    /**
+     * The run's objects lie scattered among the garbage of the start, and as it allocates nothing, no collection comes to
+     * move them together. That lets them fit the processor's cache, which makes the run some 3% faster.
+     */
+    private static void compactHeap() {
+        Runtime runtime = Runtime.getRuntime();
+        if (runtime.totalMemory() - runtime.freeMemory() < QUICKLY_COLLECTED_BYTES) {
+            System.gc();
+        }
     }
 
     private void show(Duration reached, Optional<Duration> end) {

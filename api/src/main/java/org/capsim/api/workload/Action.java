@@ -1,5 +1,7 @@
 package org.capsim.api.workload;
 
+import org.jspecify.annotations.Nullable;
+
 /** One step of a phase: an rt-app event. Objects such as mutexes come into being when a step names them. */
 public sealed interface Action {
     /**
@@ -10,6 +12,17 @@ public sealed interface Action {
     record Run(long nanos) implements Action {
         /** Work that never ends: rt-app's {@code "run": -1}. */
         public static final Run ENDLESS = new Run(-1000);
+
+        // Spelled out because the generated methods are slow to link, and every run compares these.
+        @Override
+        public boolean equals(@Nullable Object other) {
+            return other instanceof Run run && nanos == run.nanos;
+        }
+
+        @Override
+        public int hashCode() {
+            return Long.hashCode(nanos);
+        }
     }
 
     /**

@@ -1,5 +1,8 @@
 package org.capsim.api.workload;
 
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
 /**
  * The times that {@code sched_setattr} takes. A fair policy reads the runtime as the slice that it asks for.
  *
@@ -25,5 +28,20 @@ public record Reservation(long runtimeNs, long deadlineNs, long periodNs, boolea
     /** Returns this reservation with or without reclaiming. */
     public Reservation withReclaiming(boolean value) {
         return new Reservation(runtimeNs, deadlineNs, periodNs, value);
+    }
+
+    // Spelled out because the generated methods are slow to link, and every run compares these.
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Reservation that
+                && runtimeNs == that.runtimeNs
+                && deadlineNs == that.deadlineNs
+                && periodNs == that.periodNs
+                && reclaims == that.reclaims;
+    }
+
+    @Override
+    public int hashCode() {
+        return Objects.hash(runtimeNs, deadlineNs, periodNs, reclaims);
     }
 }

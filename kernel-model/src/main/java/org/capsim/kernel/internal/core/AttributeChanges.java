@@ -31,7 +31,7 @@ final class AttributeChanges {
                     .slotFor(wanted.policy())
                     .schedClass()
                     .admit(thread, wanted.priority(), wanted.reservation());
-            if (!wanted.equals(thread.attributes())) {
+            if (!wanted.hasPolicyOf(thread.attributes())) {
                 change(thread, wanted, thread.donor, thread.affinity);
             }
         }

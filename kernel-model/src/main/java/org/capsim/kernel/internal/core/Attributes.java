@@ -61,6 +61,11 @@ public record Attributes(
                         .orElse(group));
     }
 
+    /** Whether the policy, the priority and the reservation are those of other attributes. */
+    boolean hasPolicyOf(Attributes other) {
+        return policy.equals(other.policy) && priority == other.priority && reservation.equals(other.reservation);
+    }
+
     int prio() {
         if (policy.equals(Policy.DEADLINE)) {
             return -1;

@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 final class RuleLists implements RuleBook {
     private final Consumer<RuleLists> collectEdits;
     private final List<Edit> edits = new ArrayList<>();
-    private final Map<RuleList<?>, List<NamedRule>> composed = new LinkedHashMap<>();
+    private final List<Composed> composed = new ArrayList<>();
     private boolean collected;
 
     /**
@@ -29,6 +29,8 @@ final class RuleLists implements RuleBook {
      * @param author the extension that asks for it, or null if the settings do
      */
     private record Edit(String list, @Nullable Offer<?> author, Consumer<List<NamedRule>> action) {}
+
+    private record Composed(RuleList<?> list, List<NamedRule> rules) {}
 
     /** The edits are collected only when the first list is composed, since their authors may inject the kernel. */
     RuleLists(Consumer<RuleLists> collectEdits) {
@@ -45,7 +47,7 @@ final class RuleLists implements RuleBook {
                 apply(edit, rules);
             }
         }
-        composed.put(list, List.copyOf(rules));
+        composed.add(new Composed(list, List.copyOf(rules)));
         return (List<R>) List.copyOf(rules);
     }
 
@@ -68,13 +70,15 @@ final class RuleLists implements RuleBook {
     }
 
     Map<RuleList<?>, List<NamedRule>> composed() {
-        return Collections.unmodifiableMap(new LinkedHashMap<>(composed));
+        Map<RuleList<?>, List<NamedRule>> byList = new LinkedHashMap<>();
+        composed.forEach(each -> byList.put(each.list(), each.rules()));
+        return Collections.unmodifiableMap(byList);
     }
 
     /** Returns a warning for each list that a user has had edited but that nothing in the run follows. */
     List<String> unusedEdits() {
         collect();
-        List<String> names = composed.keySet().stream().map(RuleList::name).toList();
+        List<String> names = composed.stream().map(each -> each.list().name()).toList();
         return edits.stream()
                 .filter(edit -> !names.contains(edit.list)
                         && (edit.author == null

@@ -1,9 +1,8 @@
 package org.capsim.analysis.internal.summary;
 
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.capsim.analysis.internal.text.Format;
 import org.capsim.analysis.internal.workload.Tasks;
 import org.capsim.api.Capacity;
@@ -38,7 +37,10 @@ public final class Calibration {
         List<CpuTopology> cpus = result.topology().cpus();
         return result.workload()
                 .calibrationCpu()
-                .orElseGet(() -> cpus.indexOf(Collections.max(cpus, Comparator.comparingInt(CpuTopology::speed))));
+                .orElseGet(() -> IntStream.range(0, cpus.size())
+                        .reduce((best, cpu) ->
+                                cpus.get(cpu).speed() > cpus.get(best).speed() ? cpu : best)
+                        .orElseThrow());
     }
 
     private static boolean hasWork(Workload workload) {

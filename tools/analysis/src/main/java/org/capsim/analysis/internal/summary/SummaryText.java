@@ -124,13 +124,14 @@ public final class SummaryText {
     private static String frequencies(ClusterResult cluster) {
         List<Residency> byUse = new ArrayList<>(cluster.frequencies());
         byUse.sort(Comparator.comparing(Residency::busyTime).reversed());
-        List<Residency> mostUsed = byUse.subList(0, Math.min(MOST_FREQUENCIES, byUse.size()));
+        List<Integer> mostUsedKhz =
+                byUse.stream().limit(MOST_FREQUENCIES).map(Residency::khz).toList();
         double busy = (double) cluster.busyTime().toNanos();
         StringJoiner list = new StringJoiner(", ").setEmptyValue("idle");
         long rest = 0;
         for (Residency point : cluster.frequencies()) {
             long time = point.busyTime().toNanos();
-            if (time > 0 && time >= busy / 200 && mostUsed.contains(point)) {
+            if (time > 0 && time >= busy / 200 && mostUsedKhz.contains(point.khz())) {
                 list.add(Format.number(point.khz() / 1000.0) + ": " + Format.share(time / busy));
             } else {
                 rest += time;

@@ -157,7 +157,8 @@ final class DeviceTreeReader {
             List<Object> cache = List.of(
                     caches.isEmpty() ? coreId.socket() : caches.get(cpu),
                     cpus.get(cpu).number("numa-node-id").orElse(0));
-            places.add(numbering.next(coreId.socket(), List.of(coreId.socket(), coreId.cluster()), coreId, cache));
+            List<Integer> cluster = List.of(coreId.socket(), coreId.cluster());
+            places.add(numbering.next(coreId.socket(), cluster, List.of(cluster, coreId.core()), cache));
         }
         return places;
     }
