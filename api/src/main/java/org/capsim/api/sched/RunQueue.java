@@ -161,4 +161,9 @@ public interface RunQueue {
     default long niceTimeNs() {
         return 0;
     }
+
+    /** Returns the capacity to run at for a fair utilization, under the CPU's own clamps and without a boost. */
+    default int performanceFor(int fairUtilization) {
+        return performanceFor(fairUtilization, clampMin(), clampMax(), 0);
+    }
 }

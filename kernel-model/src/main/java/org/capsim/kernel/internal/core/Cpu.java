@@ -4,6 +4,7 @@ import org.capsim.api.Capacity;
 import org.capsim.api.CpuSet;
 import org.capsim.api.kernel.Tunables;
 import org.capsim.api.sched.CpuPelt;
+import org.capsim.api.sched.FairServer;
 import org.capsim.api.sched.Partition;
 import org.capsim.api.sched.RunQueue;
 import org.capsim.api.sched.SchedClass;
@@ -25,7 +26,7 @@ final class Cpu implements RunQueue {
     final AlarmQueue alarms;
     final PeltClock clock;
     final CpuLoad fairLoad;
-    final CpuClamps clamps;
+
     final IdleHistory idle;
     final Pressure pressure;
 
@@ -38,6 +39,7 @@ final class Cpu implements RunQueue {
     private final SimTime time;
     private final SpeedRule speedRule;
     private final RootState root;
+    private final CpuClamps clamps;
     private final int capacity;
     private final int interruptShare;
 
@@ -45,7 +47,15 @@ final class Cpu implements RunQueue {
     private boolean used;
     private long niceNs;
 
+    // While the speed rule comes down to a headroom between two bounds, they are kept, as they seldom change.
+    private boolean boundsSuffice;
+    private int speedFloor;
+    private int speedCeiling;
+
     ClassUsage usage;
+
+    private int fairRank;
+    private @Nullable FairServer server;
 
     @Nullable
     KernelThread current;
@@ -85,26 +95,37 @@ final class Cpu implements RunQueue {
         clamps = new CpuClamps(environment.settings().get(CpuClamps.BUCKETS).intValue());
         idle = new IdleHistory(idleSince);
         usage = new ClassUsage(machine.classes, clock);
+        updateSpeedBounds();
+    }
+
+    /** Takes over the classes of the run, which come after the CPUs. */
+    void install(ClassLadder classes) {
+        usage = new ClassUsage(classes, clock);
+        fairRank = classes.fair.rank();
+        server = classes.server;
     }
 
     /** Starts the fair server if the class is the fair one and is about to get its first runnable task. */
     void demandServer(int rank) {
-        ClassLadder classes = machine.classes;
-        if (rank == classes.fair.rank() && classes.server != null && usage.runnable(rank) == 0) {
-            classes.server.demanded(this);
+        if (rank == fairRank && server != null && usage.runnable(rank) == 0) {
+            server.demanded(this);
         }
     }
 
     void addRunnable(int rank, int change) {
         if (!used) {
-            used = true;
-            for (ClassSlot slot : machine.classes.slots) {
-                slot.schedClass().cpuFirstUsed(this);
-            }
+            markUsed();
         }
         usage.addRunnable(rank, change);
         if (change > 0 && runnable() >= 2 && runnable() - change < 2) {
             root.setOverloaded(true);
+        }
+    }
+
+    private void markUsed() {
+        used = true;
+        for (ClassSlot slot : machine.classes.slots) {
+            slot.schedClass().cpuFirstUsed(this);
         }
     }
 
@@ -194,14 +215,13 @@ final class Cpu implements RunQueue {
     private void charge(long nanos) {
         chargedUntil += nanos;
         KernelThread task = current;
-        ClassLadder classes = machine.classes;
         if (task != null) {
             usage.charge(task.slot.rank(), nanos);
             niceNs += task.ownPrio() > Attributes.NICE_0_PRIO ? nanos : 0;
             task.slot.schedClass().charge(this, task, nanos);
         }
-        if (classes.server != null && (task == null || task.slot.rank() == classes.fair.rank())) {
-            classes.server.used(this, nanos);
+        if (server != null && (task == null || task.slot.rank() == fairRank)) {
+            server.used(this, nanos);
         }
     }
 
@@ -286,6 +306,16 @@ final class Cpu implements RunQueue {
         return tasks * (capacity - interrupts) / capacity + interrupts;
     }
 
+    void addClamps(KernelThread thread) {
+        clamps.add(thread.clampMin, thread.clampMax);
+        updateSpeedBounds();
+    }
+
+    void removeClamps(KernelThread thread) {
+        clamps.remove(thread.clampMin, thread.clampMax);
+        updateSpeedBounds();
+    }
+
     @Override
     public int clampMin() {
         return clamps.min();
@@ -304,6 +334,7 @@ final class Cpu implements RunQueue {
     @Override
     public void reserveCapacity(SchedClass schedClass, int value) {
         usage.reserve(machine.classes.rankOf(schedClass), value);
+        updateSpeedBounds();
         updateFrequency();
     }
 
@@ -314,6 +345,9 @@ final class Cpu implements RunQueue {
 
     @Override
     public int performanceFloor() {
+        if (boundsSuffice) {
+            return speedFloor;
+        }
         int floor = Math.max(interruptUtilization() + usage.reserved(), clamps.min());
         return fullSpeed ? Math.max(floor, capacity) : floor;
     }
@@ -329,6 +363,21 @@ final class Cpu implements RunQueue {
     }
 
     @Override
+    public int performanceFor(int fairUtilization) {
+        if (!boundsSuffice) {
+            return performanceFor(fairUtilization, clamps.min(), clamps.max(), 0);
+        }
+        return Math.max(
+                speedFloor, Math.min(speedRule.withHeadroom(fairUtilization + usage.utilization()), speedCeiling));
+    }
+
+    private void updateSpeedBounds() {
+        boundsSuffice = speedRule.isPlain() && !fullSpeed;
+        speedFloor = Math.max(usage.reserved(), clamps.min());
+        speedCeiling = Math.min(capacity, clamps.max());
+    }
+
+    @Override
     public long timeAbove(SchedClass schedClass) {
         return usage.chargedAbove(machine.classes.rankOf(schedClass));
     }
@@ -340,6 +389,7 @@ final class Cpu implements RunQueue {
     @Override
     public void demandFullSpeed(boolean demanded) {
         fullSpeed = demanded;
+        updateSpeedBounds();
     }
 
     @Override

@@ -35,8 +35,8 @@ public final class EventLoop {
         this.time = machine.time;
         agenda = environment.agenda();
         tickCostNs = environment.settings().get(TICK_COST);
-        summoned = new CpuMask(machine.cpus.length);
-        ticking = new CpuMask(machine.cpus.length);
+        summoned = CpuMask.empty(machine.cpus.length);
+        ticking = CpuMask.empty(machine.cpus.length);
     }
 
     /** Returns the next instant at which anything happens, or {@link SimTime#NEVER}. */

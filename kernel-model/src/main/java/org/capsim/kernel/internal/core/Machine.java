@@ -136,7 +136,7 @@ public final class Machine implements Kernel {
         frequencyFollowsLoad =
                 policies.stream().anyMatch(policy -> !policy.governor().ignoresUtilization());
         for (Cpu cpu : cpus) {
-            cpu.usage = new ClassUsage(classes, cpu.clock);
+            cpu.install(classes);
             belief.read(cpu);
         }
         List<FrequencyDomainState> clocks = new ArrayList<>();

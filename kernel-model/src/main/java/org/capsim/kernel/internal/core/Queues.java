@@ -43,7 +43,7 @@ final class Queues {
 
     private void countClamps(KernelThread thread) {
         if (clamps(thread)) {
-            thread.cpu.clamps.add(thread.clampMin, thread.clampMax);
+            thread.cpu.addClamps(thread);
         }
     }
 
@@ -53,7 +53,7 @@ final class Queues {
         ClassSlot slot = thread.slot;
         cpu.clock.read();
         if (clamps(thread)) {
-            cpu.clamps.remove(thread.clampMin, thread.clampMax);
+            cpu.removeClamps(thread);
         }
         if (cpu.current != null && cpu.current.slot.rank() == slot.rank()) {
             cpu.chargeCurrent();

@@ -23,7 +23,6 @@ public final class SpeedRule {
     private final boolean clampsFirst;
     private final boolean addsBandwidth;
     private final boolean runnableBoost;
-    /** Whether the demand is no more than the sum of the utilizations, and clamps come last. */
     private final boolean plain;
 
     SpeedRule(Settings settings, int interruptShare) {
@@ -32,6 +31,11 @@ public final class SpeedRule {
         addsBandwidth = settings.get(DL_BANDWIDTH).equals("added");
         runnableBoost = settings.get(Tunables.RUNNABLE_BOOST);
         plain = !clampsFirst && !addsBandwidth && interruptShare == 0;
+    }
+
+    /** Whether the demand is just the sum of the utilizations, and clamps come last. */
+    boolean isPlain() {
+        return plain;
     }
 
     int fairUtilization(Cpu cpu) {
@@ -77,7 +81,11 @@ public final class SpeedRule {
     }
 
     private int withHeadroom(Cpu cpu, int demand, int boost) {
-        return Math.min((int) ((Math.max(demand, boost) * headroomFactor) >> 32), cpu.capacity());
+        return Math.min(withHeadroom(Math.max(demand, boost)), cpu.capacity());
+    }
+
+    int withHeadroom(int demand) {
+        return (int) ((demand * headroomFactor) >> 32);
     }
 
     private static int clamp(int value, int floor, int ceiling) {

@@ -101,8 +101,9 @@ final class SchedutilPolicy {
     private int ask(Member member) {
         RunQueue rq = member.rq;
         member.knownFloor = remembersFloor ? rq.performanceFloor() : rq.reservedCapacity();
-        int boost = member.boost == null ? 0 : spend(member.boost, rq);
-        return rq.performanceFor(rq.frequencyUtilization(), rq.clampMin(), rq.clampMax(), boost);
+        return member.boost == null
+                ? rq.performanceFor(rq.frequencyUtilization())
+                : rq.performanceFor(rq.frequencyUtilization(), rq.clampMin(), rq.clampMax(), spend(member.boost, rq));
     }
 
     private int spend(IoBoost ioBoost, RunQueue rq) {

@@ -22,8 +22,8 @@ final class CgroupLoad extends CpuLoad implements GroupPelt {
     CgroupLoad(CpuLoad parent) {
         super(parent.clock);
         entity = new EntityLoad(parent, Task.NICE_0_WEIGHT);
-        entity.attach();
-        sums.updatedAt = clock.read();
+        entity.joinParent();
+        updatedAt = clock.read();
         if (parent instanceof CgroupLoad above) {
             above.children.add(this);
             throttles = above.throttles;
@@ -42,7 +42,7 @@ final class CgroupLoad extends CpuLoad implements GroupPelt {
         while (root instanceof CgroupLoad group) {
             root = group.entity.parent;
         }
-        return throttles > 0 ? sums.updatedAt : root.lastSummed() - stoppedFor;
+        return throttles > 0 ? updatedAt : root.lastSummed() - stoppedFor;
     }
 
     @Override
@@ -58,24 +58,24 @@ final class CgroupLoad extends CpuLoad implements GroupPelt {
     }
 
     @Override
-    void membersChanged(long loadSum) {
+    void membersChanged(long memberLoadSum) {
         membersChanged = true;
-        loadSumChange += loadSum;
+        loadSumChange += memberLoadSum;
     }
 
     @Override
     public long entityLoad() {
-        return entity.own.load;
+        return entity.load;
     }
 
     @Override
-    public void updateEntity(boolean queued, int runnable, boolean running) {
-        entity.update(entity.parent.now(), queued, runnable, running);
+    public void updateEntity(boolean queued, int runnableTasks, boolean running) {
+        entity.advanceTo(entity.parent.now(), queued, runnableTasks, running);
     }
 
     @Override
     public void reweigh(int weight) {
-        entity.setLoad(weight, entity.own.loadSum, true);
+        entity.setLoad(weight, entity.loadSum, true);
     }
 
     @Override
@@ -95,18 +95,17 @@ final class CgroupLoad extends CpuLoad implements GroupPelt {
 
     /** The members never run at the same time, so their utilizations and runnable shares simply add up to the group's. */
     private void copyUtilization() {
-        Signal own = entity.own;
-        Signal above = entity.parent.sums;
+        Signal above = entity.parent;
         long full = above.fullSum();
-        if (own.util != sums.util) {
-            above.subtractUtil(own.util - sums.util, own.utilSum - sums.util * full);
-            own.util = sums.util;
-            own.utilSum = sums.util * full;
+        if (entity.util != util) {
+            above.subtractUtil(entity.util - util, entity.utilSum - util * full);
+            entity.util = util;
+            entity.utilSum = util * full;
         }
-        if (own.runnable != sums.runnable) {
-            above.subtractRunnable(own.runnable - sums.runnable, own.runnableSum - sums.runnable * full);
-            own.runnable = sums.runnable;
-            own.runnableSum = sums.runnable * full;
+        if (entity.runnable != runnable) {
+            above.subtractRunnable(entity.runnable - runnable, entity.runnableSum - runnable * full);
+            entity.runnable = runnable;
+            entity.runnableSum = runnable * full;
         }
     }
 
@@ -115,10 +114,9 @@ final class CgroupLoad extends CpuLoad implements GroupPelt {
      * have overlapped with the others, and those that remain to have overlapped wholly: {@code update_tg_cfs_load}.
      */
     private long likelyLoadSum(long memberWeight) {
-        Signal own = entity.own;
         long queued = loadSumChange > 0
-                ? Math.min(own.loadSum + loadSumChange, entity.parent.sums.fullSum())
-                : Math.min(own.loadSum, memberWeight == 0 ? 0 : sums.loadSum / memberWeight);
-        return Math.max(queued, own.utilSum >> Capacity.SHIFT);
+                ? Math.min(entity.loadSum + loadSumChange, entity.parent.fullSum())
+                : Math.min(entity.loadSum, memberWeight == 0 ? 0 : loadSum / memberWeight);
+        return Math.max(queued, entity.utilSum >> Capacity.SHIFT);
     }
 }

@@ -5,9 +5,9 @@ import org.capsim.api.sched.CpuPelt;
 import org.capsim.api.sched.GroupPelt;
 
 /** The load tracking of one CPU's fair tasks or, in the subclass, of one cgroup's: {@code cfs_rq->avg}. */
-public sealed class CpuLoad implements CpuPelt permits CgroupLoad {
+public sealed class CpuLoad extends Signal implements CpuPelt permits CgroupLoad {
     final PeltClock clock;
-    final Signal sums = new Signal();
+
     private int estimate;
 
     // A sleeper that wakes elsewhere cannot lock this CPU's queue, so its share lingers until the next update.
@@ -22,17 +22,17 @@ public sealed class CpuLoad implements CpuPelt permits CgroupLoad {
 
     @Override
     public long load() {
-        return sums.load;
+        return load;
     }
 
     @Override
     public int runnable() {
-        return sums.runnable;
+        return runnable;
     }
 
     @Override
     public int utilization() {
-        return sums.util;
+        return util;
     }
 
     @Override
@@ -46,13 +46,13 @@ public sealed class CpuLoad implements CpuPelt permits CgroupLoad {
     }
 
     @Override
-    public boolean update(long weight, int runnable, boolean running) {
+    public boolean update(long weight, int runnableTasks, boolean running) {
         boolean changed = anyRemoved;
         if (anyRemoved) {
             subtractRemoved();
         }
-        if (sums.accumulate(now(), weight, runnable, running)) {
-            sums.refreshMeans(1);
+        if (accumulate(now(), weight, runnableTasks, running)) {
+            refreshMeans(1);
             return true;
         }
         return changed;
@@ -70,15 +70,15 @@ public sealed class CpuLoad implements CpuPelt permits CgroupLoad {
 
     /** Returns the time on that clock at which the CPU's sums were last updated. Unlike {@link #now}, it moves no clock. */
     long lastSummed() {
-        return sums.updatedAt;
+        return updatedAt;
     }
 
     /** A member with so much runnable time in its past has come or, if it is negative, gone. */
-    void membersChanged(long loadSum) {}
+    void membersChanged(long memberLoadSum) {}
 
     /** Tells the clock that the CPU goes idle, given the sum of the other classes' utilization. */
     public void enterIdle(long othersSum) {
-        clock.enterIdle(sums.utilSum + othersSum);
+        clock.enterIdle(utilSum + othersSum);
     }
 
     void removeLater(Signal task) {
@@ -89,10 +89,10 @@ public sealed class CpuLoad implements CpuPelt permits CgroupLoad {
     }
 
     private void subtractRemoved() {
-        long full = sums.fullSum();
-        sums.subtractLoad(removedLoad, removedLoad * full);
-        sums.subtractRunnable(removedRunnable, removedRunnable * full);
-        sums.subtractUtil(removedUtil, removedUtil * full);
+        long full = fullSum();
+        subtractLoad(removedLoad, removedLoad * full);
+        subtractRunnable(removedRunnable, removedRunnable * full);
+        subtractUtil(removedUtil, removedUtil * full);
         membersChanged(-(removedRunnable * full) >> Capacity.SHIFT);
         anyRemoved = false;
         removedLoad = 0;

@@ -56,7 +56,7 @@ final class ActionCompiler {
 
     private void compile(Action action) {
         Costs costs = process.costs;
-        if (action.equals(Action.Run.ENDLESS)) {
+        if (Action.Run.ENDLESS.equals(action)) {
             long work = costs.work(PIECE_NS);
             steps.add(thread -> {
                 thread.retry();

@@ -78,7 +78,7 @@ public final class AppProcess {
         for (int index = 0; index < scripts.size(); index++) {
             int task = index;
             Step fork = launcher -> spawn(launcher, task, "");
-            steps.addAll(Collections.nCopies(scripts.get(task).spec().instances(), fork));
+            steps.addAll(Collections.nCopies(scripts.get(task).spec.instances(), fork));
         }
         new Launch(this, machine).start(steps, settings.get(Launch.WATCHDOG));
     }
@@ -107,9 +107,9 @@ public final class AppProcess {
     private void spawn(AppThread parent, int index, String suffix) {
         Script script = scripts.get(index);
         int number = numbered++;
-        ThreadName name = new ThreadName(script.spec().name() + "-" + number + suffix, index, number);
+        ThreadName name = new ThreadName(script.spec.name() + "-" + number + suffix, index, number);
         kernel.fork(parent.task, name, task -> {
-            AppThread thread = new AppThread(this, task, script.steps().toArray(Step[]::new), script.privateTimers());
+            AppThread thread = new AppThread(this, task, script.steps, script.privateTimers);
             thread.owe(costs.switchNs);
             alive.add(thread);
             return thread;

@@ -29,26 +29,24 @@ final class DeadlineJob {
 
     /** Adds an action's own steps, between those that note what it means for the job. */
     static void compile(Action action, boolean phaseHasTimer, List<Step> steps, Consumer<Action> compiler) {
-        boolean releases = phaseHasTimer ? action instanceof Action.AwaitTimer : isWait(action);
+
         int start = steps.size();
         compiler.accept(action);
         Step first = steps.get(start);
-        // A note takes no time, so the step after it is taken at once. That keeps its own place, for when it is
-        // retried.
-        if (releases) {
-            steps.add(start, thread -> {
+        if (action instanceof Action.AwaitTimer) {
+            // A timer knows its release before it sleeps, and to end a job twice does no harm.
+            steps.set(start, thread -> {
                 thread.job.end(thread);
-                thread.skip(1);
                 first.take(thread);
+                thread.job.release = thread.waitEndedAt;
             });
         } else if (isWork(action)) {
-            steps.add(start, thread -> {
+            steps.set(start, thread -> {
                 thread.job.work(thread);
-                thread.skip(1);
                 first.take(thread);
             });
-        }
-        if (releases) {
+        } else if (!phaseHasTimer && isWait(action)) {
+            steps.add(start, thread -> thread.job.end(thread));
             steps.add(
                     action instanceof Action.Yield
                             ? thread -> thread.job.releaseAfterYield(thread)

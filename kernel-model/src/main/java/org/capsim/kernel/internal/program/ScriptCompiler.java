@@ -8,6 +8,7 @@ import org.capsim.api.InputException;
 import org.capsim.api.workload.Action;
 import org.capsim.api.workload.Phase;
 import org.capsim.api.workload.Policy;
+import org.capsim.api.workload.Reservation;
 import org.capsim.api.workload.SchedRequest;
 import org.capsim.api.workload.TaskSpec;
 
@@ -67,7 +68,7 @@ final class ScriptCompiler {
         }
         Optional<CpuSet> cpus = phase.request().cpus().or(spec.request()::cpus).map(process.online::and);
         steps.add(thread -> process.kernel.setAffinity(thread.task, cpus.orElse(thread.inheritedCpus)));
-        if (!phase.request().equals(SchedRequest.NONE)) {
+        if (asksForAnything(phase.request())) {
             steps.add(thread -> apply(thread, phase.request()));
         }
         steps.add(thread -> {
@@ -77,6 +78,7 @@ final class ScriptCompiler {
         int body = steps.size();
         addActions(phase);
         long loops = phase.loops();
+        Step first = steps.size() > body ? steps.get(body) : null;
         steps.add(thread -> {
             long now = thread.now();
             if (thread.loop.startNs() == now && thread.paysFirst()) {
@@ -88,8 +90,23 @@ final class ScriptCompiler {
             if (++thread.phaseLoops != loops) {
                 thread.loop.begin(index, now);
                 thread.jumpTo(body);
+                // Nothing here can take the CPU away, so the next loop's first step is taken at once.
+                if (first != null) {
+                    thread.skip(1);
+                    first.take(thread);
+                }
             }
         });
+    }
+
+    private static boolean asksForAnything(SchedRequest request) {
+        return request.policy().isPresent()
+                || request.priority().isPresent()
+                || !request.reservation().equals(Reservation.NONE)
+                || request.utilMin().isPresent()
+                || request.utilMax().isPresent()
+                || request.cpus().isPresent()
+                || request.taskGroup().isPresent();
     }
 
     private void addActions(Phase phase) {

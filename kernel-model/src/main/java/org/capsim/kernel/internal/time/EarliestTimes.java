@@ -22,7 +22,7 @@ final class EarliestTimes {
         times = new long[blocks * BLOCK];
         Arrays.fill(times, SimTime.NEVER);
         ofBlocks = blocks > 1 ? new EarliestTimes(blocks) : null;
-        markedBlocks = new CpuMask(blocks);
+        markedBlocks = CpuMask.empty(blocks);
     }
 
     /** Which of two events is first cannot be predicted, so a branch here would be the dearest part of the event loop. */

@@ -43,6 +43,8 @@ final class HelpRules {
                 .mapToInt(it -> it.queue.rq.capacity())
                 .max()
                 .orElseThrow();
+        boolean anyAmongEquals =
+                Arrays.stream(busyCpus).anyMatch(it -> domains.withEveryCapacity(it.queue.cpu) == null);
         rules = new FirstMatch<>(book.compose(
                 RULES,
                 List.of(
@@ -55,19 +57,23 @@ final class HelpRules {
                         new Clause<>(
                                 "outranked",
                                 "An idle core has a higher priority.",
-                                it -> isOutranked(it, domains, true),
+                                Clause.ifPossible(domains.packing, it -> isOutranked(it, domains, true)),
                                 true),
                         new Clause<>(
                                 "misfit",
                                 "Its task is too big for it.",
-                                it -> it.queue.hasMovableMisfit(biggest)
-                                        && domains.withEveryCapacity(it.queue.cpu) != null,
+                                Clause.ifPossible(
+                                        state.asymmetric,
+                                        it -> it.queue.hasMovableMisfit(biggest)
+                                                && domains.withEveryCapacity(it.queue.cpu) != null),
                                 true),
                         new Clause<>(
                                 "shared-cache",
                                 "Another CPU of its cache is busy too, and all CPUs are alike.",
-                                it -> domains.cache(it.queue.cpu).busyCpus > 1
-                                        && domains.withEveryCapacity(it.queue.cpu) == null,
+                                Clause.ifPossible(
+                                        anyAmongEquals,
+                                        it -> domains.cache(it.queue.cpu).busyCpus > 1
+                                                && domains.withEveryCapacity(it.queue.cpu) == null),
                                 true))));
     }
 

@@ -3,13 +3,26 @@ package org.capsim.sched.cfs.internal.placement;
 import org.capsim.api.fair.CpuRule;
 import org.capsim.api.fair.EnergyCandidate;
 import org.capsim.api.fair.WakeUp;
+import org.capsim.api.sched.RunQueue;
 import org.capsim.api.sched.Task;
+import org.capsim.sched.cfs.internal.state.FairQueue;
+import org.capsim.sched.cfs.internal.state.FairState;
 import org.capsim.sched.cfs.internal.state.Fit;
+import org.jspecify.annotations.Nullable;
 
 /** One CPU as EAS weighs it for the present wake-up, with its price once that is known. */
 final class Candidate implements EnergyCandidate {
-    /** Where the CPU stands in its performance domain. */
-    final int position;
+    final FairQueue queue;
+    final RunQueue rq;
+    /** The next CPU of the performance domain. Domains are small, and a chain spares the set-up of a loop over an array. */
+    final @Nullable Candidate next;
+
+    // The CPU's fair signals without the task and with it, as Linux's cpu_util has them.
+    int utilizationWithout;
+    int runnableWithout;
+    int utilizationWith;
+    /** The performance that the CPU needs without the task, once its domain has been surveyed. */
+    int need;
     /** The energy that the task would add here. */
     long energy = Long.MAX_VALUE;
 
@@ -20,15 +33,32 @@ final class Candidate implements EnergyCandidate {
     private int spare;
     private int domainCapacity;
 
-    Candidate(WakeUp wake, int cpu, int position) {
+    Candidate(WakeUp wake, FairQueue queue, @Nullable Candidate next) {
+        this(wake, queue, next, queue.cpu);
+    }
+
+    private Candidate(WakeUp wake, FairQueue queue, @Nullable Candidate next, int cpu) {
         this.wake = wake;
+        this.queue = queue;
+        this.next = next;
         this.cpu = cpu;
-        this.position = position;
+        rq = queue.rq;
     }
 
     /** Returns the stand-in for no CPU, which fits nothing and has no capacity. */
-    static Candidate none(WakeUp wake) {
-        return new Candidate(wake, CpuRule.PASS, -1);
+    static Candidate none(WakeUp wake, FairState state) {
+        return new Candidate(wake, state.queue(0), null, CpuRule.PASS);
+    }
+
+    void read(WakingLoad task) {
+        // All ones on the previous CPU, and else zero. Which CPU that is cannot be predicted, so a branch would be
+        // dear.
+        int holdsTask = ((cpu ^ task.previousCpu) - 1) >> 31;
+        int others = queue.pelt.utilization() - (task.utilization & holdsTask);
+        int estimate = queue.pelt.estimate();
+        utilizationWithout = Math.max(others, estimate);
+        utilizationWith = Math.min(Math.max(others + task.utilization, estimate + task.estimate), rq.capacity());
+        runnableWithout = queue.pelt.runnable() - (task.runnable & holdsTask);
     }
 
     void set(Fit fit, int newSpare, int newDomainCapacity) {

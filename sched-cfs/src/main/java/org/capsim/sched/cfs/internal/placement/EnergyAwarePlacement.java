@@ -65,10 +65,10 @@ final class EnergyAwarePlacement {
         this.state = state;
         this.domains = domains;
         this.why = why;
-        performanceDomains = PerformanceDomain.byCpu(topology, state, settings);
+        performanceDomains = PerformanceDomain.byCpu(topology, state, wakeUp, settings);
         shortcuts = new CpuChoice(book.compose(SHORTCUT, shortcuts(settings.get(FOLLOWS_SYNC))));
         causes = new EnergyCauses(why);
-        shortlist = new EnergyShortlist(wakeUp, topology, book, why, causes);
+        shortlist = new EnergyShortlist(wakeUp, state, book, why, causes);
         best = shortlist.none;
         verdicts = new CpuChoice(book.compose(VERDICT, verdicts()));
     }
@@ -172,7 +172,7 @@ final class EnergyAwarePlacement {
                 && (!holdsPrevious || nominee.spareCapacity() > previous.spareCapacity())
                 && (nominee.fits() || (!best.fits() && fitsBetter(nominee, best)));
         if (holdsPrevious || challenges) {
-            domain.surveyWithout(load);
+            domain.survey();
         }
         if (holdsPrevious) {
             if (price(previous, domain, task) < 0) {
@@ -193,7 +193,7 @@ final class EnergyAwarePlacement {
     }
 
     private long price(Candidate candidate, PerformanceDomain domain, Task task) {
-        candidate.energy = domain.extraEnergy(load, candidate.position, task.clampMin(), task.clampMax());
+        candidate.energy = domain.extraEnergy(load, candidate, task.clampMin(), task.clampMax());
         why.figure(candidate.cpu(), "energy_cost", candidate.energy);
         return candidate.energy;
     }

@@ -48,7 +48,7 @@ final class EnergyCauses {
 
     void note(Task task, int chosen, PerformanceDomain[] domains, WakingLoad load) {
         for (PerformanceDomain domain : domains) {
-            domain.surveyWithout(load);
+            domain.survey();
         }
         Function<Terms, Optional<FairQueue>> winner = terms -> winner(task, chosen, domains, load, terms);
         int min = task.clampMin();
@@ -59,9 +59,8 @@ final class EnergyCauses {
             passedOver.map(queue -> obstacles.get(queue.cpu)).ifPresent(why::cause);
             return;
         }
-        boolean confined = Arrays.stream(domains)
-                .flatMap(domain -> Arrays.stream(domain.queues))
-                .anyMatch(queue -> !task.affinity().contains(queue.cpu));
+        boolean confined =
+                Arrays.stream(domains).anyMatch(domain -> !task.affinity().containsAll(domain.cpus));
         if (confined) {
             winner.apply(new Terms(min, max, true, false))
                     .ifPresent(queue -> why.cause(Cause.affinityOf(task, queue.cpu)));
@@ -84,11 +83,11 @@ final class EnergyCauses {
         Offer away = null;
         for (PerformanceDomain domain : domains) {
             boolean isHome = domain.cpus.contains(chosen);
-            for (FairQueue queue : domain.queues) {
-                if (!terms.anyCpu() && !task.affinity().contains(queue.cpu)) {
+            for (Candidate cpu = domain.first; cpu != null; cpu = cpu.next) {
+                if (!terms.anyCpu() && !task.affinity().contains(cpu.cpu())) {
                     continue;
                 }
-                Offer offer = offer(queue, domain, load, terms);
+                Offer offer = offer(cpu, domain, load, terms);
                 home = isHome && (home == null || offer.beats(home)) ? offer : home;
                 away = !isHome && (away == null || offer.beats(away)) ? offer : away;
             }
@@ -96,12 +95,13 @@ final class EnergyCauses {
         return home != null && away != null && away.beats(home) ? Optional.of(away.queue()) : Optional.empty();
     }
 
-    private static Offer offer(FairQueue queue, PerformanceDomain domain, WakingLoad load, Terms terms) {
+    private static Offer offer(Candidate cpu, PerformanceDomain domain, WakingLoad load, Terms terms) {
+        FairQueue queue = cpu.queue;
         RunQueue rq = queue.rq;
         int ceiling = rq.hasClampingTasks() ? Math.max(rq.clampMax(), terms.clampMax()) : terms.clampMax();
-        Fit fit = terms.anyFit() ? Fit.FITS : queue.fit(load.utilizationWith(queue), terms.clampMin(), ceiling);
+        Fit fit = terms.anyFit() ? Fit.FITS : queue.fit(cpu.utilizationWith, terms.clampMin(), ceiling);
         long price = fit == Fit.FITS
-                ? domain.extraEnergy(load, domain.cpus.indexFrom(queue.cpu), terms.clampMin(), terms.clampMax())
+                ? domain.extraEnergy(load, cpu, terms.clampMin(), terms.clampMax())
                 : -domain.capacity();
         return new Offer(queue, fit, price);
     }

@@ -12,10 +12,9 @@ import org.capsim.api.rule.RuleBook;
 import org.capsim.api.rule.Veto;
 import org.capsim.api.sched.Explainer;
 import org.capsim.api.sched.Task;
-import org.capsim.api.topology.FrequencyPolicy;
-import org.capsim.api.topology.Topology;
 import org.capsim.sched.cfs.internal.rules.Ranking;
 import org.capsim.sched.cfs.internal.state.FairQueue;
+import org.capsim.sched.cfs.internal.state.FairState;
 import org.capsim.sched.cfs.internal.state.Fit;
 import org.jspecify.annotations.Nullable;
 
@@ -27,7 +26,6 @@ final class EnergyShortlist {
 
     private final Explainer why;
     private final EnergyCauses causes;
-    private final Candidate[] byCpu;
 
     // These run for every CPU at every wake-up. In the loops that all other lists share, the JIT compiler could not
     // inline them.
@@ -35,18 +33,12 @@ final class EnergyShortlist {
     private final ToLongFunction<EnergyCandidate>[] keys;
 
     @SuppressWarnings("unchecked") // The arrays hold only the lists' elements.
-    EnergyShortlist(WakeUp wake, Topology topology, RuleBook book, Explainer why, EnergyCauses causes) {
+    EnergyShortlist(WakeUp wake, FairState state, RuleBook book, Explainer why, EnergyCauses causes) {
         this.causes = causes;
         this.why = why;
-        none = Candidate.none(wake);
+        none = Candidate.none(wake, state);
         previous = none;
-        byCpu = new Candidate[topology.cpus().size()];
-        for (FrequencyPolicy policy : topology.policies()) {
-            CpuSet cpus = policy.cpus().and(topology.online());
-            for (int i = 0; i < cpus.size(); i++) {
-                byCpu[cpus.get(i)] = new Candidate(wake, cpus.get(i), i);
-            }
-        }
+
         vetoes = book.compose(
                         FairRules.ENERGY_VETO,
                         List.of(new Veto<>(
@@ -76,7 +68,9 @@ final class EnergyShortlist {
         int clampMax = task.clampMax();
         int clampingCpu = -1;
         int domainCapacity = domain.capacity();
-        for (FairQueue queue : domain.queues) {
+        for (Candidate candidate = domain.first; candidate != null; candidate = candidate.next) {
+            candidate.read(load);
+            FairQueue queue = candidate.queue;
             if (!span.contains(queue.cpu) || !task.affinity().contains(queue.cpu)) {
                 continue;
             }
@@ -86,19 +80,22 @@ final class EnergyShortlist {
                 clampMin = Math.max(queue.rq.clampMin(), task.clampMin());
                 clampMax = Math.max(queue.rq.clampMax(), task.clampMax());
             }
-            int utilization = load.utilizationWith(queue);
+            int utilization = candidate.utilizationWith;
             Fit fit = queue.fit(utilization, clampMin, clampMax);
-            Candidate next = byCpu[queue.cpu];
-            next.set(fit, Math.max(0, queue.capacity() - utilization), domainCapacity);
-            Veto<EnergyCandidate> veto = vetoAgainst(next);
+
+            candidate.set(fit, Math.max(0, queue.capacity() - utilization), domainCapacity);
+            Veto<EnergyCandidate> veto = vetoAgainst(candidate);
             if (why.wanted()) {
-                note(queue, veto != null && next.hasRoom() ? "ruled out by " + veto.name() : fit.words(), utilization);
-                noteObstacle(queue.cpu, next.hasRoom() ? veto : null, fit == Fit.BELOW_CLAMP ? clampingCpu : -1);
+                note(
+                        queue,
+                        veto != null && candidate.hasRoom() ? "ruled out by " + veto.name() : fit.words(),
+                        utilization);
+                noteObstacle(queue.cpu, candidate.hasRoom() ? veto : null, fit == Fit.BELOW_CLAMP ? clampingCpu : -1);
             }
             if (veto == null && queue.cpu == load.previousCpu) {
-                previous = next;
-            } else if (veto == null && (nominee == none || beats(next, nominee))) {
-                nominee = next;
+                previous = candidate;
+            } else if (veto == null && (nominee == none || beats(candidate, nominee))) {
+                nominee = candidate;
             }
         }
         return nominee;

@@ -2,15 +2,16 @@ package org.capsim.sched.cfs.internal.placement;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import org.capsim.api.Capacity;
 import org.capsim.api.CpuSet;
 import org.capsim.api.Settings;
+import org.capsim.api.fair.WakeUp;
 import org.capsim.api.kernel.Tunables;
 import org.capsim.api.sched.RunQueue;
 import org.capsim.api.topology.FrequencyPolicy;
 import org.capsim.api.topology.RootDomain;
 import org.capsim.api.topology.Topology;
-import org.capsim.sched.cfs.internal.state.FairQueue;
 import org.capsim.sched.cfs.internal.state.FairState;
 
 /**
@@ -19,24 +20,30 @@ import org.capsim.sched.cfs.internal.state.FairState;
  */
 final class PerformanceDomain {
     final CpuSet cpus;
-    final FairQueue[] queues;
+    final Candidate first;
     /** By the performance that the busiest CPU needs, the cost of the operating point that gives it. */
     private final long[] costs;
 
     private final boolean runnableBoost;
 
     // The domain without the task, as of the last survey.
-    private final int[] needs;
+
     private int busyTime;
 
     private int highestNeed;
     private int secondHighestNeed;
+    private int capacity;
+    private long baseEnergy;
 
-    private PerformanceDomain(FrequencyPolicy policy, CpuSet cpus, FairState state, boolean runnableBoost) {
+    private PerformanceDomain(
+            FrequencyPolicy policy, CpuSet cpus, FairState state, WakeUp wake, boolean runnableBoost) {
         this.runnableBoost = runnableBoost;
         this.cpus = cpus;
-        queues = cpus.stream().mapToObj(state::queue).toArray(FairQueue[]::new);
-        needs = new int[queues.length];
+        Candidate chain = null;
+        for (int i = cpus.size() - 1; i >= 0; i--) {
+            chain = new Candidate(wake, state.queue(cpus.get(i)), chain);
+        }
+        first = Objects.requireNonNull(chain);
         costs = costsByPerformance(policy);
     }
 
@@ -55,7 +62,7 @@ final class PerformanceDomain {
     }
 
     /** Returns, by CPU, the performance domains of its partition. Linux lists the last first, which settles ties. */
-    static PerformanceDomain[][] byCpu(Topology topology, FairState state, Settings settings) {
+    static PerformanceDomain[][] byCpu(Topology topology, FairState state, WakeUp wake, Settings settings) {
         boolean runnableBoost = settings.get(Tunables.RUNNABLE_BOOST);
         PerformanceDomain[][] byCpu = new PerformanceDomain[state.cpuCount()][0];
         for (RootDomain root : topology.rootDomains()) {
@@ -64,7 +71,8 @@ final class PerformanceDomain {
                 if (root.energyAware() && policy.cpus().intersects(root.cpus())) {
                     list.add(
                             0,
-                            new PerformanceDomain(policy, policy.cpus().and(topology.online()), state, runnableBoost));
+                            new PerformanceDomain(
+                                    policy, policy.cpus().and(topology.online()), state, wake, runnableBoost));
                 }
             }
             PerformanceDomain[] shared = list.toArray(PerformanceDomain[]::new);
@@ -75,44 +83,37 @@ final class PerformanceDomain {
 
     /** Returns the capacity of each CPU under the present cap. */
     int capacity() {
-        return queues[0].rq.cappedCapacity();
+        return first.rq.cappedCapacity();
     }
 
-    /** Takes stock of the domain as it would be if the task slept on. */
-    void surveyWithout(WakingLoad task) {
+    /** Takes stock of the domain as it would be if the task slept on. Its candidates must have read their CPUs. */
+    void survey() {
         int busy = 0;
         int highest = 0;
         int secondHighest = 0;
-        for (int i = 0; i < queues.length; i++) {
-            RunQueue rq = queues[i].rq;
-            int utilization = task.utilizationWithout(queues[i]);
-            busy += rq.totalUtilization(utilization);
-            int need = rq.performanceFor(
-                    boosted(utilization, task.runnableWithout(queues[i])), rq.clampMin(), rq.clampMax(), 0);
-            needs[i] = need;
+        for (Candidate cpu = first; cpu != null; cpu = cpu.next) {
+            RunQueue rq = cpu.rq;
+            busy += rq.totalUtilization(cpu.utilizationWithout);
+            int need = rq.performanceFor(boosted(cpu.utilizationWithout, cpu.runnableWithout));
+            cpu.need = need;
             secondHighest = Math.max(secondHighest, Math.min(need, highest));
             highest = Math.max(highest, need);
         }
+        capacity = capacity();
         busyTime = busy;
         highestNeed = highest;
         secondHighestNeed = secondHighest;
+        baseEnergy = energy(highest, busy);
     }
 
-    /**
-     * Returns the energy that the task would add under some clamps on the CPU at a position. It is negative if they would
-     * slow the domain down.
-     */
-    long extraEnergy(WakingLoad task, int position, int clampMin, int clampMax) {
-        FairQueue queue = queues[position];
-        RunQueue rq = queue.rq;
+    /** Returns the energy that the task would add on a CPU under some clamps. It is negative if they would slow the domain down. */
+    long extraEnergy(WakingLoad task, Candidate cpu, int clampMin, int clampMax) {
+        RunQueue rq = cpu.rq;
+        int utilization = boosted(cpu.utilizationWith, cpu.runnableWithout + task.runnable);
         int ceiling = rq.hasClampingTasks() ? Math.max(rq.clampMax(), clampMax) : clampMax;
-        int need = rq.performanceFor(
-                boosted(task.utilizationWith(queue), task.runnableWith(queue)),
-                Math.max(rq.clampMin(), clampMin),
-                ceiling,
-                0);
-        int othersNeed = needs[position] == highestNeed ? secondHighestNeed : highestNeed;
-        return energy(Math.max(need, othersNeed), busyTime + task.busyTime) - energy(highestNeed, busyTime);
+        int need = rq.performanceFor(utilization, Math.max(rq.clampMin(), clampMin), ceiling, 0);
+        int othersNeed = cpu.need == highestNeed ? secondHighestNeed : highestNeed;
+        return energy(Math.max(need, othersNeed), busyTime + task.busyTime) - baseEnergy;
     }
 
     private int boosted(int utilization, int runnable) {
@@ -121,7 +122,6 @@ final class PerformanceDomain {
 
     /** After {@code em_cpu_energy}. */
     private long energy(int need, int busy) {
-        int capacity = capacity();
-        return costs[Math.min(need, capacity)] * Math.min(busy, capacity * queues.length);
+        return costs[Math.min(need, capacity)] * Math.min(busy, capacity * cpus.size());
     }
 }

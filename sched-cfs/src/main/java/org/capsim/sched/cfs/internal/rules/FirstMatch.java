@@ -9,7 +9,7 @@ public final class FirstMatch<C, O> {
 
     @SuppressWarnings("unchecked") // The array holds only the list's elements.
     public FirstMatch(List<Clause<C, O>> clauses) {
-        this.clauses = clauses.toArray(new Clause[0]);
+        this.clauses = clauses.stream().filter(Clause::isPossible).toArray(Clause[]::new);
     }
 
     /** Returns null if no clause applies. */

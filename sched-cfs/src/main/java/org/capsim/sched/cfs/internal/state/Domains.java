@@ -27,6 +27,9 @@ public final class Domains {
     /** Whether any core has more than one thread: {@code sched_smt_active}. */
     public final boolean smt;
 
+    /** Whether any domain packs by priority. */
+    public final boolean packing;
+
     private final FairState state;
     private final Topology topology;
 
@@ -66,6 +69,7 @@ public final class Domains {
             caches[cpu] = cacheGroups.computeIfAbsent(
                     spec.cacheDomain().map(SchedDomain::cpus).orElse(CpuSet.of(cpu)), CacheGroup::new);
         }
+        packing = all.stream().anyMatch(domain -> domain.packs);
     }
 
     private @Nullable Domain build(List<SchedDomain> levels) {

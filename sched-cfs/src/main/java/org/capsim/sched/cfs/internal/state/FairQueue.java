@@ -90,7 +90,7 @@ public final class FairQueue {
      * the capacity as it is. So uclamp.max makes any task fit a CPU that reaches it.
      */
     public Fit fit(int utilization, int clampMin, int clampMax) {
-        boolean cappedToFit = clampMax <= rq.capacity() && clampMax < Capacity.SCALE;
+        boolean cappedToFit = clampMax < Capacity.SCALE && clampMax <= rq.capacity();
         if (!cappedToFit && utilization * 100 >= capacity * usablePercent) {
             return Fit.TOO_SMALL;
         }

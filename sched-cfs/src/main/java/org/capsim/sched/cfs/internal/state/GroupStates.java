@@ -40,14 +40,17 @@ public final class GroupStates {
                         new Clause<>(
                                 "outranked",
                                 "An idle core of higher priority looks for work, and no task here shares a core.",
-                                sums -> sums.isSought()
-                                        && domains.packsOnto(sums.domain(), sums.seekingCpu(), sums.priority())
-                                        && (!sums.isCore() || sums.busyCpus() == 1),
+                                Clause.ifPossible(
+                                        domains.packing,
+                                        sums -> sums.isSought()
+                                                && domains.packsOnto(sums.domain(), sums.seekingCpu(), sums.priority())
+                                                && (!sums.isCore() || sums.busyCpus() == 1)),
                                 GroupState.OUTRANKED),
                         new Clause<>(
                                 "smt-crowded",
                                 "Tasks share this core while an idle CPU looks for work.",
-                                sums -> sums.isSought() && sums.isCore() && sums.fairTasks() > 1,
+                                Clause.ifPossible(
+                                        domains.smt, sums -> sums.isSought() && sums.isCore() && sums.fairTasks() > 1),
                                 GroupState.SMT_CROWDED),
                         new Clause<>(
                                 "misfit",

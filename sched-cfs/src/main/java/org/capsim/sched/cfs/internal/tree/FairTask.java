@@ -3,11 +3,14 @@ package org.capsim.sched.cfs.internal.tree;
 import org.capsim.api.CpuSet;
 import org.capsim.api.sched.Kernel;
 import org.capsim.api.sched.Task;
+import org.capsim.api.sched.TaskPelt;
 import org.jspecify.annotations.Nullable;
 
 /** The fair class's state of one task. */
 public final class FairTask extends Member {
     public final Task task;
+
+    final TaskPelt pelt;
 
     /** When the task last left a CPU; its cache is taken to be warm for a while after. */
     public long lastRan = Long.MIN_VALUE / 2;
@@ -33,17 +36,18 @@ public final class FairTask extends Member {
     public FairTask(Task task, Level level) {
         super(task, level);
         this.task = task;
+        pelt = task.pelt();
         recentCpu = task.cpu();
     }
 
     @Override
     void trackLoad(boolean running) {
-        task.pelt().update(queued, runnable, running);
+        pelt.update(queued, runnable, running);
     }
 
     /** Returns the part of its CPU's load that the task accounts for: {@code task_h_load}. */
     public long load() {
-        return level.weighAtRoot(task.pelt().load());
+        return level.weighAtRoot(pelt.load());
     }
 
     /** Whether the task is marked to be picked soon. */

@@ -15,7 +15,7 @@ public final class FairTree {
     public void regroup(FairTask entry) {
         Cgroup group = cgroups.named(entry.task.cgroup());
         if (group != entry.cgroup) {
-            boolean attached = entry.task.pelt().isAttached();
+            boolean attached = entry.pelt.isAttached();
             if (attached) {
                 detachLoad(entry);
             }
@@ -28,16 +28,16 @@ public final class FairTree {
 
     /** Makes a task that is in no queue belong to its cgroup's level on its present CPU. */
     public void settle(FairTask entry) {
-        if (!entry.task.pelt().isAttached()) {
+        if (!entry.pelt.isAttached()) {
             entry.level = cgroups.levelOf(entry.cgroup, entry.task.cpu());
-            entry.task.pelt().trackIn(entry.level.pelt);
+            entry.pelt.trackIn(entry.level.pelt);
         }
     }
 
     /** Queues a task that has settled, and says whether it counts on its CPU, which a throttled one does not. */
     public boolean enqueue(FairTask entry, Arrival arrival) {
         Level level = entry.level;
-        entry.task.pelt().reweigh();
+        entry.pelt.reweigh();
         attachHere(entry);
         entry.adopt(entry.task);
         level.add(entry, arrival);
@@ -95,18 +95,18 @@ public final class FairTree {
     }
 
     private static void attachHere(FairTask entry) {
-        if (entry.task.pelt().isAttached()) {
+        if (entry.pelt.isAttached()) {
             entry.level.updateLoad(entry);
         } else {
             entry.level.updateLoadQuietly(entry);
-            entry.task.pelt().attach();
+            entry.pelt.attach();
             entry.level.loadChanged();
         }
     }
 
     private static void detachHere(FairTask entry) {
         entry.level.updateLoadQuietly(entry);
-        entry.task.pelt().detach();
+        entry.pelt.detach();
         entry.level.loadChanged();
     }
 }
