@@ -158,6 +158,11 @@ public final class CpuSet {
         return Arrays.stream(cpus);
     }
 
+    /** Returns the set as a sentence names it: {@code CPU 7} or {@code CPUs 0-3,6}. */
+    public String inWords() {
+        return (size() == 1 ? "CPU " : "CPUs ") + this;
+    }
+
     @Override
     public boolean equals(@Nullable Object other) {
         return other instanceof CpuSet set && hash == set.hash && Arrays.equals(words, set.words);

@@ -87,7 +87,7 @@ public enum BoardNumber {
 
     private static Platform withPower(Platform board, CpuSet which, int percent) {
         if (which.intersects(board.unclockedCpus())) {
-            throw new InputException("cannot set power-percent for CPUs " + which + "; add their frequencies to "
+            throw new InputException("cannot set power-percent for " + which.inWords() + "; add their frequencies to "
                     + board.name() + " first");
         }
         if (percent < 1) {
@@ -120,11 +120,11 @@ public enum BoardNumber {
             return domain.withDynamicPower(coefficient)
                     .orElseThrow(
                             () -> new InputException(
-                                    "that coefficient gives CPUs " + domain.cpus()
+                                    "that coefficient gives " + domain.cpus().inWords()
                                             + " a power outside 1 microwatt to 64 W; check it, and that the voltages are in microvolts"));
         }
         if (domain.hasPower() && old.isEmpty()) {
-            throw new InputException("the power of CPUs " + domain.cpus()
+            throw new InputException("the power of " + domain.cpus().inWords()
                     + " does not come from a coefficient; change power-percent, or give their microvolts first");
         }
         return domain.hasPower() ? scaled(domain, coefficient, old.getAsInt()) : domain;

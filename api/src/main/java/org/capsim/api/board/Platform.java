@@ -208,7 +208,8 @@ public record Platform(
         for (OppTable table : tables) {
             board = board.withFrequencyDomain(table.domain(
                             cpus.get(table.cpus().get(0)).dynamicPowerCoefficient())
-                    .orElseThrow(() -> new InputException("no operating point of CPUs " + table.cpus()
+                    .orElseThrow(() -> new InputException("no operating point of "
+                            + table.cpus().inWords()
                             + " supports that revision; give one mask for each level of their opp-supported-hw")));
         }
         return board;

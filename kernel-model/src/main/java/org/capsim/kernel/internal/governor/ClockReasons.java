@@ -49,6 +49,14 @@ final class ClockReasons {
         tell(binding);
     }
 
+    /** cpufreq is about to bring the clock within new limits. */
+    void limitsChanged() {
+        int khz = Math.max(clock.floorKhz(), Math.min(clock.khz(), clock.limitKhz()));
+        if (khz != clock.khz()) {
+            Binding.byRange(clock, clock.cpus().get(0), khz, clock.khz()).ifPresent(this::changing);
+        }
+    }
+
     /** The frequency that the governor has asked for holds for this reason now. */
     void kept(Binding binding) {
         chosen = binding;

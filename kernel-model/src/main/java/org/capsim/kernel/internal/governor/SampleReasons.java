@@ -34,12 +34,8 @@ final class SampleReasons {
         }
     }
 
-    /** cpufreq is about to bring the clock within new limits. */
     void limitsChanged() {
-        int khz = Math.max(clock.floorKhz(), Math.min(clock.khz(), clock.limitKhz()));
-        if (khz != clock.khz()) {
-            Binding.byRange(clock, clock.cpus().get(0), khz, clock.khz()).ifPresent(reasons::changing);
-        }
+        reasons.limitsChanged();
     }
 
     /** The governor wants a frequency for the load of a CPU, and has made an operating point of it. */

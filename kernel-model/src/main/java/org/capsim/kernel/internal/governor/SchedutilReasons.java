@@ -49,12 +49,8 @@ final class SchedutilReasons {
         inputs.boosts[cpu] = boost;
     }
 
-    /** cpufreq is about to bring the clock within new limits. */
     void limitsChanged() {
-        int khz = Math.max(clock.floorKhz(), Math.min(clock.khz(), clock.limitKhz()));
-        if (khz != clock.khz()) {
-            Binding.byRange(clock, cpus[0].cpu(), khz, clock.khz()).ifPresent(reasons::changing);
-        }
+        reasons.limitsChanged();
         kept(NOT_ASKED);
     }
 

@@ -40,10 +40,6 @@ final class BoardNotes {
         return found.notes;
     }
 
-    static String name(CpuSet cpus) {
-        return (cpus.size() == 1 ? "CPU " : "CPUs ") + cpus;
-    }
-
     private void capacities() {
         CpuSet unrated = where(cpu -> board.cpus().get(cpu).capacityDmipsMhz().isEmpty());
         boolean allEqual =
@@ -58,7 +54,7 @@ final class BoardNotes {
                 .distinct()
                 .count();
         if (!unrated.isEmpty() && !unrated.equals(board.allCpus())) {
-            notes.add("capacity-dmips-mhz is missing on " + name(unrated)
+            notes.add("capacity-dmips-mhz is missing on " + unrated.inWords()
                     + ", so Linux ignores it on all CPUs; give it for every one");
         } else if (allEqual && coreTypes.size() > 1) {
             notes.add("the cores are of different types (" + String.join(", ", coreTypes)
@@ -70,7 +66,8 @@ final class BoardNotes {
         }
         CpuSet misjudged = where(cpu -> cpus.get(cpu).speed() != cpus.get(cpu).capacity());
         if (!misjudged.isEmpty()) {
-            notes.add("the real speed of " + name(misjudged) + " differs from the capacity that the kernel believes");
+            notes.add(
+                    "the real speed of " + misjudged.inWords() + " differs from the capacity that the kernel believes");
         }
     }
 
@@ -81,7 +78,8 @@ final class BoardNotes {
         }
         boolean rated =
                 board.cpus().stream().allMatch(cpu -> cpu.capacityDmipsMhz().isPresent());
-        notes.add("the board gives no frequencies for " + name(unclocked) + ", so the clock is fixed and energy unknown"
+        notes.add("the board gives no frequencies for " + unclocked.inWords()
+                + ", so the clock is fixed and energy unknown"
                 + (rated ? ", and all capacities come from capacity-dmips-mhz alone" : ""));
     }
 
@@ -91,13 +89,13 @@ final class BoardNotes {
                 .map(FrequencyDomain::cpus)
                 .reduce(CpuSet.EMPTY, CpuSet::or);
         if (!unknown.isEmpty()) {
-            notes.add("the board gives no power for " + name(unknown) + ", so energy is unknown");
+            notes.add("the board gives no power for " + unknown.inWords() + ", so energy is unknown");
         }
     }
 
     private void domain(FrequencyDomain domain, FrequencyPolicy policy) {
         List<OperatingPoint> points = domain.points();
-        String owner = "the frequency domain of " + name(domain.cpus());
+        String owner = "the frequency domain of " + domain.cpus().inWords();
         if (domain.maxKhz() < IMPLAUSIBLE_TOP_KHZ) {
             notes.add(owner + " reaches only " + domain.maxKhz() + " kHz; check that the frequencies are in kHz");
         }
@@ -130,9 +128,11 @@ final class BoardNotes {
                         .allMatch(state ->
                                 leastCost(large, state.performance()) <= leastCost(small, state.performance())))
                 .findFirst()
-                .ifPresent(large -> notes.add("work never costs less on " + name(small.cpus()) + " than on the larger "
-                        + name(large.cpus()) + " (at best " + leastCost(small, 0) + " against " + leastCost(large, 0)
-                        + "), so EAS uses the smaller only when the larger must speed up or are full"));
+                .ifPresent(large ->
+                        notes.add("work never costs less on " + small.cpus().inWords() + " than on the larger "
+                                + large.cpus().inWords() + " (at best " + leastCost(small, 0) + " against "
+                                + leastCost(large, 0)
+                                + "), so EAS uses the smaller only when the larger must speed up or are full"));
     }
 
     private static int topPerformance(FrequencyPolicy policy) {

@@ -49,7 +49,7 @@ record EasConditions(
             return Optional.of("SMT is active");
         }
         if (!withoutPolicy.isEmpty()) {
-            return Optional.of("there is no cpufreq policy for " + BoardNotes.name(withoutPolicy));
+            return Optional.of("there is no cpufreq policy for " + withoutPolicy.inWords());
         }
         if (!architecture.frequencyInvariant()) {
             return Optional.of("the architecture's load tracking is not frequency-invariant");
@@ -58,12 +58,12 @@ record EasConditions(
             if (governor.getKey().intersects(root)) {
                 String where = governor.getValue().equals(settings.governor())
                         ? ""
-                        : " of " + BoardNotes.name(governor.getKey());
+                        : " of " + governor.getKey().inWords();
                 return Optional.of("the governor" + where + " is " + governor.getValue() + ", and EAS needs schedutil");
             }
         }
         if (!withoutModel.isEmpty()) {
-            return Optional.of("there is no energy model for " + BoardNotes.name(withoutModel));
+            return Optional.of("there is no energy model for " + withoutModel.inWords());
         }
         if (!modelIsRegistered) {
             return Optional.of("no driver of this architecture registers an energy model");

@@ -25,7 +25,7 @@ final class CpuText {
 
     String wholeRun(List<Reason> reasons, Map<String, Long> timeOfTask, List<Step> steps) {
         return sections.join(List.of(
-                sections.heading(Format.cpus(cluster.cpus()), false) + Format.paragraph("", overview(reasons)),
+                sections.heading(cluster.cpus().inWords(), false) + Format.paragraph("", overview(reasons)),
                 sections.frequencies("What bound the frequency while the workload ran", reasons, cluster.busyTime()),
                 tasks(timeOfTask),
                 idleStates(),
@@ -34,7 +34,8 @@ final class CpuText {
     }
 
     String moment(List<String> status, List<Step> steps) {
-        StringBuilder opening = new StringBuilder(sections.heading(Format.cpus(cluster.cpus()), true));
+        StringBuilder opening =
+                new StringBuilder(sections.heading(cluster.cpus().inWords(), true));
         status.stream().limit(Sections.MOST_ROWS).forEach(sentence -> opening.append(Format.paragraph("", sentence)));
         return sections.join(List.of(opening.toString(), sections.steps("What binds the frequency", steps)));
     }

@@ -64,7 +64,7 @@ final class Sections {
         for (Reason reason : shown(reasons)) {
             table.row(
                     share(reason, cpuTime),
-                    Format.cpus(reason.cluster()),
+                    reason.cluster().inWords(),
                     Integer.toString(capacity(reason.cluster())),
                     reason.rule().name(),
                     Format.count(
@@ -82,7 +82,7 @@ final class Sections {
         for (Reason reason : shown(reasons)) {
             table.row(
                     share(reason, cpuTime),
-                    Format.cpus(reason.cluster()),
+                    reason.cluster().inWords(),
                     Format.frequency(reason.meanKhz().orElse(0)),
                     reason.rule().name(),
                     cause(reason));
@@ -105,7 +105,7 @@ final class Sections {
         for (Reason reason : shown(reasons)) {
             table.row(
                     Long.toString(reason.decisions()),
-                    Format.cpus(reason.cluster()),
+                    reason.cluster().inWords(),
                     reason.rule().name(),
                     cause(reason));
         }

@@ -53,7 +53,7 @@ final class StepText {
             case THROTTLE -> thread + " is held back on CPU " + step.cpu();
             case FREQUENCY -> {
                 String change = before < 0 ? " starts at " : " goes from " + Format.number(before / 1000.0) + " to ";
-                yield "the clock of " + Format.cpus(sharingClock(step.cpu(), topology))
+                yield "the clock of " + sharingClock(step.cpu(), topology).inWords()
                         + (before == step.after() ? " stays at " : change) + Format.frequency(step.after())
                         + step.thread().map(name -> " for " + name).orElse("");
             }

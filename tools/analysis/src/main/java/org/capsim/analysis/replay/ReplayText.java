@@ -94,7 +94,7 @@ final class ReplayText {
         table.right("Mean clock", RECORDED).right("Mean clock", REPLAYED);
         for (Cluster cluster : sides.clusters()) {
             table.row(
-                    Format.cpus(cluster.cpus()),
+                    cluster.cpus().inWords(),
                     Format.share(cluster.recordedLoad()),
                     Format.share(cluster.replayedLoad()),
                     frequency(cluster.recordedKhz()),

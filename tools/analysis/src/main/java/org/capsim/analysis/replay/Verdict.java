@@ -133,7 +133,7 @@ record Verdict(Trust trust, String meaning, String score, List<String> reasons) 
                 double recorded = cluster.recordedKhz().getAsDouble();
                 double replayed = cluster.replayedKhz().getAsDouble();
                 if (Math.abs(replayed / recorded - 1) > CLOSE) {
-                    reasons.add(Format.cpus(cluster.cpus()) + " ran at a mean of " + Format.frequency(replayed)
+                    reasons.add(cluster.cpus().inWords() + " ran at a mean of " + Format.frequency(replayed)
                             + ", and at " + Format.frequency(recorded) + " in the trace");
                 }
             }

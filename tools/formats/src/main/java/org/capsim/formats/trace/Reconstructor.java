@@ -10,7 +10,6 @@ import org.capsim.api.Settings;
 import org.capsim.api.topology.Topology;
 import org.capsim.api.workload.TaskSpec;
 import org.capsim.api.workload.Workload;
-import org.capsim.formats.internal.text.Messages;
 import org.capsim.formats.trace.ImportOptions.Hold;
 import org.capsim.formats.trace.internal.convert.Conversion;
 import org.capsim.formats.trace.internal.convert.SelectedThreads;
@@ -140,7 +139,7 @@ final class Reconstructor {
         }
         CpuSet unused = speeds.cpus(cpu -> !recording.cpu(cpu).switches());
         if (!unused.isEmpty() && kernel.isAndroid()) {
-            limits.add("nothing ever ran on " + Messages.cpus(unused) + ", which the vendor's kernel may have parked");
+            limits.add("nothing ever ran on " + unused.inWords() + ", which the vendor's kernel may have parked");
         }
         if (!assumptions.warnings().isEmpty()) {
             limits.add("the trace is incomplete or does not fit its board, as the warnings say");

@@ -6,7 +6,7 @@ import org.capsim.api.rule.NamedRule;
 /** A rule with a fixed outcome. */
 public record Clause<C, O>(String name, String reason, Predicate<C> condition, O outcome) implements NamedRule {
     @SuppressWarnings("UnnecessaryLambda") // It is told from other conditions by its identity.
-private static final Predicate<Object> NEVER = subject -> false;
+    private static final Predicate<Object> NEVER = subject -> false;
 
     /** Returns the condition or, if nothing on this machine can meet it, one that keeps its clause from being tried. */
     @SuppressWarnings("unchecked") // It looks at no subject.

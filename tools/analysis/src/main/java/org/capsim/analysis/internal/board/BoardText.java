@@ -132,7 +132,7 @@ public final class BoardText {
         }
         alike.forEach((states, policies) -> section(
                 policies.size() == 1
-                        ? "cpufreq policy of " + Format.cpus(policies.get(0))
+                        ? "cpufreq policy of " + policies.get(0).inWords()
                         : "cpufreq policies of CPUs "
                                 + policies.stream().map(CpuSet::toString).collect(Collectors.joining(" | ")),
                 states));

@@ -89,7 +89,7 @@ public final class MissingFigures {
         CpuSet alike = CpuSet.of(unclocked.stream()
                 .filter(cpu -> isAlike(board.cpus().get(cpu), first))
                 .toArray());
-        return Optional.of("if firmware supplies the frequencies of " + Format.cpus(unclocked)
+        return Optional.of("if firmware supplies the frequencies of " + unclocked.inWords()
                 + ", capture the running board's /sys, or give those of each clock, as in --board cpu" + alike
                 + ".khz=600000+1200000+1800000, or only its top-khz");
     }
@@ -115,7 +115,7 @@ public final class MissingFigures {
         boolean hasCoefficient =
                 board.cpus().get(alike.get(0)).dynamicPowerCoefficient().isPresent();
         if (hasCoefficient && first.hasVoltages()) {
-            return Optional.of("the dynamic-power-coefficient and voltages of " + Format.cpus(alike)
+            return Optional.of("the dynamic-power-coefficient and voltages of " + alike.inWords()
                     + " give no power that Linux's energy model accepts; check their units");
         }
         StringJoiner missing = new StringJoiner(" or ");
@@ -128,7 +128,7 @@ public final class MissingFigures {
             missing.add("dynamic-power-coefficient");
             flags.add("--board cpu" + alike + ".dynamic-power-coefficient=100");
         }
-        return Optional.of("there is no energy model, as the board gives no " + missing + " for " + Format.cpus(alike)
+        return Optional.of("there is no energy model, as the board gives no " + missing + " for " + alike.inWords()
                 + "; give each cluster's, as in " + flags + ", or give its microwatts");
     }
 }

@@ -51,7 +51,8 @@ final class PointChanges {
             return coefficient.isEmpty()
                     ? changed
                     : changed.withDynamicPower(coefficient.getAsInt())
-                            .orElseThrow(() -> new InputException("those voltages give CPUs " + domain.cpus()
+                            .orElseThrow(() -> new InputException("those voltages give "
+                                    + domain.cpus().inWords()
                                     + " a power that the energy model refuses; check that they are microvolts"));
         });
     }

@@ -110,7 +110,7 @@ public final class SummaryText {
         for (ClusterResult cluster : result.clusters()) {
             OptionalDouble khz = cluster.meanBusyKhz();
             table.row(
-                    Format.cpus(cluster.cpus()),
+                    cluster.cpus().inWords(),
                     Integer.toString(cluster.capacity()),
                     Format.share(cluster.load()),
                     anyEnergy ? Format.energy(cluster.energyMj()) : "",

@@ -7,7 +7,6 @@ import java.time.Duration;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.Collectors;
-import org.capsim.api.CpuSet;
 import org.capsim.api.workload.Workload;
 import org.capsim.formats.io.Printable;
 import org.capsim.kernel.TaskResult;
@@ -90,11 +89,6 @@ public final class Format {
     /** Returns a count with its noun, which must form its plural with an s. */
     public static String count(long count, String noun) {
         return count + " " + noun + (count == 1 ? "" : "s");
-    }
-
-    /** Returns {@code CPU 4} or {@code CPUs 4-5}. */
-    public static String cpus(CpuSet cpus) {
-        return (cpus.size() == 1 ? "CPU " : "CPUs ") + cpus;
     }
 
     /** Lists the first few of some names, and counts the rest. */

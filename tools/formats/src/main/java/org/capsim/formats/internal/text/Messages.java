@@ -26,14 +26,9 @@ public final class Messages {
         return BigDecimal.valueOf(nanos, 9).setScale(3, RoundingMode.HALF_UP) + " s";
     }
 
-    /** Returns {@code CPU 4} or {@code CPUs 4-5}. */
-    public static String cpus(CpuSet cpus) {
-        return (cpus.size() == 1 ? "CPU " : "CPUs ") + cpus;
-    }
-
     /** Returns the CPUs as the subject of a sentence, which goes on in the singular or the plural. */
     public static String cpus(CpuSet cpus, String singular, String plural) {
-        return cpus(cpus) + (cpus.size() == 1 ? singular : plural);
+        return cpus.inWords() + (cpus.size() == 1 ? singular : plural);
     }
 
     /** Spells out line breaks and other control characters. */

@@ -168,7 +168,7 @@ public final class Findings {
 
     private String subject(Trouble trouble) {
         return switch (trouble.key.kind()) {
-            case CLOCK_HELD, CLOCK_SET -> Format.cpus(cpusOf(trouble));
+            case CLOCK_HELD, CLOCK_SET -> cpusOf(trouble).inWords();
             case SLOW_SPAN -> trouble.key.ground();
             default -> result.workload().tasks().get(trouble.key.subject()).name();
         };

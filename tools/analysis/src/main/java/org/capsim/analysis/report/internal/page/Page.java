@@ -119,7 +119,7 @@ public final class Page {
         notes.add("The architecture is " + result.topology().architecture() + ".");
         for (RootDomain domain : result.topology().rootDomains()) {
             domain.easObstacle()
-                    .ifPresent(why -> notes.add("EAS is off on " + Format.cpus(domain.cpus()) + ": " + why + "."));
+                    .ifPresent(why -> notes.add("EAS is off on " + domain.cpus().inWords() + ": " + why + "."));
         }
         if (result.energyMj().isEmpty()) {
             notes.add("Energy is unknown: the board has no energy model that covers every CPU.");

@@ -92,7 +92,7 @@ final class PageData {
         for (ClusterResult cluster : result.clusters()) {
             int[] cpus = cluster.cpus().stream().toArray();
             json.writeStartObject();
-            json.writeStringField("name", Format.cpus(cluster.cpus()));
+            json.writeStringField("name", cluster.cpus().inWords());
             json.writeNumberField("capacity", cluster.capacity());
             JsonText.cpus(json, "cpus", cluster.cpus());
             json.writeArrayFieldStart("idleStates");

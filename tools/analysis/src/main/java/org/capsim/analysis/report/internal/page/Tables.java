@@ -95,7 +95,7 @@ final class Tables {
         boolean roomForBars =
                 clusters.stream().mapToInt(each -> each.frequencies().size()).sum() <= MOST_BARS;
         for (ClusterResult cluster : clusters.subList(0, Math.min(MOST_ROWS, clusters.size()))) {
-            html.open("tr").element("th", Format.cpus(cluster.cpus()));
+            html.open("tr").element("th", cluster.cpus().inWords());
             html.element("td", Integer.toString(cluster.capacity())).element("td", Format.share(cluster.load()));
             html.element("td", Format.time(cluster.busyTime())).element("td", Format.energy(cluster.energyMj()));
             OptionalDouble khz = cluster.meanBusyKhz();
@@ -123,7 +123,7 @@ final class Tables {
             double whole = (double) result.duration().toNanos() * cluster.cpus().size();
             for (ClusterResult.IdleResidency idle : cluster.idleStates()) {
                 html.open("tr")
-                        .element("th", Format.cpus(cluster.cpus()))
+                        .element("th", cluster.cpus().inWords())
                         .element("td", idle.state().name());
                 html.element("td", Format.share((double) idle.time().toNanos() / whole))
                         .element("td", Long.toString(idle.entries()));

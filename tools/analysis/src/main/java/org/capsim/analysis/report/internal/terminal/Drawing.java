@@ -88,7 +88,7 @@ public final class Drawing {
     private void cluster(ClusterResult cluster) {
         Overview.Clock clock = overview.clockOf(cluster.cpus().get(0));
         String range = clock == null ? "fixed clock" : range(clock.policy);
-        text.append(Format.cpus(cluster.cpus()) + ": capacity " + cluster.capacity() + ", " + range + "\n");
+        text.append(cluster.cpus().inWords() + ": capacity " + cluster.capacity() + ", " + range + "\n");
         cluster.cpus().stream().forEach(cpu -> row("  CPU " + cpu, column -> cell(overview.cpus.get(cpu), column)));
         if (clock != null) {
             double[] khz = clock.realKhz.means(end);

@@ -16,7 +16,6 @@ import org.capsim.api.board.FrequencyDomain;
 import org.capsim.api.board.OperatingPoint;
 import org.capsim.api.board.Platform;
 import org.capsim.api.board.X86Figures;
-import org.capsim.formats.internal.text.Messages;
 import org.capsim.formats.trace.internal.event.TracedSystem;
 import org.capsim.formats.trace.internal.recording.Recording;
 
@@ -98,8 +97,8 @@ public final class DerivedBoard {
                 .map(ClockDomain::cpus)
                 .reduce(CpuSet.EMPTY, CpuSet::or);
         if (!unclocked.isEmpty()) {
-            notes.add("the trace gives no frequency for " + Messages.cpus(unclocked)
-                    + ", so the clock is taken to be fixed");
+            notes.add(
+                    "the trace gives no frequency for " + unclocked.inWords() + ", so the clock is taken to be fixed");
         }
         boolean listed = system.cpus.stream().anyMatch(cpu -> !cpu.frequencies().isEmpty());
         if (!listed && clocks.stream().anyMatch(clock -> clock.topKhz() > 0)) {
@@ -125,7 +124,7 @@ public final class DerivedBoard {
             int little = littleCluster();
             work[little] = LITTLE_WORK_PER_MHZ;
             notes.add("the trace gives no capacities, so the cluster of "
-                    + Messages.cpus(clocks.get(little).cpus())
+                    + clocks.get(little).cpus().inWords()
                     + " is taken to be the little one, with half of the others' work for each MHz");
         } else if (clocks.get(0).cpus().size() > 1 || clocks.size() > 1) {
             notes.add("the trace gives no capacities, so all CPUs are taken to be alike");

@@ -12,7 +12,6 @@ import org.capsim.api.FrequencyCap;
 import org.capsim.api.FrequencyFloor;
 import org.capsim.api.Settings;
 import org.capsim.api.topology.FrequencyPolicy;
-import org.capsim.formats.internal.text.Messages;
 import org.capsim.formats.trace.internal.notes.Assumptions;
 import org.capsim.formats.trace.internal.recording.Job;
 import org.capsim.formats.trace.internal.recording.StepFunction;
@@ -103,7 +102,7 @@ public final class ClockLimits {
                 reporter.minKhz,
                 policy.states().get(0).khz(),
                 (from, khz) -> floors.add(new FrequencyFloor(from, policy.cpus().get(0), khz)));
-        assumptions.add(Messages.cpus(policy.cpus()) + ": the limits on frequency change when they did in the trace");
+        assumptions.add(policy.cpus().inWords() + ": the limits on frequency change when they did in the trace");
     }
 
     private void forEachChange(StepFunction reported, int unlimitedKhz, BiConsumer<Duration, Integer> change) {
@@ -120,7 +119,7 @@ public final class ClockLimits {
         if (highest < policy.maxKhz()
                 && evidence.jobs().anyMatch(job -> timeAt(highest, policy, job) >= SATURATING_NS)) {
             caps.add(cap(Duration.ZERO, policy, highest));
-            assumptions.add(Messages.cpus(policy.cpus()) + ": capped at " + highest / 1000
+            assumptions.add(policy.cpus().inWords() + ": capped at " + highest / 1000
                     + " MHz, as the clock stayed there under full load");
         }
     }
@@ -133,7 +132,7 @@ public final class ClockLimits {
             int highest = Collections.max(changes.values());
             String floor =
                     changes.size() == 1 && changes.containsKey(0L) ? ": a floor of " : ": at times a floor of up to ";
-            assumptions.add(Messages.cpus(policy.cpus()) + floor + highest / 1000
+            assumptions.add(policy.cpus().inWords() + floor + highest / 1000
                     + " MHz, as the clock stayed there under light load");
         }
     }

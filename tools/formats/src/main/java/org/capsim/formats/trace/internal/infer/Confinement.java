@@ -105,7 +105,7 @@ public final class Confinement implements Affinities {
                 CpuSet cpus = evidence.cpusUpTo(capacity);
                 (withOthers ? process : List.of(thread)).forEach(member -> ofThread.putIfAbsent(member, cpus));
                 assumptions.add(Messages.quote(thread.name()) + (withOthers ? " and its process are" : " is")
-                        + " confined to " + Messages.cpus(cpus) + ", as it stayed there for "
+                        + " confined to " + cpus.inWords() + ", as it stayed there for "
                         + Messages.seconds(misfitNs) + " while it was too big for them");
             }
         }
@@ -129,7 +129,7 @@ public final class Confinement implements Affinities {
             if (!stretches.isEmpty()) {
                 temporaryOfThread.put(thread, new TemporaryAffinity(evidence.cpusUpTo(capacity), stretches));
                 assumptions.add(Messages.quote(thread.name()) + " is confined to "
-                        + Messages.cpus(evidence.cpusUpTo(capacity))
+                        + evidence.cpusUpTo(capacity).inWords()
                         + " for a part of its life, as it stayed there for "
                         + Messages.seconds(
                                 stretches.stream().mapToLong(Stretch::tooBigNs).sum())

@@ -9,7 +9,6 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
 import org.capsim.api.TaskGroup;
-import org.capsim.formats.internal.text.Messages;
 import org.capsim.formats.trace.internal.notes.Assumptions;
 import org.capsim.formats.trace.internal.recording.Recording;
 import org.capsim.formats.trace.internal.recording.Slice;
@@ -75,7 +74,7 @@ public final class Groups {
                     && seen.getCount() >= FEWEST_SLICES
                     && evidence.hasRoomAbove(seen.getMax())) {
                 group = group.withCpus(evidence.cpusUpTo(seen.getMax()));
-                assumptions.add("the cpuset of " + path + " is " + Messages.cpus(group.cpus())
+                assumptions.add("the cpuset of " + path + " is " + group.cpus().inWords()
                         + ", as it never ran on a bigger one");
             }
             groups.add(group);

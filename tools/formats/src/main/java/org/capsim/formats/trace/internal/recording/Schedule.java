@@ -70,7 +70,7 @@ final class Schedule {
         if (latestStartNs > selection.fromNs()) {
             assumptions.warn(
                     "the events of "
-                            + Messages.cpus(CpuSet.of(lateCpus.stream().toArray())) + " start up to "
+                            + CpuSet.of(lateCpus.stream().toArray()).inWords() + " start up to "
                             + Messages.seconds(latestStartNs)
                             + " late, with a thread running, whose time until then is left out; if the trace buffer overflowed, start the window after that");
         }

@@ -9,7 +9,6 @@ import org.capsim.api.CpuSet;
 import org.capsim.api.topology.CpuTopology;
 import org.capsim.api.topology.FrequencyPolicy;
 import org.capsim.api.topology.Topology;
-import org.capsim.formats.internal.text.Messages;
 import org.capsim.formats.trace.internal.notes.Assumptions;
 
 /** How fast each CPU of the traced machine ran: the board gives the top speeds, and the trace the frequencies. */
@@ -107,7 +106,7 @@ public final class Speeds {
     private void report(Assumptions assumptions, IntPredicate concerned, String sentence) {
         CpuSet cpus = cpus(concerned);
         if (!cpus.isEmpty()) {
-            assumptions.add(Messages.cpus(cpus) + ": " + sentence);
+            assumptions.add(cpus.inWords() + ": " + sentence);
         }
     }
 

@@ -1,4 +1,4 @@
-package org.capsim.analysis;
+package org.capsim.linux;
 
 import static java.time.Duration.ofMillis;
 import static java.time.Duration.ofSeconds;

@@ -1,4 +1,4 @@
-package org.capsim.analysis;
+package org.capsim.linux;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
