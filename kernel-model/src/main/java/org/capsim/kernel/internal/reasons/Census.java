@@ -6,10 +6,12 @@ import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.capsim.api.Settings;
 import org.capsim.api.event.Cause;
 import org.capsim.api.event.SimulationListener;
 import org.capsim.api.event.SwitchReason;
 import org.capsim.api.event.TaskView;
+import org.capsim.api.kernel.Tunables;
 import org.capsim.api.sched.Task;
 import org.capsim.api.topology.Topology;
 import org.capsim.api.workload.Workload;
@@ -40,6 +42,7 @@ final class Census implements SimulationListener {
 
     private final List<Visits> cpus = new ArrayList<>();
     private final BitSet exited = new BitSet();
+    private double halfLifeNs;
 
     /** Returns the visits to a CPU, brought up to date. */
     Collection<Visit> on(int cpu, long now) {
@@ -64,8 +67,8 @@ final class Census implements SimulationListener {
         return sum;
     }
 
-    private static double exitedShare(Visits visits, long now) {
-        return visits.exitedShare == 0 ? 0 : visits.exitedShare * Visit.decay(now - visits.exitedShareAt);
+    private double exitedShare(Visits visits, long now) {
+        return visits.exitedShare == 0 ? 0 : visits.exitedShare * Visit.decay(now - visits.exitedShareAt, halfLifeNs);
     }
 
     boolean exists(TaskView thread) {
@@ -85,6 +88,12 @@ final class Census implements SimulationListener {
         visits.exitedNs = 0;
         visits.sampledAt = now;
         return runners.causes();
+    }
+
+    /** Recent shares stand in for a utilization, so they fade as PELT does, whose millisecond has 2<sup>20</sup> ns. */
+    @Override
+    public void configured(Settings settings) {
+        halfLifeNs = (double) (settings.get(Tunables.PELT_HALFLIFE) << 20);
     }
 
     @Override
@@ -130,7 +139,7 @@ final class Census implements SimulationListener {
     }
 
     private Visit see(long time, TaskView thread, int cpu) {
-        Visit visit = cpus.get(cpu).byThread.computeIfAbsent(thread, unused -> new Visit((Task) thread));
+        Visit visit = cpus.get(cpu).byThread.computeIfAbsent(thread, unused -> new Visit((Task) thread, halfLifeNs));
         visit.seenAt = time;
         return visit;
     }

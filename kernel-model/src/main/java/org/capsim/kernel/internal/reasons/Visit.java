@@ -4,8 +4,6 @@ import org.capsim.api.sched.Task;
 
 /** What one thread has lately done on one CPU. */
 final class Visit {
-    /** The half-life of {@link #recentShare}, which is PELT's usual one. */
-    private static final double HALF_LIFE_NS = 32 * 1024 * 1024;
 
     final Task task;
 
@@ -18,10 +16,12 @@ final class Visit {
     long sampledNs;
     boolean wokeFromIo;
 
+    private final double halfLifeNs;
     private double share;
     private long shareAt;
 
-    Visit(Task task) {
+    Visit(Task task, double halfLifeNs) {
+        this.halfLifeNs = halfLifeNs;
         this.task = task;
     }
 
@@ -29,17 +29,17 @@ final class Visit {
         sampledNs += to - from;
         // Only a class that keeps no utilization for each of its tasks needs this stand-in for it.
         if (!task.schedClass().tracksLoad()) {
-            share = recentShare(to) + 1 - decay(to - from);
+            share = recentShare(to) + 1 - decay(to - from, halfLifeNs);
             shareAt = to;
         }
     }
 
     /** Returns the share of the recent past for which the thread ran here in such a class. */
     double recentShare(long now) {
-        return share == 0 ? 0 : share * decay(now - shareAt);
+        return share == 0 ? 0 : share * decay(now - shareAt, halfLifeNs);
     }
 
-    static double decay(long nanos) {
-        return StrictMath.pow(0.5, (double) nanos / HALF_LIFE_NS);
+    static double decay(long nanos, double halfLifeNs) {
+        return StrictMath.pow(0.5, (double) nanos / halfLifeNs);
     }
 }
