@@ -187,8 +187,10 @@ class DeadlineTest {
         assertThat(result.tasks().get(0).lateLoops()).isZero();
     }
 
-    @Test
-    void onlyACpusSecondTaskMarksItsPartitionAsOverloaded() {
+    /** With the smaller budget, the second task is throttled as it goes to sleep. */
+    @ParameterizedTest
+    @ValueSource(doubles = {20, 5.9})
+    void onlyACpusSecondTaskMarksItsPartitionAsOverloaded(double budgetMs) {
         Simulation watched = SINGLE.plugins(Plugins.builtIn()
                         .with(CodePlugin.offering(
                                 ExtensionPoint.BALANCER.offer("counting", OverloadCounter.class, ""))))
@@ -200,7 +202,9 @@ class DeadlineTest {
                         reserving(20, 100).andThen(task -> task.every(ms(100)).run(ms(15))))
                 .task(
                         "second",
-                        reserving(20, 100).andThen(task -> task.every(ms(100)).run(ms(15))))
+                        task -> task.deadline(ms(budgetMs), ms(50))
+                                .every(ms(100))
+                                .run(ms(6)))
                 .runFor(ms(950))
                 .result();
 

@@ -70,6 +70,9 @@ final class Cpu implements RunQueue {
     /** Whether the stopper has the CPU, which then has no current task but is not idle. */
     boolean stopping;
 
+    /** Whether a class is taking a task out. If it counts that task in then, it is only for the kernel to count it out. */
+    boolean dequeuing;
+
     boolean mustPick;
     boolean tickDue;
     long chargedUntil;
@@ -117,7 +120,11 @@ final class Cpu implements RunQueue {
             markUsed();
         }
         usage.addRunnable(rank, change);
-        if (change > 0 && runnable() >= 2 && runnable() - change < 2) {
+    }
+
+    /** Marks the partition as overloaded if the CPU has got its second runnable task since it had so many. */
+    void markOverloadSince(int runnableBefore) {
+        if (runnableBefore < 2 && runnable() >= 2) {
             root.setOverloaded(true);
         }
     }
@@ -167,6 +174,9 @@ final class Cpu implements RunQueue {
             demandServer(rank);
         }
         addRunnable(rank, change);
+        if (!dequeuing) {
+            markOverloadSince(runnable() - change);
+        }
     }
 
     @Override

@@ -31,10 +31,12 @@ final class Queues {
         if (clampsFirst) {
             countClamps(thread);
         }
+        int runnableBefore = cpu.runnable();
         slot.schedClass().enqueue(cpu, thread, arrival);
         if (arrival != Arrival.WAKE_UP_IN_PLACE) {
             cpu.demandServer(slot.rank());
             cpu.addRunnable(slot.rank(), 1);
+            cpu.markOverloadSince(runnableBefore);
         }
         if (!clampsFirst) {
             countClamps(thread);
@@ -62,7 +64,9 @@ final class Queues {
             thread.state = KernelThread.State.RETAINED;
             return;
         }
+        cpu.dequeuing = true;
         slot.schedClass().dequeue(cpu, thread, departure);
+        cpu.dequeuing = false;
         cpu.addRunnable(slot.rank(), -1);
         if (thread.state == KernelThread.State.QUEUED || departure == Departure.RELEASE) {
             thread.state = KernelThread.State.OUTSIDE;
