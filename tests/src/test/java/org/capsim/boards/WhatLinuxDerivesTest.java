@@ -109,7 +109,7 @@ class WhatLinuxDerivesTest {
         assertThat(report.path("eas").asBoolean()).isTrue();
         assertThat(notes(report)).noneMatch(note -> note.contains("opp-supported-hw"));
         assertThat(refusal("platform supported-hw-every-chip.dtb --board opp-supported-hw=0x100+0x1"))
-                .contains("no operating point of CPUs 0 supports");
+                .contains("no operating point of CPU 0 supports");
     }
 
     @Test
