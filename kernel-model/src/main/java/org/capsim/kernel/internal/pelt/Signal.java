@@ -2,8 +2,10 @@ package org.capsim.kernel.internal.pelt;
 
 import org.capsim.api.Capacity;
 
-/** Three decaying sums over the same past, and their means: {@code struct sched_avg}. Its users extend it and do not hold it,
- * which saves the step to another object on every read. */
+/**
+ * Three decaying sums over the same past, and their means: {@code struct sched_avg}. Its users extend it, which saves
+ * the step to another object on every read.
+ */
 class Signal {
 
     long updatedAt;

@@ -51,8 +51,7 @@ final class Candidate implements EnergyCandidate {
     }
 
     void read(WakingLoad task) {
-        // All ones on the previous CPU, and else zero. Which CPU that is cannot be predicted, so a branch would be
-        // dear.
+        // All ones on the previous CPU, and else zero. A branch would be dear, as it could not be predicted.
         int holdsTask = ((cpu ^ task.previousCpu) - 1) >> 31;
         int others = queue.pelt.utilization() - (task.utilization & holdsTask);
         int estimate = queue.pelt.estimate();

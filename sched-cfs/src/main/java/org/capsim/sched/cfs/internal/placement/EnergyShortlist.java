@@ -61,7 +61,7 @@ final class EnergyShortlist {
                 .toArray(ToLongFunction[]::new);
     }
 
-    /** Returns the domain's nominee among the allowed CPUs, or {@link #none}.  */
+    /** Has each of a domain's CPUs read, and returns the nominee among those that are allowed, or {@link #none}. */
     Candidate draw(PerformanceDomain domain, CpuSet span, Task task, WakingLoad load) {
         Candidate nominee = none;
         int clampMin = task.clampMin();
