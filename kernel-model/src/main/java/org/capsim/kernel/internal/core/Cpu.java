@@ -375,7 +375,7 @@ final class Cpu implements RunQueue {
     @Override
     public int performanceFor(int fairUtilization) {
         if (!boundsSuffice) {
-            return performanceFor(fairUtilization, clamps.min(), clamps.max(), 0);
+            return RunQueue.super.performanceFor(fairUtilization);
         }
         return Math.max(
                 speedFloor, Math.min(speedRule.withHeadroom(fairUtilization + usage.utilization()), speedCeiling));

@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import org.capsim.api.CpuSet;
 import org.capsim.api.board.FrequencyDomain;
 import org.capsim.api.board.OperatingPoint;
+import org.capsim.formats.internal.text.Messages;
 
 /** The cpufreq policies of a /sys, by the machine's own CPU numbers. */
 final class SysPolicies {
@@ -65,7 +66,7 @@ final class SysPolicies {
         boolean modelled = model.covers(frequencies);
         if (!modelled && !model.figures().isEmpty()) {
             note.accept("the energy model of " + cpus.inWords() + " is left out, as it lacks some of "
-                    + (cpus.size() == 1 ? "its" : "their") + " frequencies");
+                    + Messages.their(cpus) + " frequencies");
         }
         List<OperatingPoint> points = frequencies.stream()
                 .map(khz -> modelled ? model.point(khz, frequencies.last()) : new OperatingPoint(khz, 0))
@@ -105,7 +106,7 @@ final class SysPolicies {
         // cpuinfo_max_freq is what capacities are scaled to, and it counts a boost frequency that is switched on.
         if (top > khz.last() && (model.figures().isEmpty() || model.covers(Set.of(top)))) {
             note.accept("the cpuinfo_max_freq of " + cpus.inWords() + ", " + top + " kHz, is above "
-                    + (cpus.size() == 1 ? "its" : "their") + " table, and is taken to be"
+                    + Messages.their(cpus) + " table, and is taken to be"
                     + " a boost frequency that is switched on; the driver may allow it only while few cores are busy");
             khz.add(top);
         }

@@ -84,7 +84,7 @@ final class SysX86 {
         if (listed.isEmpty() && isHybrid(efficient)) {
             CpuSet guessed = CpuSet.of(
                     IntStream.range(0, levels.length).filter(isEfficient).toArray());
-            note.accept("the copy has no cpu_atom/cpus, so from " + (guessed.size() == 1 ? "its" : "their")
+            note.accept("the copy has no cpu_atom/cpus, so from " + Messages.their(guessed)
                     + " other figures "
                     + Messages.cpus(guessed, " is taken to be an E-core", " are taken to be E-cores"));
         }

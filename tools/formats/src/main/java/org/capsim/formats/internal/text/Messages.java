@@ -31,6 +31,11 @@ public final class Messages {
         return cpus.inWords() + (cpus.size() == 1 ? singular : plural);
     }
 
+    /** Returns {@code its} for one CPU, and else {@code their}. */
+    public static String their(CpuSet cpus) {
+        return cpus.size() == 1 ? "its" : "their";
+    }
+
     /** Spells out line breaks and other control characters. */
     public static String oneLine(String text) {
         StringBuilder line = new StringBuilder(text.length());
