@@ -73,11 +73,6 @@
               <artifactId>junit-jupiter-api</artifactId>
               <version>${junit.version}</version>
             </additionalDependency>
-            <additionalDependency>
-              <groupId>org.apiguardian</groupId>
-              <artifactId>apiguardian-api</artifactId>
-              <version>1.1.2</version>
-            </additionalDependency>
           </additionalDependencies>
           <!-- JavadocTest looks for what is missing. -->
           <doclint>all,-missing</doclint>

@@ -1,9 +1,12 @@
 package org.capsim.api;
 
+import static org.apiguardian.api.API.Status.EXPERIMENTAL;
+
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Function;
+import org.apiguardian.api.API;
 
 /**
  * A typed setting that the kernel model or a plugin declares. Sysctls are options with Linux's names and units.
@@ -17,8 +20,39 @@ public final class Option<T> {
     private final String accepted;
     private final Function<String, Optional<T>> parser;
 
+    private final List<String> choices;
+    private final Scope scope;
+    private final String linuxName;
+
+    /** What a value of an option holds for. A value under the option's bare name holds wherever no other does. */
+    @API(status = EXPERIMENTAL, since = "0.2.0")
+    public enum Scope {
+        /** The whole system. */
+        SYSTEM,
+        /** A cpufreq policy, as in {@code cpu4.NAME}. A governor reads it from its clock's settings. */
+        CLOCK,
+        /** A cgroup and those below it, as in {@code /top-app.NAME}. */
+        CGROUP,
+        /** A task, as in {@code ui.NAME}. A task without a value of its own has that of its cgroup. */
+        TASK
+    }
+
+    private Option(Option<T> plain, List<String> choices, Scope scope, String linuxName) {
+        this.name = plain.name;
+        this.description = plain.description;
+        this.defaultValue = plain.defaultValue;
+        this.accepted = plain.accepted;
+        this.parser = plain.parser;
+        this.choices = choices;
+        this.scope = scope;
+        this.linuxName = linuxName;
+    }
+
     private Option(
             String name, String description, T defaultValue, String accepted, Function<String, Optional<T>> parser) {
+        this.choices = List.of();
+        this.scope = Scope.SYSTEM;
+        this.linuxName = "";
         this.name = name;
         this.description = description;
         this.defaultValue = defaultValue;
@@ -50,12 +84,13 @@ public final class Option<T> {
     /** Declares a choice among words, of which the first is the default. */
     public static Option<String> choice(String name, List<String> choices, String description) {
         List<String> words = List.copyOf(choices);
-        return new Option<>(
+        Option<String> option = new Option<>(
                 name,
                 description,
                 words.get(0),
                 "one of " + String.join(", ", words),
                 text -> words.contains(text) ? Optional.of(text) : Optional.empty());
+        return new Option<>(option, words, Scope.SYSTEM, "");
     }
 
     /** Declares a list of CPUs such as {@code 2,4-7}, or {@code none}, which is the default. */
@@ -67,6 +102,36 @@ public final class Option<T> {
                 return Optional.empty();
             }
         });
+    }
+
+    /** Returns this option as one that each clock, cgroup or task can have a value of its own for. */
+    @API(status = EXPERIMENTAL, since = "0.2.0")
+    public Option<T> per(Scope part) {
+        return new Option<>(this, choices, part, linuxName);
+    }
+
+    /** Returns this option as one that stands for a file, a call, a constant or a build option of Linux. */
+    @API(status = EXPERIMENTAL, since = "0.2.0")
+    public Option<T> inLinux(String fileOrCall) {
+        return new Option<>(this, choices, scope, fileOrCall);
+    }
+
+    /** Returns what a value holds for. */
+    @API(status = EXPERIMENTAL, since = "0.2.0")
+    public Scope scope() {
+        return scope;
+    }
+
+    /** Returns what the option stands for in Linux, such as {@code /proc/sys/kernel/sched_energy_aware}. */
+    @API(status = EXPERIMENTAL, since = "0.2.0")
+    public Optional<String> linuxName() {
+        return linuxName.isEmpty() ? Optional.empty() : Optional.of(linuxName);
+    }
+
+    /** Returns the words to choose from, or nothing if the option is not a choice. */
+    @API(status = EXPERIMENTAL, since = "0.2.0")
+    public List<String> choices() {
+        return choices;
     }
 
     /** Returns the name by which users set the option. */

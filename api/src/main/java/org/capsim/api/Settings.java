@@ -1,5 +1,7 @@
 package org.capsim.api;
 
+import static org.apiguardian.api.API.Status.EXPERIMENTAL;
+
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -7,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import org.apiguardian.api.API;
 
 /**
  * Everything about the simulated system that is neither the board nor the workload. Start from {@link #DEFAULT}.
@@ -78,6 +81,29 @@ public record Settings(
         return text == null ? option.defaultValue() : option.parse(text);
     }
 
+    /** Returns an option's value for a cgroup: its own, or else that of the nearest above it, or else the system's. */
+    @API(status = EXPERIMENTAL, since = "0.2.0")
+    public <T> T forCgroup(Option<T> option, String path) {
+        for (String group = TaskGroup.normalize(path);
+                ;
+                group = TaskGroup.of(group).parent()) {
+            String text = options.get(group + "." + option.name());
+            if (text != null) {
+                return option.parse(text);
+            }
+            if (group.equals(TaskGroup.ROOT)) {
+                return get(option);
+            }
+        }
+    }
+
+    /** Returns an option's value for a task of the workload while it is in a cgroup: its own, or else the cgroup's. */
+    @API(status = EXPERIMENTAL, since = "0.2.0")
+    public <T> T forTask(Option<T> option, String task, String cgroup) {
+        String text = options.get(task + "." + option.name());
+        return text == null ? forCgroup(option, cgroup) : option.parse(text);
+    }
+
     /** Returns equal settings that tell a watcher the name of each option that is read from them. */
     public Settings watchedBy(Consumer<String> watcher) {
         return edited(draft -> draft.options = new WatchedOptions(options, watcher));
@@ -108,7 +134,10 @@ public record Settings(
         return edited(draft -> draft.decisions = plus(decisions, decision, name));
     }
 
-    /** Sets a sysctl or a plugin's option. */
+    /**
+     * Sets a sysctl or a plugin's option. For one clock, cgroup or task, the name is such as {@code cpu4.NAME}, {@code
+     * /top-app.NAME} or {@code ui.NAME}, as the option's {@link Option.Scope} allows.
+     */
     public Settings withOption(String name, String value) {
         return edited(draft -> draft.options = plus(options, name, value));
     }

@@ -9,6 +9,7 @@ import org.capsim.api.Settings;
 import org.capsim.api.plugin.CapsimPlugin;
 import org.capsim.api.plugin.Extension;
 import org.capsim.api.plugin.PluginException;
+import org.capsim.api.plugin.PluginMetric;
 import org.capsim.kernel.internal.plugin.Catalog;
 import org.capsim.kernel.internal.plugin.Composition;
 import org.capsim.kernel.internal.plugin.LoadedPlugin;
@@ -68,7 +69,8 @@ public final class Plugins {
     /** Describes the plugins: the built-in ones by name, then the others in the order in which they were added. */
     public List<Description> list() {
         return catalog.plugins().stream()
-                .map(plugin -> new Description(plugin.name(), plugin.origin(), plugin.extensions(), plugin.options()))
+                .map(plugin -> new Description(
+                        plugin.name(), plugin.origin(), plugin.extensions(), plugin.options(), plugin.metrics()))
                 .toList();
     }
 
@@ -92,12 +94,24 @@ public final class Plugins {
      * @param origin the path of its jar or folder, {@code built in}, or {@code in code}
      * @param extensions its architectures, classes, governors and decisions
      * @param options the options that it reads
+     * @param metrics the metrics that it declares
      */
-    public record Description(String name, String origin, List<Extension<?>> extensions, List<Option<?>> options) {
+    public record Description(
+            String name,
+            String origin,
+            List<Extension<?>> extensions,
+            List<Option<?>> options,
+            List<PluginMetric> metrics) {
         /** Copies the lists. */
         public Description {
             extensions = List.copyOf(extensions);
             options = List.copyOf(options);
+            metrics = List.copyOf(metrics);
+        }
+
+        /** Describes a plugin that declares no metrics. */
+        public Description(String name, String origin, List<Extension<?>> extensions, List<Option<?>> options) {
+            this(name, origin, extensions, options, List.of());
         }
     }
 }

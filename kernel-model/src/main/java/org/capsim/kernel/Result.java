@@ -2,12 +2,14 @@ package org.capsim.kernel;
 
 import java.time.Duration;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.TreeMap;
 import org.capsim.api.Settings;
+import org.capsim.api.plugin.PluginMetric;
 import org.capsim.api.topology.Topology;
 import org.capsim.api.workload.Workload;
 
@@ -28,6 +30,7 @@ import org.capsim.api.workload.Workload;
  * @param throttling how much each cgroup with a quota was held back, by its path, and the threads of a class, by its name
  * @param settings the settings of the run, with the name and the choices of its kernel
  * @param setup what the run was given, from which it can be made again
+ * @param pluginMetrics the value of each metric that a plugin has measured, in the order of their names
  */
 public record Result(
         Topology topology,
@@ -43,7 +46,8 @@ public record Result(
         Map<String, TaskResult.Latency> spans,
         Map<String, Throttling> throttling,
         Settings settings,
-        Setup setup) {
+        Setup setup,
+        Map<PluginMetric, Double> pluginMetrics) {
 
     /** Copies the collections. */
     public Result {
@@ -54,6 +58,43 @@ public record Result(
         warnings = List.copyOf(warnings);
         spans = Collections.unmodifiableMap(new TreeMap<>(spans));
         throttling = Collections.unmodifiableMap(new TreeMap<>(throttling));
+        Map<PluginMetric, Double> byName = new TreeMap<>(Comparator.comparing(PluginMetric::name));
+        byName.putAll(pluginMetrics);
+        pluginMetrics = Collections.unmodifiableMap(byName);
+    }
+
+    /** Makes the result of a run in which no plugin has measured a metric. */
+    public Result(
+            Topology topology,
+            Workload workload,
+            Duration duration,
+            long seed,
+            List<TaskResult> tasks,
+            List<TaskResult> threads,
+            List<ClusterResult> clusters,
+            Duration overutilized,
+            Map<String, Long> pluginFigures,
+            List<String> warnings,
+            Map<String, TaskResult.Latency> spans,
+            Map<String, Throttling> throttling,
+            Settings settings,
+            Setup setup) {
+        this(
+                topology,
+                workload,
+                duration,
+                seed,
+                tasks,
+                threads,
+                clusters,
+                overutilized,
+                pluginFigures,
+                warnings,
+                spans,
+                throttling,
+                settings,
+                setup,
+                Map.of());
     }
 
     /** Makes the result of a run under the default settings whose workload marks no spans. */

@@ -44,7 +44,13 @@ public final class Run {
     /** Returns the figures up to {@link #now}. The run can go on afterwards. */
     public Result result() {
         return statistics.result(
-                engine.now(), seed, engine.settings(), setup, engine.warnings(), engine.pluginFigures());
+                engine.now(),
+                seed,
+                engine.settings(),
+                setup,
+                engine.warnings(),
+                engine.pluginFigures(),
+                engine.pluginMetrics());
     }
 
     /** Returns each rule list that the run follows, with its rules in order. */

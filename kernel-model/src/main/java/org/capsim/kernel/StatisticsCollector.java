@@ -12,6 +12,7 @@ import org.capsim.api.event.LoopView;
 import org.capsim.api.event.SimulationListener;
 import org.capsim.api.event.SwitchReason;
 import org.capsim.api.event.TaskView;
+import org.capsim.api.plugin.PluginMetric;
 import org.capsim.api.topology.Topology;
 import org.capsim.api.workload.Workload;
 import org.jspecify.annotations.Nullable;
@@ -178,7 +179,8 @@ final class StatisticsCollector implements SimulationListener {
             Settings settings,
             Result.Setup setup,
             List<String> warnings,
-            Map<String, Long> pluginFigures) {
+            Map<String, Long> pluginFigures,
+            Map<PluginMetric, Double> pluginMetrics) {
         Workload workload = subject().workload();
         BoardMeters board = subject().board();
         boolean energyKnown = board.energyKnown();
@@ -224,7 +226,8 @@ final class StatisticsCollector implements SimulationListener {
                 spanTimes,
                 throttling,
                 settings,
-                setup);
+                setup,
+                pluginMetrics);
     }
 
     private long overutilizedUntil(long now) {

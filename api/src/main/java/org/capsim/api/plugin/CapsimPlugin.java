@@ -1,7 +1,10 @@
 package org.capsim.api.plugin;
 
+import static org.apiguardian.api.API.Status.EXPERIMENTAL;
+
 import com.google.inject.Module;
 import java.util.List;
+import org.apiguardian.api.API;
 import org.capsim.api.Option;
 
 /**
@@ -13,7 +16,7 @@ import org.capsim.api.Option;
  */
 public interface CapsimPlugin {
     /** The level of this API. It rises with each release that adds something for plugins to use. */
-    int API_LEVEL = 2;
+    int API_LEVEL = 3;
 
     /** Returns the name by which listings and error messages call the plugin. */
     String name();
@@ -31,6 +34,12 @@ public interface CapsimPlugin {
 
     /** Returns the options that the plugin reads from the settings. A setting that no plugin declares is refused. */
     default List<Option<?>> options() {
+        return List.of();
+    }
+
+    /** Returns the metrics that the plugin's extensions {@linkplain Figures#measure measure}. */
+    @API(status = EXPERIMENTAL, since = "0.2.0")
+    default List<PluginMetric> metrics() {
         return List.of();
     }
 

@@ -1,6 +1,10 @@
 package org.capsim.api.plugin;
 
+import static org.apiguardian.api.API.Status.EXPERIMENTAL;
+
+import java.util.function.DoubleSupplier;
 import java.util.function.LongSupplier;
+import org.apiguardian.api.API;
 
 /** Lets an extension add its own numbers to the result and the summary of a run. Inject it. */
 public interface Figures {
@@ -11,4 +15,15 @@ public interface Figures {
      * @throws IllegalArgumentException if the run has a figure of that name already
      */
     void add(String name, LongSupplier value);
+
+    /**
+     * Supplies the value of a metric that the plugin {@linkplain CapsimPlugin#metrics declares}. It is read only when a
+     * result is made, and is unknown if it is not finite.
+     *
+     * @throws IllegalArgumentException if no plugin declares the metric, or the run measures it already
+     */
+    @API(status = EXPERIMENTAL, since = "0.2.0")
+    default void measure(PluginMetric metric, DoubleSupplier value) {
+        throw new UnsupportedOperationException("only capsim's own figures take metrics");
+    }
 }

@@ -62,7 +62,7 @@ public final class Boot {
             binder.bind(Kernel.class).toProvider((com.google.inject.Provider<Kernel>) this::bootedKernel);
         });
         architecture = composition.architecture();
-        PolicySettings policySettings = new PolicySettings(platform, effective, optionsRead::add);
+        PolicySettings policySettings = new PolicySettings(catalog, platform, effective, optionsRead::add);
         Map<CpuSet, String> unpredictable = new LinkedHashMap<>();
         for (FrequencyDomain domain : platform.frequencyDomains()) {
             Settings own = policySettings.of(domain.cpus());

@@ -9,6 +9,7 @@ import org.capsim.api.Settings;
 import org.capsim.api.event.SimulationListener;
 import org.capsim.api.plugin.ExtensionPoint;
 import org.capsim.api.plugin.PluginException;
+import org.capsim.api.plugin.PluginMetric;
 import org.capsim.api.rule.NamedRule;
 import org.capsim.api.rule.RuleList;
 import org.capsim.api.sched.SchedClass;
@@ -154,5 +155,9 @@ public final class Engine {
 
     public Map<String, Long> pluginFigures() {
         return boot.composition.figures();
+    }
+
+    public Map<PluginMetric, Double> pluginMetrics() {
+        return boot.composition.metrics();
     }
 }

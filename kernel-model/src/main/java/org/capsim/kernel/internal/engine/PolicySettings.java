@@ -9,6 +9,7 @@ import org.capsim.api.CpuSet;
 import org.capsim.api.InputException;
 import org.capsim.api.Settings;
 import org.capsim.api.board.Platform;
+import org.capsim.kernel.internal.plugin.Catalog;
 import org.capsim.kernel.internal.plugin.PolicyOption;
 
 /** Works out the settings that hold for each cpufreq policy. */
@@ -18,17 +19,21 @@ final class PolicySettings {
     private final Map<String, PolicyOption> options = new TreeMap<>();
 
     /** The watcher hears the key of each option that is read. */
-    PolicySettings(Platform board, Settings settings, Consumer<String> watcher) {
+    PolicySettings(Catalog catalog, Platform board, Settings settings, Consumer<String> watcher) {
         this.settings = settings;
         this.watcher = watcher;
         for (String key : settings.options().keySet()) {
-            PolicyOption.of(key).ifPresent(option -> {
-                if (board.frequencyDomain(option.cpu()).isEmpty()) {
-                    throw new InputException("setting " + key + " cannot hold, since " + board.name() + " has no CPU "
-                            + option.cpu() + " with frequencies; name a CPU that 'capsim platform' lists in a policy");
-                }
-                options.put(key, option);
-            });
+            // A task may be called cpu4 too.
+            PolicyOption.of(key)
+                    .filter(option -> catalog.taskOrCgroupOption(key).isEmpty())
+                    .ifPresent(option -> {
+                        if (board.frequencyDomain(option.cpu()).isEmpty()) {
+                            throw new InputException("setting " + key + " cannot hold, since " + board.name()
+                                    + " has no CPU " + option.cpu()
+                                    + " with frequencies; name a CPU that 'capsim platform' lists in a policy");
+                        }
+                        options.put(key, option);
+                    });
         }
     }
 

@@ -4,13 +4,17 @@ import java.lang.reflect.Modifier;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import org.capsim.api.Option;
 import org.capsim.api.plugin.Extension;
 import org.capsim.api.plugin.PluginException;
+import org.capsim.api.plugin.PluginMetric;
 
 /** Everything that a set of plugins offers, free of clashes. Immutable, and so shared between runs and threads. */
 public final class Catalog {
@@ -18,6 +22,7 @@ public final class Catalog {
     private final Map<String, Map<String, Offer<?>>> offersByPoint = new TreeMap<>();
     private final Map<String, Offer<?>> defaults = new TreeMap<>();
     private final Map<String, Option<?>> options = new TreeMap<>();
+    private final Set<PluginMetric> metrics = new HashSet<>();
 
     /**
      * Indexes the plugins.
@@ -33,6 +38,10 @@ public final class Catalog {
                 checkName("extension point", extension.point().name(), plugin);
                 claim(owners, extension.point().name(), extension.name(), plugin);
                 add(new Offer<>(extension, plugin));
+            }
+            for (PluginMetric metric : plugin.metrics()) {
+                claim(owners, "metric", metric.name(), plugin);
+                metrics.add(metric);
             }
             for (Option<?> option : plugin.options()) {
                 // Plugins that read the very same option may each declare it.
@@ -129,5 +138,26 @@ public final class Catalog {
 
     Map<String, Option<?>> options() {
         return options;
+    }
+
+    Set<PluginMetric> metrics() {
+        return metrics;
+    }
+
+    /** Returns the option that a key such as {@code ui.NAME} or {@code /top-app.NAME} sets for a task or a cgroup. */
+    public Optional<Option<?>> taskOrCgroupOption(String key) {
+        if (options.containsKey(key)) {
+            return Optional.empty();
+        }
+        // The names of tasks and of options may both have dots, and the longest option wins.
+        for (int dot = key.indexOf('.', 1); dot > 0; dot = key.indexOf('.', dot + 1)) {
+            Option<?> option = options.get(key.substring(dot + 1));
+            if (option != null
+                    && (option.scope() == Option.Scope.TASK
+                            || (option.scope() == Option.Scope.CGROUP && key.startsWith("/")))) {
+                return Optional.of(option);
+            }
+        }
+        return Optional.empty();
     }
 }

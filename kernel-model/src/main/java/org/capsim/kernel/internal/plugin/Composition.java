@@ -24,6 +24,7 @@ import org.capsim.api.cpufreq.Governor;
 import org.capsim.api.plugin.ExtensionPoint;
 import org.capsim.api.plugin.Figures;
 import org.capsim.api.plugin.PluginException;
+import org.capsim.api.plugin.PluginMetric;
 import org.capsim.api.rule.NamedRule;
 import org.capsim.api.rule.RuleBook;
 import org.capsim.api.rule.RuleChange;
@@ -37,7 +38,7 @@ import org.capsim.api.sched.SchedClass;
 public final class Composition {
     private final Catalog catalog;
     private final Selection selection;
-    private final FigureSheet figures = new FigureSheet();
+    private final FigureSheet figures;
     private final RuleLists rules = new RuleLists(this::collectRuleEdits);
     private final Set<Class<?>> built = new HashSet<>();
     private final Injector injector;
@@ -45,6 +46,7 @@ public final class Composition {
     /** Picks by the settings' names; {@code kernel} binds the services that the kernel model offers to plugins. */
     public Composition(Catalog catalog, Platform platform, Settings settings, Module kernel) {
         this.catalog = catalog;
+        this.figures = new FigureSheet(catalog.metrics());
         this.selection = Selection.of(catalog, settings, platform.architecture());
         try {
             this.injector = Guice.createInjector(binder -> {
@@ -182,6 +184,11 @@ public final class Composition {
     /** Reads the figures that extensions have added through {@link Figures}. */
     public Map<String, Long> figures() {
         return figures.read();
+    }
+
+    /** Reads the metrics that extensions measure through {@link Figures}. */
+    public Map<PluginMetric, Double> metrics() {
+        return figures.readMetrics();
     }
 
     private <T> Part<T> build(ExtensionPoint<T> point, Offer<?> offer) {

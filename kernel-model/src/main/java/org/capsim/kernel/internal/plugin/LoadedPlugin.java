@@ -7,10 +7,16 @@ import org.capsim.api.Option;
 import org.capsim.api.plugin.CapsimPlugin;
 import org.capsim.api.plugin.Extension;
 import org.capsim.api.plugin.PluginException;
+import org.capsim.api.plugin.PluginMetric;
 
 /** What an entry point said when it was loaded. It is asked only once, so all runs see the same. */
 public record LoadedPlugin(
-        String name, String origin, List<Extension<?>> extensions, List<Option<?>> options, List<Module> modules) {
+        String name,
+        String origin,
+        List<Extension<?>> extensions,
+        List<Option<?>> options,
+        List<PluginMetric> metrics,
+        List<Module> modules) {
 
     /** Questions an entry point, after making sure that it does not expect a newer API. */
     public static LoadedPlugin of(CapsimPlugin plugin, String origin) {
@@ -26,6 +32,7 @@ public record LoadedPlugin(
                     origin,
                     List.copyOf(Objects.requireNonNull(plugin.extensions(), "extensions() returned null")),
                     List.copyOf(Objects.requireNonNull(plugin.options(), "options() returned null")),
+                    List.copyOf(Objects.requireNonNull(plugin.metrics(), "metrics() returned null")),
                     List.copyOf(Objects.requireNonNull(plugin.modules(), "modules() returned null")));
         } catch (PluginException e) {
             throw e;

@@ -10,8 +10,13 @@ import org.capsim.api.plugin.CapsimPlugin;
  * plugin may bring any version of any other library, and cannot come to depend on capsim's internals.
  */
 final class PluginClassLoader extends URLClassLoader {
-    private static final List<String> SHARED =
-            List.of("org.capsim.api.", "com.google.inject.", "jakarta.inject.", "org.aopalliance.", "org.jspecify.");
+    private static final List<String> SHARED = List.of(
+            "org.capsim.api.",
+            "com.google.inject.",
+            "jakarta.inject.",
+            "org.aopalliance.",
+            "org.jspecify.",
+            "org.apiguardian.");
 
     static {
         registerAsParallelCapable();

@@ -51,6 +51,11 @@ record Selection(
     }
 
     static void checkOption(Catalog catalog, String key, String value) {
+        Optional<Option<?>> ofTaskOrCgroup = catalog.taskOrCgroupOption(key);
+        if (ofTaskOrCgroup.isPresent()) {
+            ofTaskOrCgroup.get().parse(value);
+            return;
+        }
         String name = PolicyOption.of(key).map(PolicyOption::name).orElse(key);
         if (!name.equals(key) && name.equals(PolicyOption.GOVERNOR)) {
             pick(catalog, ExtensionPoint.GOVERNOR.name(), value);
