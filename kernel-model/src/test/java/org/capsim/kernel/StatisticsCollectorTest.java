@@ -241,7 +241,13 @@ class StatisticsCollectorTest {
 
     private Result resultAt(long ms) {
         return collector.result(
-                ms * MS, 1, Settings.DEFAULT, new Result.Setup(Settings.DEFAULT, Map.of()), List.of(), Map.of());
+                ms * MS,
+                1,
+                Settings.DEFAULT,
+                new Result.Setup(Settings.DEFAULT, Map.of()),
+                List.of(),
+                Map.of(),
+                Map.of());
     }
 
     private record FakeLoop(int phase, long startNs, long runNs, long slackNs, long wakeUpLatencyNs)
