@@ -1,6 +1,7 @@
 package org.capsim.released;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
 import com.fasterxml.jackson.core.json.JsonReadFeature;
 import com.fasterxml.jackson.databind.JsonNode;
@@ -21,23 +22,53 @@ import org.capsim.kernel.Plugins;
 import org.capsim.support.Command;
 import org.capsim.support.ProjectFiles;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Files that release 0.1.0 wrote. They are never written anew: a test that fails here has found a broken promise. */
+/** Files that the releases wrote. They are never written anew: a test that fails here has found a broken promise. */
+@ParameterizedClass
+@MethodSource("releases")
 class ReleasedFilesTest {
-    private static final Path RELEASED = Path.of("tests/src/test/resources/released/0.1.0");
     private static final ObjectMapper JSON = new ObjectMapper();
+
+    /** For each file of JSON output that a release may have, the command that wrote it. */
+    private static final Map<String, String> COMMANDS = Map.of(
+            "summary.json", "run workload.json --platform board.json --settings settings.json --runs 2",
+            "platform.json", "platform board.json",
+            "boards.json", "platform",
+            "comparison.json", "compare workload.json --platform board.json --against governor=performance --runs 2",
+            "explanation.json", "explain workload.json --platform board.json --task ui --duration 60ms",
+            "explanation-of-cpu.json", "explain workload.json --platform board.json --cpu 4 --duration 60ms",
+            "explanation-of-moment.json",
+                    "explain workload.json --platform board.json --task ui --at 17ms --duration 60ms",
+            "sweep-result.json",
+                    "sweep workload.json --platform board.json --vary ui.util_min=0,512 --expect ui.late<50% --minimize energy",
+            "replay.json", "replay frames.trace.txt");
+
+    private final Path release;
 
     @TempDir
     Path folder;
 
+    ReleasedFilesTest(String commit) {
+        release = Path.of("tests/src/test/resources/released", commit);
+    }
+
+    /** Returns the short hash of each released commit, so that a release without files fails. */
+    static Stream<String> releases() {
+        return ProjectFiles.read(Path.of(".ci/released")).lines().map(hash -> hash.substring(0, 7));
+    }
+
     @BeforeEach
     void copyTheFiles() throws IOException {
-        try (Stream<Path> files = Files.list(RELEASED)) {
+        try (Stream<Path> files = Files.list(release)) {
             for (Path file : files.toList()) {
                 Files.copy(file, folder.resolve(file.getFileName()));
             }
@@ -47,13 +78,13 @@ class ReleasedFilesTest {
     @ParameterizedTest
     @ValueSource(strings = {"board.json", "x86-board.json"})
     void aBoardLosesNothing(String file) throws IOException {
-        assertThat(JSON.readTree(Platforms.toJson(Platforms.read(RELEASED.resolve(file)))))
+        assertThat(JSON.readTree(Platforms.toJson(Platforms.read(release.resolve(file)))))
                 .isEqualTo(released(file));
     }
 
     @Test
     void settingsLoseNothing() throws IOException {
-        SettingsFile file = SettingsFile.read(RELEASED.resolve("settings.json"), Settings.DEFAULT);
+        SettingsFile file = SettingsFile.read(release.resolve("settings.json"), Settings.DEFAULT);
 
         assertThat(file.warnings()).isEmpty();
         assertThat(leaves(JSON.readTree(SettingsFile.toJson(file.settings()))))
@@ -70,11 +101,11 @@ class ReleasedFilesTest {
 
     @Test
     void aSweepPointHoldsWhatItWasMadeFrom() {
-        SweepPoint point = SweepPoint.fromJson(ProjectFiles.read(RELEASED.resolve("sweep-point.json")));
+        SweepPoint point = SweepPoint.fromJson(ProjectFiles.read(release.resolve("sweep-point.json")));
 
-        assertThat(point.board()).isEqualTo(Platforms.read(RELEASED.resolve("board.json")));
+        assertThat(point.board()).isEqualTo(Platforms.read(release.resolve("board.json")));
         assertThat(point.settings())
-                .isEqualTo(SettingsFile.read(RELEASED.resolve("settings.json"), Settings.DEFAULT)
+                .isEqualTo(SettingsFile.read(release.resolve("settings.json"), Settings.DEFAULT)
                         .settings());
         assertThat(point.workload().tasks().get(0).request().utilMin()).hasValue(512);
         assertThat(point.run(Plugins.builtIn()).figures()).containsOnlyKeys(point.metrics());
@@ -87,7 +118,7 @@ class ReleasedFilesTest {
         "sweep-of-bundled-board.csv, --platform rk3399"
     })
     void aWiderSweepKeepsEveryRowAndAddsItsOwn(String file, String options) {
-        String before = ProjectFiles.read(RELEASED.resolve(file));
+        String before = ProjectFiles.read(release.resolve(file));
 
         capsim("sweep workload.json --vary ui.util_min=0,512,1024 --out " + file + " " + options);
 
@@ -96,28 +127,28 @@ class ReleasedFilesTest {
                 .hasLineCount((int) before.lines().count() + 1);
     }
 
-    @ParameterizedTest
-    @CsvSource({
-        "summary.json, run workload.json --platform board.json --settings settings.json --runs 2",
-        "platform.json, platform board.json",
-        "comparison.json, compare workload.json --platform board.json --against governor=performance --runs 2",
-        "explanation.json, explain workload.json --platform board.json --task ui --duration 60ms"
-    })
-    void aProgramThatReadsTheOutputFindsEveryFieldWithItsType(String file, String command) throws IOException {
-        JsonNode today = JSON.readTree(capsim(command + " --json"));
+    @TestFactory
+    Stream<DynamicTest> aProgramThatReadsTheOutputFindsEveryFieldWithItsType() {
+        return COMMANDS.keySet().stream()
+                .sorted()
+                .filter(file -> Files.exists(release.resolve(file)))
+                .map(file -> dynamicTest(file, () -> {
+                    JsonNode today = JSON.readTree(capsim(COMMANDS.get(file) + " --json"));
 
-        assertThat(today.path("schemaVersion")).isEqualTo(released(file).path("schemaVersion"));
-        assertThat(fields(today)).containsAll(fields(released(file)));
+                    assertThat(today.path("schemaVersion"))
+                            .isEqualTo(released(file).path("schemaVersion"));
+                    assertThat(fields(today)).containsAll(fields(released(file)));
+                }));
     }
 
     private String capsim(String line) {
         return Command.in(folder, line).succeeded().out();
     }
 
-    private static JsonNode released(String file) throws IOException {
+    private JsonNode released(String file) throws IOException {
         return JSON.readerFor(JsonNode.class)
                 .with(JsonReadFeature.ALLOW_JAVA_COMMENTS)
-                .readTree(ProjectFiles.read(RELEASED.resolve(file)));
+                .readTree(ProjectFiles.read(release.resolve(file)));
     }
 
     /** Returns the path and the type of each field, whatever its place in a list. */
