@@ -6,7 +6,7 @@ import org.capsim.api.Capacity;
 import org.capsim.api.Option;
 import org.capsim.api.Settings;
 import org.capsim.kernel.internal.hardware.Hardware;
-import org.capsim.kernel.internal.time.Agenda;
+import org.capsim.kernel.internal.time.NextEventTimes;
 import org.capsim.kernel.internal.time.SimTime;
 
 /**
@@ -17,7 +17,7 @@ import org.capsim.kernel.internal.time.SimTime;
 public record BootEnvironment(
         Settings settings,
         SimTime time,
-        Agenda agenda,
+        NextEventTimes eventTimes,
         Hardware hardware,
         int interruptShare,
         SplittableRandom random) {
@@ -34,7 +34,8 @@ public record BootEnvironment(
         long tickNs = (1_000_000_000 + hz / 2) / hz;
         int interruptShare = (int) (settings.get(IRQ_LOAD) * Capacity.SCALE / 100);
         SimTime time = new SimTime(tickNs, 1 + random.nextLong(tickNs), interruptShare);
-        Agenda agenda = new Agenda(cpus);
-        return new BootEnvironment(settings, time, agenda, new Hardware(cpus, time, agenda), interruptShare, random);
+        NextEventTimes eventTimes = new NextEventTimes(cpus);
+        return new BootEnvironment(
+                settings, time, eventTimes, new Hardware(cpus, time, eventTimes), interruptShare, random);
     }
 }

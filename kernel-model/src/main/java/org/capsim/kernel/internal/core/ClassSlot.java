@@ -1,7 +1,7 @@
 package org.capsim.kernel.internal.core;
 
 import org.capsim.api.sched.SchedClass;
-import org.capsim.kernel.internal.plugin.Part;
+import org.capsim.kernel.internal.plugin.BuiltExtension;
 
 /**
  * A scheduling class in its place, with the answers that never change asked once.
@@ -11,7 +11,7 @@ import org.capsim.kernel.internal.plugin.Part;
  */
 record ClassSlot(
         int rank, String name, String label, SchedClass schedClass, boolean honoursClamps, boolean tracksLoad) {
-    static ClassSlot of(int rank, Part<SchedClass> part) {
+    static ClassSlot of(int rank, BuiltExtension<SchedClass> part) {
         SchedClass schedClass = part.instance();
         return new ClassSlot(
                 rank, part.name(), part.label(), schedClass, schedClass.honoursClamps(), schedClass.tracksLoad());

@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 
 /** What each class has on one CPU: runnable tasks, reserved capacity and, if the kernel measures it, running time. */
 final class ClassUsage {
-    private final ClassLadder ladder;
+    private final SchedClasses classes;
     private final PeltClock clock;
     private final int[] runnable;
     private final int[] reserved;
@@ -25,13 +25,13 @@ final class ClassUsage {
     private int utilizationAboveFair;
     private int unclampedUtilization;
 
-    ClassUsage(ClassLadder ladder, PeltClock clock) {
-        this.ladder = ladder;
+    ClassUsage(SchedClasses classes, PeltClock clock) {
+        this.classes = classes;
         this.clock = clock;
-        runnable = new int[ladder.slots.length];
-        reserved = new int[ladder.slots.length];
-        charged = new long[ladder.slots.length];
-        running = new RunningShare[ladder.slots.length];
+        runnable = new int[classes.slots.length];
+        reserved = new int[classes.slots.length];
+        charged = new long[classes.slots.length];
+        running = new RunningShare[classes.slots.length];
         Arrays.setAll(running, rank -> new RunningShare());
     }
 
@@ -113,14 +113,14 @@ final class ClassUsage {
         }
         int change = signal.utilization() - before;
         utilization += change;
-        utilizationAboveFair += slot.rank() < ladder.fair.rank() ? change : 0;
+        utilizationAboveFair += slot.rank() < classes.fair.rank() ? change : 0;
         unclampedUtilization += slot.honoursClamps() ? 0 : change;
         return true;
     }
 
     boolean trackAll(@Nullable KernelThread current) {
         boolean changed = false;
-        for (ClassSlot slot : ladder.slots) {
+        for (ClassSlot slot : classes.slots) {
             changed |= track(slot, current != null && current.slot.rank() == slot.rank());
         }
         return changed;

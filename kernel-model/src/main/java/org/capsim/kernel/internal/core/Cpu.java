@@ -14,7 +14,7 @@ import org.capsim.api.topology.SchedDomain;
 import org.capsim.kernel.internal.hardware.Processor;
 import org.capsim.kernel.internal.pelt.CpuLoad;
 import org.capsim.kernel.internal.pelt.PeltClock;
-import org.capsim.kernel.internal.time.AlarmQueue;
+import org.capsim.kernel.internal.time.HrTimerQueue;
 import org.capsim.kernel.internal.time.SimTime;
 import org.capsim.kernel.internal.uclamp.CpuClamps;
 import org.jspecify.annotations.Nullable;
@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 final class Cpu implements RunQueue {
     final int number;
     final Processor processor;
-    final AlarmQueue alarms;
+    final HrTimerQueue timers;
     final PeltClock clock;
     final CpuLoad fairLoad;
 
@@ -33,7 +33,7 @@ final class Cpu implements RunQueue {
     /** The CPUs that share a cache with this one, which it can wake a task on without an interrupt. */
     final CpuSet cacheSharers;
 
-    final Inbox inbox = new Inbox();
+    final PendingWork pendingWork = new PendingWork();
 
     private final Machine machine;
     private final SimTime time;
@@ -89,7 +89,7 @@ final class Cpu implements RunQueue {
         interruptShare = environment.interruptShare();
         cacheSharers = spec.cacheDomain().map(SchedDomain::cpus).orElse(CpuSet.of(number));
         processor = environment.hardware().processor(number);
-        alarms = new AlarmQueue(environment.agenda().of(number));
+        timers = new HrTimerQueue(environment.eventTimes().of(number));
         clock = new PeltClock(
                 time,
                 capacity,
@@ -102,7 +102,7 @@ final class Cpu implements RunQueue {
     }
 
     /** Takes over the classes of the run, which come after the CPUs. */
-    void install(ClassLadder classes) {
+    void install(SchedClasses classes) {
         usage = new ClassUsage(classes, clock);
         fairRank = classes.fair.rank();
         server = classes.server;
@@ -181,12 +181,12 @@ final class Cpu implements RunQueue {
 
     @Override
     public boolean isIdle() {
-        return current == null && usage.runnable() == 0 && !stopping && !inbox.hasWakeUps();
+        return current == null && usage.runnable() == 0 && !stopping && !pendingWork.hasWakeUps();
     }
 
     @Override
     public boolean hasPendingWakeUps() {
-        return inbox.hasWakeUps();
+        return pendingWork.hasWakeUps();
     }
 
     @Override
@@ -207,7 +207,7 @@ final class Cpu implements RunQueue {
     @Override
     public void reschedule() {
         mustPick = true;
-        machine.loop.summon(this);
+        machine.loop.markPending(this);
     }
 
     @Override
@@ -237,15 +237,15 @@ final class Cpu implements RunQueue {
 
     @Override
     public void defer(Runnable work) {
-        inbox.defer(work);
-        machine.loop.summon(this);
+        pendingWork.defer(work);
+        machine.loop.markPending(this);
     }
 
     @Override
     public void stopFor(Runnable work) {
-        inbox.addStopWork(work);
+        pendingWork.addStopWork(work);
         root.setOverloaded(root.isOverloaded() || runnable() == 1);
-        machine.loop.summon(this);
+        machine.loop.markPending(this);
     }
 
     @Override

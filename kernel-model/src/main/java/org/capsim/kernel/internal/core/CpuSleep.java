@@ -5,8 +5,8 @@ import org.capsim.api.Option;
 import org.capsim.api.board.IdleState;
 import org.capsim.api.cpuidle.IdleCpu;
 import org.capsim.api.cpuidle.IdleGovernor;
-import org.capsim.kernel.internal.plugin.Part;
-import org.capsim.kernel.internal.time.Agenda;
+import org.capsim.kernel.internal.plugin.BuiltExtension;
+import org.capsim.kernel.internal.time.NextEventTimes;
 import org.capsim.kernel.internal.time.SimTime;
 
 /** One CPU's way into its idle states and out of them. While it leaves one, its interrupts wait. */
@@ -28,8 +28,8 @@ final class CpuSleep implements IdleCpu {
 
     private final Machine machine;
     private final Cpu cpu;
-    private final Agenda.Entry agenda;
-    private final Part<IdleGovernor> governor;
+    private final NextEventTimes.Entry eventTimes;
+    private final BuiltExtension<IdleGovernor> governor;
     private final List<IdleState> states;
     private final int deepestAllowed;
     private int state = AWAKE;
@@ -38,11 +38,11 @@ final class CpuSleep implements IdleCpu {
     private boolean keepsTick;
     private long tickNeededUntil;
 
-    CpuSleep(Machine machine, Cpu cpu, BootEnvironment environment, Part<IdleGovernor> governor) {
+    CpuSleep(Machine machine, Cpu cpu, BootEnvironment environment, BuiltExtension<IdleGovernor> governor) {
         this.machine = machine;
         this.cpu = cpu;
         this.governor = governor;
-        agenda = environment.agenda().of(cpu.number);
+        eventTimes = environment.eventTimes().of(cpu.number);
         states = machine.topology().cpus().get(cpu.number).idleStates();
         long limitUs = environment.settings().get(LATENCY_LIMIT);
         int deepest = 0;
@@ -60,7 +60,7 @@ final class CpuSleep implements IdleCpu {
         keepsTick = needsTick() || (states.size() == 1 && !cpu.idle.tickedWhileIdle);
         state = states.size() == 1 ? 0 : governor.instance().select(this);
         if (state < 0 || state >= states.size()) {
-            throw Breach.of(
+            throw ContractViolation.of(
                     governor.label(),
                     "select",
                     machine.time,
@@ -81,7 +81,7 @@ final class CpuSleep implements IdleCpu {
     }
 
     /** Something calls for the CPU. Says whether it can answer now; if not, it comes up again when it can. */
-    boolean rouse() {
+    boolean leaveIdle() {
         if (state == AWAKE) {
             return true;
         }
@@ -89,7 +89,7 @@ final class CpuSleep implements IdleCpu {
         if (awakeAt == SimTime.NEVER) {
             awakeAt = now + states.get(state).exitLatencyUs() * 1000L;
         }
-        agenda.holdUntil(now < awakeAt ? awakeAt : 0);
+        eventTimes.holdUntil(now < awakeAt ? awakeAt : 0);
         if (now < awakeAt) {
             return false;
         }
@@ -122,7 +122,7 @@ final class CpuSleep implements IdleCpu {
 
     @Override
     public long untilTimerNs() {
-        long next = Math.min(cpu.alarms.firstDue(), needsTick() ? machine.time.nextTick() : SimTime.NEVER);
+        long next = Math.min(cpu.timers.firstDue(), needsTick() ? machine.time.nextTick() : SimTime.NEVER);
         return Math.max(0, Math.min(next - machine.now(), NO_TIMER_NS));
     }
 

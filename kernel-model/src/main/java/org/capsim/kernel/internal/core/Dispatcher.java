@@ -34,7 +34,7 @@ final class Dispatcher {
             cpu.stopping = true;
             machine.events.switched(machine.now(), cpu.number, previous, SwitchReason.PREEMPTED, null);
         }
-        cpu.inbox.runAllStopWork();
+        cpu.pendingWork.runAllStopWork();
         schedule(cpu, SwitchReason.PREEMPTED);
     }
 
@@ -66,7 +66,7 @@ final class Dispatcher {
         if (task instanceof KernelThread thread && thread.state == KernelThread.State.QUEUED && thread.cpu == cpu) {
             return thread;
         }
-        throw machine.breach(slot, "pick", "it picked " + task + ", which is not queued on CPU " + cpu.number);
+        throw machine.violation(slot, "pick", "it picked " + task + ", which is not queued on CPU " + cpu.number);
     }
 
     private void switchTo(Cpu cpu, @Nullable KernelThread previous, SwitchReason reason, @Nullable KernelThread next) {

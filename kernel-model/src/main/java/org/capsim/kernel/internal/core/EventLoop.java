@@ -5,8 +5,8 @@ import org.capsim.api.InputException;
 import org.capsim.api.Option;
 import org.capsim.api.event.SwitchReason;
 import org.capsim.api.sched.SchedClass;
-import org.capsim.kernel.internal.time.Agenda;
 import org.capsim.kernel.internal.time.CpuMask;
+import org.capsim.kernel.internal.time.NextEventTimes;
 import org.capsim.kernel.internal.time.SimTime;
 
 /**
@@ -23,8 +23,8 @@ public final class EventLoop {
 
     private final Machine machine;
     private final SimTime time;
-    private final Agenda agenda;
-    private final CpuMask summoned;
+    private final NextEventTimes eventTimes;
+    private final CpuMask pending;
     private final CpuMask ticking;
     private final long tickCostNs;
     private final IntConsumer raiseTick = this::raiseTick;
@@ -33,16 +33,16 @@ public final class EventLoop {
     EventLoop(Machine machine, BootEnvironment environment) {
         this.machine = machine;
         this.time = machine.time;
-        agenda = environment.agenda();
+        eventTimes = environment.eventTimes();
         tickCostNs = environment.settings().get(TICK_COST);
-        summoned = CpuMask.empty(machine.cpus.length);
+        pending = CpuMask.empty(machine.cpus.length);
         ticking = CpuMask.empty(machine.cpus.length);
     }
 
     /** Returns the next instant at which anything happens, or {@link SimTime#NEVER}. */
     public long nextInstant() {
-        long next = agenda.next();
-        if (!summoned.isEmpty()) {
+        long next = eventTimes.next();
+        if (!pending.isEmpty()) {
             return time.now();
         }
         return ticking.isEmpty() ? next : Math.min(next, time.nextTick());
@@ -56,23 +56,23 @@ public final class EventLoop {
         if (time.advanceTo(instant)) {
             ticking.forEach(raiseTick);
         }
-        agenda.collectDue(instant, summoned);
-        int turn = summoned.hasSeveral() ? machine.random().nextInt(machine.cpus.length) : 0;
+        eventTimes.collectDue(instant, pending);
+        int turn = pending.hasSeveral() ? machine.random().nextInt(machine.cpus.length) : 0;
         int cpu = (turn == 0 ? machine.cpus.length : turn) - 1;
-        while (!summoned.isEmpty()) {
-            cpu = summoned.after(cpu);
+        while (!pending.isEmpty()) {
+            cpu = pending.after(cpu);
             serve(machine.cpus[cpu]);
-            summoned.remove(cpu);
+            pending.remove(cpu);
         }
     }
 
     private void raiseTick(int cpu) {
         machine.cpus[cpu].tickDue = true;
-        summoned.add(cpu);
+        pending.add(cpu);
     }
 
-    void summon(Cpu cpu) {
-        summoned.add(cpu.number);
+    void markPending(Cpu cpu) {
+        pending.add(cpu.number);
     }
 
     /** Guards against a program or a plugin that never lets time pass. */
@@ -92,23 +92,23 @@ public final class EventLoop {
 
     private void serve(Cpu cpu) {
         machine.here = cpu;
-        if (cpu.sleep != null && !cpu.sleep.rouse()) {
+        if (cpu.sleep != null && !cpu.sleep.leaveIdle()) {
             return;
         }
-        if (cpu.tickDue || cpu.alarms.firstDue() <= time.now()) {
+        if (cpu.tickDue || cpu.timers.firstDue() <= time.now()) {
             interrupt(cpu);
         }
         takeSteps(cpu);
         if (cpu.current == null) {
-            rest(cpu);
+            idleAndStopTick(cpu);
         }
     }
 
     private void takeSteps(Cpu cpu) {
         while (true) {
-            if (cpu.inbox.hasWakeUps()) {
+            if (cpu.pendingWork.hasWakeUps()) {
                 machine.wakeUps.receive(cpu);
-            } else if (cpu.inbox.hasWork()) {
+            } else if (cpu.pendingWork.hasWork()) {
                 doWork(cpu);
             } else if (cpu.mustPick) {
                 machine.dispatcher.schedule(cpu, SwitchReason.PREEMPTED);
@@ -122,8 +122,8 @@ public final class EventLoop {
     }
 
     private void doWork(Cpu cpu) {
-        if (cpu.inbox.hasDeferred()) {
-            cpu.inbox.runFirstDeferred();
+        if (cpu.pendingWork.hasDeferred()) {
+            cpu.pendingWork.runFirstDeferred();
         } else {
             machine.dispatcher.runStopper(cpu);
         }
@@ -133,7 +133,7 @@ public final class EventLoop {
         if (cpu.tickDue) {
             tick(cpu);
         }
-        while (cpu.alarms.ringNext(time.now())) {
+        while (cpu.timers.fireNext(time.now())) {
             countStep();
         }
     }
@@ -162,7 +162,7 @@ public final class EventLoop {
     }
 
     /** Without a cpuidle driver to predict long sleeps, Linux stops the tick only once it has found the CPU idle. */
-    private void rest(Cpu cpu) {
+    private void idleAndStopTick(Cpu cpu) {
         IdleHistory idle = cpu.idle;
         boolean stopsTick = cpu.sleep == null ? idle.tickedWhileIdle : cpu.sleep.enter();
         if (idle.tickStopped || stopsTick) {

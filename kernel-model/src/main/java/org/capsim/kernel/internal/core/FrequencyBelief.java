@@ -2,15 +2,15 @@ package org.capsim.kernel.internal.core;
 
 import org.capsim.api.Capacity;
 import org.capsim.api.arch.Architecture;
-import org.capsim.kernel.internal.plugin.Part;
+import org.capsim.kernel.internal.plugin.BuiltExtension;
 import org.capsim.kernel.internal.time.SimTime;
 
 /** Keeps each CPU's copy of {@code arch_scale_freq_capacity} in step with the architecture. */
 final class FrequencyBelief {
-    private final Part<Architecture> architecture;
+    private final BuiltExtension<Architecture> architecture;
     private final SimTime time;
 
-    FrequencyBelief(Part<Architecture> architecture, SimTime time) {
+    FrequencyBelief(BuiltExtension<Architecture> architecture, SimTime time) {
         this.architecture = architecture;
         this.time = time;
     }
@@ -28,7 +28,7 @@ final class FrequencyBelief {
     void read(Cpu cpu) {
         int value = architecture.instance().frequencyCapacity(cpu.number);
         if (value < 0 || value > Capacity.SCALE) {
-            throw Breach.of(
+            throw ContractViolation.of(
                     architecture.label(),
                     "frequencyCapacity",
                     time,

@@ -11,7 +11,7 @@ import org.capsim.api.workload.Reservation;
 import org.capsim.kernel.internal.hardware.Job;
 import org.capsim.kernel.internal.pelt.TaskLoad;
 import org.capsim.kernel.internal.pelt.UtilEstimate;
-import org.capsim.kernel.internal.time.Alarm;
+import org.capsim.kernel.internal.time.HrTimer;
 import org.jspecify.annotations.Nullable;
 
 /** A thread: {@code struct task_struct}. */
@@ -26,7 +26,7 @@ public final class KernelThread implements Task {
     final Job job = new Job();
     final TaskLoad load;
     final Program program;
-    final Alarm alarm;
+    final HrTimer timer;
     private final Machine machine;
     private final int id;
     private final ThreadName name;
@@ -81,7 +81,7 @@ public final class KernelThread implements Task {
                 new UtilEstimate(machine.estimateHoldsWhileWaiting),
                 machine.time,
                 machine.events);
-        this.alarm = new Alarm(() -> machine.wakeUps.wakeByTimer(this));
+        this.timer = new HrTimer(() -> machine.wakeUps.wakeByTimer(this));
         this.program = program.apply(this);
     }
 

@@ -73,7 +73,7 @@ final class KernelWorker implements Program {
         jobs.addFirst(() -> {
             justWoke = true;
             KernelThread self = Objects.requireNonNull(thread);
-            cpu.alarms.start(self.alarm, machine.now() + nanos, 0);
+            cpu.timers.start(self.timer, machine.now() + nanos, 0);
             machine.syscalls.block(self);
         });
     }

@@ -28,9 +28,9 @@ import org.capsim.api.topology.RootDomain;
 import org.capsim.api.topology.Topology;
 import org.capsim.kernel.internal.cgroup.CgroupTree;
 import org.capsim.kernel.internal.pelt.UtilEstimate;
-import org.capsim.kernel.internal.plugin.Part;
+import org.capsim.kernel.internal.plugin.BuiltExtension;
 import org.capsim.kernel.internal.reasons.KernelExplainer;
-import org.capsim.kernel.internal.time.Alarm;
+import org.capsim.kernel.internal.time.HrTimer;
 import org.capsim.kernel.internal.time.SimTime;
 import org.capsim.kernel.internal.topology.TopologyBuilder;
 import org.capsim.kernel.internal.uclamp.ClampLimits;
@@ -72,7 +72,7 @@ public final class Machine implements Kernel {
     final boolean hasHardwarePressure;
 
     /** The classes need the kernel to be built, so they come later, in {@link #start}. */
-    ClassLadder classes = new ClassLadder(List.of(), false);
+    SchedClasses classes = new SchedClasses(List.of(), false);
 
     Cpu here;
 
@@ -88,7 +88,7 @@ public final class Machine implements Kernel {
     public Machine(
             BootEnvironment environment,
             Topology topology,
-            Part<Architecture> architecture,
+            BuiltExtension<Architecture> architecture,
             SimulationListener events,
             KernelExplainer why,
             boolean workloadClamps) {
@@ -130,8 +130,10 @@ public final class Machine implements Kernel {
 
     /** Installs the classes and the governors. The machine is then idle, at time zero. */
     public void start(
-            List<Part<SchedClass>> chosen, List<PolicySetup> policies, Map<String, String> fairDecisionsByCall) {
-        classes = new ClassLadder(chosen, policies.stream().anyMatch(policy -> policy.transitionUs() > 0));
+            List<BuiltExtension<SchedClass>> chosen,
+            List<PolicySetup> policies,
+            Map<String, String> fairDecisionsByCall) {
+        classes = new SchedClasses(chosen, policies.stream().anyMatch(policy -> policy.transitionUs() > 0));
         fairDecisions = fairDecisionsByCall;
         frequencyFollowsLoad =
                 policies.stream().anyMatch(policy -> !policy.governor().ignoresUtilization());
@@ -148,7 +150,7 @@ public final class Machine implements Kernel {
     }
 
     /** Puts each online CPU that has idle states into one. */
-    public void startIdling(Part<IdleGovernor> governor) {
+    public void startIdling(BuiltExtension<IdleGovernor> governor) {
         for (Cpu cpu : cpus) {
             if (topology.online().contains(cpu.number)
                     && !topology.cpus().get(cpu.number).idleStates().isEmpty()) {
@@ -174,9 +176,9 @@ public final class Machine implements Kernel {
         return List.copyOf(warnings);
     }
 
-    PluginException breach(ClassSlot slot, String call, String fault) {
+    PluginException violation(ClassSlot slot, String call, String fault) {
         String culprit = slot.tracksLoad() ? fairDecisions.getOrDefault(call, slot.label()) : slot.label();
-        return Breach.of(culprit, call, time, fault);
+        return ContractViolation.of(culprit, call, time, fault);
     }
 
     void countOverutilized(boolean overutilized) {
@@ -228,21 +230,21 @@ public final class Machine implements Kernel {
 
     @Override
     public Timer newTimer(Runnable action) {
-        Alarm alarm = new Alarm(action);
+        HrTimer timer = new HrTimer(action);
         return new Timer() {
             @Override
             public void start(long when) {
-                here.alarms.start(alarm, Math.max(when, now()), 0);
+                here.timers.start(timer, Math.max(when, now()), 0);
             }
 
             @Override
             public void cancel() {
-                alarm.cancel();
+                timer.cancel();
             }
 
             @Override
             public boolean isPending() {
-                return alarm.isPending();
+                return timer.isPending();
             }
         };
     }

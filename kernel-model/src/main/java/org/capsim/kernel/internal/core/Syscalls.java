@@ -41,7 +41,7 @@ public final class Syscalls {
     public boolean mayContinue(KernelThread thread) {
         Cpu cpu = machine.here;
         machine.loop.countStep();
-        return cpu.current == thread && thread.job.isDone() && !cpu.mustPick && !cpu.inbox.hasWork();
+        return cpu.current == thread && thread.job.isDone() && !cpu.mustPick && !cpu.pendingWork.hasWork();
     }
 
     /** Wakes a thread that is older than the run, and has slept long enough to have no load. */
@@ -82,7 +82,7 @@ public final class Syscalls {
     }
 
     public void sleepUntil(KernelThread thread, long time) {
-        thread.cpu.alarms.start(thread.alarm, time, thread.ownPrio() < Attributes.FIRST_FAIR_PRIO ? 0 : timerSlackNs);
+        thread.cpu.timers.start(thread.timer, time, thread.ownPrio() < Attributes.FIRST_FAIR_PRIO ? 0 : timerSlackNs);
         block(thread);
     }
 
@@ -90,7 +90,7 @@ public final class Syscalls {
     public void waitForIo(KernelThread thread, long time) {
         thread.waitsForIo = true;
         thread.cpu.countIoWait(1);
-        thread.cpu.alarms.start(thread.alarm, time, 0);
+        thread.cpu.timers.start(thread.timer, time, 0);
         block(thread);
     }
 

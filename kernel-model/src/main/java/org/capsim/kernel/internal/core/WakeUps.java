@@ -31,7 +31,7 @@ final class WakeUps {
     }
 
     void wakeByTimer(KernelThread thread) {
-        wake(thread, null, Math.min(machine.now(), thread.alarm.due()));
+        wake(thread, null, Math.min(machine.now(), thread.timer.due()));
     }
 
     /** A {@code sync} waker promises to sleep soon, as the writer to a pipe does. */
@@ -66,8 +66,8 @@ final class WakeUps {
         if (remoteQueueing
                 && target != here
                 && (target.runnable() == 0 || !here.cacheSharers.contains(target.number))) {
-            target.inbox.addWakeUp(thread);
-            machine.loop.summon(target);
+            target.pendingWork.addWakeUp(thread);
+            machine.loop.markPending(target);
         } else {
             activate(thread);
         }
@@ -75,9 +75,9 @@ final class WakeUps {
 
     /** Queues the threads that other CPUs have sent. */
     void receive(Cpu cpu) {
-        while (cpu.inbox.hasWakeUps()) {
-            activate(cpu.inbox.firstWakeUp());
-            cpu.inbox.removeFirstWakeUp();
+        while (cpu.pendingWork.hasWakeUps()) {
+            activate(cpu.pendingWork.firstWakeUp());
+            cpu.pendingWork.removeFirstWakeUp();
         }
     }
 
@@ -118,7 +118,7 @@ final class WakeUps {
         machine.why.placing(thread);
         int cpu = thread.slot.schedClass().selectCpu(thread, arrival);
         if (cpu < 0 || !allowed.contains(cpu)) {
-            throw machine.breach(
+            throw machine.violation(
                     thread.slot,
                     "selectCpu",
                     "it chose CPU " + cpu + " for " + thread + ", outside its affinity " + allowed);

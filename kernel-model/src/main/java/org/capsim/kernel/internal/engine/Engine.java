@@ -16,7 +16,7 @@ import org.capsim.api.sched.SchedClass;
 import org.capsim.api.workload.Workload;
 import org.capsim.kernel.internal.core.EventLoop;
 import org.capsim.kernel.internal.core.Machine;
-import org.capsim.kernel.internal.plugin.Part;
+import org.capsim.kernel.internal.plugin.BuiltExtension;
 import org.capsim.kernel.internal.program.AppProcess;
 import org.capsim.kernel.internal.program.WorkloadCheck;
 import org.capsim.kernel.internal.time.SimTime;
@@ -54,7 +54,7 @@ public final class Engine {
         boot.kernel = machine;
         loop = machine.loop();
         try {
-            List<Part<SchedClass>> classes = boot.composition.classes();
+            List<BuiltExtension<SchedClass>> classes = boot.composition.classes();
             workload.warnings().forEach(machine::warn);
             WorkloadCheck.check(workload, boot.topology(), classes).forEach(machine::warn);
             Settings settings = boot.environment.settings();
@@ -75,7 +75,7 @@ public final class Engine {
     }
 
     /** The fair class only passes on what its decisions say, so their breaches of contract are theirs. */
-    private Map<String, String> fairDecisions(List<Part<SchedClass>> classes) {
+    private Map<String, String> fairDecisions(List<BuiltExtension<SchedClass>> classes) {
         Map<String, String> labels = new HashMap<>();
         if (classes.stream().anyMatch(part -> part.instance().tracksLoad())) {
             boot.composition

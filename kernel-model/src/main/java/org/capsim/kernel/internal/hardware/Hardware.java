@@ -6,16 +6,16 @@ import org.capsim.api.CpuSet;
 import org.capsim.api.arch.CycleCounters;
 import org.capsim.api.topology.CpuTopology;
 import org.capsim.api.topology.Topology;
-import org.capsim.kernel.internal.time.Agenda;
+import org.capsim.kernel.internal.time.NextEventTimes;
 import org.capsim.kernel.internal.time.SimTime;
 
 /** The processors of a board. Their counters exist before boot, so that the architecture can be given them. */
 public final class Hardware implements CycleCounters {
     private final Processor[] processors;
 
-    public Hardware(int cpus, SimTime time, Agenda agenda) {
+    public Hardware(int cpus, SimTime time, NextEventTimes eventTimes) {
         processors = new Processor[cpus];
-        Arrays.setAll(processors, cpu -> new Processor(time, agenda.of(cpu)));
+        Arrays.setAll(processors, cpu -> new Processor(time, eventTimes.of(cpu)));
     }
 
     /** Gives each processor its speed, of which interrupts take a share on the 1024 scale. */

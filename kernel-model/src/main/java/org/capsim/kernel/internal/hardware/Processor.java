@@ -1,6 +1,6 @@
 package org.capsim.kernel.internal.hardware;
 
-import org.capsim.kernel.internal.time.Agenda;
+import org.capsim.kernel.internal.time.NextEventTimes;
 import org.capsim.kernel.internal.time.SimTime;
 import org.jspecify.annotations.Nullable;
 
@@ -9,7 +9,7 @@ public final class Processor {
     private static final long KHZ_NANOS_A_CYCLE = 1_000_000;
 
     private final SimTime time;
-    private final Agenda.Entry agenda;
+    private final NextEventTimes.Entry eventTimes;
     private Processor[] siblings = {};
     private long soloTopRate;
     private long sharedTopRate;
@@ -26,10 +26,10 @@ public final class Processor {
     private long activeNsAtLastClockChange;
     private long cyclesAtLastClockChange;
 
-    Processor(SimTime time, Agenda.Entry agenda) {
+    Processor(SimTime time, NextEventTimes.Entry eventTimes) {
 
         this.time = time;
-        this.agenda = agenda;
+        this.eventTimes = eventTimes;
     }
 
     void powerOn(long topRate, long topRateBesideSibling, Processor[] otherThreads) {
@@ -105,7 +105,7 @@ public final class Processor {
 
     private void setJobEnd(long end) {
         jobEnd = end;
-        agenda.setJobEnd(end);
+        eventTimes.setJobEnd(end);
     }
 
     private long rate() {

@@ -40,12 +40,12 @@ final class Blame {
     /** Follows the plugin's frames outwards to the call of an extension, or else to where the plugin was entered. */
     private String failedCall(LoadedPlugin plugin, int innermost) {
         StackTraceElement entry = frames[innermost];
-        Offer<?> extension = null;
+        RegisteredExtension<?> extension = null;
         for (int i = innermost; i < frames.length; i++) {
             if (isShared(frames[i])) {
                 continue;
             }
-            Offer<?> offer = offerOf(frames[i]);
+            RegisteredExtension<?> offer = offerOf(frames[i]);
             if (!plugin.equals(pluginOf(frames[i])) || (extension != null && !extension.equals(offer))) {
                 break;
             }
@@ -58,8 +58,8 @@ final class Blame {
                 + entry.getMethodName() + "()";
     }
 
-    private @Nullable Offer<?> offerOf(StackTraceElement frame) {
-        for (Offer<?> offer : catalog.offers()) {
+    private @Nullable RegisteredExtension<?> offerOf(StackTraceElement frame) {
+        for (RegisteredExtension<?> offer : catalog.offers()) {
             if (offer.extension().implementation().getName().equals(frame.getClassName())
                     && hasLoaderOf(offer, frame)) {
                 return offer;
@@ -70,11 +70,11 @@ final class Blame {
 
     /** A plugin's code is all that its own class loader holds or, on the class path, its extensions' packages. */
     private @Nullable LoadedPlugin pluginOf(StackTraceElement frame) {
-        Offer<?> exact = offerOf(frame);
+        RegisteredExtension<?> exact = offerOf(frame);
         if (exact != null) {
             return exact.plugin();
         }
-        for (Offer<?> offer : catalog.offers()) {
+        for (RegisteredExtension<?> offer : catalog.offers()) {
             Class<?> type = offer.extension().implementation();
             boolean belongs = type.getClassLoader() instanceof PluginClassLoader
                     || packageOf(type.getName()).equals(packageOf(frame.getClassName()));
@@ -85,7 +85,7 @@ final class Blame {
         return null;
     }
 
-    private static boolean hasLoaderOf(Offer<?> offer, StackTraceElement frame) {
+    private static boolean hasLoaderOf(RegisteredExtension<?> offer, StackTraceElement frame) {
         return !(offer.extension().implementation().getClassLoader() instanceof PluginClassLoader loader)
                 || loader.getName().equals(frame.getClassLoaderName());
     }

@@ -19,8 +19,8 @@ import org.capsim.api.plugin.PluginMetric;
 /** Everything that a set of plugins offers, free of clashes. Immutable, and so shared between runs and threads. */
 public final class Catalog {
     private final List<LoadedPlugin> plugins;
-    private final Map<String, Map<String, Offer<?>>> offersByPoint = new TreeMap<>();
-    private final Map<String, Offer<?>> defaults = new TreeMap<>();
+    private final Map<String, Map<String, RegisteredExtension<?>>> offersByPoint = new TreeMap<>();
+    private final Map<String, RegisteredExtension<?>> defaults = new TreeMap<>();
     private final Map<String, Option<?>> options = new TreeMap<>();
     private final Set<PluginMetric> metrics = new HashSet<>();
 
@@ -31,30 +31,30 @@ public final class Catalog {
      */
     public Catalog(List<LoadedPlugin> plugins) {
         this.plugins = List.copyOf(plugins);
-        Map<String, LoadedPlugin> owners = new HashMap<>();
+        Map<String, LoadedPlugin> attribution = new HashMap<>();
         for (LoadedPlugin plugin : plugins) {
-            claim(owners, "plugin", plugin.name(), plugin);
+            claim(attribution, "plugin", plugin.name(), plugin);
             for (Extension<?> extension : plugin.extensions()) {
                 checkName("extension point", extension.point().name(), plugin);
-                claim(owners, extension.point().name(), extension.name(), plugin);
-                add(new Offer<>(extension, plugin));
+                claim(attribution, extension.point().name(), extension.name(), plugin);
+                add(new RegisteredExtension<>(extension, plugin));
             }
             for (PluginMetric metric : plugin.metrics()) {
-                claim(owners, "metric", metric.name(), plugin);
+                claim(attribution, "metric", metric.name(), plugin);
                 metrics.add(metric);
             }
             for (Option<?> option : plugin.options()) {
                 // Plugins that read the very same option may each declare it.
                 if (!option.equals(options.put(option.name(), option))) {
-                    claim(owners, "option", option.name(), plugin);
+                    claim(attribution, "option", option.name(), plugin);
                 }
             }
         }
     }
 
-    private static void claim(Map<String, LoadedPlugin> owners, String kind, String name, LoadedPlugin plugin) {
+    private static void claim(Map<String, LoadedPlugin> attribution, String kind, String name, LoadedPlugin plugin) {
         checkName(kind, name, plugin);
-        LoadedPlugin earlier = owners.put(kind + " " + name, plugin);
+        LoadedPlugin earlier = attribution.put(kind + " " + name, plugin);
         if (earlier != null) {
             throw new PluginException("the " + kind + " name '" + name + "' is taken by both " + earlier + " and "
                     + plugin + "; rename one, or load only one");
@@ -72,14 +72,15 @@ public final class Catalog {
         }
     }
 
-    private void add(Offer<?> offer) {
+    private void add(RegisteredExtension<?> offer) {
         Extension<?> extension = offer.extension();
         String point = extension.point().name();
         if (Modifier.isAbstract(extension.implementation().getModifiers())) {
             throw new PluginException(offer + " is abstract; offer a class that can be instantiated");
         }
-        Map<String, Offer<?>> siblings = offersByPoint.computeIfAbsent(point, unused -> new LinkedHashMap<>());
-        for (Offer<?> sibling : siblings.values()) {
+        Map<String, RegisteredExtension<?>> siblings =
+                offersByPoint.computeIfAbsent(point, unused -> new LinkedHashMap<>());
+        for (RegisteredExtension<?> sibling : siblings.values()) {
             if (sibling.extension().point().type() != extension.point().type()) {
                 throw new PluginException(sibling + " and " + offer + " mean different interfaces by '" + point
                         + "'; rename one extension point");
@@ -90,7 +91,7 @@ public final class Catalog {
             if (!extension.point().isDecision()) {
                 throw new PluginException(offer + " cannot be a default, as only decisions have one; drop asDefault()");
             }
-            Offer<?> earlier = defaults.put(point, offer);
+            RegisteredExtension<?> earlier = defaults.put(point, offer);
             if (earlier != null) {
                 throw new PluginException(earlier + " and " + offer
                         + " both claim to be the default; drop asDefault() and pick by name in the settings");
@@ -110,21 +111,21 @@ public final class Catalog {
         return plugins;
     }
 
-    List<Offer<?>> offers() {
-        List<Offer<?>> all = new ArrayList<>();
-        for (Map<String, Offer<?>> offers : offersByPoint.values()) {
+    List<RegisteredExtension<?>> offers() {
+        List<RegisteredExtension<?>> all = new ArrayList<>();
+        for (Map<String, RegisteredExtension<?>> offers : offersByPoint.values()) {
             all.addAll(offers.values());
         }
         return all;
     }
 
-    Map<String, Offer<?>> offers(String point) {
+    Map<String, RegisteredExtension<?>> offers(String point) {
         return offersByPoint.getOrDefault(point, Map.of());
     }
 
     Collection<String> decisions() {
         List<String> names = new ArrayList<>();
-        for (Map.Entry<String, Map<String, Offer<?>>> point : offersByPoint.entrySet()) {
+        for (Map.Entry<String, Map<String, RegisteredExtension<?>>> point : offersByPoint.entrySet()) {
             if (point.getValue().values().iterator().next().extension().point().isDecision()) {
                 names.add(point.getKey());
             }
@@ -132,7 +133,7 @@ public final class Catalog {
         return names;
     }
 
-    Map<String, Offer<?>> defaults() {
+    Map<String, RegisteredExtension<?>> defaults() {
         return defaults;
     }
 

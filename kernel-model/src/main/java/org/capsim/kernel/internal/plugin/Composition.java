@@ -65,13 +65,13 @@ public final class Composition {
 
     private void bindPlugins(Binder binder) {
         Set<Class<?>> bound = new HashSet<>();
-        for (Offer<?> offer : catalog.offers()) {
+        for (RegisteredExtension<?> offer : catalog.offers()) {
             if (bound.add(offer.extension().implementation())) {
                 bindLazily(binder, offer.extension().implementation(), offer);
             }
             bindByName(binder, offer);
         }
-        for (Offer<?> offer : selection.soleChoices()) {
+        for (RegisteredExtension<?> offer : selection.soleChoices()) {
             bindWithoutName(binder, offer);
         }
         for (LoadedPlugin plugin : catalog.plugins()) {
@@ -83,17 +83,17 @@ public final class Composition {
         }
     }
 
-    private <T> void bindLazily(Binder binder, Class<T> type, Offer<?> offer) {
+    private <T> void bindLazily(Binder binder, Class<T> type, RegisteredExtension<?> offer) {
         binder.bind(type)
                 .toProvider(new ExtensionProvider<>(type, offer, binder.getProvider(Injector.class), built::add))
                 .in(Scopes.SINGLETON);
     }
 
-    private static <T> void bindByName(Binder binder, Offer<T> offer) {
+    private static <T> void bindByName(Binder binder, RegisteredExtension<T> offer) {
         binder.bind(offer.key()).to(offer.extension().implementation());
     }
 
-    private static <T> void bindWithoutName(Binder binder, Offer<T> offer) {
+    private static <T> void bindWithoutName(Binder binder, RegisteredExtension<T> offer) {
         binder.bind(offer.extension().point().type()).to(offer.key());
     }
 
@@ -114,26 +114,26 @@ public final class Composition {
     }
 
     /** Returns the architecture that the settings name, or else the board's. */
-    public Part<Architecture> architecture() {
+    public BuiltExtension<Architecture> architecture() {
         return build(ExtensionPoint.ARCHITECTURE, selection.architecture());
     }
 
     /** Returns the governor of a name. */
-    public Part<Governor> governor(String name) {
+    public BuiltExtension<Governor> governor(String name) {
         return build(ExtensionPoint.GOVERNOR, Selection.pick(catalog, ExtensionPoint.GOVERNOR.name(), name));
     }
 
     /** Returns the scheduling classes, highest first. */
-    public List<Part<SchedClass>> classes() {
-        List<Part<SchedClass>> classes = new ArrayList<>();
-        for (Offer<?> offer : selection.classes()) {
+    public List<BuiltExtension<SchedClass>> classes() {
+        List<BuiltExtension<SchedClass>> classes = new ArrayList<>();
+        for (RegisteredExtension<?> offer : selection.classes()) {
             classes.add(build(ExtensionPoint.SCHED_CLASS, offer));
         }
         return classes;
     }
 
     /** Returns the implementation that takes a decision, if any plugin offers a default or the settings pick one. */
-    public <T> Optional<Part<T>> decision(ExtensionPoint<T> point) {
+    public <T> Optional<BuiltExtension<T>> decision(ExtensionPoint<T> point) {
         return Optional.ofNullable(selection.decisions().get(point.name())).map(offer -> build(point, offer));
     }
 
@@ -143,7 +143,7 @@ public final class Composition {
     }
 
     private void collectRuleEdits(RuleLists lists) {
-        for (Offer<?> offer : selection.decisions().values()) {
+        for (RegisteredExtension<?> offer : selection.decisions().values()) {
             if (offer.extension().point().type() == RuleChange.class) {
                 edit(lists, offer);
             }
@@ -157,7 +157,7 @@ public final class Composition {
         }
     }
 
-    private void edit(RuleLists lists, Offer<?> offer) {
+    private void edit(RuleLists lists, RegisteredExtension<?> offer) {
         build(ExtensionPoint.RULES, offer).instance().edit(lists.editorFor(offer));
     }
 
@@ -170,7 +170,7 @@ public final class Composition {
     public List<String> unusedPicks(Map<String, String> picks) {
         List<String> warnings = new ArrayList<>(rules.unusedEdits());
         for (String decision : picks.keySet()) {
-            Offer<?> offer = selection.decisions().get(decision);
+            RegisteredExtension<?> offer = selection.decisions().get(decision);
             if (offer != null
                     && !decision.equals(ExtensionPoint.KERNEL.name())
                     && !built.contains(offer.extension().implementation())) {
@@ -191,10 +191,10 @@ public final class Composition {
         return figures.readMetrics();
     }
 
-    private <T> Part<T> build(ExtensionPoint<T> point, Offer<?> offer) {
+    private <T> BuiltExtension<T> build(ExtensionPoint<T> point, RegisteredExtension<?> offer) {
         try {
             T instance = point.type().cast(injector.getInstance(offer.key()));
-            return new Part<>(offer.extension().name(), offer.toString(), instance);
+            return new BuiltExtension<>(offer.extension().name(), offer.toString(), instance);
         } catch (ConfigurationException | ProvisionException e) {
             throw Faults.translate(offer + " cannot be built", e);
         }

@@ -14,11 +14,12 @@ import java.util.function.Consumer;
  */
 final class ExtensionProvider<T> implements Provider<T> {
     private final Class<T> type;
-    private final Offer<?> offer;
+    private final RegisteredExtension<?> offer;
     private final Provider<Injector> injector;
     private final Consumer<Class<?>> built;
 
-    ExtensionProvider(Class<T> type, Offer<?> offer, Provider<Injector> injector, Consumer<Class<?>> built) {
+    ExtensionProvider(
+            Class<T> type, RegisteredExtension<?> offer, Provider<Injector> injector, Consumer<Class<?>> built) {
         this.built = built;
         this.type = type;
         this.offer = offer;

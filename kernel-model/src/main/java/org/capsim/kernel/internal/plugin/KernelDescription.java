@@ -29,7 +29,7 @@ final class KernelDescription implements KernelChoices {
 
     /** Returns the settings with their kernel's name, and with its choices wherever they make none of their own. */
     static Settings applyTo(Settings settings, Catalog catalog) {
-        Offer<?> kernel = settings.decisions().containsKey(POINT)
+        RegisteredExtension<?> kernel = settings.decisions().containsKey(POINT)
                 ? find(catalog, settings.decisions().get(POINT))
                 : catalog.defaults().get(POINT);
         if (kernel == null) {
@@ -57,9 +57,9 @@ final class KernelDescription implements KernelChoices {
         return decision.equals(ExtensionPoint.RULES.name()) ? earlier + "," + later : later;
     }
 
-    private static Offer<?> find(Catalog catalog, String name) {
-        Map<String, Offer<?>> kernels = catalog.offers(POINT);
-        Offer<?> offer = kernels.getOrDefault(name, kernels.get(Releases.series(name)));
+    private static RegisteredExtension<?> find(Catalog catalog, String name) {
+        Map<String, RegisteredExtension<?>> kernels = catalog.offers(POINT);
+        RegisteredExtension<?> offer = kernels.getOrDefault(name, kernels.get(Releases.series(name)));
         if (offer != null) {
             return offer;
         }
@@ -68,7 +68,7 @@ final class KernelDescription implements KernelChoices {
                 .orElseGet(() -> Selection.unknown(POINT, name, kernels.keySet()));
     }
 
-    private void include(Offer<?> kernel) {
+    private void include(RegisteredExtension<?> kernel) {
         if (lineage.contains(kernel.extension().name())) {
             throw new PluginException(kernel + " is based on itself; base it on another kernel");
         }

@@ -28,7 +28,7 @@ final class RuleLists implements RuleBook {
      *
      * @param author the extension that asks for it, or null if the settings do
      */
-    private record Edit(String list, @Nullable Offer<?> author, Consumer<List<NamedRule>> action) {}
+    private record Edit(String list, @Nullable RegisteredExtension<?> author, Consumer<List<NamedRule>> action) {}
 
     private record Composed(RuleList<?> list, List<NamedRule> rules) {}
 
@@ -102,7 +102,7 @@ final class RuleLists implements RuleBook {
         edits.add(new Edit(parts[0], null, rules -> rules.remove(position(rules, parts[1]))));
     }
 
-    RuleEditor editorFor(Offer<?> author) {
+    RuleEditor editorFor(RegisteredExtension<?> author) {
         return new RuleEditor() {
             @Override
             public <R extends NamedRule> void addFirst(RuleList<R> list, R rule) {

@@ -17,10 +17,10 @@ import org.capsim.api.rule.RuleChange;
 
 /** The offers that a run's settings pick from a catalog. Every name and option has been checked. */
 record Selection(
-        Offer<?> architecture,
-        Offer<?> governor,
-        List<Offer<?>> classes,
-        Map<String, Offer<?>> decisions,
+        RegisteredExtension<?> architecture,
+        RegisteredExtension<?> governor,
+        List<RegisteredExtension<?>> classes,
+        Map<String, RegisteredExtension<?>> decisions,
         List<String> ruleChanges) {
     private static final String RULES = ExtensionPoint.RULES.name();
     private static final List<String> LINUX_CLASS_ORDER = List.of("dl", "rt", "cfs");
@@ -41,8 +41,8 @@ record Selection(
     }
 
     /** Returns the offers that are the only choice at their point, and so can be injected without a name. */
-    List<Offer<?>> soleChoices() {
-        List<Offer<?>> choices = new ArrayList<>(decisions.values());
+    List<RegisteredExtension<?>> soleChoices() {
+        List<RegisteredExtension<?>> choices = new ArrayList<>(decisions.values());
         // Several decisions may be rule changes, and none of them is injected.
         choices.removeIf(offer -> offer.extension().point().type() == RuleChange.class);
         choices.add(architecture);
@@ -86,9 +86,9 @@ record Selection(
                 .toList();
     }
 
-    private static List<Offer<?>> classes(Catalog catalog, List<String> names) {
+    private static List<RegisteredExtension<?>> classes(Catalog catalog, List<String> names) {
         String point = ExtensionPoint.SCHED_CLASS.name();
-        List<Offer<?>> classes = new ArrayList<>();
+        List<RegisteredExtension<?>> classes = new ArrayList<>();
         for (String name : names.isEmpty() ? LINUX_CLASS_ORDER : names) {
             if (names.indexOf(name) != names.lastIndexOf(name)) {
                 throw new InputException("class '" + name + "' is listed twice; list each class once, highest first");
@@ -100,8 +100,8 @@ record Selection(
         return classes;
     }
 
-    private static Map<String, Offer<?>> decisions(Catalog catalog, Map<String, String> picks) {
-        Map<String, Offer<?>> decisions = new TreeMap<>(catalog.defaults());
+    private static Map<String, RegisteredExtension<?>> decisions(Catalog catalog, Map<String, String> picks) {
+        Map<String, RegisteredExtension<?>> decisions = new TreeMap<>(catalog.defaults());
         for (Map.Entry<String, String> pick : picks.entrySet()) {
             if (!pick.getKey().equals(RULES)) {
                 decisions.put(pick.getKey(), pick(catalog, pick.getKey(), pick.getValue()));
@@ -110,8 +110,8 @@ record Selection(
         return decisions;
     }
 
-    static Offer<?> pick(Catalog catalog, String point, String name) {
-        Offer<?> offer = catalog.offers(point).get(name);
+    static RegisteredExtension<?> pick(Catalog catalog, String point, String name) {
+        RegisteredExtension<?> offer = catalog.offers(point).get(name);
         if (offer == null) {
             throw unknown(point, name, catalog.offers(point).keySet());
         }

@@ -18,7 +18,7 @@ import org.capsim.api.workload.Policy;
 import org.capsim.api.workload.SchedRequest;
 import org.capsim.api.workload.TaskSpec;
 import org.capsim.api.workload.Workload;
-import org.capsim.kernel.internal.plugin.Part;
+import org.capsim.kernel.internal.plugin.BuiltExtension;
 
 /** Refuses, before the run, what cannot run on this board with these classes. */
 public final class WorkloadCheck {
@@ -31,9 +31,9 @@ public final class WorkloadCheck {
     private final Workload workload;
     private final Set<String> taskNames;
     private final Topology topology;
-    private final List<Part<SchedClass>> classes;
+    private final List<BuiltExtension<SchedClass>> classes;
 
-    private WorkloadCheck(Workload workload, Topology topology, List<Part<SchedClass>> classes) {
+    private WorkloadCheck(Workload workload, Topology topology, List<BuiltExtension<SchedClass>> classes) {
         this.workload = workload;
         taskNames = workload.tasks().stream().map(TaskSpec::name).collect(Collectors.toSet());
         this.topology = topology;
@@ -41,7 +41,7 @@ public final class WorkloadCheck {
     }
 
     /** Returns warnings of what will run, but not as on Linux or not as it was meant. */
-    public static List<String> check(Workload workload, Topology topology, List<Part<SchedClass>> classes) {
+    public static List<String> check(Workload workload, Topology topology, List<BuiltExtension<SchedClass>> classes) {
         return new WorkloadCheck(workload, topology, classes).run();
     }
 
@@ -138,7 +138,7 @@ public final class WorkloadCheck {
 
     private void checkPolicy(TaskSpec task, Policy policy) {
         if (classes.stream().noneMatch(part -> part.instance().serves(policy))) {
-            String names = classes.stream().map(Part::name).collect(Collectors.joining(","));
+            String names = classes.stream().map(BuiltExtension::name).collect(Collectors.joining(","));
             throw fault(
                     task,
                     "needs " + policy + ", which none of the classes " + names

@@ -29,9 +29,9 @@ final class Reasons implements KernelExplainer {
     private final Map<String, Long> figures = new LinkedHashMap<>();
     private final Map<Integer, CpuNotes> candidates = new TreeMap<>();
     private final List<Cause> causes = new ArrayList<>();
-    private final Census census = new Census();
-    private final Reviews reviews = new Reviews();
-    private Optional<Owners> owners = Optional.empty();
+    private final ThreadsPerCpu threads = new ThreadsPerCpu();
+    private final ClockReviews reviews = new ClockReviews();
+    private Optional<UtilizationAttribution> attribution = Optional.empty();
 
     /** The thread that is being placed, and the decisions on it so far. They are told once it is known which holds. */
     private @Nullable Task placing;
@@ -70,7 +70,7 @@ final class Reasons implements KernelExplainer {
 
     @Override
     public List<Cause> behind(int cpu, Cause.Kind kind) {
-        return owners.map(known -> known.of(cpu, kind)).orElse(List.of());
+        return attribution.map(known -> known.of(cpu, kind)).orElse(List.of());
     }
 
     private CpuNotes notesOn(int cpu) {
@@ -163,22 +163,22 @@ final class Reasons implements KernelExplainer {
 
     @Override
     public List<SimulationListener> listeners() {
-        return List.of(census, reviews);
+        return List.of(threads, reviews);
     }
 
     @Override
     public void booted(Kernel kernel, Optional<FairServer> fairServer) {
-        owners = Optional.of(new Owners(kernel, census, fairServer));
+        attribution = Optional.of(new UtilizationAttribution(kernel, threads, fairServer));
     }
 
     @Override
     public List<Cause> takeRunners(int cpu) {
-        return owners.orElseThrow().takeRunners(cpu);
+        return attribution.orElseThrow().takeRunners(cpu);
     }
 
     @Override
     public boolean exists(TaskView thread) {
-        return census.exists(thread);
+        return threads.exists(thread);
     }
 
     @Override

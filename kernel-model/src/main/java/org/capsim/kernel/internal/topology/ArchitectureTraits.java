@@ -5,7 +5,7 @@ import java.util.List;
 import org.capsim.api.Capacity;
 import org.capsim.api.arch.Architecture;
 import org.capsim.api.plugin.PluginException;
-import org.capsim.kernel.internal.plugin.Part;
+import org.capsim.kernel.internal.plugin.BuiltExtension;
 
 /**
  * What an architecture answers at boot. A topology is built from these values and not from the plugin, so equal
@@ -20,7 +20,7 @@ record ArchitectureTraits(
         boolean registersEnergyModel,
         boolean schedulesClusters,
         List<String> packingLevels) {
-    static ArchitectureTraits of(Part<Architecture> part, int cpus) {
+    static ArchitectureTraits of(BuiltExtension<Architecture> part, int cpus) {
         Architecture architecture = part.instance();
         List<Integer> capacities = new ArrayList<>();
         for (int cpu = 0; cpu < cpus; cpu++) {

@@ -14,7 +14,7 @@ import org.capsim.api.arch.Architecture;
 import org.capsim.api.board.Platform;
 import org.capsim.api.plugin.ExtensionPoint;
 import org.capsim.api.topology.Topology;
-import org.capsim.kernel.internal.plugin.Part;
+import org.capsim.kernel.internal.plugin.BuiltExtension;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -46,7 +46,7 @@ public final class Topologies {
     public static Topology of(
             Platform board,
             Settings settings,
-            Part<Architecture> architecture,
+            BuiltExtension<Architecture> architecture,
             Map<CpuSet, String> unpredictableGovernors,
             Consumer<String> watcher) {
         SettingsCheck.against(board, settings.watchedBy(watcher));

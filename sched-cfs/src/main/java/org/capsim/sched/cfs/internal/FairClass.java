@@ -23,7 +23,7 @@ import org.capsim.sched.cfs.internal.state.FairState;
 import org.capsim.sched.cfs.internal.tree.Cgroups;
 import org.capsim.sched.cfs.internal.tree.FairTask;
 import org.capsim.sched.cfs.internal.tree.FairTree;
-import org.capsim.sched.cfs.internal.tree.Turns;
+import org.capsim.sched.cfs.internal.tree.HierarchyPicker;
 import org.jspecify.annotations.Nullable;
 
 /** Keeps the queues and their load, and leaves each decision to a replaceable part: {@code fair_sched_class}. */
@@ -38,9 +38,9 @@ final class FairClass implements SchedClass {
     private final WakePlacement placement;
     private final Balancer balancer;
     private final FairTree tree;
-    private final Turns turns;
+    private final HierarchyPicker picker;
     private final Estimates estimates;
-    private final Dormancy dormancy;
+    private final BalancerIdleSkip idleSkip;
     private final boolean wakeUpsPreempt;
 
     @Inject
@@ -58,9 +58,9 @@ final class FairClass implements SchedClass {
         this.placement = placement;
         this.balancer = balancer;
         tree = new FairTree(new Cgroups(kernel, why, settings, this, state.roots(), choice, state::entry));
-        turns = new Turns(kernel);
+        picker = new HierarchyPicker(kernel);
         estimates = new Estimates(settings);
-        dormancy = new Dormancy(kernel, settings, state, domains);
+        idleSkip = new BalancerIdleSkip(kernel, settings, state, domains);
         wakeUpsPreempt = settings.get(WAKEUP_PREEMPTION);
     }
 
@@ -85,7 +85,7 @@ final class FairClass implements SchedClass {
     public int selectCpu(Task task, Arrival arrival) {
         // A new task's state notes the CPU that it was forked on.
         state.entry(task);
-        dormancy.rouse();
+        idleSkip.resume();
         return placement.selectCpu(task, arrival);
     }
 
@@ -98,7 +98,7 @@ final class FairClass implements SchedClass {
             tree.wakeInPlace(entry);
             return;
         }
-        dormancy.taskQueued();
+        idleSkip.taskQueued();
         if (task.isWaitingForIo()) {
             rq.boostForIo();
         }
@@ -140,7 +140,7 @@ final class FairClass implements SchedClass {
         }
         boolean counted = tree.dequeue(entry, departure);
         queue.tasks.remove(entry);
-        dormancy.taskDequeued();
+        idleSkip.taskDequeued();
         if (departure == Departure.SLEEP) {
             estimates.fellAsleep(task);
         } else if (departure == Departure.EXIT) {
@@ -190,19 +190,19 @@ final class FairClass implements SchedClass {
         return wakeUpsPreempt
                 && !rq.needsReschedule()
                 && !newcomer.isThrottledOn(rq.cpu())
-                && turns.preempts(newcomer, state.entry(current));
+                && picker.preempts(newcomer, state.entry(current));
     }
 
     @Override
     public void pull(RunQueue rq, @Nullable Task previous) {
-        if (dormancy.isResting()) {
+        if (idleSkip.isSkipping()) {
             return;
         }
         FairQueue queue = state.queue(rq.cpu());
         boolean afterFairTask = previous != null && previous.schedClass() == this;
         if (previous != null && afterFairTask) {
             // Throttling may be what leaves the CPU without work.
-            turns.enforceQuotas(state.entry(previous));
+            picker.enforceQuotas(state.entry(previous));
         }
         if (queue.runnable() > 0 || rq.runnable() > queue.queued()) {
             return;
@@ -219,7 +219,7 @@ final class FairClass implements SchedClass {
     @Override
     public @Nullable Task pick(RunQueue rq) {
         chargeRunning(rq);
-        return turns.pick(state.queue(rq.cpu()).root);
+        return picker.pick(state.queue(rq.cpu()).root);
     }
 
     private void chargeRunning(RunQueue rq) {
@@ -234,7 +234,7 @@ final class FairClass implements SchedClass {
         FairQueue queue = state.queue(rq.cpu());
         FairTask entry = state.entry(task);
         queue.tasks.touch(entry);
-        turns.start(entry);
+        picker.start(entry);
         if (entry.isThrottledOn(rq.cpu())) {
             // The running task has moved itself into a group that is out of quota.
             rq.reschedule();
@@ -246,13 +246,13 @@ final class FairClass implements SchedClass {
 
     @Override
     public void stop(RunQueue rq, Task task) {
-        turns.stop(state.entry(task));
+        picker.stop(state.entry(task));
         state.queue(rq.cpu()).reportMisfit(null);
     }
 
     @Override
     public void charge(RunQueue rq, Task task, long nanos) {
-        if (turns.charge(state.entry(task), nanos)) {
+        if (picker.charge(state.entry(task), nanos)) {
             rq.reschedule();
         }
     }
@@ -261,7 +261,7 @@ final class FairClass implements SchedClass {
     public void tick(RunQueue rq, Task task) {
         FairQueue queue = state.queue(rq.cpu());
         FairTask entry = state.entry(task);
-        if (turns.tick(entry)) {
+        if (picker.tick(entry)) {
             rq.reschedule();
         }
         if (state.asymmetric) {
@@ -279,13 +279,13 @@ final class FairClass implements SchedClass {
     @Override
     public void yieldCpu(RunQueue rq, Task task) {
         if (rq.runnable() > 1) {
-            turns.yieldCpu(state.entry(task));
+            picker.yieldCpu(state.entry(task));
         }
     }
 
     @Override
     public void cpuTicked(RunQueue rq) {
-        if (!dormancy.isResting()) {
+        if (!idleSkip.isSkipping()) {
             balancer.cpuTicked(rq);
         }
     }

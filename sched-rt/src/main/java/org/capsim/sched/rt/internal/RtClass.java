@@ -29,7 +29,7 @@ final class RtClass implements SchedClass {
     private final LowestCpuSearch search;
     private final RtPlacement placement;
     private final PushPull balancing;
-    private final PerTask<Turn> turns = new PerTask<>(task -> new Turn());
+    private final PerTask<RtEntity> entities = new PerTask<>(task -> new RtEntity());
     private final long sliceTicks;
     private final @Nullable Throttling throttling;
 
@@ -67,15 +67,15 @@ final class RtClass implements SchedClass {
     @Override
     public void enqueue(RunQueue rq, Task task, Arrival arrival) {
         RtQueue queue = queues[rq.cpu()];
-        Turn turn = turns.get(task);
+        RtEntity entity = entities.get(task);
         // POSIX: a task whose priority is lowered goes ahead of its new equals, and one that is raised behind them.
-        boolean ahead = turn.lastPrio < task.prio() || (turn.lastPrio == task.prio() && task.isRunning());
+        boolean ahead = entity.lastPrio < task.prio() || (entity.lastPrio == task.prio() && task.isRunning());
         if (arrival == Arrival.CHANGE && ahead) {
             queue.tasks.addAhead(task, task.prio());
         } else {
             queue.tasks.add(task, task.prio());
         }
-        turn.lastPrio = task.prio();
+        entity.lastPrio = task.prio();
         if (!task.isRunning()) {
             queue.offer(task);
         }
@@ -156,9 +156,9 @@ final class RtClass implements SchedClass {
 
     @Override
     public void tick(RunQueue rq, Task task) {
-        Turn turn = turns.get(task);
-        if (task.policy().equals(Policy.RR) && ++turn.ticks >= sliceTicks) {
-            turn.ticks = 0;
+        RtEntity entity = entities.get(task);
+        if (task.policy().equals(Policy.RR) && ++entity.ticks >= sliceTicks) {
+            entity.ticks = 0;
             if (queues[rq.cpu()].rotate(task)) {
                 rq.reschedule();
             }
@@ -186,14 +186,14 @@ final class RtClass implements SchedClass {
 
     @Override
     public void left(RunQueue rq, Task task) {
-        turns.get(task).lastPrio = Integer.MAX_VALUE;
+        entities.get(task).lastPrio = Integer.MAX_VALUE;
         if (queues[rq.cpu()].tasks.isEmpty()) {
             balancing.pullSoon(rq);
         }
     }
 
     /** A task's standing among its equals. */
-    private static final class Turn {
+    private static final class RtEntity {
         private long ticks;
         private int lastPrio = Integer.MAX_VALUE;
     }

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Moves a task that is running, by having its CPU's stopper push it away: {@code active_load_balance_cpu_stop}. */
 final class ActiveBalance {
-    static final RuleList<Clause<Attempt, Rule>> GROUNDS = new RuleList<>(
+    static final RuleList<Clause<BalanceAttempt, Rule>> GROUNDS = new RuleList<>(
             "stop-and-move", "When is a running task stopped and moved, after a pull has found no waiting one?");
 
     private static final Rule BYSTANDER = Rule.migration(
@@ -27,7 +27,7 @@ final class ActiveBalance {
             "active_load_balance_cpu_stop",
             "The stopper was called to move the running task, but it takes the first task that may go, which is this one.");
 
-    private final FirstMatch<Attempt, Rule> grounds;
+    private final FirstMatch<BalanceAttempt, Rule> grounds;
     private final Domains domains;
     private final TaskPull pull;
     private final DomainHistory[] histories;
@@ -68,13 +68,13 @@ final class ActiveBalance {
                                                 < it.destination.capacity() * 100))));
     }
 
-    static Clause<Attempt, Rule> ground(String name, String reason, Predicate<Attempt> condition) {
+    static Clause<BalanceAttempt, Rule> ground(String name, String reason, Predicate<BalanceAttempt> condition) {
         return new Clause<>(name, reason, condition, Rule.migration(name, "active_load_balance_cpu_stop", reason));
     }
 
     /** Returns the ground for stopping the source's task, or null: {@code need_active_balance}. */
     @Nullable
-    Rule groundFor(Attempt attempt) {
+    Rule groundFor(BalanceAttempt attempt) {
         return grounds.outcomeFor(attempt);
     }
 

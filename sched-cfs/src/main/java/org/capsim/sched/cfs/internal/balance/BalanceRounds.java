@@ -43,7 +43,7 @@ final class BalanceRounds {
                 domain = domain.parent()) {
             DomainHistory history = balance.history(domain);
             if (now >= history.lastBalance + history.interval(isBusy(queue, idle))) {
-                outcome = balance.balance(queue, domain, idle ? Occasion.IDLE : Occasion.BUSY);
+                outcome = balance.balance(queue, domain, idle ? CpuIdleType.IDLE : CpuIdleType.BUSY);
                 idle = outcome == DomainBalance.Outcome.MOVED ? queue.rq.isIdle() : idle;
                 history.lastBalance = now;
             }
@@ -62,7 +62,7 @@ final class BalanceRounds {
             DomainHistory history = balance.history(domain);
             fallDueAsIdle(queue, domain);
             if (!drawsNewIdle || history.drawsNewIdleAttempt(kernel)) {
-                DomainBalance.Outcome outcome = balance.balance(queue, domain, Occasion.NEWLY_IDLE);
+                DomainBalance.Outcome outcome = balance.balance(queue, domain, CpuIdleType.NEWLY_IDLE);
                 history.recordNewIdle(outcome == DomainBalance.Outcome.MOVED);
                 if (outcome == DomainBalance.Outcome.MOVED || outcome == DomainBalance.Outcome.NOT_ITS_TURN) {
                     return;

@@ -21,12 +21,12 @@ final class BusiestGroup {
     private final Vetoes<GroupLoad> vetoes;
     private final Ranking<GroupStats> ranking;
 
-    BusiestGroup(Attempt attempt, Domains domains, BalanceTuning tuning, RuleBook book) {
+    BusiestGroup(BalanceAttempt attempt, Domains domains, BalanceTuning tuning, RuleBook book) {
         vetoes = new Vetoes<>(book.compose(VETOES, vetoes(attempt, domains)));
         ranking = new Ranking<>(book.compose(FairRules.BUSIEST_GROUP, keys(tuning)));
     }
 
-    private static List<Veto<GroupLoad>> vetoes(Attempt attempt, Domains domains) {
+    private static List<Veto<GroupLoad>> vetoes(BalanceAttempt attempt, Domains domains) {
         return List.of(
                 new Veto<>("no-fair-task", "The group has no fair task.", group -> group.fairTasks() == 0),
                 new Veto<>(
@@ -35,14 +35,16 @@ final class BusiestGroup {
                         group -> attempt.domain.asymmetric
                                 && group.state() == GroupState.MISFIT
                                 && !(attempt.local.state() == GroupState.HAS_SPARE
-                                        && Attempt.clearlyAbove(attempt.destination.capacity(), group.maxCapacity())
+                                        && BalanceAttempt.clearlyAbove(
+                                                attempt.destination.capacity(), group.maxCapacity())
                                         && domains.siblingsAreIdle(attempt.destination.cpu))),
                 new Veto<>(
                         "bigger-and-coping",
                         "Its CPUs are clearly bigger, and cope with their tasks.",
                         group -> attempt.domain.asymmetric
                                 && !group.state().isAbove(GroupState.FULLY_BUSY)
-                                && Attempt.clearlyAbove(group.group().minCapacity, attempt.destination.capacity())));
+                                && BalanceAttempt.clearlyAbove(
+                                        group.group().minCapacity, attempt.destination.capacity())));
     }
 
     private static List<RankKey<GroupStats>> keys(BalanceTuning tuning) {

@@ -34,13 +34,13 @@ final class DomainBalance {
         NOT_ITS_TURN
     }
 
-    private final Attempt attempt;
+    private final BalanceAttempt attempt;
     private final boolean misfitsSetPace;
     private final DomainHistory[] histories;
-    private final Turn turn;
-    private final Survey survey;
-    private final Plan plan;
-    private final SourceChoice sources;
+    private final ShouldBalance shouldBalance;
+    private final DomainStats stats;
+    private final ImbalanceRules imbalances;
+    private final BusiestCpu sources;
     private final TaskPull pull;
     private final ActiveBalance active;
 
@@ -52,15 +52,15 @@ final class DomainBalance {
             GroupStates states,
             BalanceTuning tuning,
             RuleBook book) {
-        attempt = new Attempt(states);
+        attempt = new BalanceAttempt(states);
         misfitsSetPace = tuning.misfitsSetPace();
         histories = domains.all().stream()
                 .map(domain -> new DomainHistory(domain, kernel))
                 .toArray(DomainHistory[]::new);
-        turn = new Turn(domains, book);
-        survey = new Survey(kernel, state, domains, states, new BusiestGroup(attempt, domains, tuning, book));
-        plan = new Plan(tuning, book);
-        sources = new SourceChoice(domains, book);
+        shouldBalance = new ShouldBalance(domains, book);
+        stats = new DomainStats(kernel, state, domains, states, new BusiestGroup(attempt, domains, tuning, book));
+        imbalances = new ImbalanceRules(tuning, book);
+        sources = new BusiestCpu(domains, book);
         pull = new TaskPull(attempt, kernel, why, state, tuning, book);
         active = new ActiveBalance(state, domains, pull, histories, book);
     }
@@ -69,8 +69,8 @@ final class DomainBalance {
         return histories[domain.index];
     }
 
-    Outcome balance(FairQueue puller, Domain domain, Occasion occasion) {
-        attempt.begin(puller, domain, histories[domain.index], occasion);
+    Outcome balance(FairQueue puller, Domain domain, CpuIdleType idleType) {
+        attempt.begin(puller, domain, histories[domain.index], idleType);
         Outcome outcome = tryNextSource(puller);
         while (outcome == null) {
             attempt.ruleOut(attempt.source.cpu);
@@ -82,10 +82,10 @@ final class DomainBalance {
 
     /** Returns null if all the tasks of the source are pinned there. */
     private @Nullable Outcome tryNextSource(FairQueue puller) {
-        if (!turn.hasCome(attempt)) {
+        if (!shouldBalance.holdsFor(attempt)) {
             return Outcome.NOT_ITS_TURN;
         }
-        if (!survey.findBusiest(attempt) || !plan.make(attempt) || !sources.find(attempt)) {
+        if (!stats.findBusiest(attempt) || !imbalances.make(attempt) || !sources.find(attempt)) {
             return Outcome.BALANCED;
         }
         attempt.allPinned = true;
@@ -152,6 +152,6 @@ final class DomainBalance {
 
     /** Running out of work and misfits are too frequent, and say too little about the domain, to shape its pace. */
     private boolean isRoutine() {
-        return attempt.occasion != Occasion.NEWLY_IDLE && (attempt.measure != Measure.MISFIT || misfitsSetPace);
+        return attempt.idleType != CpuIdleType.NEWLY_IDLE && (attempt.measure != Measure.MISFIT || misfitsSetPace);
     }
 }

@@ -24,7 +24,7 @@ public final class LinuxBalancer implements Balancer {
     private final long migrationCostNs;
     private final Domains domains;
     private final BalanceRounds rounds;
-    private final TicklessCpus tickless;
+    private final NohzIdleBalance tickless;
     private final SoftIrq[] softIrqs;
 
     @Inject
@@ -42,7 +42,7 @@ public final class LinuxBalancer implements Balancer {
         this.domains = domains;
         rounds = new BalanceRounds(
                 kernel, domains, new DomainBalance(kernel, why, state, domains, states, tuning, book), tuning);
-        tickless = new TicklessCpus(kernel, state, domains, rounds, tuning, book);
+        tickless = new NohzIdleBalance(kernel, state, domains, rounds, tuning, book);
         softIrqs = new SoftIrq[state.cpuCount()];
         Arrays.setAll(softIrqs, cpu -> new SoftIrq(state.queue(cpu)));
     }
@@ -91,7 +91,7 @@ public final class LinuxBalancer implements Balancer {
     public void cpuIdled(RunQueue rq) {
         SoftIrq own = softIrqs[rq.cpu()];
         if (own.decaysBeforeRest && own.chores == 0) {
-            tickless.doChores(rq.cpu(), TicklessCpus.DECAY);
+            tickless.doChores(rq.cpu(), NohzIdleBalance.DECAY);
         }
         own.decaysBeforeRest = false;
     }

@@ -34,7 +34,7 @@ public final class SmtBalancing {
 
         @Override
         public void edit(RuleEditor rules) {
-            rules.drop(Turn.RULES, "idle-core");
+            rules.drop(ShouldBalance.RULES, "idle-core");
             rules.drop(GroupStates.RULES, "smt-crowded");
             rules.drop(FairRules.BUSIEST_GROUP, "full-core");
             rules.drop(FairRules.BUSIEST_GROUP, "not-a-core");
@@ -47,9 +47,9 @@ public final class SmtBalancing {
                             group -> group.isSought() && group.domain().packs && isOutranked(group),
                             GroupState.OUTRANKED));
             rules.swap(
-                    SourceChoice.VETOES,
+                    BusiestCpu.VETOES,
                     "lone-on-higher-priority",
-                    SourceChoice.loneTask(
+                    BusiestCpu.loneTask(
                             "lone-on-higher-priority",
                             "A lone task stays on a CPU of higher priority.",
                             it -> it.domain.packs && outranks(it.source.cpu, it.destination.cpu)));
@@ -61,12 +61,12 @@ public final class SmtBalancing {
                             "An idle CPU has a higher priority, so the running task is stopped and moved.",
                             it -> it.isIdle() && it.domain.packs && outranks(it.destination.cpu, it.source.cpu)));
             rules.swap(
-                    HelpRules.RULES,
+                    NohzKickRules.RULES,
                     "outranked",
                     new Clause<>(
                             "outranked",
                             "An idle CPU has a higher priority.",
-                            it -> HelpRules.isOutranked(it, domains, false),
+                            it -> NohzKickRules.isOutranked(it, domains, false),
                             true));
         }
 

@@ -25,13 +25,19 @@ final class TaskPull {
     private final Explainer why;
     private final FairState state;
     private final BalanceTuning tuning;
-    private final Attempt attempt;
+    private final BalanceAttempt attempt;
     private final Vetoes<Pull> vetoes;
 
     /** Another CPU of the local group on which a pinned task may run, or -1. */
     private int standIn;
 
-    TaskPull(Attempt attempt, Kernel kernel, Explainer why, FairState state, BalanceTuning tuning, RuleBook book) {
+    TaskPull(
+            BalanceAttempt attempt,
+            Kernel kernel,
+            Explainer why,
+            FairState state,
+            BalanceTuning tuning,
+            RuleBook book) {
         this.attempt = attempt;
         this.kernel = kernel;
         this.why = why;
@@ -117,7 +123,7 @@ final class TaskPull {
             attempt.imbalance -= shareOf(entry);
             move(entry.task, source, attempt.destination, attempt.ground, attempt.measure == Measure.MISFIT);
             moved++;
-            if (attempt.occasion == Occasion.NEWLY_IDLE) {
+            if (attempt.idleType == CpuIdleType.NEWLY_IDLE) {
                 break;
             }
         }
@@ -134,7 +140,7 @@ final class TaskPull {
             return !entry.task.isRunning();
         }
         attempt.somePinned = true;
-        if (attempt.occasion != Occasion.NEWLY_IDLE && standIn < 0) {
+        if (attempt.idleType != CpuIdleType.NEWLY_IDLE && standIn < 0) {
             standIn = allowedInLocalGroup(entry.task);
         }
         return false;

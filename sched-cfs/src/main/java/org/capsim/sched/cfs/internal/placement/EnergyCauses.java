@@ -23,8 +23,8 @@ final class EnergyCauses {
     private record Terms(int clampMin, int clampMax, boolean anyCpu, boolean anyFit) {}
 
     /** A CPU that fits beats one that does not, and then the cheaper wins or, among misfits, the bigger. */
-    private record Offer(FairQueue queue, Fit fit, long price) {
-        boolean beats(Offer other) {
+    private record PricedCpu(FairQueue queue, Fit fit, long price) {
+        boolean beats(PricedCpu other) {
             return fit != other.fit ? fit.compareTo(other.fit) > 0 : price < other.price;
         }
     }
@@ -79,15 +79,15 @@ final class EnergyCauses {
     /** Returns the best CPU on some terms, unless it is in the chosen one's domain or no better than the best there. */
     private static Optional<FairQueue> winner(
             Task task, int chosen, PerformanceDomain[] domains, WakingLoad load, Terms terms) {
-        Offer home = null;
-        Offer away = null;
+        PricedCpu home = null;
+        PricedCpu away = null;
         for (PerformanceDomain domain : domains) {
             boolean isHome = domain.cpus.contains(chosen);
             for (Candidate cpu = domain.first; cpu != null; cpu = cpu.next) {
                 if (!terms.anyCpu() && !task.affinity().contains(cpu.cpu())) {
                     continue;
                 }
-                Offer offer = offer(cpu, domain, load, terms);
+                PricedCpu offer = offer(cpu, domain, load, terms);
                 home = isHome && (home == null || offer.beats(home)) ? offer : home;
                 away = !isHome && (away == null || offer.beats(away)) ? offer : away;
             }
@@ -95,7 +95,7 @@ final class EnergyCauses {
         return home != null && away != null && away.beats(home) ? Optional.of(away.queue()) : Optional.empty();
     }
 
-    private static Offer offer(Candidate cpu, PerformanceDomain domain, WakingLoad load, Terms terms) {
+    private static PricedCpu offer(Candidate cpu, PerformanceDomain domain, WakingLoad load, Terms terms) {
         FairQueue queue = cpu.queue;
         RunQueue rq = queue.rq;
         int ceiling = rq.hasClampingTasks() ? Math.max(rq.clampMax(), terms.clampMax()) : terms.clampMax();
@@ -103,6 +103,6 @@ final class EnergyCauses {
         long price = fit == Fit.FITS
                 ? domain.extraEnergy(load, cpu, terms.clampMin(), terms.clampMax())
                 : -domain.capacity();
-        return new Offer(queue, fit, price);
+        return new PricedCpu(queue, fit, price);
     }
 }

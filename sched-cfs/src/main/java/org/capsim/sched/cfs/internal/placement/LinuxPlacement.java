@@ -32,7 +32,7 @@ public final class LinuxPlacement implements WakePlacement {
 
     private final Kernel kernel;
     private final Explainer why;
-    private final Wake wake;
+    private final CurrentWakeUp wake;
     private final ForkPlacement fork;
     private final EnergyAwarePlacement energy;
     private final WakePartners partners;
@@ -50,7 +50,7 @@ public final class LinuxPlacement implements WakePlacement {
             GroupStates states) {
         this.kernel = kernel;
         this.why = why;
-        wake = new Wake(kernel);
+        wake = new CurrentWakeUp(kernel);
         partners = new WakePartners(kernel, state.cpuCount());
         energy = new EnergyAwarePlacement(wake, kernel.topology(), state, domains, settings, book, why);
         affinity = new WakeAffinity(state, domains, partners, settings, book);

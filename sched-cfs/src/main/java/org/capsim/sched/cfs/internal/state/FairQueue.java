@@ -8,8 +8,8 @@ import org.capsim.api.sched.CpuPelt;
 import org.capsim.api.sched.Kernel;
 import org.capsim.api.sched.RunQueue;
 import org.capsim.api.sched.Task;
+import org.capsim.sched.cfs.internal.tree.CfsRunQueue;
 import org.capsim.sched.cfs.internal.tree.FairTask;
-import org.capsim.sched.cfs.internal.tree.Level;
 import org.capsim.sched.cfs.internal.tree.TaskList;
 import org.jspecify.annotations.Nullable;
 
@@ -21,7 +21,7 @@ public final class FairQueue {
     public final int cpu;
     public final RunQueue rq;
     public final CpuPelt pelt;
-    public final Level root;
+    public final CfsRunQueue root;
 
     /** The tasks of all levels, throttled ones included. */
     public final TaskList tasks = new TaskList();
@@ -38,7 +38,7 @@ public final class FairQueue {
         this.cpu = cpu;
         rq = kernel.runQueue(cpu);
         pelt = rq.pelt();
-        root = new Level(rq);
+        root = new CfsRunQueue(rq);
         capacity = rq.capacity();
         usablePercent = 100 - settings.get(Tunables.FIT_MARGIN).intValue();
         misfitNeedsBiggerCpu = settings.get(MISFIT_NEEDS_BIGGER_CPU);

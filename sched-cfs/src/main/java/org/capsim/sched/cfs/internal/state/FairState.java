@@ -12,8 +12,8 @@ import org.capsim.api.sched.Kernel;
 import org.capsim.api.sched.PerTask;
 import org.capsim.api.sched.Task;
 import org.capsim.api.topology.Topology;
+import org.capsim.sched.cfs.internal.tree.CfsRunQueue;
 import org.capsim.sched.cfs.internal.tree.FairTask;
-import org.capsim.sched.cfs.internal.tree.Level;
 
 /** The queues of all CPUs and the state of all tasks. */
 @Singleton
@@ -47,8 +47,8 @@ public final class FairState implements FairCpus {
         return queues[cpu];
     }
 
-    public Level[] roots() {
-        return Arrays.stream(queues).map(queue -> queue.root).toArray(Level[]::new);
+    public CfsRunQueue[] roots() {
+        return Arrays.stream(queues).map(queue -> queue.root).toArray(CfsRunQueue[]::new);
     }
 
     public FairTask entry(Task task) {

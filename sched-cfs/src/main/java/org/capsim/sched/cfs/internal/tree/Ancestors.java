@@ -8,7 +8,7 @@ final class Ancestors {
     private Ancestors() {}
 
     /** A level has got a member, so each group above it must be queued. */
-    static void enqueue(Level level) {
+    static void enqueue(CfsRunQueue level) {
         for (GroupEntity group = level.owner; group != null; group = group.level.owner) {
             Quota quota = group.cgroup.quota;
             if (quota != null && group.members.entities == 1 && group.members.running == null) {
@@ -37,7 +37,7 @@ final class Ancestors {
      * @param mayRetain whether a group that has had more than its share may stay queued
      * @param slept whether the member went to sleep, in which case the rest of its group should finish the turn
      */
-    static void dequeue(Level level, boolean mayRetain, boolean slept) {
+    static void dequeue(CfsRunQueue level, boolean mayRetain, boolean slept) {
         for (GroupEntity group = level.owner; group != null; group = group.level.owner) {
             boolean empty = group.members.entities == 0;
             if (empty && group.cgroup.quota != null) {
@@ -72,7 +72,7 @@ final class Ancestors {
     }
 
     /** Brings the load and the weight of each group above a level up to date. */
-    static void refresh(Level level) {
+    static void refresh(CfsRunQueue level) {
         for (GroupEntity group = level.owner; group != null && !group.throttled; group = group.level.owner) {
             group.refresh();
         }

@@ -31,7 +31,7 @@ public final class Cgroups {
     private final Kernel kernel;
     private final Explainer why;
     private final SchedClass fairClass;
-    private final Level[] roots;
+    private final CfsRunQueue[] roots;
     private final long sliceNs;
     private final long publishingIntervalNs;
     private final Map<String, Cgroup> groups = new HashMap<>();
@@ -45,7 +45,7 @@ public final class Cgroups {
             Explainer why,
             Settings settings,
             SchedClass fairClass,
-            Level[] roots,
+            CfsRunQueue[] roots,
             NextTaskChoice choice,
             Function<Task, FairTask> entities) {
         this.kernel = kernel;
@@ -55,7 +55,7 @@ public final class Cgroups {
         this.choice = choice instanceof EntityChoice builtIn ? builtIn : null;
         sliceNs = settings.get(Quota.SLICE) * 1000;
         publishingIntervalNs = settings.get(PUBLISHING_INTERVAL);
-        for (Level root : roots) {
+        for (CfsRunQueue root : roots) {
             root.install(
                     this.choice != null
                             ? this.choice.timelineFor(root)
@@ -86,7 +86,7 @@ public final class Cgroups {
         return group;
     }
 
-    Level levelOf(@Nullable Cgroup group, int cpu) {
+    CfsRunQueue levelOf(@Nullable Cgroup group, int cpu) {
         if (group == null) {
             return roots[cpu];
         }

@@ -7,7 +7,7 @@ import org.capsim.api.sched.TaskPelt;
 import org.jspecify.annotations.Nullable;
 
 /** The fair class's state of one task. */
-public final class FairTask extends Member {
+public final class FairTask extends TreeEntity {
     public final Task task;
 
     final TaskPelt pelt;
@@ -33,7 +33,7 @@ public final class FairTask extends Member {
     private CpuSet knownAffinity = CpuSet.EMPTY;
     private int biggestAllowed;
 
-    public FairTask(Task task, Level level) {
+    public FairTask(Task task, CfsRunQueue level) {
         super(task, level);
         this.task = task;
         pelt = task.pelt();

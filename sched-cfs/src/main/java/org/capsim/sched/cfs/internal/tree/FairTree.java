@@ -36,7 +36,7 @@ public final class FairTree {
 
     /** Queues a task that has settled, and says whether it counts on its CPU, which a throttled one does not. */
     public boolean enqueue(FairTask entry, Arrival arrival) {
-        Level level = entry.level;
+        CfsRunQueue level = entry.level;
         entry.pelt.reweigh();
         attachHere(entry);
         entry.adopt(entry.task);
@@ -48,7 +48,7 @@ public final class FairTree {
 
     /** Takes a task out, and says whether it had counted on its CPU. */
     public boolean dequeue(FairTask entry, Departure departure) {
-        Level level = entry.level;
+        CfsRunQueue level = entry.level;
         if (departure == Departure.MIGRATION) {
             detachHere(entry);
         } else {

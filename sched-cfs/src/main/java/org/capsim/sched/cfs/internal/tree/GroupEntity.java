@@ -4,7 +4,7 @@ import org.capsim.api.sched.GroupPelt;
 import org.capsim.api.sched.Kernel;
 
 /** One cgroup on one CPU: a member of the level above that has a level of its own. */
-final class GroupEntity extends Member {
+final class GroupEntity extends TreeEntity {
     private static final int LEAST_WEIGHT = 2;
 
     /** A load is published only if it has changed by more than one part in this many. */
@@ -12,7 +12,7 @@ final class GroupEntity extends Member {
 
     final Cgroup cgroup;
     final GroupPelt pelt;
-    final Level members;
+    final CfsRunQueue members;
 
     /** Whether the group has no members left, but stays queued until its turn comes. */
     boolean retained;
@@ -30,14 +30,14 @@ final class GroupEntity extends Member {
     private long publishedLoad;
     private long publishedAt = Long.MIN_VALUE / 2;
 
-    GroupEntity(Cgroup cgroup, Level level, Kernel kernel, long publishingIntervalNs) {
+    GroupEntity(Cgroup cgroup, CfsRunQueue level, Kernel kernel, long publishingIntervalNs) {
         super(null, level);
         this.cgroup = cgroup;
         this.kernel = kernel;
         this.publishingIntervalNs = publishingIntervalNs;
         level.updateSums();
         pelt = level.pelt.addGroup();
-        members = new Level(level.rq, pelt, this);
+        members = new CfsRunQueue(level.rq, pelt, this);
         setIdle(cgroup.idle);
     }
 

@@ -156,7 +156,7 @@ final class Quota {
     }
 
     private void throttle(GroupEntity group) {
-        Level members = group.members;
+        CfsRunQueue members = group.members;
         group.pelt.setThrottled(true);
         if (group.queued) {
             group.level.updateLoad(group);
@@ -199,7 +199,7 @@ final class Quota {
     }
 
     private void countAbove(GroupEntity group, int sign) {
-        Level members = group.members;
+        CfsRunQueue members = group.members;
         int idle = group.isIdle() ? members.tasks : members.idleTasks;
         if (group.level.count(sign * members.tasks, sign * members.runnableTasks, sign * idle)) {
             members.rq.adjustRunnable(fairClass, sign * members.tasks);

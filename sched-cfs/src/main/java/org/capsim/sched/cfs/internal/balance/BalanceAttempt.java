@@ -18,10 +18,10 @@ import org.capsim.sched.cfs.internal.tree.FairTask;
 
 /** The attempt of a CPU to pull work within one domain. Each rule list fills in the next part. The object is reused. */
 @SuppressWarnings("NullAway.Init") // Each part is set before the rules that read it run.
-final class Attempt implements Imbalance, Pull {
+final class BalanceAttempt implements Imbalance, Pull {
     Domain domain;
     DomainHistory history;
-    Occasion occasion = Occasion.BUSY;
+    CpuIdleType idleType = CpuIdleType.BUSY;
     FairQueue destination;
 
     final GroupLoad local;
@@ -47,16 +47,16 @@ final class Attempt implements Imbalance, Pull {
     private final BitSet ruledOut = new BitSet();
     private boolean anyRuledOut;
 
-    Attempt(GroupStates states) {
+    BalanceAttempt(GroupStates states) {
         local = new GroupLoad(states);
         busiest = new GroupLoad(states);
     }
 
-    void begin(FairQueue puller, Domain within, DomainHistory past, Occasion newOccasion) {
+    void begin(FairQueue puller, Domain within, DomainHistory past, CpuIdleType newIdleType) {
         destination = puller;
         domain = within;
         history = past;
-        occasion = newOccasion;
+        idleType = newIdleType;
         measure = Measure.LOAD;
         imbalance = 0;
         allPinned = false;
@@ -84,7 +84,7 @@ final class Attempt implements Imbalance, Pull {
 
     @Override
     public boolean isIdle() {
-        return occasion != Occasion.BUSY;
+        return idleType != CpuIdleType.BUSY;
     }
 
     @Override

@@ -11,17 +11,17 @@ import org.capsim.sched.cfs.internal.state.Domains;
 import org.capsim.sched.cfs.internal.state.FairQueue;
 
 /** Picks the CPU of the busiest group to pull from: {@code sched_balance_find_src_rq}. */
-final class SourceChoice {
-    static final RuleList<Veto<Attempt>> VETOES = new RuleList<>(
+final class BusiestCpu {
+    static final RuleList<Veto<BalanceAttempt>> VETOES = new RuleList<>(
             "source-veto",
             "From which CPUs of the busiest group does the balancer not pull? Of the rest it takes the one with most to give.");
 
     /** Enough bits that two loads for each capacity come out equal only if they are. */
     private static final int RATIO_SHIFT = 21;
 
-    private final Vetoes<Attempt> vetoes;
+    private final Vetoes<BalanceAttempt> vetoes;
 
-    SourceChoice(Domains domains, RuleBook book) {
+    BusiestCpu(Domains domains, RuleBook book) {
         vetoes = new Vetoes<>(book.compose(
                 VETOES,
                 List.of(
@@ -29,7 +29,8 @@ final class SourceChoice {
                                 "lone-on-equal-cpu",
                                 "Where capacities differ, a lone task moves only to a clearly bigger CPU.",
                                 it -> it.domain.asymmetric
-                                        && !Attempt.clearlyAbove(it.destination.capacity(), it.source.capacity())),
+                                        && !BalanceAttempt.clearlyAbove(
+                                                it.destination.capacity(), it.source.capacity())),
                         loneTask(
                                 "lone-on-higher-priority",
                                 "A lone task stays on a core of higher priority that it has to itself.",
@@ -47,12 +48,12 @@ final class SourceChoice {
                                 it -> it.measure == Measure.UTILIZATION))));
     }
 
-    static Veto<Attempt> loneTask(String name, String reason, Predicate<Attempt> condition) {
+    static Veto<BalanceAttempt> loneTask(String name, String reason, Predicate<BalanceAttempt> condition) {
         return new Veto<>(name, reason, it -> it.source.queued() == 1 && condition.test(it));
     }
 
     /** Sets the attempt's source, and says whether there is one. */
-    boolean find(Attempt attempt) {
+    boolean find(BalanceAttempt attempt) {
         FairQueue best = null;
         long most = 0;
         for (FairQueue queue : attempt.busiest.group().queues) {

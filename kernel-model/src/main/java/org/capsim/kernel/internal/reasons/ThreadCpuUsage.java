@@ -3,7 +3,7 @@ package org.capsim.kernel.internal.reasons;
 import org.capsim.api.sched.Task;
 
 /** What one thread has lately done on one CPU. */
-final class Visit {
+final class ThreadCpuUsage {
 
     final Task task;
 
@@ -20,7 +20,7 @@ final class Visit {
     private double share;
     private long shareAt;
 
-    Visit(Task task, double halfLifeNs) {
+    ThreadCpuUsage(Task task, double halfLifeNs) {
         this.halfLifeNs = halfLifeNs;
         this.task = task;
     }

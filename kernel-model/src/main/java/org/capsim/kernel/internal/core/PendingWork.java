@@ -3,7 +3,7 @@ package org.capsim.kernel.internal.core;
 import java.util.ArrayDeque;
 
 /** What waits for one CPU to come round to it. The event loop asks far more often than anything comes, so it keeps counts. */
-final class Inbox {
+final class PendingWork {
     private final ArrayDeque<KernelThread> wakeUps = new ArrayDeque<>();
     private final ArrayDeque<Runnable> deferred = new ArrayDeque<>();
     private final ArrayDeque<Runnable> stopWork = new ArrayDeque<>();

@@ -10,7 +10,7 @@ import org.capsim.sched.cfs.internal.state.Domains;
 import org.capsim.sched.cfs.internal.state.FairQueue;
 
 /** Picks the one CPU of a group that balances a domain for all of them: {@code should_we_balance}. */
-final class Turn {
+final class ShouldBalance {
     static final RuleList<Preference> RULES =
             new RuleList<>("balance-turn", "Which CPU balances for its group? Otherwise the group's first does.");
 
@@ -19,7 +19,7 @@ final class Turn {
 
     private final Preference[] preferences;
 
-    Turn(Domains domains, RuleBook book) {
+    ShouldBalance(Domains domains, RuleBook book) {
         preferences = book.compose(
                         RULES,
                         List.of(
@@ -32,9 +32,9 @@ final class Turn {
     }
 
     /** A CPU that has just run out of work always looks for itself, unless work is on its way. */
-    boolean hasCome(Attempt attempt) {
+    boolean holdsFor(BalanceAttempt attempt) {
         FairQueue destination = attempt.destination;
-        if (attempt.occasion == Occasion.NEWLY_IDLE) {
+        if (attempt.idleType == CpuIdleType.NEWLY_IDLE) {
             return destination.rq.runnable() == 0 && !destination.rq.hasPendingWakeUps();
         }
         FairQueue[] group = attempt.domain.ownGroup.queues;

@@ -9,16 +9,16 @@ import org.capsim.sched.cfs.internal.timeline.EntityTimeline;
 import org.jspecify.annotations.Nullable;
 
 /** Picks a task by walking down the tree, and gives and charges its turn at every level from it up. */
-public final class Turns {
+public final class HierarchyPicker {
     private final Kernel kernel;
 
-    public Turns(Kernel kernel) {
+    public HierarchyPicker(Kernel kernel) {
         this.kernel = kernel;
     }
 
     /** What is met on the way and cannot run, being asleep or out of quota, leaves the tree, and the walk starts again. */
-    public @Nullable Task pick(Level root) {
-        Level level = root;
+    public @Nullable Task pick(CfsRunQueue root) {
+        CfsRunQueue level = root;
         while (root.entities > 0) {
             Entity first = level.timeline().first();
             if (first instanceof GroupEntity group) {
@@ -63,7 +63,7 @@ public final class Turns {
         }
     }
 
-    private static void start(Member member, boolean goesOn) {
+    private static void start(TreeEntity member, boolean goesOn) {
         member.level.timeline().start(member, goesOn);
         member.level.updateLoad(member);
         member.level.running = member;
@@ -78,7 +78,7 @@ public final class Turns {
         }
     }
 
-    private static void leaveCpu(Member member) {
+    private static void leaveCpu(TreeEntity member) {
         member.level.timeline().stop(member);
         if (member.queued) {
             member.level.updateLoad(member);
@@ -113,8 +113,8 @@ public final class Turns {
 
     /** Two tasks are compared where their branches meet: {@code check_preempt_wakeup_fair}. */
     public boolean preempts(FairTask task, FairTask current) {
-        Member newcomer = task;
-        Member incumbent = current;
+        TreeEntity newcomer = task;
+        TreeEntity incumbent = current;
         while (newcomer.level != incumbent.level) {
             if (newcomer.level.depth() >= incumbent.level.depth()) {
                 newcomer = Objects.requireNonNull(newcomer.level.owner);

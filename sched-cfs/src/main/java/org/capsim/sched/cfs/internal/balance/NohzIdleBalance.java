@@ -11,7 +11,7 @@ import org.capsim.sched.cfs.internal.state.FairState;
  * The CPUs that have stopped their tick, and so can neither balance nor decay their load. One idle CPU does both for
  * all of them when a busy one asks it to: NOHZ idle balancing.
  */
-final class TicklessCpus {
+final class NohzIdleBalance {
     /** Chores, to be combined. */
     static final int DECAY = 1;
 
@@ -22,7 +22,7 @@ final class TicklessCpus {
     private final FairState state;
     private final Domains domains;
     private final BalanceRounds rounds;
-    private final HelpRules help;
+    private final NohzKickRules kicks;
 
     /** The jiffies in which blocked load halves. */
     private final long decayInterval;
@@ -37,7 +37,7 @@ final class TicklessCpus {
     private long nextBalance;
     private long nextDecay;
 
-    TicklessCpus(
+    NohzIdleBalance(
             Kernel kernel,
             FairState state,
             Domains domains,
@@ -49,7 +49,7 @@ final class TicklessCpus {
         this.domains = domains;
         this.rounds = rounds;
         decayInterval = (tuning.halfLifeNs() + kernel.tickNs() - 1) / kernel.tickNs();
-        help = new HelpRules(state, domains, cpus, book);
+        kicks = new NohzKickRules(state, domains, cpus, book);
         hasBlockedLoad = new boolean[state.cpuCount()];
         decayedAt = new long[state.cpuCount()];
         kernel.topology().online().stream()
@@ -92,7 +92,7 @@ final class TicklessCpus {
         }
         long now = kernel.jiffies();
         int chores = planOutdated ? REPLAN : 0;
-        if (now >= nextBalance && help.needsHelp(cpu)) {
+        if (now >= nextBalance && kicks.kicksIdleCpu(cpu)) {
             nextBalance = now + 1;
             return chores | DECAY | BALANCE;
         }

@@ -5,13 +5,13 @@ import org.capsim.sched.cfs.internal.timeline.Entity;
 import org.jspecify.annotations.Nullable;
 
 /** An entity at one level of the tree, with its load. */
-abstract class Member extends Entity {
+abstract class TreeEntity extends Entity {
     /** The level that the entity is queued at, or was last. */
-    Level level;
+    CfsRunQueue level;
 
     boolean queued;
 
-    Member(@Nullable Task task, Level level) {
+    TreeEntity(@Nullable Task task, CfsRunQueue level) {
         super(task);
         this.level = level;
     }

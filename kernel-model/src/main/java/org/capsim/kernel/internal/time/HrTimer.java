@@ -3,15 +3,15 @@ package org.capsim.kernel.internal.time;
 import org.jspecify.annotations.Nullable;
 
 /** A high-resolution timer. It is due at its latest time, but an earlier interrupt takes it along if it is ripe. */
-public final class Alarm {
+public final class HrTimer {
     final Runnable action;
     long ripe;
     long due;
 
     @Nullable
-    AlarmQueue queue;
+    HrTimerQueue queue;
 
-    public Alarm(Runnable action) {
+    public HrTimer(Runnable action) {
         this.action = action;
     }
 

@@ -5,7 +5,7 @@ import com.google.inject.name.Names;
 import org.capsim.api.plugin.Extension;
 
 /** An extension together with the plugin that it came from. */
-record Offer<T>(Extension<T> extension, LoadedPlugin plugin) {
+record RegisteredExtension<T>(Extension<T> extension, LoadedPlugin plugin) {
     Key<T> key() {
         return Key.get(extension.point().type(), Names.named(extension.name()));
     }

@@ -3,11 +3,11 @@ package org.capsim.kernel.internal.time;
 import java.util.Arrays;
 
 /** When each CPU has its next event. */
-public final class Agenda {
+public final class NextEventTimes {
     private final EarliestTimes earliest;
     private final Entry[] entries;
 
-    public Agenda(int cpus) {
+    public NextEventTimes(int cpus) {
         earliest = new EarliestTimes(cpus);
         entries = new Entry[cpus];
         Arrays.setAll(entries, cpu -> new Entry(earliest, cpu));

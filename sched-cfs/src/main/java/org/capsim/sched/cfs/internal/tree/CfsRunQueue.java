@@ -11,7 +11,7 @@ import org.capsim.sched.cfs.internal.timeline.Nesting;
 import org.jspecify.annotations.Nullable;
 
 /** The entities of the root or of one cgroup on one CPU, with their timeline and their load: {@code struct cfs_rq}. */
-public final class Level implements Nesting {
+public final class CfsRunQueue implements Nesting {
     final RunQueue rq;
     final CpuPelt pelt;
 
@@ -25,7 +25,7 @@ public final class Level implements Nesting {
     int entities;
 
     @Nullable
-    Member running;
+    TreeEntity running;
 
     // These count the tasks of all levels from here down, but for throttled ones.
     int tasks;
@@ -36,11 +36,11 @@ public final class Level implements Nesting {
     private EntityTimeline timeline;
 
     /** Creates the root level of a CPU. */
-    public Level(RunQueue rq) {
+    public CfsRunQueue(RunQueue rq) {
         this(rq, rq.pelt(), null);
     }
 
-    Level(RunQueue rq, CpuPelt pelt, @Nullable GroupEntity owner) {
+    CfsRunQueue(RunQueue rq, CpuPelt pelt, @Nullable GroupEntity owner) {
         this.rq = rq;
         this.pelt = pelt;
         this.owner = owner;
@@ -68,14 +68,14 @@ public final class Level implements Nesting {
         return idleTasks;
     }
 
-    void add(Member member, Arrival arrival) {
+    void add(TreeEntity member, Arrival arrival) {
         timeline.add(member, arrival);
         member.queued = true;
         weight += member.weight();
         entities++;
     }
 
-    void remove(Member member, Departure departure) {
+    void remove(TreeEntity member, Departure departure) {
         timeline.remove(member, departure);
         member.queued = false;
         weight -= member.weight();
@@ -92,13 +92,13 @@ public final class Level implements Nesting {
     }
 
     /** Brings a member's load and the level's up to date, and tells of a change: {@code update_load_avg}. */
-    void updateLoad(Member member) {
+    void updateLoad(TreeEntity member) {
         if (updateLoadQuietly(member)) {
             loadChanged();
         }
     }
 
-    boolean updateLoadQuietly(Member member) {
+    boolean updateLoadQuietly(TreeEntity member) {
         member.trackLoad(member == running);
         boolean changed = updateSums();
         return member.propagateLoad() || changed;

@@ -7,4 +7,4 @@ package org.capsim.kernel.internal.plugin;
  * @param label how messages call it, such as {@code class 'cfs' of plugin 'sched-cfs' (built in)}
  * @param instance the run's object
  */
-public record Part<T>(String name, String label, T instance) {}
+public record BuiltExtension<T>(String name, String label, T instance) {}

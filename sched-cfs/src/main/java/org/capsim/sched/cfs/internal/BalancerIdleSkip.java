@@ -11,7 +11,7 @@ import org.capsim.sched.cfs.internal.state.FairState;
  * that it could then do is to decay load and refresh capacities, which matter only to a governor that follows load or to
  * the next fair task; so that is done when one comes.
  */
-final class Dormancy {
+final class BalancerIdleSkip {
     /** For each millisecond of the half-life, long enough for any load to have decayed to nothing. */
     private static final long QUIET_NS = 31_250_000;
 
@@ -25,20 +25,20 @@ final class Dormancy {
     /** A run starts as after a long rest. */
     private long restsFrom = Long.MIN_VALUE;
 
-    Dormancy(Kernel kernel, Settings settings, FairState state, Domains domains) {
+    BalancerIdleSkip(Kernel kernel, Settings settings, FairState state, Domains domains) {
         quietNs = settings.get(Tunables.PELT_HALFLIFE) * QUIET_NS;
         this.kernel = kernel;
         this.state = state;
         this.domains = domains;
     }
 
-    boolean isResting() {
+    boolean isSkipping() {
         return queued == 0 && kernel.now() >= restsFrom;
     }
 
     /** Call it before any decision about a task that is becoming runnable. */
-    void rouse() {
-        if (isResting()) {
+    void resume() {
+        if (isSkipping()) {
             restsFrom = Long.MAX_VALUE;
             for (int cpu = 0; cpu < state.cpuCount(); cpu++) {
                 state.queue(cpu).decayBlockedLoad();
@@ -48,7 +48,7 @@ final class Dormancy {
     }
 
     void taskQueued() {
-        rouse();
+        resume();
         queued++;
     }
 

@@ -6,7 +6,7 @@ import org.capsim.api.sched.RunQueue;
 import org.capsim.api.sched.Task;
 
 /** The wake-up that is being placed. It is reused. */
-final class Wake implements WakeUp {
+final class CurrentWakeUp implements WakeUp {
     private final Kernel kernel;
 
     @SuppressWarnings("NullAway.Init") // It is set before each use.
@@ -14,7 +14,7 @@ final class Wake implements WakeUp {
 
     private int target;
 
-    Wake(Kernel kernel) {
+    CurrentWakeUp(Kernel kernel) {
         this.kernel = kernel;
     }
 

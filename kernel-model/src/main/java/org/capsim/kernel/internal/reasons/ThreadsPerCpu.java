@@ -18,12 +18,12 @@ import org.capsim.api.workload.Workload;
 import org.jspecify.annotations.Nullable;
 
 /** Knows which threads each CPU has, or has lately had. A CPU's sums do not say whom they are made of. */
-final class Census implements SimulationListener {
+final class ThreadsPerCpu implements SimulationListener {
     /** After this long away, nothing of a thread is left in a CPU's sums. */
     private static final long FORGOTTEN_AFTER_NS = 2_000_000_000L;
 
-    private static final class Visits {
-        final Map<TaskView, Visit> byThread = new LinkedHashMap<>();
+    private static final class CpuThreads {
+        final Map<TaskView, ThreadCpuUsage> byThread = new LinkedHashMap<>();
         long chargedUntil;
         long sampledAt;
         long tidiedAt;
@@ -37,38 +37,40 @@ final class Census implements SimulationListener {
         long exitedShareAt;
 
         @Nullable
-        Visit running;
+        ThreadCpuUsage running;
     }
 
-    private final List<Visits> cpus = new ArrayList<>();
+    private final List<CpuThreads> cpus = new ArrayList<>();
     private final BitSet exited = new BitSet();
     private double halfLifeNs;
 
-    /** Returns the visits to a CPU, brought up to date. */
-    Collection<Visit> on(int cpu, long now) {
-        Visits visits = cpus.get(cpu);
-        charge(visits, now);
-        if (now - visits.tidiedAt > FORGOTTEN_AFTER_NS) {
-            visits.tidiedAt = now;
-            visits.byThread
+    /** Returns what each thread has done on a CPU, brought up to date. */
+    Collection<ThreadCpuUsage> on(int cpu, long now) {
+        CpuThreads usages = cpus.get(cpu);
+        charge(usages, now);
+        if (now - usages.tidiedAt > FORGOTTEN_AFTER_NS) {
+            usages.tidiedAt = now;
+            usages.byThread
                     .values()
-                    .removeIf(visit -> now - visit.seenAt > FORGOTTEN_AFTER_NS
-                            && !(visit.task.isQueued() && visit.task.cpu() == cpu));
+                    .removeIf(usage -> now - usage.seenAt > FORGOTTEN_AFTER_NS
+                            && !(usage.task.isQueued() && usage.task.cpu() == cpu));
         }
-        return visits.byThread.values();
+        return usages.byThread.values();
     }
 
-    /** Returns the sum of the {@linkplain Visit#recentShare recent shares} on a CPU, with those of threads that have exited. */
+    /** Returns the sum of the {@linkplain ThreadCpuUsage#recentShare recent shares} on a CPU, with those of threads that have exited. */
     double recentShares(int cpu, long now) {
         double sum = exitedShare(cpus.get(cpu), now);
-        for (Visit visit : cpus.get(cpu).byThread.values()) {
-            sum += visit.recentShare(now);
+        for (ThreadCpuUsage usage : cpus.get(cpu).byThread.values()) {
+            sum += usage.recentShare(now);
         }
         return sum;
     }
 
-    private double exitedShare(Visits visits, long now) {
-        return visits.exitedShare == 0 ? 0 : visits.exitedShare * Visit.decay(now - visits.exitedShareAt, halfLifeNs);
+    private double exitedShare(CpuThreads usages, long now) {
+        return usages.exitedShare == 0
+                ? 0
+                : usages.exitedShare * ThreadCpuUsage.decay(now - usages.exitedShareAt, halfLifeNs);
     }
 
     boolean exists(TaskView thread) {
@@ -77,16 +79,16 @@ final class Census implements SimulationListener {
 
     /** Returns each thread's share of a capacity, by the time that it has run on a CPU since the last call. */
     List<Cause> takeRunners(int cpu, int capacity, long now) {
-        Visits visits = cpus.get(cpu);
-        long elapsed = Math.max(1, now - visits.sampledAt);
-        Largest runners = new Largest();
-        for (Visit visit : on(cpu, now)) {
-            runners.offer(Cause.Kind.UTILIZATION, visit.task, "", capacity * visit.sampledNs / elapsed);
-            visit.sampledNs = 0;
+        CpuThreads usages = cpus.get(cpu);
+        long elapsed = Math.max(1, now - usages.sampledAt);
+        LargestCauses runners = new LargestCauses();
+        for (ThreadCpuUsage usage : on(cpu, now)) {
+            runners.offer(Cause.Kind.UTILIZATION, usage.task, "", capacity * usage.sampledNs / elapsed);
+            usage.sampledNs = 0;
         }
-        runners.offer(Cause.Kind.UTILIZATION, null, "", capacity * visits.exitedNs / elapsed);
-        visits.exitedNs = 0;
-        visits.sampledAt = now;
+        runners.offer(Cause.Kind.UTILIZATION, null, "", capacity * usages.exitedNs / elapsed);
+        usages.exitedNs = 0;
+        usages.sampledAt = now;
         return runners.causes();
     }
 
@@ -98,7 +100,7 @@ final class Census implements SimulationListener {
 
     @Override
     public void started(Topology topology, Workload workload) {
-        topology.cpus().forEach(cpu -> cpus.add(new Visits()));
+        topology.cpus().forEach(cpu -> cpus.add(new CpuThreads()));
     }
 
     @Override
@@ -120,13 +122,13 @@ final class Census implements SimulationListener {
     @Override
     public void switched(
             long time, int cpu, @Nullable TaskView previous, SwitchReason reason, @Nullable TaskView next) {
-        Visits visits = cpus.get(cpu);
-        charge(visits, time);
-        visits.running = next == null ? null : see(time, next, cpu);
+        CpuThreads usages = cpus.get(cpu);
+        charge(usages, time);
+        usages.running = next == null ? null : see(time, next, cpu);
         if (previous != null && reason == SwitchReason.EXITED) {
             exited.set(previous.id());
-            for (Visits each : cpus) {
-                Visit gone = each.byThread.remove(previous);
+            for (CpuThreads each : cpus) {
+                ThreadCpuUsage gone = each.byThread.remove(previous);
                 if (gone != null) {
                     each.exitedNs += gone.sampledNs;
                     each.exitedShare = exitedShare(each, time) + gone.recentShare(time);
@@ -138,16 +140,17 @@ final class Census implements SimulationListener {
         }
     }
 
-    private Visit see(long time, TaskView thread, int cpu) {
-        Visit visit = cpus.get(cpu).byThread.computeIfAbsent(thread, unused -> new Visit((Task) thread, halfLifeNs));
-        visit.seenAt = time;
-        return visit;
+    private ThreadCpuUsage see(long time, TaskView thread, int cpu) {
+        ThreadCpuUsage usage =
+                cpus.get(cpu).byThread.computeIfAbsent(thread, unused -> new ThreadCpuUsage((Task) thread, halfLifeNs));
+        usage.seenAt = time;
+        return usage;
     }
 
-    private static void charge(Visits visits, long now) {
-        if (visits.running != null && now > visits.chargedUntil) {
-            visits.running.ran(visits.chargedUntil, now);
+    private static void charge(CpuThreads usages, long now) {
+        if (usages.running != null && now > usages.chargedUntil) {
+            usages.running.ran(usages.chargedUntil, now);
         }
-        visits.chargedUntil = now;
+        usages.chargedUntil = now;
     }
 }

@@ -16,7 +16,7 @@ import org.capsim.sched.cfs.internal.state.GroupStates;
  * Sums up each group of a domain and finds the busiest: {@code update_sd_lb_stats}. As it looks at every CPU anyway, it
  * also refreshes the capacities, the partition's flags and the depth of wake-up scans.
  */
-final class Survey {
+final class DomainStats {
     private final Kernel kernel;
     private final FairState state;
     private final Domains domains;
@@ -27,7 +27,7 @@ final class Survey {
     private boolean overloaded;
     private boolean overutilized;
 
-    Survey(Kernel kernel, FairState state, Domains domains, GroupStates states, BusiestGroup rules) {
+    DomainStats(Kernel kernel, FairState state, Domains domains, GroupStates states, BusiestGroup rules) {
         this.kernel = kernel;
         this.state = state;
         this.domains = domains;
@@ -36,9 +36,9 @@ final class Survey {
     }
 
     /** Fills in the attempt's groups, and says whether any other than the local one can give. */
-    boolean findBusiest(Attempt attempt) {
+    boolean findBusiest(BalanceAttempt attempt) {
         Group own = attempt.domain.ownGroup;
-        if (attempt.occasion != Occasion.NEWLY_IDLE || kernel.jiffies() >= own.nextCapacityUpdate) {
+        if (attempt.idleType != CpuIdleType.NEWLY_IDLE || kernel.jiffies() >= own.nextCapacityUpdate) {
             own.nextCapacityUpdate = kernel.jiffies() + attempt.history.interval(false);
             attempt.domain.refreshCapacity(attempt.destination);
         }
@@ -62,7 +62,7 @@ final class Survey {
         return found;
     }
 
-    private void measure(GroupLoad sums, int position, Attempt attempt) {
+    private void measure(GroupLoad sums, int position, BalanceAttempt attempt) {
         Domain domain = attempt.domain;
         sums.reset(domain, position);
         Group group = sums.group();
@@ -88,7 +88,7 @@ final class Survey {
     }
 
     /** Among equal CPUs, a lone task whose CPU has lost capacity to other classes counts as a misfit. */
-    private static long misfitLoad(FairQueue queue, Attempt attempt) {
+    private static long misfitLoad(FairQueue queue, BalanceAttempt attempt) {
         if (attempt.domain.asymmetric) {
             return queue.misfitLoad();
         }
@@ -96,7 +96,7 @@ final class Survey {
     }
 
     /** Only the top domain has seen the whole partition, so only it may clear the flags. */
-    private void publish(Attempt attempt) {
+    private void publish(BalanceAttempt attempt) {
         Partition partition = attempt.destination.rq.partition();
         if (attempt.domain.parent() == null) {
             partition.setOverloaded(overloaded);
@@ -105,7 +105,7 @@ final class Survey {
             partition.setOverutilized(true);
         }
         CacheGroup cache = domains.cache(attempt.destination.cpu);
-        if (attempt.occasion != Occasion.NEWLY_IDLE && cache.cpus.size() == attempt.domain.cpus.size()) {
+        if (attempt.idleType != CpuIdleType.NEWLY_IDLE && cache.cpus.size() == attempt.domain.cpus.size()) {
             cache.scanDepth = scanDepth(cache.cpus.size(), attempt.domain.imbalancePercent);
         }
     }

@@ -8,11 +8,11 @@ import org.capsim.api.sched.FairServer;
 import org.capsim.api.sched.RunQueue;
 import org.capsim.api.sched.SchedClass;
 import org.capsim.api.workload.Policy;
-import org.capsim.kernel.internal.plugin.Part;
+import org.capsim.kernel.internal.plugin.BuiltExtension;
 import org.jspecify.annotations.Nullable;
 
 /** The scheduling classes of a run, highest first. */
-final class ClassLadder {
+final class SchedClasses {
     /** Each CPU keeps a bit for each class. */
     private static final int MOST_CLASSES = Long.SIZE - 1;
 
@@ -30,20 +30,20 @@ final class ClassLadder {
 
     private final SchedClass[] byRank;
 
-    ClassLadder(List<Part<SchedClass>> chosen, boolean withFrequencyThreads) {
-        List<Part<SchedClass>> parts = new ArrayList<>(chosen);
+    SchedClasses(List<BuiltExtension<SchedClass>> chosen, boolean withFrequencyThreads) {
+        List<BuiltExtension<SchedClass>> parts = new ArrayList<>(chosen);
         if (withFrequencyThreads) {
-            parts.add(0, new Part<>("sugov", "the class of cpufreq's threads", new FifoClass(false)));
+            parts.add(0, new BuiltExtension<>("sugov", "the class of cpufreq's threads", new FifoClass(false)));
         }
         if (parts.stream().noneMatch(part -> part.instance().serves(Policy.OTHER))) {
-            parts.add(new Part<>("startup", "the start-up class", new FifoClass(true)));
+            parts.add(new BuiltExtension<>("startup", "the start-up class", new FifoClass(true)));
         }
         if (parts.size() > MOST_CLASSES) {
             throw new InputException("a run can have at most " + MOST_CLASSES + " scheduling classes; choose fewer");
         }
         slots = new ClassSlot[parts.size()];
         Arrays.setAll(slots, rank -> ClassSlot.of(rank, parts.get(rank)));
-        byRank = parts.stream().map(Part::instance).toArray(SchedClass[]::new);
+        byRank = parts.stream().map(BuiltExtension::instance).toArray(SchedClass[]::new);
         hearTicks = overriding("cpuTicked");
         hearIdling = overriding("cpuIdled");
         hearTickStops = overriding("tickStopped");

@@ -7,12 +7,12 @@ import org.capsim.api.rule.RuleBook;
 import org.capsim.api.sched.Rule;
 
 /** Runs {@link FairRules#BALANCE}, and gives an attempt what to move, how much, and the reason to tell. */
-final class Plan {
+final class ImbalanceRules {
     private final Entry[] entries;
 
     private record Entry(BalanceRule rule, Rule periodic, Rule newlyIdle) {}
 
-    Plan(BalanceTuning tuning, RuleBook book) {
+    ImbalanceRules(BalanceTuning tuning, RuleBook book) {
         List<BalanceRule> defaults = new BalanceRules(tuning).all();
         entries = book.compose(FairRules.BALANCE, defaults).stream()
                 .map(rule -> defaults.stream().anyMatch(own -> own.condition() == rule.condition())
@@ -45,13 +45,13 @@ final class Plan {
     }
 
     /** Says whether there is anything to move. */
-    boolean make(Attempt attempt) {
+    boolean make(BalanceAttempt attempt) {
         attempt.imbalance = 0;
         for (Entry entry : entries) {
             if (entry.rule.condition().test(attempt)) {
                 attempt.measure = entry.rule.measure();
                 attempt.imbalance = entry.rule.amount().applyAsLong(attempt);
-                attempt.ground = attempt.occasion == Occasion.NEWLY_IDLE ? entry.newlyIdle : entry.periodic;
+                attempt.ground = attempt.idleType == CpuIdleType.NEWLY_IDLE ? entry.newlyIdle : entry.periodic;
                 break;
             }
         }

@@ -14,7 +14,7 @@ import org.capsim.sched.cfs.internal.state.FairState;
 import org.jspecify.annotations.Nullable;
 
 /** Says whether a busy CPU asks the tickless ones to balance: {@code nohz_balancer_kick}. */
-final class HelpRules {
+final class NohzKickRules {
     static final RuleList<Clause<BusyCpu, Boolean>> RULES =
             new RuleList<>("call-for-help", "When does a busy CPU wake an idle one to balance?");
 
@@ -33,7 +33,7 @@ final class HelpRules {
             @Nullable Domain packing,
             BitSet tickless) {}
 
-    HelpRules(FairState state, Domains domains, BitSet tickless, RuleBook book) {
+    NohzKickRules(FairState state, Domains domains, BitSet tickless, RuleBook book) {
         busyCpus = new BusyCpu[state.cpuCount()];
         Arrays.setAll(
                 busyCpus,
@@ -99,7 +99,7 @@ final class HelpRules {
         return false;
     }
 
-    boolean needsHelp(int cpu) {
+    boolean kicksIdleCpu(int cpu) {
         return rules.outcomeFor(busyCpus[cpu], false);
     }
 }

@@ -15,7 +15,7 @@ import org.capsim.api.workload.Workload;
 import org.jspecify.annotations.Nullable;
 
 /** Keeps track of which clocks' reasons may be out of date, and has them reviewed when the instant is over. */
-final class Reviews implements SimulationListener {
+final class ClockReviews implements SimulationListener {
     private final List<Runnable> reviews = new ArrayList<>();
     private final Map<Integer, Integer> reviewOfCpu = new HashMap<>();
     private final BitSet due = new BitSet();

@@ -7,7 +7,7 @@ import org.capsim.api.event.TaskView;
 import org.jspecify.annotations.Nullable;
 
 /** Keeps the largest few of the parts of a sum, which may have thousands. */
-final class Largest {
+final class LargestCauses {
     static final int MOST = 3;
 
     /** A part is slight if the largest is this many times as large. */
