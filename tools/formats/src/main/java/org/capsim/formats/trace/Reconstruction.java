@@ -1,17 +1,13 @@
 package org.capsim.formats.trace;
 
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import org.capsim.api.Settings;
 import org.capsim.api.board.Platform;
 import org.capsim.formats.trace.internal.convert.Spans;
 import org.capsim.formats.trace.internal.infer.Evidence;
 import org.capsim.formats.trace.internal.recording.Job;
-import org.capsim.formats.trace.internal.recording.Recording;
 import org.capsim.formats.trace.internal.recording.Slice;
-import org.capsim.formats.trace.internal.recording.TracedThread;
 
 /**
  * All that a trace says of a run: its work as a workload, its board, the settings that it implies, and what happened,
@@ -95,13 +91,9 @@ public final class Reconstruction {
 
     /** Returns the process of each task, in the workload's order. */
     public List<TracedProcess> processes() {
-        Recording recording = evidence.recording();
-        Map<Integer, String> threadNames = new HashMap<>();
-        recording.threads().forEach(thread -> threadNames.put(thread.pid(), thread.name()));
-        return evidence.threads().stream()
-                .map(TracedThread::process)
-                .map(pid -> new TracedProcess(
-                        pid, recording.system().processName(pid).orElse(threadNames.getOrDefault(pid, "pid " + pid))))
+        return imported.workload().tasks().stream()
+                .map(task -> task.recorded().orElseThrow().process())
+                .map(process -> new TracedProcess(process.pid(), process.name()))
                 .toList();
     }
 

@@ -173,10 +173,12 @@ class TraceFormsTest {
                 .withMessageContaining("limit of 100000 threads");
     }
 
+    /** Returns what the tasks do. Only some forms say which process a thread is of. */
     private List<TaskSpec> read(byte[] bytes) throws IOException {
-        return options.read(Files.write(folder.resolve("trace"), bytes))
-                .workload()
-                .tasks();
+        return options.read(Files.write(folder.resolve("trace"), bytes)).workload().tasks().stream()
+                .map(task -> new TaskSpec(
+                        task.name(), task.instances(), task.delayNs(), task.loops(), task.request(), task.phases()))
+                .toList();
     }
 
     private void assertRefused(byte[] bytes, String message) {

@@ -13,11 +13,11 @@ final class TaskSpecs {
     private TaskSpecs() {}
 
     static TaskSpec withInstances(TaskSpec task, int instances) {
-        return new TaskSpec(task.name(), instances, task.delayNs(), task.loops(), task.request(), task.phases());
+        return task.withInstances(instances);
     }
 
     static TaskSpec withDelay(TaskSpec task, long delayNs) {
-        return new TaskSpec(task.name(), task.instances(), delayNs, task.loops(), task.request(), task.phases());
+        return task.withDelayNs(delayNs);
     }
 
     /** Changes the task's request, and that of each phase that would otherwise override it. */
@@ -43,6 +43,6 @@ final class TaskSpecs {
 
     private static TaskSpec with(TaskSpec task, SchedRequest request, UnaryOperator<Phase> change) {
         List<Phase> phases = task.phases().stream().map(change).toList();
-        return new TaskSpec(task.name(), task.instances(), task.delayNs(), task.loops(), request, phases);
+        return task.withRequest(request).withPhases(phases);
     }
 }

@@ -78,6 +78,8 @@ public final class RtAppWriter {
 
     private static JsonObjectText heading(TaskSpec task, Workload workload) {
         JsonObjectText members = new JsonObjectText();
+        task.recorded().ifPresent(thread -> members.put(RecordedThreads.KEY, RecordedThreads.write(thread)));
+        task.initialUtilization().ifPresent(value -> members.put(TaskReader.INITIAL_UTILIZATION, value));
         if (task.instances() != 1) {
             members.put("instance", task.instances());
         }

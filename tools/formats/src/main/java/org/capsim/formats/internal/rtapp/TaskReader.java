@@ -4,22 +4,29 @@ import static org.capsim.formats.internal.text.Messages.quote;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import org.capsim.api.Capacity;
 import org.capsim.api.InputException;
 import org.capsim.api.Suggestions;
 import org.capsim.api.workload.Action;
 import org.capsim.api.workload.Phase;
 import org.capsim.api.workload.Policy;
+import org.capsim.api.workload.RecordedThread;
 import org.capsim.api.workload.SchedRequest;
 import org.capsim.api.workload.TaskSpec;
 import org.capsim.formats.internal.json.JsonValue;
 
 /** Reads a task and its phases. */
 final class TaskReader {
+    static final String INITIAL_UTILIZATION = "initial_util";
+
     /** The limit on the threads of a run. */
     private static final int MOST_THREADS = 32_768;
 
     private static final List<String> PHASE_KEYS = keys("loop");
-    private static final List<String> TASK_KEYS = keys("loop", "instance", "delay", "phases", "period", "deadline");
+    private static final List<String> TASK_KEYS =
+            keys("loop", "instance", "delay", "phases", "period", "deadline", RecordedThreads.KEY, INITIAL_UTILIZATION);
 
     private final Policy defaultPolicy;
     private final boolean fileHasGlobal;
@@ -53,11 +60,15 @@ final class TaskReader {
         long delay = Times.nanos(task, "delay");
         long loops = loops(task, TaskSpec.FOREVER);
         SchedRequest request = requests.ofTask(task, defaultPolicy);
+        Optional<RecordedThread> recorded = RecordedThreads.read(task, warnings);
+        OptionalInt utilization = task.find(INITIAL_UTILIZATION)
+                .map(value -> OptionalInt.of(value.asInt(0, Capacity.SCALE)))
+                .orElse(OptionalInt.empty());
         if (task.find("phases").isEmpty()) {
             Phase only = new Phase(task.key(), phaseLoops(task, loops), SchedRequest.NONE, actions(task, task));
-            return new TaskSpec(task.key(), instances, delay, 1, request, List.of(only));
+            return new TaskSpec(task.key(), instances, delay, 1, request, List.of(only), recorded, utilization);
         }
-        return new TaskSpec(task.key(), instances, delay, loops, request, phases(task, request));
+        return new TaskSpec(task.key(), instances, delay, loops, request, phases(task, request), recorded, utilization);
     }
 
     private List<Phase> phases(JsonValue task, SchedRequest ofTask) {

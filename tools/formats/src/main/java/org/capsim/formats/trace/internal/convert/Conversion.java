@@ -42,6 +42,7 @@ public final class Conversion {
     final Overheads overheads;
     final Assumptions assumptions;
     final Dependencies dependencies;
+    final Processes processes;
     final long zeroNs;
 
     final int jobsPerLoop;
@@ -62,6 +63,7 @@ public final class Conversion {
         this.overheads = overheads;
         this.assumptions = assumptions;
         dependencies = new Dependencies(recording.jobs(), selected);
+        processes = new Processes(recording);
         zeroNs = selected.startNs();
         jobsPerLoop = 1
                 + selected.threads().stream()

@@ -4,8 +4,10 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import org.capsim.api.CpuSet;
 import org.capsim.api.workload.Action;
+import org.capsim.api.workload.RecordedThread;
 import org.capsim.api.workload.SchedRequest;
 import org.capsim.api.workload.TaskSpec;
 import org.capsim.formats.trace.internal.convert.LoopBuilder.Place;
@@ -71,7 +73,14 @@ final class TaskWriter {
         SchedRequest policy = policy(first.prio());
         SchedRequest request = ownCpus(forked).map(policy::withCpus).orElse(policy);
         return new TaskSpec(
-                conversion.selected.taskName(thread), forked ? 0 : 1, delayNs, 1, request, loops.toPhases());
+                conversion.selected.taskName(thread),
+                forked ? 0 : 1,
+                delayNs,
+                1,
+                request,
+                loops.toPhases(),
+                Optional.of(new RecordedThread(thread.pid(), conversion.processes.withId(thread.process()))),
+                OptionalInt.empty());
     }
 
     private void perform(Job job, long periods) {
