@@ -11,6 +11,8 @@
 
   <modules>
     <module>api</module>
+    <module>governor-cpufreq</module>
+    <module>governor-cpuidle</module>
     <module>kernel-model</module>
     <module>arch-arm64</module>
     <module>arch-x86</module>
@@ -77,6 +79,16 @@
       <dependency>
         <groupId>org.capsim</groupId>
         <artifactId>capsim-sched-dl</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.capsim</groupId>
+        <artifactId>capsim-governor-cpufreq</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.capsim</groupId>
+        <artifactId>capsim-governor-cpuidle</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -17,5 +17,16 @@
       <groupId>org.capsim</groupId>
       <artifactId>capsim-api</artifactId>
     </dependency>
+    <!-- Programs that depend on this artifact alone rely on getting the governors with it. -->
+    <dependency>
+      <groupId>org.capsim</groupId>
+      <artifactId>capsim-governor-cpufreq</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.capsim</groupId>
+      <artifactId>capsim-governor-cpuidle</artifactId>
+      <scope>runtime</scope>
+    </dependency>
   </dependencies>
 </project>

@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import org.apiguardian.api.API;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Everything about the simulated system that is neither the board nor the workload. Start from {@link #DEFAULT}.
@@ -25,6 +26,7 @@ import org.apiguardian.api.API;
  * @param caps limits on frequency
  * @param taskGroups the settings of cgroups
  * @param floors least frequencies
+ * @param governorChosen whether the governor holds even under a kernel that has one of its own
  */
 public record Settings(
         Optional<String> architecture,
@@ -36,13 +38,15 @@ public record Settings(
         CpuSet offline,
         List<FrequencyCap> caps,
         List<TaskGroup> taskGroups,
-        List<FrequencyFloor> floors) {
+        List<FrequencyFloor> floors,
+        boolean governorChosen) {
+    private static final String DEFAULT_GOVERNOR = "schedutil";
 
     /** Linux's defaults. */
     public static final Settings DEFAULT = new Settings(
             Optional.empty(),
             List.of(),
-            "schedutil",
+            DEFAULT_GOVERNOR,
             Map.of(),
             Map.of(),
             List.of(),
@@ -59,6 +63,22 @@ public record Settings(
         caps = List.copyOf(caps);
         taskGroups = List.copyOf(taskGroups);
         floors = List.copyOf(floors);
+        governorChosen |= !governor.equals(DEFAULT_GOVERNOR);
+    }
+
+    /** Makes settings in which schedutil gives way to a kernel's own governor. */
+    public Settings(
+            Optional<String> architecture,
+            List<String> classes,
+            String governor,
+            Map<String, String> decisions,
+            Map<String, String> options,
+            List<CpuSet> cpusets,
+            CpuSet offline,
+            List<FrequencyCap> caps,
+            List<TaskGroup> taskGroups,
+            List<FrequencyFloor> floors) {
+        this(architecture, classes, governor, decisions, options, cpusets, offline, caps, taskGroups, floors, false);
     }
 
     /** Makes settings without floors. */
@@ -126,7 +146,10 @@ public record Settings(
 
     /** Picks the governor of each cpufreq policy that has none of its own. */
     public Settings withGovernor(String name) {
-        return edited(draft -> draft.governor = name);
+        return edited(draft -> {
+            draft.governor = name;
+            draft.governorChosen = true;
+        });
     }
 
     /** Picks the implementation of a replaceable decision. */
@@ -193,6 +216,30 @@ public record Settings(
                 .reduce(TaskGroup.of(path), (earlier, later) -> later);
     }
 
+    /** Replaces all limits on frequency and all least frequencies. */
+    @API(status = EXPERIMENTAL, since = "0.2.0")
+    public Settings withLimits(List<FrequencyCap> allCaps, List<FrequencyFloor> allFloors) {
+        return edited(draft -> {
+            draft.caps = allCaps;
+            draft.floors = allFloors;
+        });
+    }
+
+    /** Settings that differ only in whether the default governor was asked for by name are equal. */
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Settings settings && values().equals(settings.values());
+    }
+
+    @Override
+    public int hashCode() {
+        return values().hashCode();
+    }
+
+    private List<Object> values() {
+        return List.of(architecture, classes, governor, decisions, options, cpusets, offline, caps, taskGroups, floors);
+    }
+
     private Settings edited(Consumer<Draft> edit) {
         Draft draft = new Draft(this);
         edit.accept(draft);
@@ -210,6 +257,7 @@ public record Settings(
         List<FrequencyCap> caps;
         List<TaskGroup> taskGroups;
         List<FrequencyFloor> floors;
+        boolean governorChosen;
 
         Draft(Settings from) {
             architecture = from.architecture;
@@ -222,11 +270,22 @@ public record Settings(
             caps = from.caps;
             taskGroups = from.taskGroups;
             floors = from.floors;
+            governorChosen = from.governorChosen;
         }
 
         Settings toSettings() {
             return new Settings(
-                    architecture, classes, governor, decisions, options, cpusets, offline, caps, taskGroups, floors);
+                    architecture,
+                    classes,
+                    governor,
+                    decisions,
+                    options,
+                    cpusets,
+                    offline,
+                    caps,
+                    taskGroups,
+                    floors,
+                    governorChosen);
         }
     }
 

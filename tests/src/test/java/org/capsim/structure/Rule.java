@@ -31,12 +31,17 @@ import org.jspecify.annotations.NullMarked;
  *     joined by {@code &}, of which the first is named {@code Offender}
  */
 record Rule(String name, ArchRule check, List<String> offences) {
-    private static final String[] PLUGINS = {"org.capsim.arch..", "org.capsim.sched.."};
+    private static final String[] PLUGINS = {"org.capsim.arch..", "org.capsim.sched..", "org.capsim.governor.."};
     private static final String[] MODEL = {
-        "org.capsim.api..", "org.capsim.kernel..", "org.capsim.arch..", "org.capsim.sched.."
+        "org.capsim.api..", "org.capsim.kernel..", "org.capsim.arch..", "org.capsim.sched..", "org.capsim.governor.."
     };
     private static final DescribedPredicate<JavaClass> API_AND_WHAT_IT_EXPOSES = resideInAnyPackage(
-            "org.capsim.api..", "java..", "com.google.inject..", "jakarta.inject..", "org.jspecify..");
+            "org.capsim.api..",
+            "java..",
+            "com.google.inject..",
+            "jakarta.inject..",
+            "org.jspecify..",
+            "org.apiguardian..");
 
     static List<Rule> all() {
         return Stream.of(layers(), fences(), determinism())
@@ -55,9 +60,10 @@ record Rule(String name, ArchRule check, List<String> offences) {
                                 .onlyDependOnClassesThat(API_AND_WHAT_IT_EXPOSES),
                         "api: class Offender { org.capsim.kernel.Simulation field; }"),
                 rule(
-                        "architectures and classes depend on the API alone",
+                        "architectures, classes and governors depend on the API alone",
                         classes().that().resideInAnyPackage(PLUGINS).should(haveNone(Rule::usesBeyondTheApi)),
                         "arch.x86: class Offender { org.capsim.kernel.Simulation field; }",
+                        "governor.cpufreq: class Offender { org.capsim.kernel.Simulation field; }",
                         "sched.cfs: class Offender { com.google.common.base.Joiner field; }",
                         "sched.rt: class Offender { org.capsim.sched.dl.Other field; } & sched.dl: class Other {}"),
                 rule(

@@ -76,6 +76,8 @@ class StructureTest {
                 "sched.cfs",
                 "sched.rt",
                 "sched.dl",
+                "governor.cpufreq",
+                "governor.cpuidle",
                 "internal",
                 "formats",
                 "analysis",

@@ -1,5 +1,10 @@
 package org.capsim.api.cpufreq;
 
+import static org.apiguardian.api.API.Status.EXPERIMENTAL;
+
+import java.util.Optional;
+import java.util.function.IntConsumer;
+import org.apiguardian.api.API;
 import org.capsim.api.CpuSet;
 import org.capsim.api.Settings;
 import org.capsim.api.sched.Kernel;
@@ -77,5 +82,15 @@ public interface CpuClock {
     /** Leaves work to the calling CPU's worker thread, which competes for the CPU as a fair task. */
     default void runInWorker(Runnable work) {
         work.run();
+    }
+
+    /**
+     * Returns the means to say what binds this clock, or empty while nobody listens. Call it once.
+     *
+     * @param figures notes with the {@code Explainer} what the governor has read of the CPU that asks for most
+     */
+    @API(status = EXPERIMENTAL, since = "0.2.0")
+    default Optional<ClockReasons> reasons(IntConsumer figures) {
+        return Optional.empty();
     }
 }

@@ -1,5 +1,8 @@
 package org.capsim.api.event;
 
+import static org.apiguardian.api.API.Status.EXPERIMENTAL;
+
+import org.apiguardian.api.API;
 import org.capsim.api.Settings;
 import org.capsim.api.topology.Topology;
 import org.capsim.api.workload.Workload;
@@ -121,6 +124,10 @@ public interface SimulationListener {
 
     /** A thread has done the work of the job that it started last. */
     default void jobEnded(long time, TaskView task) {}
+
+    /** A plugin took a CPU out of use, or back into it. */
+    @API(status = EXPERIMENTAL, since = "0.2.0")
+    default void pauseChanged(long time, int cpu, boolean paused) {}
 
     /** The run is over. Threads that are on a CPU get no last {@link #switched}. */
     default void finished(long time) {}

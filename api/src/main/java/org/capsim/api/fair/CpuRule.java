@@ -5,7 +5,7 @@ import org.capsim.api.rule.NamedRule;
 import org.capsim.api.sched.Rule;
 
 /**
- * Chooses a CPU for a task that wakes, or passes. The first rule of a list that chooses wins.
+ * Chooses a CPU for a task that wakes or is pushed, or passes. The first rule of a list that chooses wins.
  *
  * @param ground the rule's name, and the sentence that explains its choice
  * @param choice gives a CPU of the task's affinity, or {@link #PASS}

@@ -1,5 +1,8 @@
 package org.capsim.api.fair;
 
+import static org.apiguardian.api.API.Status.EXPERIMENTAL;
+
+import org.apiguardian.api.API;
 import org.capsim.api.CpuSet;
 
 /**
@@ -51,4 +54,10 @@ public interface GroupStats {
 
     /** Returns the load of the heaviest task that is too big for its CPU, or 0. */
     long misfitLoad();
+
+    /** Returns the sums of the deciding CPU's own group. Only a veto may ask, as they may be taken last. */
+    @API(status = EXPERIMENTAL, since = "0.2.0")
+    default GroupStats local() {
+        throw new UnsupportedOperationException("only capsim's own sums know the local group");
+    }
 }

@@ -1,5 +1,8 @@
 package org.capsim.api.fair;
 
+import static org.apiguardian.api.API.Status.EXPERIMENTAL;
+
+import org.apiguardian.api.API;
 import org.capsim.api.sched.RunQueue;
 import org.capsim.api.topology.SchedDomain;
 
@@ -28,4 +31,10 @@ public interface Imbalance {
 
     /** Returns what a figure must be, in percent of another, to count as clearly more: {@code imbalance_pct}. */
     int marginPercent();
+
+    /** Returns the CPU of the busiest group that would give. Only the rules that judge a source may ask. */
+    @API(status = EXPERIMENTAL, since = "0.2.0")
+    default RunQueue source() {
+        throw new UnsupportedOperationException("only capsim's own balancer has a source");
+    }
 }

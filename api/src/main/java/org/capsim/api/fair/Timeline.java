@@ -1,5 +1,8 @@
 package org.capsim.api.fair;
 
+import static org.apiguardian.api.API.Status.EXPERIMENTAL;
+
+import org.apiguardian.api.API;
 import org.capsim.api.sched.Arrival;
 import org.capsim.api.sched.Departure;
 import org.capsim.api.sched.Task;
@@ -43,5 +46,15 @@ public interface Timeline {
     /** Whether the running task, which goes to sleep, should stay on the timeline until its turn comes. */
     default boolean retains(Task task) {
         return false;
+    }
+
+    /**
+     * Returns the timeline that gets every call of this one, as that of a {@link ForwardingTimeline} does, or else this
+     * one. If it is a built-in one, cgroups keep their weights and quotas. This one then is told
+     * of the tasks of all cgroups, and {@link #first} is asked once the cgroup whose turn it is has been found.
+     */
+    @API(status = EXPERIMENTAL, since = "0.2.0")
+    default Timeline innermost() {
+        return this;
     }
 }

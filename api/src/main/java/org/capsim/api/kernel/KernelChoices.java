@@ -1,5 +1,9 @@
 package org.capsim.api.kernel;
 
+import static org.apiguardian.api.API.Status.EXPERIMENTAL;
+
+import org.apiguardian.api.API;
+
 /** What a {@link KernelVariant} picks. A later call overrides an earlier one, and the user's settings override all. */
 public interface KernelChoices {
     /** Takes over all the choices of another kernel. */
@@ -10,4 +14,16 @@ public interface KernelChoices {
 
     /** Sets the default of an option, as {@code --set} does. */
     KernelChoices set(String option, String value);
+
+    /** Picks the scheduling classes, highest first, as {@code --classes} does. */
+    @API(status = EXPERIMENTAL, since = "0.2.0")
+    default KernelChoices classes(String... names) {
+        throw new UnsupportedOperationException("only capsim's own kernels choose classes");
+    }
+
+    /** Picks the cpufreq governor, as {@code --governor} does. */
+    @API(status = EXPERIMENTAL, since = "0.2.0")
+    default KernelChoices governor(String name) {
+        throw new UnsupportedOperationException("only capsim's own kernels choose a governor");
+    }
 }

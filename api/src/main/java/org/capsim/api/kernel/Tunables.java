@@ -1,6 +1,9 @@
 package org.capsim.api.kernel;
 
+import static org.apiguardian.api.API.Status.EXPERIMENTAL;
+
 import java.util.List;
+import org.apiguardian.api.API;
 import org.capsim.api.Option;
 
 /** The options that more than one part of a kernel must agree on. The kernel model declares them. */
@@ -30,6 +33,13 @@ public final class Tunables {
             "runnable_boost",
             true,
             "Counts the time that tasks wait for each other as demand: in schedutil, EAS and the balancer.");
+
+    /** How reserved bandwidth enters {@code effective_cpu_util}. */
+    @API(status = EXPERIMENTAL, since = "0.2.0")
+    public static final Option<String> DL_BANDWIDTH = Option.choice(
+            "dl_bandwidth_use",
+            List.of("floor", "added"),
+            "Whether reserved deadline bandwidth is the least speed, or is added in place of the deadline tasks' utilization.");
 
     /** What keeps real-time tasks from starving fair ones. */
     public static final Option<String> RT_PROTECTION = Option.choice(

@@ -1,13 +1,19 @@
 package org.capsim.api.plugin;
 
+import static org.apiguardian.api.API.Status.EXPERIMENTAL;
+
+import org.apiguardian.api.API;
 import org.capsim.api.arch.Architecture;
 import org.capsim.api.cpufreq.Governor;
 import org.capsim.api.cpuidle.IdleGovernor;
+import org.capsim.api.event.SimulationListener;
 import org.capsim.api.fair.Balancer;
+import org.capsim.api.fair.CapacityFit;
 import org.capsim.api.fair.NextTaskChoice;
 import org.capsim.api.fair.WakePlacement;
 import org.capsim.api.kernel.KernelVariant;
 import org.capsim.api.rule.RuleChange;
+import org.capsim.api.sched.LoadSignal;
 import org.capsim.api.sched.SchedClass;
 
 /**
@@ -43,6 +49,15 @@ public record ExtensionPoint<T>(String name, Class<T> type) {
     /** The fair class's load balancing. */
     public static final ExtensionPoint<Balancer> BALANCER = new ExtensionPoint<>("balancer", Balancer.class);
 
+    /** The fair class's judgement of whether a task has outgrown its CPU, and of whether a CPU is over-utilized. */
+    @API(status = EXPERIMENTAL, since = "0.2.0")
+    public static final ExtensionPoint<CapacityFit> CAPACITY_FIT =
+            new ExtensionPoint<>("capacity-fit", CapacityFit.class);
+
+    /** The measure of how big tasks are and how busy CPUs are. */
+    @API(status = EXPERIMENTAL, since = "0.2.0")
+    public static final ExtensionPoint<LoadSignal> LOAD_SIGNAL = new ExtensionPoint<>("load-signal", LoadSignal.class);
+
     /** The choice of idle states. */
     public static final ExtensionPoint<IdleGovernor> CPUIDLE = new ExtensionPoint<>("cpuidle", IdleGovernor.class);
 
@@ -50,10 +65,15 @@ public record ExtensionPoint<T>(String name, Class<T> type) {
     public static final ExtensionPoint<KernelVariant> KERNEL = new ExtensionPoint<>("kernel", KernelVariant.class);
 
     /**
-     * Changes to rule lists. Unlike other decisions it takes several names, with commas between them, and {@code
+     * Changes to rule lists. Unlike most decisions it takes several names, with commas between them, and {@code
      * -LIST/RULE} among them drops a rule.
      */
     public static final ExtensionPoint<RuleChange> RULES = new ExtensionPoint<>("rules", RuleChange.class);
+
+    /** Listeners that are part of a run. Like {@link #RULES} it takes several names, with commas between them. */
+    @API(status = EXPERIMENTAL, since = "0.2.0")
+    public static final ExtensionPoint<SimulationListener> LISTENERS =
+            new ExtensionPoint<>("listeners", SimulationListener.class);
 
     /** Offers an implementation of this point under a name, with one line that says what it does. */
     public Extension<T> offer(String extensionName, Class<? extends T> implementation, String description) {
@@ -63,5 +83,11 @@ public record ExtensionPoint<T>(String name, Class<T> type) {
     /** Whether this is a replaceable decision, and not the architecture, the classes or the governor. */
     public boolean isDecision() {
         return type != Architecture.class && type != SchedClass.class && type != Governor.class;
+    }
+
+    /** Whether the settings pick any number of this decision's implementations, and add them to those of the kernel. */
+    @API(status = EXPERIMENTAL, since = "0.2.0")
+    public boolean takesSeveral() {
+        return equals(RULES) || equals(LISTENERS);
     }
 }

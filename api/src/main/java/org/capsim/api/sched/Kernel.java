@@ -1,7 +1,11 @@
 package org.capsim.api.sched;
 
+import static org.apiguardian.api.API.Status.EXPERIMENTAL;
+
 import java.util.BitSet;
 import java.util.random.RandomGenerator;
+import org.apiguardian.api.API;
+import org.capsim.api.CpuSet;
 import org.capsim.api.TaskGroup;
 import org.capsim.api.event.SimulationListener;
 import org.capsim.api.topology.Topology;
@@ -71,5 +75,36 @@ public interface Kernel {
     /** Returns the run's observers, for a class to tell of throttling. */
     default SimulationListener observers() {
         return new SimulationListener() {};
+    }
+
+    /** Has hooks called from now on. */
+    @API(status = EXPERIMENTAL, since = "0.2.0")
+    default void addHooks(SchedulerHooks hooks) {
+        throw new UnsupportedOperationException("only capsim's own kernel has hooks");
+    }
+
+    /**
+     * Takes a CPU out of use, once the caller is done. It leaves every {@linkplain Task#affinity affinity} that has other
+     * CPUs in use, its tasks move away, and it pulls none. Tasks that may use no other CPU still run there. The sched
+     * domains and the deadline class's admission control stay as they are.
+     *
+     * @param origin what explanations call the reason, such as {@code core_ctl}
+     * @throws IllegalArgumentException if the CPU is offline
+     */
+    @API(status = EXPERIMENTAL, since = "0.2.0")
+    default void pause(int cpu, String origin) {
+        throw new UnsupportedOperationException("only capsim's own kernel pauses CPUs");
+    }
+
+    /** Takes a {@linkplain #pause paused} CPU back into use, once the caller is done. */
+    @API(status = EXPERIMENTAL, since = "0.2.0")
+    default void resume(int cpu) {
+        throw new UnsupportedOperationException("only capsim's own kernel pauses CPUs");
+    }
+
+    /** Returns the CPUs that are {@linkplain #pause out of use}. */
+    @API(status = EXPERIMENTAL, since = "0.2.0")
+    default CpuSet pausedCpus() {
+        return CpuSet.EMPTY;
     }
 }

@@ -117,7 +117,7 @@ public interface RunQueue {
     /** Tells the governor that the CPU's utilization has changed: {@code cpufreq_update_util}. */
     void updateFrequency();
 
-    /** Returns the fair utilization for which the frequency is chosen: {@code cpu_util_cfs_boost}. */
+    /** Returns the utilization for which the frequency is chosen, as the run's {@link LoadSignal} has it. */
     default int frequencyUtilization() {
         return Math.min(Math.max(pelt().utilization(), pelt().estimate()), capacity());
     }

@@ -1,6 +1,9 @@
 package org.capsim.api.sched;
 
+import static org.apiguardian.api.API.Status.EXPERIMENTAL;
+
 import java.util.Optional;
+import org.apiguardian.api.API;
 import org.capsim.api.InputException;
 import org.capsim.api.workload.Policy;
 import org.capsim.api.workload.Reservation;
@@ -8,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A scheduling class, after {@code struct sched_class}. A CPU runs what the highest class picks. One instance serves
- * all CPUs of one run; it may inject {@link Kernel} and {@link Explainer}.
+ * all CPUs of one run; it may inject {@link Kernel}, {@link Explainer} and its {@link ClassPlace}.
  *
  * <p>Only four methods are required. A task stays queued while it runs. Unless the class {@linkplain #tracksLoad tracks
  * load} itself, the kernel measures its running time, which then drives the frequency.
@@ -114,6 +117,12 @@ public interface SchedClass {
 
     /** An idle CPU has stopped its tick. At the start of a run every tick is stopped, without this call. */
     default void tickStopped(RunQueue rq) {}
+
+    /** Whether {@link #cpuTicked}, {@link #cpuIdled} and {@link #tickStopped} do nothing. Saying so spares the calls. */
+    @API(status = EXPERIMENTAL, since = "0.2.0")
+    default boolean ignoresTicksAndIdling() {
+        return false;
+    }
 
     /** Whether the clamps of this class's tasks count towards those of their CPU: {@code uclamp_enabled}. */
     default boolean honoursClamps() {

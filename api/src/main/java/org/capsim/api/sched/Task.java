@@ -1,5 +1,9 @@
 package org.capsim.api.sched;
 
+import static org.apiguardian.api.API.Status.EXPERIMENTAL;
+
+import org.apiguardian.api.API;
+import org.capsim.api.Option;
 import org.capsim.api.event.TaskView;
 import org.capsim.api.workload.Reservation;
 
@@ -35,8 +39,14 @@ public interface Task extends TaskView {
     /** Returns the task's load tracking. */
     TaskPelt pelt();
 
-    /** Returns the larger of the utilization and its estimate, by which tasks are placed: {@code task_util_est}. */
+    /** Returns the size by which the task is placed, as the run's {@link LoadSignal} has it: {@code task_util_est}. */
     default int demand() {
         return Math.max(utilization(), estimatedUtilization());
+    }
+
+    /** Returns the task's value of an option that is {@linkplain Option#per set for each} task or cgroup. */
+    @API(status = EXPERIMENTAL, since = "0.2.0")
+    default <T> T setting(Option<T> option) {
+        throw new UnsupportedOperationException("only capsim's own tasks have settings");
     }
 }

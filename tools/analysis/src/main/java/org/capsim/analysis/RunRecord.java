@@ -15,7 +15,7 @@ import org.capsim.kernel.Result;
  *
  * @param version capsim's version
  * @param kernel the kernel's name
- * @param settings the settings as they were given, with the kernel named
+ * @param settings the settings as they were given, with the kernel and the governor named
  * @param plugins the plugins that were loaded, by name
  */
 public record RunRecord(String version, String kernel, Settings settings, List<Plugin> plugins) {
@@ -63,7 +63,8 @@ public record RunRecord(String version, String kernel, Settings settings, List<P
 
     private static RunRecord of(String version, Settings given, Settings effective, List<Plugin> plugins) {
         String kernel = effective.decisions().getOrDefault(ExtensionPoint.KERNEL.name(), "");
-        return new RunRecord(version, kernel, kernel.isEmpty() ? given : given.withKernel(kernel), plugins);
+        Settings named = given.withGovernor(effective.governor());
+        return new RunRecord(version, kernel, kernel.isEmpty() ? named : named.withKernel(kernel), plugins);
     }
 
     /**

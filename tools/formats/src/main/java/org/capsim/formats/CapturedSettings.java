@@ -59,7 +59,8 @@ public final class CapturedSettings {
                         all.offline(),
                         all.caps(),
                         all.taskGroups(),
-                        all.floors()),
+                        all.floors(),
+                        all.governorChosen()),
                 List.of(),
                 warnings);
     }

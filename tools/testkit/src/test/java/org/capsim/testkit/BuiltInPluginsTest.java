@@ -36,6 +36,8 @@ class BuiltInPluginsTest {
                         "cpuidle none",
                         "wake-placement linux",
                         "balancer linux",
+                        "capacity-fit linux",
+                        "load-signal pelt",
                         "next-task eevdf",
                         "next-task cfs",
                         "kernel 6.12",
@@ -209,6 +211,20 @@ class BuiltInPluginsTest {
     class LinuxBalancer extends DecisionContract {
         LinuxBalancer() {
             super(ExtensionPoint.BALANCER, "linux");
+        }
+    }
+
+    @Nested
+    class LinuxCapacityFit extends DecisionContract {
+        LinuxCapacityFit() {
+            super(ExtensionPoint.CAPACITY_FIT, "linux");
+        }
+    }
+
+    @Nested
+    class Pelt extends DecisionContract {
+        Pelt() {
+            super(ExtensionPoint.LOAD_SIGNAL, "pelt");
         }
     }
 

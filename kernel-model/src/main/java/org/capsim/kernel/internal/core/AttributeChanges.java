@@ -32,7 +32,7 @@ final class AttributeChanges {
                     .schedClass()
                     .admit(thread, wanted.priority(), wanted.reservation());
             if (!wanted.hasPolicyOf(thread.attributes())) {
-                change(thread, wanted, thread.donor, thread.affinity);
+                change(thread, wanted, thread.donor, thread.allowedCpus);
             }
         }
         if (request.utilMin().isPresent()
@@ -64,6 +64,15 @@ final class AttributeChanges {
         leaveForbiddenCpu(thread, AFFINITY);
     }
 
+    /** Follows a change of the paused CPUs. Classes keep track only of whether a queued thread can move at all. */
+    void narrowAffinity(KernelThread thread) {
+        CpuSet inUse = machine.pauses.narrow(thread.allowedCpus);
+        if (thread.isQueued() && (inUse.size() > 1) != (thread.affinity.size() > 1)) {
+            change(thread, thread.attributes(), thread.donor, thread.allowedCpus);
+        }
+        thread.affinity = inUse;
+    }
+
     private void leaveForbiddenCpu(KernelThread thread, Rule rule) {
         if (!thread.affinity.contains(thread.cpu.number)) {
             int destination = machine.rotation.any(thread.affinity);
@@ -82,7 +91,7 @@ final class AttributeChanges {
     /** After {@code rt_mutex_setprio}. */
     void inherit(KernelThread thread, KernelThread donor) {
         if (donor != thread.donor) {
-            change(thread, thread.attributes(), donor, thread.affinity);
+            change(thread, thread.attributes(), donor, thread.allowedCpus);
         }
     }
 
@@ -101,7 +110,7 @@ final class AttributeChanges {
     }
 
     /** A class never sees a thread change under it: the thread is taken out, changed and put back. */
-    private void change(KernelThread thread, Attributes attributes, KernelThread donor, CpuSet affinity) {
+    private void change(KernelThread thread, Attributes attributes, KernelThread donor, CpuSet allowed) {
         Cpu cpu = thread.cpu;
         KernelThread source = donor != thread && donor.ownPrio() > attributes.prio() ? thread : donor;
         ClassSlot from = thread.slot;
@@ -124,7 +133,8 @@ final class AttributeChanges {
         }
         thread.setAttributes(attributes);
         thread.donor = source;
-        thread.affinity = affinity;
+        thread.allowedCpus = allowed;
+        thread.affinity = machine.pauses.narrow(allowed);
         thread.slot = to;
         applyClamps(thread);
         machine.events.attributesChanged(machine.now(), thread);

@@ -1,6 +1,5 @@
 package org.capsim.kernel.internal.core;
 
-import org.capsim.api.Capacity;
 import org.capsim.api.CpuSet;
 import org.capsim.api.kernel.Tunables;
 import org.capsim.api.sched.CpuPelt;
@@ -16,7 +15,6 @@ import org.capsim.kernel.internal.pelt.CpuLoad;
 import org.capsim.kernel.internal.pelt.PeltClock;
 import org.capsim.kernel.internal.time.HrTimerQueue;
 import org.capsim.kernel.internal.time.SimTime;
-import org.capsim.kernel.internal.uclamp.CpuClamps;
 import org.jspecify.annotations.Nullable;
 
 /** One CPU's run queue: {@code struct rq}. */
@@ -29,6 +27,7 @@ final class Cpu implements RunQueue {
 
     final IdleHistory idle;
     final Pressure pressure;
+    final EffectiveCpuPerformance performance;
 
     /** The CPUs that share a cache with this one, which it can wake a task on without an interrupt. */
     final CpuSet cacheSharers;
@@ -37,20 +36,13 @@ final class Cpu implements RunQueue {
 
     private final Machine machine;
     private final SimTime time;
-    private final SpeedRule speedRule;
-    private final RootState root;
-    private final CpuClamps clamps;
-    private final int capacity;
-    private final int interruptShare;
 
-    private boolean fullSpeed;
+    private final RootState root;
+
+    private final int capacity;
+
     private boolean used;
     private long niceNs;
-
-    // While the speed rule comes down to a headroom between two bounds, they are kept, as they seldom change.
-    private boolean boundsSuffice;
-    private int speedFloor;
-    private int speedCeiling;
 
     ClassUsage usage;
 
@@ -81,12 +73,12 @@ final class Cpu implements RunQueue {
         CpuTopology spec = machine.topology().cpus().get(number);
         this.machine = machine;
         time = machine.time;
-        speedRule = machine.speedRule;
+
         this.number = number;
         this.root = root;
         capacity = spec.capacity();
         pressure = new Pressure(capacity, environment.settings());
-        interruptShare = environment.interruptShare();
+
         cacheSharers = spec.cacheDomain().map(SchedDomain::cpus).orElse(CpuSet.of(number));
         processor = environment.hardware().processor(number);
         timers = new HrTimerQueue(environment.eventTimes().of(number));
@@ -95,10 +87,10 @@ final class Cpu implements RunQueue {
                 capacity,
                 environment.settings().get(Tunables.PELT_HALFLIFE).intValue());
         fairLoad = new CpuLoad(clock);
-        clamps = new CpuClamps(environment.settings().get(CpuClamps.BUCKETS).intValue());
+
         idle = new IdleHistory(idleSince);
         usage = new ClassUsage(machine.classes, clock);
-        updateSpeedBounds();
+        performance = new EffectiveCpuPerformance(machine, this, environment);
     }
 
     /** Takes over the classes of the run, which come after the CPUs. */
@@ -169,7 +161,10 @@ final class Cpu implements RunQueue {
 
     @Override
     public void adjustRunnable(SchedClass schedClass, int change) {
-        int rank = machine.classes.rankOf(schedClass);
+        adjustRunnable(machine.classes.rankOf(schedClass), change);
+    }
+
+    void adjustRunnable(int rank, int change) {
         if (change > 0) {
             demandServer(rank);
         }
@@ -295,56 +290,37 @@ final class Cpu implements RunQueue {
 
     @Override
     public int interruptUtilization() {
-        return interruptShare == 0
-                ? 0
-                : (interruptShare * capacity * clock.frequencyCapacity()) >> (2 * Capacity.SHIFT);
+        return performance.interruptUtilization();
     }
 
     @Override
     public int totalUtilization(int fairUtilization) {
-        return withInterrupts(fairUtilization + usage.utilization());
-    }
-
-    /** Adds interrupts to the utilization of tasks, up to the capacity. */
-    int withInterrupts(int utilization) {
-        int tasks = Math.min(utilization, capacity);
-        if (interruptShare == 0) {
-            return tasks;
-        }
-        // The tasks' signals know only the time that interrupts left them.
-        int interrupts = interruptUtilization();
-        return tasks * (capacity - interrupts) / capacity + interrupts;
-    }
-
-    void addClamps(KernelThread thread) {
-        clamps.add(thread.clampMin, thread.clampMax);
-        updateSpeedBounds();
-    }
-
-    void removeClamps(KernelThread thread) {
-        clamps.remove(thread.clampMin, thread.clampMax);
-        updateSpeedBounds();
+        return performance.totalUtilization(fairUtilization);
     }
 
     @Override
     public int clampMin() {
-        return clamps.min();
+        return performance.clamps.min();
     }
 
     @Override
     public int clampMax() {
-        return clamps.max();
+        return performance.clamps.max();
     }
 
     @Override
     public boolean hasClampingTasks() {
-        return clamps.hasTasks();
+        return performance.clamps.hasTasks();
     }
 
     @Override
     public void reserveCapacity(SchedClass schedClass, int value) {
-        usage.reserve(machine.classes.rankOf(schedClass), value);
-        updateSpeedBounds();
+        reserveCapacity(machine.classes.rankOf(schedClass), value);
+    }
+
+    void reserveCapacity(int rank, int value) {
+        usage.reserve(rank, value);
+        performance.updateBounds();
         updateFrequency();
     }
 
@@ -355,36 +331,22 @@ final class Cpu implements RunQueue {
 
     @Override
     public int performanceFloor() {
-        if (boundsSuffice) {
-            return speedFloor;
-        }
-        int floor = Math.max(interruptUtilization() + usage.reserved(), clamps.min());
-        return fullSpeed ? Math.max(floor, capacity) : floor;
+        return performance.floor();
     }
 
     @Override
     public int frequencyUtilization() {
-        return speedRule.fairUtilization(this);
+        return machine.signal.frequencyUtilization(this);
     }
 
     @Override
     public int performanceFor(int fairUtilization, int clampMin, int clampMax, int boost) {
-        return speedRule.performance(this, fairUtilization, clampMin, clampMax, boost);
+        return performance.of(fairUtilization, clampMin, clampMax, boost);
     }
 
     @Override
     public int performanceFor(int fairUtilization) {
-        if (!boundsSuffice) {
-            return RunQueue.super.performanceFor(fairUtilization);
-        }
-        return Math.max(
-                speedFloor, Math.min(speedRule.withHeadroom(fairUtilization + usage.utilization()), speedCeiling));
-    }
-
-    private void updateSpeedBounds() {
-        boundsSuffice = speedRule.isPlain() && !fullSpeed;
-        speedFloor = Math.max(usage.reserved(), clamps.min());
-        speedCeiling = Math.min(capacity, clamps.max());
+        return performance.of(fairUtilization);
     }
 
     @Override
@@ -392,14 +354,9 @@ final class Cpu implements RunQueue {
         return usage.chargedAbove(machine.classes.rankOf(schedClass));
     }
 
-    boolean demandsFullSpeed() {
-        return fullSpeed;
-    }
-
     @Override
     public void demandFullSpeed(boolean demanded) {
-        fullSpeed = demanded;
-        updateSpeedBounds();
+        performance.demandFullSpeed(demanded);
     }
 
     @Override

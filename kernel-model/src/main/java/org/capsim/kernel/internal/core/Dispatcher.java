@@ -29,6 +29,7 @@ final class Dispatcher {
     void runStopper(Cpu cpu) {
         KernelThread previous = cpu.current;
         if (previous != null) {
+            machine.hooks.switching(cpu, null);
             putAway(cpu, previous);
             cpu.current = null;
             cpu.stopping = true;
@@ -70,6 +71,9 @@ final class Dispatcher {
     }
 
     private void switchTo(Cpu cpu, @Nullable KernelThread previous, SwitchReason reason, @Nullable KernelThread next) {
+        if (previous != null || next != null) {
+            machine.hooks.switching(cpu, next);
+        }
         if (previous != null) {
             putAway(cpu, previous);
         } else if (!cpu.stopping) {
@@ -111,7 +115,7 @@ final class Dispatcher {
 
     private void enterIdle(Cpu cpu) {
         cpu.fairLoad.enterIdle(cpu.usage.utilizationSum());
-        for (SchedClass schedClass : machine.classes.hearIdling) {
+        for (SchedClass schedClass : machine.classes.hearTicksAndIdling) {
             schedClass.cpuIdled(cpu);
         }
     }

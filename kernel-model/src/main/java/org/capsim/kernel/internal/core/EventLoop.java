@@ -145,6 +145,7 @@ public final class EventLoop {
             cpu.processor.runWhileIdle(tickCostNs);
         }
         machine.belief.tick(cpu);
+        machine.hooks.ticked(cpu);
         cpu.trackPressure();
         cpu.clock.read();
         cpu.chargeCurrent();
@@ -156,7 +157,7 @@ public final class EventLoop {
             cpu.usage.track(current.slot, true);
             current.slot.schedClass().tick(cpu, current);
         }
-        for (SchedClass schedClass : machine.classes.hearTicks) {
+        for (SchedClass schedClass : machine.classes.hearTicksAndIdling) {
             schedClass.cpuTicked(cpu);
         }
     }
@@ -171,7 +172,7 @@ public final class EventLoop {
         if (stopsTick && !idle.tickStopped) {
             idle.tickStopped = true;
             ticking.remove(cpu.number);
-            for (SchedClass schedClass : machine.classes.hearTickStops) {
+            for (SchedClass schedClass : machine.classes.hearTicksAndIdling) {
                 schedClass.tickStopped(cpu);
             }
         }

@@ -27,6 +27,11 @@ final class FifoClass implements SchedClass {
     }
 
     @Override
+    public boolean ignoresTicksAndIdling() {
+        return true;
+    }
+
+    @Override
     public boolean honoursClamps() {
         return servesOther;
     }

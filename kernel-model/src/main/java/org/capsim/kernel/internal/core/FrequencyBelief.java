@@ -9,8 +9,10 @@ import org.capsim.kernel.internal.time.SimTime;
 final class FrequencyBelief {
     private final BuiltExtension<Architecture> architecture;
     private final SimTime time;
+    private final Hooks hooks;
 
-    FrequencyBelief(BuiltExtension<Architecture> architecture, SimTime time) {
+    FrequencyBelief(BuiltExtension<Architecture> architecture, SimTime time, Hooks hooks) {
+        this.hooks = hooks;
         this.architecture = architecture;
         this.time = time;
     }
@@ -33,6 +35,9 @@ final class FrequencyBelief {
                     "frequencyCapacity",
                     time,
                     "it returned " + value + " for CPU " + cpu.number + "; return 0 to 1024");
+        }
+        if (value != cpu.frequencyCapacity()) {
+            hooks.speedChanging(cpu);
         }
         cpu.clock.setFrequencyCapacity(value);
     }

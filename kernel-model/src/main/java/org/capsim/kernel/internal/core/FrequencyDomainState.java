@@ -3,9 +3,12 @@ package org.capsim.kernel.internal.core;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.IntConsumer;
 import org.capsim.api.CpuSet;
 import org.capsim.api.FrequencyCap;
 import org.capsim.api.Settings;
+import org.capsim.api.cpufreq.ClockReasons;
 import org.capsim.api.cpufreq.CpuClock;
 import org.capsim.api.cpufreq.Governor;
 import org.capsim.api.sched.Kernel;
@@ -243,5 +246,10 @@ final class FrequencyDomainState implements CpuClock {
     @Override
     public int limitKhz() {
         return table.limitKhz();
+    }
+
+    @Override
+    public Optional<ClockReasons> reasons(IntConsumer figures) {
+        return machine.why.reasonsFor(this, figures);
     }
 }

@@ -1,8 +1,11 @@
 package org.capsim.kernel.internal.core;
 
+import java.util.IdentityHashMap;
+import java.util.Map;
 import java.util.function.Function;
 import org.capsim.api.Capacity;
 import org.capsim.api.CpuSet;
+import org.capsim.api.Option;
 import org.capsim.api.sched.SchedClass;
 import org.capsim.api.sched.Task;
 import org.capsim.api.sched.TaskPelt;
@@ -37,7 +40,11 @@ public final class KernelThread implements Task {
     /** The CPUs that the thread has asked for or inherited, which its cpuset may narrow. */
     CpuSet requestedCpus;
 
+    /** Those within its cpuset. */
+    CpuSet allowedCpus;
+    /** Those that are not paused. */
     CpuSet affinity;
+
     State state = State.OUTSIDE;
     KernelThread donor = this;
     int clampMin;
@@ -58,6 +65,7 @@ public final class KernelThread implements Task {
     private Attributes attributes;
     private int ownPrio;
     private int weight;
+    private @Nullable Map<Option<?>, Object> settings;
 
     KernelThread(
             Machine machine,
@@ -70,7 +78,8 @@ public final class KernelThread implements Task {
         this.id = id;
         this.name = name;
         this.requestedCpus = affinity;
-        this.affinity = machine.cgroups.confine(affinity, attributes.group());
+        this.allowedCpus = machine.cgroups.confine(affinity, attributes.group());
+        this.affinity = machine.pauses.narrow(allowedCpus);
         this.cpu = machine.here;
         this.slot = machine.classes.slotFor(attributes.policy());
         setAttributes(attributes);
@@ -91,6 +100,7 @@ public final class KernelThread implements Task {
 
     void setAttributes(Attributes value) {
         attributes = value;
+        settings = null;
         ownPrio = value.prio();
         weight = value.weight();
     }
@@ -156,6 +166,25 @@ public final class KernelThread implements Task {
     }
 
     @Override
+    public int demand() {
+        return machine.signal.demand(this);
+    }
+
+    @Override
+    @SuppressWarnings("unchecked") // Each value is kept under its own option.
+    public <T> T setting(Option<T> option) {
+        if (settings == null) {
+            settings = new IdentityHashMap<>();
+        }
+        Object value = settings.get(option);
+        if (value == null) {
+            value = machine.settingOf(this, option);
+            settings.put(option, value);
+        }
+        return (T) value;
+    }
+
+    @Override
     public int clampMin() {
         return clampMin;
     }
@@ -193,7 +222,10 @@ public final class KernelThread implements Task {
 
     @Override
     public String affinityOrigin(int barred) {
-        if (requestedCpus.contains(barred) || !requestedCpus.intersects(affinity)) {
+        if (allowedCpus.contains(barred)) {
+            return machine.pauses.originOf(barred);
+        }
+        if (requestedCpus.contains(barred) || !requestedCpus.intersects(allowedCpus)) {
             return "the cpuset of cgroup "
                     + machine.cgroups.nearestCpuset(attributes.group()).path();
         }

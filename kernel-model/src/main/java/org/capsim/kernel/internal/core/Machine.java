@@ -18,14 +18,18 @@ import org.capsim.api.arch.Architecture;
 import org.capsim.api.cpuidle.IdleGovernor;
 import org.capsim.api.event.SimulationListener;
 import org.capsim.api.plugin.PluginException;
+import org.capsim.api.sched.ClassPlace;
 import org.capsim.api.sched.Departure;
 import org.capsim.api.sched.Kernel;
+import org.capsim.api.sched.LoadSignal;
 import org.capsim.api.sched.RunQueue;
 import org.capsim.api.sched.SchedClass;
+import org.capsim.api.sched.SchedulerHooks;
 import org.capsim.api.sched.Task;
 import org.capsim.api.sched.Timer;
 import org.capsim.api.topology.RootDomain;
 import org.capsim.api.topology.Topology;
+import org.capsim.api.workload.TaskSpec;
 import org.capsim.kernel.internal.cgroup.CgroupTree;
 import org.capsim.kernel.internal.pelt.UtilEstimate;
 import org.capsim.kernel.internal.plugin.BuiltExtension;
@@ -39,8 +43,7 @@ import org.jspecify.annotations.Nullable;
 /** A booted kernel. It holds the parts of the core together, and is the {@link Kernel} that plugins see. */
 public final class Machine implements Kernel {
     public static final List<Option<?>> OPTIONS = List.of(
-            SpeedRule.HEADROOM_ORDER,
-            SpeedRule.DL_BANDWIDTH,
+            EffectiveCpuPerformance.HEADROOM_ORDER,
             Pressure.FROM_CPUFREQ,
             Pressure.HARDWARE_IN_FIT,
             Queues.CLAMP_ORDER,
@@ -65,14 +68,18 @@ public final class Machine implements Kernel {
     final CgroupTree cgroups;
     final CpuSet housekeepingCpus;
     final ClampLimits clampLimits;
-    final SpeedRule speedRule;
+    final Hooks hooks = new Hooks();
+    final PausedCpus pauses = new PausedCpus(this);
     final boolean estimateHoldsWhileWaiting;
 
     /** Whether any cap of the run may be reported as hardware pressure, whose mean must then be kept. */
     final boolean hasHardwarePressure;
 
     /** The classes need the kernel to be built, so they come later, in {@link #start}. */
-    SchedClasses classes = new SchedClasses(List.of(), false);
+    SchedClasses classes = new SchedClasses(List.of(), Map.of(), false);
+
+    @SuppressWarnings("NullAway.Init") // It needs the kernel to be built too, and comes before the classes.
+    LoadSignal signal;
 
     Cpu here;
 
@@ -81,6 +88,8 @@ public final class Machine implements Kernel {
     private final boolean clampsInUse;
     private final Set<String> warnings = new LinkedHashSet<>();
     private final Map<Cpu, KernelWorker> workers = new HashMap<>();
+    private final List<RankedPlace> places = new ArrayList<>();
+    private final List<TaskSpec> tasks;
     private Map<String, String> fairDecisions = Map.of();
     private boolean frequencyFollowsLoad;
     private int overutilizedPartitions;
@@ -91,7 +100,9 @@ public final class Machine implements Kernel {
             BuiltExtension<Architecture> architecture,
             SimulationListener events,
             KernelExplainer why,
+            List<TaskSpec> tasks,
             boolean workloadClamps) {
+        this.tasks = tasks;
         this.environment = environment;
         this.topology = topology;
         this.events = events;
@@ -100,12 +111,12 @@ public final class Machine implements Kernel {
         Settings settings = environment.settings();
         queues = new Queues(this, settings);
         wakeUps = new WakeUps(this, settings);
-        speedRule = new SpeedRule(settings, environment.interruptShare());
+
         estimateHoldsWhileWaiting = settings.get(UtilEstimate.HOLDS_WHILE_WAITING);
         hasHardwarePressure = settings.caps().stream()
                 .anyMatch(cap ->
                         cap.source() == FrequencyCap.Source.HARDWARE || cap.source() == FrequencyCap.Source.THERMAL);
-        belief = new FrequencyBelief(architecture, time);
+        belief = new FrequencyBelief(architecture, time, hooks);
         syscalls = new Syscalls(this, settings);
         cgroups = new CgroupTree(settings, topology.online());
         housekeepingCpus = topology.online().without(settings.get(TopologyBuilder.ISOLATED));
@@ -128,12 +139,25 @@ public final class Machine implements Kernel {
         loop = new EventLoop(this, environment);
     }
 
+    public void install(LoadSignal chosen) {
+        signal = chosen;
+    }
+
+    /** Returns the place that a class of the run will have. */
+    public ClassPlace placeOf(String className) {
+        RankedPlace place = new RankedPlace(className);
+        places.add(place);
+        return place;
+    }
+
     /** Installs the classes and the governors. The machine is then idle, at time zero. */
     public void start(
             List<BuiltExtension<SchedClass>> chosen,
+            Map<SchedClass, String> placeNames,
             List<PolicySetup> policies,
             Map<String, String> fairDecisionsByCall) {
-        classes = new SchedClasses(chosen, policies.stream().anyMatch(policy -> policy.transitionUs() > 0));
+        classes = new SchedClasses(chosen, placeNames, policies.stream().anyMatch(policy -> policy.transitionUs() > 0));
+        places.forEach(place -> place.rank = classes.rankOf(place.name));
         fairDecisions = fairDecisionsByCall;
         frequencyFollowsLoad =
                 policies.stream().anyMatch(policy -> !policy.governor().ignoresUtilization());
@@ -179,6 +203,13 @@ public final class Machine implements Kernel {
     PluginException violation(ClassSlot slot, String call, String fault) {
         String culprit = slot.tracksLoad() ? fairDecisions.getOrDefault(call, slot.label()) : slot.label();
         return ContractViolation.of(culprit, call, time, fault);
+    }
+
+    <T> T settingOf(KernelThread thread, Option<T> option) {
+        Settings settings = environment.settings();
+        return thread.specIndex() < 0
+                ? settings.forCgroup(option, thread.cgroup())
+                : settings.forTask(option, tasks.get(thread.specIndex()).name(), thread.cgroup());
     }
 
     void countOverutilized(boolean overutilized) {
@@ -305,5 +336,25 @@ public final class Machine implements Kernel {
     @Override
     public void warn(String message) {
         warnings.add(message);
+    }
+
+    @Override
+    public void addHooks(SchedulerHooks added) {
+        hooks.add(added);
+    }
+
+    @Override
+    public void pause(int cpu, String origin) {
+        pauses.pause(cpu, origin);
+    }
+
+    @Override
+    public void resume(int cpu) {
+        pauses.resume(cpu);
+    }
+
+    @Override
+    public CpuSet pausedCpus() {
+        return pauses.cpus();
     }
 }

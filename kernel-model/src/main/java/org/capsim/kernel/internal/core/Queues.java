@@ -25,6 +25,7 @@ final class Queues {
         Cpu cpu = thread.cpu;
         ClassSlot slot = thread.slot;
         cpu.clock.read();
+        machine.hooks.enqueuing(cpu, thread, arrival);
         if (thread.state == KernelThread.State.OUTSIDE || arrival == Arrival.WAKE_UP_IN_PLACE) {
             thread.state = KernelThread.State.QUEUED;
         }
@@ -45,7 +46,7 @@ final class Queues {
 
     private void countClamps(KernelThread thread) {
         if (clamps(thread)) {
-            thread.cpu.addClamps(thread);
+            thread.cpu.performance.addClamps(thread);
         }
     }
 
@@ -54,8 +55,9 @@ final class Queues {
         Cpu cpu = thread.cpu;
         ClassSlot slot = thread.slot;
         cpu.clock.read();
+        machine.hooks.dequeuing(cpu, thread, departure);
         if (clamps(thread)) {
-            cpu.removeClamps(thread);
+            cpu.performance.removeClamps(thread);
         }
         if (cpu.current != null && cpu.current.slot.rank() == slot.rank()) {
             cpu.chargeCurrent();
@@ -88,6 +90,7 @@ final class Queues {
     void assignCpu(KernelThread thread, Cpu destination) {
         Cpu source = thread.cpu;
         if (source != destination) {
+            machine.hooks.migrating(thread, destination.number);
             thread.slot.schedClass().migrating(thread, destination.number);
             thread.cpu = destination;
             thread.load.moveTo(destination.fairLoad, thread.slot.tracksLoad());

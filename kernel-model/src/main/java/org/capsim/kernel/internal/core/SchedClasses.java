@@ -3,9 +3,9 @@ package org.capsim.kernel.internal.core;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import org.capsim.api.InputException;
 import org.capsim.api.sched.FairServer;
-import org.capsim.api.sched.RunQueue;
 import org.capsim.api.sched.SchedClass;
 import org.capsim.api.workload.Policy;
 import org.capsim.kernel.internal.plugin.BuiltExtension;
@@ -23,14 +23,14 @@ final class SchedClasses {
 
     final @Nullable FairServer server;
 
-    // The classes that have each hook. Calls to the others would do nothing.
-    final SchedClass[] hearTicks;
-    final SchedClass[] hearIdling;
-    final SchedClass[] hearTickStops;
+    final SchedClass[] hearTicksAndIdling;
 
-    private final SchedClass[] byRank;
+    /** By each class of the run, and each that one of them wraps, the name of the one whose place it has. */
+    private final Map<SchedClass, String> placeNames;
 
-    SchedClasses(List<BuiltExtension<SchedClass>> chosen, boolean withFrequencyThreads) {
+    SchedClasses(
+            List<BuiltExtension<SchedClass>> chosen, Map<SchedClass, String> placeNames, boolean withFrequencyThreads) {
+        this.placeNames = placeNames;
         List<BuiltExtension<SchedClass>> parts = new ArrayList<>(chosen);
         if (withFrequencyThreads) {
             parts.add(0, new BuiltExtension<>("sugov", "the class of cpufreq's threads", new FifoClass(false)));
@@ -43,32 +43,16 @@ final class SchedClasses {
         }
         slots = new ClassSlot[parts.size()];
         Arrays.setAll(slots, rank -> ClassSlot.of(rank, parts.get(rank)));
-        byRank = parts.stream().map(BuiltExtension::instance).toArray(SchedClass[]::new);
-        hearTicks = overriding("cpuTicked");
-        hearIdling = overriding("cpuIdled");
-        hearTickStops = overriding("tickStopped");
+        hearTicksAndIdling = parts.stream()
+                .map(BuiltExtension::instance)
+                .filter(schedClass -> !schedClass.ignoresTicksAndIdling())
+                .toArray(SchedClass[]::new);
         fair = slotFor(Policy.OTHER);
         server = parts.stream()
                 .limit(fair.rank())
                 .flatMap(part -> part.instance().fairServer().stream())
                 .findFirst()
                 .orElse(null);
-    }
-
-    private SchedClass[] overriding(String hook) {
-        return Arrays.stream(byRank)
-                .filter(schedClass -> {
-                    try {
-                        return schedClass
-                                        .getClass()
-                                        .getMethod(hook, RunQueue.class)
-                                        .getDeclaringClass()
-                                != SchedClass.class;
-                    } catch (NoSuchMethodException e) {
-                        throw new IllegalArgumentException(hook, e);
-                    }
-                })
-                .toArray(SchedClass[]::new);
     }
 
     ClassSlot slotFor(Policy policy) {
@@ -81,9 +65,13 @@ final class SchedClasses {
     }
 
     int rankOf(SchedClass schedClass) {
-        for (int rank = 0; rank < byRank.length; rank++) {
-            if (byRank[rank] == schedClass) {
-                return rank;
+        return rankOf(placeNames.getOrDefault(schedClass, ""));
+    }
+
+    int rankOf(String name) {
+        for (ClassSlot slot : slots) {
+            if (slot.name().equals(name)) {
+                return slot.rank();
             }
         }
         throw new IllegalArgumentException("the class is not one of this run's");

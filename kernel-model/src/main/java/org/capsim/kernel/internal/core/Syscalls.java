@@ -1,6 +1,8 @@
 package org.capsim.kernel.internal.core;
 
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Function;
 import org.capsim.api.CpuSet;
 import org.capsim.api.Option;
@@ -22,10 +24,13 @@ public final class Syscalls {
 
     public static final List<Option<?>> OPTIONS = List.of(TIMER_SLACK);
 
+    final AttributeChanges changes;
+    /** The threads that have started and not exited. */
+    final Set<KernelThread> threads = new LinkedHashSet<>();
+
     private final Machine machine;
-    private final AttributeChanges changes;
     private final long timerSlackNs;
-    private int threads;
+    private int nextId;
 
     Syscalls(Machine machine, Settings settings) {
         this.machine = machine;
@@ -50,7 +55,7 @@ public final class Syscalls {
     }
 
     KernelThread oldThread(Cpu cpu, ThreadName name, CpuSet affinity, Function<KernelThread, Program> program) {
-        KernelThread thread = new KernelThread(machine, threads++, name, Attributes.DEFAULT, affinity, program);
+        KernelThread thread = new KernelThread(machine, nextId++, name, Attributes.DEFAULT, affinity, program);
         thread.cpu = cpu;
         thread.load.forgetLoad();
         return thread;
@@ -62,10 +67,11 @@ public final class Syscalls {
     }
 
     public void fork(KernelThread parent, ThreadName name, Function<KernelThread, Program> program) {
-        start(new KernelThread(machine, threads++, name, parent.attributes(), parent.requestedCpus, program), parent);
+        start(new KernelThread(machine, nextId++, name, parent.attributes(), parent.requestedCpus, program), parent);
     }
 
     void start(KernelThread thread, @Nullable KernelThread parent) {
+        threads.add(thread);
         changes.applyClamps(thread);
         machine.wakeUps.launch(thread, parent);
     }
@@ -117,6 +123,7 @@ public final class Syscalls {
         if (cpu.sleep != null) {
             cpu.sleep.threadExited();
         }
+        threads.remove(thread);
         machine.queues.dequeue(thread, Departure.EXIT);
         machine.dispatcher.schedule(cpu, SwitchReason.EXITED);
         thread.schedClass().left(cpu, thread);

@@ -50,6 +50,7 @@ final class WakeUps {
         }
         thread.waker = waker;
         thread.wakerCpu = here.number;
+        machine.hooks.waking(thread, Arrival.WAKE_UP);
         if (thread.isRetained()) {
             // It never left its queue, so there is no choice of CPU.
             machine.events.waking(machine.now(), thread, waker, here.number);
@@ -98,6 +99,7 @@ final class WakeUps {
 
     /** Starts a new thread or, without a parent, wakes one that has long been asleep on its CPU. */
     void launch(KernelThread thread, @Nullable KernelThread parent) {
+        machine.hooks.waking(thread, parent == null ? Arrival.WAKE_UP : Arrival.FORK);
         Cpu cpu = parent == null ? thread.cpu : select(thread, Arrival.FORK);
         thread.cpu = cpu;
         thread.load.moveTo(cpu.fairLoad, true);
@@ -117,7 +119,10 @@ final class WakeUps {
         }
         machine.why.placing(thread);
         int cpu = thread.slot.schedClass().selectCpu(thread, arrival);
-        if (cpu < 0 || !allowed.contains(cpu)) {
+        if (cpu >= 0 && !allowed.contains(cpu) && thread.allowedCpus.contains(cpu)) {
+            // A class may fall back on the previous CPU, which has been paused since.
+            cpu = machine.pauses.placeElsewhere(thread, cpu);
+        } else if (cpu < 0 || !allowed.contains(cpu)) {
             throw machine.violation(
                     thread.slot,
                     "selectCpu",

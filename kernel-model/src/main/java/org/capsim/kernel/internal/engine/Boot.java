@@ -58,7 +58,7 @@ public final class Boot {
             binder.bind(CycleCounters.class).toInstance(environment.hardware());
             binder.bind(SimulationClock.class).toInstance(environment.time()::now);
             binder.bind(Explainer.class).toInstance(why);
-            binder.bind(KernelExplainer.class).toInstance(why);
+
             binder.bind(Kernel.class).toProvider((com.google.inject.Provider<Kernel>) this::bootedKernel);
         });
         architecture = composition.architecture();

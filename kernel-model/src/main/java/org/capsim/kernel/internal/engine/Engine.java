@@ -6,12 +6,14 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.capsim.api.Settings;
+import org.capsim.api.event.ForwardingListener;
 import org.capsim.api.event.SimulationListener;
 import org.capsim.api.plugin.ExtensionPoint;
 import org.capsim.api.plugin.PluginException;
 import org.capsim.api.plugin.PluginMetric;
 import org.capsim.api.rule.NamedRule;
 import org.capsim.api.rule.RuleList;
+import org.capsim.api.sched.LoadSignal;
 import org.capsim.api.sched.SchedClass;
 import org.capsim.api.workload.Workload;
 import org.capsim.kernel.internal.core.EventLoop;
@@ -41,32 +43,41 @@ public final class Engine {
                 .filter(time -> time.toDays() < 365)
                 .map(Duration::toNanos)
                 .orElse(SimTime.NEVER);
-        List<SimulationListener> all = new ArrayList<>(boot.why.listeners());
-        all.addAll(listeners);
-        events = all.isEmpty() ? statistics : new Broadcast(statistics, all);
+        Broadcast all = new Broadcast(statistics);
+        boot.why.listeners().forEach(all::join);
+        listeners.forEach(all::join);
+        events = all.hasOthers || boot.composition.hasListeners() ? all : statistics;
         machine = new Machine(
                 boot.environment,
                 boot.topology(),
                 boot.architecture,
                 events,
                 boot.why,
+                workload.tasks(),
                 WorkloadCheck.usesClamps(workload));
         boot.kernel = machine;
         loop = machine.loop();
         try {
-            List<BuiltExtension<SchedClass>> classes = boot.composition.classes();
+            LoadSignal signal = boot.composition
+                    .decision(ExtensionPoint.LOAD_SIGNAL)
+                    .orElseThrow()
+                    .instance();
+            machine.install(signal);
+            boot.composition.listeners().forEach(all::join);
+            List<BuiltExtension<SchedClass>> classes = boot.composition.classes(machine::placeOf);
             workload.warnings().forEach(machine::warn);
             WorkloadCheck.check(workload, boot.topology(), classes).forEach(machine::warn);
             Settings settings = boot.environment.settings();
             process = new AppProcess(workload, settings, machine, machine.syscalls(), events);
             boot.why.booted(
                     machine,
+                    signal,
                     classes.stream()
                             .flatMap(part -> part.instance().fairServer().stream())
                             .findFirst());
             events.configured(boot.effective);
             events.started(boot.topology(), workload);
-            machine.start(classes, boot.policies, fairDecisions(classes));
+            machine.start(classes, boot.composition.placeNames(), boot.policies, fairDecisions(classes));
             boot.composition.decision(ExtensionPoint.CPUIDLE).ifPresent(machine::startIdling);
             process.launch(settings);
         } catch (RuntimeException | LinkageError e) {
@@ -159,5 +170,19 @@ public final class Engine {
 
     public Map<PluginMetric, Double> pluginMetrics() {
         return boot.composition.metrics();
+    }
+
+    /** The run's listeners, which those of plugins join once the kernel is there for them to inject. */
+    private static final class Broadcast extends ForwardingListener {
+        private boolean hasOthers;
+
+        Broadcast(SimulationListener statistics) {
+            super(statistics);
+        }
+
+        void join(SimulationListener listener) {
+            add(listener);
+            hasOthers = true;
+        }
     }
 }

@@ -10,16 +10,16 @@ import org.capsim.kernel.internal.core.BootEnvironment;
 import org.capsim.kernel.internal.core.EventLoop;
 import org.capsim.kernel.internal.core.Machine;
 import org.capsim.kernel.internal.core.Syscalls;
-import org.capsim.kernel.internal.cpuidle.IdleGovernors;
-import org.capsim.kernel.internal.governor.Governors;
+import org.capsim.kernel.internal.pelt.PeltSignal;
 import org.capsim.kernel.internal.program.Costs;
 import org.capsim.kernel.internal.program.Launch;
 import org.capsim.kernel.internal.release.Releases;
+import org.capsim.kernel.internal.topology.NoIdleStates;
 import org.capsim.kernel.internal.topology.TopologyBuilder;
 import org.capsim.kernel.internal.uclamp.ClampLimits;
 import org.capsim.kernel.internal.uclamp.CpuClamps;
 
-/** Offers the kernel model's own kernels, governors and options, in the way of any other plugin. */
+/** Offers the kernel model's own kernels, decisions and options, in the way of any other plugin. */
 public final class KernelPlugin implements CapsimPlugin {
     @Override
     public String name() {
@@ -34,8 +34,8 @@ public final class KernelPlugin implements CapsimPlugin {
     @Override
     public List<Extension<?>> extensions() {
         List<Extension<?>> extensions = new ArrayList<>(Releases.EXTENSIONS);
-        extensions.addAll(Governors.EXTENSIONS);
-        extensions.addAll(IdleGovernors.EXTENSIONS);
+        extensions.add(NoIdleStates.EXTENSION);
+        extensions.add(PeltSignal.EXTENSION);
         return extensions;
     }
 
@@ -47,6 +47,7 @@ public final class KernelPlugin implements CapsimPlugin {
                 Tunables.DVFS_HEADROOM,
                 Tunables.PELT_HALFLIFE,
                 Tunables.RUNNABLE_BOOST,
+                Tunables.DL_BANDWIDTH,
                 Tunables.RT_PROTECTION,
                 Tunables.RT_RUNTIME,
                 Tunables.RT_PERIOD));
@@ -54,8 +55,6 @@ public final class KernelPlugin implements CapsimPlugin {
         options.addAll(TopologyBuilder.OPTIONS);
         options.addAll(ClampLimits.OPTIONS);
         options.add(CpuClamps.BUCKETS);
-        options.addAll(Governors.OPTIONS);
-        options.addAll(IdleGovernors.OPTIONS);
         options.addAll(Syscalls.OPTIONS);
         options.addAll(Costs.OPTIONS);
         options.add(EventLoop.TICK_COST);

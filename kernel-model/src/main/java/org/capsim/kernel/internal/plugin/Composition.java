@@ -16,11 +16,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import org.capsim.api.InputException;
 import org.capsim.api.Settings;
 import org.capsim.api.arch.Architecture;
 import org.capsim.api.board.Platform;
 import org.capsim.api.cpufreq.Governor;
+import org.capsim.api.event.SimulationListener;
 import org.capsim.api.plugin.ExtensionPoint;
 import org.capsim.api.plugin.Figures;
 import org.capsim.api.plugin.PluginException;
@@ -29,6 +31,7 @@ import org.capsim.api.rule.NamedRule;
 import org.capsim.api.rule.RuleBook;
 import org.capsim.api.rule.RuleChange;
 import org.capsim.api.rule.RuleList;
+import org.capsim.api.sched.ClassPlace;
 import org.capsim.api.sched.SchedClass;
 
 /**
@@ -41,6 +44,7 @@ public final class Composition {
     private final FigureSheet figures;
     private final RuleLists rules = new RuleLists(this::collectRuleEdits);
     private final Set<Class<?>> built = new HashSet<>();
+    private final ClassPlaces places = new ClassPlaces();
     private final Injector injector;
 
     /** Picks by the settings' names; {@code kernel} binds the services that the kernel model offers to plugins. */
@@ -55,6 +59,7 @@ public final class Composition {
                 binder.bind(Settings.class).toInstance(settings);
                 binder.bind(Figures.class).toInstance(figures);
                 binder.bind(RuleBook.class).toInstance(rules);
+                binder.bind(ClassPlace.class).toProvider(places);
                 binder.install(kernel);
                 bindPlugins(binder);
             });
@@ -85,7 +90,8 @@ public final class Composition {
 
     private <T> void bindLazily(Binder binder, Class<T> type, RegisteredExtension<?> offer) {
         binder.bind(type)
-                .toProvider(new ExtensionProvider<>(type, offer, binder.getProvider(Injector.class), built::add))
+                .toProvider(places.around(
+                        type, new ExtensionProvider<>(type, offer, binder.getProvider(Injector.class), built::add)))
                 .in(Scopes.SINGLETON);
     }
 
@@ -123,8 +129,26 @@ public final class Composition {
         return build(ExtensionPoint.GOVERNOR, Selection.pick(catalog, ExtensionPoint.GOVERNOR.name(), name));
     }
 
-    /** Returns the scheduling classes, highest first. */
-    public List<BuiltExtension<SchedClass>> classes() {
+    /** Whether the settings or their kernel pick any listeners. */
+    public boolean hasListeners() {
+        return !selection.listeners().isEmpty();
+    }
+
+    /** Returns the listeners that they pick. */
+    public List<SimulationListener> listeners() {
+        return selection.listeners().stream()
+                .map(offer -> build(ExtensionPoint.LISTENERS, offer).instance())
+                .toList();
+    }
+
+    /** Returns, for each class that has been built, the name of the listed class whose place it has. */
+    public Map<SchedClass, String> placeNames() {
+        return places.namesByClass();
+    }
+
+    /** Returns the scheduling classes, highest first. The function gives the place of a class by its name. */
+    public List<BuiltExtension<SchedClass>> classes(Function<String, ClassPlace> placeOf) {
+        selection.classes().forEach(offer -> places.list(offer.extension(), placeOf));
         List<BuiltExtension<SchedClass>> classes = new ArrayList<>();
         for (RegisteredExtension<?> offer : selection.classes()) {
             classes.add(build(ExtensionPoint.SCHED_CLASS, offer));

@@ -22,6 +22,8 @@ final class KernelDescription implements KernelChoices {
     private final Map<String, String> decisions = new TreeMap<>();
     private final Map<String, String> options = new TreeMap<>();
     private final List<String> lineage = new ArrayList<>();
+    private List<String> classes = List.of();
+    private @Nullable String governor;
 
     private KernelDescription(Catalog catalog) {
         this.catalog = catalog;
@@ -44,17 +46,31 @@ final class KernelDescription implements KernelChoices {
                     merged(pick.getKey(), pick.getValue(), settings.decisions().get(pick.getKey())));
         }
         for (Map.Entry<String, String> option : choices.options.entrySet()) {
-            all = all.withOption(option.getKey(), settings.options().getOrDefault(option.getKey(), option.getValue()));
+            if (!overrides(settings, option.getKey())) {
+                all = all.withOption(option.getKey(), option.getValue());
+            }
         }
-        return all;
+        if (settings.classes().isEmpty()) {
+            all = all.withClasses(choices.classes);
+        }
+        return choices.governor == null || settings.governorChosen() ? all : all.withGovernor(choices.governor);
     }
 
-    /** Changes to rules add up. For any other decision, the later pick replaces the earlier. */
+    /** What a user sets for all clocks also beats what the kernel sets for one. */
+    private static boolean overrides(Settings settings, String key) {
+        String name = PolicyOption.of(key).map(PolicyOption::name).orElse(key);
+        return settings.options().containsKey(key)
+                || (name.equals(PolicyOption.GOVERNOR)
+                        ? settings.governorChosen()
+                        : settings.options().containsKey(name));
+    }
+
+    /** Changes to rules add up, and so do listeners. For any other decision, the later pick replaces the earlier. */
     private static String merged(String decision, String earlier, @Nullable String later) {
         if (later == null) {
             return earlier;
         }
-        return decision.equals(ExtensionPoint.RULES.name()) ? earlier + "," + later : later;
+        return Selection.takesSeveral(decision) ? earlier + "," + later : later;
     }
 
     private static RegisteredExtension<?> find(Catalog catalog, String name) {
@@ -104,6 +120,20 @@ final class KernelDescription implements KernelChoices {
     public KernelChoices set(String option, String value) {
         Selection.checkOption(catalog, option, value);
         options.put(option, value);
+        return this;
+    }
+
+    @Override
+    public KernelChoices classes(String... names) {
+        classes = List.of(names);
+        classes.forEach(name -> Selection.pick(catalog, ExtensionPoint.SCHED_CLASS.name(), name));
+        return this;
+    }
+
+    @Override
+    public KernelChoices governor(String name) {
+        Selection.pick(catalog, ExtensionPoint.GOVERNOR.name(), name);
+        governor = name;
         return this;
     }
 }

@@ -133,6 +133,14 @@ final class RuleLists implements RuleBook {
                 edit(list, rules -> rules.remove(position(rules, name)));
             }
 
+            @Override
+            public <R extends NamedRule> void replaceAll(RuleList<R> list, List<R> others) {
+                edit(list, rules -> {
+                    rules.clear();
+                    others.forEach(rule -> insert(rules, rules.size(), rule));
+                });
+            }
+
             private void edit(RuleList<?> list, Consumer<List<NamedRule>> action) {
                 edits.add(new Edit(list.name(), author, action));
             }

@@ -21,8 +21,10 @@ record Selection(
         RegisteredExtension<?> governor,
         List<RegisteredExtension<?>> classes,
         Map<String, RegisteredExtension<?>> decisions,
-        List<String> ruleChanges) {
+        List<String> ruleChanges,
+        List<RegisteredExtension<?>> listeners) {
     private static final String RULES = ExtensionPoint.RULES.name();
+    private static final String LISTENERS = ExtensionPoint.LISTENERS.name();
     private static final List<String> LINUX_CLASS_ORDER = List.of("dl", "rt", "cfs");
     private static final int MOST_NAMES_LISTED = 8;
 
@@ -37,7 +39,8 @@ record Selection(
                 pick(catalog, ExtensionPoint.GOVERNOR.name(), settings.governor()),
                 classes(catalog, settings.classes()),
                 decisions(catalog, settings.decisions()),
-                names(settings.decisions().getOrDefault(RULES, "")));
+                names(settings.decisions().getOrDefault(RULES, "")),
+                listeners(catalog, settings.decisions().getOrDefault(LISTENERS, "")));
     }
 
     /** Returns the offers that are the only choice at their point, and so can be injected without a name. */
@@ -71,11 +74,23 @@ record Selection(
     static void checkDecision(Catalog catalog, String decision, String value) {
         if (decision.equals(RULES)) {
             names(value).stream().filter(name -> !name.startsWith("-")).forEach(name -> pick(catalog, RULES, name));
+        } else if (decision.equals(LISTENERS)) {
+            listeners(catalog, value);
         } else if (catalog.decisions().contains(decision)) {
             pick(catalog, decision, value);
         } else {
             throw unknown("decision", decision, catalog.decisions());
         }
+    }
+
+    static boolean takesSeveral(String decision) {
+        return decision.equals(RULES) || decision.equals(LISTENERS);
+    }
+
+    private static List<RegisteredExtension<?>> listeners(Catalog catalog, String list) {
+        return names(list).stream()
+                .<RegisteredExtension<?>>map(name -> pick(catalog, LISTENERS, name))
+                .toList();
     }
 
     private static List<String> names(String list) {
@@ -103,7 +118,7 @@ record Selection(
     private static Map<String, RegisteredExtension<?>> decisions(Catalog catalog, Map<String, String> picks) {
         Map<String, RegisteredExtension<?>> decisions = new TreeMap<>(catalog.defaults());
         for (Map.Entry<String, String> pick : picks.entrySet()) {
-            if (!pick.getKey().equals(RULES)) {
+            if (!takesSeveral(pick.getKey())) {
                 decisions.put(pick.getKey(), pick(catalog, pick.getKey(), pick.getValue()));
             }
         }

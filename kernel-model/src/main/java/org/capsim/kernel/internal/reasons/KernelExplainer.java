@@ -2,14 +2,15 @@ package org.capsim.kernel.internal.reasons;
 
 import java.util.List;
 import java.util.Optional;
-import org.capsim.api.CpuSet;
-import org.capsim.api.event.Cause;
+import java.util.function.IntConsumer;
+import org.capsim.api.cpufreq.ClockReasons;
+import org.capsim.api.cpufreq.CpuClock;
 import org.capsim.api.event.DecisionListener;
 import org.capsim.api.event.SimulationListener;
-import org.capsim.api.event.TaskView;
 import org.capsim.api.sched.Explainer;
 import org.capsim.api.sched.FairServer;
 import org.capsim.api.sched.Kernel;
+import org.capsim.api.sched.LoadSignal;
 import org.capsim.api.sched.Task;
 import org.capsim.kernel.internal.time.SimTime;
 
@@ -25,7 +26,7 @@ public interface KernelExplainer extends Explainer {
         return List.of();
     }
 
-    default void booted(Kernel kernel, Optional<FairServer> fairServer) {}
+    default void booted(Kernel kernel, LoadSignal signal, Optional<FairServer> fairServer) {}
 
     /** A thread's class is about to be asked for a CPU. Until {@link #placed}, a plugin may overrule any decision. */
     default void placing(Task task) {}
@@ -33,24 +34,9 @@ public interface KernelExplainer extends Explainer {
     /** The class has given its final answer. */
     default void placed(Task task, int cpu) {}
 
-    /** Returns the threads that have run on a CPU since the last call, with their shares of its capacity. */
-    default List<Cause> takeRunners(int cpu) {
-        return List.of();
-    }
-
-    /** Whether a thread has not exited. */
-    default boolean exists(TaskView thread) {
-        return true;
-    }
-
-    /**
-     * Runs a review at the end of each instant in which something has happened on some CPUs. What binds a frequency can
-     * change without a call to the governor.
-     *
-     * @return the means to ask for a review at the end of the present instant
-     */
-    default Runnable reviewAfterEvents(CpuSet cpus, Runnable review) {
-        return () -> {};
+    /** See {@link CpuClock#reasons}. */
+    default Optional<ClockReasons> reasonsFor(CpuClock clock, IntConsumer figures) {
+        return Optional.empty();
     }
 
     default void instantEnded() {}

@@ -6,7 +6,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.IntConsumer;
 import org.capsim.api.CpuSet;
+import org.capsim.api.cpufreq.ClockReasons;
+import org.capsim.api.cpufreq.CpuClock;
 import org.capsim.api.event.Cause;
 import org.capsim.api.event.Decision;
 import org.capsim.api.event.DecisionListener;
@@ -14,6 +17,7 @@ import org.capsim.api.event.SimulationListener;
 import org.capsim.api.event.TaskView;
 import org.capsim.api.sched.FairServer;
 import org.capsim.api.sched.Kernel;
+import org.capsim.api.sched.LoadSignal;
 import org.capsim.api.sched.Rule;
 import org.capsim.api.sched.Task;
 import org.capsim.kernel.internal.time.SimTime;
@@ -92,6 +96,9 @@ final class Reasons implements KernelExplainer {
                 all.put("util", (long) task.utilization());
                 all.put("util_est", (long) task.estimatedUtilization());
             }
+            if (task.demand() != Math.max(task.utilization(), task.estimatedUtilization())) {
+                all.put("demand", (long) task.demand());
+            }
             if (task.schedClass().honoursClamps()) {
                 all.put("uclamp.min", (long) task.clampMin());
                 all.put("uclamp.max", (long) task.clampMax());
@@ -167,22 +174,31 @@ final class Reasons implements KernelExplainer {
     }
 
     @Override
-    public void booted(Kernel kernel, Optional<FairServer> fairServer) {
-        attribution = Optional.of(new UtilizationAttribution(kernel, threads, fairServer));
+    public void booted(Kernel kernel, LoadSignal signal, Optional<FairServer> fairServer) {
+        attribution = Optional.of(new UtilizationAttribution(kernel, signal, threads, fairServer));
     }
 
     @Override
-    public List<Cause> takeRunners(int cpu) {
+    public Optional<ClockReasons> reasonsFor(CpuClock clock, IntConsumer governorsFigures) {
+        return Optional.of(new ClockReasonKeeper(clock, this, governorsFigures));
+    }
+
+    List<Cause> takeRunners(int cpu) {
         return attribution.orElseThrow().takeRunners(cpu);
     }
 
-    @Override
-    public boolean exists(TaskView thread) {
+    /** Whether a thread has not exited. */
+    boolean exists(TaskView thread) {
         return threads.exists(thread);
     }
 
-    @Override
-    public Runnable reviewAfterEvents(CpuSet cpus, Runnable review) {
+    /**
+     * Runs a review at the end of each instant in which something has happened on some CPUs. What binds a frequency can
+     * change without a call to the governor.
+     *
+     * @return the means to ask for a review at the end of the present instant
+     */
+    Runnable reviewAfterEvents(CpuSet cpus, Runnable review) {
         return reviews.add(cpus, review);
     }
 

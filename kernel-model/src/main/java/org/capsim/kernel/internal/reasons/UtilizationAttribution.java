@@ -9,9 +9,9 @@ import java.util.Optional;
 import java.util.function.Predicate;
 import org.capsim.api.event.Cause;
 import org.capsim.api.event.Cause.Kind;
-import org.capsim.api.sched.CpuPelt;
 import org.capsim.api.sched.FairServer;
 import org.capsim.api.sched.Kernel;
+import org.capsim.api.sched.LoadSignal;
 import org.capsim.api.sched.RunQueue;
 import org.capsim.api.sched.Task;
 
@@ -24,11 +24,13 @@ final class UtilizationAttribution {
 
     private final Map<Integer, Shares> sharesOfCrowd = new HashMap<>();
     private final Kernel kernel;
+    private final LoadSignal signal;
     private final ThreadsPerCpu threads;
     private final Optional<FairServer> fairServer;
 
-    UtilizationAttribution(Kernel kernel, ThreadsPerCpu threads, Optional<FairServer> fairServer) {
+    UtilizationAttribution(Kernel kernel, LoadSignal signal, ThreadsPerCpu threads, Optional<FairServer> fairServer) {
         this.kernel = kernel;
+        this.signal = signal;
         this.threads = threads;
         this.fairServer = fairServer;
     }
@@ -72,29 +74,16 @@ final class UtilizationAttribution {
         return known.causes();
     }
 
-    /** The fair class's part is the largest of three sums, and is shared out by the signal that makes up that sum. */
     private List<Cause> utilization(RunQueue rq, Collection<ThreadCpuUsage> usages) {
-        CpuPelt sums = rq.pelt();
-        int fair = rq.frequencyUtilization();
-        boolean byEstimate = fair > sums.utilization() && fair <= sums.estimate();
-        boolean byWaiting = fair > sums.utilization() && fair > sums.estimate();
-        int whole = (byEstimate ? sums.estimate() : byWaiting ? sums.runnable() : sums.utilization())
-                + rq.otherUtilization();
+        int others = signal.otherUtilization(rq);
+        int whole = signal.sumOfShares(rq) + others;
         int unclaimed = whole;
-        double shares = rq.otherUtilization() == 0 ? 0 : threads.recentShares(rq.cpu(), kernel.now());
-        double perShare = shares == 0 ? 0 : rq.otherUtilization() / shares;
+        double shares = others == 0 ? 0 : threads.recentShares(rq.cpu(), kernel.now());
+        double perShare = shares == 0 ? 0 : others / shares;
         LargestCauses parts = new LargestCauses();
         for (ThreadCpuUsage usage : usages) {
             Task task = usage.task;
-            long part = Math.round(perShare * usage.recentShare(kernel.now()));
-            if (task.cpu() == rq.cpu() && task.schedClass().tracksLoad() && byEstimate) {
-                part += isRunnable(usage, rq) ? task.estimatedUtilization() : 0;
-            } else if (task.cpu() == rq.cpu() && task.pelt().isAttached()) {
-                part += task.pelt()
-                        .asOfLastSum(
-                                byWaiting ? task.pelt().runnable() : task.utilization(),
-                                task.isRunning() || (byWaiting && isRunnable(usage, rq)));
-            }
+            long part = Math.round(perShare * usage.recentShare(kernel.now())) + signal.share(task, rq);
             parts.offer(Kind.UTILIZATION, task, "", part);
             unclaimed -= (int) part;
         }

@@ -16,7 +16,6 @@ import org.capsim.api.topology.FrequencyPolicy;
 import org.capsim.api.topology.RootDomain;
 import org.capsim.api.topology.SchedDomain;
 import org.capsim.api.topology.Topology;
-import org.capsim.kernel.internal.cpuidle.IdleGovernors;
 
 /** Boots a board: capacities, cpufreq policies, the energy model, sched domains and root domains. */
 public final class TopologyBuilder {
@@ -76,7 +75,7 @@ public final class TopologyBuilder {
                     sharedSpeed,
                     siblings,
                     domains.get(cpu),
-                    IdleGovernors.statesInUse(board.cpus().get(cpu), settings)));
+                    NoIdleStates.statesInUse(board.cpus().get(cpu), settings)));
         }
 
         EasConditions eas =

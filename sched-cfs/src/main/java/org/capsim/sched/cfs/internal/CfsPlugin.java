@@ -11,6 +11,7 @@ import org.capsim.sched.cfs.internal.balance.LinuxBalancer;
 import org.capsim.sched.cfs.internal.balance.SmtBalancing;
 import org.capsim.sched.cfs.internal.placement.LinuxPlacement;
 import org.capsim.sched.cfs.internal.state.FairState;
+import org.capsim.sched.cfs.internal.state.LinuxCapacityFit;
 import org.capsim.sched.cfs.internal.timeline.Eevdf;
 import org.capsim.sched.cfs.internal.timeline.LeastVruntime;
 import org.capsim.sched.cfs.internal.tree.Cgroups;
@@ -45,6 +46,12 @@ public final class CfsPlugin implements CapsimPlugin {
                                 "linux",
                                 LinuxBalancer.class,
                                 "Periodic, new-idle and NOHZ balancing, with misfit migration.")
+                        .asDefault(),
+                ExtensionPoint.CAPACITY_FIT
+                        .offer(
+                                "linux",
+                                LinuxCapacityFit.class,
+                                "A utilization fits if it leaves fit_margin_percent free.")
                         .asDefault(),
                 SmtBalancing.POINT
                         .offer(

@@ -6,9 +6,11 @@ import org.capsim.api.InputException;
 import org.capsim.api.Option;
 import org.capsim.api.Settings;
 import org.capsim.api.fair.Balancer;
+import org.capsim.api.fair.CapacityFit;
 import org.capsim.api.fair.NextTaskChoice;
 import org.capsim.api.fair.WakePlacement;
 import org.capsim.api.sched.Arrival;
+import org.capsim.api.sched.ClassPlace;
 import org.capsim.api.sched.Departure;
 import org.capsim.api.sched.Explainer;
 import org.capsim.api.sched.Kernel;
@@ -33,6 +35,7 @@ final class FairClass implements SchedClass {
 
     static final List<Option<?>> OPTIONS = List.of(WAKEUP_PREEMPTION);
 
+    private final ClassPlace place;
     private final FairState state;
     private final Domains domains;
     private final WakePlacement placement;
@@ -48,16 +51,20 @@ final class FairClass implements SchedClass {
             Kernel kernel,
             Explainer why,
             Settings settings,
+            ClassPlace place,
             FairState state,
+            CapacityFit judge,
             Domains domains,
             WakePlacement placement,
             NextTaskChoice choice,
             Balancer balancer) {
+        this.place = place;
         this.state = state;
+        state.install(judge);
         this.domains = domains;
         this.placement = placement;
         this.balancer = balancer;
-        tree = new FairTree(new Cgroups(kernel, why, settings, this, state.roots(), choice, state::entry));
+        tree = new FairTree(new Cgroups(kernel, why, settings, place, state.roots(), choice, state::entry));
         picker = new HierarchyPicker(kernel);
         estimates = new Estimates(settings);
         idleSkip = new BalancerIdleSkip(kernel, settings, state, domains);
@@ -113,7 +120,7 @@ final class FairClass implements SchedClass {
         }
         queue.tasks.add(entry);
         if (!tree.enqueue(entry, arrival)) {
-            rq.adjustRunnable(this, -1);
+            place.adjustRunnable(rq, -1);
         } else if (arrival == Arrival.WAKE_UP) {
             // A new task's utilization is a guess, which should not switch EAS off.
             checkOverutilized(queue);
@@ -147,7 +154,7 @@ final class FairClass implements SchedClass {
             task.pelt().detachAsleep();
         }
         if (!counted) {
-            rq.adjustRunnable(this, 1);
+            place.adjustRunnable(rq, 1);
         } else if (hadOthers && queue.root.idleTasks() > 0 && queue.root.idleTasks() == rq.runnable() - 1) {
             balancer.onlyIdleTasksLeft(rq);
         }
@@ -199,7 +206,7 @@ final class FairClass implements SchedClass {
             return;
         }
         FairQueue queue = state.queue(rq.cpu());
-        boolean afterFairTask = previous != null && previous.schedClass() == this;
+        boolean afterFairTask = previous != null && place.has(previous);
         if (previous != null && afterFairTask) {
             // Throttling may be what leaves the CPU without work.
             picker.enforceQuotas(state.entry(previous));
@@ -224,7 +231,7 @@ final class FairClass implements SchedClass {
 
     private void chargeRunning(RunQueue rq) {
         Task current = rq.current();
-        if (current != null && current.schedClass() == this) {
+        if (current != null && place.has(current)) {
             rq.chargeCurrent();
         }
     }

@@ -101,7 +101,8 @@ final class Admission {
                 && !task.affinity()
                         .containsAll(kernel.runQueue(task.affinity().get(0))
                                 .partition()
-                                .cpus())) {
+                                .cpus()
+                                .without(kernel.pausedCpus()))) {
             kernel.warn(
                     "a SCHED_DEADLINE task is restricted to some CPUs of its root domain; capsim honours that, but Linux"
                             + " refuses it unless sched_rt_runtime_us is -1; use --cpuset to give it a partition");

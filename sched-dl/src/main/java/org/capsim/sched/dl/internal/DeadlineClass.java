@@ -5,7 +5,9 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import org.capsim.api.Settings;
+import org.capsim.api.rule.RuleBook;
 import org.capsim.api.sched.Arrival;
+import org.capsim.api.sched.ClassPlace;
 import org.capsim.api.sched.Departure;
 import org.capsim.api.sched.Explainer;
 import org.capsim.api.sched.FairServer;
@@ -21,6 +23,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Runs the earliest deadline of each CPU, each task within its budget: {@code dl_sched_class}. */
 final class DeadlineClass implements SchedClass {
+    private final ClassPlace place;
     private final DeadlineQueue[] queues;
     private final PerTask<TaskBudget> budgets;
     private final Migrations migrations;
@@ -28,23 +31,29 @@ final class DeadlineClass implements SchedClass {
     private final Optional<FairServer> fairServer;
 
     @Inject
-    DeadlineClass(Kernel kernel, Explainer why, Settings settings) {
+    DeadlineClass(Kernel kernel, Explainer why, Settings settings, ClassPlace place, RuleBook book) {
+        this.place = place;
         queues = new DeadlineQueue[kernel.topology().cpus().size()];
         Map<Partition, PartitionIndex> indexes = new HashMap<>();
         for (int cpu = 0; cpu < queues.length; cpu++) {
             RunQueue rq = kernel.runQueue(cpu);
             queues[cpu] = new DeadlineQueue(
                     rq,
-                    this,
+                    place,
                     indexes.computeIfAbsent(rq.partition(), partition -> new PartitionIndex(partition.cpus())));
         }
-        migrations = new Migrations(kernel, why, queues);
+        migrations = new Migrations(kernel, why, queues, book);
         Optional<FairServers> servers = FairServers.of(settings, kernel, queues, migrations);
         fairServer = servers.map(FairServer.class::cast);
         admission = new Admission(
                 kernel, settings, servers.map(FairServers::bandwidth).orElse(0L));
         Reclaiming reclaiming = new Reclaiming(settings, admission);
         budgets = new PerTask<>(task -> new TaskBudget(task, kernel, queues[task.cpu()], migrations, reclaiming, why));
+    }
+
+    @Override
+    public boolean ignoresTicksAndIdling() {
+        return true;
     }
 
     @Override
@@ -77,7 +86,7 @@ final class DeadlineClass implements SchedClass {
 
     @Override
     public int selectCpu(Task task, Arrival arrival) {
-        return migrations.select(budgets.get(task));
+        return migrations.placement.select(budgets.get(task));
     }
 
     @Override
@@ -90,7 +99,7 @@ final class DeadlineClass implements SchedClass {
         budget.enqueue(queues[rq.cpu()], arrival == Arrival.WAKE_UP);
         if (!budget.ready) {
             // The kernel counts each task that it queues, but a throttled one is not runnable.
-            rq.adjustRunnable(this, -1);
+            place.adjustRunnable(rq, -1);
         }
     }
 
@@ -100,7 +109,7 @@ final class DeadlineClass implements SchedClass {
         boolean wasReady = budget.ready;
         budget.dequeue(departure);
         if (!wasReady) {
-            rq.adjustRunnable(this, 1);
+            place.adjustRunnable(rq, 1);
         }
     }
 
@@ -127,14 +136,16 @@ final class DeadlineClass implements SchedClass {
     @Override
     public void woken(RunQueue rq, Task task) {
         DeadlineQueue queue = queues[rq.cpu()];
-        if (!rq.needsReschedule() && task.affinity().size() > 1 && migrations.isTaken(queue, budgets.get(task))) {
+        if (!rq.needsReschedule()
+                && task.affinity().size() > 1
+                && DeadlinePlacement.isTaken(queue, budgets.get(task))) {
             migrations.pushAll(queue);
         }
     }
 
     @Override
     public void pull(RunQueue rq, @Nullable Task previous) {
-        if (previous != null && previous.schedClass() == this && !budgets.get(previous).ready) {
+        if (previous != null && place.has(previous) && !budgets.get(previous).ready) {
             migrations.pull(queues[rq.cpu()]);
         }
     }

@@ -1,9 +1,9 @@
 package org.capsim.sched.dl.internal;
 
 import java.util.Objects;
+import org.capsim.api.sched.ClassPlace;
 import org.capsim.api.sched.RankedList;
 import org.capsim.api.sched.RunQueue;
-import org.capsim.api.sched.SchedClass;
 import org.jspecify.annotations.Nullable;
 
 /** The budgets that compete for one CPU, earliest deadline first: {@code struct dl_rq}. */
@@ -13,7 +13,7 @@ final class DeadlineQueue {
 
     final PartitionIndex partition;
 
-    private final SchedClass owner;
+    private final ClassPlace place;
     private final RankedList<Budget> ready = new RankedList<>();
 
     // The waiting tasks that may run elsewhere are marked in the ready list, and not kept in one of their own.
@@ -33,9 +33,9 @@ final class DeadlineQueue {
     @Nullable
     TaskBudget running;
 
-    DeadlineQueue(RunQueue rq, SchedClass owner, PartitionIndex partition) {
+    DeadlineQueue(RunQueue rq, ClassPlace place, PartitionIndex partition) {
         this.rq = rq;
-        this.owner = owner;
+        this.place = place;
         this.partition = partition;
         cpu = rq.cpu();
         partition.setFree(cpu);
@@ -58,13 +58,13 @@ final class DeadlineQueue {
     /** Lets a budget compete that has been throttled or stopped, and counts it as runnable. */
     void add(Budget budget) {
         insert(budget);
-        rq.adjustRunnable(owner, 1);
+        place.adjustRunnable(rq, 1);
     }
 
     void remove(Budget budget) {
         if (budget.ready) {
             take(budget);
-            rq.adjustRunnable(owner, -1);
+            place.adjustRunnable(rq, -1);
         }
     }
 
@@ -161,6 +161,6 @@ final class DeadlineQueue {
 
     void addActiveBandwidth(long change) {
         activeBandwidth += change;
-        rq.reserveCapacity(owner, Bandwidth.toCapacity(activeBandwidth));
+        place.reserveCapacity(rq, Bandwidth.toCapacity(activeBandwidth));
     }
 }

@@ -1,23 +1,18 @@
 package org.capsim.sched.dl.internal;
 
 import java.util.Arrays;
+import java.util.List;
+import org.capsim.api.fair.CpuChoice;
+import org.capsim.api.fair.CpuRule;
+import org.capsim.api.fair.CurrentWakeUp;
+import org.capsim.api.realtime.RealTimeRules;
+import org.capsim.api.rule.RuleBook;
 import org.capsim.api.sched.Explainer;
 import org.capsim.api.sched.Kernel;
 import org.capsim.api.sched.Rule;
-import org.capsim.api.sched.Task;
 
-/** Keeps the earliest deadlines of a partition running: where a task wakes, and where waiting ones are moved. */
+/** Keeps the earliest deadlines of a partition running, by moving those that wait. */
 final class Migrations {
-    private static final Rule STAYS = placement(
-            "dl-previous", "The task's previous CPU is big enough for its bandwidth and runs no earlier deadline.");
-    private static final Rule FITS = placement(
-            "dl-later",
-            "The previous CPU is taken or too small; this one fits the task's bandwidth and has no earlier deadline.");
-    private static final Rule FALLBACK = placement(
-            "dl-fallback",
-            "No free CPU fits the task's bandwidth, so it takes the biggest free one, or else the one with the latest deadline.");
-    private static final Rule NOWHERE =
-            placement("dl-wait", "No CPU has a later deadline, so the task stays on its previous one.");
     private static final Rule PUSH = Rule.migration(
             "dl-push", "push_dl_task", "The task would have to wait, and this CPU has no earlier deadline.");
     private static final Rule PULL = Rule.migration(
@@ -25,49 +20,35 @@ final class Migrations {
             "pull_dl_task",
             "This CPU's deadline task has stopped, so it takes the most urgent waiting one.");
 
+    final DeadlinePlacement placement;
+
     private final Kernel kernel;
     private final Explainer why;
     private final DeadlineQueue[] queues;
 
     private final LaterCpuSearch search;
+    private final CurrentWakeUp move;
+    private final CpuChoice destinations;
     private final Runnable[] pushes;
     private final Runnable[] pulls;
 
-    Migrations(Kernel kernel, Explainer why, DeadlineQueue[] queues) {
+    @SuppressWarnings("NullAway.Init") // It is set before the rules are asked.
+    private TaskBudget pushed;
+
+    Migrations(Kernel kernel, Explainer why, DeadlineQueue[] queues, RuleBook book) {
         this.kernel = kernel;
         this.why = why;
         this.queues = queues;
 
         search = new LaterCpuSearch(kernel, why, queues);
+        placement = new DeadlinePlacement(kernel, why, queues, search, book);
+        move = new CurrentWakeUp(kernel);
+        destinations = new CpuChoice(
+                book.compose(RealTimeRules.DL_PUSH, List.of(new CpuRule(PUSH, it -> search.find(pushed)))));
         pushes = new Runnable[queues.length];
         pulls = new Runnable[queues.length];
         Arrays.setAll(pushes, cpu -> () -> pushAll(queues[cpu]));
         Arrays.setAll(pulls, cpu -> () -> pull(queues[cpu]));
-    }
-
-    private static Rule placement(String name, String reason) {
-        return Rule.placement(name, "select_task_rq_dl", reason);
-    }
-
-    /** Whether a task should go elsewhere rather than wait for, or displace, what a CPU runs. */
-    boolean isTaken(DeadlineQueue queue, TaskBudget budget) {
-        TaskBudget running = queue.running;
-        return running != null
-                && (running.deadline <= budget.deadline
-                        || running.task.affinity().size() == 1);
-    }
-
-    /** As in Linux, the deadline is still that of the task's last period; a push mends the choice if need be. */
-    int select(TaskBudget budget) {
-        Task task = budget.task;
-        if (!isTaken(queues[task.cpu()], budget) && search.fits(budget, task.cpu())) {
-            why.figure("needed_capacity", budget.density);
-            return why.decided(STAYS, task, task.cpu());
-        }
-        int target = search.find(budget);
-        return target < 0
-                ? why.decided(NOWHERE, task, task.cpu())
-                : why.decided(search.fits(budget, target) ? FITS : FALLBACK, task, target);
     }
 
     /** Between equal deadlines, the running task gives way only if it can go elsewhere and the newcomer cannot. */
@@ -120,12 +101,13 @@ final class Migrations {
             source.rq.reschedule();
             return false;
         }
-        int target = search.find(budget);
-        if (target < 0 || target == source.cpu) {
-            why.discard();
+        pushed = budget;
+        move.begin(budget.task);
+        int target = destinations.decideMove(move, why);
+        if (target == CpuRule.PASS) {
             return false;
         }
-        kernel.migrate(budget.task, why.decided(PUSH, budget.task, target));
+        kernel.migrate(budget.task, target);
         return true;
     }
 

@@ -2,24 +2,24 @@ package org.capsim.sched.rt.internal;
 
 import java.util.BitSet;
 import org.capsim.api.CpuSet;
+import org.capsim.api.sched.ClassPlace;
 import org.capsim.api.sched.Explainer;
 import org.capsim.api.sched.Kernel;
-import org.capsim.api.sched.SchedClass;
 import org.capsim.api.sched.Task;
 
 /** Finds the CPU that runs the least urgent work, among those that are big enough if any is: {@code find_lowest_rq}. */
 final class LowestCpuSearch {
     private final Kernel kernel;
     private final Explainer why;
-    private final SchedClass owner;
+    private final ClassPlace place;
     private final RtQueue[] queues;
     private final boolean asymmetric;
     private final BitSet lowest = new BitSet();
 
-    LowestCpuSearch(Kernel kernel, Explainer why, SchedClass owner, RtQueue[] queues) {
+    LowestCpuSearch(Kernel kernel, Explainer why, ClassPlace place, RtQueue[] queues) {
         this.kernel = kernel;
         this.why = why;
-        this.owner = owner;
+        this.place = place;
         this.queues = queues;
         asymmetric = kernel.topology().asymmetricCapacity();
     }
@@ -61,7 +61,7 @@ final class LowestCpuSearch {
     }
 
     private boolean isOpenTo(Task task, int cpu) {
-        return task.affinity().contains(cpu) && !queues[cpu].rq.hasRunnableAbove(owner);
+        return task.affinity().contains(cpu) && !place.hasRunnableAbove(queues[cpu].rq);
     }
 
     private void note(Task task) {

@@ -2,7 +2,13 @@ package org.capsim.sched.rt.internal;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 import org.capsim.api.CpuSet;
+import org.capsim.api.fair.CpuChoice;
+import org.capsim.api.fair.CpuRule;
+import org.capsim.api.fair.CurrentWakeUp;
+import org.capsim.api.realtime.RealTimeRules;
+import org.capsim.api.rule.RuleBook;
 import org.capsim.api.sched.Explainer;
 import org.capsim.api.sched.Kernel;
 import org.capsim.api.sched.Rule;
@@ -22,16 +28,20 @@ final class PushPull {
     private final Explainer why;
     private final RtQueue[] queues;
     private final BitSet overloaded;
-    private final LowestCpuSearch search;
+
+    private final CurrentWakeUp move;
+    private final CpuChoice destinations;
     private final Runnable[] pushes;
     private final Runnable[] pulls;
 
-    PushPull(Kernel kernel, Explainer why, RtQueue[] queues, BitSet overloaded, LowestCpuSearch search) {
+    PushPull(Kernel kernel, Explainer why, RtQueue[] queues, BitSet overloaded, LowestCpuSearch search, RuleBook book) {
         this.kernel = kernel;
         this.why = why;
         this.queues = queues;
         this.overloaded = overloaded;
-        this.search = search;
+        move = new CurrentWakeUp(kernel);
+        destinations = new CpuChoice(book.compose(
+                RealTimeRules.RT_PUSH, List.of(new CpuRule(PUSH, it -> search.find(it.task())))));
         pushes = new Runnable[queues.length];
         pulls = new Runnable[queues.length];
         Arrays.setAll(pushes, cpu -> () -> push(queues[cpu]));
@@ -57,12 +67,12 @@ final class PushPull {
                 source.rq.reschedule();
                 return;
             }
-            int target = search.find(task);
-            if (target < 0 || target == source.rq.cpu()) {
-                why.discard();
+            move.begin(task);
+            int target = destinations.decideMove(move, why);
+            if (target == CpuRule.PASS) {
                 return;
             }
-            kernel.migrate(task, why.decided(PUSH, task, target));
+            kernel.migrate(task, target);
         }
     }
 

@@ -6,7 +6,9 @@ import java.util.BitSet;
 import org.capsim.api.InputException;
 import org.capsim.api.Option;
 import org.capsim.api.Settings;
+import org.capsim.api.rule.RuleBook;
 import org.capsim.api.sched.Arrival;
+import org.capsim.api.sched.ClassPlace;
 import org.capsim.api.sched.Departure;
 import org.capsim.api.sched.Explainer;
 import org.capsim.api.sched.Kernel;
@@ -25,6 +27,7 @@ final class RtClass implements SchedClass {
             Option.number("sched_rr_timeslice_ms", 100, 1, 1_000_000, "The turn of a SCHED_RR task among its equals.");
 
     private final Kernel kernel;
+    private final ClassPlace place;
     private final RtQueue[] queues;
     private final LowestCpuSearch search;
     private final RtPlacement placement;
@@ -34,16 +37,22 @@ final class RtClass implements SchedClass {
     private final @Nullable Throttling throttling;
 
     @Inject
-    RtClass(Kernel kernel, Explainer why, Settings settings) {
+    RtClass(Kernel kernel, Explainer why, Settings settings, ClassPlace place, RuleBook book) {
+        this.place = place;
         this.kernel = kernel;
         BitSet overloaded = new BitSet();
         queues = new RtQueue[kernel.topology().cpus().size()];
         Arrays.setAll(queues, cpu -> new RtQueue(kernel.runQueue(cpu), overloaded));
-        search = new LowestCpuSearch(kernel, why, this, queues);
-        placement = new RtPlacement(queues, search, why);
-        balancing = new PushPull(kernel, why, queues, overloaded, search);
-        throttling = Throttling.of(settings, kernel, why, this, queues);
+        search = new LowestCpuSearch(kernel, why, place, queues);
+        placement = new RtPlacement(kernel, queues, search, why, book);
+        balancing = new PushPull(kernel, why, queues, overloaded, search, book);
+        throttling = Throttling.of(settings, kernel, why, place, queues);
         sliceTicks = (settings.get(TIME_SLICE) * 1_000_000 + kernel.tickNs() - 1) / kernel.tickNs();
+    }
+
+    @Override
+    public boolean ignoresTicksAndIdling() {
+        return true;
     }
 
     @Override
@@ -81,7 +90,7 @@ final class RtClass implements SchedClass {
         }
         if (throttling != null) {
             throttling.taskQueued();
-            rq.adjustRunnable(this, queue.throttled ? -1 : 0);
+            place.adjustRunnable(rq, queue.throttled ? -1 : 0);
         }
         queue.requestSpeed(kernel);
     }
@@ -92,7 +101,7 @@ final class RtClass implements SchedClass {
         queue.tasks.remove(task);
         queue.withdraw(task);
         if (queue.throttled) {
-            rq.adjustRunnable(this, 1);
+            place.adjustRunnable(rq, 1);
         }
         queue.requestSpeed(kernel);
     }
@@ -136,7 +145,7 @@ final class RtClass implements SchedClass {
     public void pull(RunQueue rq, @Nullable Task previous) {
         RtQueue queue = queues[rq.cpu()];
         if (previous == null
-                || (previous.prio() < queue.highestPrio() && !(previous.isQueued() && previous.schedClass() == this))) {
+                || (previous.prio() < queue.highestPrio() && !(previous.isQueued() && place.has(previous)))) {
             balancing.pull(queue);
         }
     }

@@ -1,8 +1,17 @@
 package org.capsim.sched.rt.internal;
 
+import java.util.List;
+import java.util.function.ObjIntConsumer;
 import org.capsim.api.CpuSet;
 import org.capsim.api.event.Cause;
+import org.capsim.api.fair.CpuChoice;
+import org.capsim.api.fair.CpuRule;
+import org.capsim.api.fair.CurrentWakeUp;
+import org.capsim.api.fair.WakeUp;
+import org.capsim.api.realtime.RealTimeRules;
+import org.capsim.api.rule.RuleBook;
 import org.capsim.api.sched.Explainer;
+import org.capsim.api.sched.Kernel;
 import org.capsim.api.sched.Rule;
 import org.capsim.api.sched.RunQueue;
 import org.capsim.api.sched.Task;
@@ -24,14 +33,41 @@ final class RtPlacement {
     private static final Rule NOWHERE =
             rule("rt-wait", "Every CPU runs work that is at least as urgent, so the task waits on its previous one.");
 
+    private static final int NOT_SEARCHED = -2;
+
     private final RtQueue[] queues;
     private final LowestCpuSearch search;
     private final Explainer why;
+    private final CurrentWakeUp wake;
+    private final CpuChoice rules;
+    private final ObjIntConsumer<WakeUp> causes = (placed, cpu) -> noteCauses(placed.task());
 
-    RtPlacement(RtQueue[] queues, LowestCpuSearch search, Explainer why) {
+    // Of the wake-up that is being placed.
+    private boolean taken;
+    private int lowest;
+
+    RtPlacement(Kernel kernel, RtQueue[] queues, LowestCpuSearch search, Explainer why, RuleBook book) {
         this.queues = queues;
         this.search = search;
         this.why = why;
+        wake = new CurrentWakeUp(kernel);
+        rules = new CpuChoice(book.compose(
+                RealTimeRules.RT_PLACEMENT,
+                List.of(
+                        new CpuRule(
+                                STAYS,
+                                it -> !taken && fitsPrevious(it.task())
+                                        ? it.task().cpu()
+                                        : CpuRule.PASS),
+                        new CpuRule(
+                                LOWEST,
+                                it -> taken || fitsPrevious(it.task()) ? lowestIfItFits(it.task()) : CpuRule.PASS),
+                        new CpuRule(FITNESS, it -> fitsPrevious(it.task()) ? CpuRule.PASS : lowestIfItFits(it.task())),
+                        new CpuRule(
+                                PRIORITY,
+                                it -> lowest(it.task()) < 0
+                                        ? CpuRule.PASS
+                                        : taken ? lowest : it.task().cpu()))));
     }
 
     private static Rule rule(String name, String reason) {
@@ -50,25 +86,38 @@ final class RtPlacement {
         int previous = task.cpu();
         Task current = queues[previous].rq.current();
         // A deadline task on the CPU is noticed only after the wake-up, by a push.
-        boolean taken = isTaken(queues[previous].rq, task) && current != null && current.prio() >= 0;
-        if (!taken && search.fits(task, previous)) {
-            return why.decided(STAYS, task, previous);
+        taken = isTaken(queues[previous].rq, task) && current != null && current.prio() >= 0;
+        lowest = NOT_SEARCHED;
+        wake.begin(task);
+        int chosen = rules.decide(wake, why, causes);
+        if (chosen == CpuRule.PASS && why.wanted()) {
+            noteCauses(task);
         }
-        int target = search.find(task);
-        if (why.wanted()) {
-            noteCauses(task, taken, target);
+        return chosen != CpuRule.PASS ? chosen : why.decided(NOWHERE, task, previous);
+    }
+
+    private boolean fitsPrevious(Task task) {
+        return search.fits(task, task.cpu());
+    }
+
+    /** A search moves the turn among equal CPUs on, so there is at most one. */
+    private int lowest(Task task) {
+        if (lowest == NOT_SEARCHED) {
+            lowest = search.find(task);
         }
-        if (target < 0) {
-            return why.decided(NOWHERE, task, previous);
-        }
-        if (search.fits(task, target)) {
-            return why.decided(taken ? LOWEST : FITNESS, task, target);
-        }
-        return why.decided(PRIORITY, task, taken ? target : previous);
+        return lowest;
+    }
+
+    private int lowestIfItFits(Task task) {
+        return lowest(task) >= 0 && search.fits(task, lowest) ? lowest : CpuRule.PASS;
     }
 
     /** Names what has kept the task off its previous CPU or, if it gets no CPU that fits, off one that would. */
-    private void noteCauses(Task task, boolean taken, int target) {
+    private void noteCauses(Task task) {
+        if (lowest == NOT_SEARCHED) {
+            return;
+        }
+        int target = lowest;
         int previous = task.cpu();
         if (target >= 0 && search.fits(task, target)) {
             why.cause(taken ? crowding(previous) : Cause.clampMinOf(task));

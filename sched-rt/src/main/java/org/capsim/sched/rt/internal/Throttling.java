@@ -2,10 +2,10 @@ package org.capsim.sched.rt.internal;
 
 import org.capsim.api.Settings;
 import org.capsim.api.kernel.Tunables;
+import org.capsim.api.sched.ClassPlace;
 import org.capsim.api.sched.Explainer;
 import org.capsim.api.sched.Kernel;
 import org.capsim.api.sched.Rule;
-import org.capsim.api.sched.SchedClass;
 import org.capsim.api.sched.Task;
 import org.capsim.api.sched.Timer;
 import org.jspecify.annotations.Nullable;
@@ -22,7 +22,7 @@ final class Throttling {
 
     private final Kernel kernel;
     private final Explainer why;
-    private final SchedClass owner;
+    private final ClassPlace place;
     private final RtQueue[] queues;
     private final long runtimeNs;
     private final long periodNs;
@@ -36,10 +36,10 @@ final class Throttling {
     private String className = "";
 
     private Throttling(
-            Kernel kernel, Explainer why, SchedClass owner, RtQueue[] queues, long runtimeNs, long periodNs) {
+            Kernel kernel, Explainer why, ClassPlace place, RtQueue[] queues, long runtimeNs, long periodNs) {
         this.kernel = kernel;
         this.why = why;
-        this.owner = owner;
+        this.place = place;
         this.queues = queues;
         this.runtimeNs = runtimeNs;
         this.periodNs = periodNs;
@@ -50,7 +50,7 @@ final class Throttling {
 
     /** Returns null if the kernel does not throttle, or the settings leave nothing to stop. */
     static @Nullable Throttling of(
-            Settings settings, Kernel kernel, Explainer why, SchedClass owner, RtQueue[] queues) {
+            Settings settings, Kernel kernel, Explainer why, ClassPlace place, RtQueue[] queues) {
         if (!settings.get(Tunables.RT_PROTECTION).equals("throttling")) {
             return null;
         }
@@ -58,14 +58,14 @@ final class Throttling {
         long period = settings.get(Tunables.RT_PERIOD);
         return runtime <= 0 || runtime >= period
                 ? null
-                : new Throttling(kernel, why, owner, queues, runtime * 1000, period * 1000);
+                : new Throttling(kernel, why, place, queues, runtime * 1000, period * 1000);
     }
 
     /** The periods, which all CPUs share, count from the first real-time task after a pause. */
     void taskQueued() {
         if (!period.isPending()) {
             for (RtQueue queue : queues) {
-                countedAbove[queue.rq.cpu()] = queue.rq.timeAbove(owner);
+                countedAbove[queue.rq.cpu()] = place.timeAbove(queue.rq);
             }
             startPeriod();
         }
@@ -88,7 +88,7 @@ final class Throttling {
 
     private long use(RtQueue queue, long nanos) {
         int cpu = queue.rq.cpu();
-        long above = queue.rq.timeAbove(owner);
+        long above = place.timeAbove(queue.rq);
         used[cpu] += nanos + above - countedAbove[cpu];
         countedAbove[cpu] = above;
         return used[cpu];
@@ -113,7 +113,7 @@ final class Throttling {
     private void setThrottled(RtQueue queue, boolean throttled) {
         queue.throttled = throttled;
         kernel.observers().classThrottleChanged(kernel.now(), queue.rq.cpu(), className, null, throttled);
-        queue.rq.adjustRunnable(owner, throttled ? -queue.tasks.size() : queue.tasks.size());
+        place.adjustRunnable(queue.rq, throttled ? -queue.tasks.size() : queue.tasks.size());
         queue.requestSpeed(kernel);
         queue.rq.reschedule();
     }

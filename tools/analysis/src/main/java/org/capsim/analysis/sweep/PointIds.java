@@ -10,22 +10,32 @@ import java.nio.file.Path;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.UUID;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.capsim.api.InputException;
+import org.capsim.api.Settings;
 import org.capsim.api.board.Platform;
 import org.capsim.api.workload.Workload;
 import org.capsim.kernel.Plugins;
 
 /** Names points by a digest that covers the plugins' jars too, so that a rebuilt plugin is not served stale rows. */
 final class PointIds {
+    /** The ids in users' files cover the names of these. A later built-in plugin changes no id. */
+    private static final Set<String> FIRST_BUILT_IN =
+            Set.of("arch-arm64", "arch-riscv", "arch-x86", "kernel", "sched-cfs", "sched-dl", "sched-rt");
+
+    private final Plugins loaded;
     private final String plugins;
 
     /** The digest of the workload before any change, so that a long trace is not spelled out again for each point. */
     private final Optional<String> workload;
 
     PointIds(Plugins loaded, Workload unchanged, Edition edition) {
+        this.loaded = loaded;
         plugins = loaded.list().stream()
+                .filter(plugin -> !plugin.origin().equals("built in") || FIRST_BUILT_IN.contains(plugin.name()))
                 .map(plugin -> plugin.name() + contentOf(plugin.origin()))
                 .collect(Collectors.joining());
         workload = edition == Edition.CURRENT ? Optional.of(digestOf(unchanged)) : Optional.empty();
@@ -36,6 +46,7 @@ final class PointIds {
         Workload changed = point.workload();
         Platform board = point.board();
         return of(changes
+                + kernelsGovernor(point.settings())
                 + StableText.of(List.of(
                         workload.isPresent() ? workload.get() : changed.tasks(),
                         changed.duration(),
@@ -50,6 +61,16 @@ final class PointIds {
                         point.seed(),
                         point.runs(),
                         point.metrics())));
+    }
+
+    /** Returns the governor that the kernel puts in the place of the default one, if it does. */
+    private String kernelsGovernor(Settings settings) {
+        try {
+            String effective = loaded.withKernelChoices(settings).governor();
+            return effective.equals(settings.governor()) ? "" : effective;
+        } catch (InputException unknownKernel) {
+            return "";
+        }
     }
 
     String ofFailure(String changes, String error) {

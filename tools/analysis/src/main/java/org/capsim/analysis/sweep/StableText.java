@@ -63,7 +63,9 @@ final class StableText {
         for (RecordComponent component : value.getClass().getRecordComponents()) {
             Object part = read(component, value);
             boolean usualShares = component.getName().equals("shares") && part.equals(TaskGroup.DEFAULT_SHARES);
-            if (first.contains(component.getName()) || !(isDefault(part) || usualShares)) {
+            // What that flag changes, PointIds covers.
+            boolean covered = component.getName().equals("governorChosen");
+            if (first.contains(component.getName()) || !(isDefault(part) || usualShares || covered)) {
                 text.add(component.getName() + "=" + of(part));
             }
         }

@@ -29,7 +29,9 @@ final class SettingsWriter {
                 json.writeStringField("arch", settings.architecture().get());
             }
             list(json, "classes", settings.classes());
-            json.writeStringField("governor", settings.governor());
+            if (settings.governorChosen()) {
+                json.writeStringField("governor", settings.governor());
+            }
             map(json, "use", settings.decisions());
             map(json, "set", settings.options());
             list(json, "cpuset", settings.cpusets());

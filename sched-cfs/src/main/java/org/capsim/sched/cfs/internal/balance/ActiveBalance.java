@@ -5,12 +5,14 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.Predicate;
 import org.capsim.api.fair.BalanceRule.Measure;
+import org.capsim.api.fair.FairRules;
+import org.capsim.api.rule.Clause;
 import org.capsim.api.rule.RuleBook;
 import org.capsim.api.rule.RuleList;
 import org.capsim.api.sched.Rule;
 import org.capsim.api.sched.Task;
-import org.capsim.sched.cfs.internal.rules.Clause;
 import org.capsim.sched.cfs.internal.rules.FirstMatch;
+import org.capsim.sched.cfs.internal.rules.OwnView;
 import org.capsim.sched.cfs.internal.state.Domains;
 import org.capsim.sched.cfs.internal.state.FairQueue;
 import org.capsim.sched.cfs.internal.state.FairState;
@@ -19,8 +21,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Moves a task that is running, by having its CPU's stopper push it away: {@code active_load_balance_cpu_stop}. */
 final class ActiveBalance {
-    static final RuleList<Clause<BalanceAttempt, Rule>> GROUNDS = new RuleList<>(
-            "stop-and-move", "When is a running task stopped and moved, after a pull has found no waiting one?");
+    static final RuleList<Clause<BalanceAttempt, Rule>> GROUNDS = OwnView.ofClauses(FairRules.STOP_AND_MOVE);
 
     private static final Rule BYSTANDER = Rule.migration(
             "stopper-bystander",

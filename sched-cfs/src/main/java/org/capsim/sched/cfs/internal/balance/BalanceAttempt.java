@@ -48,8 +48,8 @@ final class BalanceAttempt implements Imbalance, Pull {
     private boolean anyRuledOut;
 
     BalanceAttempt(GroupStates states) {
-        local = new GroupLoad(states);
-        busiest = new GroupLoad(states);
+        local = new GroupLoad(states, null);
+        busiest = new GroupLoad(states, local);
     }
 
     void begin(FairQueue puller, Domain within, DomainHistory past, CpuIdleType newIdleType) {
@@ -120,5 +120,10 @@ final class BalanceAttempt implements Imbalance, Pull {
     @Override
     public Task task() {
         return candidate.task;
+    }
+
+    @Override
+    public RunQueue source() {
+        return source.rq;
     }
 }

@@ -3,18 +3,18 @@ package org.capsim.sched.cfs.internal.balance;
 import java.util.List;
 import java.util.function.Predicate;
 import org.capsim.api.fair.BalanceRule.Measure;
+import org.capsim.api.fair.FairRules;
 import org.capsim.api.rule.RuleBook;
 import org.capsim.api.rule.RuleList;
 import org.capsim.api.rule.Veto;
+import org.capsim.sched.cfs.internal.rules.OwnView;
 import org.capsim.sched.cfs.internal.rules.Vetoes;
 import org.capsim.sched.cfs.internal.state.Domains;
 import org.capsim.sched.cfs.internal.state.FairQueue;
 
 /** Picks the CPU of the busiest group to pull from: {@code sched_balance_find_src_rq}. */
 final class BusiestCpu {
-    static final RuleList<Veto<BalanceAttempt>> VETOES = new RuleList<>(
-            "source-veto",
-            "From which CPUs of the busiest group does the balancer not pull? Of the rest it takes the one with most to give.");
+    static final RuleList<Veto<BalanceAttempt>> VETOES = OwnView.ofVetoes(FairRules.SOURCE_VETO);
 
     /** Enough bits that two loads for each capacity come out equal only if they are. */
     private static final int RATIO_SHIFT = 21;

@@ -8,6 +8,7 @@ import org.capsim.api.rule.RankKey;
 import org.capsim.api.rule.RuleBook;
 import org.capsim.api.rule.RuleList;
 import org.capsim.api.rule.Veto;
+import org.capsim.sched.cfs.internal.rules.OwnView;
 import org.capsim.sched.cfs.internal.rules.Ranking;
 import org.capsim.sched.cfs.internal.rules.Vetoes;
 import org.capsim.sched.cfs.internal.state.Domains;
@@ -15,8 +16,7 @@ import org.capsim.sched.cfs.internal.state.GroupLoad;
 
 /** The rules for which groups may give up a task, and which of them most needs to. */
 final class BusiestGroup {
-    private static final RuleList<Veto<GroupLoad>> VETOES =
-            new RuleList<>("group-veto", "From which groups does the balancer not pull?");
+    private static final RuleList<Veto<GroupLoad>> VETOES = OwnView.ofVetoes(FairRules.GROUP_VETO);
 
     private final Vetoes<GroupLoad> vetoes;
     private final Ranking<GroupStats> ranking;

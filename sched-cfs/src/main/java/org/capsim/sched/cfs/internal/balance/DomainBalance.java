@@ -12,6 +12,7 @@ import org.capsim.sched.cfs.internal.state.Domain;
 import org.capsim.sched.cfs.internal.state.Domains;
 import org.capsim.sched.cfs.internal.state.FairQueue;
 import org.capsim.sched.cfs.internal.state.FairState;
+import org.capsim.sched.cfs.internal.state.GroupLoad;
 import org.capsim.sched.cfs.internal.state.GroupStates;
 import org.jspecify.annotations.Nullable;
 
@@ -34,6 +35,7 @@ final class DomainBalance {
         NOT_ITS_TURN
     }
 
+    private final Kernel kernel;
     private final BalanceAttempt attempt;
     private final boolean misfitsSetPace;
     private final DomainHistory[] histories;
@@ -52,13 +54,19 @@ final class DomainBalance {
             GroupStates states,
             BalanceTuning tuning,
             RuleBook book) {
+        this.kernel = kernel;
         attempt = new BalanceAttempt(states);
         misfitsSetPace = tuning.misfitsSetPace();
         histories = domains.all().stream()
                 .map(domain -> new DomainHistory(domain, kernel))
                 .toArray(DomainHistory[]::new);
-        shouldBalance = new ShouldBalance(domains, book);
-        stats = new DomainStats(kernel, state, domains, states, new BusiestGroup(attempt, domains, tuning, book));
+        shouldBalance = new ShouldBalance(kernel, domains, book);
+        stats = new DomainStats(
+                kernel,
+                state,
+                domains,
+                new GroupLoad(states, attempt.local),
+                new BusiestGroup(attempt, domains, tuning, book));
         imbalances = new ImbalanceRules(tuning, book);
         sources = new BusiestCpu(domains, book);
         pull = new TaskPull(attempt, kernel, why, state, tuning, book);
@@ -71,6 +79,10 @@ final class DomainBalance {
 
     Outcome balance(FairQueue puller, Domain domain, CpuIdleType idleType) {
         attempt.begin(puller, domain, histories[domain.index], idleType);
+        CpuSet paused = kernel.pausedCpus();
+        for (int i = 0; i < paused.size(); i++) {
+            attempt.ruleOut(paused.get(i));
+        }
         Outcome outcome = tryNextSource(puller);
         while (outcome == null) {
             attempt.ruleOut(attempt.source.cpu);

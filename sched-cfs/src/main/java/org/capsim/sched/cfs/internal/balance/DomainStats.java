@@ -10,7 +10,6 @@ import org.capsim.sched.cfs.internal.state.FairQueue;
 import org.capsim.sched.cfs.internal.state.FairState;
 import org.capsim.sched.cfs.internal.state.Group;
 import org.capsim.sched.cfs.internal.state.GroupLoad;
-import org.capsim.sched.cfs.internal.state.GroupStates;
 
 /**
  * Sums up each group of a domain and finds the busiest: {@code update_sd_lb_stats}. As it looks at every CPU anyway, it
@@ -27,11 +26,11 @@ final class DomainStats {
     private boolean overloaded;
     private boolean overutilized;
 
-    DomainStats(Kernel kernel, FairState state, Domains domains, GroupStates states, BusiestGroup rules) {
+    DomainStats(Kernel kernel, FairState state, Domains domains, GroupLoad spare, BusiestGroup rules) {
         this.kernel = kernel;
         this.state = state;
         this.domains = domains;
-        next = new GroupLoad(states);
+        next = spare;
         this.rules = rules;
     }
 

@@ -102,7 +102,10 @@ final class NohzIdleBalance {
     /** Returns the CPU to ask, or -1: {@code find_new_ilb}. */
     int helperFor(int asker) {
         int cpu = cpus.nextSetBit(0);
-        while (cpu >= 0 && (cpu == asker || !state.queue(cpu).rq.isIdle())) {
+        while (cpu >= 0
+                && (cpu == asker
+                        || !state.queue(cpu).rq.isIdle()
+                        || kernel.pausedCpus().contains(cpu))) {
             cpu = cpus.nextSetBit(cpu + 1);
         }
         return cpu;

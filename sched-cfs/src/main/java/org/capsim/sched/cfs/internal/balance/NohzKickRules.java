@@ -3,10 +3,14 @@ package org.capsim.sched.cfs.internal.balance;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import org.capsim.api.fair.BalancingCpu;
+import org.capsim.api.fair.FairRules;
+import org.capsim.api.rule.Clause;
 import org.capsim.api.rule.RuleBook;
 import org.capsim.api.rule.RuleList;
-import org.capsim.sched.cfs.internal.rules.Clause;
+import org.capsim.api.sched.RunQueue;
 import org.capsim.sched.cfs.internal.rules.FirstMatch;
+import org.capsim.sched.cfs.internal.rules.OwnView;
 import org.capsim.sched.cfs.internal.state.Domain;
 import org.capsim.sched.cfs.internal.state.Domains;
 import org.capsim.sched.cfs.internal.state.FairQueue;
@@ -15,8 +19,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Says whether a busy CPU asks the tickless ones to balance: {@code nohz_balancer_kick}. */
 final class NohzKickRules {
-    static final RuleList<Clause<BusyCpu, Boolean>> RULES =
-            new RuleList<>("call-for-help", "When does a busy CPU wake an idle one to balance?");
+    static final RuleList<Clause<BusyCpu, Boolean>> RULES = OwnView.ofClauses(FairRules.CALL_FOR_HELP);
 
     private final FirstMatch<BusyCpu, Boolean> rules;
     private final BusyCpu[] busyCpus;
@@ -31,7 +34,12 @@ final class NohzKickRules {
             FairQueue queue,
             @Nullable Domain lowest,
             @Nullable Domain packing,
-            BitSet tickless) {}
+            BitSet tickless) implements BalancingCpu {
+        @Override
+        public RunQueue runQueue() {
+            return queue.rq;
+        }
+    }
 
     NohzKickRules(FairState state, Domains domains, BitSet tickless, RuleBook book) {
         busyCpus = new BusyCpu[state.cpuCount()];
@@ -57,12 +65,12 @@ final class NohzKickRules {
                         new Clause<>(
                                 "outranked",
                                 "An idle core has a higher priority.",
-                                Clause.ifPossible(domains.packing, it -> isOutranked(it, domains, true)),
+                                FirstMatch.ifPossible(domains.packing, it -> isOutranked(it, domains, true)),
                                 true),
                         new Clause<>(
                                 "misfit",
                                 "Its task is too big for it.",
-                                Clause.ifPossible(
+                                FirstMatch.ifPossible(
                                         state.asymmetric,
                                         it -> it.queue.hasMovableMisfit(biggest)
                                                 && domains.withEveryCapacity(it.queue.cpu) != null),
@@ -70,7 +78,7 @@ final class NohzKickRules {
                         new Clause<>(
                                 "shared-cache",
                                 "Another CPU of its cache is busy too, and all CPUs are alike.",
-                                Clause.ifPossible(
+                                FirstMatch.ifPossible(
                                         anyAmongEquals,
                                         it -> domains.cache(it.queue.cpu).busyCpus > 1
                                                 && domains.withEveryCapacity(it.queue.cpu) == null),

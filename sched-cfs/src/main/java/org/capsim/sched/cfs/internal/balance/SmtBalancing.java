@@ -4,9 +4,9 @@ import jakarta.inject.Inject;
 import org.capsim.api.fair.FairRules;
 import org.capsim.api.fair.GroupState;
 import org.capsim.api.plugin.ExtensionPoint;
+import org.capsim.api.rule.Clause;
 import org.capsim.api.rule.RuleChange;
 import org.capsim.api.rule.RuleEditor;
-import org.capsim.sched.cfs.internal.rules.Clause;
 import org.capsim.sched.cfs.internal.state.Domains;
 import org.capsim.sched.cfs.internal.state.GroupLoad;
 import org.capsim.sched.cfs.internal.state.GroupStates;
@@ -34,7 +34,7 @@ public final class SmtBalancing {
 
         @Override
         public void edit(RuleEditor rules) {
-            rules.drop(ShouldBalance.RULES, "idle-core");
+            rules.drop(FairRules.BALANCE_TURN, "idle-core");
             rules.drop(GroupStates.RULES, "smt-crowded");
             rules.drop(FairRules.BUSIEST_GROUP, "full-core");
             rules.drop(FairRules.BUSIEST_GROUP, "not-a-core");

@@ -67,7 +67,7 @@ final class TaskPull {
                                 "not-the-misfit",
                                 "A misfit is wanted, and this task fits its CPU.",
                                 pull -> attempt.measure == Measure.MISFIT
-                                        && attempt.source.fit(pull.task()) == Fit.FITS))));
+                                        && !attempt.source.isOutgrownBy(pull.task())))));
     }
 
     private boolean isWarm(FairTask entry) {

@@ -3,6 +3,7 @@ package org.capsim.sched.cfs.internal.placement;
 import org.capsim.api.fair.CpuRule;
 import org.capsim.api.fair.EnergyCandidate;
 import org.capsim.api.fair.WakeUp;
+import org.capsim.api.sched.LoadSignal;
 import org.capsim.api.sched.RunQueue;
 import org.capsim.api.sched.Task;
 import org.capsim.sched.cfs.internal.state.FairQueue;
@@ -17,9 +18,8 @@ final class Candidate implements EnergyCandidate {
     /** The next CPU of the performance domain. Domains are small, and a chain spares the set-up of a loop over an array. */
     final @Nullable Candidate next;
 
-    // The CPU's fair signals without the task and with it, as Linux's cpu_util has them.
+    // The CPU's utilization without the task and with it.
     int utilizationWithout;
-    int runnableWithout;
     int utilizationWith;
     /** The performance that the CPU needs without the task, once its domain has been surveyed. */
     int need;
@@ -50,14 +50,9 @@ final class Candidate implements EnergyCandidate {
         return new Candidate(wake, state.queue(0), null, CpuRule.PASS);
     }
 
-    void read(WakingLoad task) {
-        // All ones on the previous CPU, and else zero. A branch would be dear, as it could not be predicted.
-        int holdsTask = ((cpu ^ task.previousCpu) - 1) >> 31;
-        int others = queue.pelt.utilization() - (task.utilization & holdsTask);
-        int estimate = queue.pelt.estimate();
-        utilizationWithout = Math.max(others, estimate);
-        utilizationWith = Math.min(Math.max(others + task.utilization, estimate + task.estimate), rq.capacity());
-        runnableWithout = queue.pelt.runnable() - (task.runnable & holdsTask);
+    void read(LoadSignal signal, Task task) {
+        utilizationWithout = signal.utilizationWithout(rq, task);
+        utilizationWith = signal.utilizationWith(rq, task);
     }
 
     void set(Fit fit, int newSpare, int newDomainCapacity) {

@@ -5,16 +5,17 @@ import java.util.function.ObjIntConsumer;
 import org.capsim.api.CpuSet;
 import org.capsim.api.Option;
 import org.capsim.api.Settings;
+import org.capsim.api.fair.CpuChoice;
 import org.capsim.api.fair.CpuRule;
+import org.capsim.api.fair.CurrentWakeUp;
+import org.capsim.api.fair.FairRules;
 import org.capsim.api.fair.WakeUp;
 import org.capsim.api.rule.RuleBook;
-import org.capsim.api.rule.RuleList;
 import org.capsim.api.sched.Explainer;
 import org.capsim.api.sched.Rule;
 import org.capsim.api.sched.RunQueue;
 import org.capsim.api.sched.Task;
 import org.capsim.api.topology.Topology;
-import org.capsim.sched.cfs.internal.rules.CpuChoice;
 import org.capsim.sched.cfs.internal.state.Domain;
 import org.capsim.sched.cfs.internal.state.Domains;
 import org.capsim.sched.cfs.internal.state.FairState;
@@ -29,10 +30,6 @@ final class EnergyAwarePlacement {
             false,
             "Puts a task that is woken synchronously on its waker's CPU without weighing energy, as Android's kernels do.");
 
-    private static final RuleList<CpuRule> SHORTCUT =
-            new RuleList<>("energy-shortcut", "When does EAS place a task without weighing any CPU?");
-    private static final RuleList<CpuRule> VERDICT =
-            new RuleList<>("energy-verdict", "Does the task leave its previous CPU for the best nominee?");
     private static final Rule NO_FIT =
             rule("energy-no-fit", "No CPU has room for the task and its clamps, so it stays on its previous one.");
     private static final Rule UNSOUND = rule(
@@ -46,11 +43,13 @@ final class EnergyAwarePlacement {
     private final CpuChoice shortcuts;
     private final EnergyShortlist shortlist;
     private final CpuChoice verdicts;
-    private final WakingLoad load = new WakingLoad();
+
     private final EnergyCauses causes;
     private final ObjIntConsumer<WakeUp> noteCauses = this::noteCauses;
 
     private Candidate best;
+    /** The time for which the task keeps a CPU busy, on the scale of capacity. */
+    private int busyTime;
     /** The least energy of the best nominee and, if it has been priced since, the previous CPU. */
     private long energyToBeat;
 
@@ -65,12 +64,12 @@ final class EnergyAwarePlacement {
         this.state = state;
         this.domains = domains;
         this.why = why;
-        performanceDomains = PerformanceDomain.byCpu(topology, state, wakeUp, settings);
-        shortcuts = new CpuChoice(book.compose(SHORTCUT, shortcuts(settings.get(FOLLOWS_SYNC))));
+        performanceDomains = PerformanceDomain.byCpu(topology, state, wakeUp);
+        shortcuts = new CpuChoice(book.compose(FairRules.ENERGY_SHORTCUT, shortcuts(settings.get(FOLLOWS_SYNC))));
         causes = new EnergyCauses(why);
         shortlist = new EnergyShortlist(wakeUp, state, book, why, causes);
         best = shortlist.none;
-        verdicts = new CpuChoice(book.compose(VERDICT, verdicts()));
+        verdicts = new CpuChoice(book.compose(FairRules.ENERGY_VERDICT, verdicts()));
     }
 
     private static Rule rule(String name, String reason) {
@@ -124,7 +123,7 @@ final class EnergyAwarePlacement {
     }
 
     /** Passes if the task's previous CPU is outside the waker's partition. */
-    int select(WakeUp wake) {
+    int select(CurrentWakeUp wake) {
         Task task = wake.task();
         Domain span = domains.withEveryCapacity(wake.waker().cpu());
         while (span != null && !span.cpus.contains(task.cpu())) {
@@ -138,7 +137,9 @@ final class EnergyAwarePlacement {
         if (shortcut != CpuRule.PASS) {
             return shortcut;
         }
-        load.read(task, state.queue(task.cpu()).rq);
+        RunQueue previous = state.queue(task.cpu()).rq;
+        int interrupts = previous.interruptUtilization();
+        busyTime = interrupts == 0 ? task.demand() : task.demand() - task.demand() * interrupts / previous.capacity();
         if (why.wanted()) {
             causes.begin();
         }
@@ -150,6 +151,7 @@ final class EnergyAwarePlacement {
                 return why.decided(UNSOUND, task, task.cpu());
             }
         }
+        wake.aimAt(best.exists() ? best.cpu() : task.cpu());
         int chosen = verdicts.decide(wake, why, noteCauses);
         if (chosen == CpuRule.PASS && why.wanted()) {
             noteCauses(wake, task.cpu());
@@ -158,13 +160,13 @@ final class EnergyAwarePlacement {
     }
 
     private void noteCauses(WakeUp wake, int chosen) {
-        causes.note(wake.task(), chosen, performanceDomains[wake.waker().cpu()], load);
+        causes.note(wake.task(), chosen, performanceDomains[wake.waker().cpu()], busyTime);
     }
 
     /** Prices a domain's shortlist, and returns false if an estimate makes no sense. */
     private boolean weigh(PerformanceDomain domain, CpuSet span, Task task) {
         boolean foundBefore = shortlist.previous.exists();
-        Candidate nominee = shortlist.draw(domain, span, task, load);
+        Candidate nominee = shortlist.draw(domain, span, task);
         Candidate previous = shortlist.previous;
         boolean holdsPrevious = previous.exists() && !foundBefore;
         // A nominee that cannot win is not priced.
@@ -172,7 +174,7 @@ final class EnergyAwarePlacement {
                 && (!holdsPrevious || nominee.spareCapacity() > previous.spareCapacity())
                 && (nominee.fits() || (!best.fits() && fitsBetter(nominee, best)));
         if (holdsPrevious || challenges) {
-            domain.survey();
+            domain.survey(task);
         }
         if (holdsPrevious) {
             if (price(previous, domain, task) < 0) {
@@ -193,7 +195,7 @@ final class EnergyAwarePlacement {
     }
 
     private long price(Candidate candidate, PerformanceDomain domain, Task task) {
-        candidate.energy = domain.extraEnergy(load, candidate, task.clampMin(), task.clampMax());
+        candidate.energy = domain.extraEnergy(busyTime, candidate, task.clampMin(), task.clampMax());
         why.figure(candidate.cpu(), "energy_cost", candidate.energy);
         return candidate.energy;
     }

@@ -46,11 +46,11 @@ final class EnergyCauses {
         obstacles.put(cpu, obstacle);
     }
 
-    void note(Task task, int chosen, PerformanceDomain[] domains, WakingLoad load) {
+    void note(Task task, int chosen, PerformanceDomain[] domains, int busyTime) {
         for (PerformanceDomain domain : domains) {
-            domain.survey();
+            domain.survey(task);
         }
-        Function<Terms, Optional<FairQueue>> winner = terms -> winner(task, chosen, domains, load, terms);
+        Function<Terms, Optional<FairQueue>> winner = terms -> winner(task, chosen, domains, busyTime, terms);
         int min = task.clampMin();
         int max = task.clampMax();
         Optional<FairQueue> passedOver = winner.apply(new Terms(min, max, false, false));
@@ -78,7 +78,7 @@ final class EnergyCauses {
 
     /** Returns the best CPU on some terms, unless it is in the chosen one's domain or no better than the best there. */
     private static Optional<FairQueue> winner(
-            Task task, int chosen, PerformanceDomain[] domains, WakingLoad load, Terms terms) {
+            Task task, int chosen, PerformanceDomain[] domains, int busyTime, Terms terms) {
         PricedCpu home = null;
         PricedCpu away = null;
         for (PerformanceDomain domain : domains) {
@@ -87,7 +87,7 @@ final class EnergyCauses {
                 if (!terms.anyCpu() && !task.affinity().contains(cpu.cpu())) {
                     continue;
                 }
-                PricedCpu offer = offer(cpu, domain, load, terms);
+                PricedCpu offer = offer(cpu, domain, busyTime, terms);
                 home = isHome && (home == null || offer.beats(home)) ? offer : home;
                 away = !isHome && (away == null || offer.beats(away)) ? offer : away;
             }
@@ -95,13 +95,13 @@ final class EnergyCauses {
         return home != null && away != null && away.beats(home) ? Optional.of(away.queue()) : Optional.empty();
     }
 
-    private static PricedCpu offer(Candidate cpu, PerformanceDomain domain, WakingLoad load, Terms terms) {
+    private static PricedCpu offer(Candidate cpu, PerformanceDomain domain, int busyTime, Terms terms) {
         FairQueue queue = cpu.queue;
         RunQueue rq = queue.rq;
         int ceiling = rq.hasClampingTasks() ? Math.max(rq.clampMax(), terms.clampMax()) : terms.clampMax();
         Fit fit = terms.anyFit() ? Fit.FITS : queue.fit(cpu.utilizationWith, terms.clampMin(), ceiling);
         long price = fit == Fit.FITS
-                ? domain.extraEnergy(load, cpu, terms.clampMin(), terms.clampMax())
+                ? domain.extraEnergy(busyTime, cpu, terms.clampMin(), terms.clampMax())
                 : -domain.capacity();
         return new PricedCpu(queue, fit, price);
     }

@@ -11,6 +11,7 @@ import org.capsim.api.rule.RankKey;
 import org.capsim.api.rule.RuleBook;
 import org.capsim.api.rule.Veto;
 import org.capsim.api.sched.Explainer;
+import org.capsim.api.sched.LoadSignal;
 import org.capsim.api.sched.Task;
 import org.capsim.sched.cfs.internal.rules.Ranking;
 import org.capsim.sched.cfs.internal.state.FairQueue;
@@ -24,6 +25,7 @@ final class EnergyShortlist {
     /** The task's previous CPU, once a draw has found it in the race. */
     Candidate previous;
 
+    private final LoadSignal signal;
     private final Explainer why;
     private final EnergyCauses causes;
 
@@ -35,6 +37,7 @@ final class EnergyShortlist {
     @SuppressWarnings("unchecked") // The arrays hold only the lists' elements.
     EnergyShortlist(WakeUp wake, FairState state, RuleBook book, Explainer why, EnergyCauses causes) {
         this.causes = causes;
+        signal = state.signal;
         this.why = why;
         none = Candidate.none(wake, state);
         previous = none;
@@ -62,14 +65,14 @@ final class EnergyShortlist {
     }
 
     /** Has each of a domain's CPUs read, and returns the nominee among those that are allowed, or {@link #none}. */
-    Candidate draw(PerformanceDomain domain, CpuSet span, Task task, WakingLoad load) {
+    Candidate draw(PerformanceDomain domain, CpuSet span, Task task) {
         Candidate nominee = none;
         int clampMin = task.clampMin();
         int clampMax = task.clampMax();
         int clampingCpu = -1;
         int domainCapacity = domain.capacity();
         for (Candidate candidate = domain.first; candidate != null; candidate = candidate.next) {
-            candidate.read(load);
+            candidate.read(signal, task);
             FairQueue queue = candidate.queue;
             if (!span.contains(queue.cpu) || !task.affinity().contains(queue.cpu)) {
                 continue;
@@ -92,7 +95,7 @@ final class EnergyShortlist {
                         utilization);
                 noteObstacle(queue.cpu, candidate.hasRoom() ? veto : null, fit == Fit.BELOW_CLAMP ? clampingCpu : -1);
             }
-            if (veto == null && queue.cpu == load.previousCpu) {
+            if (veto == null && queue.cpu == task.cpu()) {
                 previous = candidate;
             } else if (veto == null && (nominee == none || beats(candidate, nominee))) {
                 nominee = candidate;

@@ -13,6 +13,7 @@ import org.capsim.api.sched.Explainer;
 import org.capsim.api.sched.Rule;
 import org.capsim.api.sched.RunQueue;
 import org.capsim.api.sched.Task;
+import org.capsim.sched.cfs.internal.rules.OwnView;
 import org.capsim.sched.cfs.internal.rules.Ranking;
 import org.capsim.sched.cfs.internal.rules.Vetoes;
 import org.capsim.sched.cfs.internal.state.Domain;
@@ -31,8 +32,7 @@ final class ForkPlacement {
             "fork-idlest",
             "sched_balance_find_dst_cpu",
             "A new task goes to the idlest CPU of the idlest group; energy plays no part.");
-    private static final RuleList<Veto<GroupLoad>> STAY = new RuleList<>(
-            "fork-stay", "When does a new task stay in its own group rather than go to the best other one?");
+    private static final RuleList<Veto<GroupLoad>> STAY = OwnView.ofVetoes(FairRules.FORK_STAY);
 
     private final FairState state;
     private final Domains domains;
@@ -48,9 +48,9 @@ final class ForkPlacement {
     ForkPlacement(FairState state, Domains domains, GroupStates states, RuleBook book, Explainer why) {
         this.state = state;
         this.domains = domains;
-        local = new GroupLoad(states);
-        best = new GroupLoad(states);
-        next = new GroupLoad(states);
+        local = new GroupLoad(states, null);
+        best = new GroupLoad(states, local);
+        next = new GroupLoad(states, local);
         this.why = why;
         groups = new Ranking<>(book.compose(FairRules.FORK_GROUP, groupKeys()));
         leaving = new Vetoes<>(book.compose(STAY, groundsToStay()));

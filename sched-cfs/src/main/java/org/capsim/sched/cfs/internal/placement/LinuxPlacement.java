@@ -5,6 +5,7 @@ import java.util.List;
 import org.capsim.api.Option;
 import org.capsim.api.Settings;
 import org.capsim.api.fair.CpuRule;
+import org.capsim.api.fair.CurrentWakeUp;
 import org.capsim.api.fair.WakePlacement;
 import org.capsim.api.rule.RuleBook;
 import org.capsim.api.sched.Arrival;

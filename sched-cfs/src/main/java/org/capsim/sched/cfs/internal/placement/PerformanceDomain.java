@@ -5,10 +5,10 @@ import java.util.List;
 import java.util.Objects;
 import org.capsim.api.Capacity;
 import org.capsim.api.CpuSet;
-import org.capsim.api.Settings;
 import org.capsim.api.fair.WakeUp;
-import org.capsim.api.kernel.Tunables;
+import org.capsim.api.sched.LoadSignal;
 import org.capsim.api.sched.RunQueue;
+import org.capsim.api.sched.Task;
 import org.capsim.api.topology.FrequencyPolicy;
 import org.capsim.api.topology.RootDomain;
 import org.capsim.api.topology.Topology;
@@ -24,7 +24,7 @@ final class PerformanceDomain {
     /** By the performance that the busiest CPU needs, the cost of the operating point that gives it. */
     private final long[] costs;
 
-    private final boolean runnableBoost;
+    private final LoadSignal signal;
 
     // The domain without the task, as of the last survey.
 
@@ -35,9 +35,8 @@ final class PerformanceDomain {
     private int capacity;
     private long baseEnergy;
 
-    private PerformanceDomain(
-            FrequencyPolicy policy, CpuSet cpus, FairState state, WakeUp wake, boolean runnableBoost) {
-        this.runnableBoost = runnableBoost;
+    private PerformanceDomain(FrequencyPolicy policy, CpuSet cpus, FairState state, WakeUp wake) {
+        signal = state.signal;
         this.cpus = cpus;
         Candidate chain = null;
         for (int i = cpus.size() - 1; i >= 0; i--) {
@@ -62,17 +61,13 @@ final class PerformanceDomain {
     }
 
     /** Returns, by CPU, the performance domains of its partition. Linux lists the last first, which settles ties. */
-    static PerformanceDomain[][] byCpu(Topology topology, FairState state, WakeUp wake, Settings settings) {
-        boolean runnableBoost = settings.get(Tunables.RUNNABLE_BOOST);
+    static PerformanceDomain[][] byCpu(Topology topology, FairState state, WakeUp wake) {
         PerformanceDomain[][] byCpu = new PerformanceDomain[state.cpuCount()][0];
         for (RootDomain root : topology.rootDomains()) {
             List<PerformanceDomain> list = new ArrayList<>();
             for (FrequencyPolicy policy : topology.policies()) {
                 if (root.energyAware() && policy.cpus().intersects(root.cpus())) {
-                    list.add(
-                            0,
-                            new PerformanceDomain(
-                                    policy, policy.cpus().and(topology.online()), state, wake, runnableBoost));
+                    list.add(0, new PerformanceDomain(policy, policy.cpus().and(topology.online()), state, wake));
                 }
             }
             PerformanceDomain[] shared = list.toArray(PerformanceDomain[]::new);
@@ -87,14 +82,14 @@ final class PerformanceDomain {
     }
 
     /** Takes stock of the domain as it would be if the task slept on. Its candidates must have read their CPUs. */
-    void survey() {
+    void survey(Task task) {
         int busy = 0;
         int highest = 0;
         int secondHighest = 0;
         for (Candidate cpu = first; cpu != null; cpu = cpu.next) {
             RunQueue rq = cpu.rq;
             busy += rq.totalUtilization(cpu.utilizationWithout);
-            int need = rq.performanceFor(boosted(cpu.utilizationWithout, cpu.runnableWithout));
+            int need = rq.performanceFor(signal.frequencyUtilizationWithout(rq, task));
             cpu.need = need;
             secondHighest = Math.max(secondHighest, Math.min(need, highest));
             highest = Math.max(highest, need);
@@ -107,17 +102,13 @@ final class PerformanceDomain {
     }
 
     /** Returns the energy that the task would add on a CPU under some clamps. It is negative if they would slow the domain down. */
-    long extraEnergy(WakingLoad task, Candidate cpu, int clampMin, int clampMax) {
+    long extraEnergy(int taskBusyTime, Candidate cpu, int clampMin, int clampMax) {
         RunQueue rq = cpu.rq;
-        int utilization = boosted(cpu.utilizationWith, cpu.runnableWithout + task.runnable);
+        int utilization = signal.frequencyUtilizationWith(rq, cpu.task());
         int ceiling = rq.hasClampingTasks() ? Math.max(rq.clampMax(), clampMax) : clampMax;
         int need = rq.performanceFor(utilization, Math.max(rq.clampMin(), clampMin), ceiling, 0);
         int othersNeed = cpu.need == highestNeed ? secondHighestNeed : highestNeed;
-        return energy(Math.max(need, othersNeed), busyTime + task.busyTime) - baseEnergy;
-    }
-
-    private int boosted(int utilization, int runnable) {
-        return runnableBoost ? Math.max(utilization, runnable) : utilization;
+        return energy(Math.max(need, othersNeed), busyTime + taskBusyTime) - baseEnergy;
     }
 
     /** After {@code em_cpu_energy}. */

@@ -3,9 +3,12 @@ package org.capsim.sched.cfs.internal.state;
 import org.capsim.api.Capacity;
 import org.capsim.api.Option;
 import org.capsim.api.Settings;
+import org.capsim.api.fair.BalancingCpu;
+import org.capsim.api.fair.CapacityFit;
 import org.capsim.api.kernel.Tunables;
 import org.capsim.api.sched.CpuPelt;
 import org.capsim.api.sched.Kernel;
+import org.capsim.api.sched.LoadSignal;
 import org.capsim.api.sched.RunQueue;
 import org.capsim.api.sched.Task;
 import org.capsim.sched.cfs.internal.tree.CfsRunQueue;
@@ -14,7 +17,7 @@ import org.capsim.sched.cfs.internal.tree.TaskList;
 import org.jspecify.annotations.Nullable;
 
 /** One CPU as the fair class's decisions see it: its tasks, its capacity, and what fits it. */
-public final class FairQueue {
+public final class FairQueue implements BalancingCpu {
     static final Option<Boolean> MISFIT_NEEDS_BIGGER_CPU =
             Option.flag("misfit_needs_bigger_cpu", true, "Calls a task a misfit only if it may use a bigger CPU.");
 
@@ -27,13 +30,19 @@ public final class FairQueue {
     public final TaskList tasks = new TaskList();
 
     private final Kernel kernel;
+    private final LoadSignal signal;
     private final int usablePercent;
     private final boolean misfitNeedsBiggerCpu;
+
+    @SuppressWarnings("NullAway.Init") // It may need the queues, so it is made after them.
+    private CapacityFit judge;
+
     private int capacity;
     private long misfitLoad;
     private boolean misfitReported;
 
-    FairQueue(Kernel kernel, int cpu, Settings settings) {
+    FairQueue(Kernel kernel, LoadSignal signal, int cpu, Settings settings) {
+        this.signal = signal;
         this.kernel = kernel;
         this.cpu = cpu;
         rq = kernel.runQueue(cpu);
@@ -42,6 +51,15 @@ public final class FairQueue {
         capacity = rq.capacity();
         usablePercent = 100 - settings.get(Tunables.FIT_MARGIN).intValue();
         misfitNeedsBiggerCpu = settings.get(MISFIT_NEEDS_BIGGER_CPU);
+    }
+
+    void install(CapacityFit chosen) {
+        judge = chosen;
+    }
+
+    @Override
+    public RunQueue runQueue() {
+        return rq;
     }
 
     /** Returns the number of queued tasks, retained ones included and throttled ones not. */
@@ -73,7 +91,7 @@ public final class FairQueue {
 
     /** After {@code cpu_util_cfs}. */
     public int utilization() {
-        return Math.min(Math.max(pelt.utilization(), pelt.estimate()), rq.capacity());
+        return signal.utilization(rq);
     }
 
     public boolean hasOnlyIdlePolicyTasks() {
@@ -107,9 +125,12 @@ public final class FairQueue {
         return fit(task.demand(), task.clampMin(), task.clampMax());
     }
 
-    /** After {@code cpu_overutilized}. */
     public boolean isOverutilized() {
-        return fit(utilization(), rq.clampMin(), rq.clampMax()) == Fit.TOO_SMALL;
+        return judge.isOverutilized(cpu);
+    }
+
+    public boolean isOutgrownBy(Task task) {
+        return !judge.fits(task, cpu);
     }
 
     /** Returns the load of the running task if it is too big for this CPU, or else 0. */
@@ -120,7 +141,7 @@ public final class FairQueue {
     /** After {@code update_misfit_status}. */
     public void checkMisfit(FairTask entry) {
         Task task = entry.task;
-        boolean misfit = fit(task) != Fit.FITS
+        boolean misfit = isOutgrownBy(task)
                 && task.affinity().size() > 1
                 && (!misfitNeedsBiggerCpu || entry.biggestAllowed(kernel) != rq.capacity());
         misfitLoad = misfit ? Math.max(1, entry.load()) : 0;

@@ -7,8 +7,10 @@ import java.util.Arrays;
 import java.util.List;
 import org.capsim.api.Option;
 import org.capsim.api.Settings;
+import org.capsim.api.fair.CapacityFit;
 import org.capsim.api.fair.FairCpus;
 import org.capsim.api.sched.Kernel;
+import org.capsim.api.sched.LoadSignal;
 import org.capsim.api.sched.PerTask;
 import org.capsim.api.sched.Task;
 import org.capsim.api.topology.Topology;
@@ -26,17 +28,24 @@ public final class FairState implements FairCpus {
     /** Whether EAS runs in any partition. */
     public final boolean energyAware;
 
+    public final LoadSignal signal;
+
     private final FairQueue[] queues;
     private final PerTask<FairTask> tasks;
 
     @Inject
-    FairState(Kernel kernel, Settings settings) {
+    FairState(Kernel kernel, LoadSignal signal, Settings settings) {
+        this.signal = signal;
         Topology topology = kernel.topology();
         asymmetric = topology.asymmetricCapacity();
         energyAware = topology.energyAware();
         queues = new FairQueue[topology.cpus().size()];
-        Arrays.setAll(queues, cpu -> new FairQueue(kernel, cpu, settings));
+        Arrays.setAll(queues, cpu -> new FairQueue(kernel, signal, cpu, settings));
         tasks = new PerTask<>(task -> new FairTask(task, queues[task.cpu()].root));
+    }
+
+    public void install(CapacityFit judge) {
+        Arrays.stream(queues).forEach(queue -> queue.install(judge));
     }
 
     public int cpuCount() {

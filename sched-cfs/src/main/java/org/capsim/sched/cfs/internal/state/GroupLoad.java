@@ -20,6 +20,7 @@ public final class GroupLoad implements GroupStats {
     private int idleCpus;
     private long misfitLoad;
     private final GroupStates states;
+    private final GroupLoad local;
     /** Null until it is asked for, as most groups are ruled out on other grounds. */
     private @Nullable GroupState state;
 
@@ -28,8 +29,10 @@ public final class GroupLoad implements GroupStats {
 
     private int seekingCpu;
 
+    /** Creates the sums of a group other than the local one or, with null, of that. */
     @SuppressWarnings("NullAway.Init") // It is reset before each use.
-    public GroupLoad(GroupStates states) {
+    public GroupLoad(GroupStates states, @Nullable GroupLoad local) {
+        this.local = local == null ? this : local;
         this.states = states;
     }
 
@@ -184,5 +187,10 @@ public final class GroupLoad implements GroupStats {
     @Override
     public long misfitLoad() {
         return misfitLoad;
+    }
+
+    @Override
+    public GroupStats local() {
+        return local;
     }
 }

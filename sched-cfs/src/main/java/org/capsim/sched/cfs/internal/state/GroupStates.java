@@ -3,17 +3,18 @@ package org.capsim.sched.cfs.internal.state;
 import jakarta.inject.Inject;
 import jakarta.inject.Singleton;
 import java.util.List;
+import org.capsim.api.fair.FairRules;
 import org.capsim.api.fair.GroupState;
+import org.capsim.api.rule.Clause;
 import org.capsim.api.rule.RuleBook;
 import org.capsim.api.rule.RuleList;
-import org.capsim.sched.cfs.internal.rules.Clause;
 import org.capsim.sched.cfs.internal.rules.FirstMatch;
+import org.capsim.sched.cfs.internal.rules.OwnView;
 
 /** Says what a group most needs, for the balancer and for the placement of new tasks: {@code group_classify}. */
 @Singleton
 public final class GroupStates {
-    public static final RuleList<Clause<GroupLoad, GroupState>> RULES =
-            new RuleList<>("group-state", "What does a group most need? Otherwise it has room to spare.");
+    public static final RuleList<Clause<GroupLoad, GroupState>> RULES = OwnView.ofClauses(FairRules.GROUP_STATE);
 
     private final FirstMatch<GroupLoad, GroupState> rules;
 
@@ -40,7 +41,7 @@ public final class GroupStates {
                         new Clause<>(
                                 "outranked",
                                 "An idle core of higher priority looks for work, and no task here shares a core.",
-                                Clause.ifPossible(
+                                FirstMatch.ifPossible(
                                         domains.packing,
                                         sums -> sums.isSought()
                                                 && domains.packsOnto(sums.domain(), sums.seekingCpu(), sums.priority())
@@ -49,7 +50,7 @@ public final class GroupStates {
                         new Clause<>(
                                 "smt-crowded",
                                 "Tasks share this core while an idle CPU looks for work.",
-                                Clause.ifPossible(
+                                FirstMatch.ifPossible(
                                         domains.smt, sums -> sums.isSought() && sums.isCore() && sums.fairTasks() > 1),
                                 GroupState.SMT_CROWDED),
                         new Clause<>(

@@ -43,6 +43,11 @@ public class Entity {
         ownTask = task;
     }
 
+    /** Whether the entity is a task whose cgroup is out of quota on its CPU. */
+    protected boolean isHeldBack() {
+        return false;
+    }
+
     public final int weight() {
         return weight;
     }

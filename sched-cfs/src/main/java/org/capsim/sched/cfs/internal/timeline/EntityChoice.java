@@ -12,9 +12,8 @@ public abstract class EntityChoice implements NextTaskChoice {
     /** Returns the timeline of one level of one CPU. */
     public abstract EntityTimeline timelineFor(Nesting nesting);
 
-    /** Only a plugin that builds on this choice gets here; the fair class asks for entities. */
     @Override
     public final Timeline timelineFor(RunQueue rq) {
-        return new TaskTimeline(timelineFor(Nesting.NONE), entities);
+        return new TaskTimeline(this, entities::get);
     }
 }

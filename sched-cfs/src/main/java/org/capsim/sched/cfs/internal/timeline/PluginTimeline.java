@@ -7,12 +7,12 @@ import org.capsim.api.sched.Arrival;
 import org.capsim.api.sched.Departure;
 import org.capsim.api.sched.Task;
 
-/** Lets the fair class use a plugin's timeline. That knows only tasks, so the tree then has a single level. */
-public final class PluginTimeline implements EntityTimeline {
+/** Lets the fair class use a plugin's timeline, which knows only tasks. */
+final class PluginTimeline implements EntityTimeline {
     private final Timeline timeline;
     private final Function<Task, ? extends Entity> entities;
 
-    public PluginTimeline(Timeline timeline, Function<Task, ? extends Entity> entities) {
+    PluginTimeline(Timeline timeline, Function<Task, ? extends Entity> entities) {
         this.timeline = timeline;
         this.entities = entities;
     }

@@ -1,20 +1,19 @@
 package org.capsim.sched.cfs.internal.tree;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.function.Function;
 import org.capsim.api.Option;
 import org.capsim.api.Settings;
 import org.capsim.api.TaskGroup;
 import org.capsim.api.fair.NextTaskChoice;
+import org.capsim.api.sched.ClassPlace;
 import org.capsim.api.sched.Explainer;
 import org.capsim.api.sched.Kernel;
-import org.capsim.api.sched.SchedClass;
 import org.capsim.api.sched.Task;
-import org.capsim.sched.cfs.internal.timeline.EntityChoice;
-import org.capsim.sched.cfs.internal.timeline.PluginTimeline;
+import org.capsim.sched.cfs.internal.timeline.CpuTimelines;
 import org.jspecify.annotations.Nullable;
 
 /** The cgroups of a run. Each comes into being with its first task, and on each CPU when a task first gets there. */
@@ -30,36 +29,34 @@ public final class Cgroups {
 
     private final Kernel kernel;
     private final Explainer why;
-    private final SchedClass fairClass;
+    private final ClassPlace place;
     private final CfsRunQueue[] roots;
     private final long sliceNs;
     private final long publishingIntervalNs;
     private final Map<String, Cgroup> groups = new HashMap<>();
 
-    /** Null if the timelines are a plugin's, which know only tasks. */
-    private final @Nullable EntityChoice choice;
+    private final List<CpuTimelines> timelines = new ArrayList<>();
 
     /** Gives each root its timeline. The function finds a task's entity. */
     public Cgroups(
             Kernel kernel,
             Explainer why,
             Settings settings,
-            SchedClass fairClass,
+            ClassPlace place,
             CfsRunQueue[] roots,
             NextTaskChoice choice,
             Function<Task, FairTask> entities) {
         this.kernel = kernel;
         this.why = why;
-        this.fairClass = fairClass;
+        this.place = place;
         this.roots = roots;
-        this.choice = choice instanceof EntityChoice builtIn ? builtIn : null;
+
         sliceNs = settings.get(Quota.SLICE) * 1000;
         publishingIntervalNs = settings.get(PUBLISHING_INTERVAL);
         for (CfsRunQueue root : roots) {
-            root.install(
-                    this.choice != null
-                            ? this.choice.timelineFor(root)
-                            : new PluginTimeline(choice.timelineFor(root.rq), entities));
+            CpuTimelines own = new CpuTimelines(choice.timelineFor(root.rq), entities);
+            timelines.add(own);
+            root.install(own.forLevel(root));
         }
     }
 
@@ -69,7 +66,7 @@ public final class Cgroups {
         if (path.equals(TaskGroup.ROOT)) {
             return null;
         }
-        if (choice == null) {
+        if (!timelines.stream().allMatch(CpuTimelines::serveCgroups)) {
             kernel.warn(
                     "the chosen next-task orders tasks and not cgroups, so their weights and quotas are not modelled; choose next-task=eevdf or next-task=cfs for those");
             return null;
@@ -78,7 +75,7 @@ public final class Cgroups {
         if (group == null) {
             TaskGroup settings = kernel.taskGroup(path);
             Quota quota = settings.quota()
-                    .map(terms -> new Quota(path, terms, sliceNs, kernel, why, fairClass))
+                    .map(terms -> new Quota(path, terms, sliceNs, kernel, why, place))
                     .orElse(null);
             group = new Cgroup(settings, named(settings.parent()), quota, roots.length);
             groups.put(path, group);
@@ -93,7 +90,7 @@ public final class Cgroups {
         GroupEntity entity = group.entities[cpu];
         if (entity == null) {
             entity = new GroupEntity(group, levelOf(group.parent, cpu), kernel, publishingIntervalNs);
-            entity.members.install(Objects.requireNonNull(choice).timelineFor(entity.members));
+            entity.members.install(timelines.get(cpu).forLevel(entity.members));
             group.entities[cpu] = entity;
             roots[cpu].groups.add(entity);
         }

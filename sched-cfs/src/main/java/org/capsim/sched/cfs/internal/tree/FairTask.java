@@ -60,6 +60,11 @@ public final class FairTask extends TreeEntity {
         return cgroup != null && cgroup.isThrottledOn(cpu);
     }
 
+    @Override
+    protected boolean isHeldBack() {
+        return isThrottledOn(task.cpu());
+    }
+
     public @Nullable FairTask newer() {
         return newer;
     }

@@ -4,11 +4,11 @@ import java.util.ArrayDeque;
 import org.capsim.api.CpuQuota;
 import org.capsim.api.Option;
 import org.capsim.api.event.Cause;
+import org.capsim.api.sched.ClassPlace;
 import org.capsim.api.sched.Explainer;
 import org.capsim.api.sched.Kernel;
 import org.capsim.api.sched.Rule;
 import org.capsim.api.sched.RunQueue;
-import org.capsim.api.sched.SchedClass;
 import org.capsim.api.sched.Task;
 import org.capsim.api.sched.Timer;
 
@@ -42,7 +42,7 @@ final class Quota {
     private final String path;
     private final Kernel kernel;
     private final Explainer why;
-    private final SchedClass fairClass;
+    private final ClassPlace place;
     private final long quotaNs;
     private final long periodNs;
     private final long burstNs;
@@ -54,11 +54,11 @@ final class Quota {
     private long periodEnd;
     private boolean usedThisPeriod;
 
-    Quota(String path, CpuQuota terms, long sliceNs, Kernel kernel, Explainer why, SchedClass fairClass) {
+    Quota(String path, CpuQuota terms, long sliceNs, Kernel kernel, Explainer why, ClassPlace place) {
         this.path = path;
         this.kernel = kernel;
         this.why = why;
-        this.fairClass = fairClass;
+        this.place = place;
         this.sliceNs = sliceNs;
         quotaNs = terms.quotaUs() * 1000;
         periodNs = terms.periodUs() * 1000;
@@ -202,7 +202,7 @@ final class Quota {
         CfsRunQueue members = group.members;
         int idle = group.isIdle() ? members.tasks : members.idleTasks;
         if (group.level.count(sign * members.tasks, sign * members.runnableTasks, sign * idle)) {
-            members.rq.adjustRunnable(fairClass, sign * members.tasks);
+            place.adjustRunnable(members.rq, sign * members.tasks);
         }
     }
 }

@@ -123,7 +123,8 @@ public final class CarryOver {
                 old.offline(),
                 caps,
                 groups,
-                floors);
+                floors,
+                old.governorChosen());
     }
 
     private static Experiment withAffinities(Experiment experiment, UnaryOperator<CpuSet> translation) {

@@ -51,7 +51,7 @@ public final class ClockLimits {
                 limits.findFloors(policy, demand);
             }
         }
-        return settings(limits.caps, limits.floors);
+        return Settings.DEFAULT.withLimits(limits.caps, limits.floors);
     }
 
     /** Returns settings under which each clock does what it did in the trace: it runs at a cap that follows the record. */
@@ -65,23 +65,7 @@ public final class ClockLimits {
                     evidence.speeds().khz(cpu),
                     (from, khz) -> caps.add(cap(from, policy, nearest(policy, scale * khz))));
         }
-        return settings(caps, List.of()).withGovernor("performance");
-    }
-
-    /** Adding limits one by one would copy the list each time, and a trace may bring tens of thousands. */
-    private static Settings settings(List<FrequencyCap> caps, List<FrequencyFloor> floors) {
-        Settings base = Settings.DEFAULT;
-        return new Settings(
-                base.architecture(),
-                base.classes(),
-                base.governor(),
-                base.decisions(),
-                base.options(),
-                base.cpusets(),
-                base.offline(),
-                caps,
-                base.taskGroups(),
-                floors);
+        return Settings.DEFAULT.withLimits(caps, List.of()).withGovernor("performance");
     }
 
     private static FrequencyCap cap(Duration from, FrequencyPolicy policy, int khz) {

@@ -1,0 +1,114 @@
+package org.capsim.kernel.internal.pelt;
+
+import jakarta.inject.Inject;
+import org.capsim.api.Settings;
+import org.capsim.api.kernel.Tunables;
+import org.capsim.api.plugin.Extension;
+import org.capsim.api.plugin.ExtensionPoint;
+import org.capsim.api.sched.CpuPelt;
+import org.capsim.api.sched.LoadSignal;
+import org.capsim.api.sched.RunQueue;
+import org.capsim.api.sched.Task;
+
+/** Linux's load signal. The fair class keeps the sums up to date; this only says how they are read. */
+public final class PeltSignal implements LoadSignal {
+    public static final Extension<LoadSignal> EXTENSION = ExtensionPoint.LOAD_SIGNAL
+            .offer("pelt", PeltSignal.class, "A mean of the past that halves every pelt_halflife_ms, with util_est.")
+            .asDefault();
+
+    private final boolean runnableBoost;
+
+    @Inject
+    PeltSignal(Settings settings) {
+        runnableBoost = settings.get(Tunables.RUNNABLE_BOOST);
+    }
+
+    @Override
+    public int demand(Task task) {
+        return Math.max(task.utilization(), task.estimatedUtilization());
+    }
+
+    @Override
+    public int utilization(RunQueue rq) {
+        return Math.min(Math.max(rq.pelt().utilization(), rq.pelt().estimate()), rq.capacity());
+    }
+
+    @Override
+    public int utilizationWithout(RunQueue rq, Task waking) {
+        return Math.max(othersUtilization(rq, waking), rq.pelt().estimate());
+    }
+
+    @Override
+    public int utilizationWith(RunQueue rq, Task waking) {
+        return Math.min(
+                Math.max(
+                        othersUtilization(rq, waking) + waking.utilization(),
+                        rq.pelt().estimate() + waking.estimatedUtilization()),
+                rq.capacity());
+    }
+
+    @Override
+    public int frequencyUtilization(RunQueue rq) {
+        CpuPelt sums = rq.pelt();
+        return Math.min(boosted(Math.max(sums.utilization(), sums.estimate()), sums.runnable()), rq.capacity());
+    }
+
+    @Override
+    public int frequencyUtilizationWithout(RunQueue rq, Task waking) {
+        return boosted(utilizationWithout(rq, waking), othersRunnable(rq, waking));
+    }
+
+    @Override
+    public int frequencyUtilizationWith(RunQueue rq, Task waking) {
+        return boosted(
+                utilizationWith(rq, waking),
+                othersRunnable(rq, waking) + waking.pelt().runnable());
+    }
+
+    /** The frequency follows the largest of three sums, which is shared out by the signal that makes it up. */
+    @Override
+    public int share(Task task, RunQueue rq) {
+        if (task.cpu() != rq.cpu()) {
+            return 0;
+        }
+        CpuPelt sums = rq.pelt();
+        int fair = frequencyUtilization(rq);
+        boolean runnable = task.isQueued() && !task.isRetained();
+        if (task.schedClass().tracksLoad() && fair > sums.utilization() && fair <= sums.estimate()) {
+            return runnable ? task.estimatedUtilization() : 0;
+        }
+        if (!task.pelt().isAttached()) {
+            return 0;
+        }
+        return fair > sums.utilization() && fair > sums.estimate()
+                ? task.pelt().asOfLastSum(task.pelt().runnable(), task.isRunning() || runnable)
+                : task.pelt().asOfLastSum(task.utilization(), task.isRunning());
+    }
+
+    @Override
+    public int sumOfShares(RunQueue rq) {
+        CpuPelt sums = rq.pelt();
+        int fair = frequencyUtilization(rq);
+        return fair <= sums.utilization()
+                ? sums.utilization()
+                : fair <= sums.estimate() ? sums.estimate() : sums.runnable();
+    }
+
+    /** Tasks that wait for each other hide demand: {@code cpu_util_cfs_boost}. */
+    private int boosted(int utilization, int runnable) {
+        return runnableBoost ? Math.max(utilization, runnable) : utilization;
+    }
+
+    private static int othersUtilization(RunQueue rq, Task waking) {
+        return rq.pelt().utilization() - (waking.utilization() & holds(rq, waking));
+    }
+
+    private static int othersRunnable(RunQueue rq, Task waking) {
+        return rq.pelt().runnable() - (waking.pelt().runnable() & holds(rq, waking));
+    }
+
+    /** Returns all ones on the task's previous CPU, and else zero. A branch would be dear, as it could not be predicted. */
+    private static int holds(RunQueue rq, Task waking) {
+        return ((rq.cpu() ^ waking.cpu()) - 1) >> 31;
+    }
+}

@@ -1,0 +1,207 @@
+package org.capsim.kernel.internal.reasons;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.IntConsumer;
+import java.util.function.Supplier;
+import org.capsim.api.cpufreq.ClockReasons;
+import org.capsim.api.cpufreq.CpuClock;
+import org.capsim.api.cpufreq.FrequencyReason;
+import org.capsim.api.event.Cause;
+import org.capsim.api.event.Decision;
+import org.capsim.api.event.TaskView;
+import org.capsim.api.sched.Rule;
+import org.capsim.api.sched.Task;
+import org.jspecify.annotations.Nullable;
+
+/** Tells what binds one clock whenever that changes, whether or not the frequency does. */
+final class ClockReasonKeeper implements ClockReasons {
+
+    private static final Delay SWITCHING = new Delay(
+            Rule.frequency(
+                    "switching",
+                    "__cpufreq_driver_target",
+                    "The governor has asked for another frequency, and the driver has not switched yet."),
+            "the driver's slow switch");
+
+    private final CpuClock clock;
+    private final Reasons why;
+    private final IntConsumer figures;
+    private final Runnable askForReview;
+
+    /** What the governor would choose now, if it has said how to find that out. */
+    private @Nullable Supplier<FrequencyReason> wanted;
+
+    /** Why the clock lags, if a review finds that it does. */
+    private Delay lagsFor = Delay.AWAITING_UPDATE;
+
+    private @Nullable FrequencyReason told;
+
+    /** What made the governor ask for its present frequency, and for the one before it. */
+    private @Nullable FrequencyReason chosen;
+
+    private @Nullable FrequencyReason chosenBefore;
+
+    /** Takes the means to note the governor's figures for a CPU. */
+    ClockReasonKeeper(CpuClock clock, Reasons why, IntConsumer figures) {
+        this.clock = clock;
+        this.why = why;
+        this.figures = figures;
+        askForReview = why.reviewAfterEvents(clock.cpus(), this::reviewInputs);
+    }
+
+    @Override
+    public void follow(Supplier<FrequencyReason> choice) {
+        wanted = choice;
+    }
+
+    @Override
+    public void heldBy(Delay delay) {
+        lagsFor = delay;
+        askForReview.run();
+    }
+
+    @Override
+    public List<Cause> takeRunners(int cpu) {
+        return why.takeRunners(cpu);
+    }
+
+    private void reviewInputs() {
+        if (wanted == null) {
+            review();
+        } else if (isInCharge()) {
+            // The inputs of an idle cluster change each time that it empties, which slows nobody and costs nothing.
+            if (clock.cpus().stream()
+                    .allMatch(cpu -> clock.kernel().runQueue(cpu).current() == null)) {
+                forgetExited();
+            } else {
+                holdAgainst(wanted.get());
+            }
+        }
+    }
+
+    @Override
+    public void changing(FrequencyReason reason) {
+        if (chosen != null && chosen.khz() == clock.switchedKhz()) {
+            chosenBefore = chosen;
+        }
+        chosen = reason;
+        tell(reason);
+    }
+
+    @Override
+    public void limitsChanged() {
+        int khz = Math.max(clock.floorKhz(), Math.min(clock.khz(), clock.limitKhz()));
+        if (khz != clock.khz()) {
+            FrequencyReason.byRange(clock, clock.cpus().get(0), khz, clock.khz())
+                    .ifPresent(this::changing);
+        }
+    }
+
+    @Override
+    public void kept(FrequencyReason reason) {
+        chosen = reason;
+        review();
+    }
+
+    private void holdAgainst(FrequencyReason choice) {
+        if (choice.khz() == clock.khz()) {
+            kept(choice);
+        } else if (clock.switchedKhz() == clock.khz()) {
+            tellIfNew(lag(lagsFor, choice.cpu(), clock.khz(), choice.khz(), chosen));
+        } else {
+            review();
+        }
+    }
+
+    /** Tells the last reason again if the driver has come to lag or has caught up, or if a thread in it has exited. */
+    private void review() {
+        if (chosen != null && isInCharge()) {
+            boolean switching = clock.switchedKhz() != clock.khz();
+            tellIfNew(
+                    switching ? lag(SWITCHING, chosen.cpu(), clock.switchedKhz(), clock.khz(), chosenBefore) : chosen);
+        }
+    }
+
+    /** Takes threads that have exited out of what was last told, unless the clock has moved on from that. */
+    private void forgetExited() {
+        if (told == null || clock.switchedKhz() != told.khz()) {
+            review();
+        } else if (isInCharge()) {
+            tellIfNew(told);
+        }
+    }
+
+    /** Whether the clock has what the governor asked for. A plugin that wraps the governor may have set another. */
+    private boolean isInCharge() {
+        return chosen == null || chosen.khz() == clock.khz();
+    }
+
+    /** A clock that lags above the wanted frequency is still there for whatever took it there. */
+    private static FrequencyReason lag(
+            Delay delay, int cpu, int khz, int wantedKhz, @Nullable FrequencyReason earlier) {
+        List<Cause> causes = new ArrayList<>(List.of(new Cause(Cause.Kind.DELAY, null, delay.words(), wantedKhz)));
+        if (khz > wantedKhz && earlier != null && earlier.khz() == khz) {
+            earlier.causes().stream().limit(1).forEach(causes::add);
+        }
+        return new FrequencyReason(delay.rule(), cpu, khz, causes, Math.max(khz, wantedKhz));
+    }
+
+    private void tellIfNew(FrequencyReason reason) {
+        FrequencyReason present = withoutExited(reason);
+        if (told == null || !repeats(present, told) || !withoutExited(told).equals(told)) {
+            tell(present);
+        }
+    }
+
+    private FrequencyReason withoutExited(FrequencyReason reason) {
+        List<Cause> causes = new ArrayList<>(reason.causes());
+        causes.replaceAll(cause -> cause.thread() == null || why.exists(cause.thread())
+                ? cause
+                : new Cause(cause.kind(), null, cause.origin(), cause.value()));
+        return new FrequencyReason(reason.rule(), reason.cpu(), reason.khz(), causes, reason.unlimitedKhz());
+    }
+
+    private void tell(FrequencyReason given) {
+        FrequencyReason reason = withoutExited(given);
+        told = reason;
+        why.figure(Decision.Figure.KHZ, reason.khz());
+        if (reason.unlimitedKhz() > reason.khz()) {
+            why.figure(Decision.Figure.UNLIMITED_KHZ, reason.unlimitedKhz());
+        }
+        figures.accept(reason.cpu());
+        reason.causes().forEach(why::cause);
+        why.decided(reason.rule(), (Task) threadOf(reason), reason.cpu());
+    }
+
+    /** Returns the thread on whose behalf a frequency is set. */
+    private static @Nullable TaskView threadOf(FrequencyReason reason) {
+        return reason.causes().stream()
+                .filter(cause -> cause.kind() != Cause.Kind.DELAY)
+                .findFirst()
+                .map(Cause::thread)
+                .orElse(null);
+    }
+
+    /** Whether a reason says nothing new after another, although the sizes of its causes may have changed. */
+    private static boolean repeats(FrequencyReason reason, FrequencyReason earlier) {
+        return reason.rule().equals(earlier.rule())
+                && reason.khz() == earlier.khz()
+                && reason.unlimitedKhz() == earlier.unlimitedKhz()
+                && Objects.equals(threadOf(reason), threadOf(earlier))
+                && essence(reason).equals(essence(earlier));
+    }
+
+    /** Returns the first cause and the upper clamps, with their values only where those are settings. */
+    private static List<Cause> essence(FrequencyReason reason) {
+        List<Cause> essence = new ArrayList<>(2);
+        for (Cause cause : reason.causes()) {
+            if (essence.isEmpty() || cause.kind() == Cause.Kind.CLAMP_MAX) {
+                essence.add(
+                        cause.kind().isSetting() ? cause : new Cause(cause.kind(), cause.thread(), cause.origin(), 0));
+            }
+        }
+        return essence;
+    }
+}
