@@ -10,6 +10,7 @@ import org.capsim.analysis.Comparison;
 import org.capsim.analysis.Experiment;
 import org.capsim.analysis.Metric;
 import org.capsim.formats.io.OutputFiles;
+import org.capsim.kernel.Plugins;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -79,12 +80,12 @@ final class CompareCommand implements Callable<Integer> {
     public Integer call() {
         ExperimentOptions.Inputs inputs = experimentOptions.readAndJudge(console, runs);
         Experiment baseline = inputs.experiment();
-        List<Metric> chosen = figures.stream().map(Metric::named).distinct().toList();
-        chosen.forEach(metric -> metric.check(baseline.workload()));
         List<List<Change>> changes = variants.stream()
                 .map(variant -> Change.parse(variant, console.workingDirectory()))
                 .toList();
 
+        List<Metric> chosen = figures.isEmpty() ? List.of() : chosen(baseline, changes);
+        chosen.forEach(metric -> metric.check(baseline.workload()));
         List<Path> inputFiles = new ArrayList<>(inputs.files());
         changes.forEach(variant -> variant.forEach(change -> inputFiles.addAll(change.files())));
         Comparison plain = run(baseline, byRule ? withTheirRules(baseline, changes, chosen) : changes);
@@ -102,6 +103,17 @@ final class CompareCommand implements Callable<Integer> {
             }
         }
         return ExitStatus.DONE;
+    }
+
+    /** A metric may come with a plugin that only a variant loads. */
+    private List<Metric> chosen(Experiment baseline, List<List<Change>> changes) {
+        Plugins[] plugins = changes.stream()
+                .map(variant -> baseline.with(variant).plugins())
+                .toArray(Plugins[]::new);
+        return figures.stream()
+                .map(name -> Metric.named(name, plugins))
+                .distinct()
+                .toList();
     }
 
     private List<List<Change>> withTheirRules(Experiment baseline, List<List<Change>> changes, List<Metric> chosen) {

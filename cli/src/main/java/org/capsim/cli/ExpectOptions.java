@@ -10,6 +10,7 @@ import org.capsim.analysis.BoardReport;
 import org.capsim.analysis.Expectation;
 import org.capsim.analysis.Experiment;
 import org.capsim.api.board.Platform;
+import org.capsim.kernel.Plugins;
 import picocli.CommandLine.Option;
 
 /** What {@code run} and {@code sweep} take besides {@code --expect} itself. */
@@ -19,9 +20,9 @@ final class ExpectOptions {
             description = "Let an --expect pass although something that was asked for is not modelled.")
     private boolean allowUnmodelled;
 
-    List<Expectation> parse(List<String> conditions) {
+    List<Expectation> parse(List<String> conditions, Plugins plugins) {
         return conditions.stream()
-                .map(Expectation::parse)
+                .map(condition -> Expectation.parse(condition, plugins))
                 .map(expectation -> allowUnmodelled ? expectation.allowingUnmodelled() : expectation)
                 .toList();
     }

@@ -6,6 +6,7 @@ import java.util.Optional;
 import org.capsim.analysis.sweep.Goal;
 import org.capsim.api.InputException;
 import org.capsim.formats.io.Printable;
+import org.capsim.kernel.Plugins;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -45,7 +46,7 @@ final class GoalOptions {
             description = "Try the best settings on N further seeds before naming one (default: 5).")
     private int furtherSeeds = Goal.DEFAULT_FURTHER_SEEDS;
 
-    Goal goal() {
+    Goal goal(Plugins plugins) {
         if (minimize != null && maximize != null) {
             throw new InputException("--minimize and --maximize exclude each other; turn one into an --expect");
         }
@@ -53,7 +54,7 @@ final class GoalOptions {
             throw new InputException("--rank-by cannot be " + Printable.quoted(rankBy) + "; give mean or worst");
         }
         return new Goal(
-                expectOptions.parse(conditions),
+                expectOptions.parse(conditions, plugins),
                 Optional.ofNullable(minimize != null ? minimize : maximize),
                 maximize != null,
                 rankBy.equals("worst"),

@@ -36,6 +36,7 @@ final class PluginListing {
             text.append(plugin.name() + " (" + Printable.line(plugin.origin()) + ")\n");
             plugin.extensions().forEach(extension -> text.append(entry(extension)));
             plugin.options().forEach(option -> text.append(entry(option)));
+            plugin.metrics().forEach(metric -> text.append(lines("metric " + metric.name(), metric.description(), "")));
             text.append('\n');
         }
         return text + HOW_TO_PICK;

@@ -57,7 +57,7 @@ final class RunCommand implements Callable<Integer> {
     public Integer call() {
         ExperimentOptions.Inputs inputs = experimentOptions.read(console, runs);
         Experiment experiment = inputs.experiment();
-        List<Expectation> expectations = expectOptions.parse(conditions);
+        List<Expectation> expectations = expectOptions.parse(conditions, experiment.plugins());
         expectations.forEach(expectation -> expectation.metric().check(experiment.workload()));
         List<String> inputWarnings = ExpectOptions.inputWarnings(console, List.of(experiment));
         Function<List<Result>, Summary> sumUp =

@@ -22,6 +22,7 @@ import org.capsim.analysis.sweep.SweepRunner;
 import org.capsim.api.InputException;
 import org.capsim.formats.io.OutputFiles;
 import org.capsim.formats.io.Printable;
+import org.capsim.kernel.Plugins;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -106,8 +107,6 @@ final class SweepCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         checkOptions();
-        Goal goal = goalOptions.goal();
-        List<Metric> metrics = figures.stream().map(Metric::named).toList();
         List<Axis> axes = ranges.stream()
                 .map(range -> Axis.parse(range, console.workingDirectory()))
                 .toList();
@@ -119,6 +118,10 @@ final class SweepCommand implements Callable<Integer> {
             inputFiles.addAll(input.files());
         });
         axes.forEach(axis -> axis.changes().forEach(change -> inputFiles.addAll(change.files())));
+        Plugins plugins = bases.values().iterator().next().plugins();
+        Goal goal = goalOptions.goal(plugins);
+        List<Metric> metrics =
+                figures.stream().map(name -> Metric.named(name, plugins)).toList();
         Sweep sweep = Sweep.over(bases, axes, goal, metrics)
                 .withWarnings(ExpectOptions.inputWarnings(console, bases.values()));
         console.warn(out == null ? sweep.notes() : List.of());

@@ -4,7 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 
 /**
- * The runs from which the launcher learns which classes to keep ready: one for each common kind of board. They share a
+ * The runs from which the launcher learns which classes to keep ready: one for each common kind of board, and one for JSON. They share a
  * process, as Java takes only one list of classes.
  */
 final class WarmUp {
@@ -15,5 +15,6 @@ final class WarmUp {
         for (String board : List.of("rk3399", "warm-up.dtb")) {
             Main.run(Path.of(args[0]), System.out, System.err, "run", "warm-up.json", "--platform", board);
         }
+        Main.run(Path.of(args[0]), System.out, System.err, "run", "warm-up.json", "--platform", "rk3399", "--json");
     }
 }

@@ -1,24 +1,18 @@
 package org.capsim.analysis;
 
-import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
 import org.capsim.analysis.account.TimeAccount;
-import org.capsim.analysis.internal.chip.ChipSpeeds;
 import org.capsim.analysis.internal.comparison.ComparedFigures;
 import org.capsim.analysis.internal.comparison.ComparedTimes;
 import org.capsim.analysis.internal.comparison.ComparisonJson;
-import org.capsim.analysis.internal.comparison.ComparisonNotes;
 import org.capsim.analysis.internal.comparison.ComparisonPage;
 import org.capsim.analysis.internal.comparison.ComparisonText;
-import org.capsim.analysis.internal.comparison.FigureRow;
-import org.capsim.analysis.internal.comparison.RuleByRule;
 import org.capsim.analysis.internal.metric.UsualFigures;
-import org.capsim.analysis.internal.parallel.InOrder;
+import org.capsim.analysis.internal.record.RecordJson;
 import org.capsim.api.InputException;
 import org.capsim.kernel.Result;
 
@@ -33,17 +27,16 @@ import org.capsim.kernel.Result;
 public final class Comparison {
     private static final int MOST_TASKS = 8;
 
+    private final PairedRuns runs;
     private final List<Side> sides;
-    private final List<String> notes;
-    private final List<Experiment> experiments;
     private final Optional<ComparedTimes> times;
 
-    private Comparison(
-            List<Side> sides, List<String> notes, List<Experiment> experiments, Optional<ComparedTimes> times) {
-        this.experiments = experiments;
+    private Comparison(PairedRuns runs, Optional<ComparedTimes> times) {
+        this.runs = runs;
         this.times = times;
-        this.sides = List.copyOf(sides);
-        this.notes = notes;
+        sides = runs.sides().stream()
+                .map(side -> new Side(side.label(), side.results()))
+                .toList();
     }
 
     /**
@@ -58,35 +51,7 @@ public final class Comparison {
 
     /** Does the same, and gives a listener each run as it ends, in order and on the calling thread. */
     public static Comparison run(Experiment baseline, List<List<Change>> variants, Consumer<Result> listener) {
-        List<String> labels = new ArrayList<>(List.of(baseline.board().name()));
-        List<Experiment> asked = new ArrayList<>(List.of(baseline));
-        for (List<Change> changes : variants) {
-            labels.add(changes.stream().map(Change::toString).collect(Collectors.joining(", ")));
-            asked.add(baseline.with(changes));
-        }
-        ChipSpeeds speeds = ChipSpeeds.of(baseline, variants);
-        List<Experiment> experiments = asked.stream()
-                .map(side -> side.withBoard(speeds.keptIn(side.board())))
-                .toList();
-        int runs = baseline.runs();
-        List<Result> results = new ArrayList<>();
-        InOrder.compute(
-                experiments.size() * runs,
-                index -> {
-                    int side = index / runs;
-                    Experiment experiment = experiments.get(side);
-                    try {
-                        return experiment.simulation(index % runs).run(experiment.workload());
-                    } catch (InputException e) {
-                        throw side == 0 ? e : new InputException("with " + labels.get(side) + ": " + e.getMessage(), e);
-                    }
-                },
-                listener.andThen(results::add));
-        List<Side> sides = new ArrayList<>();
-        for (int side = 0; side < labels.size(); side++) {
-            sides.add(new Side(labels.get(side), results.subList(side * runs, (side + 1) * runs)));
-        }
-        return new Comparison(sides, ComparisonNotes.of(asked, experiments, sides), experiments, Optional.empty());
+        return new Comparison(PairedRuns.of(baseline, variants, listener), Optional.empty());
     }
 
     /**
@@ -105,7 +70,7 @@ public final class Comparison {
      * @throws InputException if the workload has no such task
      */
     public Comparison explaining(String task) {
-        return new Comparison(sides, notes, experiments, Optional.of(ComparedTimes.of(experiments, task)));
+        return new Comparison(runs, Optional.of(runs.times(task)));
     }
 
     /** Returns, by side, the account of the task that this is {@link #explaining}: of its loops, or else of its life. */
@@ -131,26 +96,33 @@ public final class Comparison {
 
     /** Returns how a side, counted from the baseline's 0, differs from the baseline; empty if either lacks the figure. */
     public Optional<Difference> difference(int side, Metric metric) {
-        return FigureRow.of(sides, metric).cells().get(side).difference();
+        return runs.difference(side, metric);
     }
 
     /** Returns a table of the metrics and of each variant's difference from the baseline, laid out to fit a terminal. */
     public String text(List<Metric> metrics) {
-        return ComparisonText.render(figures(metrics));
+        return ComparisonText.render(figures(metrics), record());
     }
 
     /** Returns the same figures as a JSON object with a {@code schemaVersion}. */
     public String json(List<Metric> metrics) {
-        return ComparisonJson.render(figures(metrics));
+        return ComparisonJson.render(
+                figures(metrics),
+                Difference.CONFIDENCE,
+                result -> json -> RecordJson.write(json, RunRecord.of(result)));
     }
 
     /** Returns a page that needs no other file, with a chart of every run and of the differences for each metric. */
     public String html(List<Metric> metrics) {
-        return ComparisonPage.render(figures(metrics));
+        return ComparisonPage.render(figures(metrics), record());
     }
 
     private ComparedFigures figures(List<Metric> metrics) {
-        return ComparedFigures.of(sides, metrics, notes, times);
+        return ComparedFigures.of(runs.sides(), metrics.stream().map(runs::row).toList(), runs.notes(), times);
+    }
+
+    private String record() {
+        return RunRecord.of(sides.get(0).results().get(0)).text();
     }
 
     /**

@@ -1,5 +1,7 @@
 package org.capsim.analysis;
 
+import static org.apiguardian.api.API.Status.EXPERIMENTAL;
+
 import java.util.Collection;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -7,8 +9,10 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.apiguardian.api.API;
 import org.capsim.api.InputException;
 import org.capsim.formats.io.Printable;
+import org.capsim.kernel.Plugins;
 import org.capsim.kernel.Result;
 
 /** A bound on a {@link Metric}, such as {@code ui.late<1%}. It is met if it holds in every run. */
@@ -39,14 +43,20 @@ public final class Expectation {
      * @throws InputException if the text is not of that form
      */
     public static Expectation parse(String text) {
+        return parse(text, Plugins.builtIn());
+    }
+
+    /** Does the same with the metrics that these plugins declare. */
+    @API(status = EXPERIMENTAL, since = "0.2.0")
+    public static Expectation parse(String text, Plugins plugins) {
         Matcher parts = FORM.matcher(text.strip());
         if (!parts.matches()) {
             throw new InputException(Printable.quoted(text)
                     + " is not a condition; write one like 'ui.late<1%', in quotes so that the shell leaves it alone");
         }
-        Metric metric = Metric.named(parts.group(1).strip());
+        Metric metric = Metric.named(parts.group(1).strip(), plugins);
         return new Expectation(
-                text.strip(), metric, parts.group(2), metric.unit().parse(parts.group(3)), false);
+                text.strip(), metric, parts.group(2), metric.figure().unit().parse(parts.group(3)), false);
     }
 
     /** Returns the same condition, which can now be met although something that was asked for is not modelled. */

@@ -1,12 +1,18 @@
 package org.capsim.analysis;
 
+import static org.apiguardian.api.API.Status.EXPERIMENTAL;
+
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.stream.Stream;
+import org.apiguardian.api.API;
 import org.capsim.analysis.internal.metric.Figure;
 import org.capsim.analysis.internal.metric.NamedFigures;
 import org.capsim.api.InputException;
+import org.capsim.api.plugin.PluginMetric;
 import org.capsim.api.workload.Workload;
+import org.capsim.kernel.Plugins;
 import org.capsim.kernel.Result;
 import org.jspecify.annotations.Nullable;
 
@@ -28,7 +34,21 @@ public final class Metric {
      * @throws InputException if there is none
      */
     public static Metric named(String name) {
-        return new Metric(NamedFigures.named(name));
+        return named(name, Plugins.builtIn());
+    }
+
+    /**
+     * Returns the metric of a name, which may be one that any of the plugins declare.
+     *
+     * @throws InputException if there is none
+     */
+    @API(status = EXPERIMENTAL, since = "0.2.0")
+    public static Metric named(String name, Plugins... plugins) {
+        List<PluginMetric> declared = Stream.of(plugins)
+                .flatMap(loaded -> loaded.list().stream())
+                .flatMap(plugin -> plugin.metrics().stream())
+                .toList();
+        return new Metric(NamedFigures.named(name, declared));
     }
 
     /** Returns the name. */
@@ -38,7 +58,13 @@ public final class Metric {
 
     /** Returns what the values are measured in. */
     public Unit unit() {
-        return figure.unit();
+        return Unit.valueOf(figure.unit().name());
+    }
+
+    /** Returns which of two values a user would prefer. */
+    @API(status = EXPERIMENTAL, since = "0.2.0")
+    public PluginMetric.Better better() {
+        return figure.metric().better();
     }
 
     /** Returns the reason for which a run can have no value for this metric. */
@@ -67,7 +93,11 @@ public final class Metric {
 
     /** Returns the values in one or more runs, or empty if any of them is unknown. */
     public Optional<Spread> over(List<Result> results) {
-        return figure.over(results);
+        return figure.over(results).map(sample -> new Spread(sample.mean(), sample.min(), sample.max()));
+    }
+
+    Figure figure() {
+        return figure;
     }
 
     @Override

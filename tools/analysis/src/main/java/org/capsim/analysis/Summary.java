@@ -1,6 +1,7 @@
 package org.capsim.analysis;
 
 import java.util.List;
+import org.capsim.analysis.internal.record.RecordJson;
 import org.capsim.analysis.internal.summary.Calibration;
 import org.capsim.analysis.internal.summary.SummaryJson;
 import org.capsim.analysis.internal.summary.SummaryText;
@@ -41,12 +42,13 @@ public final class Summary {
 
     /** Returns tables of the tasks and the clusters. The layout may change; programs should read {@link #json}. */
     public String text() {
-        return new SummaryText(results, notes()).render();
+        return new SummaryText(results, notes())
+                .render(RunRecord.of(results.get(0)).text());
     }
 
     /** Returns a JSON object with a {@code schemaVersion}. Unknown figures are null. */
     public String json() {
-        return SummaryJson.render(results, notes());
+        return SummaryJson.render(results, json -> RecordJson.write(json, RunRecord.of(results.get(0))), notes());
     }
 
     private List<String> notes() {

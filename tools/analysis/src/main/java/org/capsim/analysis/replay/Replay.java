@@ -94,7 +94,7 @@ public final class Replay {
 
     /** Returns the same for programs, with every thread and process. */
     public String json() {
-        return new ReplayJson(sides, verdict).render();
+        return ReplayJson.render(sides, verdict);
     }
 
     /** Returns a page that needs no other file, with the recorded and the replayed timeline. */

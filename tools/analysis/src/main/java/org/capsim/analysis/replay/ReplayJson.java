@@ -1,8 +1,10 @@
 package org.capsim.analysis.replay;
 
-import com.fasterxml.jackson.core.JsonGenerator;
-import java.io.IOException;
+import java.time.Duration;
 import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
 import org.capsim.analysis.RunRecord;
 import org.capsim.analysis.internal.record.RecordJson;
 import org.capsim.analysis.internal.text.Format;
@@ -10,108 +12,107 @@ import org.capsim.analysis.internal.text.JsonText;
 import org.capsim.analysis.replay.SideBySide.Cluster;
 import org.capsim.analysis.replay.SideBySide.Row;
 import org.capsim.analysis.replay.SideBySide.Span;
+import org.capsim.api.CpuSet;
+import org.capsim.internal.json.JsonOutput.Content;
 import org.capsim.kernel.Result;
+import org.jspecify.annotations.Nullable;
 
 /** A replay for programs. Keys may be added within a version, but none changes its meaning or goes. */
-final class ReplayJson {
+record ReplayJson(
+        String trace,
+        String board,
+        Content runRecord,
+        boolean asRecorded,
+        Duration recordedDurationNs,
+        Duration replayedDurationNs,
+        String trust,
+        String verdict,
+        List<String> reasons,
+        List<RowJson> threads,
+        List<RowJson> processes,
+        List<ClusterJson> clusters,
+        Map<String, ?> spans,
+        List<String> assumptions,
+        List<String> warnings) {
     private static final int SCHEMA_VERSION = 1;
 
-    private final SideBySide sides;
-    private final Verdict verdict;
+    record RowJson(
+            int pid,
+            String name,
+            Content recorded,
+            Content replayed,
+            @Nullable Integer process) {}
 
-    ReplayJson(SideBySide sides, Verdict verdict) {
-        this.sides = sides;
-        this.verdict = verdict;
-    }
+    record ClusterJson(
+            CpuSet cpus,
+            double recordedLoad,
+            double replayedLoad,
+            OptionalDouble recordedMeanBusyKhz,
+            OptionalDouble replayedMeanBusyKhz) {}
 
-    String render() {
+    record SpanJson(Content recorded, Content replayed) {}
+
+    static String render(SideBySide sides, Verdict verdict) {
         Result result = sides.result();
-        return JsonText.document(SCHEMA_VERSION, json -> {
-            json.writeStringField("trace", Format.name(result.workload()));
-            json.writeStringField("board", result.topology().board());
-            RecordJson.write(json, RunRecord.of(result));
-            json.writeBooleanField("asRecorded", sides.asRecorded());
-            json.writeNumberField("recordedDurationNs", sides.trace().length().toNanos());
-            json.writeNumberField("replayedDurationNs", result.duration().toNanos());
-            json.writeStringField("trust", verdict.level());
-            json.writeStringField("verdict", verdict.line());
-            JsonText.strings(json, "reasons", verdict.reasons());
-            threads(json);
-            processes(json);
-            clusters(json);
-            spans(json);
-            JsonText.strings(json, "assumptions", sides.trace().assumptions());
-            JsonText.strings(json, "warnings", result.warnings());
-        });
-    }
-
-    private void threads(JsonGenerator json) throws IOException {
-        json.writeArrayFieldStart("threads");
         List<Row> threads = sides.threads();
-        for (int task = 0; task < threads.size(); task++) {
-            json.writeStartObject();
-            row(json, threads.get(task));
-            json.writeNumberField("process", sides.processOfTask().get(task).pid());
-            json.writeEndObject();
-        }
-        json.writeEndArray();
+        return JsonText.document(
+                SCHEMA_VERSION,
+                new ReplayJson(
+                        Format.name(result.workload()),
+                        result.topology().board(),
+                        json -> RecordJson.write(json, RunRecord.of(result)),
+                        sides.asRecorded(),
+                        sides.trace().length(),
+                        result.duration(),
+                        verdict.level(),
+                        verdict.line(),
+                        verdict.reasons(),
+                        IntStream.range(0, threads.size())
+                                .mapToObj(task -> row(
+                                        threads.get(task),
+                                        sides.processOfTask().get(task).pid()))
+                                .toList(),
+                        sides.processes().stream()
+                                .map(process -> row(process, null))
+                                .toList(),
+                        sides.clusters().stream().map(ReplayJson::cluster).toList(),
+                        JsonText.keyed(
+                                sides.spans(),
+                                Span::name,
+                                span -> new SpanJson(
+                                        times("recorded", span.recorded()), times("replayed", span.replayed()))),
+                        sides.trace().assumptions(),
+                        result.warnings()));
     }
 
-    private void processes(JsonGenerator json) throws IOException {
-        json.writeArrayFieldStart("processes");
-        for (Row process : sides.processes()) {
-            json.writeStartObject();
-            row(json, process);
-            json.writeEndObject();
-        }
-        json.writeEndArray();
+    private static ClusterJson cluster(Cluster cluster) {
+        return new ClusterJson(
+                cluster.cpus(),
+                cluster.recordedLoad(),
+                cluster.replayedLoad(),
+                cluster.recordedKhz(),
+                cluster.replayedKhz());
     }
 
-    private static void row(JsonGenerator json, Row row) throws IOException {
-        json.writeNumberField("pid", row.pid());
-        json.writeStringField("name", row.name());
-        usage(json, "recorded", row.recorded());
-        usage(json, "replayed", row.replayed());
+    private static RowJson row(Row row, @Nullable Integer process) {
+        return new RowJson(
+                row.pid(), row.name(), usage("recorded", row.recorded()), usage("replayed", row.replayed()), process);
     }
 
-    private static void usage(JsonGenerator json, String side, Usage usage) throws IOException {
-        json.writeNumberField(side + "CpuTimeNs", usage.cpuNs());
-        json.writeNumberField(side + "WaitingNs", usage.waitingNs());
-        long[] byCluster =
-                usage.cpuNsByCluster().stream().mapToLong(nanos -> nanos).toArray();
-        json.writeFieldName(side + "CpuTimeByClusterNs");
-        json.writeArray(byCluster, 0, byCluster.length);
+    private static Content usage(String side, Usage usage) {
+        return json -> {
+            JsonText.member(json, side + "CpuTimeNs", usage.cpuNs());
+            JsonText.member(json, side + "WaitingNs", usage.waitingNs());
+            JsonText.member(json, side + "CpuTimeByClusterNs", usage.cpuNsByCluster());
+        };
     }
 
-    private void clusters(JsonGenerator json) throws IOException {
-        json.writeArrayFieldStart("clusters");
-        for (Cluster cluster : sides.clusters()) {
-            json.writeStartObject();
-            JsonText.cpus(json, "cpus", cluster.cpus());
-            JsonText.number(json, "recordedLoad", cluster.recordedLoad());
-            JsonText.number(json, "replayedLoad", cluster.replayedLoad());
-            JsonText.number(json, "recordedMeanBusyKhz", cluster.recordedKhz());
-            JsonText.number(json, "replayedMeanBusyKhz", cluster.replayedKhz());
-            json.writeEndObject();
-        }
-        json.writeEndArray();
-    }
-
-    private void spans(JsonGenerator json) throws IOException {
-        json.writeObjectFieldStart("spans");
-        for (Span span : sides.spans()) {
-            json.writeObjectFieldStart(span.name());
-            times(json, "recorded", span.recorded());
-            times(json, "replayed", span.replayed());
-            json.writeEndObject();
-        }
-        json.writeEndObject();
-    }
-
-    private static void times(JsonGenerator json, String side, SideTotals.Times times) throws IOException {
-        json.writeNumberField(side + "Count", times.count());
-        json.writeNumberField(side + "MedianNs", times.median());
-        json.writeNumberField(side + "P99Ns", times.p99());
-        json.writeNumberField(side + "MaxNs", times.max());
+    private static Content times(String side, SideTotals.Times times) {
+        return json -> {
+            JsonText.member(json, side + "Count", times.count());
+            JsonText.member(json, side + "MedianNs", times.median());
+            JsonText.member(json, side + "P99Ns", times.p99());
+            JsonText.member(json, side + "MaxNs", times.max());
+        };
     }
 }

@@ -1,12 +1,16 @@
 package org.capsim.analysis.sweep;
 
+import static org.apiguardian.api.API.Status.EXPERIMENTAL;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.apiguardian.api.API;
 import org.capsim.analysis.Expectation;
 import org.capsim.analysis.Experiment;
 import org.capsim.analysis.Metric;
 import org.capsim.api.InputException;
+import org.capsim.api.plugin.PluginMetric;
 
 /**
  * What makes a point of a sweep the best. Start from {@link #NONE}.
@@ -45,8 +49,14 @@ public record Goal(
 
     /** Adds a condition, such as {@code ui.late<1%}. */
     public Goal expecting(String condition) {
+        return expecting(Expectation.parse(condition));
+    }
+
+    /** Adds a condition that has been read, such as one on a plugin's metric. */
+    @API(status = EXPERIMENTAL, since = "0.2.0")
+    public Goal expecting(Expectation condition) {
         List<Expectation> more = new ArrayList<>(expectations);
-        more.add(Expectation.parse(condition));
+        more.add(condition);
         return new Goal(more, objective, highest, byWorst, furtherSeeds);
     }
 
@@ -84,14 +94,12 @@ public record Goal(
                 .findFirst();
     }
 
-    /** Whether more of a figure is better. Of most, less is, unless the goal says otherwise. */
+    /** Whether more of a figure is better. What the goal says goes before what the metric does. */
     boolean wantsMore(Metric metric) {
         if (objective.equals(Optional.of(metric.name()))) {
             return highest;
         }
-        return boundOn(metric)
-                .map(Expectation::wantsMore)
-                .orElse(metric.name().equals("loops") || metric.name().endsWith(".loops"));
+        return boundOn(metric).map(Expectation::wantsMore).orElse(metric.better() == PluginMetric.Better.HIGHER);
     }
 
     Optional<Expectation> boundOn(Metric metric) {

@@ -53,7 +53,8 @@ public final class Grid {
         axes = new Axes(plan.axes().stream()
                 .map(values -> new Axis(values.stream().map(Change::of).toList()))
                 .toList());
-        metrics = plan.metrics().stream().map(Metric::named).toList();
+        metrics =
+                plan.metrics().stream().map(name -> Metric.named(name, plugins)).toList();
         edition = Edition.valueOf(plan.edition());
         ids = new PointIds(plugins, plan.workload(), edition);
         record = RunRecord.of(base);

@@ -1,10 +1,17 @@
 package org.capsim.analysis.sweep;
 
+import com.fasterxml.jackson.dataformat.csv.CsvFactory;
+import com.fasterxml.jackson.dataformat.csv.CsvGenerator;
+import com.fasterxml.jackson.dataformat.csv.CsvParser;
+import java.io.IOException;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
+import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.regex.Matcher;
+import java.util.Map;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import org.capsim.analysis.internal.text.JsonText;
 import org.capsim.formats.io.Printable;
 
@@ -18,10 +25,9 @@ public enum RowFormat {
     private static final Pattern NUMBER = Pattern.compile("-?(0|[1-9]\\d*)(\\.\\d+)?");
     private static final Pattern FORMULA = Pattern.compile("\\s*[-=+@]");
 
-    /** Where the decimal mark is a comma, spreadsheets split at semicolons. */
-    private static final Pattern NEEDS_QUOTES = Pattern.compile("[\",;]");
-
-    private static final Pattern CSV_CELL = Pattern.compile("\\G(?:\"((?:[^\"]++|\"\")*+)\"|([^,\"]*)),");
+    private static final CsvFactory CSV_FACTORY = CsvFactory.builder()
+            .enable(CsvGenerator.Feature.STRICT_CHECK_FOR_QUOTING)
+            .build();
 
     /** Returns what comes before the first row: a line, or nothing. */
     public String header(Sweep sweep) {
@@ -42,8 +48,14 @@ public enum RowFormat {
                     .toList();
         }
         List<String> cells = new ArrayList<>();
-        for (Matcher cell = CSV_CELL.matcher(line + ","); cell.find(); ) {
-            cells.add(cell.group(1) == null ? cell.group(2) : cell.group(1).replace("\"\"", "\""));
+        try (CsvParser csv = CSV_FACTORY.createParser(line)) {
+            while (csv.nextToken() != null) {
+                if (csv.currentToken().isScalarValue()) {
+                    cells.add(csv.getText());
+                }
+            }
+        } catch (IOException e) {
+            throw ForeignTextException.unknown();
         }
         return cells;
     }
@@ -53,29 +65,29 @@ public enum RowFormat {
     }
 
     private static String csvLine(List<String> cells) {
-        return cells.stream().map(RowFormat::csvCell).collect(Collectors.joining(",", "", "\n"));
-    }
-
-    private static String csvCell(String value) {
-        String text = Printable.line(value);
-        if (FORMULA.matcher(text).lookingAt() && !isNumber(text)) {
-            text = "'" + text;
+        StringWriter line = new StringWriter();
+        try (CsvGenerator csv = CSV_FACTORY.createGenerator(line)) {
+            csv.writeStartArray();
+            for (String cell : cells) {
+                String text = Printable.line(cell);
+                // Where the decimal mark is a comma, spreadsheets split at semicolons.
+                csv.configure(CsvGenerator.Feature.ALWAYS_QUOTE_STRINGS, text.contains(";"));
+                csv.writeString(FORMULA.matcher(text).lookingAt() && !isNumber(text) ? "'" + text : text);
+            }
+            csv.writeEndArray();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
         }
-        return NEEDS_QUOTES.matcher(text).find() ? '"' + text.replace("\"", "\"\"") + '"' : text;
+        return line.toString();
     }
 
     private static String jsonLine(List<String> names, List<String> cells) {
-        return JsonText.object(json -> {
-            for (int i = 0; i < names.size(); i++) {
-                json.writeFieldName(names.get(i));
-                if (cells.get(i).isEmpty()) {
-                    json.writeNull();
-                } else if (isNumber(cells.get(i)) && !Columns.isText(names.get(i))) {
-                    json.writeNumber(cells.get(i));
-                } else {
-                    json.writeString(cells.get(i));
-                }
-            }
-        });
+        Map<String, Object> row = new LinkedHashMap<>();
+        for (int i = 0; i < names.size(); i++) {
+            String cell = cells.get(i);
+            boolean numeric = isNumber(cell) && !Columns.isText(names.get(i));
+            row.put(names.get(i), numeric ? new BigDecimal(cell) : JsonText.unlessEmpty(cell));
+        }
+        return JsonText.line(row);
     }
 }

@@ -29,8 +29,9 @@ record SweepFigures(List<Metric> all, List<Metric> shown, Metric lateness, Optio
                 .filter(axis -> goal.objective().equals(Optional.of(axis.key())))
                 .findFirst();
         rankingAxis.ifPresent(SweepFigures::checkIsNumeric);
-        Optional<Metric> objective =
-                goal.objective().filter(name -> rankingAxis.isEmpty()).map(Metric::named);
+        Optional<Metric> objective = goal.objective()
+                .filter(name -> rankingAxis.isEmpty())
+                .map(name -> Metric.named(name, bases.iterator().next().plugins()));
         List<Metric> bounded =
                 goal.expectations().stream().map(Expectation::metric).toList();
         List<Metric> asked = Stream.of(bounded, objective.stream().toList(), further)

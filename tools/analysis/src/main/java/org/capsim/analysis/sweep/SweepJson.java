@@ -1,73 +1,77 @@
 package org.capsim.analysis.sweep;
 
-import com.fasterxml.jackson.core.JsonGenerator;
-import java.io.IOException;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import org.capsim.analysis.Metric;
 import org.capsim.analysis.internal.record.RecordJson;
 import org.capsim.analysis.internal.text.Format;
 import org.capsim.analysis.internal.text.JsonText;
+import org.capsim.internal.json.JsonOutput.Content;
+import org.jspecify.annotations.Nullable;
 
 /** A sweep's judgement for programs. The figures of each workload are in its rows. */
-final class SweepJson {
+record SweepJson(
+        long seed,
+        int runs,
+        int furtherSeeds,
+        List<Input> workloads,
+        boolean reachesGoal,
+        Optional<String> best,
+        String conclusion,
+        List<Judged> judged) {
     private static final int SCHEMA_VERSION = 1;
 
-    private SweepJson() {}
+    record Input(String name, String board, Content runRecord) {}
+
+    record Judged(String label, boolean meets, Map<String, ?> figures) {}
+
+    record FigureJson(
+            String unit,
+            OptionalDouble mean,
+            OptionalDouble worst,
+            @Nullable String whyUnknown,
+            @Nullable String worstWorkload) {}
 
     static String render(Sweep sweep, SweepResult result) {
-        return JsonText.document(SCHEMA_VERSION, json -> {
-            json.writeNumberField("seed", sweep.base().seed());
-            json.writeNumberField("runs", sweep.base().runs());
-            json.writeNumberField("furtherSeeds", sweep.goal().furtherSeeds());
-            json.writeArrayFieldStart("workloads");
-            for (Grid grid : sweep.grids()) {
-                json.writeStartObject();
-                json.writeStringField(
-                        "name",
-                        sweep.isCorpus() ? grid.name() : Format.name(grid.base().workload()));
-                json.writeStringField("board", grid.base().board().name());
-                RecordJson.write(json, grid.record());
-                json.writeEndObject();
-            }
-            json.writeEndArray();
-            json.writeBooleanField("reachesGoal", result.reachesGoal());
-            json.writeStringField(
-                    "best", result.bestSetting().map(SweepSetting::label).orElse(null));
-            json.writeStringField("conclusion", result.conclusion().strip());
-            json.writeArrayFieldStart("judged");
-            for (SweepSetting setting : result.settings()) {
-                json.writeStartObject();
-                json.writeStringField("label", setting.label());
-                json.writeBooleanField(
-                        "meets",
-                        setting.meetsExpectations() && !result.confirmation().refutes(setting));
-                json.writeObjectFieldStart("figures");
-                for (Metric metric : sweep.metrics()) {
-                    figure(json, setting, metric);
-                }
-                json.writeEndObject();
-                json.writeEndObject();
-            }
-            json.writeEndArray();
-        });
+        return JsonText.document(
+                SCHEMA_VERSION,
+                new SweepJson(
+                        sweep.base().seed(),
+                        sweep.base().runs(),
+                        sweep.goal().furtherSeeds(),
+                        sweep.grids().stream().map(grid -> input(sweep, grid)).toList(),
+                        result.reachesGoal(),
+                        result.bestSetting().map(SweepSetting::label),
+                        result.conclusion().strip(),
+                        result.settings().stream()
+                                .map(setting -> judged(sweep, result, setting))
+                                .toList()));
     }
 
-    private static void figure(JsonGenerator json, SweepSetting setting, Metric metric) throws IOException {
-        json.writeObjectFieldStart(metric.name());
-        json.writeStringField("unit", metric.unit().key());
-        JsonText.number(json, "mean", setting.mean(metric));
-        JsonText.number(json, "worst", setting.worstMean(metric));
+    private static Input input(Sweep sweep, Grid grid) {
+        String name = sweep.isCorpus() ? grid.name() : Format.name(grid.base().workload());
+        return new Input(name, grid.base().board().name(), json -> RecordJson.write(json, grid.record()));
+    }
+
+    private static Judged judged(Sweep sweep, SweepResult result, SweepSetting setting) {
+        boolean meets = setting.meetsExpectations() && !result.confirmation().refutes(setting);
+        return new Judged(
+                setting.label(),
+                meets,
+                JsonText.keyed(sweep.metrics(), Metric::name, metric -> figure(setting, metric)));
+    }
+
+    private static FigureJson figure(SweepSetting setting, Metric metric) {
         Optional<SweepRow> worst = setting.worst(metric);
-        if (worst.isEmpty()) {
-            json.writeStringField(
-                    "whyUnknown",
-                    setting.rows().stream()
-                            .flatMap(row -> row.error().stream())
-                            .findFirst()
-                            .orElse(metric.whyUnknown()));
-        } else if (!worst.get().workload().isEmpty()) {
-            json.writeStringField("worstWorkload", worst.get().workload());
-        }
-        json.writeEndObject();
+        Optional<String> error =
+                setting.rows().stream().flatMap(row -> row.error().stream()).findFirst();
+        return new FigureJson(
+                metric.unit().key(),
+                setting.mean(metric),
+                setting.worstMean(metric),
+                worst.isEmpty() ? error.orElse(metric.whyUnknown()) : null,
+                worst.flatMap(row -> JsonText.unlessEmpty(row.workload())).orElse(null));
     }
 }

@@ -1,10 +1,13 @@
 package org.capsim.analysis.sweep;
 
+import static org.apiguardian.api.API.Status.EXPERIMENTAL;
+
 import java.time.Duration;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.apiguardian.api.API;
 import org.capsim.analysis.Experiment;
 import org.capsim.analysis.Metric;
 import org.capsim.analysis.Spread;
@@ -19,10 +22,11 @@ import org.capsim.formats.Workloads;
 import org.capsim.formats.settings.SettingsFile;
 import org.capsim.kernel.Plugins;
 import org.capsim.kernel.Result;
+import org.jspecify.annotations.Nullable;
 
 /**
  * All that one point of a sweep needs, as plain values that refer to no file. Its text can be sent to another machine,
- * where {@code SweepPoint.fromJson(text).run(plugins)} gives the same figures.
+ * where {@code SweepPoint.fromJson(text, plugins).run(plugins)} gives the same figures.
  *
  * @param workload what runs, with the point's changes made
  * @param board where it runs
@@ -46,6 +50,12 @@ public record SweepPoint(
      * @throws InputException if the text is something else, or of a newer version
      */
     public static SweepPoint fromJson(String text) {
+        return fromJson(text, Plugins.builtIn());
+    }
+
+    /** Does the same for a point that may take the metrics that these plugins declare. */
+    @API(status = EXPERIMENTAL, since = "0.2.0")
+    public static SweepPoint fromJson(String text, Plugins plugins) {
         try {
             FlatJson json = FlatJson.parse(text);
             ForeignTextException.checkVersion(json.text("version"), VERSION);
@@ -60,7 +70,9 @@ public record SweepPoint(
                             .settings(),
                     json.number("seed"),
                     (int) Math.min(json.number("runs"), Integer.MAX_VALUE),
-                    json.list("figures").stream().map(Metric::named).toList());
+                    json.list("figures").stream()
+                            .map(name -> Metric.named(name, plugins))
+                            .toList());
         } catch (ForeignTextException e) {
             throw new InputException(
                     "a point cannot be read, as it is " + e.getMessage() + "; write it with this capsim", e);
@@ -69,19 +81,26 @@ public record SweepPoint(
 
     /** Returns the point as one line of JSON, which holds the workload, the board and the settings as text. */
     public String toJson() {
-        return JsonText.object(json -> {
-            json.writeNumberField("version", VERSION);
-            json.writeStringField("workloadName", workload.name());
-            json.writeStringField("workload", Workloads.toJson(workload));
-            if (workload.duration().isPresent()) {
-                json.writeNumberField("durationNs", workload.duration().get().toNanos());
-            }
-            json.writeStringField("board", Platforms.toJson(board));
-            json.writeStringField("settings", SettingsFile.toJson(settings));
-            json.writeNumberField("seed", seed);
-            json.writeNumberField("runs", runs);
-            JsonText.strings(json, "figures", metrics.stream().map(Metric::name).toList());
-        });
+        record Stored(
+                int version,
+                String workloadName,
+                String workload,
+                @Nullable Duration durationNs,
+                String board,
+                String settings,
+                long seed,
+                int runs,
+                List<String> figures) {}
+        return JsonText.line(new Stored(
+                VERSION,
+                workload.name(),
+                Workloads.toJson(workload),
+                workload.duration().orElse(null),
+                Platforms.toJson(board),
+                SettingsFile.toJson(settings),
+                seed,
+                runs,
+                metrics.stream().map(Metric::name).toList()));
     }
 
     /** Runs the point. The outcome depends on nothing but the point and the plugins. */

@@ -1,66 +1,71 @@
 package org.capsim.analysis.internal.account;
 
-import com.fasterxml.jackson.core.JsonGenerator;
-import java.io.IOException;
-import java.util.Locale;
+import java.time.Duration;
+import java.util.List;
 import java.util.Optional;
 import org.capsim.analysis.account.Constraint;
 import org.capsim.analysis.account.Expense;
 import org.capsim.analysis.account.TimeAccount;
+import org.capsim.analysis.account.Use;
+import org.capsim.analysis.internal.text.JsonText;
+import org.capsim.api.event.Cause;
+import org.jspecify.annotations.Nullable;
 
-/** Writes accounts and constraints for programs. */
-public final class AccountJson {
-    private AccountJson() {}
+/** A {@link TimeAccount} for programs. */
+public record AccountJson(
+        long count, Duration lengthNs, @Nullable Duration allowedNs, List<Part> parts) {
+    public record Part(
+            Use use,
+            Duration timeNs,
+            boolean mainCause,
+            String task,
+            Optional<String> subject,
+            @Nullable ConstraintJson constraint,
+            String text,
+            Duration momentNs,
+            String thread,
+            Optional<String> rule) {}
 
-    public static void write(JsonGenerator json, TimeAccount account) throws IOException {
-        json.writeStartObject();
-        json.writeNumberField("count", account.count());
-        json.writeNumberField("lengthNs", account.length().toNanos());
-        if (account.allowed().isPresent()) {
-            json.writeNumberField("allowedNs", account.allowed().get().toNanos());
+    /** A {@link Constraint} for programs. */
+    public record ConstraintJson(
+            Cause.Kind kind,
+            Optional<String> owner,
+            Optional<String> origin,
+            @Nullable Long value,
+            String text) {
+        public static ConstraintJson of(Constraint constraint) {
+            return new ConstraintJson(
+                    constraint.kind(),
+                    constraint.owner(),
+                    JsonText.unlessEmpty(constraint.origin()),
+                    constraint.value().isPresent() ? constraint.value().getAsLong() : null,
+                    Wording.of(constraint));
         }
+    }
+
+    public static AccountJson of(TimeAccount account) {
         Optional<TimeAccount.Part> main = account.mainCause();
-        json.writeArrayFieldStart("parts");
-        for (TimeAccount.Part part : account.parts()) {
-            part(json, part, main.equals(Optional.of(part)));
-        }
-        json.writeEndArray();
-        json.writeEndObject();
+        return new AccountJson(
+                account.count(),
+                account.length(),
+                account.allowed().orElse(null),
+                account.parts().stream()
+                        .map(part -> part(part, main.equals(Optional.of(part))))
+                        .toList());
     }
 
-    private static void part(JsonGenerator json, TimeAccount.Part part, boolean isMain) throws IOException {
+    private static Part part(TimeAccount.Part part, boolean isMain) {
         Expense expense = part.expense();
-        json.writeStartObject();
-        json.writeStringField("use", nameOf(expense.use()));
-        json.writeNumberField("timeNs", part.time().toNanos());
-        json.writeBooleanField("mainCause", isMain);
-        json.writeStringField("task", expense.task());
-        json.writeStringField("subject", expense.subject().isEmpty() ? null : expense.subject());
-        if (expense.constraint().isPresent()) {
-            json.writeFieldName("constraint");
-            write(json, expense.constraint().get());
-        }
-        json.writeStringField("text", Wording.of(expense));
-        json.writeNumberField("momentNs", part.moment().toNanos());
-        json.writeStringField("thread", part.thread());
-        json.writeStringField("rule", part.rule().orElse(null));
-        json.writeEndObject();
-    }
-
-    public static void write(JsonGenerator json, Constraint constraint) throws IOException {
-        json.writeStartObject();
-        json.writeStringField("kind", nameOf(constraint.kind()));
-        json.writeStringField("owner", constraint.owner().orElse(null));
-        json.writeStringField("origin", constraint.origin().isEmpty() ? null : constraint.origin());
-        if (constraint.value().isPresent()) {
-            json.writeNumberField("value", constraint.value().getAsLong());
-        }
-        json.writeStringField("text", Wording.of(constraint));
-        json.writeEndObject();
-    }
-
-    /** Returns a constant as {@code low-clock}. */
-    public static String nameOf(Enum<?> constant) {
-        return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
+        return new Part(
+                expense.use(),
+                part.time(),
+                isMain,
+                expense.task(),
+                JsonText.unlessEmpty(expense.subject()),
+                expense.constraint().map(ConstraintJson::of).orElse(null),
+                Wording.of(expense),
+                part.moment(),
+                part.thread(),
+                part.rule());
     }
 }

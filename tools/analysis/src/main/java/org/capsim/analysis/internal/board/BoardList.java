@@ -26,19 +26,18 @@ public final class BoardList {
     }
 
     public static String json(List<Platform> boards) {
-        return JsonText.document(SCHEMA_VERSION, json -> {
-            json.writeArrayFieldStart("boards");
-            for (Platform board : boards) {
-                json.writeStartObject();
-                json.writeStringField("name", board.name());
-                json.writeStringField("architecture", board.architecture());
-                json.writeNumberField("cpus", board.cpus().size());
-                json.writeBooleanField("power", hasPower(board));
-                json.writeStringField("provenance", board.provenance());
-                json.writeEndObject();
-            }
-            json.writeEndArray();
-        });
+        record Board(String name, String architecture, int cpus, boolean power, String provenance) {}
+        record Boards(List<Board> boards) {}
+        return JsonText.document(
+                SCHEMA_VERSION,
+                new Boards(boards.stream()
+                        .map(board -> new Board(
+                                board.name(),
+                                board.architecture(),
+                                board.cpus().size(),
+                                hasPower(board),
+                                board.provenance()))
+                        .toList()));
     }
 
     /** A provenance starts by saying what the board is. */

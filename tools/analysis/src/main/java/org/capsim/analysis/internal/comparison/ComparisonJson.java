@@ -1,88 +1,102 @@
 package org.capsim.analysis.internal.comparison;
 
-import com.fasterxml.jackson.core.JsonGenerator;
-import java.io.IOException;
-import java.util.Locale;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalInt;
-import org.capsim.analysis.Comparison.Side;
-import org.capsim.analysis.Difference;
-import org.capsim.analysis.Metric;
-import org.capsim.analysis.RunRecord;
+import java.util.OptionalDouble;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.capsim.analysis.internal.account.AccountJson;
 import org.capsim.analysis.internal.comparison.FigureRow.Finding;
-import org.capsim.analysis.internal.metric.SpreadJson;
-import org.capsim.analysis.internal.record.RecordJson;
+import org.capsim.analysis.internal.metric.Sample;
 import org.capsim.analysis.internal.text.Format;
 import org.capsim.analysis.internal.text.JsonText;
+import org.capsim.internal.json.JsonOutput.Content;
+import org.capsim.kernel.Result;
+import org.jspecify.annotations.Nullable;
 
 /** A comparison for programs. */
-public final class ComparisonJson {
+public record ComparisonJson(
+        String workload,
+        long seed,
+        int runs,
+        double confidence,
+        Content runRecord,
+        List<SideJson> sides,
+        List<String> notes) {
     private static final int SCHEMA_VERSION = 1;
 
-    private ComparisonJson() {}
+    record SideJson(
+            String label,
+            Map<String, ?> figures,
+            Map<String, ?> whyUnknown,
+            @Nullable TimeJson time,
+            String board,
+            Content runRecord) {}
 
-    public static String render(ComparedFigures figures) {
-        return JsonText.document(SCHEMA_VERSION, json -> {
-            json.writeStringField("workload", Format.name(figures.first().workload()));
-            json.writeNumberField("seed", figures.first().seed());
-            json.writeNumberField("runs", figures.runs());
-            JsonText.number(json, "confidence", Difference.CONFIDENCE);
-            RecordJson.write(json, RunRecord.of(figures.first()));
-            json.writeArrayFieldStart("sides");
-            for (int side = 0; side < figures.sides().size(); side++) {
-                side(json, figures, side);
-            }
-            json.writeEndArray();
-            JsonText.strings(json, "notes", figures.notes());
-        });
+    record TimeJson(String task, String subject, AccountJson all) {}
+
+    record VariantJson(
+            Content sample,
+            double difference,
+            OptionalDouble margin,
+            Finding finding,
+            boolean withinSpread,
+            @Nullable Integer runsNeeded) {}
+
+    public static String render(ComparedFigures figures, double confidence, Function<Result, Content> recordOf) {
+        Result first = figures.first();
+        List<SideJson> sides = IntStream.range(0, figures.sides().size())
+                .mapToObj(side -> side(figures, side, recordOf))
+                .toList();
+        return JsonText.document(
+                SCHEMA_VERSION,
+                new ComparisonJson(
+                        Format.name(first.workload()),
+                        first.seed(),
+                        figures.runs(),
+                        confidence,
+                        recordOf.apply(first),
+                        sides,
+                        figures.notes()));
     }
 
-    private static void side(JsonGenerator json, ComparedFigures figures, int index) throws IOException {
-        Side side = figures.sides().get(index);
-        json.writeStartObject();
-        json.writeStringField("label", side.label());
-        json.writeObjectFieldStart("figures");
+    private static SideJson side(ComparedFigures figures, int index, Function<Result, Content> recordOf) {
+        ComparedSide side = figures.sides().get(index);
+        Map<String, Optional<Record>> values = new LinkedHashMap<>();
+        Map<String, String> whyUnknown = new LinkedHashMap<>();
         for (FigureRow row : figures.rows()) {
-            figure(json, row.metric(), row.cells().get(index));
+            String name = row.metric().name();
+            FigureRow.Cell cell = row.cells().get(index);
+            values.put(
+                    name,
+                    cell.spread()
+                            .map(sample -> index == 0 || cell.difference().isEmpty() ? sample : variant(sample, cell)));
+            row.metric().whyUnknownOver(side.results()).ifPresent(why -> whyUnknown.put(name, why));
         }
-        json.writeEndObject();
-        json.writeObjectFieldStart("whyUnknown");
-        for (FigureRow row : figures.rows()) {
-            Optional<String> why = row.metric().whyUnknown(side.results());
-            if (why.isPresent()) {
-                json.writeStringField(row.metric().name(), why.get());
-            }
-        }
-        json.writeEndObject();
-        if (figures.times().isPresent()) {
-            figures.times().get().write(json, index);
-        }
-        json.writeStringField("board", side.results().get(0).topology().board());
-        RecordJson.write(json, RunRecord.of(side.results().get(0)));
-        json.writeEndObject();
+        Optional<TimeJson> time = figures.times()
+                .map(times -> new TimeJson(
+                        times.task(),
+                        times.ofLoops() ? "loops" : "life",
+                        AccountJson.of(times.accounts().get(index))));
+        return new SideJson(
+                side.label(),
+                values,
+                whyUnknown,
+                time.orElse(null),
+                side.first().topology().board(),
+                recordOf.apply(side.first()));
     }
 
-    private static void figure(JsonGenerator json, Metric metric, FigureRow.Cell cell) throws IOException {
-        if (cell.spread().isEmpty()) {
-            json.writeNullField(metric.name());
-            return;
-        }
-        json.writeObjectFieldStart(metric.name());
-        SpreadJson.write(json, metric.unit(), cell.spread().get());
-        if (cell.finding() != Finding.BASELINE && cell.difference().isPresent()) {
-            difference(json, cell.difference().get(), cell.finding());
-        }
-        json.writeEndObject();
-    }
-
-    private static void difference(JsonGenerator json, Difference difference, Finding finding) throws IOException {
-        JsonText.number(json, "difference", difference.mean());
-        JsonText.number(json, "margin", difference.margin());
-        json.writeStringField("finding", finding.name().toLowerCase(Locale.ROOT));
-        json.writeBooleanField("withinSpread", finding != Finding.DIFFERENT && finding != Finding.UNTESTED);
-        OptionalInt needed = finding == Finding.UNCLEAR ? difference.runsNeeded() : OptionalInt.empty();
-        if (needed.isPresent()) {
-            json.writeNumberField("runsNeeded", needed.getAsInt());
-        }
+    private static VariantJson variant(Sample sample, FigureRow.Cell cell) {
+        FigureRow.Gap gap = cell.difference().orElseThrow();
+        return new VariantJson(
+                JsonText.membersOf(sample),
+                gap.mean(),
+                gap.margin(),
+                cell.finding(),
+                cell.finding() != Finding.DIFFERENT && cell.finding() != Finding.UNTESTED,
+                gap.runsNeeded().isPresent() ? gap.runsNeeded().getAsInt() : null);
     }
 }

@@ -8,57 +8,50 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.capsim.analysis.Comparison.Side;
-import org.capsim.analysis.Experiment;
-import org.capsim.analysis.Metric;
 import org.capsim.analysis.internal.board.MissingFigures;
-import org.capsim.analysis.internal.chip.ChipSpeeds;
-import org.capsim.kernel.Result;
+import org.capsim.analysis.internal.metric.Figure;
 
 /** What a reader must know in order not to draw a wrong conclusion from a comparison. */
-public final class ComparisonNotes {
+final class ComparisonNotes {
     private static final int MOST_UNCLEAR = 3;
 
     private ComparisonNotes() {}
 
-    /** Takes the experiments as they were asked for, those that were run, and what came of them. */
-    public static List<String> of(List<Experiment> asked, List<Experiment> run, List<Side> sides) {
+    static List<String> ofEnergy(List<ComparedSide> sides) {
         List<String> notes = new ArrayList<>();
-        if (!asked.equals(run)) {
-            notes.add(ChipSpeeds.NOTE);
-        }
         List<Integer> withoutEnergy = IntStream.range(0, sides.size())
-                .filter(side -> first(sides, side).energyMj().isEmpty())
+                .filter(side -> sides.get(side).first().energyMj().isEmpty())
                 .boxed()
                 .toList();
         if (!withoutEnergy.isEmpty()) {
             String where = where(withoutEnergy, sides);
             boolean easOff = withoutEnergy.stream()
-                    .noneMatch(side -> first(sides, side).topology().energyAware());
+                    .noneMatch(side -> sides.get(side).first().topology().energyAware());
             notes.add(
                     easOff
                             ? "energy is unknown and EAS is off " + where + ", as the board has no energy model"
                             : "energy is unknown " + where + ", as the board gives no power");
-            notes.addAll(MissingFigures.of(run.get(withoutEnergy.get(0)).board()));
+            notes.addAll(MissingFigures.of(sides.get(withoutEnergy.get(0)).board()));
         }
         return notes;
     }
 
     /** Says why figures are unknown. Energy has its note whether or not it is shown. */
-    static List<String> ofUnknown(List<Side> sides, List<Metric> metrics) {
+    static List<String> ofUnknown(List<ComparedSide> sides, List<FigureRow> rows) {
         List<String> notes = new ArrayList<>();
-        for (Metric metric : metrics) {
+        for (FigureRow row : rows) {
+            Figure metric = row.metric();
             Map<String, List<Integer>> sidesByReason = new LinkedHashMap<>();
             for (int side = 0; side < sides.size() && !metric.name().equals("energy"); side++) {
-                Optional<String> why = metric.whyUnknown(sides.get(side).results());
+                Optional<String> why = metric.whyUnknownOver(sides.get(side).results());
                 if (why.isPresent()) {
                     sidesByReason
                             .computeIfAbsent(why.get(), unused -> new ArrayList<>())
                             .add(side);
                 }
             }
-            sidesByReason.forEach(
-                    (why, lacking) -> notes.add(metric + " is unknown " + where(lacking, sides) + ", as " + why));
+            sidesByReason.forEach((why, lacking) ->
+                    notes.add(metric.name() + " is unknown " + where(lacking, sides) + ", as " + why));
         }
         return notes;
     }
@@ -73,7 +66,7 @@ public final class ComparisonNotes {
                 FigureRow.Cell cell = row.cells().get(side);
                 if (cell.finding() == FigureRow.Finding.UNCLEAR) {
                     anyUnclear = true;
-                    String what = row.metric() + " in " + ComparedFigures.letter(side);
+                    String what = row.metric().name() + " in " + ComparedSide.letter(side);
                     cell.difference().orElseThrow().runsNeeded().ifPresent(runs -> needs.add(new Need(what, runs)));
                 }
             }
@@ -89,13 +82,9 @@ public final class ComparisonNotes {
                 : Optional.empty();
     }
 
-    private static String where(List<Integer> some, List<Side> sides) {
+    private static String where(List<Integer> some, List<ComparedSide> sides) {
         return some.size() == sides.size()
                 ? "on every side"
-                : "in " + some.stream().map(ComparedFigures::letter).collect(Collectors.joining(", "));
-    }
-
-    private static Result first(List<Side> sides, int side) {
-        return sides.get(side).results().get(0);
+                : "in " + some.stream().map(ComparedSide::letter).collect(Collectors.joining(", "));
     }
 }

@@ -8,7 +8,8 @@ import org.capsim.analysis.internal.text.Resources;
 public final class ComparisonPage {
     private ComparisonPage() {}
 
-    public static String render(ComparedFigures figures) {
+    /** Takes the record of the baseline; the variants' labels say how theirs differ. */
+    public static String render(ComparedFigures figures, String record) {
         String title = Format.escaped(figures.title());
         StringBuilder page = new StringBuilder("""
                 <!doctype html>
@@ -20,7 +21,7 @@ public final class ComparisonPage {
         page.append("<title>" + title + ": comparison</title>\n<style>\n" + styles() + "</style>\n<h1>" + title
                 + "</h1>\n<dl>\n");
         for (int side = 0; side < figures.sides().size(); side++) {
-            page.append("<dt>" + ComparedFigures.letter(side) + "</dt><dd>" + Format.escaped(figures.describe(side))
+            page.append("<dt>" + ComparedSide.letter(side) + "</dt><dd>" + Format.escaped(figures.describe(side))
                     + "</dd>\n");
         }
         page.append("</dl>\n")
@@ -37,7 +38,7 @@ public final class ComparisonPage {
         figures.rows().stream().filter(row -> !row.isSameEverywhere()).forEach(row -> page.append(section(row)));
         String same = figures.rows().stream()
                 .filter(FigureRow::isSameEverywhere)
-                .map(row -> row.metric() + " " + row.value(0))
+                .map(row -> row.metric().name() + " " + row.value(0))
                 .collect(Collectors.joining(", "));
         if (!same.isEmpty()) {
             page.append("<h2>The same on every side</h2>\n").append(paragraph("same", same));
@@ -46,7 +47,7 @@ public final class ComparisonPage {
                 .ifPresent(times -> page.append("<h2>" + Format.escaped(times.title())
                         + "</h2>\n<pre style=\"overflow-x: auto\">"
                         + times.table().lines().map(Format::escaped).collect(Collectors.joining("\n")) + "</pre>\n"));
-        return page.append(paragraph("faint", figures.record()))
+        return page.append(paragraph("faint", "A: " + record))
                 .append("</html>\n")
                 .toString();
     }
@@ -56,9 +57,9 @@ public final class ComparisonPage {
         StringBuilder runs = new StringBuilder();
         StringBuilder differences = new StringBuilder();
         for (int side = 0; side < row.cells().size(); side++) {
-            runs.append(line(ComparedFigures.letter(side), charts.runs(side), row.value(side)));
+            runs.append(line(ComparedSide.letter(side), charts.runs(side), row.value(side)));
             differences.append(line(
-                    ComparedFigures.letter(side),
+                    ComparedSide.letter(side),
                     charts.difference(side),
                     side == 0 ? "the baseline" : row.difference(side)));
         }

@@ -24,15 +24,16 @@ public final class ComparisonText {
         sides = figures.sides().size();
     }
 
-    public static String render(ComparedFigures figures) {
-        return new ComparisonText(figures).render();
+    /** Takes the record of the baseline; the variants' labels say how theirs differ. */
+    public static String render(ComparedFigures figures, String record) {
+        return new ComparisonText(figures).render() + Format.paragraph("", "A: " + record, WIDTH);
     }
 
     private String render() {
         StringBuilder text = new StringBuilder(
                 figures.title() + (figures.runs() > 1 ? "\n" : ": one run cannot tell a difference from chance\n"));
         for (int side = 0; side < sides; side++) {
-            text.append(Format.paragraph("  ", ComparedFigures.letter(side) + ": " + figures.describe(side), WIDTH));
+            text.append(Format.paragraph("  ", ComparedSide.letter(side) + ": " + figures.describe(side), WIDTH));
         }
         String sideBySide = sideBySide();
         boolean fits = fits(sideBySide);
@@ -45,13 +46,13 @@ public final class ComparisonText {
             text.append(Format.paragraph("", inFull ? IN_FULL : IN_SHORT, WIDTH));
         }
         figures.notes().forEach(note -> text.append(Format.paragraph("", "Note: " + note + ".", WIDTH)));
-        return text.append(Format.paragraph("", figures.record(), WIDTH)).toString();
+        return text.toString();
     }
 
     private String sideBySide() {
         Table table = new Table().left("Figure").left("A");
         for (int side = 1; side < sides; side++) {
-            table.left(ComparedFigures.letter(side)).left(ComparedFigures.letter(side) + " against A");
+            table.left(ComparedSide.letter(side)).left(ComparedSide.letter(side) + " against A");
         }
         for (FigureRow row : figures.rows()) {
             List<String> cells = new ArrayList<>(List.of(row.metric().name(), row.value(0)));
@@ -73,7 +74,7 @@ public final class ComparisonText {
             for (int side = 0; side < sides; side++) {
                 table.row(
                         side == 0 ? row.metric().name() : "",
-                        ComparedFigures.letter(side),
+                        ComparedSide.letter(side),
                         row.value(side),
                         row.difference(side));
             }
@@ -98,7 +99,7 @@ public final class ComparisonText {
 
     private String overview(int first, int end) {
         Table table = new Table().left("Figure").right("A");
-        IntStream.range(first, end).forEach(side -> table.right(ComparedFigures.letter(side)));
+        IntStream.range(first, end).forEach(side -> table.right(ComparedSide.letter(side)));
         for (FigureRow row : figures.rows()) {
             List<String> cells = new ArrayList<>(List.of(row.metric().name()));
             cells.add(row.cells()

@@ -1,7 +1,6 @@
 package org.capsim.analysis.internal.comparison;
 
 import java.util.stream.DoubleStream;
-import org.capsim.analysis.Difference;
 import org.capsim.analysis.internal.text.Format;
 import org.capsim.analysis.internal.text.Ticks;
 
@@ -41,7 +40,7 @@ final class FigureCharts {
         FigureRow.Cell cell = row.cells().get(side);
         String marks = upright("zero", place(differences, 0));
         if (side > 0 && cell.difference().isPresent()) {
-            Difference difference = cell.difference().get();
+            FigureRow.Gap difference = cell.difference().get();
             double margin = difference.margin().orElse(0);
             String style = cell.finding() == FigureRow.Finding.DIFFERENT ? "clear" : "unclear";
             marks += line(style, differences, difference.mean() - margin, difference.mean() + margin)
@@ -94,7 +93,7 @@ final class FigureCharts {
         return Format.precise(Math.round(1000 * position) / 10.0) + "%";
     }
 
-    private static DoubleStream ends(Difference difference) {
+    private static DoubleStream ends(FigureRow.Gap difference) {
         double margin = difference.margin().orElse(0);
         return DoubleStream.of(difference.mean() - margin, difference.mean() + margin);
     }

@@ -5,13 +5,12 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import org.capsim.analysis.Spread;
-import org.capsim.analysis.Unit;
+import org.capsim.analysis.internal.text.Quantity;
 import org.capsim.api.workload.Workload;
 import org.capsim.kernel.Result;
 
 /**
- * How one figure is taken from a run.
+ * A metric of one subject, such as {@code ui.late}, and how it is taken from a run.
  *
  * @param whyUnknown the reason for which a run can have no value
  * @param whyUnknownIn gives the reason for one such run, which can say more
@@ -20,14 +19,21 @@ import org.capsim.kernel.Result;
  */
 public record Figure(
         String name,
-        Unit unit,
+        Definition<?> metric,
         String whyUnknown,
         Function<Result, String> whyUnknownIn,
         Function<Result, OptionalDouble> reader,
         Consumer<Workload> check) {
+    Figure(String name, Definition<?> metric, String whyUnknown, Function<Result, OptionalDouble> reader) {
+        this(name, metric, whyUnknown, anyRun -> whyUnknown, reader, anyWorkload -> {});
+    }
 
-    Figure(String name, Unit unit, String whyUnknown, Function<Result, OptionalDouble> reader) {
-        this(name, unit, whyUnknown, anyRun -> whyUnknown, reader, anyWorkload -> {});
+    static Figure ofRun(Definition<Result> metric) {
+        return new Figure(metric.name(), metric, metric.whyUnknown(), metric::of);
+    }
+
+    public Quantity unit() {
+        return metric.unit();
     }
 
     /** Returns why the figure is unknown over some runs, or empty if it is known. */
@@ -42,7 +48,7 @@ public record Figure(
     }
 
     /** Returns the values in one or more runs, or empty if any of them is unknown. */
-    public Optional<Spread> over(List<Result> results) {
+    public Optional<Sample> over(List<Result> results) {
         double sum = 0;
         double min = Double.POSITIVE_INFINITY;
         double max = Double.NEGATIVE_INFINITY;
@@ -57,6 +63,6 @@ public record Figure(
         }
         return results.isEmpty()
                 ? Optional.empty()
-                : Optional.of(new Spread(min == max ? min : sum / results.size(), min, max));
+                : Optional.of(new Sample(unit().key(), min == max ? min : sum / results.size(), min, max));
     }
 }

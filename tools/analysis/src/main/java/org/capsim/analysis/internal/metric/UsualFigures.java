@@ -17,30 +17,33 @@ public final class UsualFigures {
     public static List<Figure> of(Result result, int mostTasks) {
         Set<String> timed = Tasks.withTimer(result.workload());
         List<Figure> figures = new ArrayList<>();
-        figures.add(NamedFigures.ofAllTasks(TaskFigure.ENERGY));
+        figures.add(Figure.ofRun(Metrics.ENERGY));
         if (!timed.isEmpty()) {
-            figures.add(NamedFigures.ofAllTasks(TaskFigure.LATE_LOOPS));
+            figures.add(TaskFigures.ofAll(Metrics.LATE_LOOPS));
         }
         if (result.workload().tasks().stream().anyMatch(Tasks::hasDeadlines)) {
-            figures.add(NamedFigures.ofAllTasks(TaskFigure.MISSED_DEADLINES));
+            figures.add(TaskFigures.ofAll(Metrics.MISSED_DEADLINES));
         }
         if (result.tasks().stream().allMatch(task -> task.finishTime().isPresent())) {
-            figures.add(NamedFigures.ofAllTasks(TaskFigure.FINISH_TIME));
+            figures.add(TaskFigures.ofAll(Metrics.FINISH_TIME));
         }
-        figures.add(NamedFigures.ofAllTasks(TaskFigure.WAIT_TIME));
-        figures.add(NamedFigures.ofAllTasks(TaskFigure.MIGRATIONS));
-        figures.add(NamedFigures.named("overutilized"));
-        figures.addAll(SystemFigures.usual(result));
-        result.spans().keySet().forEach(span -> figures.addAll(SpanFigures.usual(span)));
-        for (String figure : result.pluginFigures().keySet()) {
-            figures.add(NamedFigures.ofPlugin(figure));
+        figures.add(TaskFigures.ofAll(Metrics.WAIT_TIME));
+        figures.add(TaskFigures.ofAll(Metrics.MIGRATIONS));
+        for (Definition<Result> metric : Metrics.ofRun(result)) {
+            if (metric.isUsualFor(result)) {
+                figures.add(Figure.ofRun(metric));
+            }
         }
+        result.clusters()
+                .forEach(cluster -> figures.addAll(
+                        Metrics.CLUSTER.usual("cpu" + cluster.cpus().get(0), cluster)));
+        result.spans().forEach((span, times) -> figures.addAll(Metrics.SPAN.usual(span, times)));
+        result.pluginFigures().keySet().forEach(figure -> figures.add(NamedFigures.ofPluginFigure(figure)));
         for (TaskResult task : busiest(result.tasks(), mostTasks)) {
-            figures.add(
-                    NamedFigures.ofTask(task.name(), timed.contains(task.name()) ? TaskFigure.LATE : TaskFigure.LOOPS));
-            figures.add(NamedFigures.ofTask(task.name(), TaskFigure.LATENCY_P99));
-            if (TaskFigure.hasTiers(task)) {
-                figures.add(NamedFigures.ofTask(task.name(), TaskFigure.ON_BIG));
+            for (Definition<TaskResult> metric : Metrics.TASK.select(
+                    List.of(timed.contains(task.name()) ? Metrics.LATE : Metrics.LOOPS),
+                    each -> each.isUsualFor(task))) {
+                figures.add(TaskFigures.of(task.name(), metric));
             }
         }
         return figures;

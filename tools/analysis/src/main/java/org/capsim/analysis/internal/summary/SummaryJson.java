@@ -1,206 +1,170 @@
 package org.capsim.analysis.internal.summary;
 
-import com.fasterxml.jackson.core.JsonGenerator;
-import java.io.IOException;
 import java.time.Duration;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import org.capsim.analysis.RunRecord;
-import org.capsim.analysis.Spread;
+import java.util.OptionalDouble;
+import org.capsim.analysis.internal.metric.Definition;
 import org.capsim.analysis.internal.metric.Figure;
-import org.capsim.analysis.internal.metric.NamedFigures;
-import org.capsim.analysis.internal.metric.SpreadJson;
+import org.capsim.analysis.internal.metric.Metrics;
+import org.capsim.analysis.internal.metric.Sample;
+import org.capsim.analysis.internal.metric.Scope;
 import org.capsim.analysis.internal.metric.UsualFigures;
-import org.capsim.analysis.internal.record.RecordJson;
 import org.capsim.analysis.internal.text.Format;
 import org.capsim.analysis.internal.text.JsonText;
+import org.capsim.analysis.internal.text.Quantity;
+import org.capsim.api.CpuSet;
+import org.capsim.api.plugin.PluginMetric;
+import org.capsim.internal.json.JsonOutput.Content;
 import org.capsim.kernel.ClusterResult;
 import org.capsim.kernel.Result;
 import org.capsim.kernel.TaskResult;
-import org.capsim.kernel.Throttling;
+import org.jspecify.annotations.Nullable;
 
 /** The summary for programs. Keys may be added within a version, but none changes its meaning or goes. */
-public final class SummaryJson {
+public record SummaryJson(
+        String workload,
+        String board,
+        String architecture,
+        long seed,
+        Content runRecord,
+        int calibrationCpu,
+        Duration durationNs,
+        Content metrics,
+        boolean eas,
+        Duration overutilizedNs,
+        List<?> tasks,
+        List<?> threads,
+        List<ClusterJson> clusters,
+        @Nullable Map<String, ?> spans,
+        Map<String, ?> throttling,
+        Map<String, Long> pluginFigures,
+        @Nullable Map<String, ?> pluginMetrics,
+        Map<String, String> whyUnknown,
+        List<String> warnings,
+        List<String> notes,
+        int runs,
+        @Nullable Map<String, Sample> spread) {
     private static final int SCHEMA_VERSION = 1;
     private static final int MOST_TASKS_IN_SPREAD = 100;
 
-    private SummaryJson() {}
+    record ClusterJson(
+            CpuSet cpus, int capacity, Content metrics, List<IdleJson> idleStates, List<FrequencyJson> frequencies) {}
 
-    public static String render(List<Result> results, List<String> notes) {
-        return JsonText.document(SCHEMA_VERSION, json -> {
-            run(json, results.get(0));
-            JsonText.strings(json, "notes", notes);
-            json.writeNumberField("runs", results.size());
-            if (results.size() > 1) {
-                spread(json, results);
-            }
-        });
+    record IdleJson(String name, Duration timeNs, long entries) {}
+
+    record FrequencyJson(int khz, Duration timeNs, Duration busyNs) {}
+
+    record Measured(String unit, double value) {}
+
+    public static String render(List<Result> results, Content runRecord, List<String> notes) {
+        Result run = results.get(0);
+        return JsonText.document(
+                SCHEMA_VERSION,
+                new SummaryJson(
+                        Format.name(run.workload()),
+                        run.topology().board(),
+                        run.topology().architecture(),
+                        run.seed(),
+                        runRecord,
+                        Calibration.cpu(run),
+                        run.duration(),
+                        JsonText.membersOf(members(Metrics.OF_RUN, run)),
+                        run.topology().energyAware(),
+                        run.overutilized(),
+                        run.tasks().stream().map(SummaryJson::task).toList(),
+                        run.threads().stream().map(SummaryJson::task).toList(),
+                        run.clusters().stream().map(SummaryJson::cluster).toList(),
+                        run.spans().isEmpty() ? null : bySubject(Metrics.SPAN, run.spans()),
+                        bySubject(Metrics.CGROUP, run.throttling()),
+                        run.pluginFigures(),
+                        run.pluginMetrics().isEmpty() ? null : measured(run.pluginMetrics()),
+                        whyUnknown(run),
+                        run.warnings(),
+                        notes,
+                        results.size(),
+                        results.size() == 1 ? null : spread(results)));
     }
 
-    private static void run(JsonGenerator json, Result result) throws IOException {
-        json.writeStringField("workload", Format.name(result.workload()));
-        json.writeStringField("board", result.topology().board());
-        json.writeStringField("architecture", result.topology().architecture());
-        json.writeNumberField("seed", result.seed());
-        RecordJson.write(json, RunRecord.of(result));
-        json.writeNumberField("calibrationCpu", Calibration.cpu(result));
-        time(json, "durationNs", result.duration());
-        JsonText.number(json, "energyMj", result.energyMj());
-        JsonText.number(json, "idleEnergyMj", result.idleEnergyMj());
-        json.writeBooleanField("eas", result.topology().energyAware());
-        time(json, "overutilizedNs", result.overutilized());
-        tasks(json, "tasks", result.tasks());
-        tasks(json, "threads", result.threads());
-        json.writeArrayFieldStart("clusters");
-        for (ClusterResult cluster : result.clusters()) {
-            cluster(json, cluster);
+    private static Map<String, Object> task(TaskResult task) {
+        Map<String, Object> json = new LinkedHashMap<>();
+        json.put("name", task.name());
+        json.put("task", task.task());
+        json.put("threads", task.threads());
+        json.put("class", task.className());
+        json.putAll(members(List.of(Metrics.CPU_TIME), task));
+        json.put("shareByCapacity", JsonText.keyed(task.timeByCapacity().keySet(), String::valueOf, task::shareOn));
+        json.putAll(members(Metrics.TASK.metrics(), task));
+        return json;
+    }
+
+    private static ClusterJson cluster(ClusterResult cluster) {
+        return new ClusterJson(
+                cluster.cpus(),
+                cluster.capacity(),
+                JsonText.membersOf(members(Metrics.CLUSTER.metrics(), cluster)),
+                cluster.idleStates().stream()
+                        .map(idle -> new IdleJson(idle.state().name(), idle.time(), idle.entries()))
+                        .toList(),
+                cluster.frequencies().stream()
+                        .map(point -> new FrequencyJson(point.khz(), point.time(), point.busyTime()))
+                        .toList());
+    }
+
+    private static <S> Map<String, ?> bySubject(Scope<S> scope, Map<String, S> subjects) {
+        return JsonText.keyed(
+                subjects.entrySet(), Map.Entry::getKey, entry -> members(scope.metrics(), entry.getValue()));
+    }
+
+    private static <S> Map<String, Object> members(List<Definition<S>> metrics, S subject) {
+        Map<String, Object> members = new LinkedHashMap<>();
+        Map<String, Map<String, Object>> objects = new HashMap<>();
+        for (Definition<S> metric : metrics) {
+            metric.jsonKey().ifPresent(key -> {
+                int dot = key.indexOf('.');
+                Map<String, Object> owner = members;
+                if (dot >= 0) {
+                    owner = objects.computeIfAbsent(key.substring(0, dot), unused -> new LinkedHashMap<>());
+                    members.put(key.substring(0, dot), owner);
+                }
+                owner.put(key.substring(dot + 1), metric.raw(subject));
+            });
         }
-        json.writeEndArray();
-        if (!result.spans().isEmpty()) {
-            json.writeObjectFieldStart("spans");
-            for (Map.Entry<String, TaskResult.Latency> span : result.spans().entrySet()) {
-                times(json, span.getKey(), span.getValue());
-            }
-            json.writeEndObject();
-        }
-        throttling(json, result.throttling());
-        json.writeObjectFieldStart("pluginFigures");
-        for (Map.Entry<String, Long> figure : result.pluginFigures().entrySet()) {
-            json.writeNumberField(figure.getKey(), figure.getValue());
-        }
-        json.writeEndObject();
-        whyUnknown(json, result);
-        JsonText.strings(json, "warnings", result.warnings());
+        return members;
+    }
+
+    private static Map<String, ?> measured(Map<PluginMetric, Double> values) {
+        return JsonText.keyed(
+                values.entrySet(),
+                entry -> entry.getKey().name(),
+                entry -> new Measured(Quantity.of(entry.getKey().unit()).key(), entry.getValue()));
     }
 
     /** Gives the reason behind each kind of null. */
-    private static void whyUnknown(JsonGenerator json, Result result) throws IOException {
-        json.writeObjectFieldStart("whyUnknown");
-        if (result.energyMj().isEmpty()) {
-            json.writeStringField("energyMj", NamedFigures.named("energy").whyUnknown());
-        }
-        if (result.threads().stream().anyMatch(thread -> thread.utilization().isEmpty())) {
-            json.writeStringField("utilization", NamedFigures.named("util").whyUnknown());
-        }
-        if (result.threads().stream().anyMatch(thread -> thread.finishTime().isEmpty())) {
-            json.writeStringField(
-                    "finishTimeNs", NamedFigures.named("finish-time").whyUnknown());
-        }
-        if (result.clusters().stream().anyMatch(cluster -> cluster.meanBusyKhz().isEmpty())) {
-            json.writeStringField("meanBusyKhz", "the cluster has a fixed clock, or ran nothing");
-        }
-        json.writeEndObject();
+    private static Map<String, String> whyUnknown(Result run) {
+        Map<String, String> reasons = new LinkedHashMap<>();
+        addReasons(reasons, Metrics.OF_RUN, List.of(run));
+        addReasons(reasons, Metrics.TASK.metrics(), run.threads());
+        addReasons(reasons, Metrics.CLUSTER.metrics(), run.clusters());
+        return reasons;
     }
 
-    private static void tasks(JsonGenerator json, String key, List<TaskResult> tasks) throws IOException {
-        json.writeArrayFieldStart(key);
-        for (TaskResult task : tasks) {
-            task(json, task);
+    private static <S> void addReasons(Map<String, String> reasons, List<Definition<S>> metrics, List<S> subjects) {
+        for (Definition<S> metric : metrics) {
+            metric.jsonKey()
+                    .filter(key -> !metric.whyNull().isEmpty()
+                            && subjects.stream().map(metric::raw).anyMatch(OptionalDouble::isEmpty))
+                    .ifPresent(key -> reasons.putIfAbsent(key, metric.whyNull()));
         }
-        json.writeEndArray();
     }
 
-    private static void task(JsonGenerator json, TaskResult task) throws IOException {
-        json.writeStartObject();
-        json.writeStringField("name", task.name());
-        json.writeStringField("task", task.task());
-        json.writeNumberField("threads", task.threads());
-        json.writeStringField("class", task.className());
-        time(json, "cpuTimeNs", task.cpuTime());
-        json.writeObjectFieldStart("shareByCapacity");
-        for (int capacity : task.timeByCapacity().keySet()) {
-            JsonText.number(json, Integer.toString(capacity), task.shareOn(capacity));
-        }
-        json.writeEndObject();
-        JsonText.number(json, "utilization", task.utilization());
-        json.writeNumberField("loops", task.loops());
-        json.writeNumberField("lateLoops", task.lateLoops());
-        time(json, "worstLatenessNs", task.worstLateness());
-        json.writeNumberField("jobs", task.jobs());
-        json.writeNumberField("missedDeadlines", task.missedDeadlines());
-        time(json, "waitTimeNs", task.waitingTime());
-        if (task.finishTime().isPresent()) {
-            time(json, "finishTimeNs", task.finishTime().get());
-        } else {
-            json.writeNullField("finishTimeNs");
-        }
-        times(json, "wakeUpLatency", task.wakeUpLatency());
-        json.writeNumberField("migrations", task.migrations());
-        time(json, "misfitNs", task.misfitTime());
-        JsonText.number(json, "energyMj", task.energyMj());
-        json.writeEndObject();
-    }
-
-    private static void times(JsonGenerator json, String key, TaskResult.Latency times) throws IOException {
-        json.writeObjectFieldStart(key);
-        json.writeNumberField("count", times.count());
-        time(json, "medianNs", times.median());
-        time(json, "p99Ns", times.p99());
-        time(json, "maxNs", times.max());
-        json.writeEndObject();
-    }
-
-    private static void cluster(JsonGenerator json, ClusterResult cluster) throws IOException {
-        json.writeStartObject();
-        JsonText.cpus(json, "cpus", cluster.cpus());
-        json.writeNumberField("capacity", cluster.capacity());
-        time(json, "busyNs", cluster.busyTime());
-        JsonText.number(json, "load", cluster.load());
-        JsonText.number(json, "meanBusyKhz", cluster.meanBusyKhz());
-        JsonText.number(json, "energyMj", cluster.energyMj());
-        idleStates(json, cluster);
-        json.writeArrayFieldStart("frequencies");
-        for (ClusterResult.Residency point : cluster.frequencies()) {
-            json.writeStartObject();
-            json.writeNumberField("khz", point.khz());
-            time(json, "timeNs", point.time());
-            time(json, "busyNs", point.busyTime());
-            json.writeEndObject();
-        }
-        json.writeEndArray();
-        json.writeEndObject();
-    }
-
-    private static void idleStates(JsonGenerator json, ClusterResult cluster) throws IOException {
-        JsonText.number(json, "idleEnergyMj", cluster.idleEnergyMj());
-        json.writeArrayFieldStart("idleStates");
-        for (ClusterResult.IdleResidency idle : cluster.idleStates()) {
-            json.writeStartObject();
-            json.writeStringField("name", idle.state().name());
-            time(json, "timeNs", idle.time());
-            json.writeNumberField("entries", idle.entries());
-            json.writeEndObject();
-        }
-        json.writeEndArray();
-    }
-
-    private static void throttling(JsonGenerator json, Map<String, Throttling> limits) throws IOException {
-        json.writeObjectFieldStart("throttling");
-        for (Map.Entry<String, Throttling> limit : limits.entrySet()) {
-            json.writeObjectFieldStart(limit.getKey());
-            json.writeNumberField("periods", limit.getValue().periods());
-            json.writeNumberField("throttledPeriods", limit.getValue().throttledPeriods());
-            time(json, "throttledNs", limit.getValue().time());
-            json.writeEndObject();
-        }
-        json.writeEndObject();
-    }
-
-    private static void spread(JsonGenerator json, List<Result> results) throws IOException {
-        json.writeObjectFieldStart("spread");
+    private static Map<String, Sample> spread(List<Result> results) {
+        Map<String, Sample> samples = new LinkedHashMap<>();
         for (Figure figure : UsualFigures.of(results.get(0), MOST_TASKS_IN_SPREAD)) {
-            Optional<Spread> spread = figure.over(results);
-            if (spread.isPresent()) {
-                json.writeObjectFieldStart(figure.name());
-                SpreadJson.write(json, figure.unit(), spread.get());
-                json.writeEndObject();
-            }
+            figure.over(results).ifPresent(sample -> samples.put(figure.name(), sample));
         }
-        json.writeEndObject();
-    }
-
-    private static void time(JsonGenerator json, String key, Duration time) throws IOException {
-        json.writeNumberField(key, time.toNanos());
+        return samples;
     }
 }

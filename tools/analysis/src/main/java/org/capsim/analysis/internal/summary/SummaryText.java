@@ -1,21 +1,20 @@
 package org.capsim.analysis.internal.summary;
 
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.StringJoiner;
-import org.capsim.analysis.RunRecord;
-import org.capsim.analysis.Spread;
-import org.capsim.analysis.Unit;
+import org.capsim.analysis.internal.metric.Definition;
 import org.capsim.analysis.internal.metric.Figure;
-import org.capsim.analysis.internal.metric.NamedFigures;
+import org.capsim.analysis.internal.metric.Metrics;
+import org.capsim.analysis.internal.metric.Sample;
+import org.capsim.analysis.internal.metric.TaskFigures;
 import org.capsim.analysis.internal.metric.UsualFigures;
 import org.capsim.analysis.internal.text.Format;
+import org.capsim.analysis.internal.text.Quantity;
 import org.capsim.analysis.internal.text.Table;
 import org.capsim.analysis.internal.workload.Tasks;
 import org.capsim.formats.io.Printable;
@@ -35,7 +34,6 @@ public final class SummaryText {
     private final Result result;
     private final Set<String> timed;
     private final boolean energyKnown;
-    private final boolean hasJobs;
 
     public SummaryText(List<Result> results, List<String> notes) {
         this.notes = notes;
@@ -43,16 +41,16 @@ public final class SummaryText {
         result = results.get(0);
         timed = Tasks.withTimer(result.workload());
         energyKnown = result.energyMj().isPresent();
-        hasJobs = result.tasks().stream().anyMatch(task -> task.jobs() > 0);
     }
 
-    public String render() {
+    /** Takes the sentence that records the run. */
+    public String render(String record) {
         String heading = Format.name(result.workload()) + " on "
                 + Printable.line(
                         result.topology().board() + " (" + result.topology().architecture()) + "): "
                 + Format.time(result.duration()) + ", seed " + result.seed() + "\n";
         String text = String.join("\n", heading, tasks(), clusters(), SystemText.idleTable(result) + totals());
-        return text + Format.paragraph("", RunRecord.of(result).text()) + (results.size() == 1 ? "" : "\n" + spread());
+        return text + Format.paragraph("", record) + (results.size() == 1 ? "" : "\n" + spread());
     }
 
     private String tasks() {
@@ -61,63 +59,55 @@ public final class SummaryText {
         }
         Set<Integer> capacities = result.tasks().get(0).timeByCapacity().keySet();
         Set<Integer> tiers = capacities.size() > 1 ? capacities : Set.of();
-        Table table = new Table().left("Task").left("Class").right("CPU", "time");
-        table.right("Wait", "time");
-        for (int capacity : tiers) {
-            table.right("On capacity", Integer.toString(capacity));
-        }
-        table.right("Util").right("Late", "loops");
-        table.right(hasJobs ? "Missed" : "", hasJobs ? "deadlines" : "");
-        table.right("Wake-up latency", "median").right("Wake-up latency", "p99").right("Wake-up latency", "max");
-        table.right("Migrations").right(tiers.isEmpty() ? "" : "Misfit").right(energyKnown ? "Energy" : "");
+        List<Definition<TaskResult>> times = List.of(Metrics.CPU_TIME, Metrics.WAIT_TIME);
+        List<Definition<TaskResult>> rest = Metrics.TASK.select(
+                List.of(),
+                metric -> metric.hasTextColumn(result.tasks())
+                        && !times.contains(metric)
+                        && !(metric.equals(Metrics.MISFIT) && tiers.isEmpty()));
+        Table table = new Table().left("Task").left("Class");
+        times.forEach(metric -> addColumn(table, metric));
+        tiers.forEach(capacity -> table.right("On capacity", Integer.toString(capacity)));
+        rest.forEach(metric -> addColumn(table, metric));
         for (TaskResult task : UsualFigures.busiest(result.tasks(), MOST_TASKS)) {
-            table.row(taskRow(task, tiers));
+            List<String> row = new ArrayList<>(List.of(Format.label(task), task.className()));
+            times.forEach(metric -> row.add(metric.text(task)));
+            tiers.forEach(tier -> row.add(task.cpuTime().isZero() ? Format.NONE : Format.share(task.shareOn(tier))));
+            rest.forEach(metric -> row.add(cell(metric, task)));
+            table.row(row);
         }
         int hidden = result.tasks().size() - MOST_TASKS;
         return table.render("") + (hidden > 0 ? "The JSON summary also has the " + hidden + " less busy tasks.\n" : "");
     }
 
-    private List<String> taskRow(TaskResult task, Set<Integer> tiers) {
-        List<String> row = new ArrayList<>();
-        row.add(Format.label(task));
-        row.add(task.className());
-        row.add(Format.time(task.cpuTime()));
-        row.add(Format.time(task.waitingTime()));
-        for (int capacity : tiers) {
-            row.add(task.cpuTime().isZero() ? Format.NONE : Format.share(task.shareOn(capacity)));
+    /** What went wrong is shown out of all that could have. */
+    private String cell(Definition<TaskResult> metric, TaskResult task) {
+        if (metric.equals(Metrics.LATE_LOOPS)) {
+            return (timed.contains(task.name()) ? Long.toString(task.lateLoops()) : Format.NONE) + "/" + task.loops();
         }
-        OptionalDouble utilization = task.utilization();
-        row.add(utilization.isPresent() ? Long.toString(Math.round(utilization.getAsDouble())) : Format.NONE);
-        row.add((timed.contains(task.name()) ? Long.toString(task.lateLoops()) : Format.NONE) + "/" + task.loops());
-        row.add(task.jobs() > 0 ? task.missedDeadlines() + "/" + task.jobs() : hasJobs ? Format.NONE : "");
-        TaskResult.Latency latency = task.wakeUpLatency();
-        for (Duration time : List.of(latency.median(), latency.p99(), latency.max())) {
-            row.add(latency.count() == 0 ? Format.NONE : Format.time(time));
-        }
-        row.add(Long.toString(task.migrations()));
-        row.add(tiers.isEmpty() ? "" : Format.time(task.misfitTime()));
-        row.add(energyKnown ? Format.energy(task.energyMj()) : "");
-        return row;
+        return metric.text(task)
+                + (metric.equals(Metrics.MISSED_DEADLINES) && task.jobs() > 0 ? "/" + task.jobs() : "");
     }
 
     private String clusters() {
-        boolean anyEnergy = false;
+        List<Definition<ClusterResult>> metrics =
+                Metrics.CLUSTER.select(List.of(Metrics.LOAD, Metrics.CLUSTER_ENERGY), metric -> true).stream()
+                        .filter(metric -> metric.hasTextColumn(result.clusters()))
+                        .toList();
+        Table table = new Table().left("Cluster").right("Capacity");
+        metrics.forEach(metric -> addColumn(table, metric));
+        table.left("Busy time by MHz");
         for (ClusterResult cluster : result.clusters()) {
-            anyEnergy |= cluster.energyMj().isPresent();
-        }
-        Table table = new Table().left("Cluster").right("Capacity").right("Load");
-        table.right(anyEnergy ? "Energy" : "").right("Mean clock").left("Busy time by MHz");
-        for (ClusterResult cluster : result.clusters()) {
-            OptionalDouble khz = cluster.meanBusyKhz();
-            table.row(
-                    cluster.cpus().inWords(),
-                    Integer.toString(cluster.capacity()),
-                    Format.share(cluster.load()),
-                    anyEnergy ? Format.energy(cluster.energyMj()) : "",
-                    khz.isPresent() ? Format.frequency(khz.getAsDouble()) : Format.NONE,
-                    cluster.frequencies().isEmpty() ? "fixed clock" : frequencies(cluster));
+            List<String> row = new ArrayList<>(List.of(cluster.cpus().inWords(), Integer.toString(cluster.capacity())));
+            metrics.forEach(metric -> row.add(metric.text(cluster)));
+            row.add(cluster.frequencies().isEmpty() ? "fixed clock" : frequencies(cluster));
+            table.row(row);
         }
         return table.render("");
+    }
+
+    private static void addColumn(Table table, Definition<?> metric) {
+        metric.textTitle().ifPresent(title -> table.right(title.group(), title.text()));
     }
 
     /** Lists the most used frequencies, slowest first. */
@@ -169,17 +159,22 @@ public final class SummaryText {
                     result.topology().rootDomains().get(0).easObstacle().orElse("");
             text.append(Format.paragraph("", "EAS is off: " + obstacle + "."));
         }
-        NamedFigures.named("finish-time")
+        TaskFigures.ofAll(Metrics.FINISH_TIME)
                 .reader()
                 .apply(result)
                 .ifPresent(micros ->
-                        text.append("The last thread finished after " + Unit.MICROSECONDS.format(micros) + ".\n"));
+                        text.append("The last thread finished after " + Quantity.MICROSECONDS.format(micros) + ".\n"));
         result.spans()
                 .forEach((span, times) -> text.append("Each " + Printable.line(span) + " of " + times.count() + " took "
                         + Format.time(times.median()) + " at the median, " + Format.time(times.p99()) + " at p99 and "
                         + Format.time(times.max()) + " at most.\n"));
         for (Map.Entry<String, Long> figure : result.pluginFigures().entrySet()) {
             text.append(Printable.line(figure.getKey()) + ": " + figure.getValue() + "\n");
+        }
+        for (Definition<Result> metric : Metrics.ofRun(result)) {
+            metric.textTitle()
+                    .filter(title -> metric.of(result).isPresent())
+                    .ifPresent(title -> text.append(Printable.line(title.text()) + ": " + metric.text(result) + "\n"));
         }
         notes.forEach(note -> text.append(Format.paragraph("", note)));
         return text.toString();
@@ -190,10 +185,10 @@ public final class SummaryText {
         table.right("Mean").right("Lowest").right("Highest");
         boolean anyVaries = false;
         for (Figure figure : UsualFigures.of(result, MOST_TASKS_IN_SPREAD)) {
-            Optional<Spread> spread = figure.over(results).filter(values -> values.min() < values.max());
+            Optional<Sample> spread = figure.over(results).filter(values -> values.min() < values.max());
             if (spread.isPresent()) {
                 anyVaries = true;
-                Unit unit = figure.unit();
+                Quantity unit = figure.unit();
                 table.row(
                         figure.name(),
                         unit.format(spread.get().mean()),

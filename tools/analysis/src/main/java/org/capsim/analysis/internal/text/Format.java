@@ -1,7 +1,6 @@
 package org.capsim.analysis.internal.text;
 
 import java.math.BigDecimal;
-import java.math.MathContext;
 import java.math.RoundingMode;
 import java.time.Duration;
 import java.util.List;
@@ -18,15 +17,12 @@ public final class Format {
 
     private static final int LINE_WIDTH = 110;
     private static final int MOST_NAMED = 5;
-    private static final MathContext THREE_DIGITS = new MathContext(3, RoundingMode.HALF_UP);
 
     private Format() {}
 
     /** Returns three significant digits, or all those before the point. */
     public static String number(double value) {
-        return Math.abs(value) >= 100
-                ? Long.toString(Math.round(value))
-                : new BigDecimal(value).round(THREE_DIGITS).stripTrailingZeros().toPlainString();
+        return Scale.digits(value);
     }
 
     /** Returns a number for a program: six decimals at most, and no exponent. */
@@ -44,7 +40,7 @@ public final class Format {
 
     /** Does the same for nanoseconds. */
     public static String time(long nanos) {
-        return Scale.ofMicroseconds(nanos / 1e3).format(nanos / 1e3);
+        return Quantity.MICROSECONDS.format(nanos / 1e3);
     }
 
     /** Returns a moment of a run as a trace shows it, in a form that {@code --at} takes. */
@@ -68,7 +64,7 @@ public final class Format {
 
     /** Returns an energy in the unit that suits it. */
     public static String energy(double millijoules) {
-        return Scale.ofMillijoules(millijoules).format(millijoules);
+        return Quantity.MILLIJOULES.format(millijoules);
     }
 
     /** Returns an energy, or says that it is unknown. */

@@ -2,7 +2,6 @@ package org.capsim.analysis.internal.text;
 
 import java.util.DoubleSummaryStatistics;
 import java.util.stream.DoubleStream;
-import org.capsim.analysis.Unit;
 
 /**
  * A range of values on a chart, divided into round steps.
@@ -42,8 +41,8 @@ public record Ticks(double low, double high) {
     }
 
     /** Returns the value at a position from 0 to 1, with as many digits as tell it from its neighbours. */
-    public String label(Unit unit, double position) {
-        Scale scale = Scale.of(unit, Math.max(Math.abs(low), Math.abs(high)));
+    public String label(Quantity unit, double position) {
+        Scale scale = unit.scale(Math.max(Math.abs(low), Math.abs(high)));
         double value = low + position * (high - low);
         return isFlat() ? scale.format(value) : Format.precise(value / scale.size()) + scale.suffix();
     }

@@ -94,7 +94,7 @@ final class PageData {
             json.writeStartObject();
             json.writeStringField("name", cluster.cpus().inWords());
             json.writeNumberField("capacity", cluster.capacity());
-            JsonText.cpus(json, "cpus", cluster.cpus());
+            JsonText.member(json, "cpus", cluster.cpus());
             json.writeArrayFieldStart("idleStates");
             for (int cpu : cpus) {
                 words(

@@ -1,14 +1,16 @@
 package org.capsim.analysis.report.internal.page;
 
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.stream.Stream;
+import org.capsim.analysis.internal.metric.Definition;
+import org.capsim.analysis.internal.metric.Metrics;
 import org.capsim.analysis.internal.text.Format;
+import org.capsim.analysis.internal.text.Quantity;
 import org.capsim.analysis.internal.workload.Tasks;
 import org.capsim.api.workload.TaskSpec;
 import org.capsim.kernel.ClusterResult;
@@ -17,13 +19,21 @@ import org.capsim.kernel.Result;
 import org.capsim.kernel.TaskResult;
 import org.capsim.kernel.Throttling;
 
-/** The page's tables of tasks, threads, clusters, idle states and throttling. */
+/** The page's tables of tasks, threads, clusters, idle states, throttling and further metrics. */
 final class Tables {
     private static final int MOST_ROWS = 300;
     private static final int MOST_BARS = 2_000;
 
     /** As many as {@code theme.css} has. */
     private static final int COLOURS = 12;
+
+    /** Those that follow the CPU time and its shares. */
+    private static final List<Definition<TaskResult>> TASK_METRICS = Metrics.TASK.select(
+            List.of(), metric -> metric.reportTitle().isPresent() && !metric.equals(Metrics.CPU_TIME));
+
+    private static final List<Definition<ClusterResult>> CLUSTER_METRICS = Metrics.CLUSTER.select(
+            List.of(Metrics.LOAD, Metrics.BUSY_TIME, Metrics.CLUSTER_ENERGY),
+            metric -> metric.reportTitle().isPresent());
 
     private final Result result;
     private final Html html = new Html();
@@ -50,6 +60,7 @@ final class Tables {
         clusters();
         idleStates();
         throttling();
+        furtherMetrics();
         return html.toString();
     }
 
@@ -58,9 +69,7 @@ final class Tables {
                 all.isEmpty() ? Set.of() : all.get(0).timeByCapacity().keySet();
         List<String> titles = new ArrayList<>(List.of(title, "Class", "CPU time"));
         tiers.forEach(capacity -> titles.add("On capacity " + capacity));
-        titles.addAll(List.of("Mean util", "Loops", "Late", "Worst lateness", "Median latency", "p99 latency"));
-        titles.addAll(List.of("Longest latency", "Migrations", "Misfit time", "Energy"));
-        head(titles);
+        head(titles, TASK_METRICS);
         List<TaskResult> rows = new ArrayList<>(all);
         if (rows.size() > MOST_ROWS) {
             rows.sort(Comparator.comparing(TaskResult::cpuTime).reversed());
@@ -73,34 +82,32 @@ final class Tables {
         int colour = positions.getOrDefault(task.task(), 0) % COLOURS;
         html.open("tr").open("th").element("i style='background:var(--task" + colour + ")'", "");
         html.text(Format.label(task));
-        html.close("th").element("td", task.className()).element("td", Format.time(task.cpuTime()));
+        html.close("th").element("td", task.className()).element("td", Metrics.CPU_TIME.text(task));
         tiers.forEach(capacity -> html.element("td", Format.share(task.shareOn(capacity))));
-        OptionalDouble utilization = task.utilization();
-        cell(utilization.isPresent(), Long.toString(Math.round(utilization.orElse(0))));
-        String late = timed.contains(task.task()) ? Long.toString(task.lateLoops()) : Format.NONE;
-        html.element("td", Long.toString(task.loops())).element(task.lateLoops() > 0 ? "td class='bad'" : "td", late);
-        cell(task.lateLoops() > 0, Format.time(task.worstLateness()));
-        TaskResult.Latency latency = task.wakeUpLatency();
-        for (Duration wait : List.of(latency.median(), latency.p99(), latency.max())) {
-            cell(latency.count() > 0, Format.time(wait));
+        for (Definition<TaskResult> metric : TASK_METRICS) {
+            if (metric.equals(Metrics.LATE_LOOPS)) {
+                String late = timed.contains(task.task()) ? Long.toString(task.lateLoops()) : Format.NONE;
+                html.element(task.lateLoops() > 0 ? "td class='bad'" : "td", late);
+            } else {
+                boolean neverHappened = metric.equals(Metrics.LATENESS)
+                        ? task.lateLoops() == 0
+                        : metric.equals(Metrics.MISFIT) && task.misfitTime().isZero();
+                cell(!neverHappened, metric.text(task));
+            }
         }
-        html.element("td", Long.toString(task.migrations()));
-        cell(!task.misfitTime().isZero(), Format.time(task.misfitTime()));
-        html.element("td", Format.energy(task.energyMj())).close("tr");
+        html.close("tr");
     }
 
     private void clusters() {
-        head(List.of("Cluster", "Capacity", "Load", "Busy time", "Energy", "Mean clock", "Busy time by MHz"));
+        head(List.of("Cluster", "Capacity"), CLUSTER_METRICS, "Busy time by MHz");
         List<ClusterResult> clusters = result.clusters();
         boolean roomForBars =
                 clusters.stream().mapToInt(each -> each.frequencies().size()).sum() <= MOST_BARS;
         for (ClusterResult cluster : clusters.subList(0, Math.min(MOST_ROWS, clusters.size()))) {
             html.open("tr").element("th", cluster.cpus().inWords());
-            html.element("td", Integer.toString(cluster.capacity())).element("td", Format.share(cluster.load()));
-            html.element("td", Format.time(cluster.busyTime())).element("td", Format.energy(cluster.energyMj()));
-            OptionalDouble khz = cluster.meanBusyKhz();
-            cell(khz.isPresent(), Format.frequency(khz.orElse(0)));
-            if (khz.isPresent() && roomForBars) {
+            html.element("td", Integer.toString(cluster.capacity()));
+            CLUSTER_METRICS.forEach(metric -> html.element("td", metric.text(cluster)));
+            if (cluster.meanBusyKhz().isPresent() && roomForBars) {
                 bars(cluster);
             } else {
                 html.element("td", cluster.frequencies().isEmpty() ? "fixed clock" : Format.NONE);
@@ -118,7 +125,7 @@ final class Tables {
             return;
         }
         html.element("h2", "Idle states");
-        head(List.of("Cluster", "State", "Share of the time", "Entries", "Exit latency"));
+        head(List.of("Cluster", "State", "Share of the time", "Entries", "Exit latency"), List.of());
         for (ClusterResult cluster : clusters.subList(0, Math.min(MOST_ROWS, clusters.size()))) {
             double whole = (double) result.duration().toNanos() * cluster.cpus().size();
             for (ClusterResult.IdleResidency idle : cluster.idleStates()) {
@@ -139,15 +146,34 @@ final class Tables {
             return;
         }
         html.element("h2", "Throttling");
-        head(List.of("Cgroup or class", "Periods", "Throttled periods", "Throttled time"));
+        List<Definition<Throttling>> metrics =
+                Metrics.CGROUP.select(List.of(), metric -> metric.reportTitle().isPresent());
+        head(List.of("Cgroup or class"), metrics);
         result.throttling().entrySet().stream().limit(MOST_ROWS).forEach(entry -> {
             Throttling held = entry.getValue();
             html.open("tr").element("th", entry.getKey());
-            cell(held.periods() > 0, Long.toString(held.periods()));
-            cell(held.periods() > 0, Long.toString(held.throttledPeriods()));
-            html.element("td", Format.time(held.time())).close("tr");
+            // A class has no periods.
+            metrics.forEach(metric -> cell(held.periods() > 0 || metric.unit() != Quantity.NUMBER, metric.text(held)));
+            html.close("tr");
         });
         foot(result.throttling().size(), "further");
+    }
+
+    private void furtherMetrics() {
+        List<Definition<Result>> metrics = Metrics.ofRun(result).stream()
+                .filter(metric ->
+                        metric.reportTitle().isPresent() && metric.of(result).isPresent())
+                .toList();
+        if (metrics.isEmpty()) {
+            return;
+        }
+        html.element("h2", "Further metrics");
+        head(List.of("Metric", "Value", "Meaning"), List.of());
+        for (Definition<Result> metric : metrics.subList(0, Math.min(MOST_ROWS, metrics.size()))) {
+            html.open("tr").element("th", metric.reportTitle().orElseThrow());
+            html.element("td", metric.text(result)).element("td", metric.help()).close("tr");
+        }
+        foot(metrics.size(), "further");
     }
 
     private void bars(ClusterResult cluster) {
@@ -166,9 +192,11 @@ final class Tables {
         html.element("td", exists ? text : Format.NONE);
     }
 
-    private void head(List<String> titles) {
+    private void head(List<String> titles, List<? extends Definition<?>> metrics, String... last) {
         html.open("div class='scrolls'").open("table").open("thead").open("tr");
-        titles.forEach(title -> html.element("th", title));
+        Stream.of(titles.stream(), metrics.stream().flatMap(metric -> metric.reportTitle().stream()), Stream.of(last))
+                .flatMap(part -> part)
+                .forEach(title -> html.element("th", title));
         html.close("tr").close("thead").open("tbody");
     }
 

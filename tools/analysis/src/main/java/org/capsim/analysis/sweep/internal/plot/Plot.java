@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import org.capsim.analysis.Expectation;
 import org.capsim.analysis.Unit;
+import org.capsim.analysis.internal.text.Quantity;
 import org.capsim.analysis.internal.text.Ticks;
 
 /**
@@ -46,7 +47,7 @@ public record Plot(String title, String footnote, Dimension x, Dimension y, List
         }
 
         String label(double position) {
-            return ticks.label(unit, position);
+            return ticks.label(Quantity.of(unit), position);
         }
 
         OptionalDouble limitPosition() {

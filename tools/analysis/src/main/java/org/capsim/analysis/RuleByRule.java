@@ -1,4 +1,4 @@
-package org.capsim.analysis.internal.comparison;
+package org.capsim.analysis;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -8,10 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
-import org.capsim.analysis.Change;
-import org.capsim.analysis.Comparison;
-import org.capsim.analysis.Experiment;
-import org.capsim.analysis.Metric;
+import org.capsim.analysis.internal.comparison.FigureRow;
 import org.capsim.api.Option;
 import org.capsim.api.Settings;
 import org.capsim.api.plugin.Extension;
@@ -19,13 +16,13 @@ import org.capsim.api.plugin.ExtensionPoint;
 import org.capsim.kernel.Plugins;
 
 /** Takes a change of kernel apart, to find the decisions and options behind its effect. */
-public final class RuleByRule {
+final class RuleByRule {
     private static final int MOST_RULES = 7;
 
     private RuleByRule() {}
 
     /** Returns the single changes that a variant amounts to and that clearly move a metric, strongest first. */
-    public static List<Change> thatMatter(Experiment baseline, List<Change> variant, List<Metric> metrics) {
+    static List<Change> thatMatter(Experiment baseline, List<Change> variant, List<Metric> metrics) {
         Map<String, String> before = choices(baseline);
         List<List<Change>> singles = new ArrayList<>();
         choices(baseline.with(variant)).forEach((key, value) -> {
@@ -33,10 +30,10 @@ public final class RuleByRule {
                 singles.add(List.of(Change.of(key, value, Path.of(""))));
             }
         });
-        Comparison trial = Comparison.run(baseline, singles);
+        PairedRuns trial = PairedRuns.of(baseline, singles, result -> {});
         double[] strengths = new double[singles.size()];
         for (Metric metric : metrics) {
-            FigureRow row = FigureRow.of(trial.sides(), metric);
+            FigureRow row = trial.row(metric);
             double[] effects = IntStream.range(0, singles.size())
                     .mapToDouble(single -> clearEffect(row.cells().get(single + 1)))
                     .toArray();
