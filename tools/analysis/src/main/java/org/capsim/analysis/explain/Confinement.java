@@ -9,7 +9,7 @@ import java.util.function.Predicate;
 import org.capsim.analysis.account.Constraint;
 import org.capsim.analysis.account.Use;
 import org.capsim.analysis.internal.account.Activity;
-import org.capsim.analysis.internal.account.Stretch;
+import org.capsim.analysis.internal.account.ActivityInterval;
 import org.capsim.analysis.internal.account.TimeSink;
 import org.capsim.analysis.internal.account.Wording;
 import org.capsim.analysis.internal.text.Format;
@@ -46,18 +46,18 @@ final class Confinement implements SimulationListener, TimeSink {
     }
 
     @Override
-    public void spent(Stretch stretch) {
-        TaskView thread = stretch.thread();
+    public void spent(ActivityInterval interval) {
+        TaskView thread = interval.thread();
         if (!follows.test(thread)
                 || 100L * thread.utilization()
-                        < fullPercent * cpus.get(stretch.activity().cpu()).capacity()) {
+                        < fullPercent * cpus.get(interval.activity().cpu()).capacity()) {
             return;
         }
-        for (Activity.Share share : stretch.activity().shares()) {
+        for (Activity.Share share : interval.activity().shares()) {
             if (share.expense().use() == Use.SMALL_CPU) {
                 share.expense()
                         .constraint()
-                        .ifPresent(cause -> nanos.merge(cause, stretch.to() - stretch.from(), Long::sum));
+                        .ifPresent(cause -> nanos.merge(cause, interval.to() - interval.from(), Long::sum));
             }
         }
     }

@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.Map;
 import org.capsim.analysis.Experiment;
 import org.capsim.analysis.internal.account.Activity;
+import org.capsim.analysis.internal.account.ActivityInterval;
 import org.capsim.analysis.internal.account.Clocks;
-import org.capsim.analysis.internal.account.Stretch;
 import org.capsim.analysis.internal.account.ThreadTimes;
 import org.capsim.analysis.internal.account.TimeSink;
 import org.capsim.api.CpuSet;
@@ -54,10 +54,10 @@ final class CpuAnalysis implements TimeSink {
     }
 
     @Override
-    public void spent(Stretch stretch) {
-        Activity activity = stretch.activity();
+    public void spent(ActivityInterval interval) {
+        Activity activity = interval.activity();
         if (activity.state() == Activity.State.RUNNING && cluster().contains(activity.cpu())) {
-            timeOfTask.merge(activity.expense().task(), stretch.to() - stretch.from(), Long::sum);
+            timeOfTask.merge(activity.expense().task(), interval.to() - interval.from(), Long::sum);
         }
     }
 

@@ -15,7 +15,7 @@ public final class Deadlines implements SimulationListener, TimeSink {
 
     private static final class Progress {
         final TaskView thread;
-        Interval interval = new Interval(0);
+        JobHistory history = new JobHistory(0);
         String task = "";
         long release;
         long deadline = Long.MAX_VALUE;
@@ -43,10 +43,10 @@ public final class Deadlines implements SimulationListener, TimeSink {
     }
 
     @Override
-    public void spent(Stretch stretch) {
-        Progress progress = threads.of(stretch.thread());
-        if (progress.deadline < Long.MAX_VALUE || stretch.thread().policy().equals(Policy.DEADLINE)) {
-            progress.interval.add(stretch);
+    public void spent(ActivityInterval interval) {
+        Progress progress = threads.of(interval.thread());
+        if (progress.deadline < Long.MAX_VALUE || interval.thread().policy().equals(Policy.DEADLINE)) {
+            progress.history.add(interval);
         }
     }
 
@@ -66,10 +66,10 @@ public final class Deadlines implements SimulationListener, TimeSink {
         Progress progress = threads.of(task);
         times.settle(time, task);
         if (time > progress.deadline) {
-            Episode job = progress.interval.job(task, progress.task, progress.release, progress.deadline, time);
+            Episode job = progress.history.job(task, progress.task, progress.release, progress.deadline, time);
             watcher.deadlineMissed(job, time - progress.deadline);
         }
-        progress.interval = new Interval(time);
+        progress.history = new JobHistory(time);
         progress.deadline = Long.MAX_VALUE;
     }
 

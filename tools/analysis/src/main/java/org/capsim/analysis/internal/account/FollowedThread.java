@@ -7,7 +7,7 @@ import org.capsim.analysis.account.Use;
 import org.capsim.api.event.TaskView;
 import org.jspecify.annotations.Nullable;
 
-/** One thread whose time is accounted. It hands each stretch to the sinks when the next begins. */
+/** One thread whose time is accounted. It hands each interval to the sinks when the next begins. */
 final class FollowedThread {
     static final long NEVER = -1;
 
@@ -78,10 +78,10 @@ final class FollowedThread {
     /** Hands over the time up to now as spent on something that has only now become known. */
     void spend(long time, Activity on, @Nullable TaskView waker) {
         if (time > since) {
-            Stretch stretch = new Stretch(view, since, time, on, waker);
+            ActivityInterval interval = new ActivityInterval(view, since, time, on, waker);
             since = time;
             for (TimeSink sink : sinks) {
-                sink.spent(stretch);
+                sink.spent(interval);
             }
         }
     }

@@ -27,7 +27,7 @@ public final class Loops implements SimulationListener, TimeSink {
     }
 
     private static final class Progress {
-        Interval open = new Interval(0);
+        JobHistory open = new JobHistory(0);
         boolean missedATimer;
 
         /** The period by which the present loop will be judged. */
@@ -55,14 +55,14 @@ public final class Loops implements SimulationListener, TimeSink {
 
     @Override
     public void forked(long time, TaskView task, @Nullable TaskView parent) {
-        threads.of(task).open = new Interval(time);
+        threads.of(task).open = new JobHistory(time);
     }
 
     @Override
-    public void spent(Stretch stretch) {
-        int task = stretch.thread().specIndex();
+    public void spent(ActivityInterval interval) {
+        int task = interval.thread().specIndex();
         if (task >= 0 && timed.get(task)) {
-            threads.of(stretch.thread()).open.add(stretch);
+            threads.of(interval.thread()).open.add(interval);
         }
     }
 
@@ -74,12 +74,12 @@ public final class Loops implements SimulationListener, TimeSink {
         }
         times.settle(time, task);
         Progress progress = threads.of(task);
-        Interval interval = progress.open;
-        progress.open = new Interval(time);
+        JobHistory history = progress.open;
+        progress.open = new JobHistory(time);
         // Of several timers in a loop, the last that was missed tells most.
         if (regular && (dueTime < time || !progress.missedATimer)) {
             progress.missedATimer = dueTime < time;
-            progress.judged = () -> interval.job(task, activity.expense().task(), dueTime - periodNs, dueTime, time);
+            progress.judged = () -> history.job(task, activity.expense().task(), dueTime - periodNs, dueTime, time);
         }
     }
 

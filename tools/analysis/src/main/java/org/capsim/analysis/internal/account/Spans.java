@@ -24,10 +24,10 @@ public final class Spans implements SimulationListener, TimeSink {
     }
 
     /** The past that is kept, over all threads. What a span reaches back to beyond it is {@link Use#UNKNOWN}. */
-    private static final int MOST_STRETCHES = 100_000;
+    private static final int MOST_INTERVALS = 100_000;
 
     private static final class Past {
-        final ArrayDeque<Stretch> stretches = new ArrayDeque<>();
+        final ArrayDeque<ActivityInterval> intervals = new ArrayDeque<>();
         long forkedAt;
 
         @Nullable
@@ -67,12 +67,12 @@ public final class Spans implements SimulationListener, TimeSink {
     }
 
     @Override
-    public void spent(Stretch stretch) {
-        Past past = pasts.of(stretch.thread());
-        past.stretches.add(stretch);
+    public void spent(ActivityInterval interval) {
+        Past past = pasts.of(interval.thread());
+        past.intervals.add(interval);
         byAge.add(past);
-        if (byAge.size() > MOST_STRETCHES) {
-            byAge.remove().stretches.remove();
+        if (byAge.size() > MOST_INTERVALS) {
+            byAge.remove().intervals.remove();
         }
     }
 
@@ -106,17 +106,17 @@ public final class Spans implements SimulationListener, TimeSink {
     private Link goBack(Link link, long beginTime, Tally tally) {
         Past past = pasts.of(link.thread());
         long reached = link.time();
-        for (var older = past.stretches.descendingIterator(); older.hasNext() && reached > beginTime; ) {
-            Stretch stretch = older.next();
-            if (stretch.from() >= reached) {
+        for (var older = past.intervals.descendingIterator(); older.hasNext() && reached > beginTime; ) {
+            ActivityInterval interval = older.next();
+            if (interval.from() >= reached) {
                 continue;
             }
-            TaskView waker = stretch.waker();
-            if (waker != null && waker.specIndex() >= 0 && stretch.to() == reached) {
+            TaskView waker = interval.waker();
+            if (waker != null && waker.specIndex() >= 0 && interval.to() == reached) {
                 return new Link(waker, reached);
             }
-            tally.add(stretch, beginTime, reached);
-            reached = stretch.from();
+            tally.add(interval, beginTime, reached);
+            reached = interval.from();
         }
         if (reached > beginTime && reached == past.forkedAt && past.parent != null) {
             return new Link(past.parent, reached);

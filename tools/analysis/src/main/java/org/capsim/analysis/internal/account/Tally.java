@@ -35,21 +35,21 @@ public final class Tally {
         allowedNs += periodNs;
     }
 
-    /** Adds as much of a stretch as lies between two times. The first share takes what rounding leaves. */
-    public void add(Stretch stretch, long notBefore, long notAfter) {
-        long from = Math.max(stretch.from(), notBefore);
-        long length = Math.min(stretch.to(), notAfter) - from;
-        List<Activity.Share> shares = stretch.activity().shares();
+    /** Adds as much of an interval as lies between two times. The first share takes what rounding leaves. */
+    public void add(ActivityInterval interval, long notBefore, long notAfter) {
+        long from = Math.max(interval.from(), notBefore);
+        long length = Math.min(interval.to(), notAfter) - from;
+        List<Activity.Share> shares = interval.activity().shares();
         long left = length;
         for (int i = shares.size() - 1; i >= 0 && length > 0; i--) {
             Activity.Share share = shares.get(i);
             long nanos = i == 0 ? left : (long) (share.share() * (double) length);
             left -= nanos;
-            add(share.expense(), nanos, from, stretch.thread().name(), share.rule());
+            add(share.expense(), nanos, from, interval.thread().name(), share.rule());
         }
     }
 
-    /** Adds time that no stretch accounts for. */
+    /** Adds time that no interval accounts for. */
     void add(Expense expense, long from, long to, TaskView thread) {
         add(expense, to - from, from, thread.name(), "");
     }

@@ -75,13 +75,13 @@ public final class TaskAccounts implements TimeSink, Loops.Watcher, Deadlines.Wa
     }
 
     @Override
-    public void spent(Stretch stretch) {
-        if (follows(stretch.thread())) {
-            if (!seen.get(stretch.thread().id())) {
-                seen.set(stretch.thread().id());
+    public void spent(ActivityInterval interval) {
+        if (follows(interval.thread())) {
+            if (!seen.get(interval.thread().id())) {
+                seen.set(interval.thread().id());
                 life.count(0);
             }
-            life.add(stretch, stretch.from(), stretch.to());
+            life.add(interval, interval.from(), interval.to());
         }
     }
 

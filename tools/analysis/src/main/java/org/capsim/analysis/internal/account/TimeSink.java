@@ -7,6 +7,6 @@ public interface TimeSink {
     /** A thread has begun to do something else. */
     default void entered(long time, TaskView thread, Activity activity) {}
 
-    /** A stretch is over. Those of one thread follow each other without a gap, from its fork to its end. */
-    default void spent(Stretch stretch) {}
+    /** An interval is over. Those of one thread follow each other without a gap, from its fork to its end. */
+    default void spent(ActivityInterval interval) {}
 }

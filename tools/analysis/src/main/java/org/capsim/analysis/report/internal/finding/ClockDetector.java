@@ -8,7 +8,7 @@ import org.capsim.analysis.internal.account.Clocks;
 import org.capsim.analysis.internal.account.Names;
 import org.capsim.analysis.internal.account.Wording;
 import org.capsim.analysis.internal.text.Format;
-import org.capsim.analysis.report.internal.finding.Trouble.Kind;
+import org.capsim.analysis.report.internal.finding.FindingStats.Kind;
 import org.capsim.api.event.Cause;
 import org.capsim.api.event.Decision;
 import org.capsim.api.event.SimulationListener;
@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 public final class ClockDetector implements SimulationListener, Clocks.Watcher {
     /** The frequency lasts until it or what binds it changes. */
     private static final class Spell {
-        List<Trouble.Key> holders = List.of();
+        List<FindingStats.Key> holders = List.of();
         int khz;
         int busyCpus;
         long since;
@@ -38,13 +38,13 @@ public final class ClockDetector implements SimulationListener, Clocks.Watcher {
         }
     }
 
-    private final Troubles troubles;
+    private final FindingCollector collector;
     private final Clocks clocks;
     private final List<Spell> spells = new ArrayList<>();
     private Optional<Names> names = Optional.empty();
 
-    public ClockDetector(Troubles troubles, Clocks clocks) {
-        this.troubles = troubles;
+    public ClockDetector(FindingCollector collector, Clocks clocks) {
+        this.collector = collector;
         this.clocks = clocks;
         clocks.watch(this);
     }
@@ -59,7 +59,7 @@ public final class ClockDetector implements SimulationListener, Clocks.Watcher {
     public void settingChanged(long time, Clocks.Clock clock) {
         Spell spell = spells.get(clock.index());
         ClockSetting setting = clock.setting();
-        List<Trouble.Key> holders = holders(clock.index(), setting);
+        List<FindingStats.Key> holders = holders(clock.index(), setting);
         if (setting.realKhz() != spell.khz || !holders.equals(spell.holders)) {
             end(time, spell);
             spell.holders = holders;
@@ -68,8 +68,8 @@ public final class ClockDetector implements SimulationListener, Clocks.Watcher {
         }
     }
 
-    private List<Trouble.Key> holders(int policy, ClockSetting setting) {
-        List<Trouble.Key> holders = new ArrayList<>();
+    private List<FindingStats.Key> holders(int policy, ClockSetting setting) {
+        List<FindingStats.Key> holders = new ArrayList<>();
         setting.firmwareCap()
                 .ifPresent(cap -> holders.add(held(
                         policy, cap, "down", "cpufreq does not know of it, and shows the frequency that it set.")));
@@ -85,8 +85,8 @@ public final class ClockDetector implements SimulationListener, Clocks.Watcher {
         first.filter(ClockDetector::holdsUp)
                 .ifPresent(cause -> holders.add(held(policy, cause, "up", decision.reason())));
         if (first.isEmpty() && !decision.rule().equals(ClockSetting.LOWEST_RULE)) {
-            holders.add(
-                    new Trouble.Key(Kind.CLOCK_SET, policy, "the rule " + decision.rule() + " set", decision.reason()));
+            holders.add(new FindingStats.Key(
+                    Kind.CLOCK_SET, policy, "the rule " + decision.rule() + " set", decision.reason()));
         }
         return holders;
     }
@@ -98,9 +98,9 @@ public final class ClockDetector implements SimulationListener, Clocks.Watcher {
         };
     }
 
-    private Trouble.Key held(int policy, Cause cause, String direction, String reason) {
+    private FindingStats.Key held(int policy, Cause cause, String direction, String reason) {
         String ground = Wording.of(names.orElseThrow().forSum(cause)) + " held " + direction;
-        return new Trouble.Key(Kind.CLOCK_HELD, policy, ground, reason);
+        return new FindingStats.Key(Kind.CLOCK_HELD, policy, ground, reason);
     }
 
     @Override
@@ -123,8 +123,9 @@ public final class ClockDetector implements SimulationListener, Clocks.Watcher {
 
     private void end(long time, Spell spell) {
         spell.charge(time);
-        for (Trouble.Key key : spell.busyNs > 0 ? spell.holders : List.<Trouble.Key>of()) {
-            troubles.of(key.kind(), key.subject(), key.ground(), key.reason())
+        for (FindingStats.Key key : spell.busyNs > 0 ? spell.holders : List.<FindingStats.Key>of()) {
+            collector
+                    .of(key.kind(), key.subject(), key.ground(), key.reason())
                     .add(new Moment(spell.since, time, spell.owner), spell.busyNs, () -> Format.frequency(spell.khz));
         }
         spell.since = time;

@@ -8,18 +8,18 @@ import org.capsim.analysis.account.TimeAccount;
 import org.capsim.analysis.internal.account.Deadlines;
 import org.capsim.analysis.internal.account.Episode;
 import org.capsim.analysis.internal.account.Spans;
-import org.capsim.analysis.report.internal.finding.Trouble.Kind;
+import org.capsim.analysis.report.internal.finding.FindingStats.Kind;
 import org.capsim.api.event.SimulationListener;
 import org.capsim.api.event.TaskView;
 import org.jspecify.annotations.Nullable;
 
 /** Notes missed deadlines, late loops and spans, each with the moment of the cause that cost it the most. */
 public final class EpisodeDetector implements SimulationListener, Deadlines.Watcher, Spans.Watcher {
-    private final Troubles troubles;
+    private final FindingCollector collector;
     private final Map<String, TaskView> threads = new HashMap<>();
 
-    public EpisodeDetector(Troubles troubles) {
-        this.troubles = troubles;
+    public EpisodeDetector(FindingCollector collector) {
+        this.collector = collector;
     }
 
     @Override
@@ -38,25 +38,24 @@ public final class EpisodeDetector implements SimulationListener, Deadlines.Watc
 
     /** The finding leads to the loop that has lost the most to the main cause of them all. */
     private void noteLate(Kind kind, Episode loop, long latenessNs) {
-        Trouble trouble = troubles.of(kind, loop.thread().specIndex());
-        trouble.episodes.add(loop, latenessNs);
-        trouble.add(new Moment(loop.from(), loop.to(), loop.thread()), latenessNs, () -> "");
-        trouble.leadTo(() -> trouble.episodes
+        FindingStats stats = collector.of(kind, loop.thread().specIndex());
+        stats.episodes.add(loop, latenessNs);
+        stats.add(new Moment(loop.from(), loop.to(), loop.thread()), latenessNs, () -> "");
+        stats.leadTo(() -> stats.episodes
                 .sum()
                 .account()
                 .mainCause()
                 .map(TimeAccount.Part::expense)
-                .flatMap(
-                        expense -> trouble.episodes.exampleOf(expense).flatMap(example -> momentOf(example, expense))));
+                .flatMap(expense -> stats.episodes.exampleOf(expense).flatMap(example -> momentOf(example, expense))));
     }
 
     /** The finding leads to the main cause of the slowest span. */
     @Override
     public void spanEnded(String span, Episode episode) {
-        Trouble trouble = troubles.of(Kind.SLOW_SPAN, 0, span, "");
-        trouble.episodes.add(episode, episode.length());
-        trouble.add(new Moment(episode.from(), episode.to(), episode.thread()), episode.length(), () -> "");
-        trouble.leadTo(() -> trouble.episodes
+        FindingStats stats = collector.of(Kind.SLOW_SPAN, 0, span, "");
+        stats.episodes.add(episode, episode.length());
+        stats.add(new Moment(episode.from(), episode.to(), episode.thread()), episode.length(), () -> "");
+        stats.leadTo(() -> stats.episodes
                 .worst()
                 .flatMap(
                         worst -> worst.tally().account().mainCause().flatMap(part -> momentOf(worst, part.expense()))));

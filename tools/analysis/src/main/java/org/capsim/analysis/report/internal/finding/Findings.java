@@ -8,7 +8,7 @@ import org.capsim.analysis.internal.account.Series;
 import org.capsim.analysis.internal.account.Wording;
 import org.capsim.analysis.internal.text.Format;
 import org.capsim.analysis.report.internal.finding.Finding.Weight;
-import org.capsim.analysis.report.internal.finding.Trouble.Kind;
+import org.capsim.analysis.report.internal.finding.FindingStats.Kind;
 import org.capsim.api.CpuSet;
 import org.capsim.api.kernel.Tunables;
 import org.capsim.kernel.ClusterResult;
@@ -36,159 +36,157 @@ public final class Findings {
         this.result = result;
     }
 
-    public static List<Finding> of(Troubles troubles, Result result) {
+    public static List<Finding> of(FindingCollector collector, Result result) {
         Findings writer = new Findings(result);
         List<Finding> findings = new ArrayList<>();
         UnfinishedLoops.in(result).ifPresent(findings::add);
         for (Kind kind : Kind.values()) {
-            List<Trouble> ranked = troubles.ranked(kind);
+            List<FindingStats> ranked = collector.ranked(kind);
             ranked.removeIf(writer::isSlight);
             int shown = Math.min(kind.mostFindings(), ranked.size());
             for (int i = 0; i < shown; i++) {
-                Trouble trouble = ranked.get(i);
+                FindingStats stats = ranked.get(i);
                 String others = i == shown - 1 ? writer.others(ranked.subList(shown, ranked.size())) : "";
-                findings.add(writer.tell(trouble, others));
+                findings.add(writer.tell(stats, others));
             }
         }
         return findings;
     }
 
-    private boolean isSlight(Trouble trouble) {
-        return switch (trouble.key.kind()) {
+    private boolean isSlight(FindingStats stats) {
+        return switch (stats.key.kind()) {
             case SLOW_SPAN ->
-                (double) trouble.worstNs <= LEAST_SPAN_RATIO * (double) trouble.totalNs / (double) trouble.count;
+                (double) stats.worstNs <= LEAST_SPAN_RATIO * (double) stats.totalNs / (double) stats.count;
             case IDLE_EXIT ->
-                (double) trouble.totalNs
+                (double) stats.totalNs
                         < LEAST_SHARE_WAKING
-                                * (double)
-                                        result.task(subject(trouble)).cpuTime().toNanos();
-            case CLOCK_HELD, CLOCK_SET -> shareHeld(trouble) < LEAST_SHARE_HELD;
-            case WAITING -> shareOfRun(trouble) < LEAST_SHARE_WAITED && trouble.worstNs < LEAST_SINGLE_WAIT_NS;
+                                * (double) result.task(subject(stats)).cpuTime().toNanos();
+            case CLOCK_HELD, CLOCK_SET -> shareHeld(stats) < LEAST_SHARE_HELD;
+            case WAITING -> shareOfRun(stats) < LEAST_SHARE_WAITED && stats.worstNs < LEAST_SINGLE_WAIT_NS;
             default -> false;
         };
     }
 
-    private Finding tell(Trouble trouble, String others) {
-        String total = Format.time(trouble.totalNs);
-        String worst = Format.time(trouble.worstNs);
+    private Finding tell(FindingStats stats, String others) {
+        String total = Format.time(stats.totalNs);
+        String worst = Format.time(stats.worstNs);
 
-        String longest = trouble.count == 1
-                ? "It lasted " + worst
-                : "The longest of " + trouble.count + " spells lasted " + worst;
-        Words words = switch (trouble.key.kind()) {
+        String longest =
+                stats.count == 1 ? "It lasted " + worst : "The longest of " + stats.count + " spells lasted " + worst;
+        Words words = switch (stats.key.kind()) {
             case MISSED ->
                 late(
-                        trouble,
+                        stats,
                         " missed the deadline of ",
-                        Format.count(result.task(subject(trouble)).jobs(), "job"));
+                        Format.count(result.task(subject(stats)).jobs(), "job"));
             case LATE ->
                 late(
-                        trouble,
+                        stats,
                         " was late in ",
-                        Format.count(result.task(subject(trouble)).loops(), "loop"));
+                        Format.count(result.task(subject(stats)).loops(), "loop"));
             case THROTTLED ->
                 new Words(
                         Weight.WARNING,
-                        subject(trouble) + " was throttled " + Format.count(trouble.count, "time")
-                                + (trouble.key.ground().isEmpty() ? "" : " by " + trouble.key.ground()) + ", for "
+                        subject(stats) + " was throttled " + Format.count(stats.count, "time")
+                                + (stats.key.ground().isEmpty() ? "" : " by " + stats.key.ground()) + ", for "
                                 + total
                                 + " in all.",
-                        trouble.key.reason());
+                        stats.key.reason());
             case MISFIT ->
                 new Words(
                         Weight.WARNING,
-                        subject(trouble) + " ran for " + total + " on a CPU too small for it, as a misfit.",
-                        longest + ", on " + trouble.worstRemark + ".");
+                        subject(stats) + " ran for " + total + " on a CPU too small for it, as a misfit.",
+                        longest + ", on " + stats.worstRemark + ".");
             case OVERUTILIZED ->
                 new Words(
                         Weight.WARNING,
-                        "The system was over-utilized for " + Format.share(shareOfRun(trouble)) + " of the time.",
+                        "The system was over-utilized for " + Format.share(shareOfRun(stats)) + " of the time.",
                         "EAS does not place tasks while any CPU is over "
                                 + (100 - result.settings().get(Tunables.FIT_MARGIN)) + "% full. " + longest + ".");
-            case CLOCK_HELD -> clock(Weight.WARNING, trouble);
-            case CLOCK_SET -> clock(Weight.NOTE, trouble);
+            case CLOCK_HELD -> clock(Weight.WARNING, stats);
+            case CLOCK_SET -> clock(Weight.NOTE, stats);
             case SLOW_SPAN ->
                 new Words(
                         Weight.NOTE,
-                        "The slowest of " + trouble.count + " spans called " + subject(trouble) + " took " + worst
-                                + ", against a mean of " + Format.time(trouble.totalNs / trouble.count) + ".",
-                        Wording.mainCause(worstAccount(trouble), true));
+                        "The slowest of " + stats.count + " spans called " + subject(stats) + " took " + worst
+                                + ", against a mean of " + Format.time(stats.totalNs / stats.count) + ".",
+                        Wording.mainCause(worstAccount(stats), true));
             case IDLE_EXIT ->
                 new Words(
                         Weight.NOTE,
-                        subject(trouble) + " waited " + total + " in all for CPUs to leave idle states.",
-                        longest + ", for the state " + trouble.worstRemark + ".");
+                        subject(stats) + " waited " + total + " in all for CPUs to leave idle states.",
+                        longest + ", for the state " + stats.worstRemark + ".");
             case CLAMPED ->
                 new Words(
                         Weight.WARNING,
-                        subject(trouble) + " needed more than its uclamp.max for " + total + ".",
-                        "Placement and frequency then count it as " + trouble.worstRemark
-                                + ", whatever its utilization. " + longest + ".");
+                        subject(stats) + " needed more than its uclamp.max for " + total + ".",
+                        "Placement and frequency then count it as " + stats.worstRemark + ", whatever its utilization. "
+                                + longest + ".");
             case WAITING ->
                 new Words(
                         Weight.NOTE,
-                        subject(trouble) + " waited up to " + worst + " for a CPU.",
-                        "Of that wait, it spent " + trouble.worstRemark + ". It had "
-                                + Format.count(trouble.count, "wait") + " of 1 ms or more, " + total + " in all.");
+                        subject(stats) + " waited up to " + worst + " for a CPU.",
+                        "Of that wait, it spent " + stats.worstRemark + ". It had " + Format.count(stats.count, "wait")
+                                + " of 1 ms or more, " + total + " in all.");
         };
         Optional<Series> episodes =
-                Optional.of(trouble.episodes).filter(series -> series.worst().isPresent());
+                Optional.of(stats.episodes).filter(series -> series.worst().isPresent());
         return new Finding(
-                words.weight(), words.headline(), (words.detail() + others).strip(), trouble.moment(), episodes);
+                words.weight(), words.headline(), (words.detail() + others).strip(), stats.moment(), episodes);
     }
 
-    private static TimeAccount worstAccount(Trouble trouble) {
-        return trouble.episodes.worst().orElseThrow().tally().account();
+    private static TimeAccount worstAccount(FindingStats stats) {
+        return stats.episodes.worst().orElseThrow().tally().account();
     }
 
     private record Words(Weight weight, String headline, String detail) {}
 
-    private Words late(Trouble trouble, String verb, String all) {
-        TimeAccount sum = trouble.episodes.sum().account();
+    private Words late(FindingStats stats, String verb, String all) {
+        TimeAccount sum = stats.episodes.sum().account();
         return new Words(
                 Weight.PROBLEM,
-                subject(trouble) + verb + trouble.count + " of " + all + ".",
-                Wording.mainCause(sum, false) + " The worst ended " + Format.time(trouble.worstNs) + " late."
-                        + Wording.otherCause("Its own main cause was ", worstAccount(trouble), sum, false));
+                subject(stats) + verb + stats.count + " of " + all + ".",
+                Wording.mainCause(sum, false) + " The worst ended " + Format.time(stats.worstNs) + " late."
+                        + Wording.otherCause("Its own main cause was ", worstAccount(stats), sum, false));
     }
 
-    private Words clock(Weight weight, Trouble trouble) {
-        String ground = trouble.key.ground();
+    private Words clock(Weight weight, FindingStats stats) {
+        String ground = stats.key.ground();
         return new Words(
                 weight,
-                Character.toUpperCase(ground.charAt(0)) + ground.substring(1) + " the frequency of " + subject(trouble)
-                        + " for " + Format.share(shareHeld(trouble)) + " of the busy time.",
-                trouble.key.reason() + " The busiest spell was at " + trouble.worstRemark + ".");
+                Character.toUpperCase(ground.charAt(0)) + ground.substring(1) + " the frequency of " + subject(stats)
+                        + " for " + Format.share(shareHeld(stats)) + " of the busy time.",
+                stats.key.reason() + " The busiest spell was at " + stats.worstRemark + ".");
     }
 
-    private String others(List<Trouble> rest) {
+    private String others(List<FindingStats> rest) {
         List<String> names = rest.stream().map(this::subject).distinct().toList();
         return names.isEmpty() ? "" : " Less affected: " + Format.firstFew(names) + ".";
     }
 
-    private String subject(Trouble trouble) {
-        return switch (trouble.key.kind()) {
-            case CLOCK_HELD, CLOCK_SET -> cpusOf(trouble).inWords();
-            case SLOW_SPAN -> trouble.key.ground();
-            default -> result.workload().tasks().get(trouble.key.subject()).name();
+    private String subject(FindingStats stats) {
+        return switch (stats.key.kind()) {
+            case CLOCK_HELD, CLOCK_SET -> cpusOf(stats).inWords();
+            case SLOW_SPAN -> stats.key.ground();
+            default -> result.workload().tasks().get(stats.key.subject()).name();
         };
     }
 
-    private CpuSet cpusOf(Trouble trouble) {
-        CpuSet cpus = result.topology().policies().get(trouble.key.subject()).cpus();
+    private CpuSet cpusOf(FindingStats stats) {
+        CpuSet cpus = result.topology().policies().get(stats.key.subject()).cpus();
         return cpus.and(result.topology().online());
     }
 
-    private double shareHeld(Trouble trouble) {
-        CpuSet cpus = cpusOf(trouble);
+    private double shareHeld(FindingStats stats) {
+        CpuSet cpus = cpusOf(stats);
         long busyNs = 0;
         for (ClusterResult cluster : result.clusters()) {
             busyNs += cluster.cpus().equals(cpus) ? cluster.busyTime().toNanos() : 0;
         }
-        return (double) trouble.totalNs / (double) busyNs;
+        return (double) stats.totalNs / (double) busyNs;
     }
 
-    private double shareOfRun(Trouble trouble) {
-        return (double) trouble.totalNs / (double) result.duration().toNanos();
+    private double shareOfRun(FindingStats stats) {
+        return (double) stats.totalNs / (double) result.duration().toNanos();
     }
 }

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Map;
 import org.capsim.analysis.internal.account.Names;
 import org.capsim.analysis.internal.account.Wording;
-import org.capsim.analysis.report.internal.finding.Trouble.Kind;
+import org.capsim.analysis.report.internal.finding.FindingStats.Kind;
 import org.capsim.api.event.Cause;
 import org.capsim.api.event.SimulationListener;
 import org.capsim.api.event.SwitchReason;
@@ -20,14 +20,14 @@ public final class FitDetector implements SimulationListener {
     /** Something that has begun, and will be noted when it ends. */
     private record Spell(Kind kind, long since, @Nullable TaskView thread, String remark) {}
 
-    private final Troubles troubles;
+    private final FindingCollector collector;
     private final Map<Integer, Spell> misfitsByCpu = new LinkedHashMap<>();
     private final Map<Integer, Spell> clampedByThread = new LinkedHashMap<>();
     private List<CpuTopology> cpus = List.of();
     private @Nullable Spell overutilized;
 
-    public FitDetector(Troubles troubles) {
-        this.troubles = troubles;
+    public FitDetector(FindingCollector collector) {
+        this.collector = collector;
     }
 
     @Override
@@ -81,7 +81,8 @@ public final class FitDetector implements SimulationListener {
     private void end(long time, @Nullable Spell spell) {
         if (spell != null && time > spell.since()) {
             TaskView thread = spell.thread();
-            troubles.of(spell.kind(), thread == null ? 0 : thread.specIndex())
+            collector
+                    .of(spell.kind(), thread == null ? 0 : thread.specIndex())
                     .add(new Moment(spell.since(), time, thread), time - spell.since(), spell::remark);
         }
     }

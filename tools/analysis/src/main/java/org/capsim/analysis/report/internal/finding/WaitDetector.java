@@ -9,12 +9,12 @@ import org.capsim.analysis.account.TimeAccount;
 import org.capsim.analysis.account.Use;
 import org.capsim.analysis.internal.account.Activity;
 import org.capsim.analysis.internal.account.Activity.State;
-import org.capsim.analysis.internal.account.Stretch;
+import org.capsim.analysis.internal.account.ActivityInterval;
 import org.capsim.analysis.internal.account.Tally;
 import org.capsim.analysis.internal.account.TimeSink;
 import org.capsim.analysis.internal.account.Wording;
 import org.capsim.analysis.internal.text.Format;
-import org.capsim.analysis.report.internal.finding.Trouble.Kind;
+import org.capsim.analysis.report.internal.finding.FindingStats.Kind;
 import org.capsim.api.event.Decision;
 import org.capsim.api.event.DecisionListener;
 import org.capsim.api.event.SimulationListener;
@@ -29,8 +29,8 @@ public final class WaitDetector implements SimulationListener, DecisionListener,
     private static final class Spell {
         final TaskView thread;
 
-        /** The stretches of a wait, until it is long enough to be worth adding up. */
-        final List<Stretch> stretches = new ArrayList<>();
+        /** The intervals of a wait, until it is long enough to be worth adding up. */
+        final List<ActivityInterval> intervals = new ArrayList<>();
 
         Tally tally = new Tally();
         Activity activity = Activity.NONE;
@@ -41,12 +41,12 @@ public final class WaitDetector implements SimulationListener, DecisionListener,
         }
     }
 
-    private final Troubles troubles;
+    private final FindingCollector collector;
     private final PerThread<Spell> spells = new PerThread<>(Spell::new);
     private final Map<String, String> reasonOfRule = new HashMap<>();
 
-    public WaitDetector(Troubles troubles) {
-        this.troubles = troubles;
+    public WaitDetector(FindingCollector collector) {
+        this.collector = collector;
     }
 
     @Override
@@ -57,21 +57,22 @@ public final class WaitDetector implements SimulationListener, DecisionListener,
     }
 
     @Override
-    public void spent(Stretch stretch) {
-        Expense expense = stretch.activity().expense();
+    public void spent(ActivityInterval interval) {
+        Expense expense = interval.activity().expense();
         if (expense.use() == Use.IDLE_EXIT) {
-            troubles.of(Kind.IDLE_EXIT, stretch.thread().specIndex())
+            collector
+                    .of(Kind.IDLE_EXIT, interval.thread().specIndex())
                     .add(
-                            new Moment(stretch.from(), stretch.to(), stretch.thread()),
-                            stretch.to() - stretch.from(),
+                            new Moment(interval.from(), interval.to(), interval.thread()),
+                            interval.to() - interval.from(),
                             expense::subject);
         }
-        Spell spell = spells.of(stretch.thread());
+        Spell spell = spells.of(interval.thread());
         if (spell.activity.state() == State.WAITING) {
-            spell.stretches.add(stretch);
-            if (stretch.to() - spell.since >= LONG_WAIT_NS) {
-                spell.stretches.forEach(each -> spell.tally.add(each, each.from(), each.to()));
-                spell.stretches.clear();
+            spell.intervals.add(interval);
+            if (interval.to() - spell.since >= LONG_WAIT_NS) {
+                spell.intervals.forEach(each -> spell.tally.add(each, each.from(), each.to()));
+                spell.intervals.clear();
             }
         }
     }
@@ -87,10 +88,11 @@ public final class WaitDetector implements SimulationListener, DecisionListener,
         } else if (spell.activity.state() == State.THROTTLED && time > spell.since) {
             Expense expense = spell.activity.expense();
             String ground = expense.constraint().map(Wording::of).orElse("");
-            troubles.of(Kind.THROTTLED, thread.specIndex(), ground, reasonOfRule.getOrDefault(expense.subject(), ""))
+            collector
+                    .of(Kind.THROTTLED, thread.specIndex(), ground, reasonOfRule.getOrDefault(expense.subject(), ""))
                     .add(new Moment(spell.since, time, thread), time - spell.since, () -> "");
         }
-        spell.stretches.clear();
+        spell.intervals.clear();
         spell.activity = activity;
         spell.since = time;
     }
@@ -99,7 +101,8 @@ public final class WaitDetector implements SimulationListener, DecisionListener,
         TimeAccount.Part most = spell.tally.account().parts().get(0);
         spell.tally = new Tally();
         Moment moment = new Moment(spell.since, time, most.moment().toNanos(), spell.thread);
-        troubles.of(Kind.WAITING, spell.thread.specIndex())
+        collector
+                .of(Kind.WAITING, spell.thread.specIndex())
                 .add(moment, time - spell.since, () -> Format.time(most.time()) + " " + Wording.of(most.expense()));
     }
 

@@ -17,9 +17,9 @@ public final class Overview implements SimulationListener {
     /** One cpufreq policy. */
     public static final class Clock {
         public final FrequencyPolicy policy;
-        public final Level khz;
-        public final Level realKhz;
-        public final Level microwatts;
+        public final ColumnMeans khz;
+        public final ColumnMeans realKhz;
+        public final ColumnMeans microwatts;
         private int setKhz;
 
         /** The real frequency while it is not the one that was set, and else 0. */
@@ -30,9 +30,9 @@ public final class Overview implements SimulationListener {
 
         private Clock(FrequencyPolicy policy, TimeGrid grid) {
             this.policy = policy;
-            khz = Level.on(grid);
-            realKhz = Level.on(grid);
-            microwatts = Level.on(grid);
+            khz = ColumnMeans.on(grid);
+            realKhz = ColumnMeans.on(grid);
+            microwatts = ColumnMeans.on(grid);
         }
 
         /** As in the summary, a clock below an operating point keeps that point's voltage. */
@@ -60,8 +60,8 @@ public final class Overview implements SimulationListener {
     private final IntFunction<TimeGrid> gridForRows;
     private @Nullable Clock[] clockOfCpu = {};
     private TimeGrid grid = new TimeGrid(0);
-    private Level overutilized = Level.on(grid);
-    private Level late = Level.on(grid);
+    private ColumnMeans overutilized = ColumnMeans.on(grid);
+    private ColumnMeans late = ColumnMeans.on(grid);
 
     /** The grid may depend on the number of rows, which is known only when the run starts. */
     public Overview(IntFunction<TimeGrid> gridForRows) {
@@ -72,12 +72,12 @@ public final class Overview implements SimulationListener {
         return grid;
     }
 
-    public Level overutilized() {
+    public ColumnMeans overutilized() {
         return overutilized;
     }
 
     /** Returns the count of late loops. */
-    public Level late() {
+    public ColumnMeans late() {
         return late;
     }
 
@@ -91,8 +91,8 @@ public final class Overview implements SimulationListener {
         grid = gridForRows.apply(
                 topology.cpus().size() + 2 * topology.policies().size());
         grid.fit(workload);
-        overutilized = Level.on(grid);
-        late = Level.on(grid);
+        overutilized = ColumnMeans.on(grid);
+        late = ColumnMeans.on(grid);
         clockOfCpu = new Clock[topology.cpus().size()];
         for (int cpu = 0; cpu < clockOfCpu.length; cpu++) {
             cpus.add(Occupancy.on(grid));

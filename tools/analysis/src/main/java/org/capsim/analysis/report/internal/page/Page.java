@@ -45,7 +45,7 @@ public final class Page {
             case "title" -> out.write(title().toString());
             case "styles" -> out.write(Assets.styles());
             case "facts" -> out.write(facts().toString());
-            case "findings" -> out.write(FindingList.render(Findings.of(recording.troubles, result)));
+            case "findings" -> out.write(FindingList.render(Findings.of(recording.collector, result)));
             case "thinning" -> out.write(thinning().toString());
             case "tables" -> out.write(new Tables(result).render());
             case "notes" -> out.write(notes().toString());

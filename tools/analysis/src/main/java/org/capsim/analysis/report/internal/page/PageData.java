@@ -43,7 +43,7 @@ final class PageData {
             json.disable(JsonGenerator.Feature.AUTO_CLOSE_TARGET);
             json.writeStartObject();
             json.writeNumberField("end", Chunk.micros(result.duration().toNanos()));
-            json.writeBooleanField("misfits", recording.troubles.includeMisfits());
+            json.writeBooleanField("misfits", recording.collector.includeMisfits());
             json.writeNumberField("fitPercent", 100 - result.settings().get(Tunables.FIT_MARGIN));
             json.writeBooleanField("energyKnown", result.energyMj().isPresent());
             words(

@@ -10,7 +10,7 @@ import org.capsim.analysis.internal.account.Episode;
 import org.capsim.analysis.report.internal.encoding.Chunk;
 import org.capsim.analysis.report.internal.encoding.Layer;
 import org.capsim.analysis.report.internal.encoding.Tracks.Track;
-import org.capsim.analysis.report.internal.overview.Level;
+import org.capsim.analysis.report.internal.overview.ColumnMeans;
 import org.capsim.analysis.report.internal.overview.Overview;
 import org.capsim.api.event.Decision;
 import org.capsim.api.event.DecisionListener;
@@ -25,7 +25,7 @@ public final class IncidentRecorder implements SimulationListener, DecisionListe
     /** On how many CPUs a cgroup is throttled. */
     private final class Cgroup {
         final Track track;
-        final Level anywhere = Level.on(overview.grid());
+        final ColumnMeans anywhere = ColumnMeans.on(overview.grid());
         int cpus;
 
         Cgroup(int position) {
@@ -41,7 +41,7 @@ public final class IncidentRecorder implements SimulationListener, DecisionListe
     private final Track late;
     private final Track throttles;
     private final Map<String, Cgroup> cgroups = new LinkedHashMap<>();
-    private @Nullable Level throttleCount;
+    private @Nullable ColumnMeans throttleCount;
 
     IncidentRecorder(Layer layer, Overview overview, DecisionLog log, Phrases phrases) {
         this.layer = layer;
@@ -77,7 +77,7 @@ public final class IncidentRecorder implements SimulationListener, DecisionListe
         TaskView task = decision.task();
         if (task != null && decision.kind() == Decision.Kind.THROTTLE) {
             throttles.put(layer.at(time), task.id(), log.ruleOf(decision), decision.cpu());
-            throttleCount = throttleCount == null ? Level.on(overview.grid()) : throttleCount;
+            throttleCount = throttleCount == null ? ColumnMeans.on(overview.grid()) : throttleCount;
             throttleCount.count(time);
         }
     }

@@ -11,8 +11,8 @@ import org.capsim.analysis.report.internal.encoding.ChunkStore;
 import org.capsim.analysis.report.internal.encoding.Layer;
 import org.capsim.analysis.report.internal.finding.ClockDetector;
 import org.capsim.analysis.report.internal.finding.EpisodeDetector;
+import org.capsim.analysis.report.internal.finding.FindingCollector;
 import org.capsim.analysis.report.internal.finding.FitDetector;
-import org.capsim.analysis.report.internal.finding.Troubles;
 import org.capsim.analysis.report.internal.finding.WaitDetector;
 import org.capsim.analysis.report.internal.overview.Overview;
 import org.capsim.analysis.report.internal.overview.TimeGrid;
@@ -32,7 +32,7 @@ public final class Recording implements SimulationListener {
     /** What each of the later kinds of record keeps, even when the earlier ones would fill the page. */
     private static final int LEAST_BYTES = 600_000;
 
-    public final Troubles troubles = new Troubles();
+    public final FindingCollector collector = new FindingCollector();
     public final Overview overview = new Overview(TimeGrid::forPage);
     public final Phrases phrases = new Phrases();
     public final Layer schedule = new Layer(store(MOST_SCHEDULE_BYTES));
@@ -43,7 +43,7 @@ public final class Recording implements SimulationListener {
     public final UtilizationRecorder utilization = new UtilizationRecorder(store(MOST_UTILIZATION_BYTES));
 
     private ChunkStore store(int bytes) {
-        return new ChunkStore(bytes, troubles::moments);
+        return new ChunkStore(bytes, collector::moments);
     }
 
     /** Returns the simulation with all listeners, each after those that it draws on. */
@@ -51,8 +51,8 @@ public final class Recording implements SimulationListener {
         Clocks clocks = new Clocks();
         ThreadTimes times = new ThreadTimes(clocks, thread -> true);
         ClockRecorder frequencies = new ClockRecorder(schedule, overview, decisions, phrases);
-        EpisodeDetector episodes = new EpisodeDetector(troubles);
-        WaitDetector waits = new WaitDetector(troubles);
+        EpisodeDetector episodes = new EpisodeDetector(collector);
+        WaitDetector waits = new WaitDetector(collector);
         clocks.watch(frequencies);
         times.add(states);
         times.add(waits);
@@ -70,8 +70,8 @@ public final class Recording implements SimulationListener {
                 new Deadlines(times, episodes),
                 new Spans(times, episodes),
                 waits,
-                new FitDetector(troubles),
-                new ClockDetector(troubles, clocks),
+                new FitDetector(collector),
+                new ClockDetector(collector, clocks),
                 slices,
                 frequencies,
                 incidents,

@@ -10,13 +10,13 @@ import java.util.Objects;
 import java.util.Optional;
 import org.capsim.analysis.internal.account.Activity;
 import org.capsim.analysis.internal.account.Activity.State;
-import org.capsim.analysis.internal.account.Stretch;
+import org.capsim.analysis.internal.account.ActivityInterval;
 import org.capsim.analysis.internal.account.TimeSink;
 import org.capsim.analysis.report.internal.encoding.Chunk;
 import org.capsim.analysis.report.internal.encoding.ChunkStore;
 import org.capsim.analysis.report.internal.encoding.Layer;
 import org.capsim.analysis.report.internal.encoding.Tracks.Track;
-import org.capsim.analysis.report.internal.overview.Level;
+import org.capsim.analysis.report.internal.overview.ColumnMeans;
 import org.capsim.analysis.report.internal.overview.TimeGrid;
 import org.capsim.api.event.SimulationListener;
 import org.capsim.api.event.TaskView;
@@ -39,7 +39,7 @@ public final class StateRecorder implements SimulationListener, TimeSink {
     private final class Row {
         final int id;
         final Track track;
-        final Map<State, Level> shares = new EnumMap<>(State.class);
+        final Map<State, ColumnMeans> shares = new EnumMap<>(State.class);
 
         /** What the thread has last begun, until time moves on: most states between two others take no time. */
         @Nullable
@@ -101,11 +101,11 @@ public final class StateRecorder implements SimulationListener, TimeSink {
 
     /** Who ended a block is known only at its end, and goes into a record that takes no time. */
     @Override
-    public void spent(Stretch stretch) {
-        Row row = stretch.waker() == null ? null : rows.get(stretch.thread().id());
+    public void spent(ActivityInterval interval) {
+        Row row = interval.waker() == null ? null : rows.get(interval.thread().id());
         if (row != null) {
-            flushBefore(stretch.to());
-            put(stretch.to(), row, stretch.activity());
+            flushBefore(interval.to());
+            put(interval.to(), row, interval.activity());
         }
     }
 
@@ -127,7 +127,7 @@ public final class StateRecorder implements SimulationListener, TimeSink {
         row.shares.values().forEach(share -> share.set(time, 0));
         State state = activity.state();
         if (state == State.RUNNING || state == State.WAITING || state == State.THROTTLED) {
-            row.shares.computeIfAbsent(state, unused -> Level.on(grid)).set(time, 1);
+            row.shares.computeIfAbsent(state, unused -> ColumnMeans.on(grid)).set(time, 1);
         }
     }
 

@@ -8,7 +8,7 @@ import java.util.Optional;
 import org.capsim.analysis.report.internal.encoding.ChunkStore;
 import org.capsim.analysis.report.internal.encoding.Layer;
 import org.capsim.analysis.report.internal.encoding.Tracks;
-import org.capsim.analysis.report.internal.overview.Level;
+import org.capsim.analysis.report.internal.overview.ColumnMeans;
 import org.capsim.analysis.report.internal.overview.TimeGrid;
 import org.capsim.api.Capacity;
 import org.capsim.api.event.SimulationListener;
@@ -145,7 +145,7 @@ public final class UtilizationRecorder implements SimulationListener {
     private final class Signal {
         final String name;
         final Tracks.Track track;
-        final Level level = Level.on(grid);
+        final ColumnMeans level = ColumnMeans.on(grid);
         int value = -1;
 
         Signal(String name) {

@@ -6,7 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntFunction;
 import org.capsim.analysis.internal.text.Format;
-import org.capsim.analysis.report.internal.overview.Level;
+import org.capsim.analysis.report.internal.overview.ColumnMeans;
 import org.capsim.analysis.report.internal.overview.Occupancy;
 import org.capsim.analysis.report.internal.overview.Overview;
 import org.capsim.api.topology.FrequencyPolicy;
@@ -108,7 +108,7 @@ public final class Drawing {
         return Character.toString(share > 0.5 ? Character.toUpperCase(letterOfTask[task]) : letterOfTask[task]);
     }
 
-    private void marks(String label, Level level, String mark) {
+    private void marks(String label, ColumnMeans level, String mark) {
         double[] means = level.means(end);
         if (Arrays.stream(means).anyMatch(mean -> mean > 0)) {
             row(label, column -> means[column] > 0 ? mark : " ");

@@ -3,19 +3,19 @@ package org.capsim.analysis.report.internal.overview;
 import java.util.Arrays;
 
 /** The mean, in each column, of a number that changes in steps. */
-public final class Level implements TimeGrid.Row {
+public final class ColumnMeans implements TimeGrid.Row {
     private final TimeGrid grid;
     private final double[] sums;
     private long value;
     private long since;
 
-    private Level(TimeGrid grid) {
+    private ColumnMeans(TimeGrid grid) {
         this.grid = grid;
         sums = new double[grid.columns()];
     }
 
-    public static Level on(TimeGrid grid) {
-        return grid.attach(new Level(grid));
+    public static ColumnMeans on(TimeGrid grid) {
+        return grid.attach(new ColumnMeans(grid));
     }
 
     public void set(long time, long newValue) {

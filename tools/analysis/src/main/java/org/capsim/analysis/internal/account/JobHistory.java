@@ -10,36 +10,36 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A thread's time since its last job ended. When the present job was released is known only later, so the first
- * stretches are kept as they are, to be cut to that time. Those that follow are added up at once, which bounds the memory.
+ * intervals are kept as they are, to be cut to that time. Those that follow are added up at once, which bounds the memory.
  */
-final class Interval {
-    private static final int MOST_STRETCHES = 64;
+final class JobHistory {
+    private static final int MOST_INTERVALS = 64;
 
     private final long since;
-    private final List<Stretch> early = new ArrayList<>();
+    private final List<ActivityInterval> early = new ArrayList<>();
     private @Nullable Tally rest;
 
-    Interval(long since) {
+    JobHistory(long since) {
         this.since = since;
     }
 
-    void add(Stretch stretch) {
-        if (early.size() < MOST_STRETCHES) {
-            early.add(stretch);
+    void add(ActivityInterval interval) {
+        if (early.size() < MOST_INTERVALS) {
+            early.add(interval);
         } else {
             rest = rest == null ? new Tally() : rest;
-            rest.add(stretch, stretch.from(), stretch.to());
+            rest.add(interval, interval.from(), interval.to());
         }
     }
 
-    /** Returns the account of a job from its release to its end, which is where the stretches end. */
+    /** Returns the account of a job from its release to its end, which is where the intervals end. */
     Episode job(TaskView thread, String task, long release, long due, long end) {
         long from = Math.min(
                 release, early.isEmpty() ? end : early.get(early.size() - 1).to());
         Tally tally = new Tally();
         tally.count(due - from);
         tally.add(new Expense(Use.BACKLOG, task, "", Optional.empty()), from, since, thread);
-        early.forEach(stretch -> tally.add(stretch, from, end));
+        early.forEach(interval -> tally.add(interval, from, end));
         if (rest != null) {
             tally.add(rest);
         }

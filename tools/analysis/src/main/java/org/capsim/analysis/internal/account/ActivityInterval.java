@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param waker the thread that ended it, if the thread was blocked
  */
-public record Stretch(
+public record ActivityInterval(
         TaskView thread,
         long from,
         long to,

@@ -7,26 +7,26 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.capsim.analysis.report.internal.finding.Trouble.Kind;
+import org.capsim.analysis.report.internal.finding.FindingStats.Kind;
 
 /** The troubles of a run so far. */
-public final class Troubles {
-    /** Plugins may invent rules, and traces limits, without end. Troubles with further grounds are not kept. */
+public final class FindingCollector {
+    /** Plugins may invent rules, and traces limits, without end. FindingCollector with further grounds are not kept. */
     private static final int MOST_GROUNDS = 500;
 
-    private final Map<Trouble.Key, Trouble> troubles = new LinkedHashMap<>();
+    private final Map<FindingStats.Key, FindingStats> all = new LinkedHashMap<>();
     private final Set<String> grounds = new HashSet<>();
 
-    Trouble of(Kind kind, int subject) {
+    FindingStats of(Kind kind, int subject) {
         return of(kind, subject, "", "");
     }
 
     /** What is not kept, as with the negative subject of a thread outside the workload, goes into a sum that nobody reads. */
-    Trouble of(Kind kind, int subject, String ground, String reason) {
-        Trouble.Key key = new Trouble.Key(kind, subject, ground, reason);
+    FindingStats of(Kind kind, int subject, String ground, String reason) {
+        FindingStats.Key key = new FindingStats.Key(kind, subject, ground, reason);
         return hasRoomFor(ground + reason) && subject >= 0
-                ? troubles.computeIfAbsent(key, Trouble::new)
-                : new Trouble(key);
+                ? all.computeIfAbsent(key, FindingStats::new)
+                : new FindingStats(key);
     }
 
     /** Late loops and the like have no ground, and must never be crowded out. */
@@ -45,14 +45,14 @@ public final class Troubles {
     }
 
     /** Returns the troubles of a kind, gravest first. */
-    List<Trouble> ranked(Kind kind) {
-        List<Trouble> ranked = new ArrayList<>();
-        for (Trouble trouble : troubles.values()) {
-            if (trouble.key.kind() == kind) {
-                ranked.add(trouble);
+    List<FindingStats> ranked(Kind kind) {
+        List<FindingStats> ranked = new ArrayList<>();
+        for (FindingStats stats : all.values()) {
+            if (stats.key.kind() == kind) {
+                ranked.add(stats);
             }
         }
-        ranked.sort(Comparator.comparingLong(Trouble::gravity).reversed());
+        ranked.sort(Comparator.comparingLong(FindingStats::gravity).reversed());
         return ranked;
     }
 
@@ -60,9 +60,9 @@ public final class Troubles {
     public List<Long> moments() {
         List<Long> moments = new ArrayList<>();
         for (Kind kind : Kind.values()) {
-            List<Trouble> ranked = ranked(kind);
-            for (Trouble trouble : ranked.subList(0, Math.min(kind.mostFindings(), ranked.size()))) {
-                Moment moment = trouble.moment();
+            List<FindingStats> ranked = ranked(kind);
+            for (FindingStats stats : ranked.subList(0, Math.min(kind.mostFindings(), ranked.size()))) {
+                Moment moment = stats.moment();
                 moments.addAll(List.of(moment.from(), moment.focus(), moment.to()));
             }
         }

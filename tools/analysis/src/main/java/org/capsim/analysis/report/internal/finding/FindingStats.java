@@ -5,7 +5,7 @@ import java.util.function.Supplier;
 import org.capsim.analysis.internal.account.Series;
 
 /** All the episodes of one kind that befell one task, one clock or the system, summed up, with the worst of them. */
-final class Trouble {
+final class FindingStats {
     /** The kinds, gravest first. */
     enum Kind {
         MISSED,
@@ -46,7 +46,7 @@ final class Trouble {
     private Moment worst = new Moment(0, 0, null);
     private Supplier<Optional<Moment>> cause = Optional::empty;
 
-    Trouble(Key key) {
+    FindingStats(Key key) {
         this.key = key;
     }
 
