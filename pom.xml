@@ -24,6 +24,7 @@
     <module>tools/formats</module>
     <module>tools/analysis</module>
     <module>tools/testkit</module>
+    <module>tools/testrig</module>
     <module>tools/benchmarks</module>
     <module>library</module>
     <module>cli</module>
@@ -34,6 +35,7 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-12-20T00:00:00Z</project.build.outputTimestamp>
+    <maven.test.skip>false</maven.test.skip>
     <junit.version>5.14.4</junit.version>
     <!-- When the source jars, the Javadoc and the archive are made. -->
     <distribution.phase>package</distribution.phase>
@@ -109,6 +111,11 @@
       <dependency>
         <groupId>org.capsim</groupId>
         <artifactId>capsim-testkit</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.capsim</groupId>
+        <artifactId>capsim-testrig</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

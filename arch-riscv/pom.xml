@@ -17,5 +17,15 @@
       <groupId>org.capsim</groupId>
       <artifactId>capsim-api</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.capsim</groupId>
+      <artifactId>capsim-testrig</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.capsim</groupId>
+      <artifactId>capsim-sched-cfs</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

@@ -17,5 +17,25 @@
       <groupId>org.capsim</groupId>
       <artifactId>capsim-api</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.capsim</groupId>
+      <artifactId>capsim-testrig</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.capsim</groupId>
+      <artifactId>capsim-arch-arm64</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.capsim</groupId>
+      <artifactId>capsim-sched-cfs</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.capsim</groupId>
+      <artifactId>capsim-sched-rt</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

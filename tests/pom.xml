@@ -26,7 +26,7 @@
     </dependency>
     <dependency>
       <groupId>org.capsim</groupId>
-      <artifactId>capsim-testkit</artifactId>
+      <artifactId>capsim-testrig</artifactId>
       <scope>test</scope>
     </dependency>
     <dependency>

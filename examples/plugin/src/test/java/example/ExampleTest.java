@@ -32,6 +32,13 @@ class ExampleTest {
     }
 
     @Nested
+    class LastWindowTest extends DecisionContract {
+        LastWindowTest() {
+            super(ExtensionPoint.LOAD_SIGNAL, "last-window");
+        }
+    }
+
+    @Nested
     class LotteryTest extends SchedClassContract {
         LotteryTest() {
             super("lottery");

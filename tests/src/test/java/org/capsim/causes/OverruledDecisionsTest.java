@@ -21,7 +21,7 @@ import org.capsim.api.sched.Task;
 import org.capsim.api.workload.WorkloadBuilder;
 import org.capsim.formats.Platforms;
 import org.capsim.kernel.Plugins;
-import org.capsim.support.CodePlugin;
+import org.capsim.testrig.CodePlugin;
 import org.junit.jupiter.api.Test;
 
 /** A plugin may ask Linux's code, and then do something else. */

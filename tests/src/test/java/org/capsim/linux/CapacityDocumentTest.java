@@ -2,10 +2,10 @@ package org.capsim.linux;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static org.capsim.linux.Rig.RK3399;
-import static org.capsim.linux.Rig.on;
-import static org.capsim.linux.Rig.utilization;
 import static org.capsim.testkit.Scenario.ms;
+import static org.capsim.testrig.Rig.RK3399;
+import static org.capsim.testrig.Rig.on;
+import static org.capsim.testrig.Rig.utilization;
 
 import java.nio.file.Path;
 import org.capsim.api.CpuSet;

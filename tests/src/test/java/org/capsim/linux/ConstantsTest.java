@@ -2,11 +2,11 @@ package org.capsim.linux;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
-import static org.capsim.linux.Rig.busyKhz;
-import static org.capsim.linux.Rig.fifo;
-import static org.capsim.linux.Rig.onCpus;
-import static org.capsim.linux.Rig.periodic;
 import static org.capsim.testkit.Scenario.ms;
+import static org.capsim.testrig.Rig.busyKhz;
+import static org.capsim.testrig.Rig.fifo;
+import static org.capsim.testrig.Rig.onCpus;
+import static org.capsim.testrig.Rig.periodic;
 
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -23,6 +23,7 @@ import org.capsim.kernel.Result;
 import org.capsim.kernel.Simulation;
 import org.capsim.testkit.Outcome;
 import org.capsim.testkit.Scenario;
+import org.capsim.testrig.Rig;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;

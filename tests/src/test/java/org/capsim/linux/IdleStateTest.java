@@ -2,11 +2,11 @@ package org.capsim.linux;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
-import static org.capsim.linux.Rig.fifo;
-import static org.capsim.linux.Rig.onCpus;
-import static org.capsim.linux.Rig.periodic;
-import static org.capsim.linux.Rig.worstLatency;
 import static org.capsim.testkit.Scenario.ms;
+import static org.capsim.testrig.Rig.fifo;
+import static org.capsim.testrig.Rig.onCpus;
+import static org.capsim.testrig.Rig.periodic;
+import static org.capsim.testrig.Rig.worstLatency;
 
 import java.time.Duration;
 import java.util.OptionalLong;

@@ -2,9 +2,9 @@ package org.capsim.linux;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.capsim.linux.Rig.SMP4;
-import static org.capsim.linux.Rig.on;
 import static org.capsim.testkit.Scenario.ms;
+import static org.capsim.testrig.Rig.SMP4;
+import static org.capsim.testrig.Rig.on;
 
 import org.capsim.api.InputException;
 import org.capsim.api.workload.Workload;

@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.capsim.api.plugin.ExtensionPoint.GOVERNOR;
 import static org.capsim.api.plugin.ExtensionPoint.WAKE_PLACEMENT;
-import static org.capsim.support.CodePlugin.offering;
 import static org.capsim.testkit.Scenario.ms;
+import static org.capsim.testrig.CodePlugin.offering;
 
 import jakarta.inject.Inject;
 import jakarta.inject.Named;

@@ -18,8 +18,8 @@ import org.capsim.api.workload.WorkloadBuilder;
 import org.capsim.kernel.Plugins;
 import org.capsim.kernel.Simulation;
 import org.capsim.loading.faulty.Faulty;
-import org.capsim.support.CodePlugin;
 import org.capsim.testkit.Boards;
+import org.capsim.testrig.CodePlugin;
 import org.junit.jupiter.api.Test;
 
 /** A plugin that throws or breaks a contract is named, with the call and the simulated time. */

@@ -32,7 +32,9 @@ class JavadocTest {
     void allOfThePublicApiHasJavadoc() throws IOException {
         List<Path> api = ProjectFiles.endingIn(".java").stream()
                 .filter(file -> file.toString().contains("src/main/java/org/capsim/"))
-                .filter(file -> !file.toString().contains("/internal/") && !file.startsWith("tools/benchmarks"))
+                .filter(file -> !file.toString().contains("/internal/")
+                        && !file.startsWith("tools/benchmarks")
+                        && !file.startsWith("tools/testrig"))
                 .toList();
 
         assertThat(api).contains(Path.of("kernel-model/src/main/java/org/capsim/kernel/Simulation.java"));

@@ -24,6 +24,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class StructureTest {
     private static final JavaClasses PRODUCT = new ClassFileImporter()
             .withImportOption(new ImportOption.DoNotIncludeTests())
+            .withImportOption(place -> !place.contains("/org/capsim/testrig/"))
             .importPackages("org.capsim");
 
     static List<Rule> rules() {

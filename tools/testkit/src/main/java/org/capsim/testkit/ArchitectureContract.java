@@ -10,16 +10,16 @@ import org.capsim.api.Capacity;
 import org.capsim.api.FrequencyCap;
 import org.capsim.api.Settings;
 import org.capsim.api.board.Platform;
+import org.capsim.api.plugin.ExtensionPoint;
 import org.capsim.api.topology.CpuTopology;
 import org.junit.jupiter.api.Test;
 
 /** The tests that every architecture must pass. */
 public abstract class ArchitectureContract extends ExtensionContract {
-    private final String name;
 
     /** Tests the architecture that is offered under a name. */
     protected ArchitectureContract(String name) {
-        this.name = name;
+        super(ExtensionPoint.ARCHITECTURE, name);
     }
 
     /** Whether the architecture claims frequency invariance. */
@@ -28,8 +28,8 @@ public abstract class ArchitectureContract extends ExtensionContract {
     }
 
     @Override
-    final Settings picking(Settings settings) {
-        return settings.withArchitecture(name);
+    final Settings picking(Settings settings, String picked) {
+        return settings.withArchitecture(picked);
     }
 
     @Test

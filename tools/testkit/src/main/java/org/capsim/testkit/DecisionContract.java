@@ -17,23 +17,19 @@ public abstract class DecisionContract extends ExtensionContract {
     private static final List<IdleState> IDLE_STATES =
             List.of(IdleState.WFI, new IdleState("light", 10, 20, 200), new IdleState("deep", 100, 200, 2000));
 
-    private final String decision;
-    private final String name;
-
     /** Tests the implementation of a decision that is offered under a name. */
     protected DecisionContract(ExtensionPoint<?> decision, String name) {
-        this.decision = decision.name();
-        this.name = name;
+        super(decision, name);
     }
 
     @Override
-    final Settings picking(Settings settings) {
-        return settings.withDecision(decision, name);
+    final Settings picking(Settings settings, String picked) {
+        return settings.withDecision(point.name(), picked);
     }
 
     @Override
     final Platform equip(Platform board) {
-        if (!decision.equals(ExtensionPoint.CPUIDLE.name())
+        if (!point.equals(ExtensionPoint.CPUIDLE)
                 || board.cpus().stream().anyMatch(cpu -> !cpu.idleStates().isEmpty())) {
             return board;
         }

@@ -2,11 +2,16 @@ package org.capsim.testkit;
 
 import static org.capsim.testkit.Scenario.ms;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.util.List;
+import java.util.Optional;
+import org.capsim.api.CpuQuota;
 import org.capsim.api.CpuSet;
 import org.capsim.api.Settings;
+import org.capsim.api.TaskGroup;
 import org.capsim.api.board.Platform;
+import org.capsim.api.plugin.ExtensionPoint;
 import org.capsim.api.workload.Action;
 import org.capsim.api.workload.StepsBuilder;
 import org.capsim.api.workload.Workload;
@@ -19,7 +24,13 @@ import org.junit.jupiter.api.Test;
 public abstract class ExtensionContract {
     private static final int LOOPS = 20;
 
-    ExtensionContract() {}
+    final ExtensionPoint<?> point;
+    final String name;
+
+    ExtensionContract(ExtensionPoint<?> point, String name) {
+        this.point = point;
+        this.name = name;
+    }
 
     /** Returns the plugins to pick from: by default those on the class path, which tests the service file too. */
     protected Plugins plugins() {
@@ -31,8 +42,8 @@ public abstract class ExtensionContract {
         return Settings.DEFAULT;
     }
 
-    /** Returns settings that pick the extension under test. */
-    abstract Settings picking(Settings settings);
+    /** Returns settings that pick an extension in the place of the one under test. */
+    abstract Settings picking(Settings settings, String picked);
 
     /** Adds to a board what it must have for the extension under test to be called. */
     Platform equip(Platform board) {
@@ -48,7 +59,7 @@ public abstract class ExtensionContract {
     }
 
     final Simulation simulation(Platform board, Settings settings) {
-        return Simulation.on(equip(board)).plugins(plugins()).settings(picking(settings));
+        return Simulation.on(equip(board)).plugins(plugins()).settings(picking(settings, name));
     }
 
     @Test
@@ -89,6 +100,42 @@ public abstract class ExtensionContract {
                 "code under Explainer.wanted() must have no other effect");
     }
 
+    @Test
+    final void aWrapperThatChangesNothingChangesNoResult() {
+        Wrapper wrapper = new Wrapper(point, name);
+        assumeTrue(wrapper.exists(), "this extension cannot be wrapped");
+        Settings settings = settings()
+                .withTaskGroup(TaskGroup.of("/capped").withQuota(Optional.of(new CpuQuota(3000, 10_000, 0))))
+                .withTaskGroup(TaskGroup.of("/heavy").withShares(4096));
+        Workload workload = mixedTasks()
+                .task(
+                        "capped",
+                        task -> task.instances(2)
+                                .taskGroup("/capped/inner")
+                                .loops(LOOPS)
+                                .run(ms(6))
+                                .sleep(ms(2)))
+                .task(
+                        "heavy",
+                        task -> task.instances(3)
+                                .taskGroup("/heavy")
+                                .loops(LOOPS)
+                                .run(ms(9))
+                                .sleep(ms(1)))
+                .build();
+        for (Platform board : List.of(Boards.SINGLE, Boards.BIG_LITTLE)) {
+            Simulation plain = simulation(board, settings);
+            Outcome expected = Scenario.run(plain, workload);
+            Outcome wrapped = Scenario.run(
+                    plain.plugins(plugins().with(wrapper)).settings(picking(settings, Wrapper.NAME)), workload);
+
+            String hint = "ask ClassPlace whether a task is yours, and compare no extension with 'this'";
+            assertEquals(expected.slices(), wrapped.slices(), hint);
+            assertEquals(expected.result().clusters(), wrapped.result().clusters(), hint);
+            assertEquals(expected.result().warnings(), wrapped.result().warnings(), hint);
+        }
+    }
+
     private static void assertAllFinish(Outcome outcome) {
         outcome.task("periodic").finishedLoops(2 * LOOPS);
         for (String task : List.of("locker", "yielder", "child")) {
@@ -97,6 +144,10 @@ public abstract class ExtensionContract {
     }
 
     private Workload mixedWorkload() {
+        return mixedTasks().build();
+    }
+
+    private WorkloadBuilder mixedTasks() {
         return WorkloadBuilder.named("contract")
                 .duration(ms(3000))
                 .task(
@@ -119,7 +170,6 @@ public abstract class ExtensionContract {
                 .task(
                         "child",
                         task -> concern(
-                                task.instances(0).loops(LOOPS).run(ms(1)).sleep(ms(7))))
-                .build();
+                                task.instances(0).loops(LOOPS).run(ms(1)).sleep(ms(7))));
     }
 }

@@ -7,20 +7,20 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import java.util.SortedSet;
 import org.capsim.api.FrequencyCap;
 import org.capsim.api.Settings;
+import org.capsim.api.plugin.ExtensionPoint;
 import org.junit.jupiter.api.Test;
 
 /** The tests that every governor must pass. */
 public abstract class GovernorContract extends ExtensionContract {
-    private final String name;
 
     /** Tests the governor that is offered under a name. */
     protected GovernorContract(String name) {
-        this.name = name;
+        super(ExtensionPoint.GOVERNOR, name);
     }
 
     @Override
-    final Settings picking(Settings settings) {
-        return settings.withGovernor(name);
+    final Settings picking(Settings settings, String picked) {
+        return settings.withGovernor(picked);
     }
 
     @Test

@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.util.List;
 import org.capsim.api.Settings;
+import org.capsim.api.plugin.ExtensionPoint;
 import org.capsim.api.workload.Policy;
 import org.capsim.api.workload.StepsBuilder;
 import org.junit.jupiter.api.Test;
@@ -13,11 +14,9 @@ import org.junit.jupiter.api.Test;
 public abstract class SchedClassContract extends ExtensionContract {
     private static final List<String> BUILT_IN = List.of("dl", "rt", "cfs");
 
-    private final String name;
-
     /** Tests the class that is offered under a name. */
     protected SchedClassContract(String name) {
-        this.name = name;
+        super(ExtensionPoint.SCHED_CLASS, name);
     }
 
     /** Makes a task or a phase ask for this class, with room for 1.5 ms of work in every 10 ms if it takes a budget. */
@@ -29,11 +28,10 @@ public abstract class SchedClassContract extends ExtensionContract {
     }
 
     @Override
-    final Settings picking(Settings settings) {
-        if (!settings.classes().isEmpty()) {
-            return settings;
-        }
-        return settings.withClasses(BUILT_IN.contains(name) ? BUILT_IN : List.of("dl", "rt", name, "cfs"));
+    final Settings picking(Settings settings, String picked) {
+        List<String> usual = BUILT_IN.contains(name) ? BUILT_IN : List.of("dl", "rt", name, "cfs");
+        return settings.withClasses((settings.classes().isEmpty() ? usual : settings.classes())
+                .stream().map(listed -> listed.equals(name) ? picked : listed).toList());
     }
 
     @Override

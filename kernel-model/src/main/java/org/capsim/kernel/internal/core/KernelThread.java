@@ -1,7 +1,6 @@
 package org.capsim.kernel.internal.core;
 
 import java.util.IdentityHashMap;
-import java.util.Map;
 import java.util.function.Function;
 import org.capsim.api.Capacity;
 import org.capsim.api.CpuSet;
@@ -65,7 +64,7 @@ public final class KernelThread implements Task {
     private Attributes attributes;
     private int ownPrio;
     private int weight;
-    private @Nullable Map<Option<?>, Object> settings;
+    private @Nullable IdentityHashMap<Option<?>, Object> settings;
 
     KernelThread(
             Machine machine,

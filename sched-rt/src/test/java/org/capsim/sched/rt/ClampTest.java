@@ -1,12 +1,12 @@
-package org.capsim.linux;
+package org.capsim.sched.rt;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.capsim.linux.Rig.RK3399;
-import static org.capsim.linux.Rig.busy;
-import static org.capsim.linux.Rig.fifo;
-import static org.capsim.linux.Rig.onCpus;
 import static org.capsim.testkit.Scenario.ms;
+import static org.capsim.testrig.Rig.RK3399;
+import static org.capsim.testrig.Rig.busy;
+import static org.capsim.testrig.Rig.fifo;
+import static org.capsim.testrig.Rig.onCpus;
 
 import java.util.ArrayList;
 import java.util.List;

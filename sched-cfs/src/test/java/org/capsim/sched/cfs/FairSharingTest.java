@@ -1,11 +1,11 @@
-package org.capsim.linux;
+package org.capsim.sched.cfs;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static org.capsim.linux.Rig.SINGLE;
-import static org.capsim.linux.Rig.busy;
-import static org.capsim.linux.Rig.periodic;
 import static org.capsim.testkit.Scenario.ms;
+import static org.capsim.testrig.Rig.SINGLE;
+import static org.capsim.testrig.Rig.busy;
+import static org.capsim.testrig.Rig.periodic;
 
 import java.time.Duration;
 import java.util.function.Consumer;

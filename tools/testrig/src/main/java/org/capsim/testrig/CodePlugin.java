@@ -1,4 +1,4 @@
-package org.capsim.support;
+package org.capsim.testrig;
 
 import com.google.inject.Module;
 import java.util.List;

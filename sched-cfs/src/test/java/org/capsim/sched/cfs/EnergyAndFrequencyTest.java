@@ -1,15 +1,15 @@
-package org.capsim.linux;
+package org.capsim.sched.cfs;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
-import static org.capsim.linux.Rig.RK3399;
-import static org.capsim.linux.Rig.SINGLE;
-import static org.capsim.linux.Rig.busy;
-import static org.capsim.linux.Rig.busyKhz;
-import static org.capsim.linux.Rig.onCpus;
-import static org.capsim.linux.Rig.periodic;
 import static org.capsim.testkit.Scenario.ms;
+import static org.capsim.testrig.Rig.RK3399;
+import static org.capsim.testrig.Rig.SINGLE;
+import static org.capsim.testrig.Rig.busy;
+import static org.capsim.testrig.Rig.busyKhz;
+import static org.capsim.testrig.Rig.onCpus;
+import static org.capsim.testrig.Rig.periodic;
 
 import java.util.ArrayList;
 import java.util.List;
