@@ -5,11 +5,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.capsim.analysis.Experiment;
-import org.capsim.analysis.internal.account.Activity;
-import org.capsim.analysis.internal.account.ActivityInterval;
-import org.capsim.analysis.internal.account.Clocks;
+import org.capsim.analysis.internal.account.Names;
+import org.capsim.analysis.internal.account.Slice;
+import org.capsim.analysis.internal.account.Slices;
 import org.capsim.analysis.internal.account.ThreadTimes;
-import org.capsim.analysis.internal.account.TimeSink;
 import org.capsim.api.CpuSet;
 import org.capsim.api.InputException;
 import org.capsim.api.topology.Topology;
@@ -18,9 +17,10 @@ import org.capsim.kernel.Result;
 import org.capsim.kernel.Run;
 
 /** Follows the cluster of one CPU through a run: what binds its clock, and what runs on it. */
-final class CpuAnalysis implements TimeSink {
+final class CpuAnalysis implements Slices.Sink {
     private final int cpu;
-    private final Clocks clocks = new Clocks();
+
+    private final Names names;
     private final ReasonSums sums;
     private final ClockLog frequencies;
     private final StatusText status;
@@ -30,16 +30,14 @@ final class CpuAnalysis implements TimeSink {
 
     CpuAnalysis(Experiment experiment, int cpu) {
         this.cpu = cpu;
+        names = new Names(experiment.workload());
         sums = new ReasonSums(experiment.workload());
-        times = new ThreadTimes(clocks, thread -> thread.specIndex() >= 0);
-        frequencies = new ClockLog(
-                (thread, on) -> thread.specIndex() >= 0 && cluster().contains(on), clocks, sums);
-        status = new StatusText(times, clocks);
-        times.add(this);
-        run = times.observe(experiment.simulation(0))
-                .listener(frequencies)
-                .listener(status)
-                .start(experiment.workload());
+        times = new ThreadTimes(thread -> thread.specIndex() >= 0);
+        frequencies = new ClockLog(this::counts, times.slices(), sums);
+        status = new StatusText(times);
+        times.slices().add(this);
+        run = times.observe(experiment.simulation(0)).listener(status).start(experiment.workload());
+
         Topology topology = run.result().topology();
         if (cpu < 0 || !topology.online().contains(cpu)) {
             String fault = cpu >= 0 && cpu < topology.cpus().size()
@@ -50,14 +48,17 @@ final class CpuAnalysis implements TimeSink {
     }
 
     private CpuSet cluster() {
-        return clocks.of(cpu).cpus();
+        return times.clocks().of(cpu).cpus();
+    }
+
+    private boolean counts(Slice slice) {
+        return slice.isOfWorkload() && slice.clock().cpus().contains(cpu);
     }
 
     @Override
-    public void spent(ActivityInterval interval) {
-        Activity activity = interval.activity();
-        if (activity.state() == Activity.State.RUNNING && cluster().contains(activity.cpu())) {
-            timeOfTask.merge(activity.expense().task(), interval.to() - interval.from(), Long::sum);
+    public void ran(Slice slice) {
+        if (counts(slice)) {
+            timeOfTask.merge(names.taskOf(slice.thread()), slice.length(), Long::sum);
         }
     }
 
@@ -79,7 +80,7 @@ final class CpuAnalysis implements TimeSink {
     }
 
     private List<Reason> reasonsUntilNow() {
-        frequencies.chargeUntil(run.now().toNanos());
+        times.slices().cut(run.now().toNanos());
         return sums.reasons();
     }
 }

@@ -9,6 +9,8 @@ import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.capsim.analysis.internal.account.Clocks;
+import org.capsim.analysis.internal.account.Slice;
+import org.capsim.analysis.internal.account.Slices;
 import org.capsim.api.CpuSet;
 import org.capsim.api.event.Decision;
 import org.capsim.api.event.DecisionListener;
@@ -19,12 +21,10 @@ import org.capsim.internal.listener.PerThread;
 import org.jspecify.annotations.Nullable;
 
 /** Charges the CPU time of some threads to the decisions that chose their CPUs, and counts their throttles. */
-final class PlacementLog implements SimulationListener, DecisionListener {
-    private static final long NOT_RUNNING = -1;
+final class PlacementLog implements SimulationListener, DecisionListener, Slices.Sink {
 
     /** A thread with the decisions that hold for it now. */
     private static final class ThreadState {
-        long runningSince = NOT_RUNNING;
 
         /** Where the thread was last sent or seen. */
         OptionalInt cpu = OptionalInt.empty();
@@ -38,17 +38,10 @@ final class PlacementLog implements SimulationListener, DecisionListener {
 
         @Nullable
         Step throttle;
-
-        void charge(long time) {
-            if (runningSince != NOT_RUNNING && placedBy != null) {
-                placedBy.ran(time - runningSince, 0);
-                runningSince = time;
-            }
-        }
     }
 
     private final Predicate<TaskView> follows;
-    private final Clocks clocks;
+    private final Slices slices;
     private final ReasonSums sums;
     private final PerThread<ThreadState> threads = new PerThread<>(thread -> new ThreadState());
 
@@ -57,9 +50,10 @@ final class PlacementLog implements SimulationListener, DecisionListener {
 
     private Consumer<Step> whenPlaced = step -> {};
 
-    PlacementLog(Predicate<TaskView> follows, Clocks clocks, ReasonSums sums) {
+    PlacementLog(Predicate<TaskView> follows, Slices slices, ReasonSums sums) {
         this.follows = follows;
-        this.clocks = clocks;
+        this.slices = slices;
+        slices.add(this);
         this.sums = sums;
     }
 
@@ -86,7 +80,7 @@ final class PlacementLog implements SimulationListener, DecisionListener {
             thread.overruled.add(step);
             return;
         }
-        thread.charge(time);
+        thread.cpu.ifPresent(cpu -> slices.cut(time, cpu));
         boolean crossing = thread.cpu.isPresent() && !cluster.contains(thread.cpu.getAsInt());
         thread.placedBy = sums.count(decision, step, cluster, crossing);
         thread.placement = step;
@@ -96,7 +90,7 @@ final class PlacementLog implements SimulationListener, DecisionListener {
 
     /** An overruled decision may name any CPU. */
     private CpuSet clusterOf(int cpu) {
-        return clocks.all().stream()
+        return slices.clocks().all().stream()
                 .map(Clocks.Clock::cpus)
                 .filter(cpus -> cpus.contains(cpu))
                 .findFirst()
@@ -111,21 +105,19 @@ final class PlacementLog implements SimulationListener, DecisionListener {
     }
 
     @Override
-    public void switched(
-            long time, int cpu, @Nullable TaskView previous, SwitchReason reason, @Nullable TaskView next) {
-        if (previous != null && follows.test(previous)) {
-            threads.of(previous).charge(time);
-            threads.of(previous).runningSince = NOT_RUNNING;
-        }
-        if (next != null && follows.test(next)) {
-            migrated(time, next, cpu, cpu);
-            threads.of(next).runningSince = time;
-            threads.of(next).throttle = null;
+    public void dispatched(long time, int cpu, SwitchReason previousEnd, Slices.@Nullable Wait next) {
+        if (next != null && follows.test(next.thread())) {
+            migrated(time, next.thread(), cpu, cpu);
+            threads.of(next.thread()).throttle = null;
         }
     }
 
-    void chargeUntil(long time) {
-        threads.all().forEach(thread -> thread.charge(time));
+    @Override
+    public void ran(Slice slice) {
+        ReasonSums.Entry placedBy = threads.of(slice.thread()).placedBy;
+        if (placedBy != null) {
+            placedBy.ran(slice.length(), 0);
+        }
     }
 
     /** Returns the decisions that hold for a thread, and any that were overruled on the way to them. */

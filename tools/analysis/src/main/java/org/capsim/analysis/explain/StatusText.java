@@ -10,7 +10,6 @@ import org.capsim.analysis.account.Use;
 import org.capsim.analysis.internal.account.Activity;
 import org.capsim.analysis.internal.account.Activity.State;
 import org.capsim.analysis.internal.account.ClockSetting;
-import org.capsim.analysis.internal.account.Clocks;
 import org.capsim.analysis.internal.account.Names;
 import org.capsim.analysis.internal.account.ThreadTimes;
 import org.capsim.analysis.internal.account.TimeSink;
@@ -38,14 +37,13 @@ final class StatusText implements SimulationListener, TimeSink {
     }
 
     private final ThreadTimes times;
-    private final Clocks clocks;
+
     private final PerThread<ThreadState> threads = new PerThread<>(ThreadState::new);
     private final Map<Integer, String> idleStates = new HashMap<>();
     private List<CpuTopology> cpus = List.of();
 
-    StatusText(ThreadTimes times, Clocks clocks) {
+    StatusText(ThreadTimes times) {
         this.times = times;
-        this.clocks = clocks;
         times.add(this);
     }
 
@@ -108,7 +106,7 @@ final class StatusText implements SimulationListener, TimeSink {
     }
 
     private String clockOf(int cpu, String before, String after) {
-        ClockSetting setting = clocks.of(cpu).setting();
+        ClockSetting setting = times.clocks().of(cpu).setting();
         String set = setting.realKhz() == setting.khz()
                 ? ""
                 : " although cpufreq has set " + Format.frequency(setting.khz());

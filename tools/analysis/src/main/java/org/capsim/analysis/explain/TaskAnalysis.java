@@ -42,15 +42,15 @@ final class TaskAnalysis {
         this.name = name;
         accounts = new TaskAccounts(experiment.workload(), name);
         sums = new ReasonSums(experiment.workload());
-        placements = new PlacementLog(accounts::follows, accounts.clocks(), sums);
-        frequencies = new ClockLog((thread, cpu) -> accounts.follows(thread), accounts.clocks(), sums);
-        status = new StatusText(accounts.times(), accounts.clocks());
+        placements = new PlacementLog(accounts::follows, accounts.times().slices(), sums);
+        frequencies = new ClockLog(
+                slice -> accounts.follows(slice.thread()), accounts.times().slices(), sums);
+        status = new StatusText(accounts.times());
         confinement = new Confinement(accounts::follows);
         accounts.times().add(confinement);
         run = accounts.observe(experiment.simulation(0))
                 .listener(placements)
                 .explain(placements)
-                .listener(frequencies)
                 .listener(status)
                 .listener(confinement)
                 .start(experiment.workload());
@@ -103,8 +103,7 @@ final class TaskAnalysis {
     }
 
     private List<Reason> reasonsUntilNow() {
-        placements.chargeUntil(run.now().toNanos());
-        frequencies.chargeUntil(run.now().toNanos());
+        accounts.times().slices().cut(run.now().toNanos());
         return sums.reasons();
     }
 

@@ -62,7 +62,7 @@ public final class Replay {
         boolean asRecorded = trace.isAsRecorded();
         return () -> {
             SideTotals replayed = new SideTotals(board, imported);
-            Result result = simulation.listener(new RunObserver(replayed)).run(experiment.workload());
+            Result result = new RunObserver(replayed).observe(simulation).run(experiment.workload());
             return new Replay(new SideBySide(imported, processes, limits, asRecorded, result, recorded, replayed));
         };
     }

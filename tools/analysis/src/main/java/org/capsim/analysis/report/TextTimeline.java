@@ -1,5 +1,6 @@
 package org.capsim.analysis.report;
 
+import org.capsim.analysis.internal.account.Slices;
 import org.capsim.analysis.report.internal.overview.Overview;
 import org.capsim.analysis.report.internal.overview.TimeGrid;
 import org.capsim.analysis.report.internal.terminal.Drawing;
@@ -24,8 +25,9 @@ public final class TextTimeline {
 
     /** Returns the simulation with the timeline's listener. Run it once. */
     public Simulation observe(Simulation simulation) {
-        overview = new Overview(rows -> new TimeGrid(Drawing.COLUMNS));
-        return simulation.listener(overview);
+        Slices slices = new Slices();
+        overview = new Overview(rows -> new TimeGrid(Drawing.COLUMNS), slices);
+        return slices.observe(simulation).listener(overview);
     }
 
     /**

@@ -55,6 +55,18 @@ public final class Clocks implements SimulationListener, DecisionListener {
             return states.isEmpty() ? 0 : states.get(states.size() - 1).khz();
         }
 
+        /** As in the summary, a clock below an operating point keeps that point's voltage. */
+        long microwattsAt(int khz) {
+            long microwatts = 0;
+            for (FrequencyPolicy.State state : states) {
+                microwatts = state.microwatts() * khz / state.khz();
+                if (state.khz() >= khz) {
+                    break;
+                }
+            }
+            return microwatts;
+        }
+
         public ClockSetting setting() {
             return setting;
         }

@@ -25,7 +25,7 @@ public final class TaskAccounts implements TimeSink, Loops.Watcher, Deadlines.Wa
 
     private final String task;
     private final Predicate<TaskView> follows;
-    private final Clocks clocks = new Clocks();
+
     private final ThreadTimes times;
     private final BitSet seen = new BitSet();
     private Consumer<Episode> whenLate = episode -> {};
@@ -41,7 +41,7 @@ public final class TaskAccounts implements TimeSink, Loops.Watcher, Deadlines.Wa
         task = spec.name();
         follows = thread -> thread.specIndex() == position
                 && (task.equals(name) || thread.name().equals(name));
-        times = new ThreadTimes(clocks, Spans.occurIn(workload) ? thread -> true : follows);
+        times = new ThreadTimes(Spans.occurIn(workload) ? thread -> true : follows);
     }
 
     public Simulation observe(Simulation simulation) {
@@ -54,10 +54,6 @@ public final class TaskAccounts implements TimeSink, Loops.Watcher, Deadlines.Wa
 
     public boolean follows(TaskView thread) {
         return follows.test(thread);
-    }
-
-    public Clocks clocks() {
-        return clocks;
     }
 
     public ThreadTimes times() {

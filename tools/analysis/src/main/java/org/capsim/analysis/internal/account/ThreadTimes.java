@@ -26,7 +26,8 @@ import org.jspecify.annotations.Nullable;
  * and before the listeners that are its sinks.
  */
 public final class ThreadTimes implements SimulationListener, DecisionListener {
-    private final Clocks clocks;
+    private final Slices slices = new Slices();
+    private final Clocks clocks = slices.clocks();
     private final Predicate<TaskView> follows;
     private final List<TimeSink> sinks = new ArrayList<>();
     private final PerThread<Optional<FollowedThread>> threads = new PerThread<>(this::follow);
@@ -44,15 +45,22 @@ public final class ThreadTimes implements SimulationListener, DecisionListener {
 
     private Settings settings = Settings.DEFAULT;
 
-    public ThreadTimes(Clocks clocks, Predicate<TaskView> follows) {
-        this.clocks = clocks;
+    public ThreadTimes(Predicate<TaskView> follows) {
         this.follows = follows;
         clocks.watch((time, clock) -> reviewRunning(time, clock.cpus()));
     }
 
-    /** Returns the simulation with this listener and its clocks. */
+    /** Returns the simulation with this listener, its slices and its clocks. */
     public Simulation observe(Simulation simulation) {
-        return simulation.listener(clocks).explain(clocks).listener(this).explain(this);
+        return slices.observe(simulation).explain(clocks).listener(this).explain(this);
+    }
+
+    public Slices slices() {
+        return slices;
+    }
+
+    public Clocks clocks() {
+        return clocks;
     }
 
     public void add(TimeSink sink) {

@@ -6,47 +6,43 @@ import java.util.Optional;
 import org.capsim.analysis.internal.account.ClockSetting;
 import org.capsim.analysis.internal.account.Clocks;
 import org.capsim.analysis.internal.account.Names;
+import org.capsim.analysis.internal.account.Slice;
+import org.capsim.analysis.internal.account.Slices;
 import org.capsim.analysis.internal.account.Wording;
 import org.capsim.analysis.internal.text.Format;
 import org.capsim.analysis.report.internal.finding.FindingStats.Kind;
 import org.capsim.api.event.Cause;
 import org.capsim.api.event.Decision;
 import org.capsim.api.event.SimulationListener;
-import org.capsim.api.event.SwitchReason;
 import org.capsim.api.event.TaskView;
 import org.capsim.api.topology.Topology;
 import org.capsim.api.workload.Workload;
 import org.jspecify.annotations.Nullable;
 
 /** Looks out for frequencies that something other than the utilization has set, weighed by the busy time at them. */
-public final class ClockDetector implements SimulationListener, Clocks.Watcher {
+public final class ClockDetector implements SimulationListener, Slices.Sink, Clocks.Watcher {
     /** The frequency lasts until it or what binds it changes. */
     private static final class Spell {
         List<FindingStats.Key> holders = List.of();
         int khz;
-        int busyCpus;
+
         long since;
-        long chargedUntil;
+
         long busyNs;
 
         @Nullable
         TaskView owner;
-
-        void charge(long time) {
-            busyNs += busyCpus * (time - chargedUntil);
-            chargedUntil = time;
-        }
     }
 
     private final FindingCollector collector;
-    private final Clocks clocks;
+
     private final List<Spell> spells = new ArrayList<>();
     private Optional<Names> names = Optional.empty();
 
-    public ClockDetector(FindingCollector collector, Clocks clocks) {
+    public ClockDetector(FindingCollector collector, Slices slices) {
         this.collector = collector;
-        this.clocks = clocks;
-        clocks.watch(this);
+        slices.clocks().watch(this);
+        slices.add(this);
     }
 
     @Override
@@ -104,16 +100,8 @@ public final class ClockDetector implements SimulationListener, Clocks.Watcher {
     }
 
     @Override
-    public void switched(
-            long time, int cpu, @Nullable TaskView previous, SwitchReason reason, @Nullable TaskView next) {
-        Spell spell = spells.get(clocks.of(cpu).index());
-        spell.charge(time);
-        spell.busyCpus += countOf(next) - countOf(previous);
-    }
-
-    /** As in the summary, only the workload's threads make a CPU busy. */
-    private static int countOf(@Nullable TaskView thread) {
-        return thread != null && thread.specIndex() >= 0 ? 1 : 0;
+    public void ran(Slice slice) {
+        spells.get(slice.clock().index()).busyNs += slice.isOfWorkload() ? slice.length() : 0;
     }
 
     @Override
@@ -122,7 +110,7 @@ public final class ClockDetector implements SimulationListener, Clocks.Watcher {
     }
 
     private void end(long time, Spell spell) {
-        spell.charge(time);
+
         for (FindingStats.Key key : spell.busyNs > 0 ? spell.holders : List.<FindingStats.Key>of()) {
             collector
                     .of(key.kind(), key.subject(), key.ground(), key.reason())

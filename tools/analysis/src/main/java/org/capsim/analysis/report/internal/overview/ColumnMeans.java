@@ -19,18 +19,22 @@ public final class ColumnMeans implements TimeGrid.Row {
     }
 
     public void set(long time, long newValue) {
-        if (value != 0) {
-            grid.spread(since, time, this);
-        }
+        add(since, time, value);
         since = time;
         value = newValue;
     }
 
-    /** Counts an event. A level either counts events or is set, never both. */
+    /** Adds an amount to the number for a while. */
+    public void add(long from, long to, long amount) {
+        if (amount != 0) {
+            grid.spread(from, to, (column, nanos) -> sums[column] += (double) amount * (double) nanos);
+        }
+    }
+
+    /** Counts an event. A row either counts events or has a value, never both. */
     public void count(long time) {
         long from = Math.max(0, time - 1);
-        set(from, 1);
-        set(from + 1, 0);
+        add(from, from + 1, 1);
     }
 
     /** Returns the number of events in each column of a run that has ended. */
@@ -46,11 +50,6 @@ public final class ColumnMeans implements TimeGrid.Row {
             means[column] = sums[column] / (double) grid.lengthOf(column, end);
         }
         return means;
-    }
-
-    @Override
-    public void add(int column, long nanos) {
-        sums[column] += (double) value * (double) nanos;
     }
 
     @Override

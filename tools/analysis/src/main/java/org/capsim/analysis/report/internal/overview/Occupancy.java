@@ -13,8 +13,6 @@ public final class Occupancy implements TimeGrid.Row {
     private final int[] candidate;
     private final long[] lead;
     private final long[] candidateTime;
-    private int task = NO_TASK;
-    private long since;
 
     private Occupancy(TimeGrid grid) {
         this.grid = grid;
@@ -28,16 +26,11 @@ public final class Occupancy implements TimeGrid.Row {
         return grid.attach(new Occupancy(grid));
     }
 
-    boolean isBusy() {
-        return task != NO_TASK;
-    }
-
-    void set(long time, int newTask) {
-        if (isBusy()) {
-            grid.spread(since, time, this);
-        }
-        since = time;
-        task = newTask;
+    public void add(long from, long to, int task) {
+        grid.spread(from, to, (column, nanos) -> {
+            busy[column] += nanos;
+            vote(column, task, nanos, nanos);
+        });
     }
 
     public double share(int column, long end) {
@@ -46,12 +39,6 @@ public final class Occupancy implements TimeGrid.Row {
 
     public int mainTask(int column) {
         return 2 * candidateTime[column] > busy[column] ? candidate[column] : NO_TASK;
-    }
-
-    @Override
-    public void add(int column, long nanos) {
-        busy[column] += nanos;
-        vote(column, task, nanos, nanos);
     }
 
     @Override

@@ -3,9 +3,11 @@ package org.capsim.analysis.report.internal.overview;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntFunction;
+import org.capsim.analysis.internal.account.Clocks;
+import org.capsim.analysis.internal.account.Slice;
+import org.capsim.analysis.internal.account.Slices;
 import org.capsim.api.event.LoopView;
 import org.capsim.api.event.SimulationListener;
-import org.capsim.api.event.SwitchReason;
 import org.capsim.api.event.TaskView;
 import org.capsim.api.topology.FrequencyPolicy;
 import org.capsim.api.topology.Topology;
@@ -13,45 +15,19 @@ import org.capsim.api.workload.Workload;
 import org.jspecify.annotations.Nullable;
 
 /** What the board did in each column of a grid. As in the summary, only the workload's threads count. */
-public final class Overview implements SimulationListener {
+public final class Overview implements SimulationListener, Slices.Sink, Clocks.Watcher {
     /** One cpufreq policy. */
     public static final class Clock {
         public final FrequencyPolicy policy;
         public final ColumnMeans khz;
         public final ColumnMeans realKhz;
         public final ColumnMeans microwatts;
-        private int setKhz;
-
-        /** The real frequency while it is not the one that was set, and else 0. */
-        private int differingKhz;
-
-        private long microwattsEach;
-        private int busyCpus;
 
         private Clock(FrequencyPolicy policy, TimeGrid grid) {
             this.policy = policy;
             khz = ColumnMeans.on(grid);
             realKhz = ColumnMeans.on(grid);
             microwatts = ColumnMeans.on(grid);
-        }
-
-        /** As in the summary, a clock below an operating point keeps that point's voltage. */
-        private void frequencyChanged(long time) {
-            int real = differingKhz > 0 ? differingKhz : setKhz;
-            khz.set(time, setKhz);
-            realKhz.set(time, real);
-            for (FrequencyPolicy.State state : policy.states()) {
-                microwattsEach = state.microwatts() * real / state.khz();
-                if (state.khz() >= real) {
-                    break;
-                }
-            }
-            busyCpusChanged(time, 0);
-        }
-
-        private void busyCpusChanged(long time, int change) {
-            busyCpus += change;
-            microwatts.set(time, busyCpus * microwattsEach);
         }
     }
 
@@ -64,8 +40,10 @@ public final class Overview implements SimulationListener {
     private ColumnMeans late = ColumnMeans.on(grid);
 
     /** The grid may depend on the number of rows, which is known only when the run starts. */
-    public Overview(IntFunction<TimeGrid> gridForRows) {
+    public Overview(IntFunction<TimeGrid> gridForRows, Slices slices) {
         this.gridForRows = gridForRows;
+        slices.add(this);
+        slices.clocks().watch(this);
     }
 
     public TimeGrid grid() {
@@ -105,27 +83,20 @@ public final class Overview implements SimulationListener {
     }
 
     @Override
-    public void switched(
-            long time, int cpu, @Nullable TaskView previous, SwitchReason reason, @Nullable TaskView next) {
-        Occupancy occupancy = cpus.get(cpu);
-        boolean wasBusy = occupancy.isBusy();
-        occupancy.set(time, next == null ? Occupancy.NO_TASK : next.specIndex());
-        Clock clock = clockOfCpu[cpu];
-        if (clock != null && wasBusy != occupancy.isBusy()) {
-            clock.busyCpusChanged(time, wasBusy ? -1 : 1);
+    public void ran(Slice slice) {
+        if (slice.isOfWorkload()) {
+            cpus.get(slice.cpu()).add(slice.from(), slice.to(), slice.thread().specIndex());
+            Clock clock = clockOfCpu[slice.cpu()];
+            if (clock != null) {
+                clock.microwatts.add(slice.from(), slice.to(), slice.microwatts());
+            }
         }
     }
 
     @Override
-    public void frequencyChanged(long time, int policy, int khz) {
-        clocks.get(policy).setKhz = khz;
-        clocks.get(policy).frequencyChanged(time);
-    }
-
-    @Override
-    public void realClockChanged(long time, int policy, int khz) {
-        clocks.get(policy).differingKhz = khz;
-        clocks.get(policy).frequencyChanged(time);
+    public void settingChanged(long time, Clocks.Clock clock) {
+        clocks.get(clock.index()).khz.set(time, clock.setting().khz());
+        clocks.get(clock.index()).realKhz.set(time, clock.setting().realKhz());
     }
 
     @Override
@@ -138,10 +109,5 @@ public final class Overview implements SimulationListener {
     @Override
     public void overutilizedChanged(long time, boolean value) {
         overutilized.set(time, value ? 1 : 0);
-    }
-
-    @Override
-    public void finished(long time) {
-        cpus.forEach(cpu -> cpu.set(time, Occupancy.NO_TASK));
     }
 }

@@ -10,11 +10,14 @@ public final class TimeGrid {
 
     /** Sums for each column. */
     interface Row {
-        /** Adds what held for some nanoseconds within one column. */
-        void add(int column, long nanos);
 
         /** Moves the sums of a column into an earlier one. */
         void move(int from, int to);
+    }
+
+    /** Takes what held for some nanoseconds within one column. */
+    interface Piece {
+        void add(int column, long nanos);
     }
 
     private final List<Row> rows = new ArrayList<>();
@@ -62,13 +65,13 @@ public final class TimeGrid {
         return Math.min(widthNs, end - column * widthNs);
     }
 
-    /** Hands a stretch of time to a row, column by column. */
-    void spread(long from, long to, Row row) {
+    /** Hands a stretch of time over, column by column. */
+    void spread(long from, long to, Piece piece) {
         reach(to);
         for (long at = from; at < to; ) {
             int column = (int) (at / widthNs);
             long next = Math.min(to, (column + 1) * widthNs);
-            row.add(column, next - at);
+            piece.add(column, next - at);
             at = next;
         }
     }

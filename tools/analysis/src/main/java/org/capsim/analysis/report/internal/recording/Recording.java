@@ -1,7 +1,6 @@
 package org.capsim.analysis.report.internal.recording;
 
 import java.util.List;
-import org.capsim.analysis.internal.account.Clocks;
 import org.capsim.analysis.internal.account.Deadlines;
 import org.capsim.analysis.internal.account.Episode;
 import org.capsim.analysis.internal.account.Loops;
@@ -33,7 +32,8 @@ public final class Recording implements SimulationListener {
     private static final int LEAST_BYTES = 600_000;
 
     public final FindingCollector collector = new FindingCollector();
-    public final Overview overview = new Overview(TimeGrid::forPage);
+    private final ThreadTimes times = new ThreadTimes(thread -> true);
+    public final Overview overview = new Overview(TimeGrid::forPage, times.slices());
     public final Phrases phrases = new Phrases();
     public final Layer schedule = new Layer(store(MOST_SCHEDULE_BYTES));
     public final DecisionLog decisions = new DecisionLog(phrases, store(MOST_DECISION_BYTES));
@@ -48,12 +48,12 @@ public final class Recording implements SimulationListener {
 
     /** Returns the simulation with all listeners, each after those that it draws on. */
     public Simulation observe(Simulation simulation) {
-        Clocks clocks = new Clocks();
-        ThreadTimes times = new ThreadTimes(clocks, thread -> true);
+
         ClockRecorder frequencies = new ClockRecorder(schedule, overview, decisions, phrases);
         EpisodeDetector episodes = new EpisodeDetector(collector);
         WaitDetector waits = new WaitDetector(collector);
-        clocks.watch(frequencies);
+        times.clocks().watch(frequencies);
+        times.slices().add(slices);
         times.add(states);
         times.add(waits);
         Loops loops = new Loops(times, (time, thread, slackNs, loop) -> {
@@ -71,7 +71,7 @@ public final class Recording implements SimulationListener {
                 new Spans(times, episodes),
                 waits,
                 new FitDetector(collector),
-                new ClockDetector(collector, clocks),
+                new ClockDetector(collector, times.slices()),
                 slices,
                 frequencies,
                 incidents,

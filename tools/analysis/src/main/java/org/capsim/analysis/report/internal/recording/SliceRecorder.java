@@ -2,6 +2,7 @@ package org.capsim.analysis.report.internal.recording;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.capsim.analysis.internal.account.Slices;
 import org.capsim.analysis.report.internal.encoding.Chunk;
 import org.capsim.analysis.report.internal.encoding.Layer;
 import org.capsim.analysis.report.internal.encoding.Tracks.Track;
@@ -21,15 +22,13 @@ import org.jspecify.annotations.Nullable;
  * Records what each CPU runs; {@code schedule.js} names the fields. A slice carries the rule that placed its thread and
  * the age of that decision, so that the rule is known even where the decision's numbers were dropped.
  */
-public final class SliceRecorder implements SimulationListener, DecisionListener {
-    /** Why a thread is where it is, and since when it has been runnable. */
+public final class SliceRecorder implements SimulationListener, DecisionListener, Slices.Sink {
+    /** Why a thread is where it is. */
     private static final class ThreadState {
         final TaskView view;
         int rule;
         int chosenCpu;
         long decidedUs;
-        long runnableUs;
-        boolean woken;
 
         ThreadState(TaskView view) {
             this.view = view;
@@ -44,7 +43,6 @@ public final class SliceRecorder implements SimulationListener, DecisionListener
     private final List<Track> idleStates = new ArrayList<>();
     private final List<Track> misfits = new ArrayList<>();
 
-    /** The overview must hear of the end of the run first. */
     SliceRecorder(Layer layer, Overview overview, DecisionLog log) {
         this.layer = layer;
         this.overview = overview;
@@ -78,28 +76,13 @@ public final class SliceRecorder implements SimulationListener, DecisionListener
 
     @Override
     public void forked(long time, TaskView task, @Nullable TaskView parent) {
-        becameRunnable(time, task, true);
+        threads.of(task);
     }
 
     @Override
-    public void woke(long time, TaskView task, @Nullable TaskView waker, int wakerCpu) {
-        becameRunnable(time, task, true);
-    }
-
-    private void becameRunnable(long time, TaskView task, boolean woken) {
-        ThreadState thread = threads.of(task);
-        thread.runnableUs = Chunk.micros(time);
-        thread.woken = woken;
-    }
-
-    @Override
-    public void switched(
-            long time, int cpu, @Nullable TaskView previous, SwitchReason reason, @Nullable TaskView next) {
+    public void dispatched(long time, int cpu, SwitchReason previousEnd, Slices.@Nullable Wait next) {
         long now = layer.at(time);
-        if (previous != null && reason == SwitchReason.PREEMPTED) {
-            becameRunnable(time, previous, false);
-        }
-        int ending = switch (reason) {
+        int ending = switch (previousEnd) {
             case PREEMPTED -> 0;
             case BLOCKED -> 1;
             case EXITED -> 2;
@@ -108,11 +91,18 @@ public final class SliceRecorder implements SimulationListener, DecisionListener
             cpus.get(cpu).put(now, 0, ending, 0, 0, 0);
             return;
         }
-        ThreadState thread = threads.of(next);
+        ThreadState thread = threads.of(next.thread());
         // A plugin may move a thread without giving a reason, and the old one then explains nothing.
         int rule = thread.chosenCpu == cpu ? thread.rule : 0;
-        int flags = ending + (thread.woken ? 4 : 0);
-        cpus.get(cpu).put(now, next.id() + 1L, flags, now - thread.runnableUs, rule, now - thread.decidedUs);
+        int flags = ending + (next.woken() ? 4 : 0);
+        cpus.get(cpu)
+                .put(
+                        now,
+                        next.thread().id() + 1L,
+                        flags,
+                        now - Chunk.micros(next.since()),
+                        rule,
+                        now - thread.decidedUs);
     }
 
     @Override
