@@ -7,7 +7,8 @@ import java.util.Optional;
 import java.util.stream.DoubleStream;
 import org.capsim.analysis.Expectation;
 import org.capsim.analysis.Metric;
-import org.capsim.analysis.internal.text.Ticks;
+import org.capsim.analysis.internal.chart.ChartAxis;
+import org.capsim.analysis.internal.text.Quantity;
 import org.capsim.analysis.sweep.internal.plot.Plot;
 import org.capsim.analysis.sweep.internal.plot.Plot.Dimension;
 import org.capsim.analysis.sweep.internal.plot.Plot.Dot;
@@ -78,8 +79,9 @@ final class TradeOffs {
         String title = metric + (!severalRuns ? "" : limit.isPresent() ? " (worst run)" : " (mean)");
         return new Dimension(
                 title,
-                metric.unit(),
-                Ticks.covering(DoubleStream.concat(values, limit.stream().mapToDouble(Expectation::bound))),
+                ChartAxis.covering(
+                        Quantity.of(metric.unit()),
+                        DoubleStream.concat(values, limit.stream().mapToDouble(Expectation::bound))),
                 limit);
     }
 

@@ -1,53 +1,64 @@
 package org.capsim.analysis.internal.comparison;
 
+import java.util.Arrays;
 import java.util.stream.DoubleStream;
+import org.capsim.analysis.internal.chart.ChartAxis;
+import org.capsim.analysis.internal.chart.Svg;
 import org.capsim.analysis.internal.text.Format;
-import org.capsim.analysis.internal.text.Ticks;
 
 /** Draws a figure's runs and its differences, as one strip of SVG for each side. Places are percentages, so any width will do. */
 final class FigureCharts {
     private static final int MOST_DOTS = 200;
+    private static final String MIDDLE = "50%";
+    private static final String DECORATIVE = "aria-hidden=\"true\"";
 
     private final FigureRow row;
-    private final Ticks values;
-    private final Ticks differences;
+    private final ChartAxis values;
+    private final ChartAxis differences;
 
     FigureCharts(FigureRow row) {
         this.row = row;
-        values = Ticks.covering(DoubleStream.concat(
-                DoubleStream.of(0),
-                row.cells().stream().flatMap(cell -> cell.values().stream()).mapToDouble(Double::doubleValue)));
-        differences = Ticks.covering(DoubleStream.concat(
-                DoubleStream.of(0),
-                row.cells().stream().flatMap(cell -> cell.difference().stream()).flatMapToDouble(FigureCharts::ends)));
+        values = ChartAxis.covering(
+                row.metric().unit(),
+                DoubleStream.concat(
+                        DoubleStream.of(0),
+                        row.cells().stream()
+                                .flatMap(cell -> cell.values().stream())
+                                .mapToDouble(Double::doubleValue)));
+        differences = ChartAxis.covering(
+                row.metric().unit(),
+                DoubleStream.concat(
+                        DoubleStream.of(0),
+                        row.cells().stream()
+                                .flatMap(cell -> cell.difference().stream())
+                                .flatMapToDouble(FigureCharts::ends)));
     }
 
     /** Returns a bar for the mean, with a dot for each run. */
     String runs(int side) {
         FigureRow.Cell cell = row.cells().get(side);
-        StringBuilder marks = new StringBuilder();
-        cell.spread().ifPresent(spread -> marks.append(line("mean", values, 0, spread.mean())));
+        Svg strip = grid(values);
+        cell.spread().ifPresent(spread -> bar(strip, "mean", values, 0, spread.mean()));
         cell.values().stream()
                 .map(value -> place(values, value))
                 .distinct()
                 .limit(MOST_DOTS)
-                .forEach(x -> marks.append("<circle class=\"run\" cx=\"" + x + "\" cy=\"50%\" r=\"3\"/>"));
-        return strip(values, marks.toString());
+                .forEach(x -> strip.circle("class=\"run\" r=\"3\"", x, MIDDLE, ""));
+        return strip.render(DECORATIVE);
     }
 
     /** Returns the difference from the baseline with its confidence interval, against a line at zero. */
     String difference(int side) {
         FigureRow.Cell cell = row.cells().get(side);
-        String marks = upright("zero", place(differences, 0));
+        Svg strip = upright(grid(differences), "zero", place(differences, 0));
         if (side > 0 && cell.difference().isPresent()) {
             FigureRow.Gap difference = cell.difference().get();
             double margin = difference.margin().orElse(0);
             String style = cell.finding() == FigureRow.Finding.DIFFERENT ? "clear" : "unclear";
-            marks += line(style, differences, difference.mean() - margin, difference.mean() + margin)
-                    + "<circle class=\"" + style + "\" cx=\"" + place(differences, difference.mean())
-                    + "\" cy=\"50%\" r=\"4\"/>";
+            bar(strip, style, differences, difference.mean() - margin, difference.mean() + margin);
+            strip.circle("class=\"" + style + "\" r=\"4\"", place(differences, difference.mean()), MIDDLE, "");
         }
-        return strip(differences, marks);
+        return strip.render(DECORATIVE);
     }
 
     String runsAxis() {
@@ -58,35 +69,31 @@ final class FigureCharts {
         return axis(differences);
     }
 
-    private String axis(Ticks ticks) {
-        StringBuilder labels = new StringBuilder();
-        for (int step = 0; step <= (ticks.isFlat() ? 0 : Ticks.STEPS); step += 2) {
-            double position = (double) step / Ticks.STEPS;
-            labels.append("<text x=\"" + percent(position) + "\" y=\"14\">"
-                    + ticks.label(row.metric().unit(), position) + "</text>");
+    private static String axis(ChartAxis axis) {
+        Svg labels = new Svg();
+        double[] marks = axis.marks();
+        for (int mark = 0; mark < marks.length; mark += 2) {
+            labels.text("", percent(marks[mark]), 14, axis.label(marks[mark]));
         }
-        return "<svg aria-hidden=\"true\">" + labels + "</svg>";
+        return labels.render(DECORATIVE);
     }
 
-    private static String strip(Ticks ticks, String marks) {
-        StringBuilder grid = new StringBuilder();
-        for (int step = 0; step <= Ticks.STEPS && !ticks.isFlat(); step++) {
-            grid.append(upright("grid", percent((double) step / Ticks.STEPS)));
-        }
-        return "<svg aria-hidden=\"true\">" + grid + marks + "</svg>";
+    private static Svg grid(ChartAxis axis) {
+        Svg grid = new Svg();
+        Arrays.stream(axis.marks()).forEach(mark -> upright(grid, "grid", percent(mark)));
+        return grid;
     }
 
-    private static String upright(String style, String x) {
-        return "<line class=\"" + style + "\" x1=\"" + x + "\" x2=\"" + x + "\" y2=\"100%\"/>";
+    private static Svg upright(Svg strip, String style, String x) {
+        return strip.line("class=\"" + style + "\"", x, 0, x, "100%");
     }
 
-    private static String line(String style, Ticks ticks, double from, double to) {
-        return "<line class=\"" + style + "\" x1=\"" + place(ticks, from) + "\" x2=\"" + place(ticks, to)
-                + "\" y1=\"50%\" y2=\"50%\"/>";
+    private static void bar(Svg strip, String style, ChartAxis axis, double from, double to) {
+        strip.line("class=\"" + style + "\"", place(axis, from), MIDDLE, place(axis, to), MIDDLE);
     }
 
-    private static String place(Ticks ticks, double value) {
-        return percent(ticks.position(value));
+    private static String place(ChartAxis axis, double value) {
+        return percent(axis.position(value));
     }
 
     private static String percent(double position) {

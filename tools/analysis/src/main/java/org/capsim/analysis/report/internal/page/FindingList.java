@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import org.capsim.analysis.internal.account.AccountTable;
 import org.capsim.analysis.internal.account.Series;
+import org.capsim.analysis.internal.text.Html;
 import org.capsim.analysis.report.internal.encoding.Chunk;
 import org.capsim.analysis.report.internal.finding.Finding;
 import org.capsim.analysis.report.internal.finding.Moment;

@@ -8,6 +8,7 @@ import java.util.function.Predicate;
 import org.capsim.analysis.RunRecord;
 import org.capsim.analysis.internal.record.RecordJson;
 import org.capsim.analysis.internal.text.Format;
+import org.capsim.analysis.internal.text.Html;
 import org.capsim.analysis.report.internal.encoding.ChunkStore;
 import org.capsim.analysis.report.internal.finding.Findings;
 import org.capsim.analysis.report.internal.recording.Recording;

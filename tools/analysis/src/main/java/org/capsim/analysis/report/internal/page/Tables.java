@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.capsim.analysis.internal.metric.Definition;
 import org.capsim.analysis.internal.metric.Metrics;
 import org.capsim.analysis.internal.text.Format;
+import org.capsim.analysis.internal.text.Html;
 import org.capsim.analysis.internal.text.Quantity;
 import org.capsim.analysis.internal.workload.Tasks;
 import org.capsim.api.workload.TaskSpec;

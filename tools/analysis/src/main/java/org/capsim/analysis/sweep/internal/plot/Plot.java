@@ -5,9 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.capsim.analysis.Expectation;
-import org.capsim.analysis.Unit;
-import org.capsim.analysis.internal.text.Quantity;
-import org.capsim.analysis.internal.text.Ticks;
+import org.capsim.analysis.internal.chart.ChartAxis;
 
 /**
  * One figure against another, ready to be drawn.
@@ -41,19 +39,12 @@ public record Plot(String title, String footnote, Dimension x, Dimension y, List
     public record Dot(double x, double y, Mark mark, boolean tradeOff, String label) {}
 
     /** What is drawn along one side, with the condition that bounds it, if any. */
-    public record Dimension(String title, Unit unit, Ticks ticks, Optional<Expectation> limit) {
-        double position(double value) {
-            return ticks.position(value);
-        }
-
-        String label(double position) {
-            return ticks.label(Quantity.of(unit), position);
-        }
+    public record Dimension(String title, ChartAxis axis, Optional<Expectation> limit) {
 
         OptionalDouble limitPosition() {
             return limit.stream()
                     .mapToDouble(Expectation::bound)
-                    .map(ticks::position)
+                    .map(axis::position)
                     .findAny();
         }
     }

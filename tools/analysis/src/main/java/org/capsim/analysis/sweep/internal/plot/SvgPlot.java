@@ -3,17 +3,15 @@ package org.capsim.analysis.sweep.internal.plot;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Collectors;
+import org.capsim.analysis.internal.chart.Svg;
 import org.capsim.analysis.internal.text.Format;
-import org.capsim.analysis.internal.text.Ticks;
 import org.capsim.analysis.sweep.internal.plot.Plot.Dot;
 import org.capsim.analysis.sweep.internal.plot.Plot.Mark;
 
 /** Draws a {@link Plot} as an image without scripts. Resting the pointer on a dot names its setting. */
 public final class SvgPlot {
-    private static final String OPENING = """
-            <svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 780 560" font-family="sans-serif" font-size="13">
-            <rect width="780" height="560" fill="white"/>
-            """;
+    private static final String CANVAS =
+            "xmlns=\"http://www.w3.org/2000/svg\" viewBox=\"0 0 780 560\" font-family=\"sans-serif\" font-size=\"13\"";
     private static final String TRADE_OFF_LINE = "fill=\"none\" stroke=\"#009e73\" stroke-width=\"2\"";
     private static final String LIMIT_LINE = "stroke=\"#c00\" stroke-dasharray=\"6 4\"";
 
@@ -26,7 +24,7 @@ public final class SvgPlot {
     private static final int BOTTOM = 460;
     private static final int FOOTNOTE_COLUMNS = 125;
 
-    private final StringBuilder svg = new StringBuilder(OPENING);
+    private final Svg svg = new Svg();
     private final Plot plot;
 
     private SvgPlot(Plot plot) {
@@ -41,11 +39,11 @@ public final class SvgPlot {
         image.tradeOffs();
         plot.dots().forEach(image::dot);
         image.legend();
-        return image.svg + "</svg>\n";
+        return image.svg.render(CANVAS);
     }
 
     private void heading() {
-        svg.append("<title>" + escaped(plot.title()) + "</title>\n<desc>" + escaped(plot.footnote()) + "</desc>\n");
+        svg.element("title", plot.title()).element("desc", plot.footnote()).path("fill=\"white\"", "M0 0H780V560H0");
         text(20, 28, "font-size=\"16\" font-weight=\"bold\"", plot.title());
         List<String> lines = Format.paragraph("", plot.footnote(), FOOTNOTE_COLUMNS)
                 .lines()
@@ -57,16 +55,13 @@ public final class SvgPlot {
     }
 
     private void axes() {
-        for (int step = 0; step <= Ticks.STEPS; step++) {
-            double position = (double) step / Ticks.STEPS;
-            if (step == 0 || !plot.x().ticks().isFlat()) {
-                path("stroke=\"#ddd\"", upright(position));
-                text(x(position), BOTTOM + 24, anchor("middle"), plot.x().label(position));
-            }
-            if (step == 0 || !plot.y().ticks().isFlat()) {
-                path("stroke=\"#ddd\"", level(position));
-                text(LEFT - 14, y(position) + 4, anchor("end"), plot.y().label(position));
-            }
+        for (double position : plot.x().axis().marks()) {
+            svg.path("stroke=\"#ddd\"", upright(position));
+            text(x(position), BOTTOM + 24, anchor("middle"), plot.x().axis().label(position));
+        }
+        for (double position : plot.y().axis().marks()) {
+            svg.path("stroke=\"#ddd\"", level(position));
+            text(LEFT - 14, y(position) + 4, anchor("end"), plot.y().axis().label(position));
         }
         text(x(0.5), BOTTOM + 48, anchor("middle"), plot.x().title());
         text(
@@ -78,7 +73,7 @@ public final class SvgPlot {
 
     private void limits() {
         plot.x().limitPosition().ifPresent(position -> {
-            path(LIMIT_LINE, upright(position));
+            svg.path(LIMIT_LINE, upright(position));
             text(
                     x(position),
                     TOP - 12,
@@ -86,7 +81,7 @@ public final class SvgPlot {
                     "limit: " + plot.x().limit().orElseThrow());
         });
         plot.y().limitPosition().ifPresent(position -> {
-            path(LIMIT_LINE, level(position));
+            svg.path(LIMIT_LINE, level(position));
             text(
                     RIGHT - 4,
                     y(position) + 16,
@@ -100,7 +95,7 @@ public final class SvgPlot {
                 .filter(Dot::tradeOff)
                 .sorted(Comparator.comparingDouble(Dot::x))
                 .toList();
-        path(
+        svg.path(
                 TRADE_OFF_LINE,
                 front.stream().map(dot -> x(dot) + " " + y(dot)).distinct().collect(Collectors.joining("L", "M", "")));
         front.forEach(dot -> ring(x(dot), y(dot)));
@@ -111,8 +106,8 @@ public final class SvgPlot {
                 x(dot),
                 y(dot),
                 dot.mark(),
-                dot.label() + ": " + plot.y().unit().format(dot.y()) + ", "
-                        + plot.x().unit().format(dot.x()));
+                dot.label() + ": " + plot.y().axis().unit().format(dot.y()) + ", "
+                        + plot.x().axis().unit().format(dot.x()));
         if (dot.mark() == Mark.BEST) {
             boolean leftHalf = x(dot) < x(0.5);
             text(
@@ -131,13 +126,13 @@ public final class SvgPlot {
             text(x + 12, y + 4, anchor("start"), mark.meaning);
             x += 46 + 6 * mark.meaning.length();
         }
-        path(TRADE_OFF_LINE, "M" + (x - 16) + " " + y + "h32");
+        svg.path(TRADE_OFF_LINE, "M" + (x - 16) + " " + y + "h32");
         ring(x, y);
         text(x + 22, y + 4, anchor("start"), Plot.TRADE_OFF);
     }
 
     private void ring(long x, long y) {
-        svg.append("<circle cx=\"" + x + "\" cy=\"" + y + "\" r=\"8\" " + TRADE_OFF_LINE + "/>\n");
+        svg.circle("r=\"8\" " + TRADE_OFF_LINE, x, y, "");
     }
 
     private void circle(long x, long y, Mark mark, String title) {
@@ -147,24 +142,19 @@ public final class SvgPlot {
             case POINT, MEETS -> "r=\"4\" fill=\"#0072b2\"";
             case BEST -> "r=\"6\" fill=\"#d55e00\"";
         };
-        svg.append("<circle cx=\"" + x + "\" cy=\"" + y + "\" " + style + "><title>" + escaped(title)
-                + "</title></circle>\n");
-    }
-
-    private void path(String style, String steps) {
-        svg.append("<path " + style + " d=\"" + steps + "\"/>\n");
+        svg.circle(style, x, y, title);
     }
 
     private void text(long x, long y, String style, String text) {
-        svg.append("<text x=\"" + x + "\" y=\"" + y + "\" " + style + ">" + escaped(text) + "</text>\n");
+        svg.text(style, x, y, text);
     }
 
     private long x(Dot dot) {
-        return x(plot.x().position(dot.x()));
+        return x(plot.x().axis().position(dot.x()));
     }
 
     private long y(Dot dot) {
-        return y(plot.y().position(dot.y()));
+        return y(plot.y().axis().position(dot.y()));
     }
 
     private static long x(double position) {
@@ -185,9 +175,5 @@ public final class SvgPlot {
 
     private static String anchor(String side) {
         return "text-anchor=\"" + side + "\"";
-    }
-
-    private static String escaped(String text) {
-        return Format.escaped(text).replaceAll("[\\ufffe\\uffff]", "\ufffd");
     }
 }

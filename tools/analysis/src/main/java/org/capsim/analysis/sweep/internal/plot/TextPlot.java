@@ -2,7 +2,7 @@ package org.capsim.analysis.sweep.internal.plot;
 
 import java.util.Arrays;
 import java.util.stream.Collectors;
-import org.capsim.analysis.internal.text.Ticks;
+import org.capsim.analysis.internal.chart.ChartAxis;
 import org.capsim.analysis.sweep.internal.plot.Plot.Dot;
 import org.capsim.analysis.sweep.internal.plot.Plot.Mark;
 import org.capsim.formats.io.Printable;
@@ -10,7 +10,7 @@ import org.capsim.formats.io.Printable;
 /** Draws a {@link Plot} in a terminal. */
 public final class TextPlot {
     private static final int WIDTH = 60;
-    private static final int HEIGHT = 3 * Ticks.STEPS + 1;
+    private static final int HEIGHT = 3 * ChartAxis.STEPS + 1;
     private static final char LIMIT = '.';
 
     private TextPlot() {}
@@ -20,7 +20,7 @@ public final class TextPlot {
         String[] labels = new String[grid.length];
         int margin = 0;
         for (int row = 0; row < grid.length; row++) {
-            labels[row] = row % 3 == 0 ? plot.y().label(row / (HEIGHT - 1.0)) : "";
+            labels[row] = row % 3 == 0 ? plot.y().axis().label(row / (HEIGHT - 1.0)) : "";
             margin = Math.max(margin, labels[row].length());
         }
         StringBuilder text = new StringBuilder(
@@ -30,15 +30,15 @@ public final class TextPlot {
             text.append(line.stripTrailing()).append('\n');
         }
         String indent = " ".repeat(margin + 1);
-        String low = plot.x().label(0);
-        String high = plot.x().ticks().isFlat() ? "" : plot.x().label(1);
+        String low = plot.x().axis().label(0);
+        String high = plot.x().axis().isFlat() ? "" : plot.x().axis().label(1);
         text.append(indent + "+-" + "-".repeat(WIDTH) + "\n");
         text.append((indent + "  " + low + padded(high, WIDTH - low.length())).stripTrailing() + "\n");
         return text + legend(plot) + "\n";
     }
 
     private static char[][] grid(Plot plot) {
-        char[][] grid = new char[plot.y().ticks().isFlat() ? 1 : HEIGHT][WIDTH];
+        char[][] grid = new char[plot.y().axis().isFlat() ? 1 : HEIGHT][WIDTH];
         for (char[] line : grid) {
             Arrays.fill(line, ' ');
             plot.x().limitPosition().ifPresent(position -> line[cell(position, WIDTH)] = LIMIT);
@@ -46,7 +46,8 @@ public final class TextPlot {
         plot.y().limitPosition().ifPresent(position -> Arrays.fill(grid[cell(position, grid.length)], LIMIT));
         for (Dot dot : plot.dots()) {
             char symbol = symbol(dot.mark());
-            grid[cell(plot.y().position(dot.y()), grid.length)][cell(plot.x().position(dot.x()), WIDTH)] =
+            grid[cell(plot.y().axis().position(dot.y()), grid.length)][
+                            cell(plot.x().axis().position(dot.x()), WIDTH)] =
                     dot.tradeOff() ? Character.toUpperCase(symbol) : symbol;
         }
         return grid;

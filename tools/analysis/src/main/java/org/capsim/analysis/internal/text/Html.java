@@ -1,18 +1,16 @@
-package org.capsim.analysis.report.internal.page;
-
-import org.capsim.analysis.internal.text.Format;
+package org.capsim.analysis.internal.text;
 
 /** Builds markup. Tags and attributes are the caller's own constants; all other text is escaped here. */
-final class Html {
+public final class Html {
     private final StringBuilder markup = new StringBuilder();
 
     /** Opens an element, given as its name and its attributes. */
-    Html open(String tag) {
+    public Html open(String tag) {
         markup.append('<').append(tag).append('>');
         return this;
     }
 
-    Html close(String name) {
+    public Html close(String name) {
         markup.append("</").append(name).append('>');
         if (name.equals("tr") || name.equals("li")) {
             markup.append('\n');
@@ -20,13 +18,13 @@ final class Html {
         return this;
     }
 
-    Html text(String text) {
+    public Html text(String text) {
         markup.append(Format.escaped(text));
         return this;
     }
 
     /** Adds an element that holds only text. */
-    Html element(String tag, String text) {
+    public Html element(String tag, String text) {
         int space = tag.indexOf(' ');
         return open(tag).text(text).close(space < 0 ? tag : tag.substring(0, space));
     }
