@@ -11,7 +11,7 @@ import org.capsim.api.topology.Topology;
 final class BoardMeters {
     final Tiers capacities;
     final Tiers speeds;
-    final IdleMeter idle;
+    private final IdleMeter idle;
 
     private final Topology topology;
     private final List<ClusterMeter> clusters = new ArrayList<>();
@@ -48,6 +48,14 @@ final class BoardMeters {
 
     ClusterMeter clusterOfPolicy(int policy) {
         return clusterOfPolicy[policy];
+    }
+
+    void idleStateChanged(long now, int cpu, int state) {
+        boolean wasInWfi = idle.isInWfi(cpu);
+        idle.changed(now, cpu, state);
+        if (wasInWfi != idle.isInWfi(cpu)) {
+            clusterOfCpu[cpu].cpusInWfiChanged(now, wasInWfi ? -1 : 1);
+        }
     }
 
     boolean energyKnown() {

@@ -10,6 +10,7 @@ import java.util.OptionalDouble;
 import java.util.TreeMap;
 import org.capsim.api.CpuSet;
 import org.capsim.api.topology.FrequencyPolicy.State;
+import org.capsim.kernel.ClusterResult.IdleResidency;
 import org.capsim.kernel.ClusterResult.Residency;
 
 /** Follows one cluster's frequency and busy time. */
@@ -35,6 +36,8 @@ final class ClusterMeter {
     private int realKhz;
 
     private int busyCpus;
+    private int cpusInWfi;
+    private double wfiFemtojoules;
     private long settledAt;
     private long stateSince;
     private double readingAtStateChange;
@@ -46,12 +49,12 @@ final class ClusterMeter {
         this.states = states;
         pointKhz = states.stream().mapToInt(State::khz).toArray();
         points = states.stream()
-                .map(state -> new Use((double) state.microwatts()))
+                .map(state -> new Use((double) state.microwatts(), state.wfiMicrowatts(), state.sharedMicrowatts()))
                 .toArray(Use[]::new);
         for (int i = 0; i < points.length; i++) {
             uses.put(pointKhz[i], points[i]);
         }
-        use = points.length > 0 ? points[0] : uses.computeIfAbsent(0, unused -> new Use(0));
+        use = points.length > 0 ? points[0] : uses.computeIfAbsent(0, unused -> new Use(0, 0, 0));
     }
 
     CpuSet cpus() {
@@ -91,12 +94,22 @@ final class ClusterMeter {
 
     /** A clock below an operating point keeps that point's voltage, so its power falls only with the frequency. */
     private Use between(int khz, int above) {
-        return uses.computeIfAbsent(khz, unused -> new Use(points[above].microwatts * khz / pointKhz[above]));
+        return uses.computeIfAbsent(
+                khz,
+                unused -> new Use(
+                        points[above].microwatts * khz / pointKhz[above],
+                        points[above].wfiMicrowatts,
+                        points[above].sharedMicrowatts));
     }
 
     void busyCpusChanged(long now, int change) {
         settle(now);
         busyCpus += change;
+    }
+
+    void cpusInWfiChanged(long now, int change) {
+        settle(now);
+        cpusInWfi += change;
     }
 
     ClusterResult result(long now, IdleMeter idle) {
@@ -113,6 +126,7 @@ final class ClusterMeter {
             femtojoules += (double) at.busyNanos * at.microwatts;
             busy += at.busyNanos;
         }
+        List<IdleResidency> idleStates = idle.result(now, cpus);
         return new ClusterResult(
                 cpus,
                 capacity,
@@ -120,23 +134,43 @@ final class ClusterMeter {
                 busy == 0 ? 0 : (double) busy / (double) now / cpus.size(),
                 frequencies,
                 hasEnergyModel() ? OptionalDouble.of(femtojoules / FEMTOJOULES_PER_MILLIJOULE) : OptionalDouble.empty(),
-                idle.result(now, cpus));
+                idleStates,
+                idleEnergyMj(idleStates));
+    }
+
+    /** A power for each frequency takes the place of the shallowest state's own. */
+    private OptionalDouble idleEnergyMj(List<IdleResidency> idleStates) {
+        if (idleStates.isEmpty()) {
+            return OptionalDouble.empty();
+        }
+        boolean byFrequency = states.stream().anyMatch(state -> state.wfiMicrowatts() > 0);
+        return ClusterResult.energyIn(idleStates.subList(byFrequency ? 1 : 0, idleStates.size())).stream()
+                .map(fixed -> fixed + wfiFemtojoules / FEMTOJOULES_PER_MILLIJOULE)
+                .findFirst();
     }
 
     private void settle(long now) {
         long span = now - settledAt;
         use.nanos += span;
         use.busyNanos += span * busyCpus;
+        if (cpusInWfi > 0) {
+            wfiFemtojoules += (double) span
+                    * (double) (cpusInWfi * use.wfiMicrowatts + (busyCpus == 0 ? use.sharedMicrowatts : 0));
+        }
         settledAt = now;
     }
 
     private static final class Use {
         final double microwatts;
+        final long wfiMicrowatts;
+        final long sharedMicrowatts;
         long nanos;
         long busyNanos;
 
-        Use(double microwatts) {
+        Use(double microwatts, long wfiMicrowatts, long sharedMicrowatts) {
             this.microwatts = microwatts;
+            this.wfiMicrowatts = wfiMicrowatts;
+            this.sharedMicrowatts = sharedMicrowatts;
         }
     }
 }

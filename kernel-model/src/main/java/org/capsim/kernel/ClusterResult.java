@@ -16,6 +16,7 @@ import org.capsim.api.board.IdleState;
  * @param frequencies every operating point and any other frequency that firmware has imposed, slowest first; empty with a fixed clock
  * @param energyMj its active energy in millijoules; empty without an energy model
  * @param idleStates the use of its idle states, shallowest first; empty without an idle governor
+ * @param idleEnergyMj the energy spent in idle states, in millijoules; empty unless there are states and each has a power
  */
 public record ClusterResult(
         CpuSet cpus,
@@ -24,7 +25,8 @@ public record ClusterResult(
         double load,
         List<Residency> frequencies,
         OptionalDouble energyMj,
-        List<IdleResidency> idleStates) {
+        List<IdleResidency> idleStates,
+        OptionalDouble idleEnergyMj) {
 
     /** Copies the lists. */
     public ClusterResult {
@@ -43,11 +45,29 @@ public record ClusterResult(
         this(cpus, capacity, busyTime, load, frequencies, energyMj, List.of());
     }
 
-    /** Returns the energy spent in idle states, in millijoules; empty unless there are states and each has a power. */
-    public OptionalDouble idleEnergyMj() {
-        if (idleStates.isEmpty()
-                || idleStates.stream()
-                        .anyMatch(idle -> idle.state().microwatts().isEmpty())) {
+    /** Makes the figures of a cluster whose idle power is the same at any frequency. */
+    public ClusterResult(
+            CpuSet cpus,
+            int capacity,
+            Duration busyTime,
+            double load,
+            List<Residency> frequencies,
+            OptionalDouble energyMj,
+            List<IdleResidency> idleStates) {
+        this(
+                cpus,
+                capacity,
+                busyTime,
+                load,
+                frequencies,
+                energyMj,
+                idleStates,
+                idleStates.isEmpty() ? OptionalDouble.empty() : energyIn(idleStates));
+    }
+
+    /** Returns the millijoules spent in some states, if each has a power. */
+    static OptionalDouble energyIn(List<IdleResidency> idleStates) {
+        if (idleStates.stream().anyMatch(idle -> idle.state().microwatts().isEmpty())) {
             return OptionalDouble.empty();
         }
         return OptionalDouble.of(idleStates.stream()

@@ -37,6 +37,10 @@ final class IdleMeter {
         }
     }
 
+    boolean isInWfi(int cpu) {
+        return state[cpu] == 0;
+    }
+
     void changed(long now, int cpu, int next) {
         if (state[cpu] != AWAKE) {
             nanos[cpu][state[cpu]] += now - since[cpu];

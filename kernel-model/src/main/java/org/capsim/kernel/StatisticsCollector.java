@@ -130,7 +130,7 @@ final class StatisticsCollector implements SimulationListener {
 
     @Override
     public void idleStateChanged(long time, int cpu, int state) {
-        subject().board().idle.changed(time, cpu, state);
+        subject().board().idleStateChanged(time, cpu, state);
     }
 
     @Override

@@ -16,7 +16,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class BundledBoardsTest {
     @ParameterizedTest
-    @ValueSource(strings = {"pixel6", "pixel7", "pixel8", "pixel9", "sdm845", "sm8150", "sm8250", "sm8350"})
+    @ValueSource(strings = {"pixel6", "pixel7", "pixel8", "pixel9", "sdm845", "sm8150", "sm8250", "sm8350", "sm8750"})
     void aPhoneRunsWithEasAndSaysWhatItsPowerIs(String phone) {
         String command =
                 "run " + Path.of("examples/ui.json").toAbsolutePath() + " --duration 300ms --platform " + phone;
@@ -24,7 +24,8 @@ class BundledBoardsTest {
 
         assertThat(run.path("eas").asBoolean()).isTrue();
         assertThat(run.path("energyMj").asDouble()).isPositive();
-        assertThat(run(command).err()).contains("the power is that of a whole phone");
+        assertThat(run(command).err())
+                .contains("the power is that of", phone.startsWith("pixel") ? "--kernel pixel" : "--kernel walt");
         assertThat(Platforms.bundled(phone).cpus())
                 .allSatisfy(cpu -> assertThat(cpu.idleStates()).hasSize(2).startsWith(IdleState.WFI));
     }
@@ -41,5 +42,13 @@ class BundledBoardsTest {
     void withoutABoardTheyAreListed() {
         assertThat(json("platform").findValuesAsText("name")).isEqualTo(Platforms.bundledNames());
         assertThat(run("platform").out()).containsPattern("pixel8 +9 +yes +Google Pixel 8");
+    }
+
+    @Test
+    void easGoesByTheKernelsOwnModelAndSoLeavesBackgroundWorkOnSlowLittleCores() {
+        JsonNode little = json("run " + Path.of("examples/ui.json").toAbsolutePath() + " --platform pixel6")
+                .at("/clusters/0");
+        assertThat(little.path("meanBusyKhz").asDouble()).isLessThan(1_200_000);
+        assertThat(little.path("busyNs").asDouble()).isGreaterThan(2e9);
     }
 }

@@ -17,13 +17,15 @@ import org.capsim.api.InputException;
  *     it out, but the energy model scales performance to it.
  * @param transitionLatencyNs how long a change of frequency takes, if the board says ({@code cpuinfo_transition_latency})
  * @param latencyIsFromTree whether that figure follows from a device tree, which does not say whether the driver uses it
+ * @param follows the floors that other clocks set under this one
  */
 public record FrequencyDomain(
         CpuSet cpus,
         List<OperatingPoint> points,
         int boostKhz,
         OptionalInt transitionLatencyNs,
-        boolean latencyIsFromTree) {
+        boolean latencyIsFromTree,
+        List<ClockCoupling> follows) {
     /** The most points that a domain may have. */
     public static final int MAX_POINTS = 1024;
 
@@ -53,6 +55,11 @@ public record FrequencyDomain(
             }
         }
         points = List.copyOf(sorted);
+        follows = List.copyOf(follows);
+        if (follows.stream().anyMatch(coupling -> cpus.contains(coupling.cpu()))) {
+            throw new InputException(
+                    "the clock of " + cpus.inWords() + " cannot follow itself; name a CPU of another clock");
+        }
         if (boostKhz != 0 && boostKhz <= points.get(points.size() - 1).khz()) {
             throw new InputException("boost-khz cannot be " + boostKhz + "; give a frequency above all the others");
         }
@@ -60,6 +67,16 @@ public record FrequencyDomain(
             throw new InputException(
                     "transition-latency-ns cannot be " + transitionLatencyNs.getAsInt() + "; give a positive number");
         }
+    }
+
+    /** Describes a domain that follows no other. */
+    public FrequencyDomain(
+            CpuSet cpus,
+            List<OperatingPoint> points,
+            int boostKhz,
+            OptionalInt transitionLatencyNs,
+            boolean latencyIsFromTree) {
+        this(cpus, points, boostKhz, transitionLatencyNs, latencyIsFromTree, List.of());
     }
 
     /** Describes a domain with the transition latency that its driver reports. */
@@ -92,7 +109,7 @@ public record FrequencyDomain(
         return points.get(0).microwatts() > 0;
     }
 
-    /** Whether the points state the costs of an artificial energy model. */
+    /** Whether the points state costs of their own, by which EAS decides in place of the power. */
     public boolean hasCosts() {
         return points.get(0).cost() > 0;
     }
@@ -105,7 +122,8 @@ public record FrequencyDomain(
     /** Replaces the points. The boost frequency stays if it is still above them all. */
     public FrequencyDomain withPoints(List<OperatingPoint> others) {
         boolean boosts = others.stream().allMatch(point -> point.khz() < boostKhz);
-        return new FrequencyDomain(cpus, others, boosts ? boostKhz : 0, transitionLatencyNs, latencyIsFromTree);
+        return new FrequencyDomain(
+                cpus, others, boosts ? boostKhz : 0, transitionLatencyNs, latencyIsFromTree, follows);
     }
 
     /**
@@ -136,7 +154,8 @@ public record FrequencyDomain(
         OperatingPoint high = points.get(upper);
         if (upper == 0) {
             long power = hasPower() ? Math.max(1, Math.round((double) high.microwatts() * khz / high.khz())) : 0;
-            return new OperatingPoint(khz, power, high.microvolts(), high.cost());
+            return new OperatingPoint(
+                    khz, power, high.microvolts(), high.cost(), high.wfiMicrowatts(), high.sharedMicrowatts());
         }
         OperatingPoint low = points.get(upper - 1);
         double along = (double) (khz - low.khz()) / (high.khz() - low.khz());
@@ -144,7 +163,9 @@ public record FrequencyDomain(
                 khz,
                 between(low.microwatts(), high.microwatts(), along),
                 (int) Math.min(between(low.microvolts(), high.microvolts(), along), Integer.MAX_VALUE),
-                (int) Math.min(between(low.cost(), high.cost(), along), Integer.MAX_VALUE));
+                (int) Math.min(between(low.cost(), high.cost(), along), Integer.MAX_VALUE),
+                between(low.wfiMicrowatts(), high.wfiMicrowatts(), along),
+                between(low.sharedMicrowatts(), high.sharedMicrowatts(), along));
     }
 
     /** What is unknown at either end stays unknown. */

@@ -2,6 +2,7 @@ package org.capsim.api.topology;
 
 import java.util.List;
 import org.capsim.api.CpuSet;
+import org.capsim.api.board.OperatingPoint;
 
 /**
  * A cpufreq policy: CPUs that share a clock. With power figures it is also a performance domain of the energy model.
@@ -33,6 +34,20 @@ public record FrequencyPolicy(CpuSet cpus, List<State> states) {
      * @param microwatts a busy CPU's power, or 0 if the energy model has none
      * @param cost the energy for a unit of work, in the kernel's units, or 0 without an energy model
      * @param inefficient whether a faster point costs no more, so that cpufreq and EAS pass over this one
+     * @param wfiMicrowatts see {@link OperatingPoint#wfiMicrowatts}
+     * @param sharedMicrowatts see {@link OperatingPoint#sharedMicrowatts}
      */
-    public record State(int khz, int performance, long microwatts, long cost, boolean inefficient) {}
+    public record State(
+            int khz,
+            int performance,
+            long microwatts,
+            long cost,
+            boolean inefficient,
+            long wfiMicrowatts,
+            long sharedMicrowatts) {
+        /** Describes a point whose idle power is unknown. */
+        public State(int khz, int performance, long microwatts, long cost, boolean inefficient) {
+            this(khz, performance, microwatts, cost, inefficient, 0, 0);
+        }
+    }
 }

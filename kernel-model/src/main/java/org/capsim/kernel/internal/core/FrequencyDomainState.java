@@ -8,6 +8,7 @@ import java.util.function.IntConsumer;
 import org.capsim.api.CpuSet;
 import org.capsim.api.FrequencyCap;
 import org.capsim.api.Settings;
+import org.capsim.api.board.ClockCoupling;
 import org.capsim.api.cpufreq.ClockReasons;
 import org.capsim.api.cpufreq.CpuClock;
 import org.capsim.api.cpufreq.Governor;
@@ -30,14 +31,20 @@ final class FrequencyDomainState implements CpuClock {
     /** The other policies that have a thread of one of this one's cores. */
     private final List<FrequencyDomainState> siblings = new ArrayList<>();
 
+    /** The policies under which this one sets a floor. */
+    private final List<FrequencyDomainState> followers = new ArrayList<>();
+
+    private final CoupledFloor coupledFloor;
     private @Nullable SlowDriver slowDriver;
 
     /** The worker whose job for the governor is being done at this instant. */
     private @Nullable KernelWorker caller;
 
-    // What the governor has asked for, what the driver has switched to, and what the hardware really does.
+    // What the governor has asked for, what the driver has made of that, the same with the floor from
+    // other clocks, and what the hardware really does.
     private int khz;
     private int switchedKhz;
+    private int drivenKhz;
     private int realKhz;
     private int reportedRealKhz;
 
@@ -50,10 +57,14 @@ final class FrequencyDomainState implements CpuClock {
         policy = machine.topology().policies().get(index);
         cpus = policy.cpus().and(machine.topology().online());
         table = new FrequencyTable(policy);
+        coupledFloor = new CoupledFloor(this, table, machine.why);
     }
 
-    /** A driver may have a policy for each thread, but a core has one clock, which follows the highest request. */
-    static void linkSiblings(List<FrequencyDomainState> clocks, Topology topology) {
+    /**
+     * Ties each policy to those that its board couples it to, and to its siblings: a driver may have a policy for each thread,
+     * but a core has one clock, which follows the highest request.
+     */
+    static void link(List<FrequencyDomainState> clocks, Topology topology) {
         FrequencyDomainState[] byCpu = new FrequencyDomainState[topology.cpus().size()];
         clocks.forEach(clock -> clock.cpus.stream().forEach(cpu -> byCpu[cpu] = clock));
         for (FrequencyDomainState clock : clocks) {
@@ -63,6 +74,16 @@ final class FrequencyDomainState implements CpuClock {
                     .filter(other -> other != null && other != clock)
                     .distinct()
                     .forEach(clock.siblings::add);
+            for (ClockCoupling coupling : clock.setup.domain().follows()) {
+                for (FrequencyDomainState leader : clocks) {
+                    if (leader.policy.cpus().contains(coupling.cpu())
+                            && !leader.cpus.isEmpty()
+                            && !clock.cpus.isEmpty()) {
+                        clock.coupledFloor.follow(leader, coupling);
+                        leader.followers.add(clock);
+                    }
+                }
+            }
         }
     }
 
@@ -110,6 +131,7 @@ final class FrequencyDomainState implements CpuClock {
     private void enforceLimits() {
         governor.limitsChanged(this);
         set(khz);
+        followLeaders();
         driveHardware();
     }
 
@@ -159,6 +181,18 @@ final class FrequencyDomainState implements CpuClock {
 
     void switchTo(int newKhz) {
         switchedKhz = newKhz;
+        followLeaders();
+        for (int i = 0; i < followers.size(); i++) {
+            followers.get(i).followLeaders();
+        }
+    }
+
+    private void followLeaders() {
+        int newKhz = switchedKhz == 0 ? 0 : Math.max(switchedKhz, coupledFloor.update());
+        if (newKhz == drivenKhz) {
+            return;
+        }
+        drivenKhz = newKhz;
         for (int i = 0; i < cpus.size(); i++) {
             machine.belief.frequencyChanged(machine.cpus[cpus.get(i)], newKhz, policy.maxKhz());
         }
@@ -174,19 +208,19 @@ final class FrequencyDomainState implements CpuClock {
     }
 
     private void followRequests() {
-        int requested = switchedKhz;
+        int requested = drivenKhz;
         for (int i = 0; i < siblings.size(); i++) {
-            requested = Math.max(requested, siblings.get(i).switchedKhz);
+            requested = Math.max(requested, siblings.get(i).drivenKhz);
         }
         int real = Math.min(requested, table.hardwareLimitKhz());
-        if (switchedKhz == 0) {
+        if (drivenKhz == 0) {
             return;
         }
         for (int i = 0; i < cpus.size() && real != realKhz; i++) {
             machine.cpus[cpus.get(i)].processor.setClock(real, policy.maxKhz());
         }
         realKhz = real;
-        int differing = real == switchedKhz ? 0 : real;
+        int differing = real == drivenKhz ? 0 : real;
         if (differing != reportedRealKhz) {
             reportedRealKhz = differing;
             machine.events.realClockChanged(machine.now(), index, differing);

@@ -169,7 +169,7 @@ public final class Machine implements Kernel {
         for (int policy = 0; policy < topology.policies().size(); policy++) {
             clocks.add(new FrequencyDomainState(this, policies.get(policy), policy));
         }
-        FrequencyDomainState.linkSiblings(clocks, topology);
+        FrequencyDomainState.link(clocks, topology);
         clocks.forEach(FrequencyDomainState::start);
     }
 

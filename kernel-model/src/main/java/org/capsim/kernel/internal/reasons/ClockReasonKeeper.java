@@ -43,6 +43,11 @@ final class ClockReasonKeeper implements ClockReasons {
 
     private @Nullable FrequencyReason chosenBefore;
 
+    /** The driver's own floor, and the same if it is what the listeners last heard of in place of the governor's reason. */
+    private @Nullable FrequencyReason driverFloor;
+
+    private @Nullable FrequencyReason toldFloor;
+
     /** Takes the means to note the governor's figures for a CPU. */
     ClockReasonKeeper(CpuClock clock, Reasons why, IntConsumer figures) {
         this.clock = clock;
@@ -163,9 +168,36 @@ final class ClockReasonKeeper implements ClockReasons {
         return new FrequencyReason(reason.rule(), reason.cpu(), reason.khz(), causes, reason.unlimitedKhz());
     }
 
+    void driverFloorChanged(@Nullable FrequencyReason floor) {
+        driverFloor = floor;
+        if (floor != null && floor.khz() > clock.switchedKhz()) {
+            tellFloor(floor);
+        } else if (toldFloor != null && told != null) {
+            tell(told);
+        } else {
+            toldFloor = null;
+        }
+    }
+
+    private void tellFloor(FrequencyReason floor) {
+        if (!floor.equals(toldFloor)) {
+            toldFloor = floor;
+            announce(floor);
+        }
+    }
+
     private void tell(FrequencyReason given) {
         FrequencyReason reason = withoutExited(given);
         told = reason;
+        if (driverFloor != null && driverFloor.khz() > reason.khz()) {
+            tellFloor(driverFloor);
+        } else {
+            toldFloor = null;
+            announce(reason);
+        }
+    }
+
+    private void announce(FrequencyReason reason) {
         why.figure(Decision.Figure.KHZ, reason.khz());
         if (reason.unlimitedKhz() > reason.khz()) {
             why.figure(Decision.Figure.UNLIMITED_KHZ, reason.unlimitedKhz());

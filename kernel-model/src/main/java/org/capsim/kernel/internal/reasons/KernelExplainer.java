@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.function.IntConsumer;
 import org.capsim.api.cpufreq.ClockReasons;
 import org.capsim.api.cpufreq.CpuClock;
+import org.capsim.api.cpufreq.FrequencyReason;
 import org.capsim.api.event.DecisionListener;
 import org.capsim.api.event.SimulationListener;
 import org.capsim.api.sched.Explainer;
@@ -13,6 +14,7 @@ import org.capsim.api.sched.Kernel;
 import org.capsim.api.sched.LoadSignal;
 import org.capsim.api.sched.Task;
 import org.capsim.kernel.internal.time.SimTime;
+import org.jspecify.annotations.Nullable;
 
 /** The explainer as the kernel's own code sees it. */
 public interface KernelExplainer extends Explainer {
@@ -38,6 +40,9 @@ public interface KernelExplainer extends Explainer {
     default Optional<ClockReasons> reasonsFor(CpuClock clock, IntConsumer figures) {
         return Optional.empty();
     }
+
+    /** The driver now holds a clock at no less than the given reason's frequency, whatever the governor asks for. */
+    default void driverFloorChanged(CpuClock clock, @Nullable FrequencyReason floor) {}
 
     default void instantEnded() {}
 }

@@ -1,6 +1,7 @@
 package org.capsim.kernel.internal.reasons;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -10,6 +11,7 @@ import java.util.function.IntConsumer;
 import org.capsim.api.CpuSet;
 import org.capsim.api.cpufreq.ClockReasons;
 import org.capsim.api.cpufreq.CpuClock;
+import org.capsim.api.cpufreq.FrequencyReason;
 import org.capsim.api.event.Cause;
 import org.capsim.api.event.Decision;
 import org.capsim.api.event.DecisionListener;
@@ -35,6 +37,7 @@ final class Reasons implements KernelExplainer {
     private final List<Cause> causes = new ArrayList<>();
     private final ThreadsPerCpu threads = new ThreadsPerCpu();
     private final ClockReviews reviews = new ClockReviews();
+    private final Map<CpuClock, ClockReasonKeeper> keepers = new HashMap<>();
     private Optional<UtilizationAttribution> attribution = Optional.empty();
 
     /** The thread that is being placed, and the decisions on it so far. They are told once it is known which holds. */
@@ -180,7 +183,15 @@ final class Reasons implements KernelExplainer {
 
     @Override
     public Optional<ClockReasons> reasonsFor(CpuClock clock, IntConsumer governorsFigures) {
-        return Optional.of(new ClockReasonKeeper(clock, this, governorsFigures));
+        ClockReasonKeeper keeper = new ClockReasonKeeper(clock, this, governorsFigures);
+        keepers.put(clock, keeper);
+        return Optional.of(keeper);
+    }
+
+    @Override
+    public void driverFloorChanged(CpuClock clock, @Nullable FrequencyReason floor) {
+        keepers.computeIfAbsent(clock, unexplained -> new ClockReasonKeeper(clock, this, cpu -> {}))
+                .driverFloorChanged(floor);
     }
 
     List<Cause> takeRunners(int cpu) {

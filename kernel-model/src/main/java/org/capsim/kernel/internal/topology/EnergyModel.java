@@ -29,7 +29,7 @@ final class EnergyModel {
     static final Option<String> COSTS = Option.choice(
             "energy_costs",
             List.of("board", "by-speed"),
-            "What EAS and schedutil believe that work costs: what the board's power says, or more the faster a CPU runs, as in a vendor's model. Energy always comes from the board.");
+            "What EAS and schedutil believe that work costs: what the board's costs or else its power say, or more the faster a CPU runs, as in a vendor's model. Energy always comes from the board.");
 
     // A typical voltage, from no speed to the highest of the machine. Dynamic energy goes with its square.
     private static final long LEAST_MILLIVOLTS = 600;
@@ -66,7 +66,13 @@ final class EnergyModel {
                         : cost(power, point.khz(), performance, domain, capacity);
             }
             states.addFirst(new State(
-                    point.khz(), performance, power, cost, modelled && skipsInefficient && cost >= cheapestFaster));
+                    point.khz(),
+                    performance,
+                    power,
+                    cost,
+                    modelled && skipsInefficient && cost >= cheapestFaster,
+                    point.wfiMicrowatts(),
+                    point.sharedMicrowatts()));
             cheapestFaster = Math.min(cheapestFaster, cost);
         }
         return new FrequencyPolicy(domain.cpus(), List.copyOf(states));

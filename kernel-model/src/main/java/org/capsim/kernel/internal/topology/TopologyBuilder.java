@@ -42,7 +42,7 @@ public final class TopologyBuilder {
         CpuSet online = board.allCpus().without(settings.offline());
         int[] capacities =
                 architecture.capacities().stream().mapToInt(Integer::intValue).toArray();
-        // Costs on a board were read from a running kernel, so there a driver did register a model.
+        // Costs on a board are a kernel's own, so there a driver did register a model.
         boolean registered = architecture.registersEnergyModel()
                 || board.frequencyDomains().stream().anyMatch(FrequencyDomain::hasCosts);
         EnergyModel energyModel = new EnergyModel(settings, registered);

@@ -43,10 +43,7 @@ final class PointChanges {
             int[] each = microvolts.length <= 2
                     ? alongALine(domain, microvolts[0], microvolts[microvolts.length - 1])
                     : microvolts;
-            FrequencyDomain changed = withEach(
-                    domain,
-                    each,
-                    (point, voltage) -> new OperatingPoint(point.khz(), point.microwatts(), voltage, point.cost()));
+            FrequencyDomain changed = withEach(domain, each, OperatingPoint::withMicrovolts);
             OptionalInt coefficient = board.cpus().get(domain.cpus().get(0)).dynamicPowerCoefficient();
             return coefficient.isEmpty()
                     ? changed
@@ -57,6 +54,7 @@ final class PointChanges {
         });
     }
 
+    /** A first power takes the place of artificial costs. Costs that stood beside a power stay what the kernel believes. */
     static Platform withPower(Platform board, CpuSet cpus, int[] microwatts) {
         return changeDomains(
                 clocked(board, cpus),
@@ -64,7 +62,9 @@ final class PointChanges {
                 domain -> withEach(
                         domain,
                         microwatts,
-                        (point, power) -> new OperatingPoint(point.khz(), power, point.microvolts(), 0)));
+                        (point, power) -> domain.hasPower()
+                                ? point.withMicrowatts(power)
+                                : new OperatingPoint(point.khz(), power, point.microvolts(), 0)));
     }
 
     private static int[] alongALine(FrequencyDomain domain, int lowest, int highest) {

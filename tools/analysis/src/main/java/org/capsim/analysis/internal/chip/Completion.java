@@ -7,9 +7,11 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.BinaryOperator;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.capsim.api.CpuSet;
 import org.capsim.api.InputException;
 import org.capsim.api.board.BoardCpu;
+import org.capsim.api.board.ClockCoupling;
 import org.capsim.api.board.FrequencyDomain;
 import org.capsim.api.board.OperatingPoint;
 import org.capsim.api.board.Platform;
@@ -118,7 +120,8 @@ public final class Completion {
                         theirs.points(),
                         theirs.boostKhz(),
                         theirs.transitionLatencyNs(),
-                        theirs.latencyIsFromTree()));
+                        theirs.latencyIsFromTree(),
+                        theirs.follows().stream().flatMap(this::onBoard).toList()));
                 taken.add("frequencies");
                 if (theirs.hasPower()) {
                     taken.add("power");
@@ -127,13 +130,22 @@ public final class Completion {
         }
     }
 
+    private Stream<ClockCoupling> onBoard(ClockCoupling theirs) {
+        return board.allCpus().stream()
+                .filter(cpu -> onDonor.get(cpu) == theirs.cpu())
+                .limit(1)
+                .mapToObj(cpu -> new ClockCoupling(cpu, theirs.steps()));
+    }
+
     private void takePower(FrequencyDomain own) {
         donor.frequencyDomain(onDonor.get(own.cpus().get(0)))
                 .filter(theirs -> theirs.hasPower() && !own.hasPower())
                 .ifPresent(theirs -> {
                     board = board.withFrequencyDomain(own.withPoints(own.points().stream()
-                            .map(point -> point.withMicrowatts(
-                                    theirs.pointAt(point.khz()).microwatts()))
+                            .map(point -> own.hasCosts()
+                                    ? point.withMicrowatts(
+                                            theirs.pointAt(point.khz()).microwatts())
+                                    : theirs.pointAt(point.khz()).withMicrovolts(point.microvolts()))
                             .toList()));
                     taken.add("power");
                 });

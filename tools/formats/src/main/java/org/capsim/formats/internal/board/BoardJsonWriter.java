@@ -11,6 +11,7 @@ import java.util.function.Function;
 import java.util.function.ToLongFunction;
 import org.capsim.api.CpuSet;
 import org.capsim.api.board.BoardCpu;
+import org.capsim.api.board.ClockCoupling;
 import org.capsim.api.board.CpuPlace;
 import org.capsim.api.board.FrequencyDomain;
 import org.capsim.api.board.IdleState;
@@ -116,6 +117,21 @@ public final class BoardJsonWriter {
         }
         column("microvolts", domain, OperatingPoint::microvolts);
         column("costs", domain, OperatingPoint::cost);
+        column("wfi-microwatts", domain, OperatingPoint::wfiMicrowatts);
+        column("shared-microwatts", domain, OperatingPoint::sharedMicrowatts);
+        objects("follows", domain.follows(), coupling -> {
+            json.writeNumberField("cpu", coupling.cpu());
+            numbers(
+                    "khz",
+                    coupling.steps().stream()
+                            .mapToLong(ClockCoupling.Step::leaderKhz)
+                            .toArray());
+            numbers(
+                    "floor-khz",
+                    coupling.steps().stream()
+                            .mapToLong(ClockCoupling.Step::floorKhz)
+                            .toArray());
+        });
         unlessZero("boost-khz", domain.boostKhz());
         unlessZero(
                 domain.latencyIsFromTree() ? "clock-latency-ns" : "transition-latency-ns",

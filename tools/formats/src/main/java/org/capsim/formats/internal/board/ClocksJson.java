@@ -9,8 +9,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
+import java.util.stream.IntStream;
 import org.capsim.api.CpuSet;
 import org.capsim.api.board.BoardCpu;
+import org.capsim.api.board.ClockCoupling;
 import org.capsim.api.board.FrequencyDomain;
 import org.capsim.api.board.OperatingPoint;
 import org.capsim.api.board.OppTable;
@@ -24,9 +26,13 @@ final class ClocksJson {
             "microwatts",
             "microvolts",
             "costs",
+            "wfi-microwatts",
+            "shared-microwatts",
+            "follows",
             "boost-khz",
             "transition-latency-ns",
             "clock-latency-ns");
+    private static final List<String> COUPLING_KEYS = List.of("cpu", "khz", "floor-khz");
     private static final List<String> TABLE_KEYS = List.of("cpus", "revision", "clock-latency-ns", "points");
     private static final List<String> POINT_KEYS =
             List.of("khz", "microwatts", "microvolts", "turbo-mode", "opp-supported-hw");
@@ -60,19 +66,38 @@ final class ClocksJson {
         int[] power = column(entry, "microwatts", "powers", 1, (int) OperatingPoint.MAX_MICROWATTS);
         int[] voltage = column(entry, "microvolts", "voltages", 0, Integer.MAX_VALUE);
         int[] cost = column(entry, "costs", "costs", 1, Integer.MAX_VALUE);
+        int[] wfi = column(entry, "wfi-microwatts", "powers", 0, (int) OperatingPoint.MAX_MICROWATTS);
+        int[] shared = column(entry, "shared-microwatts", "powers", 0, (int) OperatingPoint.MAX_MICROWATTS);
         List<OperatingPoint> points = new ArrayList<>();
         for (int i = 0; i < khz.size(); i++) {
-            points.add(new OperatingPoint(khz.get(i).asInt(1, Integer.MAX_VALUE), power[i], voltage[i], cost[i]));
+            points.add(new OperatingPoint(
+                    khz.get(i).asInt(1, Integer.MAX_VALUE), power[i], voltage[i], cost[i], wfi[i], shared[i]));
         }
         int boostKhz = number(entry, "boost-khz", 1, Integer.MAX_VALUE).orElse(0);
         OptionalInt ofDriver = latency(entry, "transition-latency-ns");
         OptionalInt latency = ofDriver.isPresent() ? ofDriver : latency(entry, "clock-latency-ns");
+        List<ClockCoupling> follows =
+                list(entry, "follows").stream().map(this::coupling).toList();
         FrequencyDomain domain = entry.locating(
-                () -> new FrequencyDomain(sharing, points, boostKhz, latency, !latency.equals(ofDriver)));
+                () -> new FrequencyDomain(sharing, points, boostKhz, latency, !latency.equals(ofDriver), follows));
         int coefficient = cpus.get(sharing.get(0)).dynamicPowerCoefficient().orElse(0);
         return entry.find("microwatts").isPresent()
                 ? domain
                 : domain.withDynamicPower(coefficient).orElse(domain);
+    }
+
+    private ClockCoupling coupling(JsonValue entry) {
+        members.checkKeys(entry, COUPLING_KEYS);
+        List<JsonValue> khz = entry.get("khz").elements();
+        if (entry.get("floor-khz").elements().isEmpty()) {
+            throw entry.get("floor-khz").expected("a floor for each frequency");
+        }
+        int[] floors = column(entry, "floor-khz", "floors", 1, Integer.MAX_VALUE);
+        return new ClockCoupling(
+                entry.get("cpu").asInt(0, cpus.size() - 1),
+                IntStream.range(0, floors.length)
+                        .mapToObj(i -> new ClockCoupling.Step(khz.get(i).asInt(1, Integer.MAX_VALUE), floors[i]))
+                        .toList());
     }
 
     /** Returns a figure for each frequency, which is 0 if the list is absent. */

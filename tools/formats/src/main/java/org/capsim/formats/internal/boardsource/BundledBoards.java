@@ -34,6 +34,7 @@ public final class BundledBoards {
             "sm8150",
             "sm8250",
             "sm8350",
+            "sm8750",
             "smp4",
             "x86-hybrid",
             "x86-hybrid-smt");

@@ -15,14 +15,24 @@ import org.capsim.formats.trace.internal.recording.Recording;
 public final class KnownBoards {
     /** For each board, the names of its chip in {@code ro.soc.model} and those of devices in Android's fingerprint. */
     private static final Map<String, String> NAMES = Map.of(
-            "pixel6", "tensor|gs101|oriole|raven|bluejay",
-            "pixel7", "tensor g2|gs201|panther|cheetah|lynx|felix|tangorpro",
-            "pixel8", "tensor g3|zuma|shiba|husky|akita",
-            "pixel9", "tensor g4|zumapro|tokay|caiman|komodo|comet|tegu",
-            "sdm845", "sdm845|blueline|crosshatch|db845c",
-            "sm8150", "sm8150|flame|coral",
-            "sm8250", "sm8250|x1q|y2q|z3q",
-            "sm8350", "sm8350|o1q|t2q|p3q");
+            "pixel6",
+            "tensor|gs101|oriole|raven|bluejay",
+            "pixel7",
+            "tensor g2|gs201|panther|cheetah|lynx|felix|tangorpro",
+            "pixel8",
+            "tensor g3|zuma|shiba|husky|akita",
+            "pixel9",
+            "tensor g4|zumapro|tokay|caiman|komodo|comet|tegu",
+            "sdm845",
+            "sdm845|blueline|crosshatch|db845c",
+            "sm8150",
+            "sm8150|flame|coral",
+            "sm8250",
+            "sm8250|x1q|y2q|z3q",
+            "sm8350",
+            "sm8350|o1q|t2q|p3q",
+            "sm8750",
+            "sm8750");
 
     /** A fingerprint begins {@code brand/product/device:}. */
     private static final Pattern DEVICE = Pattern.compile("[^/]*+/[^/]*+/([^:]*+):");
