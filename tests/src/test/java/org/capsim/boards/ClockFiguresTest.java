@@ -59,7 +59,7 @@ class ClockFiguresTest {
         assertThat(secondsAt(
                         json("run " + on(BOARD) + " --set cpu0.governor=powersave --set cpu2.governor=performance"), 2))
                 .isEqualTo(2);
-        assertThat(secondsAt(json("run " + on(BOARD) + " --set cpu0.scaling_max_freq=600000"), 2))
+        assertThat(secondsAt(json("run " + on(BOARD) + " --max-freq 0=600000"), 2))
                 .isZero();
     }
 
