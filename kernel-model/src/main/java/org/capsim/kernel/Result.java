@@ -1,5 +1,7 @@
 package org.capsim.kernel;
 
+import static org.apiguardian.api.API.Status.EXPERIMENTAL;
+
 import java.time.Duration;
 import java.util.Collections;
 import java.util.Comparator;
@@ -8,9 +10,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.TreeMap;
+import org.apiguardian.api.API;
 import org.capsim.api.Settings;
 import org.capsim.api.plugin.PluginMetric;
 import org.capsim.api.topology.Topology;
+import org.capsim.api.workload.Frame;
 import org.capsim.api.workload.Workload;
 
 /**
@@ -31,6 +35,7 @@ import org.capsim.api.workload.Workload;
  * @param settings the settings of the run, with the name and the choices of its kernel
  * @param setup what the run was given, from which it can be made again
  * @param pluginMetrics the value of each metric that a plugin has measured, in the order of their names
+ * @param frames the frames of all recorded apps, in the order in which they ended
  */
 public record Result(
         Topology topology,
@@ -47,7 +52,8 @@ public record Result(
         Map<String, Throttling> throttling,
         Settings settings,
         Setup setup,
-        Map<PluginMetric, Double> pluginMetrics) {
+        Map<PluginMetric, Double> pluginMetrics,
+        @API(status = EXPERIMENTAL, since = "0.2.0") List<Frame> frames) {
 
     /** Copies the collections. */
     public Result {
@@ -56,6 +62,7 @@ public record Result(
         clusters = List.copyOf(clusters);
         pluginFigures = Collections.unmodifiableMap(new TreeMap<>(pluginFigures));
         warnings = List.copyOf(warnings);
+        frames = List.copyOf(frames);
         spans = Collections.unmodifiableMap(new TreeMap<>(spans));
         throttling = Collections.unmodifiableMap(new TreeMap<>(throttling));
         Map<PluginMetric, Double> byName = new TreeMap<>(Comparator.comparing(PluginMetric::name));
@@ -63,7 +70,7 @@ public record Result(
         pluginMetrics = Collections.unmodifiableMap(byName);
     }
 
-    /** Makes the result of a run in which no plugin has measured a metric. */
+    /** Makes the result of a run without frames, in which no plugin has measured a metric. */
     public Result(
             Topology topology,
             Workload workload,
@@ -94,7 +101,8 @@ public record Result(
                 throttling,
                 settings,
                 setup,
-                Map.of());
+                Map.of(),
+                List.of());
     }
 
     /** Makes the result of a run under the default settings whose workload marks no spans. */

@@ -14,12 +14,14 @@ import org.capsim.api.event.SwitchReason;
 import org.capsim.api.event.TaskView;
 import org.capsim.api.plugin.PluginMetric;
 import org.capsim.api.topology.Topology;
+import org.capsim.api.workload.Frame;
 import org.capsim.api.workload.Workload;
 import org.jspecify.annotations.Nullable;
 
 /** Builds the {@link Result} of one run. It hears every event of every run, so it allocates only for new threads. */
 final class StatisticsCollector implements SimulationListener {
-    private final Map<String, LatencyHistogram> spans = new HashMap<>();
+    private final Map<String, SpanTimes> spans = new HashMap<>();
+    private final List<Frame> frames = new ArrayList<>();
 
     private final Map<String, ThrottleMeter> throttles = new HashMap<>();
 
@@ -91,7 +93,12 @@ final class StatisticsCollector implements SimulationListener {
 
     @Override
     public void spanEnded(long time, TaskView task, String span, long beginTime) {
-        spans.computeIfAbsent(span, unused -> new LatencyHistogram()).record(time - beginTime);
+        spans.computeIfAbsent(span, unused -> new SpanTimes()).record(time - beginTime);
+    }
+
+    @Override
+    public void frameEnded(long time, TaskView task, Frame frame) {
+        frames.add(frame);
     }
 
     @Override
@@ -227,7 +234,8 @@ final class StatisticsCollector implements SimulationListener {
                 throttling,
                 settings,
                 setup,
-                pluginMetrics);
+                pluginMetrics,
+                frames);
     }
 
     private long overutilizedUntil(long now) {

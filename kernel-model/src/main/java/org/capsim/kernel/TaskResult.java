@@ -1,11 +1,15 @@
 package org.capsim.kernel;
 
+import static org.apiguardian.api.API.Status.EXPERIMENTAL;
+
 import java.time.Duration;
 import java.util.Collections;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.LongStream;
+import org.apiguardian.api.API;
 
 /**
  * The figures of one thread, or of all the threads of one task together.
@@ -114,5 +118,16 @@ public record TaskResult(
      * @param p99 the 99th percentile
      * @param max the longest, exactly
      */
-    public record Latency(long count, Duration median, Duration p99, Duration max) {}
+    public record Latency(long count, Duration median, Duration p99, Duration max) {
+        /** Returns the exact figures of some times in nanoseconds. A percentile is one of the times: that of the nearest rank. */
+        @API(status = EXPERIMENTAL, since = "0.2.0")
+        public static Latency of(LongStream nanos) {
+            long[] sorted = nanos.sorted().toArray();
+            return new Latency(sorted.length, percentile(sorted, 50), percentile(sorted, 99), percentile(sorted, 100));
+        }
+
+        private static Duration percentile(long[] sorted, long percent) {
+            return Duration.ofNanos(sorted.length == 0 ? 0 : sorted[(int) ((sorted.length * percent + 99) / 100) - 1]);
+        }
+    }
 }

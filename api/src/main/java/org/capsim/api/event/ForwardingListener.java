@@ -6,6 +6,7 @@ import java.util.Arrays;
 import org.apiguardian.api.API;
 import org.capsim.api.Settings;
 import org.capsim.api.topology.Topology;
+import org.capsim.api.workload.Frame;
 import org.capsim.api.workload.Workload;
 import org.jspecify.annotations.Nullable;
 
@@ -100,6 +101,13 @@ public abstract class ForwardingListener implements SimulationListener {
     public void spanEnded(long time, TaskView task, String span, long beginTime) {
         for (SimulationListener listener : listeners) {
             listener.spanEnded(time, task, span, beginTime);
+        }
+    }
+
+    @Override
+    public void frameEnded(long time, TaskView task, Frame frame) {
+        for (SimulationListener listener : listeners) {
+            listener.frameEnded(time, task, frame);
         }
     }
 

@@ -5,6 +5,7 @@ import static org.apiguardian.api.API.Status.EXPERIMENTAL;
 import org.apiguardian.api.API;
 import org.capsim.api.Settings;
 import org.capsim.api.topology.Topology;
+import org.capsim.api.workload.Frame;
 import org.capsim.api.workload.Workload;
 import org.jspecify.annotations.Nullable;
 
@@ -55,6 +56,10 @@ public interface SimulationListener {
      * @param span its name, up to any colon
      */
     default void spanEnded(long time, TaskView task, String span, long beginTime) {}
+
+    /** A thread has ended a frame of a recorded app. One of the main app is then told as a span too. */
+    @API(status = EXPERIMENTAL, since = "0.2.0")
+    default void frameEnded(long time, TaskView task, Frame frame) {}
 
     /**
      * cpufreq set a frequency.

@@ -1,5 +1,8 @@
 package org.capsim.api.workload;
 
+import static org.apiguardian.api.API.Status.EXPERIMENTAL;
+
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /** One step of a phase: an rt-app event. Objects such as mutexes come into being when a step names them. */
@@ -193,4 +196,23 @@ public sealed interface Action {
      * @param span its name
      */
     record SpanEnd(String span) implements Action {}
+
+    /**
+     * Starts a frame of a recorded app. Straight after a sleep, the frame counts from the wake-up.
+     *
+     * @param frame its number, which no other frame of the workload has
+     * @param ofMainApp whether it also counts as the span {@code frame}
+     * @param dueNs how long after time zero it must end
+     * @param budgetNs the time that it has at least, as a frame that starts late aims at a later vsync
+     */
+    @API(status = EXPERIMENTAL, since = "0.2.0")
+    record FrameBegin(int frame, boolean ofMainApp, long dueNs, long budgetNs) implements Action {}
+
+    /**
+     * Ends a frame, whichever thread began it. It does nothing if that frame is not open.
+     *
+     * @param frame its number
+     */
+    @API(status = EXPERIMENTAL, since = "0.2.0")
+    record FrameEnd(int frame) implements Action {}
 }

@@ -49,15 +49,17 @@ public final class Syscalls {
         return cpu.current == thread && thread.job.isDone() && !cpu.mustPick && !cpu.pendingWork.hasWork();
     }
 
-    /** Wakes a thread that is older than the run, and has slept long enough to have no load. */
-    public void resume(int cpu, ThreadName name, Function<KernelThread, Program> program) {
-        start(oldThread(machine.cpus[cpu], name, defaultCpus(), program), null);
+    /** Wakes a thread that is older than the run, on the CPU where it fell asleep. */
+    public void resume(int cpu, int utilization, ThreadName name, Function<KernelThread, Program> program) {
+        KernelThread thread = oldThread(machine.cpus[cpu], name, defaultCpus(), program);
+        thread.load.startAt(utilization);
+        start(thread, null);
     }
 
     KernelThread oldThread(Cpu cpu, ThreadName name, CpuSet affinity, Function<KernelThread, Program> program) {
         KernelThread thread = new KernelThread(machine, nextId++, name, Attributes.DEFAULT, affinity, program);
         thread.cpu = cpu;
-        thread.load.forgetLoad();
+        thread.load.startAt(0);
         return thread;
     }
 

@@ -31,9 +31,12 @@ public final class TaskLoad extends EntityLoad implements TaskPelt {
         load = weight;
     }
 
-    /** Makes the task one that has long been asleep. */
-    public void forgetLoad() {
-        load = 0;
+    /** Makes the task one that has a past, in which it came to a utilization and never waited for a CPU. */
+    public void startAt(int utilization) {
+        util = utilization;
+        runnable = utilization;
+        load = (long) weight * utilization / Capacity.SCALE;
+        estimate.startAt(utilization);
     }
 
     /** Follows the task to another CPU. */

@@ -28,6 +28,10 @@ public final class UtilEstimate {
         return value;
     }
 
+    void startAt(int utilization) {
+        value = utilization;
+    }
+
     void utilizationChanged() {
         sampled = false;
     }

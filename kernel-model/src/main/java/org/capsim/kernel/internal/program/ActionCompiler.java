@@ -93,6 +93,10 @@ final class ActionCompiler {
             steps.add(resources.span(begin.span(), process.events)::begin);
         } else if (action instanceof Action.SpanEnd end) {
             steps.add(resources.span(end.span(), process.events)::end);
+        } else if (action instanceof Action.FrameBegin begin) {
+            steps.add(thread -> process.frames.begin(thread, begin));
+        } else if (action instanceof Action.FrameEnd end) {
+            steps.add(thread -> process.frames.end(thread, end));
         } else {
             addSynchronization(action);
         }

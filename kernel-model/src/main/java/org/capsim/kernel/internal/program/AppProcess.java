@@ -1,7 +1,6 @@
 package org.capsim.kernel.internal.program;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
@@ -9,6 +8,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.OptionalInt;
 import java.util.Set;
 import org.capsim.api.Capacity;
 import org.capsim.api.CpuSet;
@@ -21,6 +21,7 @@ import org.capsim.api.workload.Action;
 import org.capsim.api.workload.Policy;
 import org.capsim.api.workload.TaskSpec;
 import org.capsim.api.workload.Workload;
+import org.capsim.kernel.internal.core.KernelThread;
 import org.capsim.kernel.internal.core.Syscalls;
 import org.capsim.kernel.internal.core.ThreadName;
 
@@ -35,6 +36,7 @@ public final class AppProcess {
     final Costs costs;
     final Resources resources;
     final CpuSet online;
+    final OpenFrames frames = new OpenFrames(this);
     final IdentityHashMap<Action, Step> stepOfAction = new IdentityHashMap<>();
 
     private final Kernel machine;
@@ -46,6 +48,11 @@ public final class AppProcess {
     private final WaitQueue startBarrier = new WaitQueue("the start", null);
     private final Set<AppThread> alive = new LinkedHashSet<>();
     private int numbered;
+
+    /** The threads that the launcher forks in all, and those of them that are still to come. */
+    private int launched;
+
+    private int yetToFork;
     private int asleep;
     private long timeZero;
     private boolean finished;
@@ -72,15 +79,34 @@ public final class AppProcess {
         }
     }
 
-    /** Queues the shell that starts the process. */
+    /** Wakes the threads that are older than the run, and queues the shell that starts the others. */
     public void launch(Settings settings) {
-        List<Step> steps = new ArrayList<>();
+        OldThreads old = new OldThreads(machine.topology(), kernel.defaultCpus());
+        List<Step> forkSteps = new ArrayList<>();
         for (int index = 0; index < scripts.size(); index++) {
-            int task = index;
-            Step fork = launcher -> spawn(launcher, task, "");
-            steps.addAll(Collections.nCopies(scripts.get(task).spec.instances(), fork));
+            Script script = scripts.get(index);
+            OptionalInt utilization = script.spec.initialUtilization();
+            for (int instance = 0; instance < script.spec.instances(); instance++) {
+                ThreadName name = nextName(index, "");
+                if (utilization.isPresent()) {
+                    kernel.resume(
+                            old.cpuFor(utilization.getAsInt()),
+                            utilization.getAsInt(),
+                            name,
+                            task -> begin(task, script));
+                } else {
+                    forkSteps.add(launcher -> {
+                        yetToFork--;
+                        spawn(launcher, name, script);
+                    });
+                }
+            }
         }
-        new Launch(this, machine).start(steps, settings.get(Launch.WATCHDOG));
+        launched = forkSteps.size();
+        yetToFork = launched;
+        if (launched > 0) {
+            new Launch(this, machine).start(forkSteps, settings.get(Launch.WATCHDOG));
+        }
     }
 
     /** Whether every thread has exited. */
@@ -104,16 +130,23 @@ public final class AppProcess {
         UnfinishedLoops.warning(workload, others).ifPresent(machine::warn);
     }
 
-    private void spawn(AppThread parent, int index, String suffix) {
-        Script script = scripts.get(index);
+    private ThreadName nextName(int index, String suffix) {
         int number = numbered++;
-        ThreadName name = new ThreadName(script.spec.name() + "-" + number + suffix, index, number);
+        return new ThreadName(scripts.get(index).spec.name() + "-" + number + suffix, index, number);
+    }
+
+    private void spawn(AppThread parent, ThreadName name, Script script) {
         kernel.fork(parent.task, name, task -> {
-            AppThread thread = new AppThread(this, task, script.steps, script.privateTimers);
+            AppThread thread = begin(task, script);
             thread.owe(costs.switchNs);
-            alive.add(thread);
             return thread;
         });
+    }
+
+    private AppThread begin(KernelThread task, Script script) {
+        AppThread thread = new AppThread(this, task, script.steps, script.privateTimers);
+        alive.add(thread);
+        return thread;
     }
 
     void fork(AppThread parent, String taskName) {
@@ -134,7 +167,7 @@ public final class AppProcess {
             throw fault(
                     parent, "Linux does not let a SCHED_DEADLINE thread fork; fork from a thread of another policy");
         }
-        spawn(parent, index, String.format(Locale.ROOT, "-%04d", forks[index]++));
+        spawn(parent, nextName(index, String.format(Locale.ROOT, "-%04d", forks[index]++)), scripts.get(index));
     }
 
     void awaitStart(AppThread thread) {
@@ -142,10 +175,10 @@ public final class AppProcess {
         if (number >= initialThreads || thread.paysFirst()) {
             return;
         }
-        if (number == 0) {
+        if (number == 0 && launched == initialThreads) {
             timeZero = thread.now();
         }
-        if (startBarrier.size() == initialThreads - 1) {
+        if (startBarrier.size() == launched - 1) {
             startBarrier.wakeAll(thread);
         } else {
             startBarrier.join(thread);
@@ -161,7 +194,7 @@ public final class AppProcess {
         alive.remove(thread);
         gracePeriods.begin(thread);
         kernel.exit(thread.task);
-        finished = alive.isEmpty();
+        finished = alive.isEmpty() && yetToFork == 0;
         checkProgress();
     }
 
@@ -176,7 +209,7 @@ public final class AppProcess {
 
     /** With a duration, threads that wait in vain are legal rt-app, and often how a workload ends. */
     private void checkProgress() {
-        if (asleep == 0 || asleep < alive.size() || numbered < initialThreads) {
+        if (asleep == 0 || asleep < alive.size() || yetToFork > 0) {
             return;
         }
         boolean cycle = Deadlocks.hasCycle(alive);

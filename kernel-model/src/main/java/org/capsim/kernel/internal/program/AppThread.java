@@ -53,6 +53,9 @@ final class AppThread implements Program {
     private long owedNs;
     private boolean asleep;
 
+    /** When its last sleep ended, or {@link SimTime#NEVER} if it has worked since. */
+    private long wokeAt = SimTime.NEVER;
+
     AppThread(AppProcess process, KernelThread task, Step[] steps, int privateTimers) {
         this.process = process;
         this.task = task;
@@ -83,6 +86,11 @@ final class AppThread implements Program {
 
     long now() {
         return kernel.now();
+    }
+
+    /** Returns since when the thread has been ready for its present step, which after a sleep includes the wait for a CPU. */
+    long readySince() {
+        return Math.min(wokeAt, now());
     }
 
     SimulationListener events() {
@@ -119,6 +127,7 @@ final class AppThread implements Program {
     /** Does work that counts in the log's {@code run} column, giving up after a time. */
     void run(long work, long atMostNs) {
         long start = now() + owedNs;
+        wokeAt = SimTime.NEVER;
         loop.runStarts(start);
         if (atMostNs == SimTime.NEVER) {
             compute(work, SimTime.NEVER);
@@ -135,12 +144,14 @@ final class AppThread implements Program {
 
     void sleepUntil(long time) {
         waitEndedAt = time;
+        wokeAt = time;
         owedNs += process.costs.switchNs;
         process.events.sleepsUntil(now(), task, time);
         kernel.sleepUntil(task, time);
     }
 
     void waitForIo(long nanos) {
+        wokeAt = now() + nanos;
         owedNs += process.costs.switchNs;
         kernel.waitForIo(task, now() + nanos);
     }
@@ -149,6 +160,7 @@ final class AppThread implements Program {
     void wake(AppThread waiter, boolean sync) {
         waiter.waitingIn = null;
         waiter.waitEndedAt = now();
+        waiter.wokeAt = now();
         if (waiter.asleep) {
             waiter.asleep = false;
             owedNs += process.costs.switchNs;

@@ -27,7 +27,7 @@ final class GracePeriods {
         wakeUpsLeft = WAKE_UPS;
         if (thread == null) {
             int cpu = process.online.get(machine.random().nextInt(process.online.size()));
-            process.kernel.resume(cpu, new ThreadName("rcu_preempt", -1, -1), task -> {
+            process.kernel.resume(cpu, 0, new ThreadName("rcu_preempt", -1, -1), task -> {
                 AppThread created = new AppThread(process, task, new Step[] {this::poll}, 0);
                 thread = created;
                 return created;

@@ -51,6 +51,7 @@ public final class Launch {
         CpuSet cpus = shellCpus();
         kernel.resume(
                 cpus.get(machine.random().nextInt(cpus.size())),
+                0,
                 named("sh"),
                 program(List.of(shell -> fork(shell, "rt-app", main), this::sleep)));
     }

@@ -38,16 +38,24 @@ final class ScriptCompiler {
     }
 
     private void layOut() {
-        steps.add(process::awaitStart);
+        // A task always has a policy of its own, whatever the thread that forked it had.
+        SchedRequest own = spec.request().withPolicy(spec.request().policy().orElse(Policy.OTHER));
+        if (spec.initialUtilization().isPresent()) {
+            // A thread with a past has its settings when it first wakes, where one of rt-app's takes them only then.
+            steps.add(thread -> apply(thread, own));
+            enter(spec.phases().get(0));
+        } else {
+            steps.add(process::awaitStart);
+        }
         steps.add(thread -> {
             thread.firstRelease = process.timeZero() + spec.delayNs();
             if (spec.delayNs() > 0 && thread.firstRelease > thread.now()) {
                 thread.sleepUntil(thread.firstRelease);
             }
         });
-        // A task always has a policy of its own, whatever the thread that forked it had.
-        SchedRequest own = spec.request().withPolicy(spec.request().policy().orElse(Policy.OTHER));
-        steps.add(thread -> apply(thread, own));
+        if (spec.initialUtilization().isEmpty()) {
+            steps.add(thread -> apply(thread, own));
+        }
         if (spec.loops() != 0) {
             int firstPhase = steps.size();
             for (int index = 0; index < spec.phases().size(); index++) {
@@ -66,11 +74,7 @@ final class ScriptCompiler {
         if (phase.loops() == 0) {
             return;
         }
-        Optional<CpuSet> cpus = phase.request().cpus().or(spec.request()::cpus).map(process.online::and);
-        steps.add(thread -> process.kernel.setAffinity(thread.task, cpus.orElse(thread.inheritedCpus)));
-        if (asksForAnything(phase.request())) {
-            steps.add(thread -> apply(thread, phase.request()));
-        }
+        enter(phase);
         steps.add(thread -> {
             thread.phaseLoops = 0;
             thread.loop.begin(index, thread.now());
@@ -97,6 +101,14 @@ final class ScriptCompiler {
                 }
             }
         });
+    }
+
+    private void enter(Phase phase) {
+        Optional<CpuSet> cpus = phase.request().cpus().or(spec.request()::cpus).map(process.online::and);
+        steps.add(thread -> process.kernel.setAffinity(thread.task, cpus.orElse(thread.inheritedCpus)));
+        if (asksForAnything(phase.request())) {
+            steps.add(thread -> apply(thread, phase.request()));
+        }
     }
 
     private static boolean asksForAnything(SchedRequest request) {

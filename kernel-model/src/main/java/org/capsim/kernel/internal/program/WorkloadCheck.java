@@ -190,7 +190,9 @@ public final class WorkloadCheck {
                 || action instanceof Action.SemPost
                 || action instanceof Action.SyncPost
                 || action instanceof Action.SpanBegin
-                || action instanceof Action.SpanEnd);
+                || action instanceof Action.SpanEnd
+                || action instanceof Action.FrameBegin
+                || action instanceof Action.FrameEnd);
     }
 
     private InputException fault(TaskSpec task, String message) {

@@ -1,10 +1,15 @@
 package org.capsim.formats.trace;
 
+import static org.apiguardian.api.API.Status.EXPERIMENTAL;
+
 import java.util.List;
 import java.util.Optional;
+import org.apiguardian.api.API;
 import org.capsim.api.Settings;
 import org.capsim.api.board.Platform;
-import org.capsim.formats.trace.internal.convert.Spans;
+import org.capsim.api.workload.Frame;
+import org.capsim.formats.trace.internal.convert.Chains;
+import org.capsim.formats.trace.internal.convert.Frames;
 import org.capsim.formats.trace.internal.infer.Evidence;
 import org.capsim.formats.trace.internal.recording.Job;
 import org.capsim.formats.trace.internal.recording.Slice;
@@ -45,7 +50,8 @@ public final class Reconstruction {
     private final List<String> limits;
     private final boolean asRecorded;
     private final Evidence evidence;
-    private final Spans spans;
+    private final Chains chains;
+    private final Frames frames;
 
     Reconstruction(
             ImportedTrace imported,
@@ -54,14 +60,16 @@ public final class Reconstruction {
             List<String> limits,
             boolean asRecorded,
             Evidence evidence,
-            Spans spans) {
+            Chains chains,
+            Frames frames) {
         this.imported = imported;
         this.board = board;
         this.settings = settings;
         this.limits = List.copyOf(limits);
         this.asRecorded = asRecorded;
         this.evidence = evidence;
-        this.spans = spans;
+        this.chains = chains;
+        this.frames = frames;
     }
 
     /** Returns the workload, with what was seen of each thread and what was assumed. */
@@ -97,6 +105,18 @@ public final class Reconstruction {
                 .toList();
     }
 
+    /** Returns the frames that the workload draws again, as they were recorded, in the order of their numbers. */
+    @API(status = EXPERIMENTAL, since = "0.2.0")
+    public List<Frame> frames() {
+        return frames.recorded();
+    }
+
+    /** Returns how the device judged each app's frames; nothing if the trace has no FrameTimeline. */
+    @API(status = EXPERIMENTAL, since = "0.2.0")
+    public List<FrameVerdicts> frameVerdicts() {
+        return frames.verdicts();
+    }
+
     /** Tells an observer what the workload's threads did in the recording. */
     public void play(Observer observer) {
         for (int task = 0; task < evidence.threads().size(); task++) {
@@ -104,7 +124,8 @@ public final class Reconstruction {
                 play(task, job, observer);
             }
         }
-        spans.forEach(observer::spanEnded);
+        chains.forEach(observer::spanEnded);
+        frames().stream().filter(Frame::ofMainApp).forEach(frame -> observer.spanEnded(Frame.SPAN, frame.lengthNs()));
     }
 
     private void play(int task, Job job, Observer observer) {

@@ -5,15 +5,18 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.function.LongPredicate;
 import org.capsim.api.CpuSet;
 import org.capsim.api.Settings;
 import org.capsim.api.topology.Topology;
 import org.capsim.api.workload.TaskSpec;
 import org.capsim.api.workload.Workload;
 import org.capsim.formats.trace.ImportOptions.Hold;
+import org.capsim.formats.trace.internal.convert.Chains;
 import org.capsim.formats.trace.internal.convert.Conversion;
+import org.capsim.formats.trace.internal.convert.Frames;
 import org.capsim.formats.trace.internal.convert.SelectedThreads;
-import org.capsim.formats.trace.internal.convert.Spans;
+import org.capsim.formats.trace.internal.frame.RecordedFrames;
 import org.capsim.formats.trace.internal.infer.Affinities;
 import org.capsim.formats.trace.internal.infer.ClockLimits;
 import org.capsim.formats.trace.internal.infer.Confinement;
@@ -61,10 +64,12 @@ final class Reconstructor {
         Evidence evidence = new Evidence(recording, threads, speeds, selected.startNs());
         Groups groups = options.hold == Hold.INFERRED ? Groups.of(evidence) : Groups.none(evidence);
         Settings settings = settings(evidence, groups);
-        Spans spans = options.timesSpans ? Spans.of(recording, selected) : Spans.none(recording, selected);
+        Chains chains = options.timesSpans ? Chains.of(recording, selected) : Chains.none(recording, selected);
+        Frames frames = options.timesSpans ? frames(selected) : Frames.none();
         ImportedTrace imported = convert(
                 selected,
-                spans,
+                chains,
+                frames,
                 new Conversion.Constraints(affinities(evidence), groups, options.hold == Hold.CLUSTERS_AND_CLOCKS));
         return new Reconstruction(
                 imported,
@@ -73,13 +78,24 @@ final class Reconstructor {
                 limits(found, threads),
                 options.hold == Hold.CLUSTERS_AND_CLOCKS,
                 evidence,
-                spans);
+                chains,
+                frames);
     }
 
-    private ImportedTrace convert(SelectedThreads selected, Spans spans, Conversion.Constraints constraints) {
+    private Frames frames(SelectedThreads selected) {
+        LongPredicate inWindow = time -> !options.hasWindow || time >= options.fromNs && time < options.toNs;
+        return Frames.of(
+                recording,
+                new RecordedFrames(recording, selected.threads(), inWindow, assumptions),
+                selected.startNs());
+    }
+
+    private ImportedTrace convert(
+            SelectedThreads selected, Chains chains, Frames frames, Conversion.Constraints constraints) {
         int interrupts = options.hold == Hold.INFERRED ? SystemState.interruptPercent(recording) : 0;
         Conversion.Overheads overheads = new Conversion.Overheads(options.loopCostNs, options.switchCostNs, interrupts);
-        Conversion conversion = new Conversion(recording, selected, speeds, spans, constraints, overheads, assumptions);
+        Conversion conversion =
+                new Conversion(recording, selected, speeds, chains, frames, constraints, overheads, assumptions);
         List<TaskSpec> tasks = new ArrayList<>();
         List<ImportedTrace.Recorded> recorded = new ArrayList<>();
         for (TracedThread thread : selected.threads()) {

@@ -215,19 +215,6 @@ class TraceImportTest {
     }
 
     @Test
-    void aFrameLastsFromTheUiThreadsSectionToTheEndOfTheRenderThreads() {
-        trace.job(UI, BIG, 0, 4000).wakes(UI, BIG, 2000, RENDER).runs(RENDER, 3, 2000, 6000, "S");
-        trace.event(UI, BIG, "...1.", 500, "tracing_mark_write: B|10|Choreographer#doFrame 7");
-        trace.event(RENDER, 3, "...1.", 2500, "tracing_mark_write: B|10|DrawFrames 7");
-        trace.event(UI, BIG, "...1.", 3000, "tracing_mark_write: E|10")
-                .event(RENDER, 3, "...1.", 7000, "tracing_mark_write: E|10");
-        options.timingSpans();
-
-        assertThat(actions("ui")).containsSequence(run(500), new Action.SpanBegin("frame:ui > render"));
-        assertThat(actions("render")).containsSequence(run(5000), new Action.SpanEnd("frame:ui > render"));
-    }
-
-    @Test
     void aChainLastsFromItsFirstJobToTheEndOfItsLast() {
         trace.job(UI, BIG, 0, 4000).wakes(UI, BIG, 2000, RENDER).runs(RENDER, 3, 2000, 6000, "S");
         options.timingSpans();

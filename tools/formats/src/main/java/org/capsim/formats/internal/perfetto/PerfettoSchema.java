@@ -19,7 +19,22 @@ public final class PerfettoSchema {
         int COMPRESSED_PACKETS = 50;
         int TRACK_DESCRIPTOR = 60;
         int CPU_INFO = 67;
+        int FRAME_TIMELINE_EVENT = 76;
         int ZSTD_COMPRESSED_PACKETS = 133;
+    }
+
+    public interface FrameTimelineEvent {
+        int EXPECTED_SURFACE_FRAME_START = 3;
+        int ACTUAL_SURFACE_FRAME_START = 4;
+        int FRAME_END = 5;
+
+        /** The fields that the three have in common, as far as they have them. */
+        interface Slice {
+            int COOKIE = 1;
+            int TOKEN = 2;
+            int PID = 4;
+            int JANK_TYPE = 9;
+        }
     }
 
     public interface CpuInfo {

@@ -39,7 +39,9 @@ final class EventReader {
             "mem",
             "iorun",
             "span_begin",
-            "span_end");
+            "span_end",
+            "frame_begin",
+            "frame_end");
 
     /** Ends a timer's mode, of which rt-app reads only the start. */
     static final String IRREGULAR = "-irregular";
@@ -115,6 +117,8 @@ final class EventReader {
             case "iorun" -> new Action.Io(value.asLong(0, MAX_AMOUNT));
             case "span_begin" -> new Action.SpanBegin(name(value));
             case "span_end" -> new Action.SpanEnd(name(value));
+            case "frame_begin" -> frameBegin(value);
+            case "frame_end" -> new Action.FrameEnd(frameNumber(value));
             default -> throw new IllegalArgumentException(event);
         };
     }
@@ -145,6 +149,22 @@ final class EventReader {
                     "all threads share the timer " + quote(name) + "; for one each, write exactly 'unique'");
         }
         return new Action.AwaitTimer(name, Times.nanos(timer, "period"), absolute, mode.endsWith(IRREGULAR));
+    }
+
+    private Action frameBegin(JsonValue frame) {
+        if (!frame.is(Kind.OBJECT)) {
+            throw frame.expected("an object such as {\"frame\": 1, \"due\": 16667, \"budget\": 16000}");
+        }
+        warnings.checkKeys(frame, List.of("frame", "main", "due", "budget"));
+        return new Action.FrameBegin(
+                frameNumber(frame.get("frame")),
+                frame.find("main").map(JsonValue::asBoolean).orElse(true),
+                Times.nanos(frame, "due"),
+                Times.nanos(frame, "budget"));
+    }
+
+    private static int frameNumber(JsonValue number) {
+        return (int) number.asLong(0, Integer.MAX_VALUE);
     }
 
     private Action waitOnCondition(String event, JsonValue wait) {

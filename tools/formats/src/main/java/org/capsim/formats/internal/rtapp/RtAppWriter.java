@@ -204,6 +204,16 @@ public final class RtAppWriter {
             phase.putNumbered("span_begin", quoted(begin.span()));
         } else if (action instanceof Action.SpanEnd end) {
             phase.putNumbered("span_end", quoted(end.span()));
+        } else if (action instanceof Action.FrameBegin begin) {
+            phase.putNumbered(
+                    "frame_begin",
+                    new JsonObjectText()
+                            .put("frame", begin.frame())
+                            .put("main", begin.ofMainApp())
+                            .put("due", Times.asMicros(begin.dueNs()))
+                            .put("budget", Times.asMicros(begin.budgetNs())));
+        } else if (action instanceof Action.FrameEnd end) {
+            phase.putNumbered("frame_end", end.frame());
         } else {
             throw new IllegalArgumentException("no rt-app event for " + action);
         }

@@ -37,7 +37,8 @@ public final class Conversion {
 
     final SelectedThreads selected;
     final Speeds speeds;
-    final Spans spans;
+    final Chains chains;
+    final Frames frames;
     final Constraints constraints;
     final Overheads overheads;
     final Assumptions assumptions;
@@ -52,13 +53,15 @@ public final class Conversion {
             Recording recording,
             SelectedThreads selected,
             Speeds speeds,
-            Spans spans,
+            Chains chains,
+            Frames frames,
             Constraints constraints,
             Overheads overheads,
             Assumptions assumptions) {
         this.selected = selected;
         this.speeds = speeds;
-        this.spans = spans;
+        this.chains = chains;
+        this.frames = frames;
         this.constraints = constraints;
         this.overheads = overheads;
         this.assumptions = assumptions;
@@ -85,7 +88,8 @@ public final class Conversion {
     List<TimedAction> timedActions(Job job) {
         List<TimedAction> timedActions = new ArrayList<>();
         dependencies.addTimedActions(job, timedActions);
-        spans.addTimedActions(job, timedActions);
+        chains.addTimedActions(job, timedActions);
+        timedActions.addAll(frames.in(job));
         timedActions.sort(Comparator.comparingLong(TimedAction::timeNs));
         return timedActions;
     }

@@ -48,7 +48,7 @@ final class Dependencies {
     /** Adds what a job does to wake others. */
     void addTimedActions(Job waker, List<TimedAction> timedActions) {
         for (int id = firstWoken[waker.id()]; id != NONE; id = nextWoken[id]) {
-            timedActions.add(new TimedAction(jobs.get(id).wakeNs(), wake(jobs.get(id))));
+            timedActions.add(new TimedAction(jobs.get(id).wakeNs(), wake(jobs.get(id)), true));
         }
     }
 

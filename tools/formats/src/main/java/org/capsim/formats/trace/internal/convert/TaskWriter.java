@@ -4,7 +4,6 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalInt;
 import org.capsim.api.CpuSet;
 import org.capsim.api.workload.Action;
 import org.capsim.api.workload.RecordedThread;
@@ -13,6 +12,7 @@ import org.capsim.api.workload.TaskSpec;
 import org.capsim.formats.trace.internal.convert.LoopBuilder.Place;
 import org.capsim.formats.trace.internal.infer.Affinities;
 import org.capsim.formats.trace.internal.infer.WakeUpPattern;
+import org.capsim.formats.trace.internal.infer.WarmStart;
 import org.capsim.formats.trace.internal.notes.Assumptions;
 import org.capsim.formats.trace.internal.recording.Job;
 import org.capsim.formats.trace.internal.recording.Slice;
@@ -50,9 +50,15 @@ final class TaskWriter {
         isDeadline = thread.jobs().stream().anyMatch(Job::isDeadline);
         mostWorkNs = isDeadline ? overruns.mostWorkNs() : 0;
         Job first = thread.jobs().get(0);
-        delayNs = first.isDependent() ? 0 : LoopBuilder.wholeMicros((double) (first.wakeNs() - conversion.zeroNs));
+        delayNs = delayNs(thread, conversion.zeroNs);
         waits = new Waits(pattern, conversion, conversion.zeroNs + delayNs);
         loops = new LoopBuilder(new PhaseBuilder(conversion.sharedActions), first.prio(), this::policy);
+    }
+
+    /** Returns the delay of a thread's task, from which its timers count. */
+    static long delayNs(TracedThread thread, long zeroNs) {
+        Job first = thread.jobs().get(0);
+        return first.isDependent() ? 0 : LoopBuilder.wholeMicros((double) (first.wakeNs() - zeroNs));
     }
 
     TaskSpec task() {
@@ -80,10 +86,12 @@ final class TaskWriter {
                 request,
                 loops.toPhases(),
                 Optional.of(new RecordedThread(thread.pid(), conversion.processes.withId(thread.process()))),
-                OptionalInt.empty());
+                WarmStart.utilization(thread, conversion.speeds, conversion.zeroNs));
     }
 
-    private void perform(Job job, long periods) {
+    private void perform(Job job, long periodsOfWork) {
+        // Frames wait for their vsyncs themselves.
+        long periods = conversion.frames.in(job).isEmpty() ? periodsOfWork : 1;
         double workNs = conversion.speeds.workNs(job);
         speed = workNs / Math.max(job.cpuNs(), 1);
         workOfPeriodNs = workNs / periods;
@@ -102,12 +110,12 @@ final class TaskWriter {
             while (!timedActions.isEmpty() && timedActions.getFirst().timeNs() <= slice.endNs()) {
                 long at = Math.max(timedActions.getFirst().timeNs(), reached);
                 work(slice.between(reached, at));
-                act(timedActions.removeFirst().action());
+                act(timedActions.removeFirst());
                 reached = at;
             }
             work(slice.between(reached, slice.endNs()));
         }
-        timedActions.forEach(timed -> act(timed.action()));
+        timedActions.forEach(this::act);
         loops.run();
     }
 
@@ -127,11 +135,10 @@ final class TaskWriter {
         loops.owe(kept * left);
     }
 
-    private void act(Action action) {
-        boolean isMark = action instanceof Action.SpanBegin || action instanceof Action.SpanEnd;
-        loops.owe(isMark ? 0 : -speed * overheads.perSwitchNs());
+    private void act(TimedAction timed) {
+        loops.owe(timed.wakesAThread() ? -speed * overheads.perSwitchNs() : 0);
         loops.runIfOwed();
-        loops.add(action);
+        loops.add(timed.action());
     }
 
     private void moveTo(Job job, Place place) {

@@ -13,6 +13,9 @@ public final class Markers {
     private static final Pattern FREQUENCY =
             Pattern.compile("cpu_frequency(?:_devlib)?:\\s++state=(\\d{1,9}+) cpu_id=(\\d{1,6}+)");
 
+    /** A counter that flips at each vsync. Early versions of Android had one for the apps and the compositor. */
+    private static final Pattern VSYNC = Pattern.compile("C\\|\\d++\\|VSYNC(?:-app)?\\|");
+
     private Markers() {}
 
     /** Returns a marker's event, or null if it is of no use. */
@@ -24,6 +27,9 @@ public final class Markers {
         Matcher begin = BEGIN.matcher(marker);
         if (begin.lookingAt()) {
             return new TraceEvent.SectionBegin(origin, Integer.parseInt(begin.group(1)), marker.substring(begin.end()));
+        }
+        if (VSYNC.matcher(marker).lookingAt()) {
+            return new TraceEvent.Vsync(origin);
         }
         Matcher frequency = FREQUENCY.matcher(marker);
         return frequency.lookingAt()

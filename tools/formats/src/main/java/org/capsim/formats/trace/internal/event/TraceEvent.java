@@ -124,6 +124,9 @@ public sealed interface TraceEvent {
     /** A thread ends its innermost section. */
     record SectionEnd(Origin origin) implements TraceEvent {}
 
+    /** The display tells the apps to draw. */
+    record Vsync(Origin origin) implements TraceEvent {}
+
     /** Events of a CPU are missing since its last one. The origin has no time of its own. */
     record Loss(Origin origin) implements TraceEvent {
         public static Loss on(int cpu, long timeNs) {

@@ -36,6 +36,8 @@ public final class TracedSystem {
     /** Each CPU's frequency at the first time that the recorder asked for it. */
     public List<Integer> polledKhz = List.of();
 
+    public final FrameTimeline frameTimeline = new FrameTimeline();
+
     private int cpuCount;
     private final Set<String> eventNames = new HashSet<>();
     private final Map<Integer, Integer> processOfThread = new HashMap<>();

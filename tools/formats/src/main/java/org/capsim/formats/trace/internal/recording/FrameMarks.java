@@ -1,95 +1,118 @@
 package org.capsim.formats.trace.internal.recording;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.LinkedHashMap;
+import java.util.Deque;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
+import java.util.regex.Pattern;
 import org.capsim.formats.trace.internal.event.TraceEvent;
-import org.capsim.formats.trace.internal.recording.Frame.Moment;
 import org.jspecify.annotations.Nullable;
 
-/** Finds frames among the sections that Android's threads mark. */
-final class FrameMarks {
-    /** The section on the UI thread. Since Android 12, the frame's number follows this name and the next. */
-    private static final String ON_UI_THREAD = "Choreographer#doFrame";
+/** Collects what Android's threads mark of their frames: the callbacks, the drawing, and the vsyncs. */
+public final class FrameMarks {
+    /** Stands for the number that Android has given to each vsync only since version 12. */
+    public static final long NO_TOKEN = -1;
 
-    /** The section on the render thread, which begins while the UI thread waits inside its own. */
-    private static final String ON_RENDER_THREAD = "DrawFrame";
+    private static final Pattern CALLBACK = Pattern.compile("Choreographer#doFrame(?: (-?\\d{1,18}+))?");
+    private static final Pattern RENDERING = Pattern.compile("DrawFrames?(?: (-?\\d{1,18}+))?");
 
-    private static final class Draft {
-        final Moment begin;
-        final int process;
-        final String number;
+    /** What a section is for. */
+    public enum Kind {
+        /** The UI thread answers a vsync. */
+        CALLBACK,
+        /** The UI thread draws its views, or records how to. */
+        VIEWS,
+        /** The render thread draws what the UI thread has handed over. */
+        RENDERING,
+        /** A thread takes a buffer to draw in. */
+        DEQUEUE,
+        /** A thread sends a buffer to the display. */
+        QUEUE
+    }
 
-        @Nullable
-        Moment end;
-
-        Draft(Moment begin, int process, String number) {
-            this.begin = begin;
-            this.process = process;
-            this.number = number;
+    /** A section that has ended. */
+    public record Section(Kind kind, int process, long token, Moment begin, Moment end) {
+        public TracedThread thread() {
+            return begin.thread();
         }
     }
 
-    /** A thread's part in a frame, and how many other sections are open inside it. */
-    private static final class Part {
-        final Draft frame;
-        int nested;
+    private record Open(Kind kind, int process, long token, Moment begin, int depth) {}
 
-        Part(Draft frame) {
-            this.frame = frame;
-        }
+    /** A thread's open sections. Those that are not about frames are only counted. */
+    private static final class Nesting {
+        final Deque<Open> open = new ArrayDeque<>();
+        int depth;
     }
 
-    private final List<Draft> drafts = new ArrayList<>();
-    private final Map<TracedThread, Part> open = new LinkedHashMap<>();
+    private final Map<TracedThread, Nesting> nestings = new HashMap<>();
+    private final List<Section> sections = new ArrayList<>();
+    private final List<Long> vsyncs = new ArrayList<>();
+
+    /** Returns the sections in the order in which they began. */
+    public List<Section> sections() {
+        return sections.stream()
+                .sorted(Comparator.comparingLong(section -> section.begin.timeNs()))
+                .toList();
+    }
+
+    /** Returns the times at which the display told the apps to draw, in order. */
+    public long[] vsyncs() {
+        return vsyncs.stream().mapToLong(time -> time).toArray();
+    }
+
+    void vsync(long now) {
+        vsyncs.add(now);
+    }
 
     void begin(TraceEvent.SectionBegin section, TracedThread thread, Supplier<@Nullable Moment> now) {
-        Part part = open.get(thread);
+        Nesting nesting = nestings.computeIfAbsent(thread, unused -> new Nesting());
+        nesting.depth++;
         String name = section.name();
-        if (part != null) {
-            part.nested++;
-        } else if (name.startsWith(ON_UI_THREAD)) {
-            Moment begin = now.get();
-            if (begin != null) {
-                Draft frame = new Draft(begin, section.tgid(), number(name));
-                drafts.add(frame);
-                open.put(thread, new Part(frame));
-            }
-        } else if (name.startsWith(ON_RENDER_THREAD)) {
-            open.values().stream()
-                    .map(other -> other.frame)
-                    .filter(frame -> frame.process == section.tgid())
-                    .max(Comparator.comparing(frame -> frame.number.equals(number(name))))
-                    .ifPresent(frame -> open.put(thread, new Part(frame)));
+        Kind kind = kindOf(name);
+        Moment begin = kind == null ? null : now.get();
+        if (kind != null && begin != null) {
+            // No kind nests in itself, so the end of one that is still open was lost.
+            nesting.open.removeIf(other -> other.kind == kind);
+            int space = name.indexOf(' ');
+            nesting.open.push(new Open(
+                    kind,
+                    section.tgid(),
+                    space < 0 ? NO_TOKEN : Long.parseLong(name.substring(space + 1)),
+                    begin,
+                    nesting.depth));
         }
     }
 
-    /** A frame ends with the later of its two sections. */
     void end(TracedThread thread, Supplier<@Nullable Moment> now) {
-        Part part = open.get(thread);
-        if (part != null && part.nested-- == 0) {
-            open.remove(thread);
-            Moment end = now.get();
-            part.frame.end = end == null ? part.frame.end : end;
+        Nesting nesting = nestings.get(thread);
+        if (nesting == null) {
+            return;
         }
-    }
-
-    /** Returns the frames that have ended, in the order in which they began. */
-    List<Frame> frames() {
-        open.values().forEach(part -> part.frame.end = null);
-        List<Frame> frames = new ArrayList<>();
-        for (Draft draft : drafts) {
-            if (draft.end != null) {
-                frames.add(new Frame(draft.begin, draft.end));
+        if (!nesting.open.isEmpty() && nesting.open.element().depth == nesting.depth) {
+            Open ended = nesting.open.pop();
+            Moment end = now.get();
+            if (end != null) {
+                sections.add(new Section(ended.kind, ended.process, ended.token, ended.begin, end));
             }
         }
-        return frames;
+        nesting.depth--;
     }
 
-    private static String number(String section) {
-        return section.substring(section.indexOf(' ') + 1);
+    private static @Nullable Kind kindOf(String name) {
+        if (name.startsWith("Chor") && CALLBACK.matcher(name).matches()) {
+            return Kind.CALLBACK;
+        }
+        if (name.startsWith("Draw") && RENDERING.matcher(name).matches()) {
+            return Kind.RENDERING;
+        }
+        if (name.equals("draw") || name.startsWith("draw-VRI") && name.indexOf(' ') < 0) {
+            return Kind.VIEWS;
+        }
+        return name.equals("dequeueBuffer") ? Kind.DEQUEUE : name.equals("queueBuffer") ? Kind.QUEUE : null;
     }
 }

@@ -91,7 +91,16 @@ public final class Recorder implements TraceSink {
         List<TracedCpu> traced = cpus.stream().map(cpu -> cpu.traced).toList();
         long end = Math.min(now, selection.toNs());
         return new Recording(
-                system, table.threads, table, traced, frames.frames(), groupMoves, selection.fromNs(), end, sawWaking);
+                system,
+                table.threads,
+                table,
+                traced,
+                frames,
+                clock.zeroNs(),
+                groupMoves,
+                selection.fromNs(),
+                end,
+                sawWaking);
     }
 
     private void contextSwitch(TraceEvent.Switch change, CpuState cpu) {
@@ -140,6 +149,8 @@ public final class Recorder implements TraceSink {
             with(wait.pid(), Recorder::ioWait);
         } else if (event instanceof TraceEvent.Inheritance change) {
             with(change.pid(), thread -> inherit(thread, change));
+        } else if (event instanceof TraceEvent.Vsync) {
+            frames.vsync(now);
         } else if (event instanceof TraceEvent.GroupMove move) {
             groupMoves.add(new Recording.Move(now, move.pid(), move.hierarchy(), move.path()));
         } else if (current != null && event instanceof TraceEvent.BinderCall call) {
@@ -196,9 +207,9 @@ public final class Recorder implements TraceSink {
         }
     }
 
-    private Frame.@Nullable Moment moment(ThreadState thread) {
+    private @Nullable Moment moment(ThreadState thread) {
         Job job = now < selection.toNs() ? schedule.jobOf(thread, now) : null;
-        return job == null ? null : new Frame.Moment(job, now);
+        return job == null ? null : new Moment(job, now);
     }
 
     private void with(int pid, Consumer<ThreadState> action) {

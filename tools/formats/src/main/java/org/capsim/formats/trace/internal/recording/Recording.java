@@ -8,6 +8,7 @@ import org.capsim.formats.trace.internal.event.TracedSystem;
  *
  * @param threads every thread in the order of its appearance; only the selected ones have jobs
  * @param cpus the CPUs by number, up to the last that the trace names
+ * @param firstTimestampNs the trace's own time at time 0
  * @param groupMoves the moves of threads between cgroups, in order of time
  * @param startNs the start of the window
  * @param endNs the end of the window or of the trace
@@ -18,7 +19,8 @@ public record Recording(
         List<TracedThread> threads,
         JobTable jobs,
         List<TracedCpu> cpus,
-        List<Frame> frames,
+        FrameMarks frames,
+        long firstTimestampNs,
         List<Move> groupMoves,
         long startNs,
         long endNs,

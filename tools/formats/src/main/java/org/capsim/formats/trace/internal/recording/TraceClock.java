@@ -41,6 +41,11 @@ final class TraceClock {
         return now;
     }
 
+    /** Returns the timestamp that has become time 0. */
+    long zeroNs() {
+        return firstTimestampNs;
+    }
+
     void checkOrder() {
         if (outOfTurn > MOST_OUT_OF_TURN * events) {
             throw new InputException("time goes back at " + outOfTurn + " of " + events

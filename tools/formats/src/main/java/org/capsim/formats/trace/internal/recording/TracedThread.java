@@ -77,6 +77,20 @@ public final class TracedThread {
         };
     }
 
+    /** Returns the position of its last job that woke by a time, or -1. */
+    public int positionAt(long timeNs) {
+        int low = 0;
+        for (int high = jobCount; low < high; ) {
+            int middle = (low + high) >>> 1;
+            if (table.wakeNs.get(jobIds[middle]) > timeNs) {
+                high = middle;
+            } else {
+                low = middle + 1;
+            }
+        }
+        return low - 1;
+    }
+
     /** Returns the slices of all its jobs, in order of time. */
     public Stream<Slice> slices() {
         return jobs().stream().flatMap(job -> job.slices().stream());

@@ -26,6 +26,8 @@ final class SystemPackets {
     void read(Message packet) throws IOException {
         if (packet.has(TracePacket.PROCESS_TREE)) {
             processes(packet.message(TracePacket.PROCESS_TREE));
+        } else if (packet.has(TracePacket.FRAME_TIMELINE_EVENT)) {
+            FrameTimelinePackets.read(packet, system.frameTimeline);
         } else if (packet.has(TracePacket.SYSTEM_INFO)) {
             systemInfo(packet.message(TracePacket.SYSTEM_INFO));
         } else if (packet.has(TracePacket.CPU_INFO)) {

@@ -1,62 +1,53 @@
 package org.capsim.formats.trace.internal.convert;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.ObjLongConsumer;
 import org.capsim.api.workload.Action;
-import org.capsim.formats.trace.internal.recording.Frame;
-import org.capsim.formats.trace.internal.recording.Frame.Moment;
 import org.capsim.formats.trace.internal.recording.Job;
 import org.capsim.formats.trace.internal.recording.JobTable;
 import org.capsim.formats.trace.internal.recording.Recording;
 import org.capsim.formats.trace.internal.recording.Slice;
 import org.capsim.formats.trace.internal.recording.TracedThread;
 
-/**
- * What an imported workload times: the frames that the trace marks, and its chains. A chain is a job that no thread
+/** Times the chains of an imported workload. A chain is a job that no thread
  * began, with all the jobs that it set off in turn. It lasts from when that job first runs until the last of them ends.
  */
-public final class Spans {
+public final class Chains {
     /** Most chains are the kernel's small chores, which would drown out those that somebody waits for. */
     private static final long LEAST_CHAIN_CPU_NS = 1_000_000;
 
     private static final int NONE = -1;
 
-    /** Takes a span's kind and its recorded length. */
-    public interface Visitor {
-        void visit(String kind, long nanos);
-    }
+    private static final String SPAN = "chain";
 
     private final JobTable jobs;
     private final SelectedThreads selected;
-    private final Map<Job, List<TimedAction>> frameMarks = new HashMap<>();
-    private final List<Long> frameLengths = new ArrayList<>();
 
     /** For the first job of a chain its last, and for the last job its first. */
     private final int[] otherEnd;
 
-    private Spans(JobTable jobs, SelectedThreads selected, int size) {
+    private Chains(JobTable jobs, SelectedThreads selected, int size) {
         this.jobs = jobs;
         this.selected = selected;
         otherEnd = new int[size];
         Arrays.fill(otherEnd, NONE);
     }
 
-    public static Spans none(Recording recording, SelectedThreads selected) {
-        return new Spans(recording.jobs(), selected, 0);
+    public static Chains none(Recording recording, SelectedThreads selected) {
+        return new Chains(recording.jobs(), selected, 0);
     }
 
-    public static Spans of(Recording recording, SelectedThreads selected) {
-        Spans spans = new Spans(recording.jobs(), selected, recording.jobs().size());
-        spans.addFrames(recording.frames());
-        spans.addChains();
-        return spans;
+    public static Chains of(Recording recording, SelectedThreads selected) {
+        Chains chains = new Chains(recording.jobs(), selected, recording.jobs().size());
+        chains.find();
+        return chains;
     }
 
-    public void forEach(Visitor visitor) {
-        frameLengths.forEach(nanos -> visitor.visit("frame", nanos));
+    /** Tells the name of the span and the recorded length of each chain. */
+    public void forEach(ObjLongConsumer<String> visitor) {
         for (int id = 0; id < otherEnd.length; id++) {
             Job job = jobs.get(id);
             if (otherEnd[id] != NONE && !job.isDependent()) {
@@ -64,42 +55,23 @@ public final class Spans {
                         .mapToLong(Slice::startNs)
                         .findFirst()
                         .orElse(job.wakeNs());
-                visitor.visit("chain", jobs.get(otherEnd[id]).endNs() - start);
+                visitor.accept(SPAN, jobs.get(otherEnd[id]).endNs() - start);
             }
         }
     }
 
     void addTimedActions(Job job, List<TimedAction> timedActions) {
-        timedActions.addAll(frameMarks.getOrDefault(job, List.of()));
+
         if (job.id() < otherEnd.length && otherEnd[job.id()] != NONE) {
             Job other = jobs.get(otherEnd[job.id()]);
             timedActions.add(
                     job.isDependent()
-                            ? new TimedAction(Long.MAX_VALUE, new Action.SpanEnd(name("chain", other, job)))
-                            : new TimedAction(Long.MIN_VALUE, new Action.SpanBegin(name("chain", job, other))));
+                            ? new TimedAction(Long.MAX_VALUE, new Action.SpanEnd(name(other, job)), false)
+                            : new TimedAction(Long.MIN_VALUE, new Action.SpanBegin(name(job, other)), false));
         }
     }
 
-    private void addFrames(List<Frame> frames) {
-        for (Frame frame : frames) {
-            Moment begin = frame.begin();
-            Moment end = frame.end();
-            if (begin.job().isKept() && end.job().isKept()) {
-                String name = name("frame", begin.job(), end.job());
-                addFrameMark(begin, new Action.SpanBegin(name));
-                addFrameMark(end, new Action.SpanEnd(name));
-                frameLengths.add(end.timeNs() - begin.timeNs());
-            }
-        }
-    }
-
-    private void addFrameMark(Moment moment, Action action) {
-        frameMarks
-                .computeIfAbsent(moment.job(), unused -> new ArrayList<>())
-                .add(new TimedAction(moment.timeNs(), action));
-    }
-
-    private void addChains() {
+    private void find() {
         int[] first = firstJobs();
         int[] last = new int[jobs.size()];
         float[] cpuNs = new float[jobs.size()];
@@ -111,7 +83,7 @@ public final class Spans {
             }
         }
         for (TracedThread thread : selected.threads()) {
-            // Spans of one name end in the order in which they began, so a chain that overtakes another is not timed.
+            // Chains of one name end in the order in which they began, so a chain that overtakes another is not timed.
             Map<TracedThread, Long> latestEndNs = new HashMap<>();
             for (Job job : thread.jobs()) {
                 Job end = jobs.get(last[job.id()]);
@@ -144,7 +116,7 @@ public final class Spans {
         return first;
     }
 
-    private String name(String kind, Job first, Job last) {
-        return kind + ":" + selected.taskName(first.thread()) + " > " + selected.taskName(last.thread());
+    private String name(Job first, Job last) {
+        return SPAN + ":" + selected.taskName(first.thread()) + " > " + selected.taskName(last.thread());
     }
 }
