@@ -104,9 +104,7 @@ public final class AppProcess {
         }
         launched = forkSteps.size();
         yetToFork = launched;
-        if (launched > 0) {
-            new Launch(this, machine).start(forkSteps, settings.get(Launch.WATCHDOG));
-        }
+        new Launch(this, machine).start(forkSteps, settings.get(Launch.WATCHDOG));
     }
 
     /** Whether every thread has exited. */

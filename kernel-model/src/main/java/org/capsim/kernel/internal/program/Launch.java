@@ -38,8 +38,11 @@ public final class Launch {
         this.machine = machine;
     }
 
-    /** Queues the shell. The steps are those with which rt-app forks its threads. */
+    /** Queues the shell. The steps are those with which rt-app forks its threads; without any, nothing is launched. */
     void start(List<Step> forks, boolean watchdog) {
+        if (forks.isEmpty()) {
+            return;
+        }
         List<Step> main = new ArrayList<>();
         if (watchdog) {
             main.add(this::startWatchdog);

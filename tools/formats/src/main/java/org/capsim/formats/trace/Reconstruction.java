@@ -8,6 +8,7 @@ import org.apiguardian.api.API;
 import org.capsim.api.Settings;
 import org.capsim.api.board.Platform;
 import org.capsim.api.workload.Frame;
+import org.capsim.api.workload.FrameVerdicts;
 import org.capsim.formats.trace.internal.convert.Chains;
 import org.capsim.formats.trace.internal.convert.Frames;
 import org.capsim.formats.trace.internal.infer.Evidence;

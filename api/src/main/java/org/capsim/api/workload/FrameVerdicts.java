@@ -1,9 +1,8 @@
-package org.capsim.formats.trace;
+package org.capsim.api.workload;
 
 import static org.apiguardian.api.API.Status.EXPERIMENTAL;
 
 import org.apiguardian.api.API;
-import org.capsim.api.workload.RecordedProcess;
 
 /** How the device judged one app's frames, in FrameTimeline. A frame counts once for each layer that it draws.
  *
