@@ -208,6 +208,12 @@ public record Settings(
         return edited(draft -> draft.taskGroups = plus(taskGroups, group));
     }
 
+    /** Replaces all cgroups. */
+    @API(status = EXPERIMENTAL, since = "0.2.0")
+    public Settings withTaskGroups(List<TaskGroup> groups) {
+        return edited(draft -> draft.taskGroups = groups);
+    }
+
     /** Returns the settings of a cgroup, which are Linux's defaults if there is no entry for it. */
     public TaskGroup taskGroup(String path) {
         String wanted = TaskGroup.normalize(path);

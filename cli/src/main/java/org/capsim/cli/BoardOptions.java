@@ -14,6 +14,7 @@ import picocli.CommandLine.Option;
 final class BoardOptions {
     @Option(
             names = "--complete-from",
+            completionCandidates = Candidates.Boards.class,
             paramLabel = "BOARD",
             description = "Take the figures that the board lacks from another with the same chip, such as sdm845.")
     private @Nullable String donor;

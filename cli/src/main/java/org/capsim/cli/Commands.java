@@ -17,8 +17,8 @@ import picocli.CommandLine.Model.OptionSpec;
  * and gets {@code --help} and options of type {@link Path}, {@link Duration} and {@link CpuSet} from here.
  */
 final class Commands {
-    static final List<String> NAMES =
-            List.of("run", "platform", "explain", "compare", "sweep", "replay", "import", "plugins", "completion");
+    static final List<String> NAMES = List.of(
+            "run", "platform", "explain", "compare", "sweep", "replay", "import", "keys", "plugins", "completion");
 
     private static final int HELP_WIDTH = 100;
 
@@ -34,6 +34,7 @@ final class Commands {
             case "replay" -> new ReplayCommand(console);
             case "import" -> new ImportCommand(console);
             case "sweep" -> new SweepCommand(console, runner);
+            case "keys" -> new KeysCommand(console);
             case "plugins" -> new PluginsCommand(console);
             case "completion" -> new CompletionCommand(console, () -> all(console));
             default -> throw new IllegalArgumentException("no command " + name);

@@ -22,8 +22,6 @@ import picocli.CommandLine.Option;
         description = "Run one workload under several boards, settings or plugins, and show the differences.",
         footer = {
             "",
-            Help.KEYS,
-            "",
             "Examples:",
             "  capsim compare examples/ui.json --platform rk3399 --against sched_energy_aware=0",
             "  capsim compare examples/ui.json --platform rk3399 --against platform=rk3588 \\",

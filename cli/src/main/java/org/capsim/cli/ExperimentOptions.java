@@ -12,8 +12,11 @@ import org.capsim.analysis.Change;
 import org.capsim.analysis.Experiment;
 import org.capsim.analysis.replay.Replay;
 import org.capsim.api.InputException;
+import org.capsim.api.Settings;
+import org.capsim.api.board.Platform;
 import org.capsim.api.workload.Workload;
 import org.capsim.formats.Workloads;
+import org.capsim.formats.settings.Key;
 import org.capsim.formats.trace.TraceImport;
 import org.capsim.kernel.Simulation;
 import org.jspecify.annotations.Nullable;
@@ -28,6 +31,7 @@ class ExperimentOptions {
 
     @Option(
             names = "--platform",
+            completionCandidates = Candidates.Boards.class,
             paramLabel = "BOARD",
             description = "A device tree, a board file, or the name of a bundled board (for a trace: its own).")
     private @Nullable String board;
@@ -53,6 +57,7 @@ class ExperimentOptions {
 
     @Option(
             names = "--recorded-on",
+            completionCandidates = Candidates.Boards.class,
             paramLabel = "BOARD",
             description = "The board that was traced, if --platform names another.")
     private @Nullable String tracedBoard;
@@ -125,7 +130,7 @@ class ExperimentOptions {
         }
         Inputs inputs = TraceImport.isTrace(file) ? readTrace(file, console, trust) : readWorkload(file, console);
         Experiment experiment = inputs.experiment.withRuns(runs);
-        settings.blameFilesOn(experiment.board(), experiment.plugins(), console);
+
         if (calibration != null) {
             if (experiment.portable()) {
                 throw new InputException(
@@ -147,16 +152,26 @@ class ExperimentOptions {
                     file
                             + ": is a workload, and --from, --to, --task, --exclude, --recorded-on and --no-inference are for a trace; leave them out");
         }
-        if (board == null) {
-            throw new InputException(file + ": a workload needs a board; name one, such as --platform rk3399");
-        }
-        BoardOptions.Found found = boardOptions.find(board, console);
-        console.warn(BoardReport.warnings(found.board()));
+        Optional<BoardOptions.Found> found = Optional.ofNullable(board).map(name -> boardOptions.find(name, console));
         ClassPreloader.await();
-        SettingsOptions.Setup setup = settings.read(console);
+        Setup setup = settings.read(console);
+        Platform first = found.map(BoardOptions.Found::board)
+                .or(setup::board)
+                .orElseThrow(() ->
+                        new InputException(file + ": a workload needs a board; name one, such as --platform rk3399"));
+        List<Change> changes = new ArrayList<>(setup.changes(scope -> true));
+        if (found.isEmpty()) {
+            changes.addAll(boardOptions.changes(console));
+        }
+        Experiment experiment = Setup.apply(
+                new Experiment(workload, first, Settings.DEFAULT, setup.plugins(), seed, 1), changes, console);
+        console.warn(BoardReport.warnings(experiment.board()));
         return new Inputs(
-                new Experiment(workload, found.board(), setup.settings(), setup.plugins(), seed, 1),
-                Stream.of(List.of(file), setup.files(), found.files())
+                experiment,
+                Stream.of(
+                                List.of(file),
+                                setup.files(),
+                                found.map(BoardOptions.Found::files).orElse(List.of()))
                         .flatMap(List::stream)
                         .toList(),
                 Optional.empty());
@@ -165,8 +180,11 @@ class ExperimentOptions {
     private Inputs readTrace(Path file, Console console, Trust trust) {
         Optional<String> traced = Optional.ofNullable(tracedBoard != null ? tracedBoard : board);
         UnaryOperator<TraceImport> hold = options -> noInference ? options : options.inferring();
-        TraceInput input = TraceInput.read(file, traced, traceOptions, tasks(), hold, settings, console);
-        Experiment experiment = input.experiment(seed);
+        ClassPreloader.await();
+        Setup setup = settings.read(console);
+        TraceInput input = TraceInput.read(file, traced, traceOptions, tasks(), hold, setup.withoutBoard(), console);
+        // The replay is judged on the board that was traced.
+        Experiment experiment = input.experiment(seed, scope -> !scope.isOfBoard(), console);
         List<Path> files = new ArrayList<>(input.files());
         Optional<String> verdict = trust == Trust.JUDGE
                 ? Optional.of(Replay.run(input.trace(), experiment).verdict())
@@ -180,7 +198,8 @@ class ExperimentOptions {
             changes.add(Change.of("platform", board, console.workingDirectory()));
         }
         changes.addAll(boardOptions.changes(console));
+        changes.addAll(setup.changes(Key.Scope::isOfBoard));
         changes.forEach(change -> files.addAll(change.files()));
-        return new Inputs(experiment.with(changes), files, verdict);
+        return new Inputs(changes.isEmpty() ? experiment : Setup.apply(experiment, changes, console), files, verdict);
     }
 }

@@ -2,10 +2,12 @@ package org.capsim.cli;
 
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.function.UnaryOperator;
 import org.capsim.formats.io.OutputFiles;
+import org.capsim.formats.settings.Key;
 import org.capsim.formats.trace.ImportedTrace;
 import org.capsim.formats.trace.TraceImport;
 import org.jspecify.annotations.Nullable;
@@ -23,7 +25,11 @@ final class ImportCommand implements Callable<Integer> {
     @Parameters(paramLabel = "TRACE", description = Help.TRACE)
     private Path file = Path.of("");
 
-    @Option(names = "--platform", paramLabel = "BOARD", description = Help.TRACED_BOARD)
+    @Option(
+            names = "--platform",
+            completionCandidates = Candidates.Boards.class,
+            paramLabel = "BOARD",
+            description = Help.TRACED_BOARD)
     private @Nullable String board;
 
     @Option(
@@ -51,32 +57,29 @@ final class ImportCommand implements Callable<Integer> {
     @Override
     public Integer call() {
 
-        SettingsOptions.Setup setup = settings.read(console);
+        Setup setup = settings.read(console);
         UnaryOperator<TraceImport> style = options -> (pinned ? options.pinned() : options)
                 .lessOverheads(cost("loop_cost_ns", setup), cost("switch_cost_ns", setup));
         TraceInput input = TraceInput.read(
-                file, Optional.ofNullable(board), traceOptions, filter.patterns(), style, settings, console);
+                file, Optional.ofNullable(board), traceOptions, filter.patterns(), style, setup, console);
+        input.setup().warnOfUnused(Key.Scope::isOfBoard, "writes no board", console);
         ImportedTrace imported = input.trace().imported().inOrderOfCreation();
         String report = imported.report();
         if (output == null) {
-            TraceInput.writeWorkload(imported, console.output(), console);
+            TraceInput.writeWorkload(imported, setup, input.board(), console.output(), console);
             console.printAside(report);
             return ExitStatus.DONE;
         }
         try (OutputFiles files = OutputFiles.protecting(input.files())) {
-            TraceInput.writeWorkload(imported, files.writer(output), console);
+            TraceInput.writeWorkload(imported, setup, input.board(), files.writer(output), console);
             files.commit();
         }
         console.print(report);
         return ExitStatus.DONE;
     }
 
-    private static Duration cost(String name, SettingsOptions.Setup setup) {
-        return setup.plugins().list().stream()
-                .flatMap(plugin -> plugin.options().stream())
-                .filter(option -> option.name().equals(name))
-                .map(option -> Duration.ofNanos((Long) setup.settings().get(option)))
-                .findFirst()
-                .orElseThrow();
+    private static Duration cost(String name, Setup setup) {
+        return Duration.ofNanos(Long.parseLong(Objects.requireNonNull(
+                setup.keys().valuesUnder(setup.settings()).get(name))));
     }
 }

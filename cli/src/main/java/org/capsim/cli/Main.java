@@ -94,6 +94,11 @@ public final class Main {
             console.print("capsim " + RunRecord.capsimVersion() + "\n");
         } else if (parsed.isUsageHelpRequested() || called.isUsageHelpRequested()) {
             console.print(command.setSeparator(" ").getUsageMessage(CommandLine.Help.Ansi.OFF));
+            console.print(
+                    command.getCommandSpec().findOption("--against") != null
+                                    || command.getCommandSpec().findOption("--vary") != null
+                            ? KeysCommand.overview()
+                            : "");
         } else if (parsed.hasSubcommand()) {
             return command.<Callable<Integer>>getCommand().call();
         } else {

@@ -3,10 +3,10 @@ package org.capsim.cli;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Iterator;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.capsim.analysis.BoardReport;
+import org.capsim.analysis.Experiment;
 import org.capsim.api.InputException;
 import org.capsim.api.board.Platform;
 import org.capsim.api.topology.Topology;
@@ -37,7 +37,7 @@ final class PlatformCommand implements Callable<Integer> {
     @Parameters(
             paramLabel = "BOARD",
             arity = "0..1",
-            completionCandidates = BundledBoards.class,
+            completionCandidates = Candidates.Boards.class,
             description =
                     "A device tree (FILE#2 is the second of several), a board JSON, LISA's platform-info, a folder"
                             + " or tar copied from /sys, a trace, host for this machine, or a bundled board. Without one, those are listed.")
@@ -74,10 +74,10 @@ final class PlatformCommand implements Callable<Integer> {
             return listBundledBoards();
         }
         BoardOptions.Found found = boardOptions.find(name, console);
-        Platform board = found.board();
-        SettingsOptions.Setup setup = settings.read(console);
-        settings.blameFilesOn(board, setup.plugins(), console);
-        Topology topology = setup.on(board).boot();
+        Setup setup = settings.read(console);
+        Experiment changed = setup.on(found.board(), console);
+        Platform board = changed.board();
+        Topology topology = changed.simulation(0).boot();
         List<Path> inputs = new ArrayList<>(setup.files());
         inputs.addAll(found.files());
         try (OutputFiles files = OutputFiles.protecting(inputs)) {
@@ -118,12 +118,5 @@ final class PlatformCommand implements Callable<Integer> {
                 Platforms.bundledNames().stream().map(Platforms::bundled).toList();
         console.print(json ? BoardReport.listJson(boards) : BoardReport.listText(boards));
         return ExitStatus.DONE;
-    }
-
-    static final class BundledBoards implements Iterable<String> {
-        @Override
-        public Iterator<String> iterator() {
-            return Platforms.bundledNames().iterator();
-        }
     }
 }

@@ -2,8 +2,8 @@ package org.capsim.cli;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.function.Function;
 import java.util.stream.Collectors;
+import org.capsim.analysis.Keys;
 import org.capsim.api.Option;
 import org.capsim.api.Settings;
 import org.capsim.api.plugin.Extension;
@@ -18,16 +18,16 @@ final class PluginListing {
 
     private final Plugins plugins;
 
-    /** By name, the choices of each kernel. */
-    private final Map<String, Settings> kernels = new LinkedHashMap<>();
+    /** By name, the values in force under each kernel. */
+    private final Map<String, Map<String, String>> kernels = new LinkedHashMap<>();
 
     PluginListing(Plugins plugins) {
         this.plugins = plugins;
-        plugins.list().stream()
-                .flatMap(plugin -> plugin.extensions().stream())
-                .filter(extension -> extension.point().equals(ExtensionPoint.KERNEL))
-                .forEach(kernel -> kernels.put(
-                        kernel.name(), plugins.withKernelChoices(Settings.DEFAULT.withKernel(kernel.name()))));
+        Keys keys = Keys.of(plugins);
+        keys.find("kernel")
+                .orElseThrow()
+                .choices()
+                .forEach(kernel -> kernels.put(kernel, keys.valuesUnder(Settings.DEFAULT.withKernel(kernel))));
     }
 
     String text() {
@@ -48,9 +48,7 @@ final class PluginListing {
         if (!point.isDecision() || point.equals(ExtensionPoint.KERNEL)) {
             return lines(point.name() + " " + extension.name() + mark, extension.description(), "");
         }
-        String byKernel = extension.isDefault()
-                ? byKernel(choices -> choices.decisions().getOrDefault(point.name(), extension.name()))
-                : "";
+        String byKernel = extension.isDefault() ? byKernel(point.name()) : "";
         return lines("decision " + point.name() + "=" + extension.name() + mark, extension.description(), byKernel);
     }
 
@@ -58,16 +56,16 @@ final class PluginListing {
         return lines(
                 "option " + option.name() + "=" + asTyped(option.defaultValue()) + " (" + option.accepted() + ")",
                 option.description(),
-                byKernel(choices -> asTyped(choices.get(option))));
+                byKernel(option.name()));
     }
 
     /** Returns nothing if the kernels agree. */
-    private String byKernel(Function<Settings, String> value) {
-        if (kernels.values().stream().map(value).distinct().count() < 2) {
+    private String byKernel(String key) {
+        if (kernels.values().stream().map(values -> values.get(key)).distinct().count() < 2) {
             return "";
         }
         return kernels.entrySet().stream()
-                .map(kernel -> value.apply(kernel.getValue()) + " in " + kernel.getKey())
+                .map(kernel -> kernel.getValue().get(key) + " in " + kernel.getKey())
                 .collect(Collectors.joining(", ", "By kernel: ", "."));
     }
 

@@ -25,8 +25,8 @@ final class PluginsCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        SettingsOptions.Setup setup = settings.read(console);
-        console.print(rules ? RuleListing.of(setup) : new PluginListing(setup.plugins()).text());
+        Setup setup = settings.read(console);
+        console.print(rules ? RuleListing.of(setup, console) : new PluginListing(setup.plugins()).text());
         return ExitStatus.DONE;
     }
 }

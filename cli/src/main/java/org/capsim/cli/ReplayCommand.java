@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.function.Supplier;
+import org.capsim.analysis.Experiment;
 import org.capsim.analysis.replay.Replay;
 import org.capsim.api.Settings;
 import org.capsim.api.board.Platform;
@@ -36,7 +37,11 @@ final class ReplayCommand implements Callable<Integer> {
     @Parameters(paramLabel = "TRACE", description = Help.TRACE)
     private Path file = Path.of("");
 
-    @Option(names = "--platform", paramLabel = "BOARD", description = Help.TRACED_BOARD)
+    @Option(
+            names = "--platform",
+            completionCandidates = Candidates.Boards.class,
+            paramLabel = "BOARD",
+            description = Help.TRACED_BOARD)
     private @Nullable String board;
 
     @Mixin
@@ -78,7 +83,12 @@ final class ReplayCommand implements Callable<Integer> {
 
     /** What is left of the trace once it is ready to run. The recording, which may fill a third of the heap, is not. */
     private record Prepared(
-            Supplier<Replay> replay, ImportedTrace imported, Platform board, Settings settings, List<Path> inputs) {}
+            Supplier<Replay> replay,
+            ImportedTrace imported,
+            Platform board,
+            Settings settings,
+            Setup setup,
+            List<Path> inputs) {}
 
     @Override
     public Integer call() {
@@ -95,12 +105,20 @@ final class ReplayCommand implements Callable<Integer> {
     private Prepared prepare() {
 
         TraceInput input = TraceInput.read(
-                file, Optional.ofNullable(board), traceOptions, filter.patterns(), this::hold, settings, console);
+                file,
+                Optional.ofNullable(board),
+                traceOptions,
+                filter.patterns(),
+                this::hold,
+                settings.read(console),
+                console);
+        Experiment experiment = input.experiment(seed, scope -> true, console);
         return new Prepared(
-                Replay.prepare(input.trace(), input.experiment(seed)),
+                Replay.prepare(input.trace(), experiment),
                 input.trace().imported(),
-                input.board(),
-                input.setup().settings(),
+                experiment.board(),
+                experiment.settings(),
+                input.setup(),
                 input.files());
     }
 
@@ -108,7 +126,12 @@ final class ReplayCommand implements Callable<Integer> {
         try (OutputFiles files = OutputFiles.protecting(prepared.inputs)) {
             files.write(folder.resolve("report.html"), replay.html());
             files.write(folder.resolve("replay.json"), replay.json());
-            TraceInput.writeWorkload(prepared.imported, files.writer(folder.resolve("workload.json")), console);
+            TraceInput.writeWorkload(
+                    prepared.imported,
+                    prepared.setup,
+                    prepared.board,
+                    files.writer(folder.resolve("workload.json")),
+                    console);
             files.write(folder.resolve("settings.json"), SettingsFile.toJson(prepared.settings));
             files.write(folder.resolve("board.json"), Platforms.toJson(prepared.board));
             files.commit();

@@ -1,22 +1,19 @@
 package org.capsim.cli;
 
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.capsim.analysis.Change;
+import org.capsim.analysis.Keys;
 import org.capsim.api.CpuSet;
-import org.capsim.api.FrequencyCap;
-import org.capsim.api.FrequencyFloor;
-import org.capsim.api.InputException;
-import org.capsim.api.Settings;
-import org.capsim.api.board.Platform;
-import org.capsim.api.workload.WorkloadBuilder;
-import org.capsim.formats.io.Printable;
-import org.capsim.formats.settings.SettingText;
-import org.capsim.formats.settings.SettingsBlame;
+import org.capsim.formats.settings.SettingEntry;
 import org.capsim.formats.settings.SettingsFile;
 import org.capsim.kernel.Plugins;
-import org.capsim.kernel.Simulation;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -33,6 +30,7 @@ final class SettingsOptions {
     @Option(
             names = "--kernel",
             order = Help.SETTINGS_ORDER,
+            completionCandidates = Candidates.Kernels.class,
             paramLabel = "NAME",
             description = "The kernel: 6.12 (default), 6.1, or one that a plugin describes.")
     private @Nullable String kernel;
@@ -40,6 +38,7 @@ final class SettingsOptions {
     @Option(
             names = "--arch",
             order = Help.SETTINGS_ORDER,
+            completionCandidates = Candidates.Architectures.class,
             paramLabel = "NAME",
             description = "The architecture, in place of the board's.")
     private @Nullable String architecture;
@@ -55,6 +54,7 @@ final class SettingsOptions {
     @Option(
             names = "--governor",
             order = Help.SETTINGS_ORDER,
+            completionCandidates = Candidates.Governors.class,
             paramLabel = "[CPU=]NAME",
             description = "The cpufreq governor (default: schedutil), or that of one CPU's policy. Repeatable.")
     private List<String> governors = new ArrayList<>();
@@ -62,6 +62,7 @@ final class SettingsOptions {
     @Option(
             names = "--cpuidle",
             order = Help.SETTINGS_ORDER,
+            completionCandidates = Candidates.IdleGovernors.class,
             paramLabel = "NAME",
             description = "The idle governor: menu (default, if the board has idle states), teo or none.")
     private @Nullable String idleGovernor;
@@ -76,8 +77,8 @@ final class SettingsOptions {
     @Option(
             names = "--set",
             order = Help.SETTINGS_ORDER,
-            paramLabel = "NAME=VALUE",
-            description = "Set any option that 'capsim plugins' lists, such as hz=1000. Repeatable.")
+            paramLabel = "KEY=VALUE",
+            description = "Set any key that 'capsim keys' lists, such as hz=1000 or ui.util_min=512. Repeatable.")
     private List<String> options = new ArrayList<>();
 
     @Option(
@@ -125,150 +126,76 @@ final class SettingsOptions {
     @Mixin
     private PluginOptions plugins = new PluginOptions();
 
-    /**
-     * What the options come to.
-     *
-     * @param files the settings files and plugins that were read, which no output may overwrite
-     */
-    record Setup(Settings settings, Plugins plugins, List<Path> files) {
-        Simulation on(Platform board) {
-            return Simulation.on(board).settings(settings).plugins(plugins);
-        }
-    }
-
     /** Reads the settings files, gives their warnings, and loads the plugins. */
     Setup read(Console console) {
-        return read(console, Settings.DEFAULT);
-    }
-
-    /** Does the same over other settings than Linux's defaults. */
-    Setup read(Console console, Settings base) {
-        Settings settings = base;
-        List<Path> pluginsOfFiles = new ArrayList<>();
-        for (Path path : files) {
-            SettingsFile file = SettingsFile.read(path, settings);
-            console.warn(file.warnings());
-            settings = file.settings();
-            pluginsOfFiles.addAll(file.plugins());
+        Path folder = console.workingDirectory();
+        List<Change> given = new ArrayList<>();
+        Map<Change, String> ignoredIfUnknown = new HashMap<>();
+        for (Path file : files) {
+            for (SettingEntry entry :
+                    SettingsFile.entries(SettingsFile.text(file), file, warning -> console.warn(List.of(warning)))) {
+                Change change = Change.of(entry, file);
+                given.add(change);
+                entry.ifUnknown().ifPresent(warning -> ignoredIfUnknown.put(change, warning));
+            }
         }
+        List<Change> ofFlags = ofFlags(folder);
+        ofFlags.stream()
+                .filter(change -> change.loaded().settings().isPresent())
+                .forEach(file -> given.addAll(file.parts()));
+        ofFlags.stream().filter(change -> change.loaded().settings().isEmpty()).forEach(given::add);
+        Plugins loaded = plugins.load(given.stream()
+                .flatMap(change -> change.loaded().plugins().stream())
+                .map(Path::of)
+                .toList());
+        Keys keys = Keys.of(loaded);
+        List<Change> ignored = given.stream()
+                .filter(change -> ignoredIfUnknown.containsKey(change)
+                        && keys.find(change.key()).isEmpty())
+                .toList();
+        console.warn(ignored.stream().map(ignoredIfUnknown::get).toList());
+        given.removeAll(new HashSet<>(ignored));
+        plugins.files()
+                .forEach(jar -> given.add(Change.of(SettingEntry.PLUGIN, jar.toString(), Path.of(""))
+                        .from("--plugin")));
         List<Path> inputs = new ArrayList<>(files);
-        inputs.addAll(pluginsOfFiles);
-        inputs.addAll(plugins.files());
-        return new Setup(withCpuFlags(withNamedChoices(settings)), plugins.load(pluginsOfFiles), inputs);
+        Stream.concat(ofFlags.stream(), given.stream()).forEach(change -> inputs.addAll(change.files()));
+        return new Setup(given, loaded, keys, inputs);
     }
 
-    /** From now on, a fault that an entry of a settings file causes on the board is told with that entry's place. */
-    void blameFilesOn(Platform board, Plugins loaded, Console console) {
-        if (!files.isEmpty()) {
-            Simulation simulation = Simulation.on(board).plugins(loaded);
-            console.locateFaultsWith(message -> SettingsBlame.locate(
-                    message, files, Settings.DEFAULT, settings -> failsWith(message, simulation.settings(settings))));
-        }
-    }
-
-    private static boolean failsWith(String message, Simulation simulation) {
-        try {
-            simulation.start(WorkloadBuilder.named("trial")
-                    .task("trial", task -> task.loops(1).run(Duration.ofMillis(1)))
-                    .build());
-            return false;
-        } catch (InputException e) {
-            return message.endsWith(String.valueOf(e.getMessage()));
-        }
-    }
-
-    private Settings withNamedChoices(Settings base) {
-        Settings settings = base;
-        if (kernel != null) {
-            settings = settings.withKernel(kernel.strip());
-        }
-        if (architecture != null) {
-            settings = settings.withArchitecture(architecture);
-        }
-        if (!classes.isEmpty()) {
-            settings = settings.withClasses(classes.stream().map(String::strip).toList());
-        }
+    /** Returns the keys that the flags spell, in the order in which they apply. */
+    private List<Change> ofFlags(Path folder) {
+        FlagChanges changes = new FlagChanges(folder);
+        changes.value("--kernel", kernel);
+        changes.value("--arch", architecture);
+        changes.value("--classes", joined(classes, ","));
         for (String text : governors) {
-            settings = !text.contains("=")
-                    ? settings.withGovernor(text)
-                    : forCpus(
-                            settings,
-                            "--governor",
-                            text,
-                            "4=performance",
-                            (before, cpu, name) -> before.withPolicyOption(cpu, "governor", name));
-        }
-        if (idleGovernor != null) {
-            settings = settings.withDecision("cpuidle", idleGovernor.strip());
-        }
-        for (String text : sysctls) {
-            Pair pair = Pair.of("--sysctl", text, "sched_energy_aware=0");
-            settings = settings.withOption(SettingText.optionName(pair.name()), pair.value());
-        }
-        for (String text : options) {
-            Pair pair = Pair.of("--set", text, "hz=1000");
-            settings = settings.withOption(SettingText.optionName(pair.name()), pair.value());
-        }
-        for (String text : decisions) {
-            Pair pair = Pair.of("--use", text, "next-task=eevdf");
-            settings = settings.withDecision(pair.name(), pair.value());
-        }
-        return settings;
-    }
-
-    private Settings withCpuFlags(Settings base) {
-        Settings settings = cpusets.isEmpty() ? base : base.withCpusets(cpusets);
-        if (!offline.isEmpty()) {
-            settings = settings.withOffline(offline.stream().reduce(CpuSet.EMPTY, CpuSet::or));
-        }
-        if (!isolated.isEmpty()) {
-            settings = settings.withIsolated(isolated.stream().reduce(CpuSet.EMPTY, CpuSet::or));
-        }
-        for (String text : maxFrequencies) {
-            settings = forCpus(
-                    settings,
-                    "--max-freq",
-                    text,
-                    "4=816000",
-                    (before, cpu, khz) -> before.withCap(FrequencyCap.of(cpu, SettingText.kilohertz(khz))));
-        }
-        for (String text : minFrequencies) {
-            settings = forCpus(
-                    settings,
-                    "--min-freq",
-                    text,
-                    "4=1416000",
-                    (before, cpu, khz) -> before.withFloor(FrequencyFloor.of(cpu, SettingText.kilohertz(khz))));
-        }
-        return settings;
-    }
-
-    private interface CpuSetting {
-        Settings apply(Settings settings, int cpu, String value);
-    }
-
-    /** Applies a flag's text, such as {@code 4-5=VALUE}, to each CPU that it names. */
-    private static Settings forCpus(Settings base, String flag, String text, String example, CpuSetting setting) {
-        Pair pair = Pair.of(flag, text, example);
-        Settings settings = base;
-        try {
-            for (int cpu : CpuSet.parse(pair.name()).stream().toArray()) {
-                settings = setting.apply(settings, cpu, pair.value());
+            if (text.contains("=")) {
+                changes.ofCpus("--governor", text, "4=performance");
+            } else {
+                changes.value("--governor", text);
             }
-        } catch (InputException e) {
-            throw new InputException(flag + ": " + e.getMessage(), e);
         }
-        return settings;
+        changes.value("--cpuidle", idleGovernor);
+        sysctls.forEach(text -> changes.pairs("--sysctl", text, "sched_energy_aware=0"));
+        options.forEach(text -> changes.pairs("--set", text, "hz=1000"));
+        decisions.forEach(text -> changes.pairs("--use", text, "next-task=eevdf"));
+        changes.value("--cpuset", joined(cpusets, "+"));
+        changes.value("--offline", union(offline));
+        changes.value("--isolate", union(isolated));
+        maxFrequencies.forEach(text -> changes.ofCpus("--max-freq", text, "4=816000"));
+        minFrequencies.forEach(text -> changes.ofCpus("--min-freq", text, "4=1416000"));
+        return changes.all();
     }
 
-    private record Pair(String name, String value) {
-        static Pair of(String flag, String text, String example) {
-            String[] parts = text.split("=", 2);
-            if (parts.length < 2 || parts[0].isBlank()) {
-                throw new InputException(
-                        flag + ": " + Printable.quoted(text) + " is not a pair; write one like " + example);
-            }
-            return new Pair(parts[0].strip(), parts[1].strip());
-        }
+    private static @Nullable String joined(List<?> items, String separator) {
+        return items.isEmpty() ? null : items.stream().map(Object::toString).collect(Collectors.joining(separator));
+    }
+
+    private static @Nullable String union(List<CpuSet> sets) {
+        return sets.stream()
+                .reduce(CpuSet::or)
+                .map(cpus -> cpus.isEmpty() ? "none" : cpus.toString())
+                .orElse(null);
     }
 }

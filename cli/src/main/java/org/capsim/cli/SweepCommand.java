@@ -35,8 +35,6 @@ import picocli.CommandLine.Parameters;
         description = "Run workloads at every combination of some values, on all cores, and name the best.",
         footer = {
             "",
-            Help.KEYS,
-            "",
             "Examples:",
             "  capsim sweep examples/ui.json --platform rk3399 --vary ui.util_min=0..1024:128 \\",
             "      --expect 'ui.late<1%%' --minimize energy",

@@ -5,10 +5,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
-import org.capsim.api.Settings;
 import org.capsim.api.board.Platform;
 import org.capsim.api.topology.Topology;
 import org.capsim.formats.trace.TraceImport;
+import org.capsim.kernel.Simulation;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -31,11 +31,12 @@ final class TraceOptions {
     }
 
     /** Starts an import of the wanted part. Without a board, it is the trace's own. */
-    TraceImport start(Optional<Platform> board, SettingsOptions.Setup setup, List<String> tasks) {
+    TraceImport start(Optional<Platform> board, Setup setup, List<String> tasks) {
+        Optional<String> architecture = setup.settings().architecture();
         // The traced machine had all its CPUs, whichever a what-if switches off.
-        Function<Platform, Topology> boot = traced -> setup.on(traced)
-                .settings(Settings.DEFAULT)
-                .architecture(setup.settings().architecture().orElse(traced.architecture()))
+        Function<Platform, Topology> boot = traced -> Simulation.on(traced)
+                .plugins(setup.plugins())
+                .architecture(architecture.orElse(traced.architecture()))
                 .boot();
         TraceImport options =
                 board.map(boot).map(TraceImport::recordedOn).orElseGet(() -> TraceImport.findingItsBoard(boot));

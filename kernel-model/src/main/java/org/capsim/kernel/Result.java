@@ -185,11 +185,24 @@ public record Result(
      *
      * @param settings the settings as they were given, without the choices of their kernel
      * @param plugins the {@linkplain Plugins.Description#origin origin} of each plugin, by name
+     * @param edits the changes that had been made to the board and the workload, each as {@code KEY=VALUE}
      */
-    public record Setup(Settings settings, Map<String, String> plugins) {
-        /** Copies the map. */
+    public record Setup(Settings settings, Map<String, String> plugins, List<String> edits) {
+        /** Copies the collections. */
         public Setup {
             plugins = Collections.unmodifiableMap(new TreeMap<>(plugins));
+            edits = List.copyOf(edits);
+        }
+
+        /** Makes the setup of a run whose board and workload are as they were read. */
+        public Setup(Settings settings, Map<String, String> plugins) {
+            this(settings, plugins, List.of());
+        }
+
+        /** Returns this setup with other edits. */
+        @API(status = EXPERIMENTAL, since = "0.2.0")
+        public Setup noting(List<String> changes) {
+            return new Setup(settings, plugins, changes);
         }
 
         /** Returns the setup of a run with these settings and plugins. */

@@ -1,10 +1,13 @@
 package org.capsim.kernel;
 
+import static org.apiguardian.api.API.Status.EXPERIMENTAL;
+
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.apiguardian.api.API;
 import org.capsim.api.CpuQuota;
 import org.capsim.api.InputException;
 import org.capsim.api.Settings;
@@ -42,6 +45,7 @@ public final class Simulation {
     private final Optional<Duration> duration;
     private final List<SimulationListener> listeners;
     private final List<DecisionListener> explainers;
+    private final List<String> edits;
 
     private Simulation(
             Platform platform,
@@ -50,7 +54,8 @@ public final class Simulation {
             long seed,
             Optional<Duration> duration,
             List<SimulationListener> listeners,
-            List<DecisionListener> explainers) {
+            List<DecisionListener> explainers,
+            List<String> edits) {
         this.platform = platform;
         this.settings = settings;
         this.plugins = plugins;
@@ -58,22 +63,30 @@ public final class Simulation {
         this.duration = duration;
         this.listeners = listeners;
         this.explainers = explainers;
+        this.edits = edits;
     }
 
     /** Starts from Linux's defaults and the built-in plugins. */
     public static Simulation on(Platform platform) {
         return new Simulation(
-                platform, Settings.DEFAULT, Plugins.builtIn(), DEFAULT_SEED, Optional.empty(), List.of(), List.of());
+                platform,
+                Settings.DEFAULT,
+                Plugins.builtIn(),
+                DEFAULT_SEED,
+                Optional.empty(),
+                List.of(),
+                List.of(),
+                List.of());
     }
 
     /** Replaces all settings, those made through {@link #classes}, {@link #option} and their like included. */
     public Simulation settings(Settings value) {
-        return new Simulation(platform, value, plugins, seed, duration, listeners, explainers);
+        return new Simulation(platform, value, plugins, seed, duration, listeners, explainers, edits);
     }
 
     /** Replaces the plugins to pick from. */
     public Simulation plugins(Plugins value) {
-        return new Simulation(platform, settings, value, seed, duration, listeners, explainers);
+        return new Simulation(platform, settings, value, seed, duration, listeners, explainers, edits);
     }
 
     /** Picks the scheduling classes, highest first. */
@@ -108,7 +121,7 @@ public final class Simulation {
 
     /** Sets the seed of all that varies on a real board from run to run, such as the phase of the tick. */
     public Simulation seed(long value) {
-        return new Simulation(platform, settings, plugins, value, duration, listeners, explainers);
+        return new Simulation(platform, settings, plugins, value, duration, listeners, explainers, edits);
     }
 
     /**
@@ -120,17 +133,25 @@ public final class Simulation {
         if (value.isNegative() || value.isZero()) {
             throw new InputException("the duration must be above zero; give a time such as 2s");
         }
-        return new Simulation(platform, settings, plugins, seed, Optional.of(value), listeners, explainers);
+        return new Simulation(platform, settings, plugins, seed, Optional.of(value), listeners, explainers, edits);
     }
 
     /** Adds an observer of events. Listeners are called in the order in which they were added. */
     public Simulation listener(SimulationListener listener) {
-        return new Simulation(platform, settings, plugins, seed, duration, plus(listeners, listener), explainers);
+        return new Simulation(
+                platform, settings, plugins, seed, duration, plus(listeners, listener), explainers, edits);
     }
 
     /** Adds an observer of the reasons for decisions. Reasons are worked out only when there is one. */
     public Simulation explain(DecisionListener listener) {
-        return new Simulation(platform, settings, plugins, seed, duration, listeners, plus(explainers, listener));
+        return new Simulation(
+                platform, settings, plugins, seed, duration, listeners, plus(explainers, listener), edits);
+    }
+
+    /** Notes, for the result's {@link Result.Setup}, the changes that have been made to the board and the workload. */
+    @API(status = EXPERIMENTAL, since = "0.2.0")
+    public Simulation noting(List<String> changes) {
+        return new Simulation(platform, settings, plugins, seed, duration, listeners, explainers, List.copyOf(changes));
     }
 
     /** Returns the board as Linux sees it after boot, without running anything. */
@@ -149,7 +170,10 @@ public final class Simulation {
         StatisticsCollector statistics = new StatisticsCollector();
         Workload timed = duration.map(workload::withDuration).orElse(workload);
         return new Run(
-                new Engine(boot, timed, statistics, listeners), statistics, seed, Result.Setup.of(settings, plugins));
+                new Engine(boot, timed, statistics, listeners),
+                statistics,
+                seed,
+                Result.Setup.of(settings, plugins).noting(edits));
     }
 
     /** Gives each cgroup the quota that the workload has for it, unless the settings have one. */

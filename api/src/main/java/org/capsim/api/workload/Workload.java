@@ -1,5 +1,7 @@
 package org.capsim.api.workload;
 
+import static org.apiguardian.api.API.Status.EXPERIMENTAL;
+
 import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
@@ -7,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.TreeMap;
+import org.apiguardian.api.API;
 import org.capsim.api.CpuQuota;
 
 /**
@@ -64,6 +67,12 @@ public record Workload(
     /** Returns this workload with other tasks. */
     public Workload withTasks(List<TaskSpec> value) {
         return new Workload(name, value, duration, calibrationCpu, priorityInheritance, logging, warnings, quotas);
+    }
+
+    /** Returns this workload with other warnings. */
+    @API(status = EXPERIMENTAL, since = "0.2.0")
+    public Workload withWarnings(List<String> value) {
+        return new Workload(name, tasks, duration, calibrationCpu, priorityInheritance, logging, value, quotas);
     }
 
     /** Returns this workload with its work measured on another CPU or, if that is empty, on the fastest. */

@@ -12,7 +12,7 @@ import org.capsim.analysis.internal.comparison.ComparisonJson;
 import org.capsim.analysis.internal.comparison.ComparisonPage;
 import org.capsim.analysis.internal.comparison.ComparisonText;
 import org.capsim.analysis.internal.metric.UsualFigures;
-import org.capsim.analysis.internal.record.RecordJson;
+import org.capsim.analysis.internal.record.Provenance;
 import org.capsim.api.InputException;
 import org.capsim.kernel.Result;
 
@@ -106,10 +106,7 @@ public final class Comparison {
 
     /** Returns the same figures as a JSON object with a {@code schemaVersion}. */
     public String json(List<Metric> metrics) {
-        return ComparisonJson.render(
-                figures(metrics),
-                Difference.CONFIDENCE,
-                result -> json -> RecordJson.write(json, RunRecord.of(result)));
+        return ComparisonJson.render(figures(metrics), Difference.CONFIDENCE, result -> Provenance.of(result)::write);
     }
 
     /** Returns a page that needs no other file, with a chart of every run and of the differences for each metric. */

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.capsim.analysis.internal.account.Tally;
@@ -18,6 +19,7 @@ import org.capsim.analysis.internal.comparison.FigureRow;
 import org.capsim.analysis.internal.comparison.FigureRow.Finding;
 import org.capsim.analysis.internal.parallel.InOrder;
 import org.capsim.api.InputException;
+import org.capsim.api.board.Platform;
 import org.capsim.kernel.Result;
 
 /**
@@ -36,9 +38,9 @@ record PairedRuns(List<Experiment> experiments, List<ComparedSide> sides, List<S
             labels.add(changes.stream().map(Change::toString).collect(Collectors.joining(", ")));
             asked.add(baseline.with(changes));
         }
-        ChipSpeeds speeds = ChipSpeeds.of(baseline, variants);
+        UnaryOperator<Platform> sameSilicon = baseline.keepingSpeed(variants);
         List<Experiment> experiments = asked.stream()
-                .map(side -> side.withBoard(speeds.keptIn(side.board())))
+                .map(side -> side.withBoard(sameSilicon.apply(side.board())))
                 .toList();
         int runs = baseline.runs();
         List<Result> results = new ArrayList<>();

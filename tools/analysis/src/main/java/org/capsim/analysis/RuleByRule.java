@@ -6,14 +6,10 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
 import java.util.stream.IntStream;
+import org.capsim.analysis.internal.change.PluginKeys;
 import org.capsim.analysis.internal.comparison.FigureRow;
-import org.capsim.api.Option;
-import org.capsim.api.Settings;
-import org.capsim.api.plugin.Extension;
 import org.capsim.api.plugin.ExtensionPoint;
-import org.capsim.kernel.Plugins;
 
 /** Takes a change of kernel apart, to find the decisions and options behind its effect. */
 final class RuleByRule {
@@ -55,20 +51,7 @@ final class RuleByRule {
         return clear ? Math.abs(cell.difference().orElseThrow().mean()) : 0;
     }
 
-    /** Returns the value in force of every decision and option. */
     private static Map<String, String> choices(Experiment experiment) {
-        Settings settings = experiment.plugins().withKernelChoices(experiment.settings());
-        Map<String, String> choices = new TreeMap<>(Map.of(ExtensionPoint.RULES.name(), "none"));
-        for (Plugins.Description plugin : experiment.plugins().list()) {
-            plugin.extensions().stream()
-                    .filter(Extension::isDefault)
-                    .forEach(extension -> choices.put(extension.point().name(), extension.name()));
-            for (Option<?> option : plugin.options()) {
-                Object value = settings.get(option);
-                choices.put(option.name(), value instanceof Boolean on ? (on ? "1" : "0") : value.toString());
-            }
-        }
-        choices.putAll(settings.decisions());
-        return choices;
+        return PluginKeys.valuesUnder(experiment.settings(), experiment.plugins());
     }
 }

@@ -1,7 +1,7 @@
 package org.capsim.analysis;
 
 import java.util.List;
-import org.capsim.analysis.internal.record.RecordJson;
+import org.capsim.analysis.internal.record.Provenance;
 import org.capsim.analysis.internal.summary.Calibration;
 import org.capsim.analysis.internal.summary.SummaryJson;
 import org.capsim.analysis.internal.summary.SummaryText;
@@ -48,7 +48,7 @@ public final class Summary {
 
     /** Returns a JSON object with a {@code schemaVersion}. Unknown figures are null. */
     public String json() {
-        return SummaryJson.render(results, json -> RecordJson.write(json, RunRecord.of(results.get(0))), notes());
+        return SummaryJson.render(results, Provenance.of(results.get(0))::write, notes());
     }
 
     private List<String> notes() {

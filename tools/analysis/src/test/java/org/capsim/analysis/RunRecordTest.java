@@ -22,7 +22,7 @@ class RunRecordTest {
 
     @Test
     void aFloorThatStartsLaterSaysWhen() {
-        assertThat(textWithFloors(2)).contains("cpu0.min-freq=600000, cpu0.min-freq=600000 (from 1 ms) and");
+        assertThat(textWithFloors(2)).contains("cpu0.min-freq=600000, cpu0.min-freq=600000@0.001s and");
     }
 
     @Test

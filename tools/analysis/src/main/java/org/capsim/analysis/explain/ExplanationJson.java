@@ -7,10 +7,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
-import org.capsim.analysis.RunRecord;
 import org.capsim.analysis.internal.account.AccountJson;
 import org.capsim.analysis.internal.account.AccountJson.ConstraintJson;
-import org.capsim.analysis.internal.record.RecordJson;
+import org.capsim.analysis.internal.record.Provenance;
 import org.capsim.analysis.internal.text.JsonText;
 import org.capsim.api.CpuSet;
 import org.capsim.api.event.Decision;
@@ -83,7 +82,7 @@ record ExplanationJson(
                         facts.breakdowns().stream()
                                 .map(ExplanationJson::breakdown)
                                 .toList(),
-                        json -> RecordJson.write(json, RunRecord.of(result))));
+                        Provenance.of(result)::write));
     }
 
     private static BreakdownJson breakdown(Breakdown breakdown) {

@@ -5,8 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
-import org.capsim.analysis.RunRecord;
-import org.capsim.analysis.internal.record.RecordJson;
+import org.capsim.analysis.internal.record.Provenance;
 import org.capsim.analysis.internal.text.Format;
 import org.capsim.analysis.internal.text.JsonText;
 import org.capsim.analysis.replay.SideBySide.Cluster;
@@ -60,7 +59,7 @@ record ReplayJson(
                 new ReplayJson(
                         Format.name(result.workload()),
                         result.topology().board(),
-                        json -> RecordJson.write(json, RunRecord.of(result)),
+                        Provenance.of(result)::write,
                         sides.asRecorded(),
                         sides.trace().length(),
                         result.duration(),

@@ -8,10 +8,8 @@ import java.util.Map;
 import java.util.Optional;
 import org.capsim.analysis.Change;
 import org.capsim.analysis.Metric;
-import org.capsim.analysis.RunRecord;
 import org.capsim.analysis.Spread;
-import org.capsim.analysis.internal.record.RecordJson;
-import org.capsim.analysis.internal.record.RecordText;
+import org.capsim.analysis.internal.record.Provenance;
 import org.capsim.analysis.internal.text.Format;
 
 /** A sweep's rows as cells of text, the same for CSV and JSON Lines. An empty cell is a figure that is unknown. */
@@ -37,9 +35,8 @@ final class Columns {
         statistics = sweep.base().runs() > 1 ? List.of("", "_min", "_max") : List.of("");
     }
 
-    static Map<String, String> cellsOf(RunRecord record) {
-        return recordOf(List.of(
-                record.version(), record.kernel(), RecordText.plugins(record), RecordJson.line(record.settings())));
+    static Map<String, String> cellsOf(Provenance record) {
+        return recordOf(List.of(record.version(), record.kernel(), record.addedPlugins(), record.settingsLine()));
     }
 
     /** Whether a column holds text even where that looks like a number. */

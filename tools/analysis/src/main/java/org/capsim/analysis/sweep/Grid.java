@@ -13,8 +13,9 @@ import org.capsim.analysis.Experiment;
 import org.capsim.analysis.Metric;
 import org.capsim.analysis.RunRecord;
 import org.capsim.analysis.Spread;
-import org.capsim.analysis.internal.change.Changes;
-import org.capsim.analysis.internal.chip.ChipSpeeds;
+import org.capsim.analysis.internal.change.Registry;
+import org.capsim.analysis.internal.record.Provenance;
+import org.capsim.analysis.internal.workload.Tasks;
 import org.capsim.api.InputException;
 import org.capsim.api.Settings;
 import org.capsim.api.board.BoardCpu;
@@ -22,7 +23,9 @@ import org.capsim.api.board.Platform;
 import org.capsim.api.plugin.PluginException;
 import org.capsim.api.workload.Workload;
 import org.capsim.formats.io.Printable;
+import org.capsim.formats.settings.Key;
 import org.capsim.kernel.Plugins;
+import org.capsim.kernel.Result;
 
 /**
  * One workload at every setting of a sweep. It reads no file, and any number of threads may use it. To run it on another
@@ -38,7 +41,7 @@ public final class Grid {
     private final List<Metric> metrics;
     private final Edition edition;
     private final PointIds ids;
-    private final RunRecord record;
+    private final Provenance record;
 
     /** Of several workloads, one may lack the tasks that a {@code *} stands for, and then runs without that change. */
     private final List<String> idleKeys;
@@ -46,7 +49,7 @@ public final class Grid {
     /** Gives a point's board its last touch. */
     private final UnaryOperator<Platform> finish;
 
-    private Grid(Plan plan, Plugins plugins) {
+    private Grid(Plan plan, Plugins plugins, List<String> edits) {
         this.plan = plan;
         base = new Experiment(
                 plan.workload(), plan.board(), plan.settings(), plugins, plan.seed(), plan.runs(), plan.portable());
@@ -57,19 +60,20 @@ public final class Grid {
                 plan.metrics().stream().map(name -> Metric.named(name, plugins)).toList();
         edition = Edition.valueOf(plan.edition());
         ids = new PointIds(plugins, plan.workload(), edition);
-        record = RunRecord.of(base);
+        record = Provenance.of(
+                Result.Setup.of(plan.settings(), plugins).noting(edits), plugins.withKernelChoices(plan.settings()));
         idleKeys = axes.keys().stream()
-                .filter(key -> !plan.name().isEmpty() && Changes.fitsNoTask(key, plan.workload()))
+                .filter(key -> !plan.name().isEmpty() && fitsNoTask(key, plugins))
                 .toList();
         finish = edition == Edition.FIRST_WITH_ITS_BOARD
                 ? FirstRelease::board
-                : ChipSpeeds.of(
-                        base, axes.boardVariants().stream().map(this::effective).toList())::keptIn;
+                : base.keepingSpeed(
+                        axes.boardVariants().stream().map(this::effective).toList());
     }
 
     /** Returns the grid of a plan, given the same plugins as the one that it was taken from. */
     public static Grid of(Plan plan, Plugins plugins) {
-        return new Grid(plan, plugins);
+        return new Grid(plan, plugins, List.of());
     }
 
     static Grid of(String name, Experiment base, Axes axes, List<Metric> metrics, Edition edition) {
@@ -88,7 +92,8 @@ public final class Grid {
                         values,
                         metrics.stream().map(Metric::name).toList(),
                         edition.name()),
-                base.plugins());
+                base.plugins(),
+                RunRecord.of(base).edits());
     }
 
     /** Returns all that the grid is made of, but for its plugins. */
@@ -134,7 +139,7 @@ public final class Grid {
         return base;
     }
 
-    RunRecord record() {
+    Provenance record() {
         return record;
     }
 
@@ -194,6 +199,14 @@ public final class Grid {
         throw Objects.requireNonNull(first);
     }
 
+    private boolean fitsNoTask(String key, Plugins plugins) {
+        return Registry.of(plugins)
+                .find(key)
+                .filter(match -> match.scope() == Key.Scope.TASK && match.part().contains("*"))
+                .filter(match -> plan.workload().tasks().stream().noneMatch(task -> Tasks.fits(task, match.part())))
+                .isPresent();
+    }
+
     private Experiment experiment(int setting) {
         return base.with(effective(axes.changes(setting)));
     }
@@ -210,7 +223,8 @@ public final class Grid {
 
     private Map<String, String> recordOf(SweepPoint point) {
         return edition == Edition.CURRENT
-                ? Columns.cellsOf(record.withSettings(point.settings(), plugins()))
+                ? Columns.cellsOf(
+                        record.withSettings(point.settings(), plugins().withKernelChoices(point.settings())))
                 : Map.of();
     }
 

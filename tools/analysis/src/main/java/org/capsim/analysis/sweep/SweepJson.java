@@ -5,7 +5,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.capsim.analysis.Metric;
-import org.capsim.analysis.internal.record.RecordJson;
 import org.capsim.analysis.internal.text.Format;
 import org.capsim.analysis.internal.text.JsonText;
 import org.capsim.internal.json.JsonOutput.Content;
@@ -52,7 +51,7 @@ record SweepJson(
 
     private static Input input(Sweep sweep, Grid grid) {
         String name = sweep.isCorpus() ? grid.name() : Format.name(grid.base().workload());
-        return new Input(name, grid.base().board().name(), json -> RecordJson.write(json, grid.record()));
+        return new Input(name, grid.base().board().name(), grid.record()::write);
     }
 
     private static Judged judged(Sweep sweep, SweepResult result, SweepSetting setting) {

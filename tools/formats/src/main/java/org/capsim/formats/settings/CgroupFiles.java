@@ -2,8 +2,14 @@ package org.capsim.formats.settings;
 
 import static org.capsim.formats.internal.text.Messages.quote;
 
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import org.capsim.api.Capacity;
 import org.capsim.api.CpuQuota;
 import org.capsim.api.CpuSet;
 import org.capsim.api.InputException;
@@ -65,6 +71,38 @@ public final class CgroupFiles {
                 throw new InputException(unmodelled(file)
                         .orElse("there is no cgroup file " + quote(file) + "; " + Suggestions.cure(file, NAMES)));
         };
+    }
+
+    /** Returns what a group's files hold: its clamps, and any other that is not Linux's default. */
+    static Map<String, Object> read(TaskGroup group) {
+        Map<String, Object> files = new LinkedHashMap<>();
+        files.put("cpu.uclamp.min", percent(group.utilMin()));
+        files.put("cpu.uclamp.max", percent(group.utilMax()));
+        if (group.shares() != TaskGroup.DEFAULT_SHARES) {
+            files.put("cpu.shares", BigDecimal.valueOf(group.shares()));
+        }
+        if (group.idle()) {
+            files.put("cpu.idle", BigDecimal.ONE);
+        }
+        group.quota().ifPresent(quota -> files.put("cpu.max", quota.quotaUs() + " " + quota.periodUs()));
+        group.quota()
+                .filter(quota -> quota.burstUs() > 0)
+                .ifPresent(quota -> files.put("cpu.max.burst", BigDecimal.valueOf(quota.burstUs())));
+        if (!group.cpus().isEmpty()) {
+            files.put("cpuset.cpus", group.cpus().toString());
+        }
+        return files;
+    }
+
+    /** Returns the last entry for each path. */
+    static Collection<TaskGroup> latest(List<TaskGroup> groups) {
+        Map<String, TaskGroup> latest = new LinkedHashMap<>();
+        groups.forEach(group -> latest.put(group.path(), group));
+        return latest.values();
+    }
+
+    private static BigDecimal percent(int clamp) {
+        return BigDecimal.valueOf(100L * clamp).divide(BigDecimal.valueOf(Capacity.SCALE), 2, RoundingMode.HALF_UP);
     }
 
     /** Says what a file is, if some kernel has it but capsim does not model it. */

@@ -1,10 +1,18 @@
 package org.capsim.formats.settings;
 
+import static org.apiguardian.api.API.Status.EXPERIMENTAL;
+
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.apiguardian.api.API;
 import org.capsim.api.InputException;
 import org.capsim.api.Settings;
 import org.capsim.formats.internal.json.Json;
+import org.capsim.formats.internal.json.JsonValue;
 import org.capsim.formats.internal.text.InputFiles;
 
 /**
@@ -29,7 +37,7 @@ public record SettingsFile(Settings settings, List<Path> plugins, List<String> w
      * @throws InputException if the file is missing, malformed or of a newer version
      */
     public static SettingsFile read(Path file, Settings base) {
-        return new SettingsReader(file, base).read(Json.read(file));
+        return of(Json.read(file), file, base);
     }
 
     /**
@@ -39,7 +47,7 @@ public record SettingsFile(Settings settings, List<Path> plugins, List<String> w
      * @throws InputException if the text is malformed or of a newer version
      */
     public static SettingsFile parse(String text, String source) {
-        return new SettingsReader(Path.of(""), Settings.DEFAULT).read(Json.parse(text, source));
+        return of(Json.parse(text, source), Path.of(""), Settings.DEFAULT);
     }
 
     /**
@@ -53,11 +61,46 @@ public record SettingsFile(Settings settings, List<Path> plugins, List<String> w
 
     /** Does as {@link #read} with the file's text, and does not touch the file. */
     public static SettingsFile parse(String text, Path file, Settings base) {
-        return new SettingsReader(file, base).read(Json.parse(text, InputFiles.name(file)));
+        return of(Json.parse(text, InputFiles.name(file)), file, base);
     }
 
     /** Returns the text of a file that holds the given settings. */
     public static String toJson(Settings settings) {
         return SettingsWriter.toJson(settings);
+    }
+
+    /**
+     * Reads a file's text as keys and values, in the order in which they apply. Unlike {@link #read}, this serves for a
+     * file that also sets keys of the workload or the board.
+     *
+     * @throws InputException if the text is malformed or of a newer version
+     */
+    @API(status = EXPERIMENTAL, since = "0.2.0")
+    public static List<SettingEntry> entries(String text, Path file, Consumer<String> warnings) {
+        return SettingsReader.read(Json.parse(text, InputFiles.name(file)), warnings);
+    }
+
+    /** Returns the text of a file that sets keys to values, in order. A key may come several times. */
+    @API(status = EXPERIMENTAL, since = "0.2.0")
+    public static String ofKeys(List<Map.Entry<String, String>> pairs) {
+        return SettingsWriter.toJson(pairs);
+    }
+
+    private static SettingsFile of(JsonValue root, Path file, Settings base) {
+        List<Path> plugins = new ArrayList<>();
+        List<String> warnings = new ArrayList<>();
+        Settings settings = base;
+        for (SettingEntry entry : SettingsReader.read(root, warnings::add)) {
+            settings = entry.applyTo(settings);
+            entry.ifUnknown().ifPresent(warnings::add);
+            if (entry.key().equals(SettingEntry.PLUGIN)) {
+                try {
+                    plugins.add(file.resolveSibling(entry.value()));
+                } catch (InvalidPathException e) {
+                    throw new InputException(entry.place() + ": give the path of a jar or a folder", e);
+                }
+            }
+        }
+        return new SettingsFile(settings, plugins, warnings);
     }
 }

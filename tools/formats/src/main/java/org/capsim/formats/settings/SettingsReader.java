@@ -1,16 +1,17 @@
 package org.capsim.formats.settings;
 
-import java.nio.file.InvalidPathException;
-import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.function.BiConsumer;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import org.capsim.api.CpuSet;
 import org.capsim.api.FrequencyCap;
 import org.capsim.api.FrequencyFloor;
@@ -19,7 +20,7 @@ import org.capsim.api.TaskGroup;
 import org.capsim.formats.internal.json.JsonValue;
 import org.capsim.formats.internal.json.JsonValue.Kind;
 
-/** Reads one settings file. Its keys are the command line's flags, and a few that only a file has. */
+/** Reads a settings file as the keys that its members spell. */
 final class SettingsReader {
 
     private static final List<String> KEYS = List.of(
@@ -44,102 +45,114 @@ final class SettingsReader {
             "policies",
             "cgroups");
 
-    private final Path file;
-    private final List<Path> plugins = new ArrayList<>();
-    private final List<String> warnings = new ArrayList<>();
-    private Settings settings;
-    private BiConsumer<JsonValue, Settings> observer = (value, soFar) -> {};
+    private final List<SettingEntry> entries = new ArrayList<>();
+    private final Consumer<String> warnings;
 
-    SettingsReader(Path file, Settings base) {
-        this.file = file;
-        settings = base;
+    private SettingsReader(Consumer<String> warnings) {
+        this.warnings = warnings;
     }
 
-    /** Has the observer told of each entry, with the settings as they are after it. */
-    SettingsReader observedBy(BiConsumer<JsonValue, Settings> value) {
-        observer = value;
-        return this;
-    }
-
-    SettingsFile read(JsonValue root) {
+    static List<SettingEntry> read(JsonValue root, Consumer<String> warnings) {
         root.checkVersion("version", SettingsFile.VERSION);
-        warnings.addAll(root.keyWarnings(KEYS));
-        for (String key : KEYS) {
-            root.find(key).ifPresent(value -> each(List.of(value), this::apply));
-        }
-        return new SettingsFile(settings, plugins, warnings);
+        root.keyWarnings(KEYS).forEach(warnings);
+        SettingsReader reader = new SettingsReader(warnings);
+        KEYS.stream().skip(1).forEach(key -> root.find(key).ifPresent(reader::member));
+        return List.copyOf(reader.entries);
     }
 
-    private void each(List<JsonValue> values, Consumer<JsonValue> reader) {
-        for (JsonValue value : values) {
-            reader.accept(value);
-            observer.accept(value, settings);
-        }
-    }
-
-    private void apply(JsonValue value) {
-        switch (value.key()) {
-            case "kernel" -> settings = settings.withKernel(word(value));
-            case "arch" -> settings = settings.withArchitecture(word(value));
-            case "classes" -> settings = settings.withClasses(classes(value));
-            case "plugin" -> oneOrMore(value).forEach(jar -> plugins.add(path(jar)));
-            case "governor" -> settings = settings.withGovernor(word(value));
-            case "cpuidle" -> settings = settings.withDecision("cpuidle", word(value));
-            case "isolate" -> settings = settings.withIsolated(cpus(value));
-            case "min-freq" -> each(entries(value), floor -> policyValue(cpuOfPolicy(floor), "min-freq", floor));
-            case "floors" -> each(value.elements(), floor -> settings = settings.withFloor(timedFloor(floor)));
+    private void member(JsonValue value) {
+        String key = value.key();
+        switch (key) {
+            case "kernel", "cpuidle" -> decision(value);
+            case "use" -> members(value).forEach(this::decision);
+            case "sysctl", "set" ->
+                members(value)
+                        .forEach(each -> (SettingKeys.addsUp(name(each)) ? oneOrMore(each) : List.of(each))
+                                .forEach(item -> add(item, name(item), text(item))));
+            case "plugin" -> oneOrMore(value).forEach(jar -> add(jar, key, jar.asString()));
+            case "classes" ->
+                add(
+                        value,
+                        key,
+                        oneOrMore(value).stream().map(JsonValue::asString).collect(Collectors.joining(",")));
+            case "isolate", "offline" -> add(value, key, orNone(cpus(value).toString()));
+            case "cpuset" ->
+                add(
+                        value,
+                        key,
+                        orNone(cpusets(value).stream().map(CpuSet::toString).collect(Collectors.joining("+"))));
+            case "min-freq", "max-freq" -> members(value).forEach(limit -> ofPolicy(limit, key, limit));
             case "policies" ->
-                each(
-                        entries(value),
-                        policy -> each(entries(policy), file -> policyValue(cpuOfPolicy(policy), name(file), file)));
-            case "use" -> each(entries(value), use -> settings = settings.withDecision(name(use), word(use)));
-            case "sysctl", "set" -> each(entries(value), this::option);
-            case "hz" -> option(value);
-            case "cpuset" -> settings = settings.withCpusets(cpusets(value));
-            case "offline" -> settings = settings.withOffline(cpus(value));
-            case "max-freq" -> each(entries(value), cap -> policyValue(cpuOfPolicy(cap), "max-freq", cap));
-            case "caps" -> each(value.elements(), cap -> settings = settings.withCap(timedCap(cap)));
-            case "cgroups" -> each(entries(value), group -> settings = settings.withTaskGroup(taskGroup(group)));
-            default -> {
-                // The version has been checked.
+                members(value).forEach(policy -> members(policy).forEach(file -> ofPolicy(policy, name(file), file)));
+            case "floors" -> value.elements().forEach(floor -> add(floor, SettingKeys.spell(timedFloor(floor))));
+            case "caps" -> value.elements().forEach(cap -> add(cap, SettingKeys.spell(timedCap(cap))));
+            case "cgroups" -> members(value).forEach(this::cgroup);
+            default -> add(value, key, text(value));
+        }
+    }
+
+    private void add(JsonValue place, Map.Entry<String, String> pair) {
+        add(place, pair.getKey(), pair.getValue());
+    }
+
+    private void add(JsonValue place, String key, String value) {
+        add(place, key, value, place.locating(() -> SettingKeys.TABLE.find(key).map(match -> match.read(value))));
+    }
+
+    private void add(JsonValue place, String key, String value, Optional<UnaryOperator<Settings>> edit) {
+        entries.add(new SettingEntry(key, value, place.place(), edit, Optional.empty()));
+    }
+
+    private void decision(JsonValue pick) {
+        String name = word(pick);
+        add(pick, name(pick), name, Optional.of(settings -> settings.withDecision(name(pick), name)));
+    }
+
+    private void ofPolicy(JsonValue policy, String name, JsonValue value) {
+        add(value, "cpu" + cpuOfPolicy(policy) + "." + name, text(value));
+    }
+
+    private void cgroup(JsonValue files) {
+        String path = parsed(files, name(files), TaskGroup::of).path();
+        boolean first = true;
+        List<JsonValue> members = new ArrayList<>(members(files));
+        members.sort(Comparator.comparingInt(file -> CgroupFiles.NAMES.indexOf(file.key())));
+        for (JsonValue file : members) {
+            String name = file.key();
+            if (CgroupFiles.NAMES.contains(name)) {
+                String text = file.is(Kind.ARRAY) ? cpus(file).toString() : text(file);
+                boolean opens = first;
+                add(file, path + "." + name, text, Optional.of(settings -> write(settings, path, name, text, opens)));
+                first = false;
+            } else {
+                // A plugin may declare any file that the model lacks.
+                String warning =
+                        CgroupFiles.unmodelled(name).map(file::at).orElseGet(() -> file.unknownKey(CgroupFiles.NAMES));
+                String text = file.is(Kind.ARRAY) || file.is(Kind.OBJECT) ? "" : text(file);
+                entries.add(new SettingEntry(
+                        path + "." + name, text, file.place(), Optional.empty(), Optional.of(warning)));
             }
         }
     }
 
-    private void option(JsonValue option) {
-        settings = settings.withOption(SettingText.optionName(option.key()), text(option));
+    /** The files of a group make one entry of the settings, as the ids in stored sweeps have it. */
+    private static Settings write(Settings settings, String path, String file, String text, boolean opens) {
+        TaskGroup group = CgroupFiles.write(settings.taskGroup(path), file, text);
+        List<TaskGroup> groups = settings.taskGroups();
+        boolean continues = !opens
+                && !groups.isEmpty()
+                && groups.get(groups.size() - 1).path().equals(group.path());
+        return (continues ? settings.withTaskGroups(groups.subList(0, groups.size() - 1)) : settings)
+                .withTaskGroup(group);
     }
 
     /** 250.0 and 2.5e2 are the number 250, which is the only way in which an option takes it. */
     private static String text(JsonValue value) {
-        return value.is(Kind.NUMBER) ? value.asDecimal().stripTrailingZeros().toPlainString() : word(value);
+        return value.is(Kind.NUMBER) ? SettingKeys.plain(value.asDecimal()) : word(value);
     }
 
-    private void policyValue(int cpu, String name, JsonValue value) {
-        settings = switch (name) {
-            case "min-freq", "scaling_min_freq" -> settings.withFloor(FrequencyFloor.of(cpu, kilohertz(value)));
-            case "max-freq", "scaling_max_freq" -> settings.withCap(FrequencyCap.of(cpu, kilohertz(value)));
-            case "scaling_governor" -> settings.withPolicyOption(cpu, "governor", word(value));
-            default -> settings.withPolicyOption(cpu, name, text(value));
-        };
-    }
-
-    private static List<String> classes(JsonValue value) {
-        List<String> names = new ArrayList<>();
-        for (JsonValue element : oneOrMore(value)) {
-            for (String name : element.asString().split(",", -1)) {
-                names.add(name.strip());
-            }
-        }
-        return names;
-    }
-
-    private Path path(JsonValue value) {
-        try {
-            return file.resolveSibling(value.asString());
-        } catch (InvalidPathException e) {
-            throw value.expected("the path of a jar or a folder");
-        }
+    private static String orNone(String list) {
+        return list.isEmpty() ? "none" : list;
     }
 
     private static List<CpuSet> cpusets(JsonValue value) {
@@ -172,7 +185,7 @@ final class SettingsReader {
     }
 
     private FrequencyFloor timedFloor(JsonValue floor) {
-        warnings.addAll(floor.keyWarnings(List.of("at", "cpu", "khz")));
+        floor.keyWarnings(List.of("at", "cpu", "khz")).forEach(warnings);
         return new FrequencyFloor(
                 floor.find("at").map(SettingsReader::time).orElse(Duration.ZERO),
                 floor.get("cpu").asInt(0, CpuSet.MAX_CPUS - 1),
@@ -180,7 +193,7 @@ final class SettingsReader {
     }
 
     private FrequencyCap timedCap(JsonValue cap) {
-        warnings.addAll(cap.keyWarnings(List.of("at", "cpu", "khz", "source")));
+        cap.keyWarnings(List.of("at", "cpu", "khz", "source")).forEach(warnings);
         return new FrequencyCap(
                 cap.find("at").map(SettingsReader::time).orElse(Duration.ZERO),
                 cap.get("cpu").asInt(0, CpuSet.MAX_CPUS - 1),
@@ -212,33 +225,12 @@ final class SettingsReader {
         };
     }
 
-    private TaskGroup taskGroup(JsonValue files) {
-        files.checkKeys(
-                CgroupFiles.NAMES,
-                name -> CgroupFiles.unmodelled(name).isPresent(),
-                (name, warning) -> warnings.add(warning.get()));
-        files.members()
-                .forEach(
-                        file -> CgroupFiles.unmodelled(file.key()).map(file::at).ifPresent(warnings::add));
-        TaskGroup group = parsed(files, name(files), settings::taskGroup);
-        for (String name : CgroupFiles.NAMES) {
-            TaskGroup before = group;
-            group = files.find(name)
-                    .map(file -> parsed(
-                            file,
-                            file.is(Kind.ARRAY) ? cpus(file).toString() : text(file),
-                            text -> CgroupFiles.write(before, name, text)))
-                    .orElse(before);
-        }
-        return group;
-    }
-
     /** Returns the members of an object whose keys are free, without those that are null or overridden. */
-    private List<JsonValue> entries(JsonValue object) {
+    private List<JsonValue> members(JsonValue object) {
         Map<String, JsonValue> last = new LinkedHashMap<>();
         for (JsonValue member : object.members()) {
             if (last.put(member.key(), member) != null) {
-                warnings.add(member.repeatedKey());
+                warnings.accept(member.repeatedKey());
             }
         }
         return last.values().stream().filter(member -> !member.is(Kind.NULL)).toList();

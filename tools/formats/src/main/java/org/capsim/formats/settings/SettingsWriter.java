@@ -3,14 +3,13 @@ package org.capsim.formats.settings;
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.math.BigDecimal;
-import java.math.RoundingMode;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.capsim.api.Capacity;
-import org.capsim.api.CpuQuota;
+import java.util.Objects;
 import org.capsim.api.FrequencyCap;
 import org.capsim.api.FrequencyFloor;
 import org.capsim.api.Settings;
@@ -41,6 +40,33 @@ final class SettingsWriter {
             caps(json, settings.caps());
             floors(json, settings.floors());
             cgroups(json, settings.taskGroups());
+            json.writeEndObject();
+        });
+    }
+
+    static String toJson(List<Map.Entry<String, String>> pairs) {
+        // A key takes the place of its last value, which is where that applies.
+        Map<String, List<String>> values = new LinkedHashMap<>();
+        for (Map.Entry<String, String> pair : pairs) {
+            List<String> all = Objects.requireNonNullElseGet(values.remove(pair.getKey()), ArrayList::new);
+            if (!SettingKeys.addsUp(pair.getKey())) {
+                all.clear();
+            }
+            all.add(pair.getValue());
+            values.put(pair.getKey(), all);
+        }
+        return JsonOutput.indented(json -> {
+            json.writeStartObject();
+            json.writeNumberField("version", SettingsFile.VERSION);
+            json.writeObjectFieldStart("set");
+            for (Map.Entry<String, List<String>> key : values.entrySet()) {
+                if (key.getValue().size() == 1) {
+                    json.writeStringField(key.getKey(), key.getValue().get(0));
+                } else {
+                    list(json, key.getKey(), key.getValue());
+                }
+            }
+            json.writeEndObject();
             json.writeEndObject();
         });
     }
@@ -90,18 +116,15 @@ final class SettingsWriter {
 
     private static void startLimit(JsonGenerator json, Duration from, int cpu, int khz) throws IOException {
         json.writeStartObject();
-        json.writeStringField(
-                "at", BigDecimal.valueOf(from.toNanos(), 9).stripTrailingZeros().toPlainString() + "s");
+        json.writeStringField("at", SettingKeys.seconds(from));
         json.writeNumberField("cpu", cpu);
         json.writeNumberField("khz", khz);
     }
 
     private static void cgroups(JsonGenerator json, List<TaskGroup> groups) throws IOException {
-        Map<String, TaskGroup> latest = new LinkedHashMap<>();
-        groups.forEach(group -> latest.put(group.path(), group));
-        if (!latest.isEmpty()) {
+        if (!groups.isEmpty()) {
             json.writeObjectFieldStart("cgroups");
-            for (TaskGroup group : latest.values()) {
+            for (TaskGroup group : CgroupFiles.latest(groups)) {
                 json.writeObjectFieldStart(group.path());
                 files(json, group);
                 json.writeEndObject();
@@ -111,27 +134,12 @@ final class SettingsWriter {
     }
 
     private static void files(JsonGenerator json, TaskGroup group) throws IOException {
-        json.writeNumberField("cpu.uclamp.min", percent(group.utilMin()));
-        json.writeNumberField("cpu.uclamp.max", percent(group.utilMax()));
-        if (group.shares() != TaskGroup.DEFAULT_SHARES) {
-            json.writeNumberField("cpu.shares", group.shares());
-        }
-        if (group.idle()) {
-            json.writeNumberField("cpu.idle", 1);
-        }
-        if (group.quota().isPresent()) {
-            CpuQuota quota = group.quota().get();
-            json.writeStringField("cpu.max", quota.quotaUs() + " " + quota.periodUs());
-            if (quota.burstUs() > 0) {
-                json.writeNumberField("cpu.max.burst", quota.burstUs());
+        for (Map.Entry<String, Object> file : CgroupFiles.read(group).entrySet()) {
+            if (file.getValue() instanceof BigDecimal number) {
+                json.writeNumberField(file.getKey(), number);
+            } else {
+                json.writeStringField(file.getKey(), file.getValue().toString());
             }
         }
-        if (!group.cpus().isEmpty()) {
-            json.writeStringField("cpuset.cpus", group.cpus().toString());
-        }
-    }
-
-    private static BigDecimal percent(int clamp) {
-        return BigDecimal.valueOf(100L * clamp).divide(BigDecimal.valueOf(Capacity.SCALE), 2, RoundingMode.HALF_UP);
     }
 }

@@ -12,14 +12,6 @@ import org.capsim.api.workload.TaskSpec;
 final class TaskSpecs {
     private TaskSpecs() {}
 
-    static TaskSpec withInstances(TaskSpec task, int instances) {
-        return task.withInstances(instances);
-    }
-
-    static TaskSpec withDelay(TaskSpec task, long delayNs) {
-        return task.withDelayNs(delayNs);
-    }
-
     /** Changes the task's request, and that of each phase that would otherwise override it. */
     static TaskSpec withRequests(TaskSpec task, Predicate<SchedRequest> overrides, UnaryOperator<SchedRequest> change) {
         return with(

@@ -1,20 +1,15 @@
 package org.capsim.analysis.internal.chip;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
 import java.util.stream.Collectors;
-import org.capsim.analysis.Change;
-import org.capsim.analysis.Experiment;
 import org.capsim.api.Capacity;
 import org.capsim.api.CpuSet;
-import org.capsim.api.InputException;
 import org.capsim.api.board.BoardCpu;
 import org.capsim.api.board.FrequencyDomain;
 import org.capsim.api.board.OperatingPoint;
 import org.capsim.api.board.Platform;
-import org.capsim.api.plugin.PluginException;
 import org.capsim.internal.board.WorkPerMhz;
 
 /**
@@ -32,24 +27,6 @@ public final class ChipSpeeds {
     /** Takes the boards that may say how fast a chip is; of several for one chip, the first counts. */
     public ChipSpeeds(List<Platform> boards) {
         references = boards.stream().filter(ChipSpeeds::saysHowFast).toList();
-    }
-
-    /** Learns from an experiment and its variants. A board that is given whole goes before one that changes make of it. */
-    public static ChipSpeeds of(Experiment base, List<List<Change>> variants) {
-        List<Platform> boards = new ArrayList<>(List.of(base.board()));
-        variants.stream()
-                .flatMap(List::stream)
-                .filter(change -> change.key().equals("platform"))
-                .distinct()
-                .forEach(change -> boards.add(base.with(List.of(change)).board()));
-        for (List<Change> changes : variants) {
-            try {
-                boards.add(base.with(changes).board());
-            } catch (InputException | PluginException reportedWhenItRuns) {
-                // It has no board to learn from.
-            }
-        }
-        return new ChipSpeeds(boards);
     }
 
     /** Returns the board with the real speed of its chip, for each CPU that states none of its own. */
@@ -85,7 +62,8 @@ public final class ChipSpeeds {
                 .toList();
     }
 
-    private static Map<CpuSet, List<Integer>> clocks(Platform board) {
+    /** Returns the frequencies of each clock. */
+    public static Map<CpuSet, List<Integer>> clocks(Platform board) {
         return board.frequencyDomains().stream()
                 .collect(Collectors.toMap(
                         FrequencyDomain::cpus,

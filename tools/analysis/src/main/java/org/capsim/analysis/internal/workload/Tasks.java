@@ -1,8 +1,8 @@
 package org.capsim.analysis.internal.workload;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -22,41 +22,49 @@ public final class Tasks {
 
     private Tasks() {}
 
-    /** Returns the task of a name, or throws an {@link InputException} that suggests one. */
-    private static TaskSpec named(Workload workload, String name) {
-        List<String> names = new ArrayList<>();
-        for (TaskSpec task : workload.tasks()) {
-            if (task.name().equals(name)) {
-                return task;
-            }
-            names.add(task.name());
-        }
+    private static InputException unknown(Workload workload, String name, Function<TaskSpec, Stream<String>> namesOf) {
+        List<String> names =
+                workload.tasks().stream().flatMap(namesOf).distinct().toList();
         boolean list =
                 names.size() <= MOST_LISTED || Suggestions.nearest(name, names).isPresent();
-        throw new InputException(Format.name(workload) + " has no task " + Printable.quoted(name) + "; "
+        return new InputException(Format.name(workload) + " has no task " + Printable.quoted(name) + "; "
                 + Printable.line(list ? Suggestions.cure(name, names) : "use a name from the summary of a run"));
     }
 
     /**
-     * Returns the test for the task of a name or, if there is none, for those that it fits with any text in place of each
-     * {@code *}. A trace's threads carry their ids in their names, which differ from trace to trace.
+     * Returns the test for the tasks that a name stands for: the task and all threads of the processes that have it, or
+     * else the thread or the process with that id, or else those that it fits with any text in place of each {@code *}.
      *
      * @throws InputException if no task passes it
      */
     public static Predicate<TaskSpec> matching(Workload workload, String name) {
-        boolean exact = !name.equals("*")
-                && workload.tasks().stream().anyMatch(task -> task.name().equals(name));
+        return Stream.<Predicate<TaskSpec>>of(
+                        task -> !name.equals("*") && namesOf(task).anyMatch(name::equals),
+                        task -> task.recorded()
+                                .filter(thread -> name.equals(Integer.toString(thread.tid())))
+                                .isPresent(),
+                        task -> task.recorded()
+                                .filter(thread -> name.equals(
+                                        Integer.toString(thread.process().pid())))
+                                .isPresent(),
+                        task -> name.contains("*") && fits(task, name))
+                .filter(test -> workload.tasks().stream().anyMatch(test))
+                .findFirst()
+                .orElseThrow(() -> name.contains("*")
+                        ? new InputException(Format.name(workload) + " has no task that fits " + Printable.quoted(name)
+                                + "; use a name from the summary of a run")
+                        : unknown(workload, name, Tasks::namesOf));
+    }
 
-        if (exact || !name.contains("*")) {
-            String found = named(workload, name).name();
-            return task -> task.name().equals(found);
-        }
-        Predicate<TaskSpec> fits = task -> fits(task.name(), name);
-        if (workload.tasks().stream().noneMatch(fits)) {
-            throw new InputException(Format.name(workload) + " has no task that fits " + Printable.quoted(name)
-                    + "; use a name from the summary of a run");
-        }
-        return fits;
+    /** Whether the name of a task or of its process fits a pattern that has at least one {@code *}. */
+    public static boolean fits(TaskSpec task, String pattern) {
+        return namesOf(task).anyMatch(name -> fits(name, pattern));
+    }
+
+    private static Stream<String> namesOf(TaskSpec task) {
+        return Stream.concat(
+                Stream.of(task.name()),
+                task.recorded().stream().map(thread -> thread.process().name()));
     }
 
     /** Returns the task of its own name or of a thread's, such as {@code ui-0}, or throws an {@link InputException}. */
@@ -71,7 +79,10 @@ public final class Tasks {
                 owner = task;
             }
         }
-        return owner != null ? owner : named(workload, name);
+        if (owner == null) {
+            throw unknown(workload, name, task -> Stream.of(task.name()));
+        }
+        return owner;
     }
 
     /** Returns the names of the tasks that wait for a timer, which are the only ones that can be late. */

@@ -181,7 +181,7 @@ public final class JsonValue {
     }
 
     /** Returns the warning that this member's key is not known, with the nearest one that is. */
-    private String unknownKey(Collection<String> known) {
+    public String unknownKey(Collection<String> known) {
         return at("unknown key " + quote(key) + " is ignored"
                 + Suggestions.nearest(key, known)
                         .map(meant -> "; did you mean '" + meant + "'?")
@@ -193,9 +193,14 @@ public final class JsonValue {
         return at(quote(key) + " is given again, and the last value counts; remove one");
     }
 
-    /** Puts the file, line and column in front of a message. */
+    /** Returns the file, line and column. */
+    public String place() {
+        return source + ":" + line + ":" + column;
+    }
+
+    /** Puts the place in front of a message. */
     public String at(String message) {
-        return source + ":" + line + ":" + column + ": " + message;
+        return place() + ": " + message;
     }
 
     /** Returns an error at this value's place. The message gives the fault and the cure. */

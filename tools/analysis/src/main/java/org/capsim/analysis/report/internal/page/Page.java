@@ -6,7 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
 import org.capsim.analysis.RunRecord;
-import org.capsim.analysis.internal.record.RecordJson;
+import org.capsim.analysis.internal.record.Provenance;
 import org.capsim.analysis.internal.text.Format;
 import org.capsim.analysis.internal.text.Html;
 import org.capsim.analysis.report.internal.encoding.ChunkStore;
@@ -50,8 +50,7 @@ public final class Page {
             case "thinning" -> out.write(thinning().toString());
             case "tables" -> out.write(new Tables(result).render());
             case "notes" -> out.write(notes().toString());
-            case "settings" ->
-                out.write(Format.escaped(RecordJson.line(RunRecord.of(result).settings())));
+            case "settings" -> out.write(Format.escaped(Provenance.of(result).settingsLine()));
             case "data" -> new PageData(recording, result).write(out);
             case "library" -> out.write(Assets.chartLibrary());
             case "scripts" -> out.write(Assets.scripts());

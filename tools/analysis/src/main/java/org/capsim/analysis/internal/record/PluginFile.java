@@ -7,22 +7,27 @@ import java.nio.file.Path;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
-import java.util.List;
 import java.util.stream.Stream;
-import org.capsim.analysis.RunRecord;
 
-/** Identifies a plugin by what its files hold, so that a record does not depend on where they lie. */
-public final class PluginFiles {
-    private static final List<String> WITHOUT_FILES = List.of("built in", "in code");
+/** A plugin, identified by what its files hold, so that a record does not depend on where they lie. */
+public record PluginFile(String name, String origin, String sha256) {
+    private static final String BUILT_IN = "built in";
+    private static final int DIGEST_DIGITS = 12;
 
-    private PluginFiles() {}
-
-    public static RunRecord.Plugin describe(String name, String origin) {
-        if (WITHOUT_FILES.contains(origin)) {
-            return new RunRecord.Plugin(name, origin, "");
+    static PluginFile of(String name, String origin) {
+        if (origin.equals(BUILT_IN) || origin.equals("in code")) {
+            return new PluginFile(name, origin, "");
         }
         Path place = Path.of(origin);
-        return new RunRecord.Plugin(name, String.valueOf(place.getFileName()), digest(place));
+        return new PluginFile(name, String.valueOf(place.getFileName()), digest(place));
+    }
+
+    boolean isAdded() {
+        return !origin.equals(BUILT_IN);
+    }
+
+    String text() {
+        return name + " (" + origin + (sha256.isEmpty() ? "" : ", SHA-256 " + sha256.substring(0, DIGEST_DIGITS)) + ")";
     }
 
     private static String digest(Path place) {
