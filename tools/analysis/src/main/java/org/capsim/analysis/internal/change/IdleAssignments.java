@@ -53,10 +53,9 @@ public final class IdleAssignments {
             });
         }
         // A file often describes a whole system, of which the workload is only a part.
-        if (filed.stream().noneMatch(idle::hasTask)
-                || idle.occupied.stream()
-                        .anyMatch(group -> !group.equals(TaskGroup.ROOT)
-                                && filed.stream().noneMatch(named -> holds(named, group)))) {
+        if (idle.occupied.stream()
+                .anyMatch(group ->
+                        !group.equals(TaskGroup.ROOT) && filed.stream().noneMatch(named -> holds(named, group)))) {
             typed.addAll(filed);
         }
         typed.removeIf(idle::hasTask);
