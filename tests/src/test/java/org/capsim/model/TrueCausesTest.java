@@ -213,7 +213,7 @@ class TrueCausesTest {
                         .anyMatch(slice -> slice.task().equals(expense.subject())
                                 && slice.startNs() <= moment
                                 && moment < slice.endNs());
-            } else if (expense.use() == Use.THROTTLED) {
+            } else if (expense.use() == Use.THROTTLED && expense.task().equals("0")) {
                 assertThat(expense.subject()).startsWith(job.policy().equals(Policy.DEADLINE) ? "dl-" : "cgroup-quota");
                 assertThat(job.policy().equals(Policy.DEADLINE)
                                 || setup.groups.get(0).equals("/quota"))

@@ -4,6 +4,7 @@ import static org.apiguardian.api.API.Status.EXPERIMENTAL;
 
 import java.util.Arrays;
 import org.apiguardian.api.API;
+import org.capsim.api.FrequencyCap;
 import org.capsim.api.Settings;
 import org.capsim.api.topology.Topology;
 import org.capsim.api.workload.Frame;
@@ -213,6 +214,20 @@ public abstract class ForwardingListener implements SimulationListener {
     public void pauseChanged(long time, int cpu, boolean paused) {
         for (SimulationListener listener : listeners) {
             listener.pauseChanged(time, cpu, paused);
+        }
+    }
+
+    @Override
+    public void yielded(long time, TaskView task) {
+        for (SimulationListener listener : listeners) {
+            listener.yielded(time, task);
+        }
+    }
+
+    @Override
+    public void capChanged(long time, int policy, FrequencyCap.Source source, int khz) {
+        for (SimulationListener listener : listeners) {
+            listener.capChanged(time, policy, source, khz);
         }
     }
 

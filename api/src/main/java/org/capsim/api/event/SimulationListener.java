@@ -3,6 +3,7 @@ package org.capsim.api.event;
 import static org.apiguardian.api.API.Status.EXPERIMENTAL;
 
 import org.apiguardian.api.API;
+import org.capsim.api.FrequencyCap;
 import org.capsim.api.Settings;
 import org.capsim.api.topology.Topology;
 import org.capsim.api.workload.Frame;
@@ -133,6 +134,14 @@ public interface SimulationListener {
     /** A plugin took a CPU out of use, or back into it. */
     @API(status = EXPERIMENTAL, since = "0.2.0")
     default void pauseChanged(long time, int cpu, boolean paused) {}
+
+    /** The running thread has called {@code sched_yield}. */
+    @API(status = EXPERIMENTAL, since = "0.2.0")
+    default void yielded(long time, TaskView task) {}
+
+    /** A limit on a frequency domain has come into force, in place of the last from the same source. */
+    @API(status = EXPERIMENTAL, since = "0.2.0")
+    default void capChanged(long time, int policy, FrequencyCap.Source source, int khz) {}
 
     /** The run is over. Threads that are on a CPU get no last {@link #switched}. */
     default void finished(long time) {}

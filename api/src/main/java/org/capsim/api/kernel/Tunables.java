@@ -4,6 +4,7 @@ import static org.apiguardian.api.API.Status.EXPERIMENTAL;
 
 import java.util.List;
 import org.apiguardian.api.API;
+import org.capsim.api.CpuSet;
 import org.capsim.api.Option;
 
 /** The options that more than one part of a kernel must agree on. The kernel model declares them. */
@@ -58,6 +59,16 @@ public final class Tunables {
     /** The sysctl of that name. */
     public static final Option<Long> RT_PERIOD = Option.number(
             "sched_rt_period_us", 1_000_000, 1, Integer.MAX_VALUE, "What sched_rt_runtime_us is a part of.");
+
+    /** The time that no thread gets, although one counts as running. */
+    @API(status = EXPERIMENTAL, since = "0.2.0")
+    public static final Option<Long> IRQ_LOAD =
+            Option.number("irq_load_percent", 0, 0, 99, "The share of every CPU's time that interrupts take.");
+
+    /** The boot parameter of that name. */
+    @API(status = EXPERIMENTAL, since = "0.2.0")
+    public static final Option<CpuSet> ISOLATED =
+            Option.cpus("isolcpus", "The CPUs that nothing balances, and that run only the tasks that ask for them.");
 
     private Tunables() {}
 }

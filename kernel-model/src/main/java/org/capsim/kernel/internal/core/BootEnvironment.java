@@ -5,6 +5,7 @@ import java.util.SplittableRandom;
 import org.capsim.api.Capacity;
 import org.capsim.api.Option;
 import org.capsim.api.Settings;
+import org.capsim.api.kernel.Tunables;
 import org.capsim.kernel.internal.hardware.Hardware;
 import org.capsim.kernel.internal.time.NextEventTimes;
 import org.capsim.kernel.internal.time.SimTime;
@@ -23,16 +24,14 @@ public record BootEnvironment(
         SplittableRandom random) {
 
     private static final Option<Long> HZ = Option.number("hz", 250, 24, 10_000, "Scheduler ticks a second: CONFIG_HZ.");
-    private static final Option<Long> IRQ_LOAD =
-            Option.number("irq_load_percent", 0, 0, 99, "The share of every CPU's time that interrupts take.");
 
-    public static final List<Option<?>> OPTIONS = List.of(HZ, IRQ_LOAD);
+    public static final List<Option<?>> OPTIONS = List.of(HZ, Tunables.IRQ_LOAD);
 
     public static BootEnvironment of(int cpus, Settings settings, long seed) {
         SplittableRandom random = new SplittableRandom(seed);
         long hz = settings.get(HZ);
         long tickNs = (1_000_000_000 + hz / 2) / hz;
-        int interruptShare = (int) (settings.get(IRQ_LOAD) * Capacity.SCALE / 100);
+        int interruptShare = (int) (settings.get(Tunables.IRQ_LOAD) * Capacity.SCALE / 100);
         SimTime time = new SimTime(tickNs, 1 + random.nextLong(tickNs), interruptShare);
         NextEventTimes eventTimes = new NextEventTimes(cpus);
         return new BootEnvironment(

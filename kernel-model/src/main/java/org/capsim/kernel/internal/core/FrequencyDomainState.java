@@ -118,6 +118,7 @@ final class FrequencyDomainState implements CpuClock {
 
     private void limit(FrequencyCap cap) {
         table.apply(cap);
+        machine.events.capChanged(machine.now(), index, cap.source(), table.cap(cap.source()));
         for (int i = 0; i < cpus.size(); i++) {
             machine.cpus[cpus.get(i)].trackPressure();
             machine.cpus[cpus.get(i)].pressure.setLimits(

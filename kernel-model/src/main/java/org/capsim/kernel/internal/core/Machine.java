@@ -17,6 +17,7 @@ import org.capsim.api.TaskGroup;
 import org.capsim.api.arch.Architecture;
 import org.capsim.api.cpuidle.IdleGovernor;
 import org.capsim.api.event.SimulationListener;
+import org.capsim.api.kernel.Tunables;
 import org.capsim.api.plugin.PluginException;
 import org.capsim.api.sched.ClassPlace;
 import org.capsim.api.sched.Departure;
@@ -36,7 +37,6 @@ import org.capsim.kernel.internal.plugin.BuiltExtension;
 import org.capsim.kernel.internal.reasons.KernelExplainer;
 import org.capsim.kernel.internal.time.HrTimer;
 import org.capsim.kernel.internal.time.SimTime;
-import org.capsim.kernel.internal.topology.TopologyBuilder;
 import org.capsim.kernel.internal.uclamp.ClampLimits;
 import org.jspecify.annotations.Nullable;
 
@@ -119,7 +119,7 @@ public final class Machine implements Kernel {
         belief = new FrequencyBelief(architecture, time, hooks);
         syscalls = new Syscalls(this, settings);
         cgroups = new CgroupTree(settings, topology.online());
-        housekeepingCpus = topology.online().without(settings.get(TopologyBuilder.ISOLATED));
+        housekeepingCpus = topology.online().without(settings.get(Tunables.ISOLATED));
         clampLimits = new ClampLimits(settings, cgroups);
         clampsInUse = workloadClamps || clampLimits.isConfigured();
         environment.hardware().powerOn(topology, environment.interruptShare());

@@ -116,6 +116,7 @@ public final class Syscalls {
     public void yieldCpu(KernelThread thread) {
         Cpu cpu = thread.cpu;
         cpu.chargeCurrent();
+        machine.events.yielded(machine.now(), thread);
         thread.schedClass().yieldCpu(cpu, thread);
         cpu.reschedule();
     }

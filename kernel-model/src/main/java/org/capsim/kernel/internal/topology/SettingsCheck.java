@@ -10,6 +10,7 @@ import org.capsim.api.InputException;
 import org.capsim.api.Settings;
 import org.capsim.api.board.FrequencyDomain;
 import org.capsim.api.board.Platform;
+import org.capsim.api.kernel.Tunables;
 import org.capsim.kernel.internal.cgroup.CgroupTree;
 import org.capsim.kernel.internal.uclamp.ClampLimits;
 
@@ -25,7 +26,7 @@ final class SettingsCheck {
         }
         checkCpusets(board, settings);
         CpuSet online = board.allCpus().without(settings.offline());
-        CpuSet isolated = settings.get(TopologyBuilder.ISOLATED);
+        CpuSet isolated = settings.get(Tunables.ISOLATED);
         requireOnBoard(board, isolated, "isolate " + isolated);
         if (isolated.containsAll(online)) {
             throw new InputException("isolate " + isolated + " leaves " + board.name()

@@ -10,6 +10,7 @@ import org.capsim.api.Option;
 import org.capsim.api.Settings;
 import org.capsim.api.board.FrequencyDomain;
 import org.capsim.api.board.Platform;
+import org.capsim.api.kernel.Tunables;
 import org.capsim.api.topology.CpuTopology;
 import org.capsim.api.topology.DomainFlag;
 import org.capsim.api.topology.FrequencyPolicy;
@@ -19,8 +20,6 @@ import org.capsim.api.topology.Topology;
 
 /** Boots a board: capacities, cpufreq policies, the energy model, sched domains and root domains. */
 public final class TopologyBuilder {
-    public static final Option<CpuSet> ISOLATED =
-            Option.cpus("isolcpus", "The CPUs that nothing balances, and that run only the tasks that ask for them.");
 
     /** The options that shape the topology. */
     public static final List<Option<?>> OPTIONS = List.of(
@@ -30,7 +29,7 @@ public final class TopologyBuilder {
             EnergyModel.COSTS,
             EnergyModel.SKIP_INEFFICIENT,
             SchedDomains.CLUSTERS,
-            ISOLATED);
+            Tunables.ISOLATED);
 
     private TopologyBuilder() {}
 
@@ -50,7 +49,7 @@ public final class TopologyBuilder {
                 .map(domain -> energyModel.policy(
                         domain, capacities[domain.cpus().get(0)], isUniform(domain.cpus(), capacities)))
                 .toList();
-        CpuSet isolated = settings.get(ISOLATED);
+        CpuSet isolated = settings.get(Tunables.ISOLATED);
         CpuSet balanced = online.without(isolated);
         List<CpuSet> partitions = settings.cpusets().isEmpty()
                 ? List.of(balanced)

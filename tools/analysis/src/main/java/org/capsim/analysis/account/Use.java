@@ -31,7 +31,11 @@ public enum Use {
     /** Still busy with earlier loops. */
     BACKLOG,
     /** Too long ago to be known. */
-    UNKNOWN;
+    UNKNOWN,
+    /** On a CPU, while interrupts take its time. */
+    INTERRUPTS,
+    /** Waiting for a CPU that it has given to the subject with {@code sched_yield}. */
+    YIELDED;
 
     /** Whether the workload itself asks for this time, so that no scheduler could save it. */
     public boolean isOwn() {
@@ -40,6 +44,6 @@ public enum Use {
 
     /** Whether the thread is on a CPU, at work, during this time. */
     public boolean isRunning() {
-        return this == WORK || this == SMALL_CPU || this == LOW_CLOCK || this == BUSY_SIBLING;
+        return this == WORK || this == SMALL_CPU || this == LOW_CLOCK || this == BUSY_SIBLING || this == INTERRUPTS;
     }
 }

@@ -62,7 +62,7 @@ final class TaskText {
                             "",
                             "This moment is in a " + (loop.subject() == Breakdown.Subject.LATE_LOOPS ? "loop" : "job")
                                     + " that began at " + began(loop) + " and ended " + lateness + " late. "
-                                    + Wording.mainCause(account, false))
+                                    + Wording.mainCause(account, task.task()))
                     + table(List.of("Time"), List.of(account)));
         }
         parts.add(sections.steps("What led to this", before));
@@ -91,9 +91,9 @@ final class TaskText {
                         + causesOfLateness(breakdown, Format.time(task.worstLateness()));
             case SPANS ->
                 "It had a part in " + Format.count(count, "span") + " called " + breakdown.name()
-                        + "; the worst began at " + began(breakdown) + ". " + Wording.mainCause(worst, true)
+                        + "; the worst began at " + began(breakdown) + ". " + Wording.mainCause(worst, "")
                         + advice(worst, true)
-                        + Wording.otherCause("Over them all, the main cause was ", breakdown.all(), worst, true)
+                        + Wording.otherCause("Over them all, the main cause was ", breakdown.all(), worst, "")
                         + Wording.byUse(worst);
             case LOOPS ->
                 "No loop was late; the worst, which began at " + began(breakdown) + ", had " + lateness + " to spare.";
@@ -106,10 +106,11 @@ final class TaskText {
     }
 
     /** The cause that cost the most over all comes first, as the worst loop may be a one-off. */
-    private static String causesOfLateness(Breakdown late, String worstLateness) {
-        return Wording.mainCause(late.all(), false) + advice(late.all(), false) + " The worst began at " + began(late)
+    private String causesOfLateness(Breakdown late, String worstLateness) {
+        return Wording.mainCause(late.all(), task.task()) + advice(late.all(), false) + " The worst began at "
+                + began(late)
                 + " and ended " + worstLateness + " late."
-                + Wording.otherCause("Its own main cause was ", late.worst(), late.all(), false);
+                + Wording.otherCause("Its own main cause was ", late.worst(), late.all(), task.task());
     }
 
     private static String advice(TimeAccount account, boolean namesThread) {

@@ -32,6 +32,10 @@ final class ForkPlacement {
             "fork-idlest",
             "sched_balance_find_dst_cpu",
             "A new task goes to the idlest CPU of the idlest group; energy plays no part.");
+    private static final Rule NO_DOMAIN = Rule.placement(
+            "fork-no-domain",
+            "select_task_rq_fair",
+            "The parent's CPU is in no sched domain, as under isolcpus, so no idler CPU is looked for and nothing balances.");
     private static final RuleList<Veto<GroupLoad>> STAY = OwnView.ofVetoes(FairRules.FORK_STAY);
 
     private final FairState state;
@@ -133,6 +137,9 @@ final class ForkPlacement {
     int select(Task task, int parentCpu) {
         int cpu = parentCpu;
         Domain domain = domains.highest(cpu);
+        if (domain == null && task.affinity().size() > 1) {
+            return why.decided(NO_DOMAIN, task, cpu);
+        }
         while (domain != null) {
             if (findsBetterGroup(domain, task)) {
                 cpu = bestCpu(best.group(), task);

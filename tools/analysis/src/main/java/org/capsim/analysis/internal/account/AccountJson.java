@@ -13,7 +13,11 @@ import org.jspecify.annotations.Nullable;
 
 /** A {@link TimeAccount} for programs. */
 public record AccountJson(
-        long count, Duration lengthNs, @Nullable Duration allowedNs, List<Part> parts) {
+        long count,
+        Duration lengthNs,
+        @Nullable Duration allowedNs,
+        List<Part> parts,
+        @Nullable Duration usualLengthNs) {
     public record Part(
             Use use,
             Duration timeNs,
@@ -24,7 +28,9 @@ public record AccountJson(
             String text,
             Duration momentNs,
             String thread,
-            Optional<String> rule) {}
+            Optional<String> rule,
+            Duration tracedNs,
+            Duration usualNs) {}
 
     /** A {@link Constraint} for programs. */
     public record ConstraintJson(
@@ -51,7 +57,8 @@ public record AccountJson(
                 account.allowed().orElse(null),
                 account.parts().stream()
                         .map(part -> part(part, main.equals(Optional.of(part))))
-                        .toList());
+                        .toList(),
+                account.usualLength().orElse(null));
     }
 
     private static Part part(TimeAccount.Part part, boolean isMain) {
@@ -66,6 +73,8 @@ public record AccountJson(
                 Wording.of(expense),
                 part.moment(),
                 part.thread(),
-                part.rule());
+                part.rule(),
+                part.traced(),
+                part.usual());
     }
 }

@@ -32,11 +32,13 @@ public final class AccountTable {
         for (int column = 0; column < accounts.size(); column++) {
             TimeAccount account = accounts.get(column);
             for (TimeAccount.Part part : account.parts()) {
-                double mean = (double) part.time().toNanos() / (double) account.count();
+                double mean = (double) part.traced().toNanos() / (double) account.count();
                 means.computeIfAbsent(part.expense(), unused -> new double[accounts.size()])[column] = mean;
                 totals[column] += mean;
             }
         }
+        // Tracing leaves a rounding error where it has put all of a part down to others.
+        means.values().removeIf(times -> Arrays.stream(times).allMatch(nanos -> nanos < 10));
         List<Expense> expenses = new ArrayList<>(means.keySet());
         expenses.sort(Comparator.comparingDouble(
                 expense -> -largestShare(Objects.requireNonNull(means.get(expense)), totals)));

@@ -1,5 +1,7 @@
 package org.capsim.analysis.internal.account;
 
+import java.util.HashMap;
+import java.util.Map;
 import org.capsim.api.event.SimulationListener;
 import org.capsim.api.event.TaskView;
 import org.capsim.api.sched.Task;
@@ -13,9 +15,9 @@ public final class Deadlines implements SimulationListener, TimeSink {
         void deadlineMissed(Episode job, long latenessNs);
     }
 
-    private static final class Progress {
+    private final class Progress {
         final TaskView thread;
-        JobHistory history = new JobHistory(0);
+        final JobHistory history = new JobHistory(times.paths());
         String task = "";
         long release;
         long deadline = Long.MAX_VALUE;
@@ -27,6 +29,7 @@ public final class Deadlines implements SimulationListener, TimeSink {
 
     private final ThreadTimes times;
     private final Watcher watcher;
+    private final Map<String, Tally> onTime = new HashMap<>();
     private final PerThread<Progress> threads = new PerThread<>(Progress::new);
 
     public Deadlines(ThreadTimes times, Watcher watcher) {
@@ -65,11 +68,17 @@ public final class Deadlines implements SimulationListener, TimeSink {
     public void jobEnded(long time, TaskView task) {
         Progress progress = threads.of(task);
         times.settle(time, task);
-        if (time > progress.deadline) {
-            Episode job = progress.history.job(task, progress.task, progress.release, progress.deadline, time);
-            watcher.deadlineMissed(job, time - progress.deadline);
+        if (progress.deadline < Long.MAX_VALUE) {
+            Tally usual = onTime.computeIfAbsent(progress.task, unused -> new Tally());
+            Episode job =
+                    progress.history.endJob(task, progress.task, progress.release, progress.deadline, time, usual);
+            if (time > progress.deadline) {
+                watcher.deadlineMissed(job, time - progress.deadline);
+            } else {
+                usual.add(job.tally());
+            }
         }
-        progress.history = new JobHistory(time);
+        progress.history.restart(time);
         progress.deadline = Long.MAX_VALUE;
     }
 

@@ -21,6 +21,13 @@ final class FollowedThread {
     boolean fitsOnlyByClamp;
     long wakeUpTime = NEVER;
     long spinsUntil = NEVER;
+    long yieldedAt = NEVER;
+
+    /** Whether it last left its CPU by yielding. */
+    boolean hasYielded;
+
+    /** Whether it has been of a class above the fair one. */
+    boolean hasItsPolicy;
 
     /** Set while the thread's own budget is used up. */
     @Nullable

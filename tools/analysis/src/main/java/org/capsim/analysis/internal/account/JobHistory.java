@@ -15,12 +15,16 @@ import org.jspecify.annotations.Nullable;
 final class JobHistory {
     private static final int MOST_INTERVALS = 64;
 
-    private final long since;
+    private final CriticalPaths paths;
     private final List<ActivityInterval> early = new ArrayList<>();
     private @Nullable Tally rest;
+    private long since;
 
-    JobHistory(long since) {
-        this.since = since;
+    /** What has built up the time by which the thread is behind. */
+    private Tally backlog = new Tally();
+
+    JobHistory(CriticalPaths paths) {
+        this.paths = paths;
     }
 
     void add(ActivityInterval interval) {
@@ -28,21 +32,64 @@ final class JobHistory {
             early.add(interval);
         } else {
             rest = rest == null ? new Tally() : rest;
-            rest.add(interval, interval.from(), interval.to());
+            add(rest, interval, interval.from(), interval.to());
         }
     }
 
-    /** Returns the account of a job from its release to its end, which is where the intervals end. */
-    Episode job(TaskView thread, String task, long release, long due, long end) {
+    /** Forgets the time so far. */
+    void restart(long time) {
+        early.clear();
+        rest = null;
+        since = time;
+    }
+
+    /**
+     * Returns the account of a job from its release to its end, which is where the intervals end, and begins the next.
+     *
+     * @param onTime what a late job is held against
+     */
+    Episode endJob(TaskView thread, String task, long release, long due, long end, Tally onTime) {
         long from = Math.min(
                 release, early.isEmpty() ? end : early.get(early.size() - 1).to());
         Tally tally = new Tally();
         tally.count(due - from);
-        tally.add(new Expense(Use.BACKLOG, task, "", Optional.empty()), from, since, thread);
-        early.forEach(interval -> tally.add(interval, from, end));
+        early.forEach(interval -> add(tally, interval, from, end));
         if (rest != null) {
             tally.add(rest);
         }
+        Tally passedOn = new Tally();
+        long behind = Math.max(0, since - from);
+        if (end > due) {
+            tally.holdAgainst(onTime);
+            // Only a job that takes longer than its period adds to the backlog. The others work it off.
+            long added = end - due - behind;
+            if (added > 0) {
+                tally.account().mainCause().ifPresent(cause -> passedOn.add(cause, added));
+            }
+            passedOn.inherit(backlog, Math.min(behind, end - due));
+        }
+        Expense expense = new Expense(Use.BACKLOG, task, "", Optional.empty());
+        tally.add(expense, from, since, thread);
+        tally.trace(expense, backlog, cause -> true, (double) behind / (double) Math.max(1, backlog.length()));
+        backlog = passedOn;
+        restart(end);
         return new Episode(thread, from, end, tally);
+    }
+
+    /** What the thread that was waited for asks for itself is part of the wait, but what held that thread up is a cause of its own. */
+    private void add(Tally tally, ActivityInterval interval, long notBefore, long notAfter) {
+        tally.add(interval, notBefore, notAfter);
+        TaskView waker = interval.waker();
+        if (waker != null && waker.specIndex() >= 0 && interval.to() > notBefore) {
+            tally.trace(
+                    interval.activity().expense(),
+                    paths.between(Math.max(interval.from(), notBefore), interval.to(), waker),
+                    JobHistory::holdsUp,
+                    1);
+        }
+    }
+
+    private static boolean holdsUp(Expense expense) {
+        return !expense.use().isOwn() && expense.use() != Use.UNKNOWN && expense.use() != Use.BLOCKED;
     }
 }

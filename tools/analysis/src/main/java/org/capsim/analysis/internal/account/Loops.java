@@ -1,7 +1,7 @@
 package org.capsim.analysis.internal.account;
 
-import java.util.BitSet;
-import java.util.function.Supplier;
+import java.util.HashMap;
+import java.util.Map;
 import org.capsim.analysis.internal.workload.Tasks;
 import org.capsim.api.event.LoopView;
 import org.capsim.api.event.SimulationListener;
@@ -18,27 +18,25 @@ import org.jspecify.annotations.Nullable;
 public final class Loops implements SimulationListener, TimeSink {
     /** Hears of each loop that has a timer. */
     public interface Watcher {
-        /**
-         * A loop is over. Its account is worked out only if it is asked for.
-         *
-         * @param slackNs negative if the loop was late
-         */
-        void loopEnded(long time, TaskView thread, long slackNs, Supplier<Episode> episode);
+        /** A loop is over. Its slack is negative if it was late. */
+        void loopEnded(long time, long slackNs, Episode loop);
     }
 
-    private static final class Progress {
-        JobHistory open = new JobHistory(0);
+    private final class Progress {
+        final JobHistory history = new JobHistory(times.paths());
         boolean missedATimer;
 
         /** The period by which the present loop will be judged. */
         @Nullable
-        Supplier<Episode> judged;
+        Episode judged;
     }
 
     private final ThreadTimes times;
     private final Watcher watcher;
     private final PerThread<Progress> threads = new PerThread<>(thread -> new Progress());
-    private final BitSet timed = new BitSet();
+
+    /** By task, the loops that were on time. Only a task with a timer has an entry. */
+    private final Map<Integer, Tally> onTime = new HashMap<>();
 
     public Loops(ThreadTimes times, Watcher watcher) {
         this.times = times;
@@ -49,48 +47,53 @@ public final class Loops implements SimulationListener, TimeSink {
     @Override
     public void started(Topology topology, Workload workload) {
         for (int i = 0; i < workload.tasks().size(); i++) {
-            timed.set(i, Tasks.hasTimer(workload.tasks().get(i)));
+            if (Tasks.hasTimer(workload.tasks().get(i))) {
+                onTime.put(i, new Tally());
+            }
         }
     }
 
     @Override
     public void forked(long time, TaskView task, @Nullable TaskView parent) {
-        threads.of(task).open = new JobHistory(time);
+        threads.of(task).history.restart(time);
     }
 
     @Override
     public void spent(ActivityInterval interval) {
-        int task = interval.thread().specIndex();
-        if (task >= 0 && timed.get(task)) {
-            threads.of(interval.thread()).open.add(interval);
+        if (onTime.containsKey(interval.thread().specIndex())) {
+            threads.of(interval.thread()).history.add(interval);
         }
     }
 
     @Override
     public void timerReached(long time, TaskView task, long periodNs, long dueTime, boolean regular) {
         Activity activity = times.activityOf(task);
-        if (activity.state() == Activity.State.GONE) {
+        Tally usual = onTime.get(task.specIndex());
+        if (activity.state() == Activity.State.GONE || usual == null) {
             return;
         }
         times.settle(time, task);
         Progress progress = threads.of(task);
-        JobHistory history = progress.open;
-        progress.open = new JobHistory(time);
+        Episode period =
+                progress.history.endJob(task, activity.expense().task(), dueTime - periodNs, dueTime, time, usual);
         // Of several timers in a loop, the last that was missed tells most.
         if (regular && (dueTime < time || !progress.missedATimer)) {
             progress.missedATimer = dueTime < time;
-            progress.judged = () -> history.job(task, activity.expense().task(), dueTime - periodNs, dueTime, time);
+            progress.judged = period;
+        }
+        if (regular && dueTime >= time) {
+            usual.add(period.tally());
         }
     }
 
     @Override
     public void loopCompleted(long time, TaskView task, LoopView loop) {
         Progress progress = threads.of(task);
-        Supplier<Episode> judged = progress.judged;
+        Episode judged = progress.judged;
         progress.judged = null;
         progress.missedATimer = false;
         if (judged != null) {
-            watcher.loopEnded(time, task, loop.slackNs(), judged);
+            watcher.loopEnded(time, loop.slackNs(), judged);
         }
     }
 }

@@ -5,8 +5,6 @@ import java.util.List;
 import java.util.Optional;
 import org.capsim.analysis.account.Expense;
 import org.capsim.analysis.account.Use;
-import org.capsim.api.Capacity;
-import org.capsim.api.CpuSet;
 import org.capsim.api.Settings;
 import org.capsim.api.event.Cause;
 import org.capsim.api.event.Decision;
@@ -27,11 +25,13 @@ final class Slowdowns {
     private final Clocks clocks;
     private final Names names;
     private final int topSpeed;
-    private final long fullPercent;
+    private final Barriers barriers;
+    private final long interruptPercent;
     private final List<Factor> factors = new ArrayList<>();
 
-    Slowdowns(Topology topology, Settings settings, Clocks clocks, Names names) {
-        fullPercent = 100 - settings.get(Tunables.FIT_MARGIN);
+    Slowdowns(Topology topology, Settings settings, Clocks clocks, Names names, Barriers barriers) {
+        interruptPercent = settings.get(Tunables.IRQ_LOAD);
+        this.barriers = barriers;
         this.topology = topology;
         this.clocks = clocks;
         this.names = names;
@@ -44,13 +44,20 @@ final class Slowdowns {
         CpuTopology spec = topology.cpus().get(cpu);
         factors.clear();
         if (spec.speed() < topSpeed) {
-            note(spec.speed(), topSpeed, expense(Use.SMALL_CPU, task, "", confinement(thread, cpu)), placedBy);
+            note(
+                    spec.speed(),
+                    topSpeed,
+                    expense(Use.SMALL_CPU, task, "", barriers.toAFasterCpu(thread, cpu)),
+                    placedBy);
         }
         if (sibling != null) {
             Expense sharing = expense(Use.BUSY_SIBLING, task, names.taskOf(sibling), Optional.empty());
             note(spec.sharedSpeed(), spec.speed(), sharing, "");
         }
         noteClock(task, cpu, clocks.of(cpu));
+        if (interruptPercent > 0) {
+            note(100 - interruptPercent, 100, expense(Use.INTERRUPTS, task, "", Optional.empty()), "");
+        }
         return shares(task);
     }
 
@@ -71,28 +78,6 @@ final class Slowdowns {
         note(setting.realKhz(), set, expense(Use.LOW_CLOCK, task, "", setting.firmwareCap()), "");
         note(set, asked, expense(Use.LOW_CLOCK, task, "", limit), rule);
         note(asked, top, expense(Use.LOW_CLOCK, task, "", Optional.empty()), rule);
-    }
-
-    /** Returns what bars the way to a faster CPU, whatever the scheduler might want. */
-    private Optional<Cause> confinement(TaskView thread, int cpu) {
-        int barred = -1;
-        CpuSet online = topology.online();
-        for (int i = 0; i < online.size(); i++) {
-            int other = online.get(i);
-            if (speedOf(other) > speedOf(cpu) && thread.affinity().contains(other)) {
-                return fitsOnlyByClamp(thread, cpu) ? Optional.of(Cause.clampMaxOf(thread)) : Optional.empty();
-            }
-            barred = speedOf(other) > speedOf(cpu) ? other : barred;
-        }
-        return Optional.of(Cause.affinityOf(thread, barred));
-    }
-
-    /** A task fits any CPU that reaches its uclamp.max, even if it fills that CPU. */
-    boolean fitsOnlyByClamp(TaskView thread, int cpu) {
-        long capacity = topology.cpus().get(cpu).capacity();
-        return thread.clampMax() <= capacity
-                && thread.clampMax() < Capacity.SCALE
-                && 100L * thread.utilization() >= fullPercent * capacity;
     }
 
     private int speedOf(int cpu) {

@@ -5,9 +5,9 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
-import java.util.function.Supplier;
 import org.capsim.analysis.internal.workload.Tasks;
 import org.capsim.api.event.TaskView;
+import org.capsim.api.workload.Action;
 import org.capsim.api.workload.TaskSpec;
 import org.capsim.api.workload.Workload;
 import org.capsim.kernel.Simulation;
@@ -41,7 +41,20 @@ public final class TaskAccounts implements TimeSink, Loops.Watcher, Deadlines.Wa
         task = spec.name();
         follows = thread -> thread.specIndex() == position
                 && (task.equals(name) || thread.name().equals(name));
-        times = new ThreadTimes(Spans.occurIn(workload) ? thread -> true : follows);
+        times = new ThreadTimes(dependsOnOthers(spec) || timesSpans(workload) ? thread -> true : follows);
+    }
+
+    private static boolean dependsOnOthers(TaskSpec task) {
+        return Tasks.actions(task)
+                .anyMatch(action -> !(action instanceof Action.Run
+                        || action instanceof Action.Sleep
+                        || action instanceof Action.AwaitTimer));
+    }
+
+    private static boolean timesSpans(Workload workload) {
+        return workload.tasks().stream()
+                .flatMap(Tasks::actions)
+                .anyMatch(action -> action instanceof Action.SpanEnd || action instanceof Action.FrameEnd);
     }
 
     public Simulation observe(Simulation simulation) {
@@ -82,9 +95,8 @@ public final class TaskAccounts implements TimeSink, Loops.Watcher, Deadlines.Wa
     }
 
     @Override
-    public void loopEnded(long time, TaskView thread, long slackNs, Supplier<Episode> episode) {
-        if (follows(thread)) {
-            Episode loop = episode.get();
+    public void loopEnded(long time, long slackNs, Episode loop) {
+        if (follows(loop.thread())) {
             loops.add(loop, -slackNs);
             if (slackNs < 0) {
                 lateLoops.add(loop, -slackNs);

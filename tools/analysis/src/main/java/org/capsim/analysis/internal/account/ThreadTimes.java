@@ -9,7 +9,9 @@ import org.capsim.analysis.account.Expense;
 import org.capsim.analysis.account.Use;
 import org.capsim.analysis.internal.account.Activity.State;
 import org.capsim.api.CpuSet;
+import org.capsim.api.FrequencyCap;
 import org.capsim.api.Settings;
+import org.capsim.api.event.Cause;
 import org.capsim.api.event.Decision;
 import org.capsim.api.event.DecisionListener;
 import org.capsim.api.event.SimulationListener;
@@ -26,6 +28,7 @@ import org.jspecify.annotations.Nullable;
  * and before the listeners that are its sinks.
  */
 public final class ThreadTimes implements SimulationListener, DecisionListener {
+    private final CriticalPaths paths = new CriticalPaths();
     private final Slices slices = new Slices();
     private final Clocks clocks = slices.clocks();
     private final Predicate<TaskView> follows;
@@ -43,16 +46,28 @@ public final class ThreadTimes implements SimulationListener, DecisionListener {
     @SuppressWarnings("NullAway.Init")
     private Slowdowns slowdowns;
 
+    @SuppressWarnings("NullAway.Init")
+    private Barriers barriers;
+
     private Settings settings = Settings.DEFAULT;
 
     public ThreadTimes(Predicate<TaskView> follows) {
         this.follows = follows;
         clocks.watch((time, clock) -> reviewRunning(time, clock.cpus()));
+        add(paths);
     }
 
     /** Returns the simulation with this listener, its slices and its clocks. */
     public Simulation observe(Simulation simulation) {
-        return slices.observe(simulation).explain(clocks).listener(this).explain(this);
+        return slices.observe(simulation)
+                .explain(clocks)
+                .listener(paths)
+                .listener(this)
+                .explain(this);
+    }
+
+    public CriticalPaths paths() {
+        return paths;
     }
 
     public Slices slices() {
@@ -82,6 +97,13 @@ public final class ThreadTimes implements SimulationListener, DecisionListener {
         threads.of(thread).ifPresent(followed -> followed.settle(time));
     }
 
+    /** A thread that sets another going may run on without a break, and a critical path needs its time up to here. */
+    private void settleIfRunnable(long time, @Nullable TaskView thread) {
+        if (thread != null && activityOf(thread).state() != State.BLOCKED) {
+            settle(time, thread);
+        }
+    }
+
     private Optional<FollowedThread> follow(TaskView thread) {
         return follows.test(thread)
                 ? Optional.of(new FollowedThread(thread, names.taskOf(thread), sinks))
@@ -97,7 +119,8 @@ public final class ThreadTimes implements SimulationListener, DecisionListener {
     public void started(Topology booted, Workload workload) {
         topology = booted;
         names = new Names(workload);
-        slowdowns = new Slowdowns(booted, settings, clocks, names);
+        barriers = new Barriers(booted, settings, workload);
+        slowdowns = new Slowdowns(booted, settings, clocks, names, barriers);
         booted.cpus().forEach(cpu -> cpus.add(new CpuState()));
     }
 
@@ -120,11 +143,13 @@ public final class ThreadTimes implements SimulationListener, DecisionListener {
 
     @Override
     public void forked(long time, TaskView task, @Nullable TaskView parent) {
+        settleIfRunnable(time, parent);
         threads.of(task).ifPresent(thread -> queue(time, thread, task.cpu()));
     }
 
     @Override
     public void waking(long time, TaskView task, @Nullable TaskView waker, int wakerCpu) {
+        settleIfRunnable(time, waker);
         threads.of(task).ifPresent(thread -> {
             int cpu = thread.activity().cpu();
             if (waker != null) {
@@ -171,6 +196,9 @@ public final class ThreadTimes implements SimulationListener, DecisionListener {
     public void switched(
             long time, int cpu, @Nullable TaskView previous, SwitchReason reason, @Nullable TaskView next) {
         cpus.get(cpu).running = next;
+        if (previous != null) {
+            threads.of(previous).ifPresent(thread -> thread.hasYielded = thread.yieldedAt == time);
+        }
         if (previous != null && reason != SwitchReason.PREEMPTED) {
             threads.of(previous).ifPresent(thread -> leave(time, thread, cpu, reason));
         }
@@ -211,14 +239,26 @@ public final class ThreadTimes implements SimulationListener, DecisionListener {
     }
 
     @Override
+    public void yielded(long time, TaskView task) {
+        threads.of(task).ifPresent(thread -> thread.yieldedAt = time);
+    }
+
+    @Override
+    public void capChanged(long time, int policy, FrequencyCap.Source source, int khz) {
+        barriers.capChanged(policy, source, khz);
+        reviewRunning(time, topology.online());
+    }
+
+    @Override
     public void attributesChanged(long time, TaskView task) {
+        threads.of(task).ifPresent(thread -> thread.hasItsPolicy |= !CpuState.isFair(task));
         review(time, task.cpu());
     }
 
     @Override
     public void utilizationChanged(long time, TaskView task) {
         FollowedThread thread = threads.of(task).orElse(null);
-        if (thread != null && thread.fitsOnlyByClamp != slowdowns.fitsOnlyByClamp(task, task.cpu())) {
+        if (thread != null && thread.fitsOnlyByClamp != barriers.fitsOnlyByClamp(task, task.cpu())) {
             thread.fitsOnlyByClamp = !thread.fitsOnlyByClamp;
             review(time, thread);
         }
@@ -321,7 +361,11 @@ public final class ThreadTimes implements SimulationListener, DecisionListener {
             return thread.doing(State.WAITING, cpu, use, state.idleState);
         }
         boolean served = state.fairServerRuns && CpuState.isFair(running) && !CpuState.isFair(thread.view);
-        return thread.doing(State.WAITING, cpu, served ? Use.FAIR_SERVER : Use.WAITING, names.taskOf(running));
+        Use use = served ? Use.FAIR_SERVER : thread.hasYielded ? Use.YIELDED : Use.WAITING;
+        Optional<Cause> barrier =
+                use == Use.WAITING ? barriers.toWaitingLess(thread.view, thread.hasItsPolicy, cpu) : Optional.empty();
+        return Activity.of(
+                State.WAITING, cpu, new Expense(use, thread.task, names.taskOf(running), barrier.map(names::forSum)));
     }
 
     private @Nullable TaskView siblingOf(int cpu) {

@@ -12,6 +12,7 @@ import org.capsim.analysis.account.Expense;
 import org.capsim.analysis.account.TimeAccount;
 import org.capsim.analysis.account.Use;
 import org.capsim.analysis.internal.text.Format;
+import org.capsim.api.event.Cause;
 
 /** Puts expenses and constraints into words, the same for every tool. */
 public final class Wording {
@@ -27,12 +28,25 @@ public final class Wording {
             case SPIN -> "in runtime events, which take as long at any speed";
             case SMALL_CPU ->
                 "running slowly on a small CPU"
-                        + constraint.map(words -> ", kept there by " + words).orElse("");
+                        + constraint.map(words -> ", kept there by " + words).orElse("")
+                        + (expense.constraint()
+                                        .filter(cause -> cause.kind() == Cause.Kind.CAP)
+                                        .isPresent()
+                                ? " on the faster CPUs"
+                                : "");
             case LOW_CLOCK ->
                 "running slowly at a low clock, "
                         + constraint.map(words -> "held down by " + words).orElse("as the governor asked for no more");
             case BUSY_SIBLING -> "running slowly on a core that it shared with " + other;
-            case WAITING -> "waiting for a CPU" + (subject.isEmpty() ? " that ran nothing" : " behind " + other);
+            case WAITING ->
+                "waiting for a CPU" + (subject.isEmpty() ? " that ran nothing" : " behind " + other)
+                        + constraint
+                                .map(words -> words.equals(Barriers.START_UP)
+                                        ? ", at start-up, before it had its policy"
+                                        : ", as " + words + " keeps the balancer from moving it")
+                                .orElse("");
+            case YIELDED -> "waiting for a CPU that it had yielded to " + other;
+            case INTERRUPTS -> "losing its CPU to interrupts";
             case FAIR_SERVER -> "waiting for a CPU behind the fair server, which ran " + subject;
             case THROTTLED ->
                 "throttled"
@@ -90,15 +104,19 @@ public final class Wording {
         return text.toString();
     }
 
-    /** Returns a sentence on the cause that cost the most, or an empty string if no time passed. */
-    public static String mainCause(TimeAccount account, boolean namesTask) {
+    /** Returns a sentence on what made the difference, or an empty string if no time passed. It calls the subject's task "it". */
+    public static String mainCause(TimeAccount account, String subject) {
         long count = account.count();
         return account.mainCause()
-                .map(part -> "The main cause: " + (count > 1 ? "on average, " : "")
-                        + (namesTask ? part.expense().task() : "it") + " spent "
-                        + Format.time(part.time().dividedBy(count)) + " of "
-                        + Format.time(account.length().dividedBy(count)) + " "
-                        + of(part.expense()) + ".")
+                .map(part -> {
+                    boolean direct = part.traced().compareTo(part.time().multipliedBy(2)) < 0;
+                    boolean own = part.expense().task().equals(subject);
+                    return "The main cause: " + (count > 1 ? "on average, " : "")
+                            + (own ? "it" : part.expense().task() + (direct ? "" : ", which it waited for,"))
+                            + " spent " + Format.time(part.traced().dividedBy(count)) + " of "
+                            + Format.time(account.length().dividedBy(count)) + " " + of(part.expense()) + "."
+                            + (own && !direct ? " That was in an earlier loop, which left a backlog." : "");
+                })
                 .orElse("");
     }
 
@@ -136,17 +154,20 @@ public final class Wording {
             case BLOCKED -> "being blocked";
             case ASLEEP -> "sleep";
             case IO -> "I/O";
+            case INTERRUPTS -> "interrupts";
+            case YIELDED -> "yielding";
             case BACKLOG, UNKNOWN -> "earlier things";
         };
     }
 
     /** Returns a sentence on the main cause of one account if it is not that of another, and else an empty string. */
-    public static String otherCause(String opening, TimeAccount account, TimeAccount other, boolean namesTask) {
+    public static String otherCause(String opening, TimeAccount account, TimeAccount other, String subject) {
         Optional<Expense> known = other.mainCause().map(TimeAccount.Part::expense);
         return account.mainCause()
                 .map(TimeAccount.Part::expense)
                 .filter(expense -> !known.equals(Optional.of(expense)))
-                .map(expense -> " " + opening + (namesTask ? expense.task() + " " : "") + of(expense) + ".")
+                .map(expense -> " " + opening + (expense.task().equals(subject) ? "" : expense.task() + " ")
+                        + of(expense) + ".")
                 .orElse("");
     }
 }

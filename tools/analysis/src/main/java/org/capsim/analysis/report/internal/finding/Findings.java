@@ -110,7 +110,7 @@ public final class Findings {
                         Weight.NOTE,
                         "The slowest of " + stats.count + " spans called " + subject(stats) + " took " + worst
                                 + ", against a mean of " + Format.time(stats.totalNs / stats.count) + ".",
-                        Wording.mainCause(worstAccount(stats), true));
+                        Wording.mainCause(worstAccount(stats), ""));
             case IDLE_EXIT ->
                 new Words(
                         Weight.NOTE,
@@ -146,8 +146,8 @@ public final class Findings {
         return new Words(
                 Weight.PROBLEM,
                 subject(stats) + verb + stats.count + " of " + all + ".",
-                Wording.mainCause(sum, false) + " The worst ended " + Format.time(stats.worstNs) + " late."
-                        + Wording.otherCause("Its own main cause was ", worstAccount(stats), sum, false));
+                Wording.mainCause(sum, subject(stats)) + " The worst ended " + Format.time(stats.worstNs) + " late."
+                        + Wording.otherCause("Its own main cause was ", worstAccount(stats), sum, subject(stats)));
     }
 
     private Words clock(Weight weight, FindingStats stats) {

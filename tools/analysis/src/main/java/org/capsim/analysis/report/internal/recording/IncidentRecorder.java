@@ -7,6 +7,7 @@ import java.util.Optional;
 import org.capsim.analysis.account.TimeAccount;
 import org.capsim.analysis.account.Use;
 import org.capsim.analysis.internal.account.Episode;
+import org.capsim.analysis.internal.account.Names;
 import org.capsim.analysis.report.internal.encoding.Chunk;
 import org.capsim.analysis.report.internal.encoding.Layer;
 import org.capsim.analysis.report.internal.encoding.Tracks.Track;
@@ -16,6 +17,8 @@ import org.capsim.api.event.Decision;
 import org.capsim.api.event.DecisionListener;
 import org.capsim.api.event.SimulationListener;
 import org.capsim.api.event.TaskView;
+import org.capsim.api.topology.Topology;
+import org.capsim.api.workload.Workload;
 import org.jspecify.annotations.Nullable;
 
 /** Records late loops, throttling and over-utilization; {@code schedule.js} names the fields. */
@@ -42,6 +45,7 @@ public final class IncidentRecorder implements SimulationListener, DecisionListe
     private final Track throttles;
     private final Map<String, Cgroup> cgroups = new LinkedHashMap<>();
     private @Nullable ColumnMeans throttleCount;
+    private Optional<Names> names = Optional.empty();
 
     IncidentRecorder(Layer layer, Overview overview, DecisionLog log, Phrases phrases) {
         this.layer = layer;
@@ -58,7 +62,13 @@ public final class IncidentRecorder implements SimulationListener, DecisionListe
         return List.copyOf(cgroups.keySet());
     }
 
+    @Override
+    public void started(Topology topology, Workload workload) {
+        names = Optional.of(new Names(workload));
+    }
+
     void loopWasLate(long time, Episode loop, long latenessNs) {
+        String task = names.orElseThrow().taskOf(loop.thread());
         long now = layer.at(time);
         Optional<TimeAccount.Part> cause = loop.tally().account().mainCause();
         late.put(
@@ -66,9 +76,9 @@ public final class IncidentRecorder implements SimulationListener, DecisionListe
                 loop.thread().id(),
                 Chunk.micros(latenessNs),
                 now - Chunk.micros(loop.from()),
-                cause.map(part -> phrases.of(part.expense())).orElse(0),
+                cause.map(part -> phrases.of(part.expense(), task)).orElse(0),
                 cause.filter(part -> part.expense().use() == Use.LOW_CLOCK).isPresent() ? 1 : 0,
-                cause.map(part -> Chunk.micros(part.time().toNanos())).orElse(0L),
+                cause.map(part -> Chunk.micros(part.traced().toNanos())).orElse(0L),
                 cause.map(part -> now - Chunk.micros(part.moment().toNanos())).orElse(0L));
     }
 

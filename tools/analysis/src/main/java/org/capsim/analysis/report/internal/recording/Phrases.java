@@ -26,6 +26,13 @@ public final class Phrases {
         return of(expense, () -> Wording.of(expense));
     }
 
+    /** Says whose expense it is, unless it is the task's own. */
+    int of(Expense expense, String task) {
+        return expense.task().equals(task)
+                ? of(expense)
+                : of(List.of(expense), () -> "waiting for " + expense.task() + ", which was " + Wording.of(expense));
+    }
+
     /** Leaves out a value that changes from one decision to the next, which the decision's figures have. */
     int of(Cause cause) {
         Constraint constraint = Names.lasting(cause);

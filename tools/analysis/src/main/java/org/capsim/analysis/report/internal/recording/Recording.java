@@ -2,7 +2,6 @@ package org.capsim.analysis.report.internal.recording;
 
 import java.util.List;
 import org.capsim.analysis.internal.account.Deadlines;
-import org.capsim.analysis.internal.account.Episode;
 import org.capsim.analysis.internal.account.Loops;
 import org.capsim.analysis.internal.account.Spans;
 import org.capsim.analysis.internal.account.ThreadTimes;
@@ -56,9 +55,8 @@ public final class Recording implements SimulationListener {
         times.slices().add(slices);
         times.add(states);
         times.add(waits);
-        Loops loops = new Loops(times, (time, thread, slackNs, loop) -> {
+        Loops loops = new Loops(times, (time, slackNs, late) -> {
             if (slackNs < 0) {
-                Episode late = loop.get();
                 episodes.loopWasLate(late, -slackNs);
                 incidents.loopWasLate(time, late, -slackNs);
             }
