@@ -24,6 +24,7 @@ import org.capsim.formats.trace.internal.infer.Evidence;
 import org.capsim.formats.trace.internal.infer.FalseWakers;
 import org.capsim.formats.trace.internal.infer.Groups;
 import org.capsim.formats.trace.internal.infer.HiddenWakers;
+import org.capsim.formats.trace.internal.infer.ReportedClamps;
 import org.capsim.formats.trace.internal.infer.SystemState;
 import org.capsim.formats.trace.internal.infer.TracedKernel;
 import org.capsim.formats.trace.internal.infer.WakeUpPattern;
@@ -62,7 +63,10 @@ final class Reconstructor {
         threads.forEach(thread -> FalseWakers.clear(thread, assumptions));
         speeds.report(threads, assumptions);
         Evidence evidence = new Evidence(recording, threads, speeds, selected.startNs());
-        Groups groups = options.hold == Hold.INFERRED ? Groups.of(evidence) : Groups.none(evidence);
+        Groups groups =
+                options.hold == Hold.CLUSTERS_AND_CLOCKS ? Groups.none(evidence) : Groups.of(evidence, assumptions);
+        ReportedClamps clamps = new ReportedClamps(recording, groups);
+        clamps.report(assumptions);
         Settings settings = settings(evidence, groups);
         Chains chains = options.timesSpans ? Chains.of(recording, selected) : Chains.none(recording, selected);
         Frames frames = options.timesSpans ? frames(selected) : Frames.none();
@@ -70,7 +74,8 @@ final class Reconstructor {
                 selected,
                 chains,
                 frames,
-                new Conversion.Constraints(affinities(evidence), groups, options.hold == Hold.CLUSTERS_AND_CLOCKS));
+                new Conversion.Constraints(
+                        affinities(evidence), groups, clamps, options.hold == Hold.CLUSTERS_AND_CLOCKS));
         return new Reconstruction(
                 imported,
                 found.map(TracedBoard::board),
@@ -103,10 +108,9 @@ final class Reconstructor {
             tasks.add(conversion.task(thread, pattern));
             recorded.add(describe(thread, selected.taskName(thread), pattern));
         }
-        assumptions.add(
-                options.hold == Hold.FREE
-                        ? "a trace holds no affinities, clamps or cgroups, so none are set"
-                        : "a trace holds no clamps, so none are set");
+        if (options.hold != Hold.INFERRED) {
+            assumptions.add("affinities, clamps and cgroups that the trace does not report are not set");
+        }
         List<String> warnings = assumptions.warnings().stream()
                 .map(warning -> name + ": " + warning)
                 .toList();

@@ -62,6 +62,7 @@ public final class PerfettoSchema {
         int CPU_FREQUENCY = 11;
         int CPU_FREQUENCY_LIMITS = 12;
         int CPU_IDLE = 13;
+        int CLOCK_SET_RATE = 16;
         int SCHED_WAKEUP = 17;
         int SCHED_BLOCKED_REASON = 18;
         int SCHED_WAKING = 20;
@@ -140,6 +141,11 @@ public final class PerfettoSchema {
     public interface CpuIdleFtraceEvent {
         int STATE = 1;
         int CPU_ID = 2;
+    }
+
+    public interface ClockSetRateFtraceEvent {
+        int NAME = 1;
+        int STATE = 2;
     }
 
     public interface PrintFtraceEvent {

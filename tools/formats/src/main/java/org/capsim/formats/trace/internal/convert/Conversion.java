@@ -9,6 +9,7 @@ import org.capsim.api.workload.Action;
 import org.capsim.api.workload.TaskSpec;
 import org.capsim.formats.trace.internal.infer.Affinities;
 import org.capsim.formats.trace.internal.infer.Groups;
+import org.capsim.formats.trace.internal.infer.ReportedClamps;
 import org.capsim.formats.trace.internal.infer.WakeUpPattern;
 import org.capsim.formats.trace.internal.notes.Assumptions;
 import org.capsim.formats.trace.internal.recording.Job;
@@ -33,7 +34,7 @@ public final class Conversion {
      *
      * @param keepsWakeUpTimes whether no job may wake before it did; work that ran early would meet other clocks
      */
-    public record Constraints(Affinities affinities, Groups groups, boolean keepsWakeUpTimes) {}
+    public record Constraints(Affinities affinities, Groups groups, ReportedClamps clamps, boolean keepsWakeUpTimes) {}
 
     final SelectedThreads selected;
     final Speeds speeds;

@@ -8,11 +8,12 @@ import org.capsim.api.CpuSet;
 import org.capsim.api.workload.Action;
 import org.capsim.api.workload.Phase;
 import org.capsim.api.workload.SchedRequest;
+import org.capsim.formats.trace.internal.recording.ClampHistory;
 
 /** Gathers one task's actions into loops. It runs in rt-app's whole microseconds, and carries the rest over. */
 final class LoopBuilder {
     /** Where work may be done. Without CPUs it has its task's, and without a cgroup the one that it was in. */
-    record Place(Optional<CpuSet> cpus, Optional<String> group) {}
+    record Place(Optional<CpuSet> cpus, Optional<String> group, ClampHistory.Range clamps) {}
 
     private final PhaseBuilder phases;
     private final IntFunction<SchedRequest> policyOfPrio;
@@ -21,8 +22,9 @@ final class LoopBuilder {
     private boolean loopHasWork;
     private int prioInForce;
     private int prio;
-    private Place place = new Place(Optional.empty(), Optional.empty());
+    private Place place = new Place(Optional.empty(), Optional.empty(), ClampHistory.Range.NONE);
     private Optional<String> groupInForce = Optional.empty();
+    private ClampHistory.Range clampsInForce = ClampHistory.Range.NONE;
 
     LoopBuilder(PhaseBuilder phases, int firstPrio, IntFunction<SchedRequest> policyOfPrio) {
         this.phases = phases;
@@ -66,6 +68,11 @@ final class LoopBuilder {
         actions.add(action);
     }
 
+    /** The thread starts with its parent's clamps. */
+    void inherit(ClampHistory.Range clamps) {
+        clampsInForce = clamps;
+    }
+
     /** Whether the loop in progress has these settings. */
     boolean has(int wantedPrio, Place wantedPlace) {
         return prio == wantedPrio && place.equals(wantedPlace);
@@ -89,6 +96,10 @@ final class LoopBuilder {
         if (!place.group.equals(groupInForce)) {
             request = place.group.map(request::withTaskGroup).orElse(request);
             groupInForce = place.group;
+        }
+        if (!place.clamps.equals(clampsInForce)) {
+            request = request.withUtilMin(place.clamps.min()).withUtilMax(place.clamps.max());
+            clampsInForce = place.clamps;
         }
         phases.add(place.cpus.map(request::withCpus).orElse(request), actions);
         actions.clear();

@@ -31,6 +31,7 @@ final class PhaseBuilder {
     void add(SchedRequest settings, List<Action> actions) {
         boolean sameSettings = settings.policy().isEmpty()
                 && settings.taskGroup().isEmpty()
+                && settings.utilMin().isEmpty()
                 && settings.cpus().equals(request.cpus());
         if (count == 0 || !sameSettings || !isLikeTheOthers(actions)) {
             flush();

@@ -14,6 +14,7 @@ import org.capsim.formats.trace.internal.infer.Affinities;
 import org.capsim.formats.trace.internal.infer.WakeUpPattern;
 import org.capsim.formats.trace.internal.infer.WarmStart;
 import org.capsim.formats.trace.internal.notes.Assumptions;
+import org.capsim.formats.trace.internal.recording.ClampHistory;
 import org.capsim.formats.trace.internal.recording.Job;
 import org.capsim.formats.trace.internal.recording.Slice;
 import org.capsim.formats.trace.internal.recording.TracedThread;
@@ -65,6 +66,9 @@ final class TaskWriter {
         List<Job> jobs = thread.jobs();
         Job first = jobs.get(0);
         boolean forked = Dependencies.isForked(first);
+        if (forked) {
+            loops.inherit(parentsClamps(first));
+        }
         loops.use(first.prio(), firstPlace(first));
         if (first.isDependent()) {
             waits.forWaker(first).forEach(loops::add);
@@ -186,6 +190,17 @@ final class TaskWriter {
         return own;
     }
 
+    /** Returns the clamps of the slice in which a thread is forked. */
+    private ClampHistory.Range parentsClamps(Job first) {
+        Job parent = first.waker();
+        long sliceNs = parent.slices().stream()
+                .mapToLong(Slice::startNs)
+                .filter(start -> start <= first.wakeNs())
+                .max()
+                .orElse(parent.wakeNs());
+        return conversion.constraints.clamps().of(parent.thread(), sliceNs);
+    }
+
     private boolean isHeld(Job job) {
         Affinities affinities = conversion.constraints.affinities();
         return affinities.of(job.thread()).isPresent()
@@ -196,7 +211,10 @@ final class TaskWriter {
     private Place firstPlace(Job job) {
         List<Slice> slices = job.slices();
         return slices.isEmpty()
-                ? new Place(Optional.empty(), conversion.constraints.groups().of(thread, job.wakeNs()))
+                ? new Place(
+                        Optional.empty(),
+                        conversion.constraints.groups().of(thread, job.wakeNs()),
+                        conversion.constraints.clamps().of(thread, job.wakeNs()))
                 : place(slices.get(0));
     }
 
@@ -205,7 +223,8 @@ final class TaskWriter {
                 isDeadline
                         ? Optional.empty()
                         : conversion.constraints.affinities().of(thread, slice),
-                conversion.constraints.groups().of(thread, slice.startNs()));
+                conversion.constraints.groups().of(thread, slice.startNs()),
+                conversion.constraints.clamps().of(thread, slice.startNs()));
     }
 
     private SchedRequest policy(int prio) {

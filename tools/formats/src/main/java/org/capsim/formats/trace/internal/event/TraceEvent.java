@@ -1,5 +1,8 @@
 package org.capsim.formats.trace.internal.event;
 
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.capsim.api.Capacity;
 import org.jspecify.annotations.Nullable;
 
 /** One event of a trace. */
@@ -107,6 +110,26 @@ public sealed interface TraceEvent {
 
     /** {@code cgroup_attach_task}. */
     record GroupMove(Origin origin, int pid, int hierarchy, String path) implements TraceEvent {}
+
+    /** A new uclamp.min or uclamp.max of a thread, by its pid, or of one of the vendor's groups, by its name. */
+    record Clamp(Origin origin, String owner, boolean isMax, int value) implements TraceEvent {
+        private static final Pattern NAME = Pattern.compile("UCLAMP_(MIN|MAX)_(?:grp_([a-z]\\w{0,31})|(\\d{1,9}))");
+
+        /** Reads a {@code clock_set_rate}, as which a Pixel reports clamps. A value out of range stands for the default. */
+        public static @Nullable Clamp ofClock(Origin origin, String clock, long value) {
+            Matcher name = NAME.matcher(clock);
+            if (!name.matches()) {
+                return null;
+            }
+            boolean isMax = name.group(1).equals("MAX");
+            int unclamped = isMax ? Capacity.SCALE : 0;
+            return new Clamp(
+                    origin,
+                    name.group(name.group(2) == null ? 3 : 2),
+                    isMax,
+                    value < 0 || value > Capacity.SCALE ? unclamped : (int) value);
+        }
+    }
 
     record Frequency(Origin origin, int cpu, int khz) implements TraceEvent {}
 

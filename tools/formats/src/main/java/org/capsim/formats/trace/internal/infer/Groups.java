@@ -1,13 +1,17 @@
 package org.capsim.formats.trace.internal.infer;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.capsim.api.TaskGroup;
 import org.capsim.formats.trace.internal.notes.Assumptions;
 import org.capsim.formats.trace.internal.recording.Recording;
@@ -22,13 +26,17 @@ public final class Groups {
     /** The cpusets with which Android keeps work off the bigger CPUs. */
     private static final Pattern LESSER = Pattern.compile("/(system-)?background|/restricted");
 
+    /** The names that tell Android's hierarchy of cpusets from the others, in which a move says less. */
+    private static final Pattern CPUSET =
+            Pattern.compile("/(top-app|foreground|(system-)?background|restricted|camera-daemon)");
+
     private static final int FEWEST_SLICES = 10;
 
     private record Stay(String group, long fromNs, long toNs) {}
 
     private final Evidence evidence;
     private final Map<Integer, List<Stay>> staysOfPid = new HashMap<>();
-    private final Map<TracedThread, List<Stay>> staysOfThread = new HashMap<>();
+    private final Set<TracedThread> members = new HashSet<>();
 
     private Groups(Evidence evidence) {
         this.evidence = evidence;
@@ -38,35 +46,44 @@ public final class Groups {
         return new Groups(evidence);
     }
 
-    public static Groups of(Evidence evidence) {
+    public static Groups of(Evidence evidence, Assumptions assumptions) {
         Groups groups = new Groups(evidence);
         groups.findStays();
         evidence.threads().forEach(groups::assign);
+        String paths = groups.members.stream()
+                .flatMap(thread -> groups.stays(thread).stream())
+                .map(Stay::group)
+                .distinct()
+                .sorted()
+                .collect(Collectors.joining(", "));
+        if (!paths.isEmpty()) {
+            assumptions.add("threads that the trace moves to " + paths
+                    + " are in that cgroup from then on, and all others in none");
+        }
         return groups;
     }
 
     /** Returns a thread's group at some time; nothing if the thread is never moved. */
     public Optional<String> of(TracedThread thread, long timeNs) {
-        List<Stay> stays = staysOfThread.get(thread);
-        if (stays == null) {
-            return Optional.empty();
-        }
-        return stays.stream()
+        return members.contains(thread)
+                ? cgroupOf(thread, timeNs).or(() -> Optional.of(TaskGroup.ROOT))
+                : Optional.empty();
+    }
+
+    /** Returns the group that a thread was moved to, also if the workload cannot have it there. */
+    Optional<String> cgroupOf(TracedThread thread, long timeNs) {
+        return stays(thread).stream()
                 .filter(stay -> timeNs >= stay.fromNs && timeNs < stay.toNs)
                 .map(Stay::group)
-                .findFirst()
-                .or(() -> Optional.of(TaskGroup.ROOT));
+                .findFirst();
     }
 
     /** Returns the groups' settings. A lesser group gets the CPUs up to the biggest on which it is ever seen. */
     List<TaskGroup> settings(Assumptions assumptions) {
         Map<String, IntSummaryStatistics> capacities = new TreeMap<>();
-        staysOfThread.keySet().forEach(thread -> thread.slices().forEach(slice -> note(thread, slice, capacities)));
+        members.forEach(thread -> thread.slices().forEach(slice -> note(thread, slice, capacities)));
         capacities.remove(TaskGroup.ROOT);
-        if (!capacities.isEmpty()) {
-            assumptions.add("threads that the trace moves to " + String.join(", ", capacities.keySet())
-                    + " are in that cgroup from then on, and all others in none");
-        }
+
         List<TaskGroup> groups = new ArrayList<>();
         capacities.forEach((path, seen) -> {
             TaskGroup group = TaskGroup.of(path);
@@ -88,7 +105,7 @@ public final class Groups {
                 .accept(evidence.speeds().capacity(slice.cpu()));
     }
 
-    /** Each hierarchy has a move of its own, and most of those go to its root. The latest stays come first. */
+    /** Each hierarchy has a move of its own, and most of those go to its root. The cpusets come first, and then the latest stays. */
     private void findStays() {
         List<Recording.Move> moves = evidence.recording().groupMoves();
         Map<List<Integer>, Long> nextMoveNs = new HashMap<>();
@@ -101,13 +118,21 @@ public final class Groups {
                         .add(new Stay(move.path(), move.timeNs(), until == null ? Long.MAX_VALUE : until));
             }
         }
+        staysOfPid
+                .values()
+                .forEach(stays -> stays.sort(
+                        Comparator.comparing(stay -> !CPUSET.matcher(stay.group).matches())));
     }
 
-    /** A process's threads go with its first. rt-app lets only fair threads into a group. */
+    /** A process's threads go with its first. */
+    private List<Stay> stays(TracedThread thread) {
+        return staysOfPid.getOrDefault(thread.pid(), staysOfPid.getOrDefault(thread.process(), List.of()));
+    }
+
+    /** rt-app lets only fair threads into a group. */
     private void assign(TracedThread thread) {
-        List<Stay> stays = staysOfPid.getOrDefault(thread.pid(), staysOfPid.getOrDefault(thread.process(), List.of()));
-        if (!stays.isEmpty() && thread.jobs().stream().noneMatch(job -> job.isRealTime() || job.isDeadline())) {
-            staysOfThread.put(thread, stays);
+        if (!stays(thread).isEmpty() && thread.jobs().stream().noneMatch(job -> job.isRealTime() || job.isDeadline())) {
+            members.add(thread);
         }
     }
 }

@@ -26,6 +26,7 @@ public final class Recorder implements TraceSink {
     private final ImpliedForks impliedForks = new ImpliedForks(cpus);
     private final FrameMarks frames = new FrameMarks();
     private final List<Recording.Move> groupMoves = new ArrayList<>();
+    private final ClampHistory clamps = new ClampHistory();
     private final Threads threads;
     private final Schedule schedule;
     private final WakeUps wakeUps;
@@ -98,6 +99,7 @@ public final class Recorder implements TraceSink {
                 frames,
                 clock.zeroNs(),
                 groupMoves,
+                clamps,
                 selection.fromNs(),
                 end,
                 sawWaking);
@@ -151,6 +153,9 @@ public final class Recorder implements TraceSink {
             with(change.pid(), thread -> inherit(thread, change));
         } else if (event instanceof TraceEvent.Vsync) {
             frames.vsync(now);
+        } else if (event instanceof TraceEvent.Clamp clamp) {
+            clamps.take(clamp, now);
+            schedule.cutSlices(cpus, now);
         } else if (event instanceof TraceEvent.GroupMove move) {
             groupMoves.add(new Recording.Move(now, move.pid(), move.hierarchy(), move.path()));
         } else if (current != null && event instanceof TraceEvent.BinderCall call) {

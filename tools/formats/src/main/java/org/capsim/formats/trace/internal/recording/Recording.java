@@ -22,6 +22,7 @@ public record Recording(
         FrameMarks frames,
         long firstTimestampNs,
         List<Move> groupMoves,
+        ClampHistory clamps,
         long startNs,
         long endNs,
         boolean namesWakers) {

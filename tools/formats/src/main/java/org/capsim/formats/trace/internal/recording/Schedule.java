@@ -60,9 +60,14 @@ final class Schedule {
         cpu.known = false;
     }
 
+    /** Starts a new slice for each running thread, as its settings may be others from now on. */
+    void cutSlices(List<CpuState> cpus, long now) {
+        cpus.forEach(cpu -> store(cpu, now));
+    }
+
     /** Stores what still runs, and tells of what was missing. */
     void finish(List<CpuState> cpus, long now) {
-        cpus.forEach(cpu -> store(cpu, now));
+        cutSlices(cpus, now);
         if (lastLossNs > selection.fromNs() && lastLossNs < now) {
             assumptions.warn("the trace buffer overflowed, and events are missing up to " + Messages.seconds(lastLossNs)
                     + "; start the window after that, or record with a larger buffer");

@@ -3,6 +3,7 @@ package org.capsim.formats.trace.internal.read.perfetto;
 import java.io.IOException;
 import org.capsim.formats.internal.perfetto.PerfettoSchema.BinderTransactionFtraceEvent;
 import org.capsim.formats.internal.perfetto.PerfettoSchema.CgroupAttachTaskFtraceEvent;
+import org.capsim.formats.internal.perfetto.PerfettoSchema.ClockSetRateFtraceEvent;
 import org.capsim.formats.internal.perfetto.PerfettoSchema.CpuFrequencyFtraceEvent;
 import org.capsim.formats.internal.perfetto.PerfettoSchema.CpuFrequencyLimitsFtraceEvent;
 import org.capsim.formats.internal.perfetto.PerfettoSchema.CpuIdleFtraceEvent;
@@ -49,6 +50,11 @@ final class FtraceEvents {
             case FtraceEvent.TASK_RENAME -> rename(origin, fields);
             case FtraceEvent.BINDER_TRANSACTION -> binderCall(origin, fields);
             case FtraceEvent.CGROUP_ATTACH_TASK -> groupMove(origin, fields);
+            case FtraceEvent.CLOCK_SET_RATE ->
+                TraceEvent.Clamp.ofClock(
+                        origin,
+                        fields.text(ClockSetRateFtraceEvent.NAME),
+                        fields.number(ClockSetRateFtraceEvent.STATE));
             case FtraceEvent.CPU_FREQUENCY -> frequency(origin, fields);
             case FtraceEvent.CPU_FREQUENCY_LIMITS -> frequencyLimits(origin, fields);
             case FtraceEvent.CPU_IDLE -> idle(origin, fields);

@@ -47,6 +47,7 @@ final class EventParsers {
             case "task_rename" -> EventParsers::rename;
             case "binder_transaction" -> EventParsers::binderCall;
             case "cgroup_attach_task" -> EventParsers::groupMove;
+            case "clock_set_rate" -> EventParsers::clockRate;
             case "cpu_frequency", "cpu_frequency_devlib" ->
                 (origin, fields) -> new TraceEvent.Frequency(origin, fields.integer("cpu_id"), fields.integer("state"));
             case "cpu_frequency_limits" -> EventParsers::frequencyLimits;
@@ -108,6 +109,11 @@ final class EventParsers {
     private static TraceEvent groupMove(Origin origin, Fields fields) throws Unreadable {
         return new TraceEvent.GroupMove(
                 origin, fields.integer("pid"), fields.integer("dst_root"), fields.word("dst_path"));
+    }
+
+    private static @Nullable TraceEvent clockRate(Origin origin, Fields fields) throws Unreadable {
+        String clock = fields.has("name") ? fields.word("name") : fields.whole().split(" ", 2)[0];
+        return TraceEvent.Clamp.ofClock(origin, clock, fields.number("state", 10));
     }
 
     private static TraceEvent frequencyLimits(Origin origin, Fields fields) throws Unreadable {
