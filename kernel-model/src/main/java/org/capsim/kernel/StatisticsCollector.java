@@ -155,6 +155,11 @@ final class StatisticsCollector implements SimulationListener {
         throttleOf(cgroup).periodEnded(throttled);
     }
 
+    @Override
+    public void quotaBurst(long time, String cgroup, long nanos) {
+        throttleOf(cgroup).burst(nanos);
+    }
+
     private ThrottleMeter throttleOf(String name) {
         return throttles.computeIfAbsent(name, unused -> new ThrottleMeter());
     }

@@ -9,6 +9,8 @@ final class ThrottleMeter {
     private int throttled;
     private long changedAt;
     private long nanos;
+    private long bursts;
+    private long burstNanos;
 
     void changed(long now, boolean begins) {
         nanos = nanosUntil(now);
@@ -21,8 +23,14 @@ final class ThrottleMeter {
         throttledPeriods += wasThrottled ? 1 : 0;
     }
 
+    void burst(long excessNanos) {
+        bursts++;
+        burstNanos += excessNanos;
+    }
+
     Throttling result(long now) {
-        return new Throttling(periods, throttledPeriods, Duration.ofNanos(nanosUntil(now)));
+        return new Throttling(
+                periods, throttledPeriods, Duration.ofNanos(nanosUntil(now)), bursts, Duration.ofNanos(burstNanos));
     }
 
     private long nanosUntil(long now) {

@@ -12,20 +12,15 @@ import static org.capsim.testrig.Rig.periodic;
 import static org.capsim.testrig.Rig.reserving;
 
 import java.time.Duration;
-import java.util.List;
 import java.util.function.Function;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import org.assertj.core.api.Assertions;
 import org.capsim.api.FrequencyCap;
 import org.capsim.api.InputException;
-import org.capsim.api.Option;
 import org.capsim.api.Settings;
 import org.capsim.api.board.Platform;
 import org.capsim.api.board.PlatformBuilder;
 import org.capsim.api.topology.SchedDomain;
 import org.capsim.api.topology.Topology;
-import org.capsim.kernel.Plugins;
 import org.capsim.kernel.Result;
 import org.capsim.kernel.Simulation;
 import org.capsim.support.Regressions;
@@ -206,32 +201,40 @@ class KernelsTest {
         assertThat(result.settings().decisions()).containsEntry("kernel", "6.1").containsEntry("next-task", "cfs");
     }
 
-    @ParameterizedTest
-    @CsvSource({
-        "5.10, 6.1, the limit on idle scans",
-        "6.3, 6.1, runnable boost",
-        "6.6, 6.12, delayed dequeue",
-        "6.16, 6.12, later changes"
-    })
-    void anotherReleaseIsToldTheNearestAndWhatDiffers(String asked, String nearest, String difference) {
-        assertThatThrownBy(() -> Rig.SINGLE.kernel(asked).boot())
-                .isInstanceOf(InputException.class)
-                .hasMessageContaining("the nearest is " + nearest + ",")
-                .hasMessageContaining(difference);
+    private static Result briefRun(String kernel) {
+        return Scenario.on(Rig.SINGLE.kernel(kernel))
+                .task("hog", busy())
+                .runFor(ms(10))
+                .result();
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"4.19", "6.6"})
-    void theFlagsThatComeClosestToAReleaseAllExist(String asked) {
-        String advice =
-                Assertions.catchThrowable(() -> Rig.SINGLE.kernel(asked).boot()).getMessage();
-        List<String> options = Plugins.builtIn().list().stream()
-                .flatMap(plugin -> plugin.options().stream())
-                .map(Option::name)
-                .toList();
+    @CsvSource({
+        "5.10, SIS_UTIL, 0",
+        "5.15, skip_inefficient_frequencies, 0",
+        "6.4, runnable_boost, 0",
+        "6.8, DELAY_DEQUEUE, 0",
+        "6.16, uclamp_counted, before-enqueue",
+        "7.0, quota_throttles, tasks"
+    })
+    void anyOtherSeriesIsComposedAndSaysThatNoRecordingChecksIt(String kernel, String option, String value) {
+        Result result = briefRun(kernel);
 
-        assertThat(Pattern.compile("--set (\\w+)=").matcher(advice).results().map(match -> match.group(1)))
-                .isNotEmpty()
-                .isSubsetOf(options);
+        assertThat(result.settings().decisions()).containsEntry("kernel", kernel);
+        assertThat(result.settings().options()).containsEntry(option, value);
+        assertThat(result.warnings()).singleElement().asString().contains("no recording checks it");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"6.1", "6.6", "6.12", "6.18", "6.12.121"})
+    void aRecordedKernelNeedsNoCaveat(String kernel) {
+        assertThat(briefRun(kernel).warnings()).isEmpty();
+    }
+
+    @Test
+    void aKernelBeforeTheTableIsRefused() {
+        assertThatThrownBy(() -> briefRun("4.19"))
+                .isInstanceOf(InputException.class)
+                .hasMessageContaining("give --kernel 5.10");
     }
 }

@@ -162,6 +162,13 @@ public abstract class ForwardingListener implements SimulationListener {
     }
 
     @Override
+    public void quotaBurst(long time, String cgroup, long nanos) {
+        for (SimulationListener listener : listeners) {
+            listener.quotaBurst(time, cgroup, nanos);
+        }
+    }
+
+    @Override
     public void sleepsUntil(long time, TaskView task, long wakeUpTime) {
         for (SimulationListener listener : listeners) {
             listener.sleepsUntil(time, task, wakeUpTime);

@@ -97,6 +97,10 @@ public interface SimulationListener {
     /** A period of a cgroup's quota has ended, with or without a CPU on which the group was throttled. */
     default void quotaPeriodEnded(long time, String cgroup, boolean throttled) {}
 
+    /** In the period that has just ended, a cgroup has used so much more than its quota, out of its {@code cpu.max.burst}. */
+    @API(status = EXPERIMENTAL, since = "0.2.0")
+    default void quotaBurst(long time, String cgroup, long nanos) {}
+
     /** A thread is about to sleep until a time. Timer slack and idle states can make it wake later. */
     default void sleepsUntil(long time, TaskView task, long wakeUpTime) {}
 

@@ -33,6 +33,6 @@ public final class CpuidlePlugin implements CapsimPlugin {
 
     @Override
     public List<Option<?>> options() {
-        return List.of(Menu.WEIGHS_LATENCY, Teo.STARTS_FROM);
+        return List.of(Menu.WEIGHS_LATENCY, Menu.OUTLIERS, Teo.STARTS_FROM, Teo.COUNTS_TICKS);
     }
 }

@@ -2,6 +2,7 @@ package org.capsim.governor.cpuidle.internal;
 
 import jakarta.inject.Inject;
 import java.util.Arrays;
+import java.util.List;
 import org.capsim.api.Capacity;
 import org.capsim.api.Option;
 import org.capsim.api.Settings;
@@ -19,6 +20,11 @@ final class Menu implements IdleGovernor {
             "menu_weighs_latency",
             false,
             "Makes the menu governor refuse a state whose latency is above the predicted sleep, or a small part of it while tasks wait for I/O.");
+
+    static final Option<String> OUTLIERS = Option.choice(
+            "menu_outliers",
+            List.of("longest", "farthest"),
+            "Which sleeps the menu governor leaves out in its search for a rhythm: the longest, or those farthest from the mean.");
 
     /** Times to the next timer are told apart by their power of ten, from below 10 us to above 100 ms. */
     private static final int MAGNITUDES = 6;
@@ -39,11 +45,13 @@ final class Menu implements IdleGovernor {
     private static final int CAUTION_FOR_EACH_IO_WAITER = 10;
 
     private final boolean weighsLatency;
+    private final boolean dropsShortSleeps;
     private final History[] histories;
 
     @Inject
     Menu(Platform board, Settings settings) {
         weighsLatency = settings.get(WEIGHS_LATENCY);
+        dropsShortSleeps = settings.get(OUTLIERS).equals("farthest");
         histories = new History[board.cpus().size()];
         Arrays.setAll(histories, unused -> new History());
     }
@@ -76,7 +84,7 @@ final class Menu implements IdleGovernor {
     }
 
     private long predict(IdleCpu cpu, History history) {
-        long typicalNs = history.sleeps.typicalNs();
+        long typicalNs = history.sleeps.typicalNs(dropsShortSleeps);
         boolean asksTimer = typicalNs > QUICK_NS || cpu.isTickStopped() || weighsLatency;
         history.untilTimerNs = asksTimer ? cpu.untilTimerNs() : Long.MAX_VALUE;
         int magnitude = 0;

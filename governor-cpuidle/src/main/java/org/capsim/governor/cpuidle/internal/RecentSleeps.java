@@ -51,8 +51,9 @@ final class RecentSleeps {
         }
     }
 
-    /** Returns the mean of the sleeps if they agree, with the longest left out if need be. */
-    long typicalNs() {
+    /** Returns the mean of the sleeps if they agree, with the longest or, if allowed, the shortest left out if need be. */
+    long typicalNs(boolean dropsShort) {
+        int first = 0;
         long sum = sumOfAll;
         long squares = squaresOfAll;
 
@@ -67,12 +68,15 @@ final class RecentSleeps {
             if (count <= FEWEST_IN_A_RHYTHM) {
                 break;
             }
-            long longest = sorted[count - 1];
+            long longest = sorted[first + count - 1];
+            boolean fromBelow = dropsShort && sum / count - sorted[first] > longest - sum / count;
+            long outlier = fromBelow ? sorted[first] : longest;
             do {
                 count--;
-                sum -= longest;
-                squares -= longest * longest;
-            } while (count > 0 && sorted[count - 1] == longest);
+                first += fromBelow ? 1 : 0;
+                sum -= outlier;
+                squares -= outlier * outlier;
+            } while (count > 0 && sorted[fromBelow ? first : first + count - 1] == outlier);
         }
         return NO_RHYTHM;
     }

@@ -19,12 +19,19 @@ final class Teo implements IdleGovernor {
             List.of("deepest", "timer"),
             "Whether teo holds the early wake-ups against the deepest state and counts those before a tick, or against the timer's state and heeds the last nine.");
 
+    static final Option<Boolean> COUNTS_TICKS = Option.flag(
+            "teo_counts_ticks",
+            true,
+            "With teo_starts_from=deepest, teo counts a sleep that ends before the next tick as early, and keeps the tick running if most do.");
+
     private final boolean timerFirst;
+    private final boolean countsTicks;
     private final SleepCounts[] counts;
 
     @Inject
     Teo(Platform board, Settings settings) {
         timerFirst = settings.get(STARTS_FROM).equals("timer");
+        countsTicks = !timerFirst && settings.get(COUNTS_TICKS);
         counts = new SleepCounts[board.cpus().size()];
         Arrays.setAll(counts, unused -> new SleepCounts());
     }
@@ -38,7 +45,8 @@ final class Teo implements IdleGovernor {
         int likely = afterEarlyWakeUps(cpu, sleeps, candidate);
         int state = Residencies.deepestWithin(cpu, Math.min(likely, cpu.deepestAllowed()), sleeps.untilTimerNs);
         long expectedNs = timerFirst && likely < candidate ? typicalNs(cpu, likely) : sleeps.untilTimerNs;
-        boolean tickWouldComeLate = Residencies.ofState(cpu, state) < cpu.tickNs()
+        boolean tickWouldComeLate = countsTicks
+                && Residencies.ofState(cpu, state) < cpu.tickNs()
                 && sleeps.earlyBelow(deepest + 1) > sleeps.total() / 2 + sleeps.total() / 8;
         boolean doubts = !timerFirst && (likely == 0 || cpu.deepestAllowed() == 0 || tickWouldComeLate);
         boolean keepsTick = doubts || expectedNs < cpu.tickNs() || Residencies.polls(cpu, state);
@@ -80,7 +88,7 @@ final class Teo implements IdleGovernor {
 
     private int classOf(IdleCpu cpu, long sleepNs) {
         int deepest = cpu.states().size() - 1;
-        boolean beyondAll = !timerFirst && sleepNs >= cpu.tickNs() && Residencies.ofState(cpu, deepest) < cpu.tickNs();
+        boolean beyondAll = countsTicks && sleepNs >= cpu.tickNs() && Residencies.ofState(cpu, deepest) < cpu.tickNs();
         return beyondAll ? deepest + 1 : Residencies.deepestWithin(cpu, deepest, sleepNs);
     }
 }

@@ -6,11 +6,18 @@ import java.util.TreeMap;
 import org.capsim.api.Capacity;
 import org.capsim.api.CpuSet;
 import org.capsim.api.InputException;
+import org.capsim.api.Option;
 import org.capsim.api.Settings;
 import org.capsim.api.TaskGroup;
 
 /** The cgroups that the settings name. Any other path is a group with Linux's defaults. */
 public final class CgroupTree {
+    public static final Option<Boolean> KEEPS_AFFINITY = Option.flag(
+            "cpuset_keeps_affinity",
+            true,
+            "Keeps a task's own affinity when it joins another cpuset; otherwise it gets all of that cpuset's CPUs.");
+
+    private final boolean keepsAffinity;
     private final Map<String, TaskGroup> groups = new TreeMap<>();
     private final Map<String, CpuSet> effectiveCpus = new HashMap<>();
     private final CpuSet online;
@@ -18,6 +25,7 @@ public final class CgroupTree {
     /** Refuses what Linux would. */
     public CgroupTree(Settings settings, CpuSet online) {
         this.online = online;
+        keepsAffinity = settings.get(KEEPS_AFFINITY);
         for (TaskGroup group : settings.taskGroups()) {
             String path = TaskGroup.normalize(group.path());
             groups.put(
@@ -73,6 +81,12 @@ public final class CgroupTree {
             return requested;
         }
         return requested.intersects(cpuset) ? requested.and(cpuset) : cpuset;
+    }
+
+    /** Whether a move between two groups makes a task forget its own affinity: {@code cpuset_attach_task}. */
+    public boolean resetsAffinity(String from, String to) {
+        return !keepsAffinity
+                && !nearestCpuset(from).path().equals(nearestCpuset(to).path());
     }
 
     /** Whether any group has a clamp, which switches clamping on. */

@@ -44,7 +44,11 @@ final class AttributeChanges {
                 throw new InputException("uclamp.min " + requestedMin(wanted) + " is above uclamp.max "
                         + requestedMax(wanted) + ", which Linux refuses; give a util_min that is at most the util_max");
             }
-            change(thread, wanted, thread.donor, machine.cgroups.confine(thread.requestedCpus, wanted.group()));
+            if (machine.cgroups.resetsAffinity(thread.cgroup(), wanted.group())) {
+                thread.affinityForgotten = true;
+            }
+            CpuSet own = thread.affinityForgotten ? machine.topology().online() : thread.requestedCpus;
+            change(thread, wanted, thread.donor, machine.cgroups.confine(own, wanted.group()));
             leaveForbiddenCpu(thread, CPUSET);
         }
     }
@@ -55,6 +59,7 @@ final class AttributeChanges {
             return;
         }
         thread.requestedCpus = cpus;
+        thread.affinityForgotten = false;
         CpuSet allowed = machine.cgroups.confine(cpus, thread.cgroup());
         if (!allowed.intersects(cpus) && !cpus.equals(machine.housekeepingCpus)) {
             machine.warn("thread " + thread + " asks for CPUs " + cpus + ", which Linux refuses as its cgroup "

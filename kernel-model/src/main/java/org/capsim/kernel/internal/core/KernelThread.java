@@ -12,7 +12,6 @@ import org.capsim.api.workload.Policy;
 import org.capsim.api.workload.Reservation;
 import org.capsim.kernel.internal.hardware.Job;
 import org.capsim.kernel.internal.pelt.TaskLoad;
-import org.capsim.kernel.internal.pelt.UtilEstimate;
 import org.capsim.kernel.internal.time.HrTimer;
 import org.jspecify.annotations.Nullable;
 
@@ -38,6 +37,9 @@ public final class KernelThread implements Task {
 
     /** The CPUs that the thread has asked for or inherited, which its cpuset may narrow. */
     CpuSet requestedCpus;
+
+    /** Whether a cpuset has replaced that request. */
+    boolean affinityForgotten;
 
     /** Those within its cpuset. */
     CpuSet allowedCpus;
@@ -82,13 +84,7 @@ public final class KernelThread implements Task {
         this.cpu = machine.here;
         this.slot = machine.classes.slotFor(attributes.policy());
         setAttributes(attributes);
-        this.load = new TaskLoad(
-                this,
-                weight,
-                cpu.fairLoad,
-                new UtilEstimate(machine.estimateHoldsWhileWaiting),
-                machine.time,
-                machine.events);
+        this.load = new TaskLoad(this, weight, cpu.fairLoad, machine.loadRules, machine.time, machine.events);
         this.timer = new HrTimer(() -> machine.wakeUps.wakeByTimer(this));
         this.program = program.apply(this);
     }

@@ -32,7 +32,8 @@ import org.capsim.api.topology.RootDomain;
 import org.capsim.api.topology.Topology;
 import org.capsim.api.workload.TaskSpec;
 import org.capsim.kernel.internal.cgroup.CgroupTree;
-import org.capsim.kernel.internal.pelt.UtilEstimate;
+import org.capsim.kernel.internal.pelt.PeltSignal;
+import org.capsim.kernel.internal.pelt.TaskLoadRules;
 import org.capsim.kernel.internal.plugin.BuiltExtension;
 import org.capsim.kernel.internal.reasons.KernelExplainer;
 import org.capsim.kernel.internal.time.HrTimer;
@@ -47,7 +48,11 @@ public final class Machine implements Kernel {
             Pressure.FROM_CPUFREQ,
             Pressure.HARDWARE_IN_FIT,
             Queues.CLAMP_ORDER,
-            UtilEstimate.HOLDS_WHILE_WAITING,
+            TaskLoadRules.FORK_WEIGHT,
+            TaskLoadRules.HOLDS_WHILE_WAITING,
+            TaskLoadRules.HOLDS_ABOVE_CAPACITY,
+            PeltSignal.BOOST_MOVES,
+            CgroupTree.KEEPS_AFFINITY,
             WakeUps.TTWU_QUEUE,
             PolicySetup.TRANSITION,
             PolicySetup.CPUFREQ_DT,
@@ -70,7 +75,7 @@ public final class Machine implements Kernel {
     final ClampLimits clampLimits;
     final Hooks hooks = new Hooks();
     final PausedCpus pauses = new PausedCpus(this);
-    final boolean estimateHoldsWhileWaiting;
+    final TaskLoadRules loadRules;
 
     /** Whether any cap of the run may be reported as hardware pressure, whose mean must then be kept. */
     final boolean hasHardwarePressure;
@@ -112,7 +117,7 @@ public final class Machine implements Kernel {
         queues = new Queues(this, settings);
         wakeUps = new WakeUps(this, settings);
 
-        estimateHoldsWhileWaiting = settings.get(UtilEstimate.HOLDS_WHILE_WAITING);
+        loadRules = TaskLoadRules.of(settings);
         hasHardwarePressure = settings.caps().stream()
                 .anyMatch(cap ->
                         cap.source() == FrequencyCap.Source.HARDWARE || cap.source() == FrequencyCap.Source.THERMAL);

@@ -17,6 +17,7 @@ import org.capsim.api.board.FrequencyDomain;
 import org.capsim.api.board.Platform;
 import org.capsim.api.cpufreq.Governor;
 import org.capsim.api.event.DecisionListener;
+import org.capsim.api.plugin.ExtensionPoint;
 import org.capsim.api.plugin.PluginException;
 import org.capsim.api.sched.Explainer;
 import org.capsim.api.sched.Kernel;
@@ -27,6 +28,7 @@ import org.capsim.kernel.internal.plugin.BuiltExtension;
 import org.capsim.kernel.internal.plugin.Catalog;
 import org.capsim.kernel.internal.plugin.Composition;
 import org.capsim.kernel.internal.reasons.KernelExplainer;
+import org.capsim.kernel.internal.release.Releases;
 import org.capsim.kernel.internal.topology.Topologies;
 import org.jspecify.annotations.Nullable;
 
@@ -39,6 +41,7 @@ public final class Boot {
     final List<PolicySetup> policies = new ArrayList<>();
     private final Topology topology;
     private final Settings given;
+    private final Optional<String> kernelCaveat;
     private final Set<String> optionsRead = new HashSet<>();
 
     /** The settings with their kernel's choices filled in. */
@@ -50,6 +53,8 @@ public final class Boot {
 
     public Boot(Catalog catalog, Platform platform, Settings given, long seed, List<DecisionListener> explainers) {
         this.given = given;
+        String kernelName = given.decisions().getOrDefault(ExtensionPoint.KERNEL.name(), "");
+        kernelCaveat = catalog.offersKernel(kernelName) ? Optional.empty() : Releases.caveat(kernelName);
         effective = Composition.withKernelChoices(catalog, given);
         Settings settings = effective.watchedBy(optionsRead::add);
         environment = BootEnvironment.of(platform.cpus().size(), settings, seed);
@@ -87,6 +92,7 @@ public final class Boot {
      * or that the board takes for something else. */
     List<String> unusedSettings() {
         List<String> warnings = new ArrayList<>();
+        kernelCaveat.ifPresent(warnings::add);
         for (String option : given.options().keySet()) {
             if (!optionsRead.contains(option)) {
                 warnings.add("setting " + option

@@ -1,6 +1,8 @@
 package org.capsim.kernel.internal.pelt;
 
 import jakarta.inject.Inject;
+import java.util.List;
+import org.capsim.api.Option;
 import org.capsim.api.Settings;
 import org.capsim.api.kernel.Tunables;
 import org.capsim.api.plugin.Extension;
@@ -16,11 +18,18 @@ public final class PeltSignal implements LoadSignal {
             .offer("pelt", PeltSignal.class, "A mean of the past that halves every pelt_halflife_ms, with util_est.")
             .asDefault();
 
+    public static final Option<String> BOOST_MOVES = Option.choice(
+            "runnable_boost_moves",
+            List.of("runnable", "utilization"),
+            "What EAS takes a waking task to carry from one CPU's runnable share to another's: its own runnable share, or its utilization.");
+
     private final boolean runnableBoost;
+    private final boolean movesRunnable;
 
     @Inject
     PeltSignal(Settings settings) {
         runnableBoost = settings.get(Tunables.RUNNABLE_BOOST);
+        movesRunnable = settings.get(BOOST_MOVES).equals("runnable");
     }
 
     @Override
@@ -60,9 +69,7 @@ public final class PeltSignal implements LoadSignal {
 
     @Override
     public int frequencyUtilizationWith(RunQueue rq, Task waking) {
-        return boosted(
-                utilizationWith(rq, waking),
-                othersRunnable(rq, waking) + waking.pelt().runnable());
+        return boosted(utilizationWith(rq, waking), othersRunnable(rq, waking) + carried(waking));
     }
 
     /** The frequency follows the largest of three sums, which is shared out by the signal that makes it up. */
@@ -103,8 +110,12 @@ public final class PeltSignal implements LoadSignal {
         return rq.pelt().utilization() - (waking.utilization() & holds(rq, waking));
     }
 
-    private static int othersRunnable(RunQueue rq, Task waking) {
-        return rq.pelt().runnable() - (waking.pelt().runnable() & holds(rq, waking));
+    private int othersRunnable(RunQueue rq, Task waking) {
+        return rq.pelt().runnable() - (carried(waking) & holds(rq, waking));
+    }
+
+    private int carried(Task waking) {
+        return movesRunnable ? waking.pelt().runnable() : waking.utilization();
     }
 
     /** Returns all ones on the task's previous CPU, and else zero. A branch would be dear, as it could not be predicted. */

@@ -13,17 +13,18 @@ public final class TaskLoad extends EntityLoad implements TaskPelt {
     private final SimTime time;
     private final SimulationListener events;
 
+    private final TaskLoadRules rules;
     private final UtilEstimate estimate;
     private boolean attached;
 
     /** False until first attached, and on the way between two CPUs, whose clocks cannot be compared. */
     private boolean hasPast;
 
-    public TaskLoad(
-            Task task, int weight, CpuLoad cpu, UtilEstimate estimate, SimTime time, SimulationListener events) {
+    public TaskLoad(Task task, int weight, CpuLoad cpu, TaskLoadRules rules, SimTime time, SimulationListener events) {
         super(cpu, weight);
         this.task = task;
-        this.estimate = estimate;
+        this.rules = rules;
+        estimate = new UtilEstimate(rules);
         this.time = time;
         this.events = events;
 
@@ -80,7 +81,8 @@ public final class TaskLoad extends EntityLoad implements TaskPelt {
 
         int halfOfSpare = (parent.clock.capacity() - parent.util) / 2;
         if (halfOfSpare > 0) {
-            long likeItsNeighbours = (long) parent.util * weight / (parent.load + 1);
+            long forkWeight = rules.forksByFineWeight() ? (long) weight * Capacity.SCALE : weight;
+            long likeItsNeighbours = parent.util * forkWeight / (parent.load + 1);
             util = parent.util == 0 ? halfOfSpare : (int) Math.min(likeItsNeighbours, halfOfSpare);
         }
         runnable = util;

@@ -1,14 +1,9 @@
 package org.capsim.kernel.internal.pelt;
 
 import org.capsim.api.Capacity;
-import org.capsim.api.Option;
 
 /** What a task's utilization has lately been at the end of an activation: {@code util_est}. */
-public final class UtilEstimate {
-    public static final Option<Boolean> HOLDS_WHILE_WAITING = Option.flag(
-            "util_est_holds_while_waiting",
-            true,
-            "Keeps a task's estimate from falling after an activation in which it had to wait for the CPU.");
+final class UtilEstimate {
 
     /** A drop of the utilization by less than this, about 1%, is passed over. */
     private static final int MARGIN = Capacity.SCALE / 100;
@@ -16,12 +11,12 @@ public final class UtilEstimate {
     /** A new sample counts for a quarter of the estimate. */
     private static final int WEIGHT_SHIFT = 2;
 
-    private final boolean holdsWhileWaiting;
+    private final TaskLoadRules rules;
     private int value;
     private boolean sampled;
 
-    public UtilEstimate(boolean holdsWhileWaiting) {
-        this.holdsWhileWaiting = holdsWhileWaiting;
+    UtilEstimate(TaskLoadRules rules) {
+        this.rules = rules;
     }
 
     int value() {
@@ -45,12 +40,12 @@ public final class UtilEstimate {
         if (drop <= 0) {
             value = signal.util;
         } else if (drop >= MARGIN) {
-            if (signal.util > capacity) {
+            if (signal.util > capacity && rules.holdsAboveCapacity()) {
                 // This CPU cannot have given the task what it needs, so the sample says nothing.
                 return;
             }
             boolean hadToWait = signal.util + MARGIN < signal.runnable;
-            if (!(hadToWait && holdsWhileWaiting)) {
+            if (!(hadToWait && rules.holdsWhileWaiting())) {
                 value = ((value << WEIGHT_SHIFT) - drop) >> WEIGHT_SHIFT;
             }
         }

@@ -13,6 +13,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import org.capsim.api.Option;
 import org.capsim.api.plugin.Extension;
+import org.capsim.api.plugin.ExtensionPoint;
 import org.capsim.api.plugin.PluginException;
 import org.capsim.api.plugin.PluginMetric;
 
@@ -121,6 +122,11 @@ public final class Catalog {
 
     Map<String, RegisteredExtension<?>> offers(String point) {
         return offersByPoint.getOrDefault(point, Map.of());
+    }
+
+    /** Whether a plugin offers a kernel of that very name. */
+    public boolean offersKernel(String name) {
+        return offers(ExtensionPoint.KERNEL.name()).containsKey(name);
     }
 
     Collection<String> decisions() {

@@ -31,15 +31,13 @@ final class KernelDescription implements KernelChoices {
 
     /** Returns the settings with their kernel's name, and with its choices wherever they make none of their own. */
     static Settings applyTo(Settings settings, Catalog catalog) {
-        RegisteredExtension<?> kernel = settings.decisions().containsKey(POINT)
-                ? find(catalog, settings.decisions().get(POINT))
-                : catalog.defaults().get(POINT);
-        if (kernel == null) {
+        RegisteredExtension<?> usual = catalog.defaults().get(POINT);
+        if (usual == null) {
             return settings;
         }
         KernelDescription choices = new KernelDescription(catalog);
-        choices.include(kernel);
-        Settings all = settings.withKernel(kernel.extension().name());
+        Settings all = settings.withKernel(choices.include(
+                settings.decisions().getOrDefault(POINT, usual.extension().name())));
         for (Map.Entry<String, String> pick : choices.decisions.entrySet()) {
             all = all.withDecision(
                     pick.getKey(),
@@ -73,15 +71,18 @@ final class KernelDescription implements KernelChoices {
         return Selection.takesSeveral(decision) ? earlier + "," + later : later;
     }
 
-    private static RegisteredExtension<?> find(Catalog catalog, String name) {
+    /** Takes over the choices of a kernel that a plugin offers, or else of a version, and returns its proper name. */
+    private String include(String name) {
         Map<String, RegisteredExtension<?>> kernels = catalog.offers(POINT);
         RegisteredExtension<?> offer = kernels.getOrDefault(name, kernels.get(Releases.series(name)));
         if (offer != null) {
-            return offer;
+            include(offer);
+            return offer.extension().name();
         }
-        throw Releases.nearestTo(name)
-                .map(InputException::new)
-                .orElseGet(() -> Selection.unknown(POINT, name, kernels.keySet()));
+        Releases.compose(name)
+                .orElseThrow(() -> Selection.unknown(POINT, name, kernels.keySet()))
+                .describe(this);
+        return Releases.series(name);
     }
 
     private void include(RegisteredExtension<?> kernel) {
@@ -105,7 +106,7 @@ final class KernelDescription implements KernelChoices {
 
     @Override
     public KernelChoices basedOn(String kernel) {
-        include(find(catalog, kernel));
+        include(kernel);
         return this;
     }
 

@@ -14,6 +14,7 @@ import org.capsim.api.Settings;
 import org.capsim.api.Suggestions;
 import org.capsim.api.plugin.ExtensionPoint;
 import org.capsim.api.rule.RuleChange;
+import org.capsim.kernel.internal.release.Releases;
 
 /** The offers that a run's settings pick from a catalog. Every name and option has been checked. */
 record Selection(
@@ -77,10 +78,19 @@ record Selection(
         } else if (decision.equals(LISTENERS)) {
             listeners(catalog, value);
         } else if (catalog.decisions().contains(decision)) {
-            pick(catalog, decision, value);
+            if (!isComposedKernel(catalog, decision, value)) {
+                pick(catalog, decision, value);
+            }
         } else {
             throw unknown("decision", decision, catalog.decisions());
         }
+    }
+
+    /** Whether a pick is a version that no plugin offers, and that is composed from the table of versions. */
+    private static boolean isComposedKernel(Catalog catalog, String decision, String name) {
+        return decision.equals(ExtensionPoint.KERNEL.name())
+                && !catalog.offers(decision).containsKey(name)
+                && Releases.compose(name).isPresent();
     }
 
     static boolean takesSeveral(String decision) {
@@ -118,7 +128,7 @@ record Selection(
     private static Map<String, RegisteredExtension<?>> decisions(Catalog catalog, Map<String, String> picks) {
         Map<String, RegisteredExtension<?>> decisions = new TreeMap<>(catalog.defaults());
         for (Map.Entry<String, String> pick : picks.entrySet()) {
-            if (!takesSeveral(pick.getKey())) {
+            if (!takesSeveral(pick.getKey()) && !isComposedKernel(catalog, pick.getKey(), pick.getValue())) {
                 decisions.put(pick.getKey(), pick(catalog, pick.getKey(), pick.getValue()));
             }
         }

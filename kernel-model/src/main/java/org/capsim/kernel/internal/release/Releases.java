@@ -1,88 +1,71 @@
 package org.capsim.kernel.internal.release;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.capsim.api.InputException;
+import org.capsim.api.kernel.KernelVariant;
 import org.capsim.api.plugin.Extension;
 import org.capsim.api.plugin.ExtensionPoint;
 
-/** The built-in kernels, and the answer to one who asks for another release. */
+/** The built-in kernels: those that recordings check, and any other series from 5.10 on. */
 public final class Releases {
     public static final List<Extension<?>> EXTENSIONS = List.of(
             ExtensionPoint.KERNEL
-                    .offer("6.12", Linux612.class, "Linux 6.12: Debian 13 and Android 16.")
+                    .offer("6.12", Release.Linux612.class, "Linux 6.12: Debian 13 and Android 16.")
                     .asDefault(),
-            ExtensionPoint.KERNEL.offer("6.1", Linux61.class, "Linux 6.1: Debian 12 and Android 14."));
+            ExtensionPoint.KERNEL.offer("6.1", Release.Linux61.class, "Linux 6.1: Debian 12 and Android 14."),
+            ExtensionPoint.KERNEL.offer(
+                    "6.6", Release.Linux66.class, "Linux 6.6: Android 15, and the kernels of most boards."),
+            ExtensionPoint.KERNEL.offer("6.18", Release.Linux618.class, "Linux 6.18."));
 
-    private static final int OLDER = number(6, 1);
-    private static final int NEWER = number(6, 12);
+    /** By series, the stable release that was read and recorded. */
+    private static final Map<String, String> RECORDED =
+            Map.of("6.1", "6.1.195", "6.6", "6.6.63", "6.12", "6.12.121", "6.18", "6.18.9");
 
-    /** From this release on, the fair class is EEVDF, which matters more than any other difference. */
-    private static final int FIRST_WITH_EEVDF = number(6, 6);
-
-    private static final Pattern VERSION = Pattern.compile("(?i)(?:linux-?|v)?(\\d{1,2})\\.(\\d{1,3})(?:[-.+_].*)?");
-
-    /** The main changes in mainline, with the flags that take each out of the modelled kernel that follows it. */
-    private static final List<Arrival> HISTORY = List.of(
-            new Arrival(number(5, 0), "EAS", "--set sched_energy_aware=0"),
-            new Arrival(number(5, 3), "utilization clamps", ""),
-            new Arrival(number(5, 5), "the present load balancer", ""),
-            new Arrival(number(5, 10), "capacity-aware real-time and deadline placement", ""),
-            new Arrival(
-                    number(5, 16), "the skipping of inefficient frequencies", "--set skip_inefficient_frequencies=0"),
-            new Arrival(number(5, 16), "cluster domains", "--set sched_cluster=0"),
-            new Arrival(number(6, 0), "the limit on idle scans", "--set SIS_UTIL=0"),
-            new Arrival(OLDER, "the fit check that tells clamps from utilization", ""),
-            new Arrival(number(6, 7), "cluster-aware wake-ups", "--set cluster_aware_wakeup=0"),
-            new Arrival(
-                    number(6, 8),
-                    "headroom before the clamps",
-                    "--set headroom_order=after-clamps --set dl_bandwidth_use=added"),
-            new Arrival(number(6, 10), "cpufreq pressure", "--set cpufreq_pressure=0"),
-            new Arrival(number(6, 10), "misfits only below a bigger CPU", "--set misfit_needs_bigger_cpu=0"),
-            new Arrival(NEWER, "delayed dequeue", "--set DELAY_DEQUEUE=0"),
-            new Arrival(NEWER, "the fair server", "--set rt_protection=throttling"),
-            new Arrival(NEWER, "hybrid x86 capacities", "--set x86_hybrid_capacity=0"));
-
-    private record Arrival(int release, String what, String undo) {}
+    private static final Series OLDEST = Series.of("5.10");
+    private static final Series NEWEST = Series.of("6.18");
 
     private Releases() {}
 
-    private static int number(int major, int minor) {
-        return 1000 * major + minor;
-    }
-
     /** Returns the series of a version such as {@code 6.1.75-android14}, or the text itself if it is no version. */
     public static String series(String version) {
-        Matcher parts = VERSION.matcher(version);
-        return parts.matches() ? parts.group(1) + "." + parts.group(2) : version;
+        return Series.parse(version).map(Series::toString).orElse(version);
     }
 
-    /** Names the nearest modelled kernel and what differs, if the text is a version. */
-    public static Optional<String> nearestTo(String version) {
-        Matcher parts = VERSION.matcher(version);
-        if (!parts.matches()) {
-            return Optional.empty();
-        }
-        int asked = number(Integer.parseInt(parts.group(1)), Integer.parseInt(parts.group(2)));
-        int nearest = asked < FIRST_WITH_EEVDF ? OLDER : NEWER;
-        String name = nearest == OLDER ? "6.1" : "6.12";
-        String opening = "kernel " + series(version) + " is not modelled; the nearest is " + name + ", which ";
-        if (asked > nearest) {
-            String later = nearest == OLDER
-                    ? "the runnable boost and the newer SMT balancing of 6.5"
-                    : "all later changes, such as EAS on Intel's hybrid parts";
-            return Optional.of(opening + "lacks " + later + "; give --kernel " + name);
-        }
-        List<Arrival> since = HISTORY.stream()
-                .filter(change -> change.release > asked && change.release <= nearest)
-                .toList();
-        return Optional.of(opening + "adds " + since.stream().map(Arrival::what).collect(Collectors.joining(", "))
-                + "; come closest with --kernel " + name
-                + since.stream()
-                        .map(change -> change.undo.isEmpty() ? "" : " " + change.undo)
-                        .collect(Collectors.joining()));
+    /** Composes the kernel that is nearest to a version, if the text is one. */
+    public static Optional<KernelVariant> compose(String version) {
+        return Series.parse(version).map(series -> {
+            if (series.isBefore(OLDEST)) {
+                throw new InputException("kernel " + series + " is not modelled, as capsim's rules go back to " + OLDEST
+                        + "; give --kernel " + OLDEST + " to come closest");
+            }
+            return new Release(NEWEST.isBefore(series) ? NEWEST : series);
+        });
+    }
+
+    /** Says how far the model may be trusted for a version, unless that is a recorded series or release. */
+    public static Optional<String> caveat(String version) {
+        return Series.parse(version).flatMap(series -> {
+            String recorded = RECORDED.get(series.toString());
+            boolean pointRelease = version.contains(series + ".");
+            if (recorded == null) {
+                return Optional.of(unrecorded(series) + (pointRelease ? "; all its releases are one model" : ""));
+            }
+            return pointRelease && !version.endsWith(recorded)
+                    ? Optional.of("all releases of kernel " + series + " are one model, that of " + recorded
+                            + ", so what " + version + " does differently does not show")
+                    : Optional.empty();
+        });
+    }
+
+    private static String unrecorded(Series series) {
+        String gaps = VersionTable.GAPS.stream()
+                .filter(gap -> gap.concerns(series))
+                .map(VersionTable.Gap::what)
+                .collect(Collectors.joining(", "));
+        return "kernel " + series + " is composed from the version in which each rule came, and no recording checks it"
+                + (gaps.isEmpty() ? "" : "; not modelled: " + gaps);
     }
 }

@@ -37,7 +37,10 @@ public final class CfsPlugin implements CapsimPlugin {
                         .offer("linux", LinuxPlacement.class, "EAS, capacity fitness and the search for an idle CPU.")
                         .asDefault(),
                 ExtensionPoint.NEXT_TASK
-                        .offer("eevdf", Eevdf.class, "Earliest eligible virtual deadline first, as in Linux 6.12.")
+                        .offer(
+                                "eevdf",
+                                Eevdf.class,
+                                "Earliest eligible virtual deadline first, as in Linux 6.6 and later.")
                         .asDefault(),
                 ExtensionPoint.NEXT_TASK.offer(
                         "cfs", LeastVruntime.class, "Least virtual runtime first, as in Linux 6.5 and earlier."),

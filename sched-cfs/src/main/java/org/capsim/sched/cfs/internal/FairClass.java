@@ -22,10 +22,12 @@ import org.capsim.api.workload.Reservation;
 import org.capsim.sched.cfs.internal.state.Domains;
 import org.capsim.sched.cfs.internal.state.FairQueue;
 import org.capsim.sched.cfs.internal.state.FairState;
+import org.capsim.sched.cfs.internal.tree.CfsRunQueue;
 import org.capsim.sched.cfs.internal.tree.Cgroups;
 import org.capsim.sched.cfs.internal.tree.FairTask;
 import org.capsim.sched.cfs.internal.tree.FairTree;
 import org.capsim.sched.cfs.internal.tree.HierarchyPicker;
+import org.capsim.sched.cfs.internal.tree.TaskThrottle;
 import org.jspecify.annotations.Nullable;
 
 /** Keeps the queues and their load, and leaves each decision to a replaceable part: {@code fair_sched_class}. */
@@ -33,7 +35,7 @@ final class FairClass implements SchedClass {
     private static final Option<Boolean> WAKEUP_PREEMPTION =
             Option.flag("WAKEUP_PREEMPTION", true, "Lets a fair task that wakes displace the running one.");
 
-    static final List<Option<?>> OPTIONS = List.of(WAKEUP_PREEMPTION);
+    static final List<Option<?>> OPTIONS = List.of(WAKEUP_PREEMPTION, HierarchyPicker.BATCH_PREEMPTS);
 
     private final ClassPlace place;
     private final FairState state;
@@ -64,8 +66,9 @@ final class FairClass implements SchedClass {
         this.domains = domains;
         this.placement = placement;
         this.balancer = balancer;
-        tree = new FairTree(new Cgroups(kernel, why, settings, place, state.roots(), choice, state::entry));
-        picker = new HierarchyPicker(kernel);
+        tree = new FairTree(
+                new Cgroups(kernel, why, settings, place, state.roots(), choice, state::entry, new Parking()));
+        picker = new HierarchyPicker(kernel, settings);
         estimates = new Estimates(settings);
         idleSkip = new BalancerIdleSkip(kernel, settings, state, domains);
         wakeUpsPreempt = settings.get(WAKEUP_PREEMPTION);
@@ -141,6 +144,10 @@ final class FairClass implements SchedClass {
     public void dequeue(RunQueue rq, Task task, Departure departure) {
         FairQueue queue = state.queue(rq.cpu());
         FairTask entry = state.entry(task);
+        if (tree.leaveParking(entry, departure)) {
+            place.adjustRunnable(rq, 1);
+            return;
+        }
         boolean hadOthers = queue.root.idleTasks() < rq.runnable();
         if (departure != Departure.SLEEP) {
             estimates.left(rq, task);
@@ -196,7 +203,7 @@ final class FairClass implements SchedClass {
         FairTask newcomer = state.entry(task);
         return wakeUpsPreempt
                 && !rq.needsReschedule()
-                && !newcomer.isThrottledOn(rq.cpu())
+                && !newcomer.isHeldBack()
                 && picker.preempts(newcomer, state.entry(current));
     }
 
@@ -210,6 +217,7 @@ final class FairClass implements SchedClass {
         if (previous != null && afterFairTask) {
             // Throttling may be what leaves the CPU without work.
             picker.enforceQuotas(state.entry(previous));
+            tree.parkIfOutOfQuota(state.entry(previous));
         }
         if (queue.runnable() > 0 || rq.runnable() > queue.queued()) {
             return;
@@ -226,7 +234,11 @@ final class FairClass implements SchedClass {
     @Override
     public @Nullable Task pick(RunQueue rq) {
         chargeRunning(rq);
-        return picker.pick(state.queue(rq.cpu()).root);
+        CfsRunQueue root = state.queue(rq.cpu()).root;
+        Task task = picker.pick(root);
+        return task != null && task == rq.current() && tree.parkIfOutOfQuota(state.entry(task))
+                ? picker.pick(root)
+                : task;
     }
 
     private void chargeRunning(RunQueue rq) {
@@ -243,7 +255,7 @@ final class FairClass implements SchedClass {
         queue.tasks.touch(entry);
         picker.start(entry);
         if (entry.isThrottledOn(rq.cpu())) {
-            // The running task has moved itself into a group that is out of quota.
+            // The task has moved itself into a group that is out of quota, or is about to be parked.
             rq.reschedule();
         }
         if (state.asymmetric) {
@@ -313,5 +325,30 @@ final class FairClass implements SchedClass {
     @Override
     public void tickStopped(RunQueue rq) {
         balancer.tickStopped(rq);
+    }
+
+    private final class Parking implements TaskThrottle.Parking {
+        @Override
+        public void park(FairTask entry) {
+            FairQueue queue = state.queue(entry.task.cpu());
+            queue.rq.chargeCurrent();
+            estimates.fallsAsleep(queue.rq, entry.task);
+            tree.dequeue(entry, Departure.SLEEP);
+            estimates.fellAsleep(entry.task);
+            queue.tasks.remove(entry);
+            idleSkip.taskDequeued();
+            place.adjustRunnable(queue.rq, -1);
+        }
+
+        @Override
+        public void unpark(FairTask entry) {
+            FairQueue queue = state.queue(entry.task.cpu());
+            estimates.arrived(queue.rq, entry.task);
+            idleSkip.taskQueued();
+            queue.tasks.add(entry);
+            tree.enqueue(entry, Arrival.WAKE_UP);
+            place.adjustRunnable(queue.rq, 1);
+            checkOverutilized(queue);
+        }
     }
 }

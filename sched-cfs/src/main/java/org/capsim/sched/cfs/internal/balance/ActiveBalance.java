@@ -63,7 +63,7 @@ final class ActiveBalance {
                                 "pressure",
                                 "Other classes or a cap have taken much of the task's CPU, so it is stopped and moved to one with more capacity left.",
                                 it -> it.isIdle()
-                                        && it.source.queued() == 1
+                                        && it.source.toBalance() == 1
                                         && it.domain.findsReduced(it.source)
                                         && it.source.capacity() * it.domain.imbalancePercent
                                                 < it.destination.capacity() * 100))));

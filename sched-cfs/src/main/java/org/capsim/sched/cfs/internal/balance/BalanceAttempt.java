@@ -3,6 +3,7 @@ package org.capsim.sched.cfs.internal.balance;
 import java.util.BitSet;
 import org.capsim.api.Capacity;
 import org.capsim.api.fair.BalanceRule.Measure;
+import org.capsim.api.fair.GroupState;
 import org.capsim.api.fair.GroupStats;
 import org.capsim.api.fair.Imbalance;
 import org.capsim.api.fair.Pull;
@@ -26,6 +27,10 @@ final class BalanceAttempt implements Imbalance, Pull {
 
     final GroupLoad local;
     GroupLoad busiest;
+
+    /** The state of the busiest group so far, while the groups are looked at. */
+    GroupState neediest = GroupState.HAS_SPARE;
+
     long totalLoad;
 
     Measure measure = Measure.LOAD;

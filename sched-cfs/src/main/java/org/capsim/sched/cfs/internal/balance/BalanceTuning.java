@@ -15,6 +15,9 @@ record BalanceTuning(
         boolean misfitsSetPace,
         boolean siblingsByCore,
         boolean lastWinsTie,
+        boolean failuresRelaxUtilization,
+        boolean prefersEligible,
+        boolean alwaysSparesBigger,
         long halfLifeNs) {
     private static final Option<Long> MIGRATION_COST = Option.number(
             "sched_migration_cost_ns",
@@ -45,8 +48,31 @@ record BalanceTuning(
             List.of("first", "last"),
             "Which of two groups with equal misfits or equal priorities the balancer helps.");
 
-    static final List<Option<?>> OPTIONS =
-            List.of(MIGRATION_COST, NR_MIGRATE, LB_MIN, CACHE_HOT_BUDDY, NI_RANDOM, MISFITS_SET_PACE, SIBLINGS, TIE);
+    private static final Option<Boolean> RELAX_UTILIZATION = Option.flag(
+            "failures_relax_utilization",
+            true,
+            "Lets failed attempts raise the size of task that the balancer accepts when it moves utilization, as they do when it moves load.");
+    private static final Option<Boolean> ELIGIBLE = Option.flag(
+            "pull_prefers_eligible",
+            false,
+            "Keeps the balancer from moving a task that has had more than its share to a busy CPU, until balancing has failed.");
+    private static final Option<String> SPARED = Option.choice(
+            "bigger_cpus_spared",
+            List.of("always", "among-equals"),
+            "Whether a smaller CPU never pulls from bigger ones that cope, or passes them over only for a group that is as needy.");
+
+    static final List<Option<?>> OPTIONS = List.of(
+            MIGRATION_COST,
+            NR_MIGRATE,
+            LB_MIN,
+            CACHE_HOT_BUDDY,
+            NI_RANDOM,
+            MISFITS_SET_PACE,
+            SIBLINGS,
+            TIE,
+            RELAX_UTILIZATION,
+            ELIGIBLE,
+            SPARED);
 
     static BalanceTuning of(Settings settings) {
         return new BalanceTuning(
@@ -58,6 +84,9 @@ record BalanceTuning(
                 settings.get(MISFITS_SET_PACE),
                 settings.get(SIBLINGS).equals("per-core"),
                 settings.get(TIE).equals("last"),
+                settings.get(RELAX_UTILIZATION),
+                settings.get(ELIGIBLE),
+                settings.get(SPARED).equals("always"),
                 settings.get(Tunables.PELT_HALFLIFE) * 1_000_000);
     }
 }

@@ -49,7 +49,7 @@ final class BusiestCpu {
     }
 
     static Veto<BalanceAttempt> loneTask(String name, String reason, Predicate<BalanceAttempt> condition) {
-        return new Veto<>(name, reason, it -> it.source.queued() == 1 && condition.test(it));
+        return new Veto<>(name, reason, it -> it.source.toBalance() == 1 && condition.test(it));
     }
 
     /** Sets the attempt's source, and says whether there is one. */
@@ -58,7 +58,7 @@ final class BusiestCpu {
         long most = 0;
         for (FairQueue queue : attempt.busiest.group().queues) {
             attempt.source = queue;
-            long amount = queue.queued() > 0 && attempt.includes(queue.cpu) ? amountOn(queue, attempt.measure) : 0;
+            long amount = queue.toBalance() > 0 && attempt.includes(queue.cpu) ? amountOn(queue, attempt.measure) : 0;
             if (amount > most && vetoes.allow(attempt)) {
                 best = queue;
                 most = amount;
@@ -74,7 +74,7 @@ final class BusiestCpu {
         return switch (measure) {
             case LOAD -> (queue.pelt.load() << RATIO_SHIFT) / queue.capacity();
             case UTILIZATION -> queue.rq.frequencyUtilization();
-            case TASKS -> queue.queued();
+            case TASKS -> queue.toBalance();
             case MISFIT -> queue.misfitLoad();
         };
     }

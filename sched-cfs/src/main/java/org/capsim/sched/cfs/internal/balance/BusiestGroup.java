@@ -22,11 +22,11 @@ final class BusiestGroup {
     private final Ranking<GroupStats> ranking;
 
     BusiestGroup(BalanceAttempt attempt, Domains domains, BalanceTuning tuning, RuleBook book) {
-        vetoes = new Vetoes<>(book.compose(VETOES, vetoes(attempt, domains)));
+        vetoes = new Vetoes<>(book.compose(VETOES, vetoes(attempt, domains, tuning)));
         ranking = new Ranking<>(book.compose(FairRules.BUSIEST_GROUP, keys(tuning)));
     }
 
-    private static List<Veto<GroupLoad>> vetoes(BalanceAttempt attempt, Domains domains) {
+    private static List<Veto<GroupLoad>> vetoes(BalanceAttempt attempt, Domains domains, BalanceTuning tuning) {
         return List.of(
                 new Veto<>("no-fair-task", "The group has no fair task.", group -> group.fairTasks() == 0),
                 new Veto<>(
@@ -43,6 +43,8 @@ final class BusiestGroup {
                         "Its CPUs are clearly bigger, and cope with their tasks.",
                         group -> attempt.domain.asymmetric
                                 && !group.state().isAbove(GroupState.FULLY_BUSY)
+                                && (tuning.alwaysSparesBigger()
+                                        || !group.state().isAbove(attempt.neediest))
                                 && BalanceAttempt.clearlyAbove(
                                         group.group().minCapacity, attempt.destination.capacity())));
     }

@@ -1,6 +1,7 @@
 package org.capsim.sched.cfs.internal.balance;
 
 import org.capsim.api.Capacity;
+import org.capsim.api.fair.GroupState;
 import org.capsim.api.sched.Kernel;
 import org.capsim.api.sched.Partition;
 import org.capsim.sched.cfs.internal.state.CacheGroup;
@@ -48,6 +49,7 @@ final class DomainStats {
         overutilized = false;
         measure(attempt.local, 0, attempt);
         boolean found = false;
+        attempt.neediest = GroupState.HAS_SPARE;
         for (int i = attempt.domain.nextUsedGroup(0); i > 0; i = attempt.domain.nextUsedGroup(i)) {
             measure(next, i, attempt);
             if (rules.canGive(next) && (!found || rules.prefers(next, attempt.busiest))) {
@@ -55,6 +57,7 @@ final class DomainStats {
                 attempt.busiest = next;
                 next = spare;
                 found = true;
+                attempt.neediest = attempt.busiest.state();
             }
         }
         publish(attempt);
@@ -91,7 +94,7 @@ final class DomainStats {
         if (attempt.domain.asymmetric) {
             return queue.misfitLoad();
         }
-        return attempt.isIdle() && queue.queued() == 1 && attempt.domain.findsReduced(queue) ? queue.pelt.load() : 0;
+        return attempt.isIdle() && queue.toBalance() == 1 && attempt.domain.findsReduced(queue) ? queue.pelt.load() : 0;
     }
 
     /** Only the top domain has seen the whole partition, so only it may clear the flags. */

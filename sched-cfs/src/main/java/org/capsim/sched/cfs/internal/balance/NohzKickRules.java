@@ -60,7 +60,7 @@ final class NohzKickRules {
                         new Clause<>(
                                 "squeezed",
                                 "Other classes or a cap have taken much of its capacity from a fair task.",
-                                it -> it.queue.queued() > 0 && it.lowest != null && it.lowest.findsReduced(it.queue),
+                                it -> it.queue.toBalance() > 0 && it.lowest != null && it.lowest.findsReduced(it.queue),
                                 true),
                         new Clause<>(
                                 "outranked",

@@ -52,10 +52,22 @@ final class TaskPull {
                                 pull -> isWarm(attempt.candidate)
                                         && attempt.history.failures <= attempt.domain.cacheNiceTries),
                         new Veto<>(
+                                "ineligible",
+                                "With pull_prefers_eligible, the task has had more than its share and would have to wait, and balancing has not yet failed.",
+                                pull -> tuning.prefersEligible()
+                                        && attempt.history.failures == 0
+                                        && attempt.candidate.wouldWaitOn(
+                                                attempt.destination.cpu, attempt.destination.root)),
+                        new Veto<>(
+                                "asleep",
+                                "With balancer_sees_delayed=0, the task is only kept queued while asleep, and it is not load that is to be moved.",
+                                pull -> pull.task().isRetained()
+                                        && !attempt.source.balancesRetained()
+                                        && attempt.measure != Measure.LOAD),
+                        new Veto<>(
                                 "too-big",
                                 "The task is bigger than the imbalance; each failure doubles the size that is accepted.",
-                                pull -> shareOf(attempt.candidate) >> Math.min(attempt.history.failures, Long.SIZE - 1)
-                                        > attempt.imbalance),
+                                pull -> shareOf(attempt.candidate) >> doublings() > attempt.imbalance),
                         new Veto<>(
                                 "too-light",
                                 "With LB_MIN, the task has next to no load.",
@@ -68,6 +80,12 @@ final class TaskPull {
                                 "A misfit is wanted, and this task fits its CPU.",
                                 pull -> attempt.measure == Measure.MISFIT
                                         && !attempt.source.isOutgrownBy(pull.task())))));
+    }
+
+    private int doublings() {
+        return attempt.measure == Measure.UTILIZATION && !tuning.failuresRelaxUtilization()
+                ? 0
+                : Math.min(attempt.history.failures, Long.SIZE - 1);
     }
 
     private boolean isWarm(FairTask entry) {
@@ -147,7 +165,7 @@ final class TaskPull {
     }
 
     static boolean isThrottled(FairTask entry, FairQueue destination) {
-        return entry.isThrottledOn(entry.task.cpu()) || entry.isThrottledOn(destination.cpu);
+        return entry.isHeldBack() || entry.isThrottledOn(destination.cpu);
     }
 
     private int allowedInLocalGroup(Task task) {

@@ -21,6 +21,11 @@ public final class FairQueue implements BalancingCpu {
     static final Option<Boolean> MISFIT_NEEDS_BIGGER_CPU =
             Option.flag("misfit_needs_bigger_cpu", true, "Calls a task a misfit only if it may use a bigger CPU.");
 
+    static final Option<Boolean> SEES_DELAYED = Option.flag(
+            "balancer_sees_delayed",
+            true,
+            "Lets the balancer count and move tasks that DELAY_DEQUEUE keeps queued while asleep, like any others.");
+
     public final int cpu;
     public final RunQueue rq;
     public final CpuPelt pelt;
@@ -33,6 +38,7 @@ public final class FairQueue implements BalancingCpu {
     private final LoadSignal signal;
     private final int usablePercent;
     private final boolean misfitNeedsBiggerCpu;
+    private final boolean balancesRetained;
 
     @SuppressWarnings("NullAway.Init") // It may need the queues, so it is made after them.
     private CapacityFit judge;
@@ -51,6 +57,7 @@ public final class FairQueue implements BalancingCpu {
         capacity = rq.capacity();
         usablePercent = 100 - settings.get(Tunables.FIT_MARGIN).intValue();
         misfitNeedsBiggerCpu = settings.get(MISFIT_NEEDS_BIGGER_CPU);
+        balancesRetained = settings.get(SEES_DELAYED);
     }
 
     void install(CapacityFit chosen) {
@@ -69,6 +76,15 @@ public final class FairQueue implements BalancingCpu {
 
     public int runnable() {
         return root.runnableTasks();
+    }
+
+    public boolean balancesRetained() {
+        return balancesRetained;
+    }
+
+    /** Returns the number of tasks that the balancer sees here. */
+    public int toBalance() {
+        return balancesRetained ? queued() : runnable();
     }
 
     /** Decays what sleeping tasks of all classes have left here, and says whether anything remains. */

@@ -20,7 +20,7 @@ import org.capsim.sched.cfs.internal.tree.FairTask;
 /** The queues of all CPUs and the state of all tasks. */
 @Singleton
 public final class FairState implements FairCpus {
-    public static final List<Option<?>> OPTIONS = List.of(FairQueue.MISFIT_NEEDS_BIGGER_CPU);
+    public static final List<Option<?>> OPTIONS = List.of(FairQueue.MISFIT_NEEDS_BIGGER_CPU, FairQueue.SEES_DELAYED);
 
     /** Whether any partition has CPUs of different capacities: {@code sched_asym_cpucap_active}. */
     public final boolean asymmetric;

@@ -56,7 +56,7 @@ public final class GroupLoad implements GroupStats {
         load += queue.pelt.load();
         utilization += queue.utilization();
         runnableShare += queue.pelt.runnable();
-        fairTasks += queue.queued();
+        fairTasks += queue.toBalance();
         tasks += queue.rq.runnable();
         boolean idle = queue.rq.isIdle();
         idleCpus += idle ? 1 : 0;

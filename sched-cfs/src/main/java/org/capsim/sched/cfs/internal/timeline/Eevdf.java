@@ -6,14 +6,14 @@ import org.capsim.api.Option;
 import org.capsim.api.Settings;
 import org.capsim.api.sched.Kernel;
 
-/** Earliest eligible virtual deadline first, as in Linux 6.12. */
+/** Earliest eligible virtual deadline first, as in Linux 6.6 and later. */
 public final class Eevdf extends EntityChoice {
     private static final Option<Long> BASE_SLICE = Option.number(
             "base_slice_ns",
             0,
             0,
             1_000_000_000,
-            "EEVDF's slice for tasks that ask for none; 0 takes 0.7 ms, scaled with the CPU count up to 2.8 ms.");
+            "EEVDF's slice for tasks that ask for none; 0 takes normalized_base_slice_ns, scaled with the CPU count.");
     private static final Option<Boolean> PLACE_LAG = Option.flag(
             "PLACE_LAG",
             true,
@@ -37,8 +37,29 @@ public final class Eevdf extends EntityChoice {
     private static final Option<Boolean> DELAY_ZERO =
             Option.flag("DELAY_ZERO", true, "With EEVDF, such a task gains no credit by that wait.");
 
+    private static final Option<Long> NORMALIZED_SLICE = Option.number(
+            "normalized_base_slice_ns",
+            700_000,
+            1,
+            100_000_000,
+            "EEVDF's default slice on one CPU. It grows with the CPU count, to four times this on eight.");
+    private static final Option<Boolean> CUSTOM_SLICES = Option.flag(
+            "custom_slices", true, "With EEVDF, a fair task may ask for a slice of its own, as its dl-runtime.");
+    private static final Option<String> PROTECTION = Option.choice(
+            "slice_protection",
+            List.of("own-slice", "shortest-slice"),
+            "With EEVDF, whether a task that gets the CPU keeps it for its own slice, or for the shortest in the queue, after which every tick picks again.");
+    private static final Option<Boolean> YIELD_FORFEITS = Option.flag(
+            "yield_forfeits_slice",
+            true,
+            "With EEVDF, a task that yields is charged the rest of its slice; otherwise only its deadline moves.");
+
     public static final List<Option<?>> OPTIONS = List.of(
             BASE_SLICE,
+            NORMALIZED_SLICE,
+            CUSTOM_SLICES,
+            PROTECTION,
+            YIELD_FORFEITS,
             PLACE_LAG,
             PLACE_DEADLINE_INITIAL,
             PLACE_REL_DEADLINE,
@@ -60,10 +81,20 @@ public final class Eevdf extends EntityChoice {
     final boolean delaysDequeue;
     final boolean forfeitsCredit;
     final boolean favoursWoken;
+    final boolean customSlices;
+    final boolean protectsShortest;
+    final boolean yieldForfeits;
+    final long normalizedSliceNs;
+    private final Kernel kernel;
 
     @Inject
     Eevdf(Settings settings, Kernel kernel) {
-        baseSliceNs = VirtualTime.tunable(settings, BASE_SLICE, 700_000, kernel);
+        this.kernel = kernel;
+        normalizedSliceNs = settings.get(NORMALIZED_SLICE);
+        baseSliceNs = VirtualTime.tunable(settings, BASE_SLICE, normalizedSliceNs, kernel);
+        customSlices = settings.get(CUSTOM_SLICES);
+        protectsShortest = settings.get(PROTECTION).equals("shortest-slice");
+        yieldForfeits = settings.get(YIELD_FORFEITS);
         tickNs = kernel.tickNs();
         keepsLag = settings.get(PLACE_LAG);
         halvesFirstSlice = settings.get(PLACE_DEADLINE_INITIAL);
@@ -79,5 +110,10 @@ public final class Eevdf extends EntityChoice {
     @Override
     public EntityTimeline timelineFor(Nesting nesting) {
         return new EevdfTimeline(this);
+    }
+
+    void warnOfSlice() {
+        kernel.warn(
+                "this kernel has no custom slices, so the dl-runtime of fair tasks has no effect; give --set custom_slices=1 for them");
     }
 }

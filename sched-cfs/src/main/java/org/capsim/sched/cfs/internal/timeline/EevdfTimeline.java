@@ -46,6 +46,9 @@ final class EevdfTimeline implements EntityTimeline {
     }
 
     private void place(Entity entity, Arrival arrival) {
+        if (!tuning.customSlices && entity.ownTask != null && entity.requestedSliceNs > 0) {
+            tuning.warnOfSlice();
+        }
         long owed = entity.lagWeight == entity.weight ? entity.lag : entity.lag * entity.lagWeight / entity.weight;
         // Joining pulls the mean towards the newcomer, so its lag is stretched to come out right.
         long lag = totalWeight == 0 || !tuning.keepsLag ? 0 : owed * (totalWeight + entity.weight) / totalWeight;
@@ -104,7 +107,7 @@ final class EevdfTimeline implements EntityTimeline {
     }
 
     private long sliceNs(Entity entity) {
-        return entity.requestedSliceNs > 0 ? entity.requestedSliceNs : tuning.baseSliceNs;
+        return entity.requestedSliceNs > 0 && tuning.customSlices ? entity.requestedSliceNs : tuning.baseSliceNs;
     }
 
     private long virtualSlice(Entity entity) {
@@ -154,19 +157,23 @@ final class EevdfTimeline implements EntityTimeline {
         return origin;
     }
 
-    private boolean isEligible(Entity entity) {
+    @Override
+    public boolean isEligible(Entity entity) {
         return weightedOffsets >= (entity.vruntime - origin) * totalWeight;
     }
 
     @Override
     public Entity first() {
-        return favoured != null && tuning.picksFavoured && isEligible(favoured) ? favoured : earliestEligible();
+        return favoured != null && tuning.picksFavoured && isEligible(favoured) ? favoured : earliestEligible(true);
     }
 
     /** After {@code pick_eevdf}. */
-    private Entity earliestEligible() {
+    private Entity earliestEligible(boolean heedsProtection) {
         Entity incumbent = running != null && isEligible(running) ? running : null;
-        if (incumbent != null && incumbent.sliceProtected && tuning.runsToParity) {
+        if (incumbent != null
+                && heedsProtection
+                && incumbent.sliceProtected
+                && (tuning.runsToParity || tuning.protectsShortest)) {
             return incumbent;
         }
         for (int i = 0; i < waiting.size(); i++) {
@@ -187,8 +194,11 @@ final class EevdfTimeline implements EntityTimeline {
             return false;
         }
         boolean sliceEnded = advance(entity, VirtualTime.of(nanos, entity.weight));
+        entity.sliceProtected &= entity.vruntime < entity.protectedUntil;
         boolean turnEnds = !waiting.isEmpty()
-                && (sliceEnded || (!entity.sliceProtected && tuning.shortSlicePreempts && !isEligible(entity)));
+                && (sliceEnded
+                        || (!entity.sliceProtected
+                                && (tuning.protectsShortest || (tuning.shortSlicePreempts && !isEligible(entity)))));
         if (turnEnds) {
             forget(entity);
         }
@@ -214,6 +224,10 @@ final class EevdfTimeline implements EntityTimeline {
         running = entity;
         if (!goesOn) {
             entity.sliceProtected = true;
+            entity.protectedUntil = Long.MAX_VALUE;
+            if (tuning.protectsShortest) {
+                protectFor(entity, tuning.runsToParity ? shortestSliceNs() : tuning.normalizedSliceNs);
+            }
             forget(entity);
         }
     }
@@ -235,13 +249,34 @@ final class EevdfTimeline implements EntityTimeline {
     /** Only an entity with a shorter slice can break the protection of the running one. */
     @Override
     public boolean preempts(Entity newcomer, Entity incumbent) {
-        if (tuning.shortSlicePreempts
-                && sliceNs(newcomer) < sliceNs(incumbent)
-                && isEligible(newcomer)
-                && (newcomer.deadline < incumbent.deadline || !isEligible(incumbent))) {
+        boolean shorter = tuning.shortSlicePreempts && sliceNs(newcomer) < sliceNs(incumbent);
+        if (shorter && tuning.protectsShortest) {
+            return preemptsOrShortens(newcomer, incumbent);
+        }
+        if (shorter && isEligible(newcomer) && (newcomer.deadline < incumbent.deadline || !isEligible(incumbent))) {
             incumbent.sliceProtected = false;
         }
-        return earliestEligible() == newcomer;
+        return earliestEligible(true) == newcomer;
+    }
+
+    /** A newcomer that is not the best choice yet waits no longer than its own slice. */
+    private boolean preemptsOrShortens(Entity newcomer, Entity incumbent) {
+        if (earliestEligible(false) == newcomer) {
+            incumbent.sliceProtected = false;
+            return true;
+        }
+        if (tuning.runsToParity) {
+            protectFor(incumbent, shortestSliceNs());
+        }
+        return false;
+    }
+
+    /** After {@code update_protect_slice}. */
+    private void protectFor(Entity entity, long nanos) {
+        if (nanos < sliceNs(entity)) {
+            entity.protectedUntil =
+                    Math.min(entity.protectedUntil, entity.vruntime + VirtualTime.of(nanos, entity.weight));
+        }
     }
 
     @Override
@@ -253,7 +288,10 @@ final class EevdfTimeline implements EntityTimeline {
     @Override
     public void yieldCpu(Entity entity) {
         forget(entity);
-        if (isEligible(entity)) {
+        if (!tuning.yieldForfeits) {
+            entity.deadline += virtualSlice(entity);
+            entity.sliceProtected = false;
+        } else if (isEligible(entity)) {
             advance(entity, entity.deadline - entity.vruntime);
         }
     }

@@ -35,6 +35,9 @@ public class Entity {
     /** Whether the entity may finish the slice with which it got the CPU. */
     boolean sliceProtected;
 
+    /** The virtual time at which that protection ends, if that is before the slice does. */
+    long protectedUntil = Long.MAX_VALUE;
+
     /** CFS's own: the timeline on which the vruntime counts, or null if it counts from the floor of whichever is next. */
     @Nullable
     LeastVruntimeTimeline home;

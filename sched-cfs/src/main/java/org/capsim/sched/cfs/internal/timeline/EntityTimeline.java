@@ -42,6 +42,11 @@ public interface EntityTimeline {
         return false;
     }
 
+    /** Whether an entity that is on the timeline has had no more than its share. */
+    default boolean isEligible(Entity entity) {
+        return true;
+    }
+
     /** Returns the shortest slice on the timeline, which its cgroup must ask for in turn; 0 if slices play no part. */
     default long shortestSliceNs() {
         return 0;

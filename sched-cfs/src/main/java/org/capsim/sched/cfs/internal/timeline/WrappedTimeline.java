@@ -106,4 +106,9 @@ final class WrappedTimeline implements EntityTimeline {
     public long shortestSliceNs() {
         return own.shortestSliceNs();
     }
+
+    @Override
+    public boolean isEligible(Entity entity) {
+        return own.isEligible(entity);
+    }
 }

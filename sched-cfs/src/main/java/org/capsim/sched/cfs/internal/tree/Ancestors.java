@@ -10,11 +10,13 @@ final class Ancestors {
     /** A level has got a member, so each group above it must be queued. */
     static void enqueue(CfsRunQueue level) {
         for (GroupEntity group = level.owner; group != null; group = group.level.owner) {
+            group.freezeLoad(false);
             Quota quota = group.cgroup.quota;
             if (quota != null && group.members.entities == 1 && group.members.running == null) {
                 quota.admit(group);
             }
             if (group.throttled) {
+                group.reportThrottled(true);
                 return;
             }
             queue(group);
@@ -40,6 +42,7 @@ final class Ancestors {
     static void dequeue(CfsRunQueue level, boolean mayRetain, boolean slept) {
         for (GroupEntity group = level.owner; group != null; group = group.level.owner) {
             boolean empty = group.members.entities == 0;
+            group.freezeLoadIfEmpty();
             if (empty && group.cgroup.quota != null) {
                 group.cgroup.quota.takeBack(group);
             }

@@ -21,6 +21,9 @@ public final class CfsRunQueue implements Nesting {
     /** At the root, the CPU's cgroups, each after its parent. */
     final List<GroupEntity> groups = new ArrayList<>();
 
+    /** The cgroups directly below this level. */
+    final List<GroupEntity> children = new ArrayList<>();
+
     long weight;
     int entities;
 

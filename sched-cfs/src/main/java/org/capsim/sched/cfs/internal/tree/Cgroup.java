@@ -31,6 +31,6 @@ final class Cgroup {
 
     boolean isThrottledOn(int cpu) {
         GroupEntity entity = entities[cpu];
-        return (entity != null && entity.throttled) || (parent != null && parent.isThrottledOn(cpu));
+        return (entity != null && entity.outOfQuota) || (parent != null && parent.isThrottledOn(cpu));
     }
 }

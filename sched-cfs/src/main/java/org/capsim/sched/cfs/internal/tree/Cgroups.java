@@ -25,11 +25,16 @@ public final class Cgroups {
             1_000_000_000,
             "The least time between two reports of a cgroup's load on a CPU, by which its weight is spread.");
 
-    public static final List<Option<?>> OPTIONS = List.of(Quota.SLICE, PUBLISHING_INTERVAL);
+    private static final Option<String> THROTTLES = Option.choice(
+            "quota_throttles",
+            List.of("occupied-queue", "queue", "tasks"),
+            "What stops when a quota is used up: the group's queue on a CPU, whose time counts as throttled while it is occupied or always, or each task as it gets the CPU.");
+
+    public static final List<Option<?>> OPTIONS = List.of(Quota.SLICE, THROTTLES, PUBLISHING_INTERVAL);
 
     private final Kernel kernel;
     private final Explainer why;
-    private final ClassPlace place;
+    final Throttle throttle;
     private final CfsRunQueue[] roots;
     private final long sliceNs;
     private final long publishingIntervalNs;
@@ -45,10 +50,14 @@ public final class Cgroups {
             ClassPlace place,
             CfsRunQueue[] roots,
             NextTaskChoice choice,
-            Function<Task, FairTask> entities) {
+            Function<Task, FairTask> entities,
+            TaskThrottle.Parking parking) {
         this.kernel = kernel;
         this.why = why;
-        this.place = place;
+        String throttles = settings.get(THROTTLES);
+        throttle = throttles.equals("tasks")
+                ? new TaskThrottle(parking)
+                : new QueueThrottle(place, throttles.equals("queue"));
         this.roots = roots;
 
         sliceNs = settings.get(Quota.SLICE) * 1000;
@@ -75,7 +84,7 @@ public final class Cgroups {
         if (group == null) {
             TaskGroup settings = kernel.taskGroup(path);
             Quota quota = settings.quota()
-                    .map(terms -> new Quota(path, terms, sliceNs, kernel, why, place))
+                    .map(terms -> new Quota(path, terms, sliceNs, kernel, why, throttle))
                     .orElse(null);
             group = new Cgroup(settings, named(settings.parent()), quota, roots.length);
             groups.put(path, group);

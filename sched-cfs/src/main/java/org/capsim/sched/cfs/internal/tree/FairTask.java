@@ -24,6 +24,9 @@ public final class FairTask extends TreeEntity {
 
     boolean runnable;
 
+    /** Whether the task is runnable but out of the tree, as its group is out of quota. */
+    boolean parked;
+
     @Nullable
     FairTask newer;
 
@@ -55,14 +58,21 @@ public final class FairTask extends TreeEntity {
         return level.timeline().isFavoured(this);
     }
 
+    /** Whether the task has had more than its share, and its cgroup has others on a CPU: {@code task_is_ineligible_on_dst_cpu}. */
+    public boolean wouldWaitOn(int cpu, CfsRunQueue root) {
+        GroupEntity there = cgroup == null ? null : cgroup.entities[cpu];
+        boolean occupied = cgroup == null ? root.entities > 0 : there != null && there.members.entities > 0;
+        return occupied && !level.timeline().isEligible(this);
+    }
+
     /** Whether the task's cgroup, or one above it, is out of quota on a CPU. */
     public boolean isThrottledOn(int cpu) {
         return cgroup != null && cgroup.isThrottledOn(cpu);
     }
 
     @Override
-    protected boolean isHeldBack() {
-        return isThrottledOn(task.cpu());
+    public boolean isHeldBack() {
+        return parked || (level.owner != null && level.owner.isCutOff());
     }
 
     public @Nullable FairTask newer() {

@@ -1,5 +1,6 @@
 package org.capsim.sched.cfs.internal.tree;
 
+import java.util.Objects;
 import org.capsim.api.sched.Arrival;
 import org.capsim.api.sched.Departure;
 
@@ -108,5 +109,23 @@ public final class FairTree {
         entry.level.updateLoadQuietly(entry);
         entry.pelt.detach();
         entry.level.loadChanged();
+    }
+
+    /** Parks the running task if that is how its group is throttled, and says whether it has. */
+    public boolean parkIfOutOfQuota(FairTask entry) {
+        return cgroups.throttle instanceof TaskThrottle byTask && byTask.parkIfOutOfQuota(entry);
+    }
+
+    /** Forgets a task that leaves its CPU's queue while it is parked, and says whether it was. */
+    public boolean leaveParking(FairTask entry, Departure departure) {
+        if (!entry.parked) {
+            return false;
+        }
+        entry.parked = false;
+        Objects.requireNonNull(entry.level.owner).parked.remove(entry);
+        if (departure == Departure.MIGRATION) {
+            detachLoad(entry);
+        }
+        return true;
     }
 }

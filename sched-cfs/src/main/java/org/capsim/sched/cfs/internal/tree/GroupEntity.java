@@ -1,5 +1,6 @@
 package org.capsim.sched.cfs.internal.tree;
 
+import java.util.ArrayDeque;
 import org.capsim.api.sched.GroupPelt;
 import org.capsim.api.sched.Kernel;
 
@@ -17,7 +18,13 @@ final class GroupEntity extends TreeEntity {
     /** Whether the group has no members left, but stays queued until its turn comes. */
     boolean retained;
 
+    boolean outOfQuota;
+
+    /** Whether the group has been taken out of the tree for that reason. */
     boolean throttled;
+
+    /** The group's own tasks that have been taken out one by one instead. */
+    final ArrayDeque<FairTask> parked = new ArrayDeque<>();
 
     /** What the CPU has left of the quota that it has taken; negative after an overrun. */
     long runtimeLeftNs;
@@ -27,6 +34,8 @@ final class GroupEntity extends TreeEntity {
 
     private final Kernel kernel;
     private final long publishingIntervalNs;
+    private boolean reportedThrottled;
+    private boolean loadFrozen;
     private long publishedLoad;
     private long publishedAt = Long.MIN_VALUE / 2;
 
@@ -39,6 +48,7 @@ final class GroupEntity extends TreeEntity {
         pelt = level.pelt.addGroup();
         members = new CfsRunQueue(level.rq, pelt, this);
         setIdle(cgroup.idle);
+        level.children.add(this);
     }
 
     @Override
@@ -54,7 +64,7 @@ final class GroupEntity extends TreeEntity {
     /** Brings the load up to date, and then the weight and the slice that follow from the members. */
     void refresh() {
         level.updateLoad(this);
-        if (members.entities > 0 && !cgroup.isThrottledOn(level.rq.cpu())) {
+        if (members.entities > 0 && !isCutOff()) {
             requestSlice(members.timeline().shortestSliceNs());
             reweigh(shareOfThisCpu());
         }
@@ -95,10 +105,35 @@ final class GroupEntity extends TreeEntity {
     }
 
     void decay() {
-        if (!cgroup.isThrottledOn(level.rq.cpu())) {
+        if (!isCutOff() && !loadFrozen) {
             members.updateSums();
             publishLoad();
             level.updateLoad(this);
+        }
+    }
+
+    /** Whether the group, or one above it, is out of the tree. */
+    boolean isCutOff() {
+        return throttled || (level.owner != null && level.owner.isCutOff());
+    }
+
+    /** Starts or ends the time that counts as throttled, which is the {@code throttled_usec} of cpu.stat. */
+    void reportThrottled(boolean value) {
+        if (value != reportedThrottled) {
+            reportedThrottled = value;
+            kernel.observers().throttleChanged(kernel.now(), level.rq.cpu(), cgroup.path, value);
+        }
+    }
+
+    /** While its tasks are parked, a group's load does not decay. */
+    void freezeLoadIfEmpty() {
+        freezeLoad(members.entities == 0 && !isCutOff() && cgroup.isThrottledOn(level.rq.cpu()));
+    }
+
+    void freezeLoad(boolean frozen) {
+        if (frozen != loadFrozen) {
+            loadFrozen = frozen;
+            pelt.setThrottled(frozen);
         }
     }
 }

@@ -1,6 +1,8 @@
 package org.capsim.sched.cfs.internal.tree;
 
 import java.util.Objects;
+import org.capsim.api.Option;
+import org.capsim.api.Settings;
 import org.capsim.api.sched.Kernel;
 import org.capsim.api.sched.Task;
 import org.capsim.api.workload.Policy;
@@ -10,9 +12,16 @@ import org.jspecify.annotations.Nullable;
 
 /** Picks a task by walking down the tree, and gives and charges its turn at every level from it up. */
 public final class HierarchyPicker {
-    private final Kernel kernel;
+    public static final Option<Boolean> BATCH_PREEMPTS = Option.flag(
+            "batch_preempts_idle_groups",
+            true,
+            "Lets a waking SCHED_BATCH or SCHED_IDLE task displace a group with cpu.idle; otherwise the tasks' own policies are compared first.");
 
-    public HierarchyPicker(Kernel kernel) {
+    private final Kernel kernel;
+    private final boolean policiesFirst;
+
+    public HierarchyPicker(Kernel kernel, Settings settings) {
+        policiesFirst = !settings.get(BATCH_PREEMPTS);
         this.kernel = kernel;
     }
 
@@ -42,7 +51,10 @@ public final class HierarchyPicker {
             Ancestors.dequeue(group.level, true, false);
             return false;
         }
-        return group.cgroup.quota == null || !group.cgroup.quota.enforce(group);
+        if (group.cgroup.quota != null) {
+            group.cgroup.quota.enforce(group);
+        }
+        return !group.throttled;
     }
 
     /** Stops those groups of the task that has been running which are out of quota, even if it has left them empty. */
@@ -113,6 +125,13 @@ public final class HierarchyPicker {
 
     /** Two tasks are compared where their branches meet: {@code check_preempt_wakeup_fair}. */
     public boolean preempts(FairTask task, FairTask current) {
+        if (policiesFirst && current.isIdle() && !task.isIdle()) {
+            current.level.timeline().displace(current);
+            return true;
+        }
+        if (policiesFirst && !task.task.policy().equals(Policy.OTHER)) {
+            return false;
+        }
         TreeEntity newcomer = task;
         TreeEntity incumbent = current;
         while (newcomer.level != incumbent.level) {

@@ -4,7 +4,6 @@ import java.util.ArrayDeque;
 import org.capsim.api.CpuQuota;
 import org.capsim.api.Option;
 import org.capsim.api.event.Cause;
-import org.capsim.api.sched.ClassPlace;
 import org.capsim.api.sched.Explainer;
 import org.capsim.api.sched.Kernel;
 import org.capsim.api.sched.Rule;
@@ -42,7 +41,7 @@ final class Quota {
     private final String path;
     private final Kernel kernel;
     private final Explainer why;
-    private final ClassPlace place;
+    private final Throttle throttle;
     private final long quotaNs;
     private final long periodNs;
     private final long burstNs;
@@ -51,19 +50,22 @@ final class Quota {
     private final Timer handOut;
     private final ArrayDeque<GroupEntity> throttled = new ArrayDeque<>();
     private long poolNs;
+    private long poolAtRefillNs;
     private long periodEnd;
     private boolean usedThisPeriod;
 
-    Quota(String path, CpuQuota terms, long sliceNs, Kernel kernel, Explainer why, ClassPlace place) {
+    Quota(String path, CpuQuota terms, long sliceNs, Kernel kernel, Explainer why, Throttle throttle) {
         this.path = path;
         this.kernel = kernel;
         this.why = why;
-        this.place = place;
+        this.throttle = throttle;
         this.sliceNs = sliceNs;
         quotaNs = terms.quotaUs() * 1000;
         periodNs = terms.periodUs() * 1000;
         burstNs = terms.burstUs() * 1000;
-        poolNs = quotaNs;
+        // Each write of the group's files adds a quota, so it starts with its burst saved up.
+        poolNs = quotaNs + burstNs;
+        poolAtRefillNs = poolNs;
         // Periods begin at a point that has nothing to do with the workload.
         periodEnd = kernel.random().nextLong(periodNs);
         period = kernel.newTimer(this::endPeriod);
@@ -73,7 +75,7 @@ final class Quota {
     /** Accounts running time, and says whether the group must stop on that CPU. */
     boolean charge(GroupEntity group, long nanos) {
         group.runtimeLeftNs -= nanos;
-        return group.runtimeLeftNs <= 0 && !group.throttled && !topUp(group, sliceNs);
+        return group.runtimeLeftNs <= 0 && !group.outOfQuota && !topUp(group, sliceNs);
     }
 
     /** A group that is about to be queued needs time in hand. */
@@ -83,13 +85,11 @@ final class Quota {
         }
     }
 
-    /** Stops a group that has no time left on its CPU, and says whether it has. */
-    boolean enforce(GroupEntity group) {
-        boolean exhausted = group.runtimeLeftNs <= 0 && !group.throttled && !topUp(group, 1);
-        if (exhausted) {
+    /** Stops a group that has no time left on its CPU. */
+    void enforce(GroupEntity group) {
+        if (group.runtimeLeftNs <= 0 && !group.outOfQuota && !topUp(group, 1)) {
             throttle(group);
         }
-        return exhausted;
     }
 
     private boolean topUp(GroupEntity group, long targetNs) {
@@ -140,7 +140,12 @@ final class Quota {
     private void endPeriod() {
         boolean anyThrottled = !throttled.isEmpty();
         kernel.observers().quotaPeriodEnded(kernel.now(), path, anyThrottled);
+        long beyondQuotaNs = poolAtRefillNs - poolNs - quotaNs;
+        if (beyondQuotaNs > 0) {
+            kernel.observers().quotaBurst(kernel.now(), path, beyondQuotaNs);
+        }
         poolNs = Math.min(poolNs + quotaNs, quotaNs + burstNs);
+        poolAtRefillNs = poolNs;
         if (usedThisPeriod || anyThrottled) {
             startPeriod();
         }
@@ -156,20 +161,12 @@ final class Quota {
     }
 
     private void throttle(GroupEntity group) {
-        CfsRunQueue members = group.members;
-        group.pelt.setThrottled(true);
-        if (group.queued) {
-            group.level.updateLoad(group);
-            Ancestors.unqueue(group);
-            Ancestors.dequeue(group.level, false, false);
-        }
-        countAbove(group, -1);
-        group.throttled = true;
+        group.outOfQuota = true;
         throttled.add(group);
         if (why.wanted()) {
             explain(group);
         }
-        kernel.observers().throttleChanged(kernel.now(), members.rq.cpu(), path, true);
+        throttle.stop(group);
     }
 
     private void explain(GroupEntity group) {
@@ -184,25 +181,12 @@ final class Quota {
     private void unthrottle(GroupEntity group) {
         RunQueue rq = group.level.rq;
         rq.chargeCurrent();
-        group.throttled = false;
-        group.pelt.setThrottled(false);
-        kernel.observers().throttleChanged(kernel.now(), rq.cpu(), path, false);
-        if (group.members.entities > 0) {
-            Ancestors.queue(group);
-            Ancestors.enqueue(group.level);
-            countAbove(group, 1);
-        }
+        group.outOfQuota = false;
+        group.reportThrottled(false);
+        throttle.resume(group);
         // As in Linux, the group preempts nothing, and only ends idleness.
         if (rq.current() == null && rq.runnable() > 0) {
             rq.reschedule();
-        }
-    }
-
-    private void countAbove(GroupEntity group, int sign) {
-        CfsRunQueue members = group.members;
-        int idle = group.isIdle() ? members.tasks : members.idleTasks;
-        if (group.level.count(sign * members.tasks, sign * members.runnableTasks, sign * idle)) {
-            place.adjustRunnable(members.rq, sign * members.tasks);
         }
     }
 }

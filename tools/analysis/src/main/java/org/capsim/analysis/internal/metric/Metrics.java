@@ -226,7 +226,15 @@ public final class Metrics {
                     time("throttled", Throttling::time)
                             .means(LOWER, "The time for which it was throttled, summed over the CPUs.")
                             .inJson("throttledNs")
-                            .inReport("Throttled time")));
+                            .inReport("Throttled time"),
+                    count("nr_bursts", Throttling::bursts)
+                            .means(NEITHER, "The periods in which it used more than its quota, out of its burst.")
+                            .inJson("bursts")
+                            .inReport("Bursts"),
+                    time("burst", Throttling::burstTime)
+                            .means(NEITHER, "The time that it used beyond its quota in those periods.")
+                            .inJson("burstNs")
+                            .inReport("Burst time")));
 
     public static final Scope<Latency> SPAN = new Scope<>(
             "SPAN",

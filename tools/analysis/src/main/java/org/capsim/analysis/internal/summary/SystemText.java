@@ -7,6 +7,7 @@ import org.capsim.analysis.internal.text.Table;
 import org.capsim.formats.io.Printable;
 import org.capsim.kernel.ClusterResult;
 import org.capsim.kernel.Result;
+import org.capsim.kernel.Throttling;
 
 /** The summary's lines on idle states and on throttling. */
 final class SystemText {
@@ -45,10 +46,17 @@ final class SystemText {
                         name.startsWith("/")
                                 ? "Cgroup " + Printable.line(name) + " was throttled in " + held.throttledPeriods()
                                         + " of " + held.periods() + " periods, for " + Format.time(held.time())
-                                        + " summed over the CPUs."
+                                        + " summed over the CPUs." + bursts(held)
                                 : "Class " + Printable.line(name) + " throttled its threads for "
                                         + Format.time(held.time()) + " in all.")));
         return text.toString();
+    }
+
+    private static String bursts(Throttling held) {
+        return held.bursts() == 0
+                ? ""
+                : " It used " + Format.time(held.burstTime()) + " of its burst, in " + held.bursts()
+                        + " of the periods.";
     }
 
     private static boolean hasIdleStates(Result result) {

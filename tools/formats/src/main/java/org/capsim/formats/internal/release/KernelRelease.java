@@ -6,7 +6,7 @@ import java.util.regex.Pattern;
 
 /** The series of a kernel, such as 5.10. */
 public record KernelRelease(int major, int minor) {
-    public static final String OLDEST_MODELLED = "6.1";
+    public static final String OLDEST_MODELLED = "5.10";
 
     private static final Pattern VERSION = Pattern.compile("(\\d{1,3})\\.(\\d{1,3})");
 
@@ -18,9 +18,9 @@ public record KernelRelease(int major, int minor) {
                 : Optional.empty();
     }
 
-    /** Linux 6.6 replaced CFS with EEVDF, which matters more than any other difference. */
+    /** Every series from the oldest on can be composed. */
     public String nearestModelled() {
-        return major > 6 || (major == 6 && minor >= 6) ? "6.12" : OLDEST_MODELLED;
+        return major > 5 || (major == 5 && minor >= 10) ? toString() : OLDEST_MODELLED;
     }
 
     public boolean isModelled() {
