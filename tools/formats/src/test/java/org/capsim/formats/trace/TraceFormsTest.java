@@ -129,7 +129,7 @@ class TraceFormsTest {
 
         assertThat(read(TRACE_DAT)).isEqualTo(EXPECTED.tasks());
         assertThat(options.reconstruct(folder.resolve("trace")).settings().decisions())
-                .containsEntry("kernel", "6.1");
+                .containsEntry("kernel", "5.10");
 
         Files.writeString(program, Files.readString(program) + "exit 1\n");
         assertThat(options.read(folder.resolve("trace")).workload().warnings())
