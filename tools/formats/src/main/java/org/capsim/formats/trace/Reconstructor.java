@@ -161,6 +161,12 @@ final class Reconstructor {
         if (!unused.isEmpty() && kernel.isAndroid()) {
             limits.add("nothing ever ran on " + unused.inWords() + ", which the vendor's kernel may have parked");
         }
+        CpuSet unseen = speeds.cpus(cpu ->
+                cpu >= Math.max(recording.cpus().size(), recording.system().cpuCount()));
+        if (!unseen.isEmpty() && !kernel.isAndroid()) {
+            limits.add("the trace never names " + unseen.inWords() + " of "
+                    + speeds.board().board() + ", so it may be of another board");
+        }
         if (!assumptions.warnings().isEmpty()) {
             limits.add("the trace is incomplete or does not fit its board, as the warnings say");
         }

@@ -4,6 +4,7 @@ import java.io.EOFException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.stream.Stream;
 import java.util.zip.ZipException;
 import org.capsim.api.InputException;
@@ -13,6 +14,7 @@ import org.capsim.formats.trace.internal.notes.Assumptions;
 import org.capsim.formats.trace.internal.read.ForeignFormats;
 import org.capsim.formats.trace.internal.read.TraceFile;
 import org.capsim.formats.trace.internal.read.TraceFormat;
+import org.capsim.formats.trace.internal.read.ZipFormat;
 import org.capsim.formats.trace.internal.read.perfetto.PerfettoFormat;
 import org.capsim.formats.trace.internal.read.text.TextFormat;
 import org.capsim.formats.trace.internal.read.tracecmd.TraceDatFormat;
@@ -27,12 +29,10 @@ final class TraceFiles {
             return false;
         }
         try (TraceFile file = TraceFile.open(path)) {
+            List<TraceFormat> formats = formats(TraceDatFormat.DEFAULT_PROGRAM);
             return ForeignFormats.isPerfData(file)
-                    || Stream.of(
-                                    new TraceDatFormat(TraceDatFormat.DEFAULT_PROGRAM),
-                                    new PerfettoFormat(),
-                                    new TextFormat())
-                            .anyMatch(format -> format.recognises(file));
+                    || formats.stream().anyMatch(format -> format.recognises(file))
+                    || new ZipFormat(formats).holdsTrace(file);
         } catch (IOException e) {
             // Whoever reads it as something else will say what is wrong with it.
             return false;
@@ -44,18 +44,16 @@ final class TraceFiles {
         String name = InputFiles.name(path);
         try (TraceFile file = TraceFile.open(path)) {
             // Text comes last and takes all that is left, as a page may have megabytes before its first event.
-            TraceFormat format = Stream.of(new TraceDatFormat(traceCmd), new PerfettoFormat(), new ForeignFormats())
+            TraceFormat format = Stream.of(
+                            new TraceDatFormat(traceCmd),
+                            new PerfettoFormat(),
+                            new ZipFormat(formats(traceCmd)),
+                            new ForeignFormats())
                     .filter(candidate -> candidate.recognises(file))
                     .findFirst()
                     .orElseGet(TextFormat::new);
             format.read(file, sink, assumptions);
-            if (file.isDamaged() && !sink.sawSwitch()) {
-                throw new EOFException();
-            }
-            if (file.isDamaged()) {
-                assumptions.warn(
-                        "the packed file is cut short or damaged, and only what comes before that is read; copy it again");
-            }
+            file.checkWasWhole(sink, assumptions);
         } catch (EOFException | ZipException e) {
             throw new InputException(name + ": the packed file is cut short or damaged; copy it again", e);
         } catch (IOException e) {
@@ -65,5 +63,9 @@ final class TraceFiles {
             throw new InputException(name + ": has no sched_switch events; record them, for instance with"
                     + " 'perfetto sched freq', 'trace-cmd record -e sched -e cpu_frequency' or 'atrace sched freq'");
         }
+    }
+
+    private static List<TraceFormat> formats(String traceCmd) {
+        return List.of(new TraceDatFormat(traceCmd), new PerfettoFormat(), new TextFormat());
     }
 }

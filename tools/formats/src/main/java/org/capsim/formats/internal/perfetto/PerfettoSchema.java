@@ -15,11 +15,15 @@ public final class PerfettoSchema {
         int TIMESTAMP = 8;
         int TRUSTED_PACKET_SEQUENCE_ID = 10;
         int TRACK_EVENT = 11;
+        int FTRACE_STATS = 34;
+        int POWER_RAILS = 40;
+        int PREVIOUS_PACKET_DROPPED = 42;
         int SYSTEM_INFO = 45;
         int COMPRESSED_PACKETS = 50;
         int TRACK_DESCRIPTOR = 60;
         int CPU_INFO = 67;
         int FRAME_TIMELINE_EVENT = 76;
+        int MACHINE_ID = 98;
         int ZSTD_COMPRESSED_PACKETS = 133;
     }
 
@@ -51,6 +55,11 @@ public final class PerfettoSchema {
         int EVENT = 2;
         int LOST_EVENTS = 3;
         int COMPACT_SCHED = 4;
+        int FTRACE_TIMESTAMP = 6;
+        int BOOT_TIMESTAMP = 7;
+        int ERROR = 8;
+        int LAST_READ_EVENT_TIMESTAMP = 9;
+        int PREVIOUS_BUNDLE_END_TIMESTAMP = 10;
     }
 
     public interface FtraceEvent {
@@ -74,10 +83,12 @@ public final class PerfettoSchema {
         int IRQ_HANDLER_EXIT = 37;
         int BINDER_TRANSACTION = 50;
         int CGROUP_ATTACH_TASK = 67;
+        int SUSPEND_RESUME = 113;
         int SCHED_WAKEUP_NEW = 114;
         int TASK_NEWTASK = 235;
         int TASK_RENAME = 236;
         int SCHED_PI_SETPRIO = 353;
+        int SUSPEND_RESUME_MINIMAL = 481;
         int SCHED_MIGRATE_TASK = 491;
     }
 
@@ -179,6 +190,43 @@ public final class PerfettoSchema {
         int PID = 3;
         int CNAME = 5;
         int DST_PATH = 7;
+    }
+
+    public interface SuspendResumeFtraceEvent {
+        int ACTION = 1;
+        int START = 3;
+    }
+
+    public interface SuspendResumeMinimalFtraceEvent {
+        int START = 1;
+    }
+
+    public interface FtraceStats {
+        int CPU_STATS = 2;
+
+        interface FtraceCpuStats {
+            int OVERRUN = 3;
+            int COMMIT_OVERRUN = 4;
+            int DROPPED_EVENTS = 8;
+        }
+    }
+
+    public interface PowerRails {
+        int RAIL_DESCRIPTOR = 1;
+        int ENERGY_DATA = 2;
+        int SESSION_UUID = 3;
+
+        interface RailDescriptor {
+            int INDEX = 1;
+            int RAIL_NAME = 2;
+            int SUBSYS_NAME = 3;
+        }
+
+        interface EnergyData {
+            int INDEX = 1;
+            int TIMESTAMP_MS = 2;
+            int ENERGY = 3;
+        }
     }
 
     public interface ProcessTree {

@@ -83,7 +83,7 @@ public final class DerivedBoard {
         notes.add("all CPUs are taken to share a cache, and none a core");
         return new Platform(
                 name,
-                architecture(),
+                architectureOf(system),
                 "Derived from a trace; the notes say what is assumed.",
                 List.copyOf(cpus.values()),
                 domains,
@@ -132,10 +132,12 @@ public final class DerivedBoard {
         return work;
     }
 
-    /** Equal cores have equal frequencies, even where each has its own clock. */
+    /** Equal cores have equal frequencies. Where each of many has its own clock, some just never reached the top. */
     private boolean hasLittleCluster() {
-        return !architecture().equals("x86")
+        return !architectureOf(system).equals("x86")
                 && clocks.size() <= MOST_CLUSTERS
+                && (clocks.size() <= 2
+                        || clocks.stream().anyMatch(clock -> clock.cpus().size() > 1))
                 && clocks.stream().mapToInt(ClockDomain::topKhz).distinct().count() > 1;
     }
 
@@ -156,7 +158,7 @@ public final class DerivedBoard {
         return cpu < system.cpus.size() ? system.cpus.get(cpu).capacity() : 0;
     }
 
-    private String architecture() {
+    static String architectureOf(TracedSystem system) {
         if (system.machine.matches("x86.*|i.86")) {
             return "x86";
         }

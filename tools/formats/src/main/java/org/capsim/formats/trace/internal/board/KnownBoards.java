@@ -3,8 +3,10 @@ package org.capsim.formats.trace.internal.board;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.capsim.api.board.OperatingPoint;
 import org.capsim.api.board.Platform;
 import org.capsim.formats.Platforms;
@@ -37,10 +39,13 @@ public final class KnownBoards {
     /** A fingerprint begins {@code brand/product/device:}. */
     private static final Pattern DEVICE = Pattern.compile("[^/]*+/[^/]*+/([^:]*+):");
 
-    /** Round frequencies recur from chip to chip, so it takes several to tell one. */
+    /** The step of every x86 clock, and of many others. Its multiples recur from chip to chip, so they alone tell none. */
+    private static final int ROUND_KHZ = 100_000;
+
+    /** Other frequencies recur too, so it takes several to tell a chip. */
     private static final int FEWEST_FREQUENCIES = 3;
 
-    /** It takes more if the trace does not show all of the board's CPUs. */
+    /** It takes more if the trace does not show all of the board's CPUs. It must show half of them. */
     private static final int FEWEST_WITH_CPUS_UNSEEN = 6;
 
     /**
@@ -72,16 +77,20 @@ public final class KnownBoards {
     }
 
     private static Optional<Platform> byFrequencies(Recording recording, List<ClockDomain> clocks, int cpus) {
-        int evidence =
-                clocks.stream().mapToInt(clock -> clock.frequencies().size()).sum();
-        if (evidence < FEWEST_FREQUENCIES) {
+        Set<Integer> seen =
+                clocks.stream().flatMap(clock -> clock.frequencies().stream()).collect(Collectors.toSet());
+        int evidence = seen.size();
+        if (evidence < FEWEST_FREQUENCIES || seen.stream().allMatch(khz -> khz % ROUND_KHZ == 0)) {
             return Optional.empty();
         }
         boolean mayHaveMore = recording.system().cpuCount() == 0 && evidence >= FEWEST_WITH_CPUS_UNSEEN;
         List<Platform> fitting = Platforms.bundledNames().stream()
                 .map(Platforms::bundled)
-                .filter(board ->
-                        mayHaveMore ? board.cpus().size() >= cpus : board.cpus().size() == cpus)
+                .filter(board -> mayHaveMore
+                        ? board.cpus().size() >= cpus && board.cpus().size() <= 2 * cpus
+                        : board.cpus().size() == cpus)
+                .filter(board -> recording.system().machine.isEmpty()
+                        || board.architecture().equals(DerivedBoard.architectureOf(recording.system())))
                 .filter(board -> clocks.stream().allMatch(clock -> has(board, clock)))
                 .toList();
         return fitting.size() == 1 ? Optional.of(fitting.get(0)) : Optional.empty();

@@ -131,6 +131,19 @@ public sealed interface TraceEvent {
         }
     }
 
+    /** A step of suspending the system, or of resuming it, within which the CPUs may stand still. */
+    record Suspend(Origin origin, boolean begins) implements TraceEvent {
+        /** Reads a {@code suspend_resume}. The clock jumps where timekeeping resumes, which is among the last of the core's steps. */
+        public static @Nullable Suspend ofAction(Origin origin, String action, boolean starts) {
+            return switch (action) {
+                case "timekeeping_freeze" -> new Suspend(origin, starts);
+                case "syscore_suspend", "machine_suspend" -> starts ? new Suspend(origin, true) : null;
+                case "syscore_resume", "thaw_processes" -> starts ? null : new Suspend(origin, false);
+                default -> null;
+            };
+        }
+    }
+
     record Frequency(Origin origin, int cpu, int khz) implements TraceEvent {}
 
     record FrequencyLimits(Origin origin, int cpu, int minKhz, int maxKhz) implements TraceEvent {}
@@ -152,8 +165,8 @@ public sealed interface TraceEvent {
 
     /** Events of a CPU are missing since its last one. The origin has no time of its own. */
     record Loss(Origin origin) implements TraceEvent {
-        public static Loss on(int cpu, long timeNs) {
-            return new Loss(new Origin(timeNs, cpu, UNKNOWN_PID, 0, Context.UNKNOWN));
+        public static Loss on(int cpu) {
+            return new Loss(new Origin(0, cpu, UNKNOWN_PID, 0, Context.UNKNOWN));
         }
     }
 }

@@ -33,8 +33,14 @@ public final class TracedSystem {
 
     public List<Cpu> cpus = List.of();
 
-    /** Each CPU's frequency at the first time that the recorder asked for it. */
-    public List<Integer> polledKhz = List.of();
+    /** What the recorder has asked for from time to time, beside the kernel's events. */
+    public final Polls polls = new Polls();
+
+    /** What turns the timestamp of a kernel's event into the time since boot, by which all else goes. */
+    public long bootOffsetNs;
+
+    /** The timestamp from which every CPU's events are there. In a ring buffer, each has its oldest overwritten at its own pace. */
+    public long completeFromNs;
 
     public final FrameTimeline frameTimeline = new FrameTimeline();
 

@@ -12,7 +12,6 @@ public final class ForeignFormats implements TraceFormat {
 
     private static final List<Foreign> ALL = List.of(
             new Foreign("PERFILE2", "perf's binary recording", "perf script --ns -i %s >"),
-            new Foreign("PK\u0003\u0004", "a zip archive", "unzip -p %s >"),
             new Foreign("\u00fd7zXZ", "packed with xz", "xz -dc %s >"),
             new Foreign("(\u00b5/\u00fd", "packed with zstd", "zstd -dc %s >"),
             new Foreign("BZh9", "packed with bzip2", "bzip2 -dc %s >"));

@@ -15,6 +15,8 @@ import java.util.zip.GZIPInputStream;
 import java.util.zip.InflaterInputStream;
 import java.util.zip.ZipException;
 import org.capsim.formats.internal.text.InputFiles;
+import org.capsim.formats.trace.internal.event.TraceSink;
+import org.capsim.formats.trace.internal.notes.Assumptions;
 
 /** The bytes of a trace, unpacked if its content, whatever its name, shows that it is packed. It may be a pipe. */
 public final class TraceFile implements Closeable {
@@ -32,13 +34,22 @@ public final class TraceFile implements Closeable {
     private boolean packed;
     private boolean damaged;
 
-    private TraceFile(Path path) {
+    private TraceFile(Path path, InputStream stream, boolean packed) {
         this.path = path;
-        this.stream = InputFiles.open(path);
+        this.stream = stream;
+        this.packed = packed;
     }
 
     public static TraceFile open(Path path) throws IOException {
-        TraceFile file = new TraceFile(path);
+        return unpacked(new TraceFile(path, InputFiles.open(path), false));
+    }
+
+    /** Opens one member of an archive. */
+    static TraceFile within(Path archive, InputStream member) throws IOException {
+        return unpacked(new TraceFile(archive, member, true));
+    }
+
+    private static TraceFile unpacked(TraceFile file) throws IOException {
         try {
             file.unpack();
         } catch (IOException e) {
@@ -46,6 +57,10 @@ public final class TraceFile implements Closeable {
             throw e;
         }
         return file;
+    }
+
+    public boolean isPacked() {
+        return packed;
     }
 
     /** Returns what messages call the file. */
@@ -66,6 +81,17 @@ public final class TraceFile implements Closeable {
     /** Returns all bytes. Where packed data is damaged, they end early. */
     public InputStream stream() {
         return stream;
+    }
+
+    /** Says, once the file is read, if its bytes have ended early. */
+    public void checkWasWhole(TraceSink sink, Assumptions assumptions) throws EOFException {
+        if (damaged && !sink.sawSwitch()) {
+            throw new EOFException();
+        }
+        if (damaged) {
+            assumptions.warn(
+                    "the packed file is cut short or damaged, and only what comes before that is read; copy it again");
+        }
     }
 
     /** Whether the bytes have ended early. */

@@ -22,6 +22,9 @@ final class CpuState {
     @Nullable
     ThreadState lastThread;
 
+    /** Whether it has run nothing but the stopper since the thread that takes it down or up. */
+    boolean hotplugged;
+
     /** The time up to which the thread's running is stored. */
     long storedToNs;
 

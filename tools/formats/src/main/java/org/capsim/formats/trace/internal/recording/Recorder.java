@@ -6,6 +6,7 @@ import java.util.function.Consumer;
 import org.capsim.api.CpuSet;
 import org.capsim.api.InputException;
 import org.capsim.api.topology.Topology;
+import org.capsim.formats.internal.text.Messages;
 import org.capsim.formats.trace.internal.event.TraceEvent;
 import org.capsim.formats.trace.internal.event.TraceEvent.Origin;
 import org.capsim.formats.trace.internal.event.TraceEvent.Step;
@@ -18,12 +19,13 @@ import org.jspecify.annotations.Nullable;
 /** Keeps the time, and hands each event of a trace to what it concerns. */
 public final class Recorder implements TraceSink {
     private final @Nullable Topology board;
-    private final Selection selection;
+    private Selection selection;
     private final Assumptions assumptions;
     private final TracedSystem system = new TracedSystem();
     private final JobTable table = new JobTable();
     private final List<CpuState> cpus = new ArrayList<>();
     private final ImpliedForks impliedForks = new ImpliedForks(cpus);
+    private final Suspends suspends = new Suspends(cpus);
     private final FrameMarks frames = new FrameMarks();
     private final List<Recording.Move> groupMoves = new ArrayList<>();
     private final ClampHistory clamps = new ClampHistory();
@@ -59,7 +61,15 @@ public final class Recorder implements TraceSink {
             schedule.lose(cpu, now);
             return true;
         }
+        if (clock.zeroNs() < 0) {
+            startWhereAllCpusHaveEvents(origin.timeNs());
+        }
+        long before = now;
         now = clock.advanceTo(origin.timeNs(), cpu);
+        if (suspends.stoodStill(before, now)) {
+            schedule.standStill(cpus, before, now);
+        }
+        schedule.hearFrom(cpu, now);
         cpu.firstEventNs = cpu.firstEventNs < 0 ? now : cpu.firstEventNs;
         cpu.lastEventNs = now;
         if (event instanceof TraceEvent.Switch change) {
@@ -89,6 +99,8 @@ public final class Recorder implements TraceSink {
     public Recording finish() {
         clock.checkOrder();
         schedule.finish(cpus, now);
+        long bootZeroNs = clock.zeroNs() + system.bootOffsetNs;
+        PolledClocks.fillIn(system.polls, bootZeroNs, cpus, assumptions);
         List<TracedCpu> traced = cpus.stream().map(cpu -> cpu.traced).toList();
         long end = Math.min(now, selection.toNs());
         return new Recording(
@@ -97,12 +109,27 @@ public final class Recorder implements TraceSink {
                 table,
                 traced,
                 frames,
-                clock.zeroNs(),
+                bootZeroNs,
                 groupMoves,
                 clamps,
                 selection.fromNs(),
                 end,
                 sawWaking);
+    }
+
+    private void startWhereAllCpusHaveEvents(long firstTimestampNs) {
+        long completeNs = system.completeFromNs - firstTimestampNs;
+        if (system.completeFromNs <= 0 || completeNs <= selection.fromNs()) {
+            return;
+        }
+        String overwritten = "the ring buffer has overwritten some CPUs' events up to " + Messages.seconds(completeNs);
+        if (completeNs >= selection.toNs()) {
+            assumptions.warn(overwritten + "; start the window after that");
+            return;
+        }
+        assumptions.add(overwritten + ", so the window starts there");
+        selection = new Selection(completeNs, selection.toNs(), selection.wanted(), selection.unwanted());
+        schedule.select(selection);
     }
 
     private void contextSwitch(TraceEvent.Switch change, CpuState cpu) {
@@ -116,6 +143,9 @@ public final class Recorder implements TraceSink {
         if (parent != null && next != null) {
             assumptions.count(Assumptions.Kind.IMPLIED_FORKS);
             wakeUps.fork(parent, next, now);
+        }
+        if (change.previous() == null && next == null && !cpu.known) {
+            schedule.noteUnknownThread(cpu);
         }
         schedule.change(cpu, previous, change.state(), next, now);
     }
@@ -132,6 +162,8 @@ public final class Recorder implements TraceSink {
             cpu.deepestIdleState = Math.max(cpu.deepestIdleState, idle.state());
             // Only the idle task reports this, so whatever is found on the CPU later has not been there all along.
             here.known |= here.thread == null;
+        } else if (event instanceof TraceEvent.Suspend suspend) {
+            suspends.take(suspend);
         } else if (event instanceof TraceEvent.Interrupt interrupt) {
             interrupt(interrupt, here);
         } else {

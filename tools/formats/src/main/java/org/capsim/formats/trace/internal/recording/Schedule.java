@@ -19,21 +19,28 @@ final class Schedule {
     /** The longest time between the events of one wake-up. */
     static final long LONGEST_WAKE_UP_NS = 500_000;
 
-    /** A CPU that is silent for longer than this at the start may as well have had its events overwritten. */
-    private static final long LONGEST_SILENT_START_NS = 100_000_000;
+    /** A CPU that is silent for longer than this at either end may as well have lost its events. */
+    private static final long LONGEST_SILENT_END_NS = 100_000_000;
 
     private final JobTable table;
-    private final Selection selection;
+    private Selection selection;
     private final Assumptions assumptions;
     private final BitSet lateCpus = new BitSet();
     private long latestStartNs;
+    private final BitSet lostCpus = new BitSet();
     private long lastLossNs = -1;
+    private long suspendedNs;
     private int wakeUps;
 
     Schedule(JobTable table, Selection selection, Assumptions assumptions) {
         this.table = table;
         this.selection = selection;
         this.assumptions = assumptions;
+    }
+
+    /** Moves the window, before the first event. */
+    void select(Selection narrower) {
+        selection = narrower;
     }
 
     /** Takes a switch whose previous thread is given; null stands for idle. */
@@ -48,16 +55,47 @@ final class Schedule {
         leave(cpu, state, now);
         if (next != null) {
             enter(cpu, next, now, now);
+            cpu.hotplugged = next.traced.name.startsWith("cpuhp/")
+                    || (cpu.hotplugged && next.traced.name.startsWith("migration/"));
         }
         cpu.known = true;
     }
 
     /** Takes the news that a CPU's events are missing since its last one. */
     void lose(CpuState cpu, long now) {
-        lastLossNs = now;
+        lostCpus.set(cpu.number);
         store(cpu, cpu.lastEventNs);
         abandon(cpu, State.SLEEPING, now);
         cpu.known = false;
+    }
+
+    /** Takes the time of any event of a CPU. */
+    void hearFrom(CpuState cpu, long now) {
+        if (lostCpus.get(cpu.number)) {
+            lostCpus.clear(cpu.number);
+            lastLossNs = now;
+        }
+    }
+
+    /** A CPU's first switch is to idle, and does not name the thread that it leaves. */
+    void noteUnknownThread(CpuState cpu) {
+        if (lastLossNs < 0) {
+            noteLateStart(cpu);
+        }
+    }
+
+    /** Takes the news that the system was suspended. What was running sleeps through that, and wakes at its end. */
+    void standStill(List<CpuState> cpus, long fromNs, long toNs) {
+        suspendedNs += inWindow(fromNs, toNs);
+        for (CpuState cpu : cpus) {
+            ThreadState thread = cpu.thread;
+            if (thread != null) {
+                leave(cpu, State.SLEEPING, fromNs);
+                thread.awake = new WakeUp(toNs, Cause.UNSEEN, null);
+                enter(cpu, thread, toNs, toNs);
+            }
+            cpu.interruptDepth = 0;
+        }
     }
 
     /** Starts a new slice for each running thread, as its settings may be others from now on. */
@@ -68,11 +106,22 @@ final class Schedule {
     /** Stores what still runs, and tells of what was missing. */
     void finish(List<CpuState> cpus, long now) {
         cutSlices(cpus, now);
-        if (lastLossNs > selection.fromNs() && lastLossNs < now) {
+        if (suspendedNs > 0) {
+            assumptions.add(
+                    "the system was suspended for " + Messages.seconds(suspendedNs) + ", which is taken for idle time");
+        }
+        if (lastLossNs > selection.fromNs()) {
             assumptions.warn("the trace buffer overflowed, and events are missing up to " + Messages.seconds(lastLossNs)
                     + "; start the window after that, or record with a larger buffer");
         }
-        if (latestStartNs > selection.fromNs()) {
+        CpuSet cutShort = CpuSet.of(lostCpus.stream()
+                .filter(cpu -> inWindow(cpus.get(cpu).lastEventNs, now) > LONGEST_SILENT_END_NS)
+                .toArray());
+        if (!cutShort.isEmpty()) {
+            assumptions.warn("the last events of " + cutShort.inWords()
+                    + " are missing; end the window earlier, or record with a larger buffer");
+        }
+        if (!lateCpus.isEmpty()) {
             assumptions.warn(
                     "the events of "
                             + CpuSet.of(lateCpus.stream().toArray()).inWords() + " start up to "
@@ -119,15 +168,21 @@ final class Schedule {
 
     /** A thread that is found on a CPU in the first news of that CPU has been there all along. */
     private long foundSince(CpuState cpu, ThreadState thread, long now) {
-        if (cpu.known || lastLossNs >= 0 || thread.cpu != null || thread.awake != null) {
+        if (cpu.known || lastLossNs >= 0 || !lostCpus.isEmpty() || thread.cpu != null || thread.awake != null) {
             return now;
         }
-        if (cpu.firstEventNs <= LONGEST_SILENT_START_NS) {
+        if (cpu.firstEventNs <= LONGEST_SILENT_END_NS) {
             return thread.lastOffCpuNs;
         }
-        lateCpus.set(cpu.number);
-        latestStartNs = Math.max(latestStartNs, cpu.firstEventNs);
+        noteLateStart(cpu);
         return Math.max(cpu.firstEventNs, thread.lastOffCpuNs);
+    }
+
+    private void noteLateStart(CpuState cpu) {
+        if (cpu.firstEventNs > selection.fromNs() + LONGEST_SILENT_END_NS) {
+            lateCpus.set(cpu.number);
+            latestStartNs = Math.max(latestStartNs, cpu.firstEventNs);
+        }
     }
 
     private void enter(CpuState cpu, ThreadState thread, long sinceNs, long now) {

@@ -110,16 +110,11 @@ public final class Speeds {
         }
     }
 
-    /** A clock that never changes leaves no event, but Perfetto may have asked for it. */
     private static StepFunction ofDomain(CpuSet cpus, Recording recording) {
-        List<Integer> polled = recording.system().polledKhz;
-        int first = cpus.get(0);
         return cpus.stream()
                 .mapToObj(cpu -> recording.cpu(cpu).khz)
                 .filter(steps -> !steps.isEmpty())
                 .findFirst()
-                .orElseGet(() -> first < polled.size() && polled.get(first) > 0
-                        ? StepFunction.constant(polled.get(first))
-                        : new StepFunction());
+                .orElse(recording.cpu(cpus.get(0)).polledKhz);
     }
 }

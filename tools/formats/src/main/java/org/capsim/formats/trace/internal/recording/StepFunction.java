@@ -34,6 +34,20 @@ public final class StepFunction {
         values[size++] = value;
     }
 
+    /** Takes the steps of another up to this one's first. */
+    void precedeBy(StepFunction earlier) {
+        StepFunction both = new StepFunction();
+        for (int step = 0; step < earlier.size && (size == 0 || earlier.times[step] < times[0]); step++) {
+            both.set(earlier.times[step], earlier.values[step]);
+        }
+        for (int step = 0; step < size; step++) {
+            both.set(times[step], values[step]);
+        }
+        times = both.times;
+        values = both.values;
+        size = both.size;
+    }
+
     public boolean isEmpty() {
         return size == 0;
     }

@@ -6,6 +6,7 @@ public final class TracedCpu {
     public final StepFunction minKhz = new StepFunction();
     public final StepFunction maxKhz = new StepFunction();
 
+    final StepFunction polledKhz = new StepFunction();
     long busyNs;
     long interruptNs;
     int deepestIdleState = -1;

@@ -28,19 +28,23 @@ final class Bundle {
     private final List<TraceEvent> events = new ArrayList<>();
 
     private Bundle(Message bundle) throws IOException {
-        cpu = bundle.integer(FtraceEventBundle.CPU);
-        if (cpu < 0 || cpu >= CpuSet.MAX_CPUS) {
-            throw new InvalidProtocolBufferException("no machine has this CPU");
-        }
+        cpu = cpuOf(bundle);
         compact = bundle.message(FtraceEventBundle.COMPACT_SCHED);
         names = compact.all(CompactSched.INTERN_TABLE).stream()
                 .map(ByteString::toStringUtf8)
                 .toList();
     }
 
+    static int cpuOf(Message bundle) throws IOException {
+        int cpu = bundle.integer(FtraceEventBundle.CPU);
+        if (cpu < 0 || cpu >= CpuSet.MAX_CPUS) {
+            throw new InvalidProtocolBufferException("no machine has this CPU");
+        }
+        return cpu;
+    }
+
     /** Returns the time of a bundle's first event, if it has any. */
-    static OptionalLong startNs(ByteString bytes) throws IOException {
-        Message bundle = Message.parse(bytes);
+    static OptionalLong startNs(Message bundle) throws IOException {
         Message compact = bundle.message(FtraceEventBundle.COMPACT_SCHED);
         LongStream.Builder firsts = LongStream.builder();
         if (bundle.has(FtraceEventBundle.EVENT)) {
@@ -68,11 +72,7 @@ final class Bundle {
         bundle.addWakings();
         bundle.addSwitches();
         bundle.events.sort(Comparator.comparingLong(event -> event.origin().timeNs()));
-        if (message.number(FtraceEventBundle.LOST_EVENTS) != 0 && !bundle.events.isEmpty()) {
-            bundle.events.add(
-                    0,
-                    TraceEvent.Loss.on(bundle.cpu, bundle.events.get(0).origin().timeNs()));
-        }
+
         return bundle.events;
     }
 

@@ -3,14 +3,19 @@ package org.capsim.formats.trace.internal.read.perfetto;
 import com.google.protobuf.InvalidProtocolBufferException;
 import java.io.IOException;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.PriorityQueue;
 import java.util.Queue;
+import java.util.function.IntPredicate;
 import org.capsim.formats.trace.internal.event.TraceEvent;
 import org.capsim.formats.trace.internal.event.TraceSink;
 
 /** The second pass: merges the bundles' events by time. Only the bundles that overlap the present are decoded. */
 final class BundleMerge {
+    private static final int MOST_AT_ONE_INSTANT = 1000;
+
     /** A bundle whose events are being delivered. Of events at one instant, those of the earlier bundle go first. */
     private static final class Cursor implements Comparable<Cursor> {
         private final List<TraceEvent> events;
@@ -37,6 +42,11 @@ final class BundleMerge {
     private final Queue<Cursor> open = new PriorityQueue<>();
     private final BitSet cpus = new BitSet();
 
+    /** The bundle that each event of the present instant came from. */
+    private final Map<TraceEvent, Cursor> present = new HashMap<>();
+
+    private long presentNs;
+
     private BundleMerge(TraceSink sink) {
         this.sink = sink;
     }
@@ -44,24 +54,28 @@ final class BundleMerge {
     /**
      * Delivers all events, and returns how many bundles were too damaged for that.
      *
-     * @param whole whether the trace has its end; if not, some CPUs' events stop well before the others'
+     * @param cutShort tells the CPUs whose events stop before the trace does
      */
-    static int play(BundleStore bundles, TraceSink sink, boolean whole) throws IOException {
+    static int play(BundleStore bundles, TraceSink sink, IntPredicate cutShort) throws IOException {
         BundleMerge merge = new BundleMerge(sink);
         int damaged = 0;
         int rank = 0;
         for (BundleStore.Entry entry : bundles.inOrder()) {
-            if (!merge.deliverUpTo(entry.startNs())) {
+            if (!merge.deliverUpTo(entry.startNs() - 1)) {
                 return damaged;
+            }
+            if (entry.followsLoss()) {
+                sink.accept(TraceEvent.Loss.on(entry.cpu()));
             }
             try {
                 merge.add(Bundle.events(bundles.load(entry)), rank++);
             } catch (InvalidProtocolBufferException e) {
+                sink.accept(TraceEvent.Loss.on(entry.cpu()));
                 damaged++;
             }
         }
-        if (merge.deliverUpTo(Long.MAX_VALUE) && !whole) {
-            merge.cpus.stream().forEach(cpu -> sink.accept(TraceEvent.Loss.on(cpu, 0)));
+        if (merge.deliverUpTo(Long.MAX_VALUE)) {
+            merge.cpus.stream().filter(cutShort).forEach(cpu -> sink.accept(TraceEvent.Loss.on(cpu)));
         }
         return damaged;
     }
@@ -77,7 +91,8 @@ final class BundleMerge {
     private boolean deliverUpTo(long timeNs) {
         for (Cursor first = open.peek(); first != null && first.timeNs() <= timeNs; first = open.peek()) {
             open.remove();
-            if (!sink.accept(first.events.get(first.next++))) {
+            TraceEvent event = first.events.get(first.next++);
+            if (!isCopy(event, first) && !sink.accept(event)) {
                 return false;
             }
             if (first.next < first.events.size()) {
@@ -85,5 +100,19 @@ final class BundleMerge {
             }
         }
         return true;
+    }
+
+    /** A recording with two ftrace sources has each event twice that both of them ask for. */
+    private boolean isCopy(TraceEvent event, Cursor source) {
+        if (event.origin().timeNs() != presentNs || present.size() > MOST_AT_ONE_INSTANT) {
+            presentNs = event.origin().timeNs();
+            present.clear();
+        }
+        // Nearly always, no other bundle has anything at this instant.
+        Cursor next = open.peek();
+        if (present.isEmpty() && (next == null || next.timeNs() != presentNs)) {
+            return false;
+        }
+        return !source.equals(present.computeIfAbsent(event, unused -> source));
     }
 }

@@ -25,14 +25,20 @@ final class BundleStore implements Closeable {
 
     private static final int MOST_BUNDLES = 3_000_000;
 
-    /** A bundle's first moment, and either its bytes or their place in the file. */
-    record Entry(long startNs, @Nullable ByteString bytes, long offset, int length) {}
+    /** A bundle's first moment, whether its CPU has lost events before it, and either its bytes or their place in the file. */
+    record Entry(
+            long startNs,
+            int cpu,
+            boolean followsLoss,
+            @Nullable ByteString bytes,
+            long offset,
+            int length) {}
 
     private final List<Entry> entries = new ArrayList<>();
     private long size;
     private @Nullable FileChannel overflow;
 
-    void add(long startNs, ByteString bundle) throws IOException {
+    void add(long startNs, int cpu, boolean followsLoss, ByteString bundle) throws IOException {
         size += bundle.size();
         if (size > MOST_BYTES || entries.size() == MOST_BUNDLES) {
             throw new IOException("its kernel events pass the limit of " + (MOST_BYTES >> 30) + " GiB or "
@@ -40,14 +46,19 @@ final class BundleStore implements Closeable {
         }
         if (size <= MOST_IN_MEMORY) {
             // A copy, so that the rest of its packet is not kept with it.
-            entries.add(new Entry(startNs, ByteString.copyFrom(bundle.asReadOnlyByteBuffer()), 0, bundle.size()));
+            entries.add(new Entry(
+                    startNs, cpu, followsLoss, ByteString.copyFrom(bundle.asReadOnlyByteBuffer()), 0, bundle.size()));
             return;
         }
         FileChannel file = overflow();
-        entries.add(new Entry(startNs, null, file.position(), bundle.size()));
+        entries.add(new Entry(startNs, cpu, followsLoss, null, file.position(), bundle.size()));
         for (ByteBuffer rest = bundle.asReadOnlyByteBuffer(); rest.hasRemaining(); ) {
             file.write(rest);
         }
+    }
+
+    boolean isEmpty() {
+        return entries.isEmpty();
     }
 
     /** Returns the entries by their first moments. */

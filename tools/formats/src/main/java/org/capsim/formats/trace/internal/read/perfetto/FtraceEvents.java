@@ -13,6 +13,8 @@ import org.capsim.formats.internal.perfetto.PerfettoSchema.SchedBlockedReasonFtr
 import org.capsim.formats.internal.perfetto.PerfettoSchema.SchedPiSetprioFtraceEvent;
 import org.capsim.formats.internal.perfetto.PerfettoSchema.SchedSwitchFtraceEvent;
 import org.capsim.formats.internal.perfetto.PerfettoSchema.SchedWakingFtraceEvent;
+import org.capsim.formats.internal.perfetto.PerfettoSchema.SuspendResumeFtraceEvent;
+import org.capsim.formats.internal.perfetto.PerfettoSchema.SuspendResumeMinimalFtraceEvent;
 import org.capsim.formats.internal.perfetto.PerfettoSchema.TaskNewtaskFtraceEvent;
 import org.capsim.formats.internal.perfetto.PerfettoSchema.TaskRenameFtraceEvent;
 import org.capsim.formats.trace.internal.event.Markers;
@@ -55,6 +57,13 @@ final class FtraceEvents {
                         origin,
                         fields.text(ClockSetRateFtraceEvent.NAME),
                         fields.number(ClockSetRateFtraceEvent.STATE));
+            case FtraceEvent.SUSPEND_RESUME ->
+                TraceEvent.Suspend.ofAction(
+                        origin,
+                        fields.text(SuspendResumeFtraceEvent.ACTION),
+                        fields.number(SuspendResumeFtraceEvent.START) != 0);
+            case FtraceEvent.SUSPEND_RESUME_MINIMAL ->
+                new TraceEvent.Suspend(origin, fields.number(SuspendResumeMinimalFtraceEvent.START) != 0);
             case FtraceEvent.CPU_FREQUENCY -> frequency(origin, fields);
             case FtraceEvent.CPU_FREQUENCY_LIMITS -> frequencyLimits(origin, fields);
             case FtraceEvent.CPU_IDLE -> idle(origin, fields);

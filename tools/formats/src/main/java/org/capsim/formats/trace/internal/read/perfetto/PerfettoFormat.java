@@ -1,6 +1,7 @@
 package org.capsim.formats.trace.internal.read.perfetto;
 
 import java.io.IOException;
+import java.util.BitSet;
 import org.capsim.api.InputException;
 import org.capsim.formats.trace.internal.event.TraceSink;
 import org.capsim.formats.trace.internal.notes.Assumptions;
@@ -19,9 +20,19 @@ public final class PerfettoFormat implements TraceFormat {
     @Override
     public void read(TraceFile file, TraceSink sink, Assumptions assumptions) throws IOException {
         try (BundleStore bundles = new BundleStore()) {
-            Packets packets = new Packets(bundles, sink.system());
-            boolean whole = packets.readAll(file.stream());
-            int damaged = packets.damaged() + play(bundles, sink, whole && !file.isDamaged(), file.name());
+            Packets packets = new Packets(bundles, sink.system(), file.isPacked());
+            boolean whole;
+            int damaged;
+            try {
+                boolean readToEnd = packets.readAll(file.stream());
+                whole = packets.readGuestInPlaceOfHost() && readToEnd;
+                BitSet cutShort = packets.kernel().cutShort();
+                boolean allCutShort = !whole || file.isDamaged();
+                damaged = packets.damaged() + BundleMerge.play(bundles, sink, cpu -> allCutShort || cutShort.get(cpu));
+            } catch (InputException e) {
+                throw new InputException(file.name() + ": " + e.getMessage(), e);
+            }
+            warnOfWhatIsMissing(packets, assumptions);
             if (!sink.sawSwitch() && packets.usesZstd()) {
                 throw ForeignFormats.needsConversion(
                         file, "a Perfetto trace that is packed with zstd", "traceconv systrace %s");
@@ -41,11 +52,14 @@ public final class PerfettoFormat implements TraceFormat {
         }
     }
 
-    private static int play(BundleStore bundles, TraceSink sink, boolean whole, String name) throws IOException {
-        try {
-            return BundleMerge.play(bundles, sink, whole);
-        } catch (InputException e) {
-            throw new InputException(name + ": " + e.getMessage(), e);
+    private static void warnOfWhatIsMissing(Packets packets, Assumptions assumptions) {
+        packets.machineAmongSeveral()
+                .ifPresent(machine -> assumptions.warn("the trace is of several machines, and only " + machine
+                        + " is read; record on one alone to replay another"));
+
+        if (packets.kernel().hasUnplacedLoss()) {
+            assumptions.warn(
+                    "the kernel's trace buffer overflowed, and the trace does not say when; record with a larger buffer_size_kb");
         }
     }
 }

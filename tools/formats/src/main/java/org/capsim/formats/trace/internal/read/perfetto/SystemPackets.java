@@ -5,7 +5,9 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.LongStream;
+import org.capsim.api.CpuSet;
 import org.capsim.formats.internal.perfetto.PerfettoSchema.CpuInfo;
+import org.capsim.formats.internal.perfetto.PerfettoSchema.PowerRails;
 import org.capsim.formats.internal.perfetto.PerfettoSchema.ProcessTree;
 import org.capsim.formats.internal.perfetto.PerfettoSchema.ProcessTreeProcess;
 import org.capsim.formats.internal.perfetto.PerfettoSchema.ProcessTreeThread;
@@ -18,6 +20,7 @@ import org.capsim.formats.trace.internal.event.TracedSystem;
 /** Reads the packets that describe the machine and its processes. */
 final class SystemPackets {
     private final TracedSystem system;
+    private long railSession;
 
     SystemPackets(TracedSystem system) {
         this.system = system;
@@ -32,8 +35,40 @@ final class SystemPackets {
             systemInfo(packet.message(TracePacket.SYSTEM_INFO));
         } else if (packet.has(TracePacket.CPU_INFO)) {
             cpus(packet.message(TracePacket.CPU_INFO));
-        } else if (packet.has(TracePacket.SYS_STATS) && system.polledKhz.isEmpty()) {
-            system.polledKhz = integers(packet.message(TracePacket.SYS_STATS), SysStats.CPUFREQ_KHZ);
+        } else if (packet.has(TracePacket.SYS_STATS)) {
+            long[] khz = packet.message(TracePacket.SYS_STATS).numbers(SysStats.CPUFREQ_KHZ);
+            system.polls.addFrequencies(
+                    packet.number(TracePacket.TIMESTAMP),
+                    LongStream.of(khz)
+                            .limit(CpuSet.MAX_CPUS)
+                            .mapToInt(value -> (int) value)
+                            .toArray());
+        } else if (packet.has(TracePacket.POWER_RAILS)) {
+            rails(packet.message(TracePacket.POWER_RAILS));
+        }
+    }
+
+    /** Each session that polls the meters numbers them in its own way, so only one is read. */
+    private void rails(Message rails) throws IOException {
+        long session = rails.number(PowerRails.SESSION_UUID);
+        if (system.polls.rails().isEmpty()) {
+            railSession = session;
+        } else if (session != railSession) {
+            return;
+        }
+        for (ByteString bytes : rails.all(PowerRails.RAIL_DESCRIPTOR)) {
+            Message rail = Message.parse(bytes);
+            system.polls.addRail(
+                    rail.integer(PowerRails.RailDescriptor.INDEX),
+                    rail.text(PowerRails.RailDescriptor.RAIL_NAME),
+                    rail.text(PowerRails.RailDescriptor.SUBSYS_NAME));
+        }
+        for (ByteString bytes : rails.all(PowerRails.ENERGY_DATA)) {
+            Message data = Message.parse(bytes);
+            system.polls.addReading(
+                    data.integer(PowerRails.EnergyData.INDEX),
+                    data.number(PowerRails.EnergyData.TIMESTAMP_MS) * 1_000_000,
+                    data.number(PowerRails.EnergyData.ENERGY));
         }
     }
 

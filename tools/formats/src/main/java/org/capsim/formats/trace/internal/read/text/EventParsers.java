@@ -47,6 +47,8 @@ final class EventParsers {
             case "task_rename" -> EventParsers::rename;
             case "binder_transaction" -> EventParsers::binderCall;
             case "cgroup_attach_task" -> EventParsers::groupMove;
+            case "suspend_resume" -> EventParsers::suspend;
+            case "suspend_resume_minimal" -> (origin, fields) -> new TraceEvent.Suspend(origin, starts(fields));
             case "clock_set_rate" -> EventParsers::clockRate;
             case "cpu_frequency", "cpu_frequency_devlib" ->
                 (origin, fields) -> new TraceEvent.Frequency(origin, fields.integer("cpu_id"), fields.integer("state"));
@@ -114,6 +116,19 @@ final class EventParsers {
     private static @Nullable TraceEvent clockRate(Origin origin, Fields fields) throws Unreadable {
         String clock = fields.has("name") ? fields.word("name") : fields.whole().split(" ", 2)[0];
         return TraceEvent.Clamp.ofClock(origin, clock, fields.number("state", 10));
+    }
+
+    /** Reads {@code machine_suspend[3] begin}, or the raw fields. */
+    private static @Nullable TraceEvent suspend(Origin origin, Fields fields) throws Unreadable {
+        String action =
+                fields.has("action") ? fields.word("action") : fields.whole().split("\\[", 2)[0];
+        return TraceEvent.Suspend.ofAction(origin, action, starts(fields));
+    }
+
+    private static boolean starts(Fields fields) throws Unreadable {
+        return fields.has("start")
+                ? fields.integer("start") != 0
+                : fields.whole().contains("begin") || fields.whole().equals("suspend");
     }
 
     private static TraceEvent frequencyLimits(Origin origin, Fields fields) throws Unreadable {

@@ -1,5 +1,6 @@
 package org.capsim.formats.trace.internal.read.text;
 
+import java.util.regex.Pattern;
 import org.capsim.formats.trace.internal.event.TraceEvent;
 import org.capsim.formats.trace.internal.event.TraceEvent.Origin;
 import org.capsim.formats.trace.internal.event.TracedSystem;
@@ -7,6 +8,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds the event in a line: first its name, then the layout of what comes before it, and then its fields. */
 final class LineParser {
+    private static final Pattern MODIFIERS = Pattern.compile("[ukhIGHpPSDWebR]{1,8}+");
+
     private final TracedSystem system;
 
     /** The layout of the last event, which the next one is all but sure to have. */
@@ -20,8 +23,9 @@ final class LineParser {
     @Nullable
     TraceEvent parse(String line) {
         for (int colon = line.indexOf(": "); colon >= 0; colon = line.indexOf(": ", colon + 1)) {
-            int start = startOfWord(line, colon);
-            String name = line.substring(start, colon);
+            int end = endOfName(line, colon);
+            int start = startOfWord(line, end);
+            String name = line.substring(start, end);
             EventParsers.Parser parser = EventParsers.named(name);
             Origin origin = parser == null ? null : origin(line, start);
             if (parser != null && origin != null) {
@@ -59,6 +63,22 @@ final class LineParser {
             }
         }
         return null;
+    }
+
+    /** perf prints an event with the terms and modifiers that it was recorded with: {@code sched_switch/call-graph=no/:k}. */
+    private static int endOfName(String line, int colon) {
+        int end = colon;
+        int start = startOfWord(line, end);
+        if (start > 0
+                && line.charAt(start - 1) == ':'
+                && MODIFIERS.matcher(line).region(start, end).matches()) {
+            end = start - 1;
+            start = startOfWord(line, end);
+        }
+        while (start < end && line.charAt(start) != '/') {
+            start++;
+        }
+        return start;
     }
 
     private static int startOfWord(String line, int end) {

@@ -97,7 +97,7 @@ public final class TextReader {
     }
 
     private void reportLoss(String cpu, long line) {
-        deliver(TraceEvent.Loss.on(Integer.parseInt(cpu), 0), line);
+        deliver(TraceEvent.Loss.on(Integer.parseInt(cpu)), line);
     }
 
     private static Optional<String> find(Pattern pattern, String line) {
