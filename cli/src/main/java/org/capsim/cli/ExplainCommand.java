@@ -3,6 +3,7 @@ package org.capsim.cli;
 import java.time.Duration;
 import java.util.Objects;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import org.capsim.analysis.Experiment;
 import org.capsim.analysis.explain.Explanation;
 import org.capsim.api.InputException;
@@ -13,7 +14,8 @@ import picocli.CommandLine.Option;
 
 @Command(
         name = "explain",
-        customSynopsis = "capsim explain WORKLOAD --platform BOARD (--task NAME | --cpu N) [OPTIONS]",
+        customSynopsis =
+                "capsim explain WORKLOAD --platform BOARD (--task NAME | --cpu N | --process NAME | --frame N) [OPTIONS]",
         description = "Say why a task was late, ran where it did and at that frequency, or what held a clock up.",
         footer = {
             "",
@@ -35,6 +37,15 @@ final class ExplainCommand implements Callable<Integer> {
     private @Nullable Integer cpu;
 
     @Option(
+            names = "--process",
+            paramLabel = "NAME",
+            description = "An app of a trace, or its id, to learn why it missed frames.")
+    private @Nullable String process;
+
+    @Option(names = "--frame", paramLabel = "N", description = "A frame of a trace, to follow its critical path.")
+    private @Nullable Integer frame;
+
+    @Option(
             names = "--at",
             paramLabel = "TIME",
             description = "Show the decisions around one moment, in place of the sum over the run.")
@@ -52,8 +63,12 @@ final class ExplainCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        if ((task == null) == (cpu == null)) {
-            throw new InputException("explain needs either --task NAME or --cpu N; give one of them");
+        if (Stream.of(task, cpu, process, frame).filter(Objects::nonNull).count() != 1) {
+            throw new InputException(
+                    "explain needs either --task NAME or --cpu N, or for a trace --process NAME or --frame N; give one of them");
+        }
+        if (at != null && task == null && cpu == null) {
+            throw new InputException("--at is for a task or a CPU; leave it out, or give --task NAME");
         }
         Explanation explanation = explain(experimentOptions.read(console, 1).experiment());
         console.warn(explanation.result().warnings());
@@ -62,6 +77,12 @@ final class ExplainCommand implements Callable<Integer> {
     }
 
     private Explanation explain(Experiment experiment) {
+        if (process != null) {
+            return Explanation.ofProcess(experiment, process);
+        }
+        if (frame != null) {
+            return Explanation.ofFrame(experiment, frame);
+        }
         if (task != null) {
             return at == null ? Explanation.of(experiment, task) : Explanation.at(experiment, task, at);
         }

@@ -1,9 +1,12 @@
 package org.capsim.analysis.explain;
 
+import static org.apiguardian.api.API.Status.EXPERIMENTAL;
+
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import org.apiguardian.api.API;
 import org.capsim.analysis.Experiment;
 import org.capsim.analysis.internal.text.Format;
 import org.capsim.api.InputException;
@@ -61,6 +64,33 @@ public final class Explanation {
      */
     public static Explanation ofCpuAt(Experiment experiment, int cpu, Duration time) {
         return new Explanation(Optional.empty(), OptionalInt.of(cpu), new CpuAnalysis(experiment, cpu).at(time));
+    }
+
+    /**
+     * Explains the frames of a recorded app, and follows the one that was latest for its deadline.
+     *
+     * @param process the app's name or its process id
+     * @throws InputException if no such process draws a frame
+     */
+    @API(status = EXPERIMENTAL, since = "0.2.0")
+    public static Explanation ofProcess(Experiment experiment, String process) {
+        return new Explanation(Optional.empty(), OptionalInt.empty(), FrameAnalysis.ofProcess(experiment, process));
+    }
+
+    /**
+     * Explains one frame of a recorded app.
+     *
+     * @throws InputException if no frame has the number
+     */
+    @API(status = EXPERIMENTAL, since = "0.2.0")
+    public static Explanation ofFrame(Experiment experiment, int number) {
+        return new Explanation(Optional.empty(), OptionalInt.empty(), FrameAnalysis.ofFrame(experiment, number));
+    }
+
+    /** Returns the threads that the frame, or the process's worst, depended on in turn; nothing for a task or a CPU. */
+    @API(status = EXPERIMENTAL, since = "0.2.0")
+    public List<Leg> criticalPath() {
+        return facts.criticalPath();
     }
 
     /** Returns the figures of the run, up to its end or to the moment. */

@@ -28,6 +28,7 @@ record ExplanationJson(
         List<ReasonJson> reasons,
         List<StepJson> steps,
         List<BreakdownJson> breakdowns,
+        @Nullable List<LegJson> criticalPath,
         Content runRecord) {
     private static final int SCHEMA_VERSION = 1;
 
@@ -58,6 +59,8 @@ record ExplanationJson(
             Map<String, ?> figures,
             List<CandidateJson> candidates) {}
 
+    record LegJson(String task, Duration beganNs, AccountJson time) {}
+
     record CandidateJson(int cpu, String verdict, Map<String, ?> figures) {}
 
     record BreakdownJson(
@@ -82,6 +85,11 @@ record ExplanationJson(
                         facts.breakdowns().stream()
                                 .map(ExplanationJson::breakdown)
                                 .toList(),
+                        facts.criticalPath().isEmpty()
+                                ? null
+                                : facts.criticalPath().stream()
+                                        .map(leg -> new LegJson(leg.task(), leg.began(), AccountJson.of(leg.account())))
+                                        .toList(),
                         Provenance.of(result)::write));
     }
 

@@ -8,10 +8,21 @@ import org.capsim.kernel.Result;
  *
  * @param result the figures of the run, up to its end or to the moment
  */
-record Facts(Result result, List<Reason> reasons, List<Step> steps, List<Breakdown> breakdowns, String text) {
+record Facts(
+        Result result,
+        List<Reason> reasons,
+        List<Step> steps,
+        List<Breakdown> breakdowns,
+        List<Leg> criticalPath,
+        String text) {
     Facts {
         reasons = List.copyOf(reasons);
         steps = List.copyOf(steps);
         breakdowns = List.copyOf(breakdowns);
+        criticalPath = List.copyOf(criticalPath);
+    }
+
+    Facts(Result result, List<Reason> reasons, List<Step> steps, List<Breakdown> breakdowns, String text) {
+        this(result, reasons, steps, breakdowns, List.of(), text);
     }
 }

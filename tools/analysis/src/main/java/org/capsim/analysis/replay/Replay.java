@@ -1,10 +1,17 @@
 package org.capsim.analysis.replay;
 
+import static org.apiguardian.api.API.Status.EXPERIMENTAL;
+
 import java.util.List;
+import java.util.Locale;
 import java.util.function.Supplier;
+import org.apiguardian.api.API;
 import org.capsim.analysis.Experiment;
+import org.capsim.analysis.trust.ReplayVerdict;
 import org.capsim.api.InputException;
 import org.capsim.api.topology.Topology;
+import org.capsim.api.workload.Frame;
+import org.capsim.api.workload.FrameVerdicts;
 import org.capsim.formats.trace.ImportedTrace;
 import org.capsim.formats.trace.Reconstruction;
 import org.capsim.kernel.Result;
@@ -31,11 +38,13 @@ public final class Replay {
     }
 
     private final SideBySide sides;
-    private final Verdict verdict;
+    private final List<Gauge> gauges;
+    private final ReplayVerdict verdict;
 
     private Replay(SideBySide sides) {
         this.sides = sides;
-        this.verdict = Verdict.of(sides);
+        gauges = Gauges.of(sides);
+        verdict = Judge.of(sides, gauges);
     }
 
     /**
@@ -60,10 +69,13 @@ public final class Replay {
         List<Reconstruction.TracedProcess> processes = trace.processes();
         List<String> limits = trace.limits();
         boolean asRecorded = trace.isAsRecorded();
+        List<Frame> frames = trace.frames();
+        List<FrameVerdicts> judged = trace.frameVerdicts();
         return () -> {
             SideTotals replayed = new SideTotals(board, imported);
             Result result = new RunObserver(replayed).observe(simulation).run(experiment.workload());
-            return new Replay(new SideBySide(imported, processes, limits, asRecorded, result, recorded, replayed));
+            return new Replay(new SideBySide(
+                    imported, processes, limits, asRecorded, frames, judged, result, recorded, replayed));
         };
     }
 
@@ -74,22 +86,28 @@ public final class Replay {
 
     /** Returns how far a what-if can be trusted. */
     public Trust trust() {
-        return verdict.trust();
+        return Trust.valueOf(verdict.trust().toUpperCase(Locale.ROOT));
     }
 
     /** Returns the verdict in one line. */
     public String verdict() {
-        return verdict.line();
+        return verdict.sentence();
+    }
+
+    /** Returns the verdict with its reasons and the replay's errors, for a comparison, a summary or a report to carry. */
+    @API(status = EXPERIMENTAL, since = "0.2.0")
+    public ReplayVerdict fullVerdict() {
+        return verdict;
     }
 
     /** Returns recorded beside replayed figures for the busiest threads and each cluster, and the verdict. */
     public String text() {
-        return new ReplayText(sides, verdict).render(false);
+        return new ReplayText(sides, gauges, verdict).render(false);
     }
 
     /** Does as {@link #text}, with the threads pooled by process. */
     public String textByProcess() {
-        return new ReplayText(sides, verdict).render(true);
+        return new ReplayText(sides, gauges, verdict).render(true);
     }
 
     /** Returns the same for programs, with every thread and process. */
@@ -99,6 +117,6 @@ public final class Replay {
 
     /** Returns a page that needs no other file, with the recorded and the replayed timeline. */
     public String html() {
-        return new ReplayPage(sides, verdict).render();
+        return new ReplayPage(sides, new ReplayText(sides, gauges, verdict), verdict).render();
     }
 }

@@ -3,34 +3,41 @@ package org.capsim.analysis.replay;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
+import org.capsim.analysis.internal.metric.AppFrames;
 import org.capsim.analysis.internal.record.Provenance;
 import org.capsim.analysis.internal.text.Format;
 import org.capsim.analysis.internal.text.JsonText;
+import org.capsim.analysis.internal.text.VerdictViews;
 import org.capsim.analysis.replay.SideBySide.Cluster;
 import org.capsim.analysis.replay.SideBySide.Row;
 import org.capsim.analysis.replay.SideBySide.Span;
+import org.capsim.analysis.trust.ReplayVerdict;
 import org.capsim.api.CpuSet;
+import org.capsim.api.workload.FrameVerdicts;
 import org.capsim.internal.json.JsonOutput.Content;
 import org.capsim.kernel.Result;
+import org.capsim.kernel.TaskResult.Latency;
 import org.jspecify.annotations.Nullable;
 
 /** A replay for programs. Keys may be added within a version, but none changes its meaning or goes. */
 record ReplayJson(
+        Content verdict,
         String trace,
         String board,
         Content runRecord,
         boolean asRecorded,
         Duration recordedDurationNs,
         Duration replayedDurationNs,
-        String trust,
-        String verdict,
-        List<String> reasons,
+
         List<RowJson> threads,
         List<RowJson> processes,
         List<ClusterJson> clusters,
         Map<String, ?> spans,
+        List<AppJson> frames,
+        List<JudgedJson> frameTimeline,
         List<String> assumptions,
         List<String> warnings) {
     private static final int SCHEMA_VERSION = 1;
@@ -49,23 +56,32 @@ record ReplayJson(
             OptionalDouble recordedMeanBusyKhz,
             OptionalDouble replayedMeanBusyKhz) {}
 
+    record AppJson(
+            int pid,
+            String name,
+            boolean mainApp,
+            long recordedMissed,
+            long replayedMissed,
+            Content recorded,
+            Content replayed) {}
+
+    record JudgedJson(int pid, String name, int frames, int missed, int missedOnGpu, int missedByDisplay) {}
+
     record SpanJson(Content recorded, Content replayed) {}
 
-    static String render(SideBySide sides, Verdict verdict) {
+    static String render(SideBySide sides, ReplayVerdict verdict) {
         Result result = sides.result();
         List<Row> threads = sides.threads();
         return JsonText.document(
                 SCHEMA_VERSION,
                 new ReplayJson(
+                        VerdictViews.json(Optional.of(verdict)),
                         Format.name(result.workload()),
                         result.topology().board(),
                         Provenance.of(result)::write,
                         sides.asRecorded(),
                         sides.trace().length(),
                         result.duration(),
-                        verdict.level(),
-                        verdict.line(),
-                        verdict.reasons(),
                         IntStream.range(0, threads.size())
                                 .mapToObj(task -> row(
                                         threads.get(task),
@@ -80,8 +96,32 @@ record ReplayJson(
                                 Span::name,
                                 span -> new SpanJson(
                                         times("recorded", span.recorded()), times("replayed", span.replayed()))),
+                        sides.apps().stream().map(ReplayJson::app).toList(),
+                        sides.frameVerdicts().stream().map(ReplayJson::judged).toList(),
                         sides.trace().assumptions(),
                         result.warnings()));
+    }
+
+    private static AppJson app(SideBySide.App app) {
+        AppFrames was = app.recorded();
+        return new AppJson(
+                was.process().pid(),
+                was.process().name(),
+                was.isMain(),
+                was.missed(),
+                app.replayed().missed(),
+                times("recorded", was.times()),
+                times("replayed", app.replayed().times()));
+    }
+
+    private static JudgedJson judged(FrameVerdicts app) {
+        return new JudgedJson(
+                app.process().pid(),
+                app.process().name(),
+                app.frames(),
+                app.missed(),
+                app.missedOnGpu(),
+                app.missedByDisplay());
     }
 
     private static ClusterJson cluster(Cluster cluster) {
@@ -106,7 +146,7 @@ record ReplayJson(
         };
     }
 
-    private static Content times(String side, SideTotals.Times times) {
+    private static Content times(String side, Latency times) {
         return json -> {
             JsonText.member(json, side + "Count", times.count());
             JsonText.member(json, side + "MedianNs", times.median());

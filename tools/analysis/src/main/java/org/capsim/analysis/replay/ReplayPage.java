@@ -1,9 +1,12 @@
 package org.capsim.analysis.replay;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import org.capsim.analysis.internal.text.Format;
 import org.capsim.analysis.internal.text.Resources;
+import org.capsim.analysis.internal.text.VerdictViews;
+import org.capsim.analysis.trust.ReplayVerdict;
 import org.capsim.api.topology.Topology;
 import org.capsim.formats.trace.ImportedTrace;
 
@@ -23,40 +26,39 @@ final class ReplayPage {
             </head>
             <body>
             <h1>%1$s</h1>
-            <p class="verdict %3$s">%4$s</p>
-            %5$s
+            %3$s
             <h2>Timelines</h2>
             <p>A bar's height is its CPU's load, and its colour the thread that ran most. Under each cluster is its clock.</p>
-            <ul class="legend">%6$s</ul>
+            <ul class="legend">%4$s</ul>
             <h3>Recorded</h3>
-            %7$s
+            %5$s
             <h3>Replayed</h3>
-            %8$s
+            %6$s
             <h2>Figures</h2>
-            <pre>%9$s</pre>
+            <pre>%7$s</pre>
             <h2>Assumed</h2>
-            %10$s
+            %8$s
             </body>
             </html>
             """;
 
     private final SideBySide sides;
-    private final Verdict verdict;
+    private final ReplayText text;
+    private final ReplayVerdict verdict;
 
-    ReplayPage(SideBySide sides, Verdict verdict) {
+    ReplayPage(SideBySide sides, ReplayText text, ReplayVerdict verdict) {
+        this.text = text;
         this.sides = sides;
         this.verdict = verdict;
     }
 
     String render() {
-        ReplayText text = new ReplayText(sides, verdict);
+
         Topology board = sides.result().topology();
         return TEMPLATE.formatted(
                 Format.escaped(text.heading()),
                 Resources.text(ReplayPage.class, Resources.THEME) + Resources.text(ReplayPage.class, "replay.css"),
-                verdict.level(),
-                Format.escaped(verdict.line()),
-                list(verdict.reasons()),
+                VerdictViews.html(Optional.of(verdict)),
                 legend(),
                 TimelineSvg.draw(sides.recorded(), board, "The recorded timeline"),
                 TimelineSvg.draw(sides.replayed(), board, "The replayed timeline"),

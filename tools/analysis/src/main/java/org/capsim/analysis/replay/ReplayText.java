@@ -5,25 +5,28 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.capsim.analysis.RunRecord;
 import org.capsim.analysis.internal.text.Format;
 import org.capsim.analysis.internal.text.Table;
 import org.capsim.analysis.replay.SideBySide.Cluster;
 import org.capsim.analysis.replay.SideBySide.Row;
-import org.capsim.analysis.replay.SideBySide.Span;
+import org.capsim.analysis.trust.ReplayVerdict;
 import org.capsim.api.CpuSet;
 import org.capsim.formats.io.Printable;
 import org.capsim.kernel.Result;
 
 /** A replay for people. */
 final class ReplayText {
-    private static final String RECORDED = "trace";
-    private static final String REPLAYED = "replay";
+    static final String RECORDED = "trace";
+    static final String REPLAYED = "replay";
 
     private final SideBySide sides;
-    private final Verdict verdict;
+    private final List<Gauge> gauges;
+    private final ReplayVerdict verdict;
 
-    ReplayText(SideBySide sides, Verdict verdict) {
+    ReplayText(SideBySide sides, List<Gauge> gauges, ReplayVerdict verdict) {
+        this.gauges = gauges;
         this.sides = sides;
         this.verdict = verdict;
     }
@@ -32,8 +35,8 @@ final class ReplayText {
         return String.join(
                 "\n",
                 heading() + "\n",
-                tables(byProcess),
                 verdict(),
+                tables(byProcess),
                 "Assumed:\n" + Format.bullets("", sides.trace().assumptions()),
                 Format.paragraph("", RunRecord.of(sides.result()).text()));
     }
@@ -49,9 +52,14 @@ final class ReplayText {
     }
 
     String tables(boolean byProcess) {
-        String tables = (byProcess ? usage("Process", sides.processes()) : usage("Thread", sides.threads())) + "\n"
-                + clusters();
-        return sides.spans().isEmpty() ? tables : tables + "\n" + spans();
+        return Stream.of(
+                        FrameTables.replayed(sides.apps()),
+                        FrameTables.judged(sides.frameVerdicts()),
+                        errors(),
+                        byProcess ? usage("Process", sides.processes()) : usage("Thread", sides.threads()),
+                        clusters())
+                .filter(table -> !table.isEmpty())
+                .collect(Collectors.joining("\n"));
     }
 
     private String usage(String title, List<Row> rows) {
@@ -65,13 +73,13 @@ final class ReplayText {
             table.right(shares, RECORDED).right(shares, REPLAYED);
         }
         table.right("Waiting", RECORDED).right("Waiting", REPLAYED);
-        for (Row row : rows.subList(0, Math.min(rows.size(), Verdict.BUSIEST))) {
+        for (Row row : rows.subList(0, Math.min(rows.size(), Gauges.BUSIEST))) {
             List<String> cells = new ArrayList<>(List.of(
                     row.name(),
                     Integer.toString(row.pid()),
                     Format.time(row.recorded().cpuNs()),
                     Format.time(row.replayed().cpuNs()),
-                    Verdict.signed(row.error())));
+                    Gauges.signed(row.error())));
             if (showsShares) {
                 cells.addAll(List.of(shares(row.recorded()), shares(row.replayed())));
             }
@@ -107,22 +115,24 @@ final class ReplayText {
         return khz.isPresent() ? Format.frequency(khz.getAsDouble()) : Format.NONE;
     }
 
-    private String spans() {
-        Table table = new Table().left("Span").right("Count");
-        List.of("Median", "p99").forEach(group -> table.right(group, RECORDED).right(group, REPLAYED));
-        for (Span span : sides.spans()) {
+    private String errors() {
+        Table table = new Table().left("Figure").right(RECORDED).right(REPLAYED).right("off");
+        for (Gauge gauge : gauges) {
             table.row(
-                    span.name(),
-                    Integer.toString(span.recorded().count()),
-                    Format.time(span.recorded().median()),
-                    Format.time(span.replayed().median()),
-                    Format.time(span.recorded().p99()),
-                    Format.time(span.replayed().p99()));
+                    gauge.metric(),
+                    gauge.unit().format(gauge.recorded()),
+                    gauge.unit().format(gauge.replayed()),
+                    gauge.recorded() > 0 ? Gauges.signed(gauge.replayed() / gauge.recorded() - 1) : Format.NONE);
         }
         return table.render("");
     }
 
     private String verdict() {
-        return Format.paragraph("", verdict.line()) + Format.bullets("", verdict.reasons());
+        return Format.paragraph("", verdict.sentence())
+                + (verdict.reasons().size() < 2
+                        ? ""
+                        : "Also:\n"
+                                + Format.bullets(
+                                        "", verdict.reasons().stream().skip(1).toList()));
     }
 }

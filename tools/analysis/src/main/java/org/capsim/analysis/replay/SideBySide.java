@@ -9,10 +9,14 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.capsim.analysis.internal.metric.AppFrames;
 import org.capsim.api.CpuSet;
+import org.capsim.api.workload.Frame;
+import org.capsim.api.workload.FrameVerdicts;
 import org.capsim.formats.trace.ImportedTrace;
 import org.capsim.formats.trace.Reconstruction;
 import org.capsim.kernel.Result;
+import org.capsim.kernel.TaskResult.Latency;
 
 /**
  * The recorded and the replayed side of a trace, as rows to compare.
@@ -26,6 +30,8 @@ record SideBySide(
         List<Reconstruction.TracedProcess> processOfTask,
         List<String> limits,
         boolean asRecorded,
+        List<Frame> recordedFrames,
+        List<FrameVerdicts> frameVerdicts,
         Result result,
         SideTotals recorded,
         SideTotals replayed) {
@@ -46,7 +52,20 @@ record SideBySide(
             OptionalDouble replayedKhz) {}
 
     /** A kind of span that ended on both sides. */
-    record Span(String name, SideTotals.Times recorded, SideTotals.Times replayed) {}
+    record Span(String name, Latency recorded, Latency replayed) {}
+
+    /** The frames of an app on both sides. */
+    record App(AppFrames recorded, AppFrames replayed) {}
+
+    /** Returns the apps that drew on both sides, the main one first. */
+    List<App> apps() {
+        List<AppFrames> again = AppFrames.of(result.frames());
+        return AppFrames.of(recordedFrames).stream()
+                .flatMap(app -> again.stream()
+                        .filter(other -> other.process().equals(app.process()))
+                        .map(other -> new App(app, other)))
+                .toList();
+    }
 
     /** Returns the threads in the workload's order, which puts the busiest first. */
     List<Row> threads() {

@@ -8,14 +8,14 @@ import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.capsim.api.CpuSet;
+import org.capsim.api.topology.FrequencyPolicy;
 import org.capsim.api.topology.Topology;
 import org.capsim.formats.trace.ImportedTrace;
 import org.capsim.formats.trace.Reconstruction;
+import org.capsim.kernel.TaskResult.Latency;
 
 /** Adds up one side, recorded or replayed. Both go through this same code, so that their figures mean the same. */
 final class SideTotals implements Reconstruction.Observer {
-    /** The times of a span, in nanoseconds. */
-    record Times(int count, long median, long p99, long max) {}
 
     final Timeline timeline;
 
@@ -25,8 +25,10 @@ final class SideTotals implements Reconstruction.Observer {
     private final long[] waitingNs;
     private final double[] cycles;
     private final long[] clockedNs;
+    private final List<List<FrequencyPolicy.State>> states;
+    private double femtojoules;
     private final Map<String, LongStream.Builder> openSpans = new TreeMap<>();
-    private final Map<String, Times> spans = new TreeMap<>();
+    private final Map<String, Latency> spans = new TreeMap<>();
 
     SideTotals(Topology board, ImportedTrace trace) {
         clusters = board.clusters().stream().filter(cpus -> !cpus.isEmpty()).toList();
@@ -40,6 +42,13 @@ final class SideTotals implements Reconstruction.Observer {
         waitingNs = new long[cpuNs.length];
         cycles = new double[clusters.size()];
         clockedNs = new long[clusters.size()];
+        states = clusters.stream()
+                .map(cpus -> board.policies().stream()
+                        .filter(policy -> policy.cpus().intersects(cpus))
+                        .findFirst()
+                        .map(FrequencyPolicy::states)
+                        .orElse(List.of()))
+                .toList();
         timeline = new Timeline(clusterOfCpu.length, trace.length().toNanos());
     }
 
@@ -49,6 +58,7 @@ final class SideTotals implements Reconstruction.Observer {
         cpuNs[task][cluster] += toNs - fromNs;
         cycles[cluster] += (double) khz * (toNs - fromNs);
         clockedNs[cluster] += khz > 0 ? toNs - fromNs : 0;
+        femtojoules += microwatts(cluster, khz) * (toNs - fromNs);
         timeline.add(task, cpu, fromNs, toNs, khz);
     }
 
@@ -88,18 +98,26 @@ final class SideTotals implements Reconstruction.Observer {
     }
 
     /** Returns the times of each kind of span. Call it once all have ended. */
-    Map<String, Times> spans() {
-        openSpans.forEach((name, lengths) -> {
-            long[] sorted = lengths.build().sorted().toArray();
-            spans.put(
-                    name,
-                    new Times(sorted.length, percentile(sorted, 50), percentile(sorted, 99), percentile(sorted, 100)));
-        });
+    Map<String, Latency> spans() {
+        openSpans.forEach((name, lengths) -> spans.put(name, Latency.of(lengths.build())));
         openSpans.clear();
         return spans;
     }
 
-    private static long percentile(long[] sorted, int percent) {
-        return sorted[(int) ((sorted.length * (long) percent + 99) / 100) - 1];
+    /** Returns the active energy at the board's power, unless that or a frequency is unknown. */
+    OptionalDouble energyMj() {
+        return Double.isNaN(femtojoules) ? OptionalDouble.empty() : OptionalDouble.of(femtojoules / 1e12);
+    }
+
+    /** A frequency that the board lacks costs as much as the next above it, or as the top one. */
+    private double microwatts(int cluster, int khz) {
+        long power = 0;
+        for (FrequencyPolicy.State state : states.get(cluster)) {
+            power = state.microwatts();
+            if (state.khz() >= khz) {
+                break;
+            }
+        }
+        return power == 0 || khz == 0 ? Double.NaN : (double) power;
     }
 }

@@ -1,6 +1,9 @@
 package org.capsim.analysis.internal.account;
 
 import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
 import java.util.Optional;
 import org.capsim.analysis.account.Expense;
 import org.capsim.analysis.account.Use;
@@ -63,6 +66,22 @@ public final class CriticalPaths implements SimulationListener, TimeSink {
             link = goBack(link, from, tally);
         }
         return tally;
+    }
+
+    /** Returns the same path in order of time, with an episode for each thread in turn. */
+    public List<Episode> legs(long from, long to, TaskView last) {
+        List<Episode> legs = new ArrayList<>();
+        for (Link link = new Link(last, to); link.time() > from; ) {
+            Tally tally = new Tally();
+            tally.count(0);
+            Link earlier = goBack(link, from, tally);
+            if (earlier.time() < link.time()) {
+                legs.add(new Episode(link.thread(), earlier.time(), link.time(), tally));
+            }
+            link = earlier;
+        }
+        Collections.reverse(legs);
+        return legs;
     }
 
     /** Adds a thread's time before a point, and returns the point at which another thread set it going. */

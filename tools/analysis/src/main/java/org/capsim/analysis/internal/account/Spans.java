@@ -20,9 +20,14 @@ public final class Spans implements SimulationListener {
 
     @Override
     public void spanEnded(long time, TaskView task, String span, long beginTime) {
-        times.settle(time, task);
-        Tally tally = times.paths().between(beginTime, time, task);
+        watcher.spanEnded(span, endingNow(times, task, beginTime, time));
+    }
+
+    /** Returns the account of something that a thread is just ending. */
+    public static Episode endingNow(ThreadTimes times, TaskView task, long beginTime, long now) {
+        times.settle(now, task);
+        Tally tally = times.paths().between(beginTime, now, task);
         tally.count(0);
-        watcher.spanEnded(span, new Episode(task, beginTime, time, tally));
+        return new Episode(task, beginTime, now, tally);
     }
 }

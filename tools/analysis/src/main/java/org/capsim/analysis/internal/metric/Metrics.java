@@ -239,26 +239,42 @@ public final class Metrics {
     public static final Scope<Latency> SPAN = new Scope<>(
             "SPAN",
             Pattern.compile(".+"),
-            (run, span) -> Optional.ofNullable(run.spans().get(span)),
+            (run, span) -> Optional.ofNullable(run.spans().get(span))
+                    .or(() -> AppFrames.named(run, span).map(AppFrames::times)),
             span -> "no span of that name ended",
             List.of(
                     count("time.count", Latency::count)
                             .means(NEITHER, "How many spans of that name ended.")
                             .inJson("count"),
                     time("time.median", Latency::median)
-                            .means(LOWER, "Their median length, to within about 3%.")
+                            .means(LOWER, "Their median length.")
                             .usualIf(span -> true)
                             .inJson("medianNs"),
                     time("time.p99", Latency::p99)
-                            .means(LOWER, "The 99th percentile of their lengths, to within about 3%.")
+                            .means(LOWER, "The 99th percentile of their lengths.")
                             .usualIf(span -> true)
                             .inJson("p99Ns"),
                     time("time.max", Latency::max)
                             .means(LOWER, "The length of the longest.")
                             .inJson("maxNs")));
 
+    public static final Scope<AppFrames> FRAMES = new Scope<>(
+            "[PROCESS.]frame",
+            Pattern.compile("(?s)(.+\\.)?frame"),
+            AppFrames::named,
+            app -> app.equals("frame") ? "no app drew a frame" : "no process of that name or id drew a frame",
+            List.of(
+                    count("missed", AppFrames::missed)
+                            .means(LOWER, "The frames that ended after they were due.")
+                            .usualIf(app -> true)
+                            .inJson("missed"),
+                    new Definition<AppFrames>(
+                                    "missed-share", Reading.PERCENT, app -> OptionalDouble.of(app.missedPercent()))
+                            .means(LOWER, "Their share of all the app's frames.")
+                            .inJson("missedPercent")));
+
     /** Every scope, in the order in which a name is tried. */
-    public static final List<Scope<?>> SCOPES = List.of(CLUSTER, TASK, CGROUP, SPAN);
+    public static final List<Scope<?>> SCOPES = List.of(CLUSTER, TASK, CGROUP, SPAN, FRAMES);
 
     private Metrics() {}
 

@@ -6,6 +6,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import org.capsim.analysis.internal.workload.Tasks;
+import org.capsim.api.workload.Frame;
 import org.capsim.kernel.Result;
 import org.capsim.kernel.TaskResult;
 
@@ -17,6 +18,7 @@ public final class UsualFigures {
     public static List<Figure> of(Result result, int mostTasks) {
         Set<String> timed = Tasks.withTimer(result.workload());
         List<Figure> figures = new ArrayList<>();
+        AppFrames.named(result, Frame.SPAN).ifPresent(app -> figures.addAll(Metrics.FRAMES.usual(Frame.SPAN, app)));
         figures.add(Figure.ofRun(Metrics.ENERGY));
         if (!timed.isEmpty()) {
             figures.add(TaskFigures.ofAll(Metrics.LATE_LOOPS));

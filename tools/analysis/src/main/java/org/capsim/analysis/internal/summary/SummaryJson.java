@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
+import org.capsim.analysis.internal.metric.AppFrames;
 import org.capsim.analysis.internal.metric.Definition;
 import org.capsim.analysis.internal.metric.Figure;
 import org.capsim.analysis.internal.metric.Metrics;
@@ -39,6 +40,7 @@ public record SummaryJson(
         List<?> threads,
         List<ClusterJson> clusters,
         @Nullable Map<String, ?> spans,
+        @Nullable List<AppJson> frames,
         Map<String, ?> throttling,
         Map<String, Long> pluginFigures,
         @Nullable Map<String, ?> pluginMetrics,
@@ -52,6 +54,8 @@ public record SummaryJson(
 
     record ClusterJson(
             CpuSet cpus, int capacity, Content metrics, List<IdleJson> idleStates, List<FrequencyJson> frequencies) {}
+
+    record AppJson(int pid, String name, boolean mainApp, Content times, Content misses) {}
 
     record IdleJson(String name, Duration timeNs, long entries) {}
 
@@ -78,6 +82,11 @@ public record SummaryJson(
                         run.threads().stream().map(SummaryJson::task).toList(),
                         run.clusters().stream().map(SummaryJson::cluster).toList(),
                         run.spans().isEmpty() ? null : bySubject(Metrics.SPAN, run.spans()),
+                        run.frames().isEmpty()
+                                ? null
+                                : AppFrames.of(run.frames()).stream()
+                                        .map(SummaryJson::app)
+                                        .toList(),
                         bySubject(Metrics.CGROUP, run.throttling()),
                         run.pluginFigures(),
                         run.pluginMetrics().isEmpty() ? null : measured(run.pluginMetrics()),
@@ -98,6 +107,15 @@ public record SummaryJson(
         json.put("shareByCapacity", JsonText.keyed(task.timeByCapacity().keySet(), String::valueOf, task::shareOn));
         json.putAll(members(Metrics.TASK.metrics(), task));
         return json;
+    }
+
+    private static AppJson app(AppFrames app) {
+        return new AppJson(
+                app.process().pid(),
+                app.process().name(),
+                app.isMain(),
+                JsonText.membersOf(members(Metrics.SPAN.metrics(), app.times())),
+                JsonText.membersOf(members(Metrics.FRAMES.metrics(), app)));
     }
 
     private static ClusterJson cluster(ClusterResult cluster) {

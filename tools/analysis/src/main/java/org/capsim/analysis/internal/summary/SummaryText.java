@@ -7,6 +7,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.StringJoiner;
+import java.util.stream.Collectors;
+import org.capsim.analysis.internal.metric.AppFrames;
 import org.capsim.analysis.internal.metric.Definition;
 import org.capsim.analysis.internal.metric.Figure;
 import org.capsim.analysis.internal.metric.Metrics;
@@ -48,7 +50,11 @@ public final class SummaryText {
         String heading = Format.name(result.workload()) + " on "
                 + Printable.line(
                         result.topology().board() + " (" + result.topology().architecture()) + "): "
-                + Format.time(result.duration()) + ", seed " + result.seed() + "\n";
+                + Format.time(result.duration()) + ", seed " + result.seed() + "\n"
+                + AppFrames.of(result.frames()).stream()
+                        .limit(1)
+                        .map(app -> app.sentence() + "\n")
+                        .collect(Collectors.joining());
         String text = String.join("\n", heading, tasks(), clusters(), SystemText.idleTable(result) + totals());
         return text + Format.paragraph("", record) + (results.size() == 1 ? "" : "\n" + spread());
     }

@@ -1,0 +1,111 @@
+package org.capsim.analysis.explain;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.capsim.analysis.Experiment;
+import org.capsim.analysis.internal.account.Episode;
+import org.capsim.analysis.internal.account.Series;
+import org.capsim.analysis.internal.account.Spans;
+import org.capsim.analysis.internal.account.Tally;
+import org.capsim.analysis.internal.account.ThreadTimes;
+import org.capsim.analysis.internal.metric.AppFrames;
+import org.capsim.analysis.internal.text.Format;
+import org.capsim.api.InputException;
+import org.capsim.api.event.SimulationListener;
+import org.capsim.api.event.TaskView;
+import org.capsim.api.workload.Frame;
+import org.capsim.formats.io.Printable;
+import org.capsim.kernel.Result;
+import org.jspecify.annotations.Nullable;
+
+/** Follows some frames through a run, each along its critical path. */
+final class FrameAnalysis implements SimulationListener {
+    private final Predicate<Frame> wanted;
+    private final ThreadTimes times = new ThreadTimes(thread -> true);
+    private final Tally onTime = new Tally();
+    private final Series all = new Series();
+    private final Series missed = new Series();
+    private final List<Frame> frames = new ArrayList<>();
+    private final Result result;
+    private @Nullable Frame worst;
+    private List<Episode> worstPath = List.of();
+
+    private FrameAnalysis(Experiment experiment, Predicate<Frame> wanted) {
+        this.wanted = wanted;
+        result = times.observe(experiment.simulation(0)).listener(this).run(experiment.workload());
+    }
+
+    static Facts ofProcess(Experiment experiment, String name) {
+        return new FrameAnalysis(
+                        experiment,
+                        frame -> frame.process().name().equals(name)
+                                || Integer.toString(frame.process().pid()).equals(name))
+                .facts(
+                        "no process " + Printable.quoted(name) + " draws a frame",
+                        run -> "name one that does ("
+                                + Format.firstFew(AppFrames.of(run.frames()).stream()
+                                        .map(app ->
+                                                Printable.quoted(app.process().name()))
+                                        .toList())
+                                + "), or one of its threads with --task");
+    }
+
+    static Facts ofFrame(Experiment experiment, int number) {
+        return new FrameAnalysis(experiment, frame -> frame.number() == number)
+                .facts(
+                        "there is no frame " + number,
+                        run -> "give a number from 1 to "
+                                + run.frames().stream()
+                                        .mapToInt(Frame::number)
+                                        .max()
+                                        .orElseThrow());
+    }
+
+    /** The worst frame is the latest for its deadline. */
+    @Override
+    public void frameEnded(long time, TaskView task, Frame frame) {
+        if (!wanted.test(frame)) {
+            return;
+        }
+        Episode episode = Spans.endingNow(times, task, frame.beginNs(), time);
+        frames.add(frame);
+        all.add(episode, FrameText.latenessNs(frame));
+        if (frame.isMissed()) {
+            episode.tally().holdAgainst(onTime);
+            missed.add(episode, FrameText.latenessNs(frame));
+        } else {
+            onTime.add(episode.tally());
+        }
+        if (worst == null || FrameText.latenessNs(frame) > FrameText.latenessNs(worst)) {
+            worst = frame;
+            worstPath = times.paths().legs(frame.beginNs(), time, task);
+        }
+    }
+
+    private Facts facts(String absence, Function<Result, String> cure) {
+        if (worst == null) {
+            throw new InputException(Format.name(result.workload()) + ": " + absence + "; "
+                    + (result.frames().isEmpty()
+                            ? "frames need a trace with FrameTimeline or atrace's gfx and view, so ask about a thread with --task"
+                            : cure.apply(result)));
+        }
+        List<Breakdown> breakdowns = Stream.of(
+                        Breakdown.of(Breakdown.Subject.SPANS, "missed " + Frame.SPAN, missed),
+                        Breakdown.of(Breakdown.Subject.SPANS, Frame.SPAN, all))
+                .flatMap(Optional::stream)
+                .toList();
+        List<Leg> legs = worstPath.stream()
+                .map(leg -> new Leg(
+                        result.workload().tasks().get(leg.thread().specIndex()).name(),
+                        Duration.ofNanos(leg.from()),
+                        leg.tally().account()))
+                .toList();
+        String text = new FrameText(result, new AppFrames(worst.process(), frames), worst).render(breakdowns, legs);
+        return new Facts(result, List.of(), List.of(), breakdowns, legs, text);
+    }
+}
