@@ -54,7 +54,7 @@ class ReplayCommandTest {
     @Test
     void aReplayThatMissesSaysSoAndWhy() {
         assertThat(out("replay " + TRACE + " --governor performance"))
-                .contains("replay is low", "CPUs 4-5 ran at a mean of 1800 MHz");
+                .contains("replay is low", "CPUs 4-5 is 1800 MHz");
     }
 
     @Test
