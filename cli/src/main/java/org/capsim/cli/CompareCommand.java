@@ -87,12 +87,13 @@ final class CompareCommand implements Callable<Integer> {
         List<Path> inputFiles = new ArrayList<>(inputs.files());
         changes.forEach(variant -> variant.forEach(change -> inputFiles.addAll(change.files())));
         Comparison plain = run(baseline, byRule ? withTheirRules(baseline, changes, chosen) : changes);
-        Comparison comparison = explained == null ? plain : plain.explaining(explained);
+        Comparison judged = inputs.verdict().map(plain::judgedBy).orElse(plain);
+        Comparison comparison = explained == null ? judged : judged.explaining(explained);
         comparison.sides().forEach(side -> side.results().forEach(result -> console.warn(result.warnings())));
         List<Metric> metrics = chosen.isEmpty() ? comparison.usualMetrics() : chosen;
         // First, so that a folder that cannot be written does not cost the result.
         console.print(json ? comparison.json(metrics) : comparison.text(metrics));
-        inputs.printVerdict(console, json);
+
         if (out != null) {
             try (OutputFiles files = OutputFiles.protecting(inputFiles)) {
                 files.write(out.resolve("comparison.html"), comparison.html(metrics));

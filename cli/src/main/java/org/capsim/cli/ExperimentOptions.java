@@ -11,6 +11,7 @@ import org.capsim.analysis.BoardReport;
 import org.capsim.analysis.Change;
 import org.capsim.analysis.Experiment;
 import org.capsim.analysis.replay.Replay;
+import org.capsim.analysis.trust.ReplayVerdict;
 import org.capsim.api.InputException;
 import org.capsim.api.Settings;
 import org.capsim.api.board.Platform;
@@ -95,12 +96,7 @@ class ExperimentOptions {
      * @param files the files that were read, which no output may overwrite
      * @param verdict how far a what-if can be trusted, if the workload is a trace and that was asked for
      */
-    record Inputs(Experiment experiment, List<Path> files, Optional<String> verdict) {
-        /** Prints any verdict; aside if standard output is for a program. */
-        void printVerdict(Console console, boolean aside) {
-            verdict.ifPresent(aside ? console::message : line -> console.print("\n" + line + "\n"));
-        }
-    }
+    record Inputs(Experiment experiment, List<Path> files, Optional<ReplayVerdict> verdict) {}
 
     Inputs read(Console console, int runs) {
         return read(workloadFile, console, runs, Trust.MENTION);
@@ -186,8 +182,8 @@ class ExperimentOptions {
         // The replay is judged on the board that was traced.
         Experiment experiment = input.experiment(seed, scope -> !scope.isOfBoard(), console);
         List<Path> files = new ArrayList<>(input.files());
-        Optional<String> verdict = trust == Trust.JUDGE
-                ? Optional.of(Replay.run(input.trace(), experiment).verdict())
+        Optional<ReplayVerdict> verdict = trust == Trust.JUDGE
+                ? Optional.of(Replay.run(input.trace(), experiment).fullVerdict())
                 : Optional.empty();
         if (trust == Trust.MENTION) {
             console.message(file + " is a trace of " + experiment.board().name()

@@ -2,11 +2,13 @@ package org.capsim.cli;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.function.Function;
 import org.capsim.analysis.Expectation;
 import org.capsim.analysis.Experiment;
 import org.capsim.analysis.Summary;
+import org.capsim.analysis.trust.ReplayVerdict;
 import org.capsim.formats.io.OutputFiles;
 import org.capsim.kernel.Result;
 import org.capsim.kernel.Simulation;
@@ -55,18 +57,21 @@ final class RunCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        ExperimentOptions.Inputs inputs = experimentOptions.read(console, runs);
+        ExperimentOptions.Inputs inputs = json || outputOptions.writesFiles()
+                ? experimentOptions.readAndJudge(console, runs)
+                : experimentOptions.read(console, runs);
         Experiment experiment = inputs.experiment();
         List<Expectation> expectations = expectOptions.parse(conditions, experiment.plugins());
         expectations.forEach(expectation -> expectation.metric().check(experiment.workload()));
         List<String> inputWarnings = ExpectOptions.inputWarnings(console, List.of(experiment));
         Function<List<Result>, Summary> sumUp =
-                experiment.portable() ? traced -> Summary.of(traced).withoutCalibrationNote() : Summary::of;
+                experiment.portable() ? traced -> ofTrace(traced, inputs.verdict()) : Summary::of;
         List<Result> results = new ArrayList<>();
         try (OutputFiles files = OutputFiles.protecting(inputs.files());
                 RunProgress progress = new RunProgress(console, runs)) {
             for (int run = 0; run < runs; run++) {
-                results.add(runOnce(experiment, run, outputOptions.ofRun(run, runs, files, sumUp), progress));
+                results.add(runOnce(
+                        experiment, run, outputOptions.ofRun(run, runs, files, sumUp, inputs.verdict()), progress));
             }
             outputOptions.finishAll(sumUp.apply(results), runs, files);
             files.commit();
@@ -79,6 +84,11 @@ final class RunCommand implements Callable<Integer> {
             console.print(summary.text() + outputOptions.timeline());
         }
         return judge(expectations, results, inputWarnings);
+    }
+
+    private static Summary ofTrace(List<Result> results, Optional<ReplayVerdict> verdict) {
+        Summary summary = Summary.of(results).withoutCalibrationNote();
+        return verdict.map(summary::judgedBy).orElse(summary);
     }
 
     private static Result runOnce(Experiment experiment, int run, List<RunOutput> outputs, RunProgress progress) {

@@ -4,10 +4,12 @@ import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import org.capsim.analysis.Summary;
 import org.capsim.analysis.report.HtmlReport;
 import org.capsim.analysis.report.TextTimeline;
+import org.capsim.analysis.trust.ReplayVerdict;
 import org.capsim.api.InputException;
 import org.capsim.formats.FtraceWriter;
 import org.capsim.formats.PerfettoWriter;
@@ -42,7 +44,12 @@ final class RunOutputOptions {
     private String drawnTimeline = "";
 
     /** Returns the outputs of one run, counted from 0. Every kind of output is listed here. */
-    List<RunOutput> ofRun(int run, int runs, OutputFiles files, Function<List<Result>, Summary> sumUp) {
+    List<RunOutput> ofRun(
+            int run,
+            int runs,
+            OutputFiles files,
+            Function<List<Result>, Summary> sumUp,
+            Optional<ReplayVerdict> verdict) {
         List<RunOutput> outputs = new ArrayList<>();
         if (timeline && run == 0) {
             TextTimeline drawing = new TextTimeline();
@@ -61,6 +68,7 @@ final class RunOutputOptions {
                 RunOutput.text(summary, result -> sumUp.apply(List.of(result)).json()));
         OutputStream page = files.stream(folder.resolve("report.html"));
         HtmlReport report = new HtmlReport();
+        verdict.ifPresent(report::judgedBy);
         outputs.add(new RunOutput(report::observe, result -> report.write(result, page)));
         if (perfetto) {
             outputs.add(RunOutput.streamedBy(new PerfettoWriter(files.stream(folder.resolve("trace.pftrace")))));
@@ -72,6 +80,10 @@ final class RunOutputOptions {
             outputs.add(RunOutput.streamedBy(new RtAppLogWriter(files, folder)));
         }
         return outputs;
+    }
+
+    boolean writesFiles() {
+        return out != null;
     }
 
     /** Returns what follows the summary: the timeline, if one was asked for. */

@@ -19,6 +19,7 @@ import org.capsim.analysis.sweep.Sweep;
 import org.capsim.analysis.sweep.SweepFile;
 import org.capsim.analysis.sweep.SweepResult;
 import org.capsim.analysis.sweep.SweepRunner;
+import org.capsim.analysis.trust.ReplayVerdict;
 import org.capsim.api.InputException;
 import org.capsim.formats.io.OutputFiles;
 import org.capsim.formats.io.Printable;
@@ -130,9 +131,11 @@ final class SweepCommand implements Callable<Integer> {
         } catch (CancellationException nobodyReads) {
             return ExitStatus.DONE;
         }
-        int status = report(result, inputFiles);
-        inputs.values().forEach(input -> input.printVerdict(console, json || streamsRows()));
-        return status;
+        Optional<ReplayVerdict> verdict = inputs.values().iterator().next().verdict();
+        if (streamsRows()) {
+            verdict.map(ReplayVerdict::sentence).ifPresent(console::message);
+        }
+        return report(verdict.map(result::judgedBy).orElse(result), inputFiles);
     }
 
     private void checkOptions() {

@@ -1,10 +1,13 @@
 package org.capsim.analysis;
 
+import static org.apiguardian.api.API.Status.EXPERIMENTAL;
+
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import org.apiguardian.api.API;
 import org.capsim.analysis.account.TimeAccount;
 import org.capsim.analysis.internal.comparison.ComparedFigures;
 import org.capsim.analysis.internal.comparison.ComparedTimes;
@@ -13,6 +16,7 @@ import org.capsim.analysis.internal.comparison.ComparisonPage;
 import org.capsim.analysis.internal.comparison.ComparisonText;
 import org.capsim.analysis.internal.metric.UsualFigures;
 import org.capsim.analysis.internal.record.Provenance;
+import org.capsim.analysis.trust.ReplayVerdict;
 import org.capsim.api.InputException;
 import org.capsim.kernel.Result;
 
@@ -31,7 +35,10 @@ public final class Comparison {
     private final List<Side> sides;
     private final Optional<ComparedTimes> times;
 
-    private Comparison(PairedRuns runs, Optional<ComparedTimes> times) {
+    private final Optional<ReplayVerdict> verdict;
+
+    private Comparison(PairedRuns runs, Optional<ComparedTimes> times, Optional<ReplayVerdict> verdict) {
+        this.verdict = verdict;
         this.runs = runs;
         this.times = times;
         sides = runs.sides().stream()
@@ -51,7 +58,7 @@ public final class Comparison {
 
     /** Does the same, and gives a listener each run as it ends, in order and on the calling thread. */
     public static Comparison run(Experiment baseline, List<List<Change>> variants, Consumer<Result> listener) {
-        return new Comparison(PairedRuns.of(baseline, variants, listener), Optional.empty());
+        return new Comparison(PairedRuns.of(baseline, variants, listener), Optional.empty(), Optional.empty());
     }
 
     /**
@@ -70,7 +77,13 @@ public final class Comparison {
      * @throws InputException if the workload has no such task
      */
     public Comparison explaining(String task) {
-        return new Comparison(runs, Optional.of(runs.times(task)));
+        return new Comparison(runs, Optional.of(runs.times(task)), verdict);
+    }
+
+    /** Returns a comparison that opens with the verdict on its trace's replay, and holds each difference against the replay's error. */
+    @API(status = EXPERIMENTAL, since = "0.2.0")
+    public Comparison judgedBy(ReplayVerdict replay) {
+        return new Comparison(runs, times, Optional.of(replay));
     }
 
     /** Returns, by side, the account of the task that this is {@link #explaining}: of its loops, or else of its life. */
@@ -115,7 +128,7 @@ public final class Comparison {
     }
 
     private ComparedFigures figures(List<Metric> metrics) {
-        return ComparedFigures.of(runs.sides(), metrics.stream().map(runs::row).toList(), runs.notes(), times);
+        return ComparedFigures.of(runs.sides(), metrics.stream().map(runs::row).toList(), runs.notes(), times, verdict);
     }
 
     private String record() {

@@ -44,6 +44,9 @@ final class Gauges {
     /** Nor a cluster with less than this share of the work. */
     private static final double MINOR_CLUSTER = 0.1;
 
+    /** Of fewer chains the p99 is the longest, which is often a start-up that nobody waits for. */
+    private static final int FEWEST_FOR_A_TAIL = 100;
+
     private final SideBySide sides;
     private final List<Gauge> all = new ArrayList<>();
     private final double cpuNs;
@@ -113,7 +116,9 @@ final class Gauges {
                     span.recorded().p99(),
                     span.replayed().p99(),
                     TAIL_RATIO,
-                    negligible);
+                    span.recorded().count() < FEWEST_FOR_A_TAIL && !name.equals(Frame.SPAN)
+                            ? Double.POSITIVE_INFINITY
+                            : negligible);
             time(
                     name + ".time.max",
                     "the longest " + name,

@@ -1,6 +1,7 @@
 package org.capsim.analysis.report;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.apiguardian.api.API.Status.EXPERIMENTAL;
 
 import java.io.BufferedWriter;
 import java.io.IOException;
@@ -8,8 +9,11 @@ import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.UncheckedIOException;
 import java.io.Writer;
+import java.util.Optional;
+import org.apiguardian.api.API;
 import org.capsim.analysis.report.internal.page.Page;
 import org.capsim.analysis.report.internal.recording.Recording;
+import org.capsim.analysis.trust.ReplayVerdict;
 import org.capsim.kernel.Result;
 import org.capsim.kernel.Simulation;
 import org.jspecify.annotations.Nullable;
@@ -26,9 +30,17 @@ import org.jspecify.annotations.Nullable;
  */
 public final class HtmlReport {
     private @Nullable Recording recording;
+    private Optional<ReplayVerdict> verdict = Optional.empty();
 
     /** Makes a report that has seen no run yet. */
     public HtmlReport() {}
+
+    /** Puts the verdict on a trace's replay at the top of the page, and returns this report. */
+    @API(status = EXPERIMENTAL, since = "0.2.0")
+    public HtmlReport judgedBy(ReplayVerdict replay) {
+        verdict = Optional.of(replay);
+        return this;
+    }
 
     /** Returns the simulation with the report's listeners. Run it once. */
     public Simulation observe(Simulation simulation) {
@@ -48,7 +60,7 @@ public final class HtmlReport {
         recording.thin();
         try {
             Writer writer = new BufferedWriter(new OutputStreamWriter(out, UTF_8), 1 << 16);
-            new Page(recording, result).write(writer);
+            new Page(recording, result, verdict).write(writer);
             writer.flush();
         } catch (IOException e) {
             throw new UncheckedIOException(e);

@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A sweep's judgement for programs. The figures of each workload are in its rows. */
 record SweepJson(
+        Content verdict,
         long seed,
         int runs,
         int furtherSeeds,
@@ -33,10 +34,11 @@ record SweepJson(
             @Nullable String whyUnknown,
             @Nullable String worstWorkload) {}
 
-    static String render(Sweep sweep, SweepResult result) {
+    static String render(Sweep sweep, SweepResult result, Content verdict) {
         return JsonText.document(
                 SCHEMA_VERSION,
                 new SweepJson(
+                        verdict,
                         sweep.base().seed(),
                         sweep.base().runs(),
                         sweep.goal().furtherSeeds(),

@@ -1,9 +1,15 @@
 package org.capsim.analysis.sweep;
 
+import static org.apiguardian.api.API.Status.EXPERIMENTAL;
+
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.apiguardian.api.API;
+import org.capsim.analysis.internal.text.Format;
+import org.capsim.analysis.internal.text.VerdictViews;
 import org.capsim.analysis.sweep.internal.plot.SvgPlot;
+import org.capsim.analysis.trust.ReplayVerdict;
 
 /** The rows of a finished sweep, judged by its {@link Goal}. */
 public final class SweepResult {
@@ -12,11 +18,25 @@ public final class SweepResult {
     private final List<SweepRow> rows;
     private final Confirmation confirmation;
 
+    private final Optional<ReplayVerdict> verdict;
+
     SweepResult(Sweep sweep, List<SweepSetting> settings, Confirmation confirmation) {
+        this(sweep, settings, confirmation, Optional.empty());
+    }
+
+    private SweepResult(
+            Sweep sweep, List<SweepSetting> settings, Confirmation confirmation, Optional<ReplayVerdict> verdict) {
+        this.verdict = verdict;
         this.sweep = sweep;
         this.settings = List.copyOf(settings);
         this.confirmation = confirmation;
         rows = settings.stream().flatMap(setting -> setting.rows().stream()).toList();
+    }
+
+    /** Returns a result whose text, JSON and plot carry the verdict on its trace's replay. */
+    @API(status = EXPERIMENTAL, since = "0.2.0")
+    public SweepResult judgedBy(ReplayVerdict replay) {
+        return new SweepResult(sweep, settings, confirmation, Optional.of(replay));
     }
 
     /** Returns a row for each point, in the sweep's order. */
@@ -63,7 +83,9 @@ public final class SweepResult {
 
     /** Returns a table of the settings, a plot of energy against lateness, and the conclusion. */
     public String text() {
-        return new SweepText(sweep, this).render();
+        return verdict.map(replay -> Format.paragraph("", replay.sentence()) + "\n")
+                        .orElse("")
+                + new SweepText(sweep, this).render();
     }
 
     /** Returns the lines of {@link #text} that say how many settings met the goal, and which is the best. */
@@ -73,12 +95,14 @@ public final class SweepResult {
 
     /** Returns the judgement of each setting as a JSON object with a {@code schemaVersion}. */
     public String json() {
-        return SweepJson.render(sweep, this);
+        return SweepJson.render(sweep, this, VerdictViews.json(verdict));
     }
 
     /** Returns the plot of energy against lateness as an SVG image; empty if no setting has both. */
     public Optional<String> svg() {
-        return TradeOffs.plot(sweep, this).map(SvgPlot::render);
+        return TradeOffs.plot(sweep, this)
+                .map(plot -> SvgPlot.render(
+                        plot, verdict.map(ReplayVerdict::sentence).orElse("")));
     }
 
     boolean isBest(SweepSetting setting) {

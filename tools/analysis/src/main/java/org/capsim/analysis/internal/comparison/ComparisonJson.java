@@ -12,12 +12,14 @@ import org.capsim.analysis.internal.comparison.FigureRow.Finding;
 import org.capsim.analysis.internal.metric.Sample;
 import org.capsim.analysis.internal.text.Format;
 import org.capsim.analysis.internal.text.JsonText;
+import org.capsim.analysis.internal.text.VerdictViews;
 import org.capsim.internal.json.JsonOutput.Content;
 import org.capsim.kernel.Result;
 import org.jspecify.annotations.Nullable;
 
 /** A comparison for programs. */
 public record ComparisonJson(
+        Content verdict,
         String workload,
         long seed,
         int runs,
@@ -43,7 +45,8 @@ public record ComparisonJson(
             OptionalDouble margin,
             Finding finding,
             boolean withinSpread,
-            @Nullable Integer runsNeeded) {}
+            @Nullable Integer runsNeeded,
+            @Nullable Boolean withinReplayError) {}
 
     public static String render(ComparedFigures figures, double confidence, Function<Result, Content> recordOf) {
         Result first = figures.first();
@@ -53,6 +56,7 @@ public record ComparisonJson(
         return JsonText.document(
                 SCHEMA_VERSION,
                 new ComparisonJson(
+                        VerdictViews.json(figures.verdict()),
                         Format.name(first.workload()),
                         first.seed(),
                         figures.runs(),
@@ -72,7 +76,12 @@ public record ComparisonJson(
             values.put(
                     name,
                     cell.spread()
-                            .map(sample -> index == 0 || cell.difference().isEmpty() ? sample : variant(sample, cell)));
+                            .map(sample -> index == 0 || cell.difference().isEmpty()
+                                    ? sample
+                                    : variant(
+                                            sample,
+                                            cell,
+                                            figures.verdict().flatMap(replay -> row.isWithinError(index, replay)))));
             row.metric().whyUnknownOver(side.results()).ifPresent(why -> whyUnknown.put(name, why));
         }
         Optional<TimeJson> time = figures.times()
@@ -89,7 +98,7 @@ public record ComparisonJson(
                 recordOf.apply(side.first()));
     }
 
-    private static VariantJson variant(Sample sample, FigureRow.Cell cell) {
+    private static VariantJson variant(Sample sample, FigureRow.Cell cell, Optional<Boolean> withinReplayError) {
         FigureRow.Gap gap = cell.difference().orElseThrow();
         return new VariantJson(
                 JsonText.membersOf(sample),
@@ -97,6 +106,7 @@ public record ComparisonJson(
                 gap.margin(),
                 cell.finding(),
                 cell.finding() != Finding.DIFFERENT && cell.finding() != Finding.UNTESTED,
-                gap.runsNeeded().isPresent() ? gap.runsNeeded().getAsInt() : null);
+                gap.runsNeeded().isPresent() ? gap.runsNeeded().getAsInt() : null,
+                withinReplayError.orElse(null));
     }
 }

@@ -2,6 +2,7 @@ package org.capsim.analysis.internal.comparison;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -10,6 +11,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.capsim.analysis.internal.board.MissingFigures;
 import org.capsim.analysis.internal.metric.Figure;
+import org.capsim.analysis.trust.ReplayVerdict;
 
 /** What a reader must know in order not to draw a wrong conclusion from a comparison. */
 final class ComparisonNotes {
@@ -80,6 +82,28 @@ final class ComparisonNotes {
                 ? Optional.of("the seeds alone could account for an unclear difference, so more runs are needed"
                         + (needs.isEmpty() ? "" : "; if it is as large as it seems, it takes about " + closest))
                 : Optional.empty();
+    }
+
+    /** Names the differences that the seeds cannot account for, but the model's own error could. */
+    static Optional<String> ofReplayErrors(List<FigureRow> rows, ReplayVerdict replay) {
+        List<String> small = new ArrayList<>();
+        for (FigureRow row : rows) {
+            String letters = IntStream.range(1, row.cells().size())
+                    .filter(side -> EnumSet.of(FigureRow.Finding.DIFFERENT, FigureRow.Finding.UNTESTED)
+                                    .contains(row.cells().get(side).finding())
+                            && row.isWithinError(side, replay).orElse(false))
+                    .mapToObj(ComparedSide::letter)
+                    .collect(Collectors.joining(", "));
+            replay.errorOf(row.metric().name())
+                    .filter(error -> !letters.isEmpty())
+                    .ifPresent(error -> small.add(error.metric() + " in " + letters + " (off by "
+                            + row.metric().unit().format(error.size()) + ")"));
+        }
+        return small.isEmpty()
+                ? Optional.empty()
+                : Optional.of(
+                        "the replay is further from the trace than these differences are large, so the device may not show them: "
+                                + String.join("; ", small));
     }
 
     private static String where(List<Integer> some, List<ComparedSide> sides) {

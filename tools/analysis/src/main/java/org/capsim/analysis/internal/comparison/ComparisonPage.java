@@ -3,6 +3,7 @@ package org.capsim.analysis.internal.comparison;
 import java.util.stream.Collectors;
 import org.capsim.analysis.internal.text.Format;
 import org.capsim.analysis.internal.text.Resources;
+import org.capsim.analysis.internal.text.VerdictViews;
 
 /** A comparison as one page without scripts. */
 public final class ComparisonPage {
@@ -19,7 +20,7 @@ public final class ComparisonPage {
                 <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
                 """);
         page.append("<title>" + title + ": comparison</title>\n<style>\n" + styles() + "</style>\n<h1>" + title
-                + "</h1>\n<dl>\n");
+                + "</h1>\n" + VerdictViews.html(figures.verdict()) + "<dl>\n");
         for (int side = 0; side < figures.sides().size(); side++) {
             page.append("<dt>" + ComparedSide.letter(side) + "</dt><dd>" + Format.escaped(figures.describe(side))
                     + "</dd>\n");

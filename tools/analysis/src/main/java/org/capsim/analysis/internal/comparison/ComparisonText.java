@@ -35,6 +35,7 @@ public final class ComparisonText {
         for (int side = 0; side < sides; side++) {
             text.append(Format.paragraph("  ", ComparedSide.letter(side) + ": " + figures.describe(side), WIDTH));
         }
+        figures.verdict().ifPresent(verdict -> text.append(Format.paragraph("", verdict.sentence(), WIDTH)));
         String sideBySide = sideBySide();
         boolean fits = fits(sideBySide);
         boolean inFull = fits || sides == 2 || sides * figures.rows().size() <= MOST_LINES_IN_FULL;

@@ -11,6 +11,7 @@ import org.capsim.analysis.internal.metric.Sample;
 import org.capsim.analysis.internal.text.Format;
 import org.capsim.analysis.internal.text.Quantity;
 import org.capsim.analysis.internal.text.Scale;
+import org.capsim.analysis.trust.ReplayVerdict;
 
 /** One figure on every side of a comparison, the baseline first. */
 public record FigureRow(Figure metric, List<Cell> cells) {
@@ -122,5 +123,12 @@ public record FigureRow(Figure metric, List<Cell> cells) {
                         .round(new MathContext(2))
                         .stripTrailingZeros()
                         .toPlainString();
+    }
+
+    /** Whether a side differs from the baseline by no more than the replay does from the trace; empty if either is unknown. */
+    Optional<Boolean> isWithinError(int side, ReplayVerdict replay) {
+        return cells.get(side)
+                .difference()
+                .flatMap(gap -> replay.errorOf(metric.name()).map(error -> Math.abs(gap.mean()) <= error.size()));
     }
 }

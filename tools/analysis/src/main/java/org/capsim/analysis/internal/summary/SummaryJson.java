@@ -26,6 +26,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The summary for programs. Keys may be added within a version, but none changes its meaning or goes. */
 public record SummaryJson(
+        Content verdict,
         String workload,
         String board,
         String architecture,
@@ -63,11 +64,12 @@ public record SummaryJson(
 
     record Measured(String unit, double value) {}
 
-    public static String render(List<Result> results, Content runRecord, List<String> notes) {
+    public static String render(List<Result> results, Content verdict, Content runRecord, List<String> notes) {
         Result run = results.get(0);
         return JsonText.document(
                 SCHEMA_VERSION,
                 new SummaryJson(
+                        verdict,
                         Format.name(run.workload()),
                         run.topology().board(),
                         run.topology().architecture(),

@@ -4,14 +4,18 @@ import java.io.IOException;
 import java.io.Writer;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Predicate;
 import org.capsim.analysis.RunRecord;
+import org.capsim.analysis.internal.metric.AppFrames;
 import org.capsim.analysis.internal.record.Provenance;
 import org.capsim.analysis.internal.text.Format;
 import org.capsim.analysis.internal.text.Html;
+import org.capsim.analysis.internal.text.VerdictViews;
 import org.capsim.analysis.report.internal.encoding.ChunkStore;
 import org.capsim.analysis.report.internal.finding.Findings;
 import org.capsim.analysis.report.internal.recording.Recording;
+import org.capsim.analysis.trust.ReplayVerdict;
 import org.capsim.api.event.TaskView;
 import org.capsim.api.topology.RootDomain;
 import org.capsim.kernel.Result;
@@ -24,7 +28,10 @@ public final class Page {
     private final Recording recording;
     private final Result result;
 
-    public Page(Recording recording, Result result) {
+    private final Optional<ReplayVerdict> verdict;
+
+    public Page(Recording recording, Result result, Optional<ReplayVerdict> verdict) {
+        this.verdict = verdict;
         this.recording = recording;
         this.result = result;
     }
@@ -46,6 +53,7 @@ public final class Page {
             case "title" -> out.write(title().toString());
             case "styles" -> out.write(Assets.styles());
             case "facts" -> out.write(facts().toString());
+            case "verdict" -> out.write(VerdictViews.html(verdict));
             case "findings" -> out.write(FindingList.render(Findings.of(recording.collector, result)));
             case "thinning" -> out.write(thinning().toString());
             case "tables" -> out.write(new Tables(result).render());
@@ -68,6 +76,12 @@ public final class Page {
         Html html = new Html();
         fact(html, "Simulated", Format.time(result.duration()));
         fact(html, "Threads", Integer.toString(result.threads().size()));
+        AppFrames.of(result.frames()).stream()
+                .limit(1)
+                .forEach(app -> fact(
+                        html,
+                        "Missed frames of " + app.process().name(),
+                        app.missed() + " of " + app.frames().size()));
         long late = result.tasks().stream().mapToLong(TaskResult::lateLoops).sum();
         fact(html, "Late loops", Long.toString(late));
         fact(html, "Active energy", Format.energy(result.energyMj()));

@@ -31,9 +31,11 @@ public final class SvgPlot {
         this.plot = plot;
     }
 
-    public static String render(Plot plot) {
+    /** Takes a caveat to put above the title, or an empty string. */
+    public static String render(Plot plot, String caveat) {
         SvgPlot image = new SvgPlot(plot);
         image.heading();
+        image.caveat(caveat);
         image.axes();
         image.limits();
         image.tradeOffs();
@@ -51,6 +53,21 @@ public final class SvgPlot {
                 .toList();
         for (int line = 0; line < lines.size(); line++) {
             text(20, BOTTOM + 76 + 14L * line, "font-size=\"11\" fill=\"#666\"", lines.get(line));
+        }
+    }
+
+    /** One line has room for the start of it, and a description holds the whole. */
+    private void caveat(String sentence) {
+        if (!sentence.isEmpty()) {
+            text(
+                    20,
+                    11,
+                    "font-size=\"10\" fill=\"#c00\"",
+                    Format.paragraph("", sentence, FOOTNOTE_COLUMNS)
+                            .lines()
+                            .findFirst()
+                            .orElseThrow());
+            svg.element("desc", sentence);
         }
     }
 
