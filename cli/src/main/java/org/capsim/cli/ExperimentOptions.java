@@ -143,10 +143,10 @@ class ExperimentOptions {
     private Inputs readWorkload(Path file, Console console) {
         Workload workload = Workloads.read(file);
         console.warn(workload.warnings());
-        if (traceOptions.anyGiven() || !tasks().isEmpty() || tracedBoard != null || noInference) {
+        if (traceOptions.needATrace() || !tasks().isEmpty() || tracedBoard != null || noInference) {
             throw new InputException(
                     file
-                            + ": is a workload, and --from, --to, --task, --exclude, --recorded-on and --no-inference are for a trace; leave them out");
+                            + ": is a workload, and --to, --task, --exclude, --recorded-on and --no-inference are for a trace; leave them out");
         }
         Optional<BoardOptions.Found> found = Optional.ofNullable(board).map(name -> boardOptions.find(name, console));
         ClassPreloader.await();
@@ -156,6 +156,7 @@ class ExperimentOptions {
                 .orElseThrow(() ->
                         new InputException(file + ": a workload needs a board; name one, such as --platform rk3399"));
         List<Change> changes = new ArrayList<>(setup.changes(scope -> true));
+        traceOptions.warmUp().ifPresent(changes::add);
         if (found.isEmpty()) {
             changes.addAll(boardOptions.changes(console));
         }

@@ -1,10 +1,13 @@
 package org.capsim.cli;
 
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
+import org.capsim.analysis.Change;
 import org.capsim.api.board.Platform;
 import org.capsim.api.topology.Topology;
 import org.capsim.formats.trace.TraceImport;
@@ -20,14 +23,22 @@ final class TraceOptions {
     @Option(
             names = "--from",
             paramLabel = "TIME",
-            description = "Start this long after the trace's first event, such as 1.5s.")
+            description =
+                    "Start this long after the trace's first event, such as 1.5s. Of a workload, leave this much out of the figures.")
     private @Nullable Duration from;
 
     @Option(names = "--to", paramLabel = "TIME", description = "End this long after the trace's first event.")
     private @Nullable Duration to;
 
-    boolean anyGiven() {
-        return !excluded.isEmpty() || from != null || to != null;
+    boolean needATrace() {
+        return !excluded.isEmpty() || to != null;
+    }
+
+    /** A workload runs from its start, so there {@code --from} is a spelling of its warm-up. */
+    Optional<Change> warmUp() {
+        return Optional.ofNullable(from)
+                .map(time -> Change.of("warmup_us", Long.toString(TimeUnit.MICROSECONDS.convert(time)), Path.of(""))
+                        .from("--from"));
     }
 
     /** Starts an import of the wanted part. Without a board, it is the trace's own. */

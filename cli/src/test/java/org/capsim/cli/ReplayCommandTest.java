@@ -139,7 +139,7 @@ class ReplayCommandTest {
 
     @Test
     void aTracesOptionsAreRefusedForAWorkload() {
-        Shell.Ended ended = new Shell(folder).capsim("run w.json --platform rk3399 --from 1s");
+        Shell.Ended ended = new Shell(folder).capsim("run w.json --platform rk3399 --to 1s");
 
         assertThat(ended.status()).isEqualTo(2);
         assertThat(ended.err()).contains("are for a trace");

@@ -58,6 +58,11 @@ final class BoardMeters {
         }
     }
 
+    void restart(long now) {
+        idle.restart(now);
+        clusters.forEach(cluster -> cluster.restart(now));
+    }
+
     boolean energyKnown() {
         for (ClusterMeter cluster : clusters) {
             if (!cluster.hasEnergyModel()) {

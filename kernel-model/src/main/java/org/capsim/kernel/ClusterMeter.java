@@ -38,6 +38,7 @@ final class ClusterMeter {
     private int busyCpus;
     private int cpusInWfi;
     private double wfiFemtojoules;
+    private long countedFrom;
     private long settledAt;
     private long stateSince;
     private double readingAtStateChange;
@@ -112,6 +113,16 @@ final class ClusterMeter {
         cpusInWfi += change;
     }
 
+    void restart(long now) {
+        settle(now);
+        countedFrom = now;
+        wfiFemtojoules = 0;
+        for (Use at : uses.values()) {
+            at.nanos = 0;
+            at.busyNanos = 0;
+        }
+    }
+
     ClusterResult result(long now, IdleMeter idle) {
         settle(now);
         List<Residency> frequencies = new ArrayList<>();
@@ -131,7 +142,7 @@ final class ClusterMeter {
                 cpus,
                 capacity,
                 Duration.ofNanos(busy),
-                busy == 0 ? 0 : (double) busy / (double) now / cpus.size(),
+                busy == 0 ? 0 : (double) busy / (double) (now - countedFrom) / cpus.size(),
                 frequencies,
                 hasEnergyModel() ? OptionalDouble.of(femtojoules / FEMTOJOULES_PER_MILLIJOULE) : OptionalDouble.empty(),
                 idleStates,

@@ -52,6 +52,14 @@ final class IdleMeter {
         since[cpu] = now;
     }
 
+    void restart(long now) {
+        Arrays.fill(since, now);
+        for (int cpu = 0; cpu < state.length; cpu++) {
+            Arrays.fill(nanos[cpu], 0);
+            Arrays.fill(entries[cpu], 0);
+        }
+    }
+
     /** Pools the states that the CPUs have in common. */
     List<IdleResidency> result(long now, CpuSet cpus) {
         Map<IdleState, long[]> sums = new LinkedHashMap<>();

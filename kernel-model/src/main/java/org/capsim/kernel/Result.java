@@ -16,13 +16,14 @@ import org.capsim.api.plugin.PluginMetric;
 import org.capsim.api.topology.Topology;
 import org.capsim.api.workload.Frame;
 import org.capsim.api.workload.Workload;
+import org.capsim.kernel.internal.engine.Engine;
 
 /**
  * The figures of one run, from its start to its end or to the moment at which they were asked for.
  *
  * @param topology the board as Linux saw it
  * @param workload what ran
- * @param duration the simulated time that the figures cover
+ * @param duration the simulated time, all of which the figures cover unless there is a {@link #warmUp}
  * @param seed the seed of the run
  * @param tasks each task that had a thread, its threads pooled, in the workload's order
  * @param threads each thread of the workload, in the order of creation
@@ -142,6 +143,19 @@ public record Result(
     public TaskResult task(String name) {
         return findTask(name)
                 .orElseThrow(() -> new IllegalArgumentException("no task or thread named '" + name + "' ran"));
+    }
+
+    /** Returns how much of the start the figures leave out, as {@code warmup_us} asks. */
+    @API(status = EXPERIMENTAL, since = "0.2.0")
+    public Duration warmUp() {
+        Duration asked = Duration.ofNanos(1000 * settings.get(Engine.WARM_UP));
+        return asked.compareTo(duration) > 0 ? Duration.ZERO : asked;
+    }
+
+    /** Returns the time that the figures cover. */
+    @API(status = EXPERIMENTAL, since = "0.2.0")
+    public Duration measured() {
+        return duration.minus(warmUp());
     }
 
     /** Like {@link #task}, but empty if no task or thread of that name ran. */

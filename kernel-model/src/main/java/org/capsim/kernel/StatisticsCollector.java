@@ -184,6 +184,21 @@ final class StatisticsCollector implements SimulationListener {
         }
     }
 
+    @Override
+    public void warmedUp(long time) {
+        spans.clear();
+        frames.clear();
+        throttles.values().forEach(meter -> meter.restart(time));
+        subject().board().restart(time);
+        for (ThreadMeter thread : threads) {
+            if (thread != null) {
+                thread.restart(time);
+            }
+        }
+        overutilizedSince = time;
+        overutilizedNs = 0;
+    }
+
     /** Returns the figures up to {@code now}, which is no earlier than the last event. The run may go on afterwards. */
     Result result(
             long now,

@@ -46,6 +46,10 @@ final class Tally {
         return slot;
     }
 
+    String classIn(int slot) {
+        return classNames[slot];
+    }
+
     void ranInClass(int slot, long nanos) {
         timeInClass[slot] += nanos;
     }

@@ -12,7 +12,7 @@ final class ThreadMeter {
     final int specIndex;
 
     private final BoardMeters board;
-    private final Tally tally;
+    private Tally tally;
 
     /** The cluster on which the thread runs, or null while it does not. */
     private @Nullable ClusterMeter cluster;
@@ -122,6 +122,21 @@ final class ThreadMeter {
         addMisfit(tally, now);
         misfitSince = now;
         misfitOnCpus += change;
+    }
+
+    /** Forgets the sums so far, and the wake-up that may be under way. */
+    void restart(long now) {
+        Tally fresh = new Tally(board);
+        classSlot = fresh.slotOfClass(tally.classIn(classSlot));
+        fresh.exits = tally.exits;
+        fresh.lastExit = tally.lastExit;
+        tally = fresh;
+        wokeAt = NONE;
+        misfitSince = now;
+        waitingSince = waitingSince == NONE ? NONE : now;
+        if (cluster != null) {
+            beginStretch(now, cluster);
+        }
     }
 
     /** Returns the sums up to now in a copy, so that looking at a run does not change how its sums are rounded. */

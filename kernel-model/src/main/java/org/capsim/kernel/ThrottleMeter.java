@@ -28,6 +28,15 @@ final class ThrottleMeter {
         burstNanos += excessNanos;
     }
 
+    void restart(long now) {
+        periods = 0;
+        throttledPeriods = 0;
+        nanos = 0;
+        bursts = 0;
+        burstNanos = 0;
+        changedAt = now;
+    }
+
     Throttling result(long now) {
         return new Throttling(
                 periods, throttledPeriods, Duration.ofNanos(nanosUntil(now)), bursts, Duration.ofNanos(burstNanos));

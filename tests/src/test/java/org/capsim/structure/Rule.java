@@ -115,13 +115,10 @@ record Rule(String name, ArchRule check, List<String> offences) {
                                 .resideInAnyPackage("org.capsim.cli..", "picocli.."),
                         "analysis: class Offender { picocli.CommandLine field; }"),
                 rule(
-                        "no packages form a cycle, but for a tool's entry points and the machinery behind them",
-                        slices().matching("org.capsim.(**)")
-                                .should()
-                                .beFreeOfCycles()
-                                .ignoreDependency(
-                                        resideInAnyPackage("org.capsim.analysis", "org.capsim.formats"),
-                                        resideInAPackage("..internal..")),
+                        "no packages form a cycle",
+                        slices().matching("org.capsim.(**)").should().beFreeOfCycles(),
+                        "analysis: class Offender { org.capsim.analysis.internal.Other field; }"
+                                + " & analysis.internal: class Other { org.capsim.analysis.Offender field; }",
                         "kernel: class Offender { org.capsim.kernel.internal.Other field; }"
                                 + " & kernel.internal: class Other { org.capsim.kernel.Offender field; }"));
     }

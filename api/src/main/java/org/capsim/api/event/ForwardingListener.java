@@ -239,6 +239,13 @@ public abstract class ForwardingListener implements SimulationListener {
     }
 
     @Override
+    public void warmedUp(long time) {
+        for (SimulationListener listener : listeners) {
+            listener.warmedUp(time);
+        }
+    }
+
+    @Override
     public void finished(long time) {
         for (SimulationListener listener : listeners) {
             listener.finished(time);

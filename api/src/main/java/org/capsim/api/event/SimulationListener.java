@@ -147,6 +147,10 @@ public interface SimulationListener {
     @API(status = EXPERIMENTAL, since = "0.2.0")
     default void capChanged(long time, int policy, FrequencyCap.Source source, int khz) {}
 
+    /** The start that {@code warmup_us} leaves out of the figures is over. A run without that setting has no such event. */
+    @API(status = EXPERIMENTAL, since = "0.2.0")
+    default void warmedUp(long time) {}
+
     /** The run is over. Threads that are on a CPU get no last {@link #switched}. */
     default void finished(long time) {}
 }

@@ -5,6 +5,8 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.capsim.api.InputException;
+import org.capsim.api.Option;
 import org.capsim.api.Settings;
 import org.capsim.api.event.ForwardingListener;
 import org.capsim.api.event.SimulationListener;
@@ -25,6 +27,13 @@ import org.capsim.kernel.internal.time.SimTime;
 
 /** One run of a workload on a booted kernel. */
 public final class Engine {
+    public static final Option<Long> WARM_UP = Option.number(
+            "warmup_us",
+            0,
+            0,
+            86_400_000_000L,
+            "How much of the run's start the figures leave out. The run itself is the same.");
+
     private final Boot boot;
     private final SimulationListener events;
     private final Machine machine;
@@ -37,12 +46,20 @@ public final class Engine {
 
     private boolean over;
 
+    /** When the figures begin, until that has come. */
+    private long warmUpEnd;
+
     public Engine(Boot boot, Workload workload, SimulationListener statistics, List<SimulationListener> listeners) {
         this.boot = boot;
         end = workload.duration()
                 .filter(time -> time.toDays() < 365)
                 .map(Duration::toNanos)
                 .orElse(SimTime.NEVER);
+        long warmUpUs = boot.environment.settings().get(WARM_UP);
+        warmUpEnd = warmUpUs == 0 ? SimTime.NEVER : 1000 * warmUpUs;
+        if (warmUpUs > 0 && warmUpEnd >= end) {
+            throw warmUpTooLong(end);
+        }
         Broadcast all = new Broadcast(statistics);
         boot.why.listeners().forEach(all::join);
         listeners.forEach(all::join);
@@ -112,6 +129,9 @@ public final class Engine {
             return false;
         }
         try {
+            if (time >= warmUpEnd && warmUpEnd != SimTime.NEVER) {
+                warmUp();
+            }
             handleUntil(Math.min(time, end - 1));
         } catch (RuntimeException | LinkageError | AssertionError | StackOverflowError e) {
             over = true;
@@ -125,6 +145,20 @@ public final class Engine {
             reached = Math.max(reached, time);
         }
         return !over;
+    }
+
+    /** A timer would wake a CPU, and so change the run. */
+    private void warmUp() {
+        handleUntil(warmUpEnd - 1);
+        if (!endsWithItsThreads()) {
+            events.warmedUp(warmUpEnd);
+            warmUpEnd = SimTime.NEVER;
+        }
+    }
+
+    private InputException warmUpTooLong(long endNs) {
+        return new InputException("the run ends after " + endNs / 1000 + " us, so " + WARM_UP.name() + "="
+                + warmUpEnd / 1000 + " leaves nothing to measure; give a shorter warm-up or a longer duration");
     }
 
     private void handleUntil(long limit) {
@@ -144,6 +178,9 @@ public final class Engine {
             throw new PluginException(
                     "nothing is left to happen " + boot.environment.time().inWords()
                             + " although threads are runnable; a scheduling class must pick the tasks that it has queued");
+        }
+        if (warmUpEnd != SimTime.NEVER) {
+            throw warmUpTooLong(time);
         }
         reached = time;
         process.warnOfStuckThreads();

@@ -59,6 +59,7 @@ public final class KernelPlugin implements CapsimPlugin {
         options.addAll(Costs.OPTIONS);
         options.add(EventLoop.TICK_COST);
         options.add(Launch.WATCHDOG);
+        options.add(Engine.WARM_UP);
         return options;
     }
 }

@@ -46,6 +46,11 @@ final class Confinement implements SimulationListener, TimeSink {
     }
 
     @Override
+    public void warmedUp(long time) {
+        nanos.clear();
+    }
+
+    @Override
     public void spent(ActivityInterval interval) {
         TaskView thread = interval.thread();
         if (!follows.test(thread)

@@ -11,13 +11,14 @@ import org.capsim.analysis.internal.account.Slices;
 import org.capsim.analysis.internal.account.ThreadTimes;
 import org.capsim.api.CpuSet;
 import org.capsim.api.InputException;
+import org.capsim.api.event.SimulationListener;
 import org.capsim.api.topology.Topology;
 import org.capsim.formats.io.Printable;
 import org.capsim.kernel.Result;
 import org.capsim.kernel.Run;
 
 /** Follows the cluster of one CPU through a run: what binds its clock, and what runs on it. */
-final class CpuAnalysis implements Slices.Sink {
+final class CpuAnalysis implements SimulationListener, Slices.Sink {
     private final int cpu;
 
     private final Names names;
@@ -36,7 +37,11 @@ final class CpuAnalysis implements Slices.Sink {
         frequencies = new ClockLog(this::counts, times.slices(), sums);
         status = new StatusText(times);
         times.slices().add(this);
-        run = times.observe(experiment.simulation(0)).listener(status).start(experiment.workload());
+        run = times.observe(experiment.simulation(0))
+                .listener(sums)
+                .listener(this)
+                .listener(status)
+                .start(experiment.workload());
 
         Topology topology = run.result().topology();
         if (cpu < 0 || !topology.online().contains(cpu)) {
@@ -60,6 +65,11 @@ final class CpuAnalysis implements Slices.Sink {
         if (counts(slice)) {
             timeOfTask.merge(names.taskOf(slice.thread()), slice.length(), Long::sum);
         }
+    }
+
+    @Override
+    public void warmedUp(long time) {
+        timeOfTask.clear();
     }
 
     Facts wholeRun() {

@@ -74,7 +74,7 @@ final class CpuText {
     private String idleStates() {
         Table table =
                 new Table().right("Time").right("Entries").right("Exit latency").left("State");
-        double whole = (double) result.duration().toNanos() * cluster.cpus().size();
+        double whole = (double) result.measured().toNanos() * cluster.cpus().size();
         for (ClusterResult.IdleResidency idle : cluster.idleStates()) {
             table.row(
                     Format.share((double) idle.time().toNanos() / whole),

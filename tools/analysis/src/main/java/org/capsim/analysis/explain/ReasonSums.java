@@ -14,12 +14,13 @@ import org.capsim.analysis.internal.account.Names;
 import org.capsim.api.CpuSet;
 import org.capsim.api.event.Decision;
 import org.capsim.api.event.Decision.Kind;
+import org.capsim.api.event.SimulationListener;
 import org.capsim.api.sched.Rule;
 import org.capsim.api.workload.Workload;
 import org.jspecify.annotations.Nullable;
 
 /** Sums decisions up by rule, cluster and cause. It keeps two examples of each sum, so it does not grow with the run. */
-final class ReasonSums {
+final class ReasonSums implements SimulationListener {
     /** A plugin may invent rule names without end; past this many sums, the rest are lumped together. */
     private static final int MOST_ENTRIES = 2_000;
 
@@ -92,6 +93,17 @@ final class ReasonSums {
         return entry;
     }
 
+    /** Starts the sums afresh. A decision that is still in force goes on being charged. */
+    @Override
+    public void warmedUp(long time) {
+        for (Entry entry : entries.values()) {
+            entry.decisions = 0;
+            entry.cpuNs = 0;
+            entry.khzTimesNs = 0;
+            entry.firstTurn = null;
+        }
+    }
+
     /** Returns the sums, those that account for the most CPU time first. */
     List<Reason> reasons() {
         return byWeight().stream().map(Entry::reason).toList();
@@ -113,6 +125,7 @@ final class ReasonSums {
 
     private List<Entry> byWeight() {
         List<Entry> sorted = new ArrayList<>(entries.values());
+        sorted.removeIf(entry -> entry.decisions == 0 && entry.cpuNs == 0);
         sorted.sort(
                 Comparator.<Entry>comparingLong(entry -> -entry.cpuNs).thenComparingLong(entry -> -entry.decisions));
         return sorted;

@@ -51,6 +51,7 @@ final class TaskAnalysis {
         run = accounts.observe(experiment.simulation(0))
                 .listener(placements)
                 .explain(placements)
+                .listener(sums)
                 .listener(status)
                 .listener(confinement)
                 .start(experiment.workload());

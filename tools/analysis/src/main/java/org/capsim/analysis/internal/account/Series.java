@@ -33,6 +33,12 @@ public final class Series {
         }
     }
 
+    public void clear() {
+        sum.clear();
+        examples.clear();
+        worst = null;
+    }
+
     public Tally sum() {
         return sum;
     }

@@ -136,6 +136,13 @@ public final class Tally {
         return sums.computeIfAbsent(key, unused -> new Sum());
     }
 
+    void clear() {
+        sums.clear();
+        count = 0;
+        allowedNs = 0;
+        usual = null;
+    }
+
     long timeOn(Expense expense) {
         Sum sum = sums.get(expense);
         return sum == null ? 0 : sum.traced;

@@ -1,11 +1,13 @@
 package org.capsim.analysis.internal.account;
 
 import java.util.BitSet;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.capsim.analysis.internal.workload.Tasks;
+import org.capsim.api.event.SimulationListener;
 import org.capsim.api.event.TaskView;
 import org.capsim.api.workload.Action;
 import org.capsim.api.workload.TaskSpec;
@@ -13,7 +15,8 @@ import org.capsim.api.workload.Workload;
 import org.capsim.kernel.Simulation;
 
 /** The accounts of one task, or of one of its threads: its loops, its missed deadlines, its spans and its whole life. */
-public final class TaskAccounts implements TimeSink, Loops.Watcher, Deadlines.Watcher, Spans.Watcher {
+public final class TaskAccounts
+        implements SimulationListener, TimeSink, Loops.Watcher, Deadlines.Watcher, Spans.Watcher {
     private static final int MOST_SPANS = 100;
 
     public final Series loops = new Series();
@@ -62,7 +65,8 @@ public final class TaskAccounts implements TimeSink, Loops.Watcher, Deadlines.Wa
         return times.observe(simulation)
                 .listener(new Loops(times, this))
                 .listener(new Deadlines(times, this))
-                .listener(new Spans(times, this));
+                .listener(new Spans(times, this))
+                .listener(this);
     }
 
     public boolean follows(TaskView thread) {
@@ -81,6 +85,14 @@ public final class TaskAccounts implements TimeSink, Loops.Watcher, Deadlines.Wa
     /** Hands each late loop and missed deadline from now on to a consumer. */
     public void whenLate(Consumer<Episode> consumer) {
         whenLate = consumer;
+    }
+
+    @Override
+    public void warmedUp(long time) {
+        List.of(loops, lateLoops, missedDeadlines).forEach(Series::clear);
+        spans.clear();
+        life.clear();
+        seen.clear();
     }
 
     @Override

@@ -302,7 +302,17 @@ public final class ThreadTimes implements SimulationListener, DecisionListener {
     }
 
     @Override
+    public void warmedUp(long time) {
+        slices.cut(time);
+        settleAll(time);
+    }
+
+    @Override
     public void finished(long time) {
+        settleAll(time);
+    }
+
+    private void settleAll(long time) {
         threads.all().forEach(each -> each.ifPresent(thread -> thread.settle(time)));
     }
 

@@ -19,7 +19,7 @@ final class Measures {
     }
 
     static OptionalDouble overutilized(Result result) {
-        return percent(result.overutilized().toNanos(), result.duration().toNanos());
+        return percent(result.overutilized().toNanos(), result.measured().toNanos());
     }
 
     static OptionalDouble throttledMicros(Result result) {
@@ -44,7 +44,7 @@ final class Measures {
                 .filter(cluster -> !cluster.idleStates().isEmpty())
                 .mapToLong(cluster -> cluster.cpus().size())
                 .sum();
-        return percent(deepNs, cpus * result.duration().toNanos());
+        return percent(deepNs, cpus * result.measured().toNanos());
     }
 
     /** Whether the board has big and little CPUs, to the kernel's knowledge or without it. */

@@ -138,7 +138,7 @@ public final class SummaryText {
 
     private String totals() {
         StringBuilder text = new StringBuilder();
-        double seconds = result.duration().toNanos() / 1e9;
+        double seconds = result.measured().toNanos() / 1e9;
         if (!energyKnown) {
             text.append("Energy is unknown: the board has no energy model")
                     .append(

@@ -25,7 +25,7 @@ final class SystemText {
     static String idleTable(Result result) {
         Table table = new Table().left("Cluster").left("Time in idle states");
         result.clusters()
-                .forEach(cluster -> table.row(cluster.cpus().inWords(), idleStates(cluster, result.duration())));
+                .forEach(cluster -> table.row(cluster.cpus().inWords(), idleStates(cluster, result.measured())));
         return hasIdleStates(result) ? table.render("") + "\n" : "";
     }
 

@@ -105,6 +105,11 @@ public final class ClockDetector implements SimulationListener, Slices.Sink, Clo
     }
 
     @Override
+    public void warmedUp(long time) {
+        spells.forEach(spell -> end(time, spell));
+    }
+
+    @Override
     public void finished(long time) {
         spells.forEach(spell -> end(time, spell));
     }

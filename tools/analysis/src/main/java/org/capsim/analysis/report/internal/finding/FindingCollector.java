@@ -16,6 +16,7 @@ public final class FindingCollector {
 
     private final Map<FindingStats.Key, FindingStats> all = new LinkedHashMap<>();
     private final Set<String> grounds = new HashSet<>();
+    private long start;
 
     FindingStats of(Kind kind, int subject) {
         return of(kind, subject, "", "");
@@ -38,6 +39,16 @@ public final class FindingCollector {
             grounds.add(ground);
         }
         return grounds.contains(ground);
+    }
+
+    /** Forgets all so far. Of what is under way, only the rest will count. */
+    public void startAt(long time) {
+        all.clear();
+        start = time;
+    }
+
+    long start() {
+        return start;
     }
 
     public boolean includeMisfits() {

@@ -187,6 +187,6 @@ public final class Findings {
     }
 
     private double shareOfRun(FindingStats stats) {
-        return (double) stats.totalNs / (double) result.duration().toNanos();
+        return (double) stats.totalNs / (double) result.measured().toNanos();
     }
 }

@@ -83,7 +83,10 @@ public final class FitDetector implements SimulationListener {
             TaskView thread = spell.thread();
             collector
                     .of(spell.kind(), thread == null ? 0 : thread.specIndex())
-                    .add(new Moment(spell.since(), time, thread), time - spell.since(), spell::remark);
+                    .add(
+                            new Moment(spell.since(), time, thread),
+                            time - Math.max(spell.since(), collector.start()),
+                            spell::remark);
         }
     }
 }

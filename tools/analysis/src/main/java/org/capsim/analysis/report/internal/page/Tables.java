@@ -128,7 +128,7 @@ final class Tables {
         html.element("h2", "Idle states");
         head(List.of("Cluster", "State", "Share of the time", "Entries", "Exit latency"), List.of());
         for (ClusterResult cluster : clusters.subList(0, Math.min(MOST_ROWS, clusters.size()))) {
-            double whole = (double) result.duration().toNanos() * cluster.cpus().size();
+            double whole = (double) result.measured().toNanos() * cluster.cpus().size();
             for (ClusterResult.IdleResidency idle : cluster.idleStates()) {
                 html.open("tr")
                         .element("th", cluster.cpus().inWords())

@@ -83,6 +83,11 @@ public final class Recording implements SimulationListener {
     }
 
     @Override
+    public void warmedUp(long time) {
+        collector.startAt(time);
+    }
+
+    @Override
     public void finished(long time) {
         schedule.close(time);
     }
