@@ -40,7 +40,7 @@ final class FrameTables {
                                                 + apps.get(0)
                                                         .recorded()
                                                         .process()
-                                                        .name() + ", the app that draws most."));
+                                                        .name() + ", the main app."));
     }
 
     static String judged(List<FrameVerdicts> apps) {

@@ -107,7 +107,7 @@ public final class TraceImport {
 
     /**
      * Does as {@link #pinned}, and gives {@linkplain Reconstruction#settings settings} that hold the clocks to their
-     * recorded frequencies. No job wakes earlier than it did, so that it meets the same clocks. A replay then tests
+     * recorded frequencies. No work starts earlier than it did, so that it meets the same clocks. A replay then tests
      * the import alone.
      */
     public TraceImport asRecorded() {

@@ -228,7 +228,7 @@ class TraceImportTest {
         trace.job(UI, BIG, 0, 4000).wakes(UI, BIG, 1000, RENDER).runs(RENDER, 3, 1200, 2000, "S");
         options.asRecorded();
 
-        assertThat(actions("render")).containsExactly(new Action.SemWait("ui > render"), moment(1000), run(2000));
+        assertThat(actions("render")).containsExactly(new Action.SemWait("ui > render"), moment(1200), run(2000));
     }
 
     @Test

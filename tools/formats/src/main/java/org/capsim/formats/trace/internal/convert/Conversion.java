@@ -32,7 +32,7 @@ public final class Conversion {
     /**
      * What the work is kept to.
      *
-     * @param keepsWakeUpTimes whether no job may wake before it did; work that ran early would meet other clocks
+     * @param keepsWakeUpTimes whether no slice may start before it did; work that ran early would meet other clocks
      */
     public record Constraints(Affinities affinities, Groups groups, ReportedClamps clamps, boolean keepsWakeUpTimes) {}
 

@@ -1,6 +1,7 @@
 package org.capsim.formats.trace.internal.convert;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -31,6 +32,8 @@ public final class Frames {
 
     /** For each UI thread, the time to which its timer was last set. */
     private final Map<TracedThread, Long> timerNs = new HashMap<>();
+
+    private final BitSet resumptions = new BitSet();
 
     private final long zeroNs;
 
@@ -73,6 +76,17 @@ public final class Frames {
         return marks.getOrDefault(job, List.of());
     }
 
+    /** Whether a frame begins as a job wakes. */
+    boolean beginsWith(Job job) {
+        return in(job).stream()
+                .anyMatch(mark -> mark.timeNs() == job.wakeNs() && mark.action() instanceof Action.FrameBegin);
+    }
+
+    /** Whether a job goes on with a frame in which its thread fell asleep. */
+    boolean isResumedIn(Job job) {
+        return resumptions.get(job.id());
+    }
+
     /** Returns the process that draws most frames. A live wallpaper draws behind whatever app is in use, so it comes last. */
     private static int mainApp(List<RecordedFrame> frames, Processes processes) {
         Map<Integer, Long> counts = frames.stream()
@@ -105,6 +119,7 @@ public final class Frames {
             mark(frame.takenOver(), new Action.SemWait("frame " + number));
         }
         mark(frame.end(), new Action.FrameEnd(number));
+        frame.resumptions().forEach(job -> resumptions.set(job.id()));
     }
 
     /** A UI thread that was late did not sleep before its callback. Where it is faster, it must. */

@@ -110,6 +110,13 @@ final class TaskWriter {
         Deque<TimedAction> timedActions = new ArrayDeque<>(conversion.timedActions(job));
         for (Slice slice : job.slices()) {
             moveTo(job, place(slice));
+            while (!timedActions.isEmpty() && timedActions.getFirst().timeNs() < slice.startNs()) {
+                act(timedActions.removeFirst());
+            }
+            waits.before(slice).ifPresent(wait -> {
+                loops.runIfOwed();
+                loops.add(wait);
+            });
             long reached = slice.startNs();
             while (!timedActions.isEmpty() && timedActions.getFirst().timeNs() <= slice.endNs()) {
                 long at = Math.max(timedActions.getFirst().timeNs(), reached);

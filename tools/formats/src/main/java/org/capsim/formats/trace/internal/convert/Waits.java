@@ -2,11 +2,13 @@ package org.capsim.formats.trace.internal.convert;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.capsim.api.workload.Action;
 import org.capsim.formats.trace.internal.infer.WakeUpPattern;
 import org.capsim.formats.trace.internal.notes.Assumptions.Kind;
 import org.capsim.formats.trace.internal.recording.Job;
 import org.capsim.formats.trace.internal.recording.Job.Cause;
+import org.capsim.formats.trace.internal.recording.Slice;
 
 /**
  * Says how one thread waits between its jobs. All moments that no other thread or device decides come from one absolute
@@ -38,16 +40,17 @@ final class Waits {
             waits.add(conversion.dependencies.await(job));
         }
         if (conversion.constraints.keepsWakeUpTimes()) {
-            waits.add(until(job.wakeNs()));
+            waits.add(untilItRan(job));
         }
         return waits;
     }
 
     private Action forTime(Job previous, Job next) {
         if (conversion.constraints.keepsWakeUpTimes()) {
-            return until(next.wakeNs());
+            return untilItRan(next);
         }
-        if (previous.endsUninterruptibly() || pattern.sleepsSteadily()) {
+        // A wait inside a frame that ended at a fixed moment would shrink as the frame began later.
+        if (previous.endsUninterruptibly() || pattern.sleepsSteadily() || conversion.frames.isResumedIn(next)) {
             conversion.assumptions.count(Kind.DELAYS);
             long nanos = Math.max(LoopBuilder.wholeMicros((double) (next.wakeNs() - previous.endNs())), 0);
             return previous.endsInIoWait() ? new Action.IoSleep(nanos) : new Action.Sleep(nanos);
@@ -63,8 +66,24 @@ final class Waits {
         return pattern.isOnePeriod(gap) ? forNextPeriod() : until(next.wakeNs());
     }
 
+    /** Returns what holds a slice back to its recorded start, if the work is held so and nothing has done that yet. */
+    Optional<Action> before(Slice slice) {
+        return conversion.constraints.keepsWakeUpTimes() && slice.startNs() - timerNs >= 1000
+                ? Optional.of(until(slice.startNs()))
+                : Optional.empty();
+    }
+
     Action forNextPeriod() {
         return timer(pattern.periodNs(), false);
+    }
+
+    /** Work that is held to the recording starts when it got its CPU, but a frame counts from the wake-up. */
+    private Action untilItRan(Job job) {
+        List<Slice> slices = job.slices();
+        return until(
+                slices.isEmpty() || conversion.frames.beginsWith(job)
+                        ? job.wakeNs()
+                        : slices.get(0).startNs());
     }
 
     private Action until(long momentNs) {

@@ -1,6 +1,8 @@
 package org.capsim.formats.trace.internal.frame;
 
+import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.capsim.formats.trace.internal.recording.FrameMarks.Section;
 import org.capsim.formats.trace.internal.recording.Job;
 import org.capsim.formats.trace.internal.recording.Moment;
@@ -60,6 +62,17 @@ final class Callback {
         long timeNs = Math.min(takenOver.timeNs(), section.end().timeNs());
         Job job = ui.jobs().get(ui.positionAt(timeNs));
         return Optional.of(new Moment(job, Math.min(job.endNs(), timeNs)));
+    }
+
+    /** Returns the jobs that woke in the midst of the callback or of its drawing. */
+    List<Job> resumptions() {
+        Stream<Job> own = jobsAfter(section.begin(), section.end());
+        return (takenOver == null ? own : Stream.concat(own, jobsAfter(takenOver, end()))).toList();
+    }
+
+    private static Stream<Job> jobsAfter(Moment from, Moment to) {
+        TracedThread thread = from.thread();
+        return thread.jobs().subList(thread.positionAt(from.timeNs()) + 1, thread.positionAt(to.timeNs()) + 1).stream();
     }
 
     private boolean wasWokenFor(Job job) {

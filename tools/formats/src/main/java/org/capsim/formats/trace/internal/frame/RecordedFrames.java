@@ -115,6 +115,7 @@ public final class RecordedFrames {
                             callback.handedOver(),
                             Objects.requireNonNullElse(callback.takenOver, start),
                             callback.end(),
+                            callback.resumptions(),
                             vsyncNs + vsyncs.periodAt(vsyncNs)),
                     layers);
         }

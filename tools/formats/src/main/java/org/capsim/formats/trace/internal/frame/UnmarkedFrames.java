@@ -42,6 +42,7 @@ final class UnmarkedFrames {
                                 Optional.of(begin).filter(moment -> moment.thread() != end.thread()),
                                 end,
                                 end,
+                                List.of(),
                                 dueNs)));
     }
 

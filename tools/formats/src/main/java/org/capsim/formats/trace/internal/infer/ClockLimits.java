@@ -54,7 +54,7 @@ public final class ClockLimits {
         return Settings.DEFAULT.withLimits(limits.caps, limits.floors);
     }
 
-    /** Returns settings under which each clock does what it did in the trace: it runs at a cap that follows the record. */
+    /** Returns settings under which each clock does what it did in the trace: it runs at a cap that follows the record. Idle states are off, since the recorded times hold the ways out of them. */
     public static Settings asRecorded(Evidence evidence) {
         List<FrequencyCap> caps = new ArrayList<>();
         for (FrequencyPolicy policy : evidence.speeds().board().policies()) {
@@ -65,7 +65,10 @@ public final class ClockLimits {
                     evidence.speeds().khz(cpu),
                     (from, khz) -> caps.add(cap(from, policy, nearest(policy, scale * khz))));
         }
-        return Settings.DEFAULT.withLimits(caps, List.of()).withGovernor("performance");
+        return Settings.DEFAULT
+                .withLimits(caps, List.of())
+                .withGovernor("performance")
+                .withDecision("cpuidle", "none");
     }
 
     private static FrequencyCap cap(Duration from, FrequencyPolicy policy, int khz) {

@@ -24,7 +24,7 @@ public final class Assumptions {
                 "where the trace has no fork events, a new thread is forked by the running one whose name it bears"),
         ABSENT_WAKERS("wake-ups by threads that are left out happen at their recorded times"),
         ONE_OFF_EVENTS("wake-ups by interrupts that follow no period happen at their recorded times"),
-        DELAYS("waits for a device, and sleeps of a steady length, last as long as they did"),
+        DELAYS("waits for a device, sleeps inside a frame and sleeps of a steady length last as long as they did"),
         OVERRUNS("where a periodic thread ran through several periods without sleeping, the work is split into equal"
                 + " jobs"),
         REAL_TIME("real-time threads get SCHED_FIFO, which a trace does not tell from SCHED_RR"),
