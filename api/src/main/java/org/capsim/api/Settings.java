@@ -217,9 +217,12 @@ public record Settings(
     /** Returns the settings of a cgroup, which are Linux's defaults if there is no entry for it. */
     public TaskGroup taskGroup(String path) {
         String wanted = TaskGroup.normalize(path);
-        return taskGroups.stream()
-                .filter(group -> TaskGroup.normalize(group.path()).equals(wanted))
-                .reduce(TaskGroup.of(path), (earlier, later) -> later);
+        for (int i = taskGroups.size() - 1; i >= 0; i--) {
+            if (TaskGroup.normalize(taskGroups.get(i).path()).equals(wanted)) {
+                return taskGroups.get(i);
+            }
+        }
+        return TaskGroup.of(path);
     }
 
     /** Replaces all limits on frequency and all least frequencies. */

@@ -1,6 +1,9 @@
 package org.capsim.api;
 
+import static org.apiguardian.api.API.Status.EXPERIMENTAL;
+
 import java.util.Optional;
+import org.apiguardian.api.API;
 
 /**
  * The settings of one cgroup. Start from {@link #of}; a group that the settings do not name has those defaults.
@@ -20,6 +23,10 @@ public record TaskGroup(
 
     /** The shares of a group that sets none. */
     public static final int DEFAULT_SHARES = 1024;
+
+    /** The limit on the levels of a path, which is far beyond any container's. */
+    @API(status = EXPERIMENTAL, since = "0.2.0")
+    public static final int MAX_DEPTH = 64;
 
     private static final int LEAST_SHARES = 2;
     private static final int MOST_SHARES = 1 << 18;
@@ -50,7 +57,18 @@ public record TaskGroup(
 
     /** Returns a path with one slash before each name, and none at its end. */
     public static String normalize(String path) {
+        if (path.startsWith("/") && !path.endsWith("/") && !path.contains("//")) {
+            return path;
+        }
         return ("/" + path).replaceAll("/+", "/").replaceFirst("(?s)(?<=.)/$", "");
+    }
+
+    /** Refuses a path with more than {@link #MAX_DEPTH} levels. */
+    @API(status = EXPERIMENTAL, since = "0.2.0")
+    public static void checkDepth(String path) {
+        if (normalize(path).chars().filter(letter -> letter == '/').count() > MAX_DEPTH) {
+            throw new InputException("a cgroup's path has more than the limit of " + MAX_DEPTH + " levels; shorten it");
+        }
     }
 
     /** Returns the path of the group above a group other than the root. */

@@ -7,7 +7,9 @@ import java.util.stream.Stream;
 import org.capsim.analysis.Keys;
 import org.capsim.formats.Platforms;
 
-/** The words that the shell completes. Each list is worked out only when it is asked for. */
+/** The words that the shell completes. Each list is worked out only when it is asked for. picocli
+ * keeps one list for each {@code paramLabel}, so options with different lists need different labels.
+ */
 abstract class Candidates implements Iterable<String> {
     private final Supplier<Stream<String>> words;
 

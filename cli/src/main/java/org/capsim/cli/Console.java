@@ -88,10 +88,14 @@ final class Console {
 
     /** Writes one line to standard error, with paths as the user typed them. */
     void message(String text) {
-        String typed = workingDirectory.isAbsolute() && workingDirectory.getNameCount() > 0
+        printAside("capsim: " + Printable.line(asTyped(text)) + "\n");
+    }
+
+    /** Returns a text with its paths as the user typed them. */
+    String asTyped(String text) {
+        return workingDirectory.isAbsolute() && workingDirectory.getNameCount() > 0
                 ? text.replace(workingDirectory + File.separator, "")
                 : text;
-        printAside("capsim: " + Printable.line(typed) + "\n");
     }
 
     /** Sets what adds a place to the message of bad input, which the code that found the fault could not know. */

@@ -112,6 +112,11 @@ class ExperimentOptions {
         return read(file, console, runs, Trust.SILENT);
     }
 
+    /** Returns what the settings files and flags set. */
+    List<Change> given(Console console) {
+        return settings.read(console).changes();
+    }
+
     Path workloadFile() {
         return workloadFile;
     }

@@ -60,4 +60,8 @@ final class GoalOptions {
                 rankBy.equals("worst"),
                 furtherSeeds);
     }
+
+    boolean hasObjective() {
+        return minimize != null || maximize != null;
+    }
 }

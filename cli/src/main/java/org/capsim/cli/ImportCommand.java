@@ -71,7 +71,8 @@ final class ImportCommand implements Callable<Integer> {
             return ExitStatus.DONE;
         }
         try (OutputFiles files = OutputFiles.protecting(input.files())) {
-            TraceInput.writeWorkload(imported, setup, input.board(), files.writer(output), console);
+            TraceInput.writeWorkload(
+                    imported, setup, input.board(), files.writer(files.editable(output, console::message)), console);
             files.commit();
         }
         console.print(report);

@@ -103,7 +103,7 @@ final class KeysCommand implements Callable<Integer> {
             }
             own.forEach(change -> lines.add(change + ", from " + change.origin()));
             console.print(Printable.line(key.form() + " (" + key.accepted() + ")") + "\n");
-            lines.forEach(line -> console.print("    " + Printable.line(line) + "\n"));
+            lines.forEach(line -> console.print("    " + Printable.line(console.asTyped(line)) + "\n"));
         }
         return ExitStatus.DONE;
     }

@@ -82,10 +82,10 @@ final class PlatformCommand implements Callable<Integer> {
         inputs.addAll(found.files());
         try (OutputFiles files = OutputFiles.protecting(inputs)) {
             if (export != null) {
-                files.write(export, Platforms.toJson(board));
+                files.write(files.editable(export, console::message), Platforms.toJson(board));
             }
             if (exportSettings != null) {
-                files.write(exportSettings, capturedSettings(name, setup.plugins()));
+                files.write(files.editable(exportSettings, console::message), capturedSettings(name, setup.plugins()));
             }
             files.commit();
         }

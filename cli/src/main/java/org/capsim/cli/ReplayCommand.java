@@ -1,5 +1,6 @@
 package org.capsim.cli;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -68,7 +69,7 @@ final class ReplayCommand implements Callable<Integer> {
             names = "--out",
             paramLabel = "DIR",
             description =
-                    "Write report.html and replay.json there, and workload.json, settings.json and board.json to edit.")
+                    "Write replay.html and replay.json there, and workload.json, settings.json and board.json to edit.")
     private @Nullable Path out;
 
     @Option(names = "--seed", paramLabel = "N", description = "The seed of the run (default: 1).")
@@ -124,16 +125,24 @@ final class ReplayCommand implements Callable<Integer> {
 
     private void save(Prepared prepared, Replay replay, Path folder) {
         try (OutputFiles files = OutputFiles.protecting(prepared.inputs)) {
-            files.write(folder.resolve("report.html"), replay.html());
+            String page = replay.html();
+            files.write(folder.resolve("replay.html"), page);
+            // The page has this name too, unless a run has its own there.
+            if (!Files.exists(folder.resolve("summary.json"))) {
+                files.write(folder.resolve("report.html"), page);
+            }
             files.write(folder.resolve("replay.json"), replay.json());
             TraceInput.writeWorkload(
                     prepared.imported,
                     prepared.setup,
                     prepared.board,
-                    files.writer(folder.resolve("workload.json")),
+                    files.writer(files.editable(folder.resolve("workload.json"), console::message)),
                     console);
-            files.write(folder.resolve("settings.json"), SettingsFile.toJson(prepared.settings));
-            files.write(folder.resolve("board.json"), Platforms.toJson(prepared.board));
+            files.write(
+                    files.editable(folder.resolve("settings.json"), console::message),
+                    SettingsFile.toJson(prepared.settings));
+            files.write(
+                    files.editable(folder.resolve("board.json"), console::message), Platforms.toJson(prepared.board));
             files.commit();
         }
     }

@@ -31,7 +31,7 @@ final class SettingsOptions {
             names = "--kernel",
             order = Help.SETTINGS_ORDER,
             completionCandidates = Candidates.Kernels.class,
-            paramLabel = "NAME",
+            paramLabel = "KERNEL",
             description = "The kernel: 6.12 (default), 6.1, or one that a plugin describes.")
     private @Nullable String kernel;
 
@@ -39,7 +39,7 @@ final class SettingsOptions {
             names = "--arch",
             order = Help.SETTINGS_ORDER,
             completionCandidates = Candidates.Architectures.class,
-            paramLabel = "NAME",
+            paramLabel = "ARCH",
             description = "The architecture, in place of the board's.")
     private @Nullable String architecture;
 
@@ -63,7 +63,7 @@ final class SettingsOptions {
             names = "--cpuidle",
             order = Help.SETTINGS_ORDER,
             completionCandidates = Candidates.IdleGovernors.class,
-            paramLabel = "NAME",
+            paramLabel = "GOVERNOR",
             description = "The idle governor: menu (default, if the board has idle states), teo or none.")
     private @Nullable String idleGovernor;
 

@@ -10,6 +10,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CancellationException;
+import java.util.stream.Stream;
+import org.capsim.analysis.Change;
 import org.capsim.analysis.Experiment;
 import org.capsim.analysis.Metric;
 import org.capsim.analysis.sweep.Axis;
@@ -95,6 +97,12 @@ final class SweepCommand implements Callable<Integer> {
     @Option(names = "--plot", paramLabel = "FILE", description = "Draw energy against lateness in an SVG file.")
     private @Nullable Path plot;
 
+    @Option(
+            names = "--export-settings",
+            paramLabel = "FILE",
+            description = "Write the best setting, with the settings given, as a file for --settings.")
+    private @Nullable Path exportSettings;
+
     @Option(names = "--jobs", paramLabel = "N", description = "How many points run at once (default: one a core).")
     private int jobs = Runtime.getRuntime().availableProcessors();
 
@@ -135,10 +143,18 @@ final class SweepCommand implements Callable<Integer> {
         if (streamsRows()) {
             verdict.map(ReplayVerdict::sentence).ifPresent(console::message);
         }
-        return report(verdict.map(result::judgedBy).orElse(result), inputFiles);
+        int status = report(verdict.map(result::judgedBy).orElse(result), inputFiles);
+        if (exportSettings != null) {
+            export(result, exportSettings, inputFiles);
+        }
+        return status;
     }
 
     private void checkOptions() {
+        if (exportSettings != null && !goalOptions.hasObjective()) {
+            throw new InputException(
+                    "--export-settings writes the best setting; say what is best with --minimize or --maximize");
+        }
         if (jobs < 1 || jobs > MAX_JOBS) {
             throw new InputException("--jobs cannot be " + jobs + "; give 1 to " + MAX_JOBS);
         }
@@ -223,6 +239,21 @@ final class SweepCommand implements Callable<Integer> {
             writePlot(result, plot, inputFiles);
         }
         return result.reachesGoal() ? ExitStatus.DONE : ExitStatus.EXPECTATION_FAILED;
+    }
+
+    private void export(SweepResult result, Path path, List<Path> inputFiles) {
+        if (result.bestSetting().isEmpty()) {
+            console.warn(List.of(path + " is not written, as no setting is the best"));
+            return;
+        }
+        List<Change> changes = new ArrayList<>(experimentOptions.given(console));
+        changes.addAll(result.bestSetting().get().changes());
+        try (OutputFiles files = OutputFiles.protecting(
+                Stream.concat(inputFiles.stream(), Stream.ofNullable(out)).toList())) {
+            files.write(
+                    files.editable(path, console::message), Change.toSettingsFile(changes, path.resolveSibling("")));
+            files.commit();
+        }
     }
 
     private void writePlot(SweepResult result, Path path, List<Path> inputFiles) {

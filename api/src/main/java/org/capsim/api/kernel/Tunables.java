@@ -11,23 +11,30 @@ import org.capsim.api.Option;
 public final class Tunables {
     /** The margin of {@code fits_capacity}. */
     public static final Option<Long> FIT_MARGIN = Option.number(
-            "fit_margin_percent",
-            20,
-            0,
-            99,
-            "The share of a CPU that must stay free for a utilization to fit: in placement, misfit and over-utilization.");
+                    "fit_margin_percent",
+                    20,
+                    0,
+                    99,
+                    "The share of a CPU that must stay free for a utilization to fit: in placement, misfit and over-utilization.")
+            .inLinux("fits_capacity()");
 
     /** The factor of {@code map_util_perf}. */
     public static final Option<Long> DVFS_HEADROOM = Option.number(
-            "dvfs_headroom_percent",
-            25,
-            0,
-            1000,
-            "How much faster than the utilization needs schedutil runs, and EAS expects it to.");
+                    "dvfs_headroom_percent",
+                    25,
+                    0,
+                    1000,
+                    "How much faster than the utilization needs schedutil runs, and EAS expects it to.")
+            .inLinux("map_util_perf()");
 
     /** {@code LOAD_AVG_PERIOD}. */
     public static final Option<Long> PELT_HALFLIFE = Option.number(
-            "pelt_halflife_ms", 32, 1, 256, "The time after which the past counts half in load and utilization.");
+                    "pelt_halflife_ms",
+                    32,
+                    1,
+                    256,
+                    "The time after which the past counts half in load and utilization.")
+            .inLinux("LOAD_AVG_PERIOD");
 
     /** Whether the runnable share counts as utilization where speed is chosen: {@code cpu_util_cfs_boost}. */
     public static final Option<Boolean> RUNNABLE_BOOST = Option.flag(
@@ -50,15 +57,17 @@ public final class Tunables {
 
     /** The sysctl of that name. */
     public static final Option<Long> RT_RUNTIME = Option.number(
-            "sched_rt_runtime_us",
-            950_000,
-            -1,
-            Integer.MAX_VALUE,
-            "The part of sched_rt_period_us that deadline tasks may reserve, and real-time ones may use under throttling; -1 lifts both limits.");
+                    "sched_rt_runtime_us",
+                    950_000,
+                    -1,
+                    Integer.MAX_VALUE,
+                    "The part of sched_rt_period_us that deadline tasks may reserve, and real-time ones may use under throttling; -1 lifts both limits.")
+            .inLinux("/proc/sys/kernel/sched_rt_runtime_us");
 
     /** The sysctl of that name. */
     public static final Option<Long> RT_PERIOD = Option.number(
-            "sched_rt_period_us", 1_000_000, 1, Integer.MAX_VALUE, "What sched_rt_runtime_us is a part of.");
+                    "sched_rt_period_us", 1_000_000, 1, Integer.MAX_VALUE, "What sched_rt_runtime_us is a part of.")
+            .inLinux("/proc/sys/kernel/sched_rt_period_us");
 
     /** The time that no thread gets, although one counts as running. */
     @API(status = EXPERIMENTAL, since = "0.2.0")
@@ -67,8 +76,9 @@ public final class Tunables {
 
     /** The boot parameter of that name. */
     @API(status = EXPERIMENTAL, since = "0.2.0")
-    public static final Option<CpuSet> ISOLATED =
-            Option.cpus("isolcpus", "The CPUs that nothing balances, and that run only the tasks that ask for them.");
+    public static final Option<CpuSet> ISOLATED = Option.cpus(
+                    "isolcpus", "The CPUs that nothing balances, and that run only the tasks that ask for them.")
+            .inLinux("isolcpus=");
 
     private Tunables() {}
 }

@@ -107,7 +107,7 @@ public record Experiment(
      * @throws InputException if a change does not fit this experiment
      */
     public Experiment with(List<Change> more) {
-        Scenario before = new Scenario(workload, board, settings, plugins, portable, Optional.empty());
+        Scenario before = scenario();
         Scenario after = Registry.apply(before, Change.assignments(more));
         List<Change> all = Stream.concat(changes.stream(), more.stream()).toList();
         // A later change may give an earlier one its effect.
@@ -167,5 +167,9 @@ public record Experiment(
 
     List<String> edits() {
         return Registry.edits(Change.assignments(changes));
+    }
+
+    Scenario scenario() {
+        return new Scenario(workload, board, settings, plugins, portable, Optional.empty());
     }
 }

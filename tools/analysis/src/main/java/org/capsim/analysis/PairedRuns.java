@@ -61,7 +61,17 @@ record PairedRuns(List<Experiment> experiments, List<ComparedSide> sides, List<S
             sides.add(new ComparedSide(
                     labels.get(side), experiments.get(side).board(), results.subList(side * runs, (side + 1) * runs)));
         }
-        return new PairedRuns(experiments, sides, asked.equals(experiments) ? List.of() : List.of(ChipSpeeds.NOTE));
+        List<String> notes = new ArrayList<>(asked.equals(experiments) ? List.of() : List.of(ChipSpeeds.NOTE));
+        for (int side = 1; side < sides.size(); side++) {
+            notes.addAll(IdleVariants.notes(
+                    ComparedSide.letter(side),
+                    variants.get(side - 1),
+                    experiments.get(0),
+                    experiments.get(side),
+                    sides.get(0).results(),
+                    sides.get(side).results()));
+        }
+        return new PairedRuns(experiments, sides, notes);
     }
 
     /** Runs each side again with all its seeds, this time with reasons. */

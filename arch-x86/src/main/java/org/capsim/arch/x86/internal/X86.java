@@ -23,8 +23,9 @@ import org.capsim.api.board.X86Figures;
  * thread can do depends on its sibling, and ITMT ranks the CPUs instead ({@code intel_pstate_set_itmt_prio}).
  */
 final class X86 implements Architecture {
-    static final Option<Boolean> ITMT_ENABLED =
-            Option.flag("sched_itmt_enabled", true, "Lets the balancer prefer the x86 CPUs that boost highest.");
+    static final Option<Boolean> ITMT_ENABLED = Option.flag(
+                    "sched_itmt_enabled", true, "Lets the balancer prefer the x86 CPUs that boost highest.")
+            .inLinux("/proc/sys/kernel/sched_itmt_enabled");
 
     static final Option<Boolean> HYBRID_CAPACITY = Option.flag(
             "x86_hybrid_capacity",

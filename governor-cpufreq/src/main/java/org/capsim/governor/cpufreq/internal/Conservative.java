@@ -13,14 +13,18 @@ import org.capsim.api.sched.RunQueue;
 
 /** Samples the load, and takes one step up or down when it is outside two thresholds: {@code cpufreq_conservative.c}. */
 final class Conservative implements Governor {
-    static final Option<Long> DOWN_THRESHOLD =
-            Option.number("down_threshold", 20, 1, 99, "The load in percent below which conservative steps down.");
+    static final Option<Long> DOWN_THRESHOLD = Option.number(
+                    "down_threshold", 20, 1, 99, "The load in percent below which conservative steps down.")
+            .per(Option.Scope.CLOCK)
+            .inLinux("/sys/devices/system/cpu/cpufreq/conservative/down_threshold");
     static final Option<Long> STEP = Option.number(
-            "freq_step",
-            5,
-            0,
-            100,
-            "conservative's step, in percent of the highest frequency allowed; 0 holds the frequency.");
+                    "freq_step",
+                    5,
+                    0,
+                    100,
+                    "conservative's step, in percent of the highest frequency allowed; 0 holds the frequency.")
+            .per(Option.Scope.CLOCK)
+            .inLinux("/sys/devices/system/cpu/cpufreq/conservative/freq_step");
 
     private static final int USUAL_THRESHOLD = 80;
     private static final int MOST_DOWN_FACTOR = 10;

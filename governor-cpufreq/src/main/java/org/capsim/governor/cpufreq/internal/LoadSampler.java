@@ -14,27 +14,35 @@ import org.jspecify.annotations.Nullable;
  */
 final class LoadSampler {
     static final Option<Long> RATE = Option.number(
-            "sampling_rate",
-            0,
-            0,
-            Integer.MAX_VALUE,
-            "The microseconds between two samples of ondemand and conservative; 0 takes the driver's delay, and two ticks are the least.");
+                    "sampling_rate",
+                    0,
+                    0,
+                    Integer.MAX_VALUE,
+                    "The microseconds between two samples of ondemand and conservative; 0 takes the driver's delay, and two ticks are the least.")
+            .per(Option.Scope.CLOCK)
+            .inLinux("/sys/devices/system/cpu/cpufreq/GOVERNOR/sampling_rate");
     static final Option<Long> UP_THRESHOLD = Option.number(
-            "up_threshold",
-            0,
-            0,
-            100,
-            "The load in percent above which ondemand goes to the top and conservative steps up; 0 takes their 95 and 80.");
+                    "up_threshold",
+                    0,
+                    0,
+                    100,
+                    "The load in percent above which ondemand goes to the top and conservative steps up; 0 takes their 95 and 80.")
+            .per(Option.Scope.CLOCK)
+            .inLinux("/sys/devices/system/cpu/cpufreq/GOVERNOR/up_threshold");
     static final Option<Long> DOWN_FACTOR = Option.number(
-            "sampling_down_factor",
-            1,
-            1,
-            100_000,
-            "For how many sampling intervals ondemand stays at the top, and conservative waits before it steps down.");
+                    "sampling_down_factor",
+                    1,
+                    1,
+                    100_000,
+                    "For how many sampling intervals ondemand stays at the top, and conservative waits before it steps down.")
+            .per(Option.Scope.CLOCK)
+            .inLinux("/sys/devices/system/cpu/cpufreq/GOVERNOR/sampling_down_factor");
     static final Option<Boolean> IGNORE_NICE = Option.flag(
-            "ignore_nice_load",
-            false,
-            "Makes ondemand and conservative count the time of tasks with a positive nice value as idle.");
+                    "ignore_nice_load",
+                    false,
+                    "Makes ondemand and conservative count the time of tasks with a positive nice value as idle.")
+            .per(Option.Scope.CLOCK)
+            .inLinux("/sys/devices/system/cpu/cpufreq/GOVERNOR/ignore_nice_load");
 
     private static final int LEAST_TICKS = 2;
 

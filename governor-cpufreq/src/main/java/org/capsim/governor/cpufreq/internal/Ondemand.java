@@ -15,15 +15,19 @@ import org.capsim.api.sched.RunQueue;
 /** Samples the load, jumps to the top above a threshold, and below it runs in proportion: {@code cpufreq_ondemand.c}. */
 final class Ondemand implements Governor {
     static final Option<String> IO_IS_BUSY = Option.choice(
-            "io_is_busy",
-            List.of("auto", "0", "1"),
-            "Makes ondemand count the time that a CPU idles in I/O waits as load. With auto, only Intel's x86 does.");
+                    "io_is_busy",
+                    List.of("auto", "0", "1"),
+                    "Makes ondemand count the time that a CPU idles in I/O waits as load. With auto, only Intel's x86 does.")
+            .per(Option.Scope.CLOCK)
+            .inLinux("/sys/devices/system/cpu/cpufreq/ondemand/io_is_busy");
     static final Option<Long> BIAS = Option.number(
-            "powersave_bias",
-            0,
-            0,
-            1000,
-            "By how many thousandths ondemand runs below the frequency that it would choose, by alternating between two.");
+                    "powersave_bias",
+                    0,
+                    0,
+                    1000,
+                    "By how many thousandths ondemand runs below the frequency that it would choose, by alternating between two.")
+            .per(Option.Scope.CLOCK)
+            .inLinux("/sys/devices/system/cpu/cpufreq/ondemand/powersave_bias");
 
     private static final int USUAL_THRESHOLD = 95;
     private static final Rule BUSY = Rule.frequency(

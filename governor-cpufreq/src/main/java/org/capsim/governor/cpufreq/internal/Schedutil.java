@@ -13,11 +13,13 @@ import org.capsim.api.sched.RunQueue;
 /** Follows the utilization of the busiest CPU of each clock, with headroom: {@code cpufreq_schedutil.c}. */
 final class Schedutil implements Governor {
     static final Option<Long> RATE_LIMIT = Option.number(
-            "rate_limit_us",
-            -1,
-            -1,
-            10_000_000,
-            "The least time between two of schedutil's frequency changes; -1 takes the driver's, which is 1000 unless the board gives its latency.");
+                    "rate_limit_us",
+                    -1,
+                    -1,
+                    10_000_000,
+                    "The least time between two of schedutil's frequency changes; -1 takes the driver's, which is 1000 unless the board gives its latency.")
+            .per(Option.Scope.CLOCK)
+            .inLinux("/sys/devices/system/cpu/cpufreq/policyN/schedutil/rate_limit_us");
 
     private final PerClock<SchedutilPolicy> policies;
 

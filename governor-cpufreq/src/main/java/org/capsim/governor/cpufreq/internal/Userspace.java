@@ -10,7 +10,13 @@ import org.capsim.api.sched.Rule;
 /** Runs at the frequency that the settings give.  */
 final class Userspace extends FixedFrequency {
     static final Option<Long> SPEED = Option.number(
-            "scaling_setspeed", 0, 0, Integer.MAX_VALUE, "The frequency in kHz that the userspace governor asks for.");
+                    "scaling_setspeed",
+                    0,
+                    0,
+                    Integer.MAX_VALUE,
+                    "The frequency in kHz that the userspace governor asks for.")
+            .per(Option.Scope.CLOCK)
+            .inLinux("/sys/devices/system/cpu/cpufreq/policyN/scaling_setspeed");
 
     private static final Rule RULE = Rule.frequency(
             "userspace",

@@ -43,6 +43,7 @@ public final class CgroupTree {
     }
 
     private void check(TaskGroup group) {
+        TaskGroup.checkDepth(group.path());
         if (group.path().equals(TaskGroup.ROOT)) {
             throw new InputException(
                     "task group / is the root cgroup, which takes no settings; name a group below it, or use the settings sched_util_clamp_min and sched_util_clamp_max");

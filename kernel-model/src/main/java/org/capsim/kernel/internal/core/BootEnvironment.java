@@ -23,7 +23,8 @@ public record BootEnvironment(
         int interruptShare,
         SplittableRandom random) {
 
-    private static final Option<Long> HZ = Option.number("hz", 250, 24, 10_000, "Scheduler ticks a second: CONFIG_HZ.");
+    private static final Option<Long> HZ =
+            Option.number("hz", 250, 24, 10_000, "Scheduler ticks a second.").inLinux("CONFIG_HZ");
 
     public static final List<Option<?>> OPTIONS = List.of(HZ, Tunables.IRQ_LOAD);
 

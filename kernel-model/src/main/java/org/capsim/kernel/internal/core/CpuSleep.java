@@ -12,11 +12,12 @@ import org.capsim.kernel.internal.time.SimTime;
 /** One CPU's way into its idle states and out of them. While it leaves one, its interrupts wait. */
 final class CpuSleep implements IdleCpu {
     static final Option<Long> LATENCY_LIMIT = Option.number(
-            "cpu_dma_latency_us",
-            IdleState.MAX_MICROSECONDS,
-            0,
-            IdleState.MAX_MICROSECONDS,
-            "The longest wake-up latency that an idle state may have: PM QoS, as set through /dev/cpu_dma_latency.");
+                    "cpu_dma_latency_us",
+                    IdleState.MAX_MICROSECONDS,
+                    0,
+                    IdleState.MAX_MICROSECONDS,
+                    "The longest wake-up latency that an idle state may have: PM QoS, as set through /dev/cpu_dma_latency.")
+            .inLinux("/dev/cpu_dma_latency");
 
     private static final int AWAKE = -1;
 

@@ -13,15 +13,18 @@ import org.capsim.api.cpufreq.Governor;
  */
 public record PolicySetup(Settings settings, Governor governor, FrequencyDomain domain) {
     static final Option<Boolean> CPUFREQ_DT = Option.flag(
-            "cpufreq_dt",
-            false,
-            "Takes the driver to be cpufreq-dt, which has no fast switch and takes its transition latency from the device tree.");
+                    "cpufreq_dt",
+                    false,
+                    "Takes the driver to be cpufreq-dt, which has no fast switch and takes its transition latency from the device tree.")
+            .per(Option.Scope.CLOCK)
+            .inLinux("CONFIG_CPUFREQ_DT");
     static final Option<Long> TRANSITION = Option.number(
-            "cpufreq_transition_us",
-            0,
-            0,
-            1_000_000,
-            "How long a thread sleeps in the cpufreq driver for each change of frequency; 0 is a fast switch, which needs no thread.");
+                    "cpufreq_transition_us",
+                    0,
+                    0,
+                    1_000_000,
+                    "How long a thread sleeps in the cpufreq driver for each change of frequency; 0 is a fast switch, which needs no thread.")
+            .per(Option.Scope.CLOCK);
     static final Option<String> DELAY_RULE = Option.choice(
             "transition_delay_rule",
             List.of("1.5x", "1000x"),

@@ -16,11 +16,12 @@ import org.jspecify.annotations.Nullable;
 /** What programs can ask of the kernel. The thread that a method acts on is the caller, unless it says otherwise. */
 public final class Syscalls {
     private static final Option<Long> TIMER_SLACK = Option.number(
-            "timer_slack_ns",
-            50_000,
-            0,
-            1_000_000_000,
-            "How late the timers of tasks that are not real-time or deadline may fire.");
+                    "timer_slack_ns",
+                    50_000,
+                    0,
+                    1_000_000_000,
+                    "How late the timers of tasks that are not real-time or deadline may fire.")
+            .inLinux("/proc/PID/timerslack_ns");
 
     public static final List<Option<?>> OPTIONS = List.of(TIMER_SLACK);
 

@@ -13,9 +13,10 @@ final class WakeUps {
     private static final Rule ONLY_CPU = Rule.placement("pinned", "select_task_rq", "The task may use only this CPU.");
 
     static final Option<Boolean> TTWU_QUEUE = Option.flag(
-            "TTWU_QUEUE",
-            true,
-            "Leaves the queueing of a woken task to its CPU if that is idle or behind another cache.");
+                    "TTWU_QUEUE",
+                    true,
+                    "Leaves the queueing of a woken task to its CPU if that is idle or behind another cache.")
+            .inLinux("/sys/kernel/debug/sched/features");
 
     private final Machine machine;
     private final boolean remoteQueueing;

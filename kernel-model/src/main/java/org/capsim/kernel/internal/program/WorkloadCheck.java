@@ -2,6 +2,7 @@ package org.capsim.kernel.internal.program;
 
 import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.TreeSet;
@@ -10,6 +11,7 @@ import java.util.stream.Stream;
 import org.capsim.api.Capacity;
 import org.capsim.api.CpuSet;
 import org.capsim.api.InputException;
+import org.capsim.api.TaskGroup;
 import org.capsim.api.sched.SchedClass;
 import org.capsim.api.topology.Topology;
 import org.capsim.api.workload.Action;
@@ -73,9 +75,24 @@ public final class WorkloadCheck {
         }
         List<TaskSpec> started = startedTasks();
         started.forEach(this::check);
-        return UnreleasedWaits.in(started).stream()
+        return Stream.concat(UnreleasedWaits.in(started).stream(), sharedTimers(started).stream())
                 .map(warning -> workload.name() + ": " + warning)
                 .toList();
+    }
+
+    /** Each use moves a shared timer on by a period, so its threads take turns, which is seldom what is meant. */
+    private static Optional<String> sharedTimers(List<TaskSpec> tasks) {
+        List<TaskSpec> sharing = tasks.stream()
+                .filter(task -> task.instances() > 1
+                        && Actions.ofKind(Action.AwaitTimer.class, List.of(task)).stream()
+                                .anyMatch(timer -> !timer.name().startsWith("unique")))
+                .toList();
+        return sharing.stream()
+                .findFirst()
+                .map(task -> "the " + task.instances() + " instances of task '" + task.name()
+                        + "' share one timer, as in rt-app, so each runs only once in " + task.instances() + " periods"
+                        + (sharing.size() > 1 ? ", and so do those of " + (sharing.size() - 1) + " more" : "")
+                        + "; for a timer each, give it \"ref\": \"unique\"");
     }
 
     /** Returns the tasks that have instances, and those that they fork in turn. */
@@ -117,6 +134,11 @@ public final class WorkloadCheck {
 
     private void check(TaskSpec task, SchedRequest request) {
         request.policy().ifPresent(policy -> checkPolicy(task, policy));
+        try {
+            request.taskGroup().ifPresent(TaskGroup::checkDepth);
+        } catch (InputException e) {
+            throw fault("in task '" + task.name() + "', " + e.getMessage());
+        }
         for (OptionalInt clamp : List.of(request.utilMin(), request.utilMax())) {
             if (clamp.orElse(0) < 0 || clamp.orElse(0) > Capacity.SCALE) {
                 throw fault(task, "has a clamp of " + clamp.getAsInt() + "; give 0 to 1024");

@@ -19,15 +19,17 @@ record EasConditions(
         boolean modelIsRegistered,
         Map<CpuSet, String> unpredictableGovernors) {
 
-    static final Option<Boolean> ENERGY_AWARE =
-            Option.flag("sched_energy_aware", true, "Lets energy-aware scheduling start where the board allows it.");
+    static final Option<Boolean> ENERGY_AWARE = Option.flag(
+                    "sched_energy_aware", true, "Lets energy-aware scheduling start where the board allows it.")
+            .inLinux("/proc/sys/kernel/sched_energy_aware");
 
     static final Option<Long> COMPLEXITY_LIMIT = Option.number(
-            "eas_complexity_limit",
-            0,
-            0,
-            Integer.MAX_VALUE,
-            "Keeps EAS off if the domains times the sum of the CPUs and the frequencies is above this; 0 sets no limit.");
+                    "eas_complexity_limit",
+                    0,
+                    0,
+                    Integer.MAX_VALUE,
+                    "Keeps EAS off if the domains times the sum of the CPUs and the frequencies is above this; 0 sets no limit.")
+            .inLinux("EM_MAX_COMPLEXITY");
 
     /** Returns the first condition that fails, or empty if none does. */
     Optional<String> obstacle(CpuSet root) {

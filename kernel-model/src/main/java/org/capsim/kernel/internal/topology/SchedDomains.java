@@ -32,9 +32,10 @@ import org.capsim.api.topology.SchedDomain;
  */
 final class SchedDomains {
     static final Option<String> CLUSTERS = Option.choice(
-            "sched_cluster",
-            List.of("auto", "0", "1"),
-            "Gives each cluster within a cache a sched domain: CONFIG_SCHED_CLUSTER. With auto, only x86 does.");
+                    "sched_cluster",
+                    List.of("auto", "0", "1"),
+                    "Gives each cluster within a cache a sched domain: CONFIG_SCHED_CLUSTER. With auto, only x86 does.")
+            .inLinux("CONFIG_SCHED_CLUSTER");
 
     /** The names of the levels that may become domains. */
     static final List<String> LEVELS = List.of("SMT", "CLS", "MC", "PKG");

@@ -43,7 +43,8 @@ public final class ClampLimits {
     }
 
     private static Option<Long> clampOption(String name, String description) {
-        return Option.number(name, Capacity.SCALE, 0, Capacity.SCALE, description);
+        return Option.number(name, Capacity.SCALE, 0, Capacity.SCALE, description)
+                .inLinux("/proc/sys/kernel/" + name);
     }
 
     /** Whether the settings alone put clamps to use. */

@@ -5,8 +5,9 @@ import org.capsim.api.Option;
 
 /** The clamps of one CPU: the highest among its runnable tasks, tracked in buckets as Linux does. */
 public final class CpuClamps {
-    public static final Option<Long> BUCKETS =
-            Option.number("uclamp_buckets", 5, 5, 20, "The kernel's CONFIG_UCLAMP_BUCKETS_COUNT.");
+    public static final Option<Long> BUCKETS = Option.number(
+                    "uclamp_buckets", 5, 5, 20, "The kernel's CONFIG_UCLAMP_BUCKETS_COUNT.")
+            .inLinux("CONFIG_UCLAMP_BUCKETS_COUNT");
 
     private final Buckets mins;
     private final Buckets maxes;

@@ -9,9 +9,10 @@ import org.capsim.api.sched.Task;
 /** Keeps each CPU's sum of its runnable tasks' estimates, and samples a task's when it goes to sleep: {@code util_est}. */
 final class Estimates {
     private static final Option<Boolean> UTIL_EST = Option.flag(
-            "UTIL_EST",
-            true,
-            "Remembers a task's utilization from earlier activations, so that it is not taken for small after a sleep.");
+                    "UTIL_EST",
+                    true,
+                    "Remembers a task's utilization from earlier activations, so that it is not taken for small after a sleep.")
+            .inLinux("/sys/kernel/debug/sched/features");
     private static final Option<String> SAMPLED = Option.choice(
             "util_est_sampled",
             List.of("before-dequeue", "after-dequeue"),

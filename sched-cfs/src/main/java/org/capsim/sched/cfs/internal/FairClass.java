@@ -32,8 +32,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Keeps the queues and their load, and leaves each decision to a replaceable part: {@code fair_sched_class}. */
 final class FairClass implements SchedClass {
-    private static final Option<Boolean> WAKEUP_PREEMPTION =
-            Option.flag("WAKEUP_PREEMPTION", true, "Lets a fair task that wakes displace the running one.");
+    private static final Option<Boolean> WAKEUP_PREEMPTION = Option.flag(
+                    "WAKEUP_PREEMPTION", true, "Lets a fair task that wakes displace the running one.")
+            .inLinux("/sys/kernel/debug/sched/features");
 
     static final List<Option<?>> OPTIONS = List.of(WAKEUP_PREEMPTION, HierarchyPicker.BATCH_PREEMPTS);
 

@@ -14,13 +14,15 @@ import org.capsim.api.workload.Reservation;
 /** The fair server of each CPU. */
 final class FairServers implements FairServer {
     static final Option<Long> RUNTIME = Option.number(
-            "fair_server_runtime_ns",
-            50_000_000,
-            0,
-            4_000_000_000L,
-            "The time that starved fair tasks get on each CPU in each period; 0 switches the server off.");
+                    "fair_server_runtime_ns",
+                    50_000_000,
+                    0,
+                    4_000_000_000L,
+                    "The time that starved fair tasks get on each CPU in each period; 0 switches the server off.")
+            .inLinux("/sys/kernel/debug/sched/fair_server/cpuN/runtime");
     static final Option<Long> PERIOD = Option.number(
-            "fair_server_period_ns", 1_000_000_000, 100_000, 4_000_000_000L, "The period of the fair server.");
+                    "fair_server_period_ns", 1_000_000_000, 100_000, 4_000_000_000L, "The period of the fair server.")
+            .inLinux("/sys/kernel/debug/sched/fair_server/cpuN/period");
 
     private final ServerBudget[] servers;
 

@@ -23,8 +23,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Runs the most urgent task of each CPU: {@code rt_sched_class}. */
 final class RtClass implements SchedClass {
-    static final Option<Long> TIME_SLICE =
-            Option.number("sched_rr_timeslice_ms", 100, 1, 1_000_000, "The turn of a SCHED_RR task among its equals.");
+    static final Option<Long> TIME_SLICE = Option.number(
+                    "sched_rr_timeslice_ms", 100, 1, 1_000_000, "The turn of a SCHED_RR task among its equals.")
+            .inLinux("/proc/sys/kernel/sched_rr_timeslice_ms");
 
     private final Kernel kernel;
     private final ClassPlace place;

@@ -11,6 +11,7 @@ import org.capsim.analysis.Metric;
 import org.capsim.analysis.Spread;
 import org.capsim.analysis.internal.record.Provenance;
 import org.capsim.analysis.internal.text.Format;
+import org.capsim.formats.io.Printable;
 
 /** A sweep's rows as cells of text, the same for CSV and JSON Lines. An empty cell is a figure that is unknown. */
 final class Columns {
@@ -81,7 +82,8 @@ final class Columns {
 
     String id(List<String> cells) {
         if (cells.size() != names().size()) {
-            throw ForeignTextException.unknown();
+            throw new ForeignTextException(
+                    "edited, with a row of " + cells.size() + " cells under " + names().size() + " columns");
         }
         ForeignTextException.checkVersion(cells.get(VERSION_COLUMN), VERSION);
         return cells.get(ID_COLUMN);
@@ -122,7 +124,7 @@ final class Columns {
     private static double number(List<String> values, int statistic) {
         String text = values.get(Math.min(statistic, values.size() - 1));
         if (!RowFormat.isNumber(text)) {
-            throw ForeignTextException.unknown();
+            throw new ForeignTextException("edited, with " + Printable.quoted(text) + " in place of a plain number");
         }
         return Double.parseDouble(text);
     }

@@ -5,11 +5,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.capsim.analysis.internal.parallel.InOrder;
+import org.capsim.formats.io.Printable;
 
 /** Reads back what a sweep has written, and throws {@link ForeignTextException} at anything else. */
 final class EarlierRows {
     private static final int RUN_AGAIN = 8;
+    private static final Pattern HEADER_START = Pattern.compile("sep=(.)|\"?version\"?([^\"])\"?id\\b");
 
     private EarlierRows() {}
 
@@ -26,19 +30,57 @@ final class EarlierRows {
                 .toList();
         String header = format.header(sweep).strip();
         boolean hasHeader = !header.isEmpty() && !lines.isEmpty();
-        if (hasHeader && !lines.get(0).equals(header)) {
-            throw lines.get(0).startsWith("version,id,") ? otherSweep() : ForeignTextException.unknown();
+        if (hasHeader) {
+            checkHeader(lines.get(0), new Columns(sweep).names());
         }
         SortedMap<Integer, SweepRow> rows = rows(lines.subList(hasHeader ? 1 : 0, lines.size()), format, sweep);
 
         String nextLine = format == RowFormat.JSON_LINES
                 ? "{\"version\":" + Columns.VERSION + ",\"id\":\"p"
                 : hasHeader ? Columns.VERSION + ",p" : header;
-        if (!torn.startsWith(nextLine) && !nextLine.startsWith(torn)) {
+        String rest = format == RowFormat.CSV ? torn.replace("\"", "") : torn;
+        if (!rest.startsWith(nextLine) && !nextLine.startsWith(rest) && !nextLine.startsWith(torn)) {
             throw ForeignTextException.unknown();
         }
         checkStillTrue(rows, sweep);
         return rows;
+    }
+
+    /** Names what a spreadsheet has made of the header. */
+    private static void checkHeader(String line, List<String> names) {
+        Matcher start = HEADER_START.matcher(line);
+        if (!start.lookingAt()) {
+            throw ForeignTextException.unknown();
+        }
+        String separator = start.group(1) == null ? start.group(2) : start.group(1);
+        if (!separator.equals(",") || start.group(1) != null) {
+            throw new ForeignTextException(
+                    start.group(1) != null
+                            ? "opened by the line " + Printable.quoted(line)
+                            : "separated by "
+                                    + (separator.equals("\t")
+                                            ? "tabs"
+                                            : separator.equals(";") ? "semicolons" : Printable.quoted(separator)),
+                    "save it as plain CSV with commas");
+        }
+        List<String> found = RowFormat.CSV.cells(line, names);
+        List<String> wanted = RowFormat.CSV.cells(RowFormat.csvLine(names), names);
+        if (found.equals(wanted)) {
+            return;
+        }
+
+        List<String> extra =
+                found.stream().filter(name -> !wanted.contains(name)).toList();
+        List<String> missing =
+                wanted.stream().filter(name -> !found.contains(name)).toList();
+        if (missing.isEmpty()) {
+            throw extra.isEmpty()
+                    ? new ForeignTextException("from a sweep whose columns are in another order", "put them back")
+                    : new ForeignTextException(
+                            "wider than this sweep by the column " + Printable.quoted(extra.get(0)), "remove that");
+        }
+        throw new ForeignTextException("from a sweep with other inputs, values or figures: it has no column "
+                + Printable.quoted(missing.get(0)));
     }
 
     private static SortedMap<Integer, SweepRow> rows(List<String> lines, RowFormat format, Sweep sweep) {

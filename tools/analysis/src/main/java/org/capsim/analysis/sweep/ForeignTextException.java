@@ -4,8 +4,19 @@ package org.capsim.analysis.sweep;
 final class ForeignTextException extends RuntimeException {
     private static final long serialVersionUID = 1L;
 
+    private final String cure;
+
     ForeignTextException(String what) {
+        this(what, "delete it");
+    }
+
+    ForeignTextException(String what, String cure) {
         super(what);
+        this.cure = cure;
+    }
+
+    String cure() {
+        return cure;
     }
 
     static ForeignTextException unknown() {

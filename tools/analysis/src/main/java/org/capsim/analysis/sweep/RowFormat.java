@@ -64,7 +64,7 @@ public enum RowFormat {
         return NUMBER.matcher(text).matches();
     }
 
-    private static String csvLine(List<String> cells) {
+    static String csvLine(List<String> cells) {
         StringWriter line = new StringWriter();
         try (CsvGenerator csv = CSV_FACTORY.createGenerator(line)) {
             csv.writeStartArray();

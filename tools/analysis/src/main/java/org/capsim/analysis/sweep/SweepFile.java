@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.channels.OverlappingFileLockException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collection;
@@ -12,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.capsim.api.InputException;
 import org.capsim.formats.io.Printable;
 import org.capsim.internal.io.InputProtection;
@@ -58,7 +60,8 @@ public final class SweepFile implements AutoCloseable {
                 throw e;
             }
         } catch (ForeignTextException e) {
-            throw refusal(path, "cannot be resumed, as it is " + e.getMessage() + "; delete it, or name another file");
+            throw refusal(
+                    path, "cannot be resumed, as it is " + e.getMessage() + "; " + e.cure() + ", or name another file");
         } catch (IOException e) {
             throw unwritable(path, e);
         }
@@ -129,6 +132,9 @@ public final class SweepFile implements AutoCloseable {
         }
         byte[] bytes = new byte[(int) file.length()];
         file.readFully(bytes);
+        if (isUtf16(bytes)) {
+            throw new ForeignTextException("in UTF-16", "save it in UTF-8");
+        }
         int whole = bytes.length;
         while (whole > 0 && bytes[whole - 1] != '\n') {
             whole--;
@@ -140,6 +146,11 @@ public final class SweepFile implements AutoCloseable {
         if (end == 0) {
             append(format.header(sweep));
         }
+    }
+
+    private static boolean isUtf16(byte[] bytes) {
+        return Stream.of(StandardCharsets.UTF_16LE, StandardCharsets.UTF_16BE)
+                .anyMatch(charset -> new String(bytes, 0, Math.min(bytes.length, 64), charset).contains("version"));
     }
 
     private void readRows(String lines, String torn) {

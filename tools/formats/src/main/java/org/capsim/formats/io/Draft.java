@@ -4,11 +4,13 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFileAttributeView;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
 import org.capsim.api.InputException;
 import org.capsim.formats.internal.text.InputFiles;
 import org.capsim.formats.internal.text.Messages;
@@ -95,6 +97,32 @@ final class Draft {
     void finish() {
         try {
             closeStream();
+        } catch (IOException e) {
+            throw unwritable(target, Messages.reason(e));
+        }
+    }
+
+    Path target() {
+        return target;
+    }
+
+    /** Copies what is about to be replaced, unless it is what has been written or has been kept before. */
+    void keepEarlier(Consumer<String> notice) {
+        try {
+            if (isDirect() || !Files.exists(destination) || Files.mismatch(file, destination) < 0) {
+                return;
+            }
+            for (int number = 1; ; number++) {
+                Path copy = destination.resolveSibling(destination.getFileName() + ".~" + number + "~");
+                if (!Files.exists(copy, LinkOption.NOFOLLOW_LINKS)) {
+                    Files.copy(destination, copy);
+                }
+                if (Files.isRegularFile(copy) && Files.mismatch(copy, destination) < 0) {
+                    notice.accept(
+                            InputFiles.name(target) + " had other content, which is kept as " + copy.getFileName());
+                    return;
+                }
+            }
         } catch (IOException e) {
             throw unwritable(target, Messages.reason(e));
         }

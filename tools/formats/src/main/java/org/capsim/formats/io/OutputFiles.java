@@ -1,6 +1,7 @@
 package org.capsim.formats.io;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.apiguardian.api.API.Status.EXPERIMENTAL;
 
 import java.io.BufferedWriter;
 import java.io.IOException;
@@ -16,6 +17,9 @@ import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.apiguardian.api.API;
 import org.capsim.api.InputException;
 import org.capsim.formats.internal.text.InputFiles;
 import org.capsim.formats.internal.text.Messages;
@@ -46,6 +50,7 @@ public final class OutputFiles implements AutoCloseable {
     private final Deque<Path> foldersMade = new ArrayDeque<>();
     private final List<Writer> writers = new ArrayList<>();
     private final Thread onExit = new Thread(this::discard, "discard-drafts");
+    private final Map<Path, Consumer<String>> editable = new LinkedHashMap<>();
     private boolean over;
 
     private OutputFiles(Collection<Path> inputs) {
@@ -89,6 +94,18 @@ public final class OutputFiles implements AutoCloseable {
         };
     }
 
+    /**
+     * Marks a target as a file that users edit. If it exists with other content, {@link #commit} keeps that beside it
+     * as {@code NAME.~N~}, and says so.
+     *
+     * @return the target
+     */
+    @API(status = EXPERIMENTAL, since = "0.2.0")
+    public synchronized Path editable(Path target, Consumer<String> notice) {
+        editable.put(target, notice);
+        return target;
+    }
+
     /** Puts every file in its place. */
     public synchronized void commit() {
         checkNotOver();
@@ -101,6 +118,9 @@ public final class OutputFiles implements AutoCloseable {
         }
         // A disk may say that it is full only on close, so nothing is renamed until all are closed.
         drafts.values().forEach(Draft::finish);
+        drafts.values()
+                .forEach(draft ->
+                        Optional.ofNullable(editable.get(draft.target())).ifPresent(draft::keepEarlier));
         drafts.values().forEach(Draft::publish);
         over = true;
     }

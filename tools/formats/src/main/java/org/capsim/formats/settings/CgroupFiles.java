@@ -45,6 +45,7 @@ public final class CgroupFiles {
      * @throws InputException if the file is not one of {@link #NAMES}, or Linux would refuse the text
      */
     public static TaskGroup write(TaskGroup group, String file, String text) {
+        TaskGroup.checkDepth(group.path());
         String value = text.strip();
         return switch (file) {
             case "cpu.uclamp.min" -> group.withClamps(SettingText.cgroupClamp(value), group.utilMax());

@@ -45,6 +45,8 @@ final class SettingsReader {
             "policies",
             "cgroups");
 
+    private static final int MOST_CGROUPS = 10_000;
+
     private final List<SettingEntry> entries = new ArrayList<>();
     private final Consumer<String> warnings;
 
@@ -57,6 +59,16 @@ final class SettingsReader {
         root.keyWarnings(KEYS).forEach(warnings);
         SettingsReader reader = new SettingsReader(warnings);
         KEYS.stream().skip(1).forEach(key -> root.find(key).ifPresent(reader::member));
+        if (reader.entries.stream()
+                        .flatMap(entry -> SettingKeys.TABLE.find(entry.key()).stream())
+                        .filter(match -> match.scope() == Key.Scope.CGROUP)
+                        .map(KeyTable.Match::part)
+                        .distinct()
+                        .count()
+                > MOST_CGROUPS) {
+            throw root.error("the file has settings for more than the limit of " + MOST_CGROUPS
+                    + " cgroups; keep those that the workload uses");
+        }
         return List.copyOf(reader.entries);
     }
 

@@ -20,21 +20,26 @@ record BalanceTuning(
         boolean alwaysSparesBigger,
         long halfLifeNs) {
     private static final Option<Long> MIGRATION_COST = Option.number(
-            "sched_migration_cost_ns",
-            500_000,
-            0,
-            1_000_000_000,
-            "For how long after it ran a task's cache counts as warm, which makes the balancer leave it.");
-    private static final Option<Long> NR_MIGRATE =
-            Option.number("sched_nr_migrate", 32, 1, 100_000, "The most tasks that the balancer looks at on one CPU.");
+                    "sched_migration_cost_ns",
+                    500_000,
+                    0,
+                    1_000_000_000,
+                    "For how long after it ran a task's cache counts as warm, which makes the balancer leave it.")
+            .inLinux("/sys/kernel/debug/sched/migration_cost_ns");
+    private static final Option<Long> NR_MIGRATE = Option.number(
+                    "sched_nr_migrate", 32, 1, 100_000, "The most tasks that the balancer looks at on one CPU.")
+            .inLinux("/sys/kernel/debug/sched/nr_migrate");
     private static final Option<Boolean> LB_MIN = Option.flag(
-            "LB_MIN", false, "Leaves tasks with a load below 16 where they are, until balancing has failed.");
-    private static final Option<Boolean> CACHE_HOT_BUDDY =
-            Option.flag("CACHE_HOT_BUDDY", true, "Counts the cache of a task that is marked to run next as warm.");
+                    "LB_MIN", false, "Leaves tasks with a load below 16 where they are, until balancing has failed.")
+            .inLinux("/sys/kernel/debug/sched/features");
+    private static final Option<Boolean> CACHE_HOT_BUDDY = Option.flag(
+                    "CACHE_HOT_BUDDY", true, "Counts the cache of a task that is marked to run next as warm.")
+            .inLinux("/sys/kernel/debug/sched/features");
     private static final Option<Boolean> NI_RANDOM = Option.flag(
-            "NI_RANDOM",
-            true,
-            "Lets a CPU that runs out of work try a domain only about as often as that has paid off.");
+                    "NI_RANDOM",
+                    true,
+                    "Lets a CPU that runs out of work try a domain only about as often as that has paid off.")
+            .inLinux("/sys/kernel/debug/sched/features");
     private static final Option<Boolean> MISFITS_SET_PACE = Option.flag(
             "misfit_paces_balancing",
             false,

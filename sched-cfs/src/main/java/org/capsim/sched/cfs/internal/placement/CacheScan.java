@@ -11,8 +11,9 @@ import org.capsim.sched.cfs.internal.state.FairState;
 
 /** Scans the CPUs of one cache for an idle core, or else an idle thread: {@code select_idle_cpu}. */
 final class CacheScan {
-    static final Option<Boolean> SIS_UTIL =
-            Option.flag("SIS_UTIL", true, "Shortens the scan for an idle CPU as the cache's CPUs fill up.");
+    static final Option<Boolean> SIS_UTIL = Option.flag(
+                    "SIS_UTIL", true, "Shortens the scan for an idle CPU as the cache's CPUs fill up.")
+            .inLinux("/sys/kernel/debug/sched/features");
 
     private final FairState state;
     private final Domains domains;

@@ -20,11 +20,14 @@ import org.capsim.sched.cfs.internal.state.FairState;
 /** The rules of {@link FairRules#WAKE_AFFINITY}. If all pass, the search starts at the previous CPU. */
 final class WakeAffinity {
     static final Option<Boolean> WA_IDLE = Option.flag(
-            "WA_IDLE", true, "Lets idle CPUs and synchronous wake-ups decide where the idle search starts.");
-    static final Option<Boolean> WA_WEIGHT =
-            Option.flag("WA_WEIGHT", true, "Lets load decide where the idle search starts, if idleness has not.");
-    static final Option<Boolean> WA_BIAS =
-            Option.flag("WA_BIAS", true, "Tilts that comparison towards the waker's CPU.");
+                    "WA_IDLE", true, "Lets idle CPUs and synchronous wake-ups decide where the idle search starts.")
+            .inLinux("/sys/kernel/debug/sched/features");
+    static final Option<Boolean> WA_WEIGHT = Option.flag(
+                    "WA_WEIGHT", true, "Lets load decide where the idle search starts, if idleness has not.")
+            .inLinux("/sys/kernel/debug/sched/features");
+    static final Option<Boolean> WA_BIAS = Option.flag(
+                    "WA_BIAS", true, "Tilts that comparison towards the waker's CPU.")
+            .inLinux("/sys/kernel/debug/sched/features");
 
     private final FairState state;
     private final Domains domains;

@@ -9,33 +9,44 @@ import org.capsim.api.sched.Kernel;
 /** Earliest eligible virtual deadline first, as in Linux 6.6 and later. */
 public final class Eevdf extends EntityChoice {
     private static final Option<Long> BASE_SLICE = Option.number(
-            "base_slice_ns",
-            0,
-            0,
-            1_000_000_000,
-            "EEVDF's slice for tasks that ask for none; 0 takes normalized_base_slice_ns, scaled with the CPU count.");
+                    "base_slice_ns",
+                    0,
+                    0,
+                    1_000_000_000,
+                    "EEVDF's slice for tasks that ask for none; 0 takes normalized_base_slice_ns, scaled with the CPU count.")
+            .inLinux("/sys/kernel/debug/sched/base_slice_ns");
     private static final Option<Boolean> PLACE_LAG = Option.flag(
-            "PLACE_LAG",
-            true,
-            "With EEVDF, a task keeps the service that it is owed, or owes, through a sleep or a move.");
-    private static final Option<Boolean> PLACE_DEADLINE_INITIAL =
-            Option.flag("PLACE_DEADLINE_INITIAL", true, "With EEVDF, a new task starts with half a slice.");
+                    "PLACE_LAG",
+                    true,
+                    "With EEVDF, a task keeps the service that it is owed, or owes, through a sleep or a move.")
+            .inLinux("/sys/kernel/debug/sched/features");
+    private static final Option<Boolean> PLACE_DEADLINE_INITIAL = Option.flag(
+                    "PLACE_DEADLINE_INITIAL", true, "With EEVDF, a new task starts with half a slice.")
+            .inLinux("/sys/kernel/debug/sched/features");
     private static final Option<Boolean> PLACE_REL_DEADLINE = Option.flag(
-            "PLACE_REL_DEADLINE", true, "With EEVDF, a task keeps what is left of its slice through a move.");
+                    "PLACE_REL_DEADLINE", true, "With EEVDF, a task keeps what is left of its slice through a move.")
+            .inLinux("/sys/kernel/debug/sched/features");
     private static final Option<Boolean> RUN_TO_PARITY = Option.flag(
-            "RUN_TO_PARITY",
-            true,
-            "With EEVDF, the running task keeps the CPU until its slice ends or it is no longer eligible.");
+                    "RUN_TO_PARITY",
+                    true,
+                    "With EEVDF, the running task keeps the CPU until its slice ends or it is no longer eligible.")
+            .inLinux("/sys/kernel/debug/sched/features");
     private static final Option<Boolean> PREEMPT_SHORT = Option.flag(
-            "PREEMPT_SHORT", true, "With EEVDF, a waking task with a shorter slice may end the running one early.");
+                    "PREEMPT_SHORT",
+                    true,
+                    "With EEVDF, a waking task with a shorter slice may end the running one early.")
+            .inLinux("/sys/kernel/debug/sched/features");
     private static final Option<Boolean> PICK_BUDDY = Option.flag(
-            "PICK_BUDDY", true, "With EEVDF, an entity that is marked to run next is picked if it is eligible.");
+                    "PICK_BUDDY", true, "With EEVDF, an entity that is marked to run next is picked if it is eligible.")
+            .inLinux("/sys/kernel/debug/sched/features");
     private static final Option<Boolean> DELAY_DEQUEUE = Option.flag(
-            "DELAY_DEQUEUE",
-            true,
-            "With EEVDF, a task that has had too much stays queued while asleep, until its turn comes.");
-    private static final Option<Boolean> DELAY_ZERO =
-            Option.flag("DELAY_ZERO", true, "With EEVDF, such a task gains no credit by that wait.");
+                    "DELAY_DEQUEUE",
+                    true,
+                    "With EEVDF, a task that has had too much stays queued while asleep, until its turn comes.")
+            .inLinux("/sys/kernel/debug/sched/features");
+    private static final Option<Boolean> DELAY_ZERO = Option.flag(
+                    "DELAY_ZERO", true, "With EEVDF, such a task gains no credit by that wait.")
+            .inLinux("/sys/kernel/debug/sched/features");
 
     private static final Option<Long> NORMALIZED_SLICE = Option.number(
             "normalized_base_slice_ns",

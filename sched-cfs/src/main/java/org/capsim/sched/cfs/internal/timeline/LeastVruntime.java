@@ -16,15 +16,18 @@ public final class LeastVruntime extends EntityChoice {
             tunable("sched_wakeup_granularity_ns", "the lead that a waking task needs to preempt", "1");
 
     private static final Option<Boolean> GENTLE_FAIR_SLEEPERS = Option.flag(
-            "GENTLE_FAIR_SLEEPERS",
-            true,
-            "With next-task=cfs, a sleeper comes back half a latency ahead, and not a whole one.");
-    private static final Option<Boolean> START_DEBIT =
-            Option.flag("START_DEBIT", true, "With next-task=cfs, a new task starts one slice behind.");
+                    "GENTLE_FAIR_SLEEPERS",
+                    true,
+                    "With next-task=cfs, a sleeper comes back half a latency ahead, and not a whole one.")
+            .inLinux("/sys/kernel/debug/sched/features");
+    private static final Option<Boolean> START_DEBIT = Option.flag(
+                    "START_DEBIT", true, "With next-task=cfs, a new task starts one slice behind.")
+            .inLinux("/sys/kernel/debug/sched/features");
     private static final Option<Boolean> LAST_BUDDY = Option.flag(
-            "LAST_BUDDY",
-            true,
-            "With next-task=cfs, a crowded CPU goes back to a preempted task if that is not too unfair.");
+                    "LAST_BUDDY",
+                    true,
+                    "With next-task=cfs, a crowded CPU goes back to a preempted task if that is not too unfair.")
+            .inLinux("/sys/kernel/debug/sched/features");
 
     public static final List<Option<?>> OPTIONS =
             List.of(LATENCY, MIN_GRANULARITY, WAKEUP_GRANULARITY, GENTLE_FAIR_SLEEPERS, START_DEBIT, LAST_BUDDY);
@@ -52,11 +55,12 @@ public final class LeastVruntime extends EntityChoice {
 
     private static Option<Long> tunable(String name, String meaning, String millis) {
         return Option.number(
-                name,
-                0,
-                0,
-                1_000_000_000,
-                "With next-task=cfs, " + meaning + "; 0 takes " + millis + " ms, scaled with the CPU count.");
+                        name,
+                        0,
+                        0,
+                        1_000_000_000,
+                        "With next-task=cfs, " + meaning + "; 0 takes " + millis + " ms, scaled with the CPU count.")
+                .inLinux("/sys/kernel/debug/sched/" + name.replace("sched_", ""));
     }
 
     void warnOfSlice() {

@@ -7,8 +7,9 @@ import org.capsim.api.sched.Task;
 
 /** The arithmetic and the feature that both timelines share. */
 final class VirtualTime {
-    static final Option<Boolean> NEXT_BUDDY =
-            Option.flag("NEXT_BUDDY", false, "Picks a task that has just woken next, if that is not too unfair.");
+    static final Option<Boolean> NEXT_BUDDY = Option.flag(
+                    "NEXT_BUDDY", false, "Picks a task that has just woken next, if that is not too unfair.")
+            .inLinux("/sys/kernel/debug/sched/features");
 
     private VirtualTime() {}
 

@@ -18,11 +18,12 @@ import org.capsim.api.sched.Timer;
  */
 final class Quota {
     static final Option<Long> SLICE = Option.number(
-            "sched_cfs_bandwidth_slice_us",
-            5000,
-            1,
-            Integer.MAX_VALUE,
-            "How much of a cgroup's quota a CPU takes at a time.");
+                    "sched_cfs_bandwidth_slice_us",
+                    5000,
+                    1,
+                    Integer.MAX_VALUE,
+                    "How much of a cgroup's quota a CPU takes at a time.")
+            .inLinux("/proc/sys/kernel/sched_cfs_bandwidth_slice_us");
 
     private static final Rule EXHAUSTED = Rule.throttle(
             "cgroup-quota",

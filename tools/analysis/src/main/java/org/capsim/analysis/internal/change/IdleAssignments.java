@@ -65,6 +65,14 @@ public final class IdleAssignments {
         return warnings.stream().map(Printable::line).toList();
     }
 
+    /** Returns the warning for a cgroup, if no task is in it. */
+    public static Optional<String> ofEmptyGroup(Scenario scenario, String path) {
+        IdleAssignments idle = new IdleAssignments(scenario);
+        return Optional.of(TaskGroup.normalize(path))
+                .filter(group -> !idle.hasTask(group))
+                .map(group -> idle.ofEmpty(List.of(group)));
+    }
+
     private String ofEmpty(List<String> groups) {
         List<String> used =
                 occupied.stream().filter(group -> !group.equals(TaskGroup.ROOT)).toList();

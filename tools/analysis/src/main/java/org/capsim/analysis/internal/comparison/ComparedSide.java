@@ -8,7 +8,7 @@ import org.capsim.kernel.Result;
 public record ComparedSide(String label, Platform board, List<Result> results) {
     private static final int LETTERS = 26;
 
-    static String letter(int side) {
+    public static String letter(int side) {
         return (char) ('A' + side % LETTERS) + (side < LETTERS ? "" : Integer.toString(side / LETTERS + 1));
     }
 

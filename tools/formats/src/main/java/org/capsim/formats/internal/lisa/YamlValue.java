@@ -22,6 +22,11 @@ import org.yaml.snakeyaml.nodes.SequenceNode;
 final class YamlValue {
     private static final int MAX_ALIASES = 100_000;
 
+    /** The parser's time grows with the square of a value's length, and it checks its own limit only between values. */
+    private static final int MAX_CHARACTERS = 3 << 20;
+
+    private static final int MAX_DEPTH = 50;
+
     private final Node node;
     private final String source;
 
@@ -31,7 +36,13 @@ final class YamlValue {
     }
 
     static YamlValue parse(String text, String source) {
+        if (text.length() > MAX_CHARACTERS) {
+            throw new InputException(source + ": is larger than the limit of " + (MAX_CHARACTERS >> 20)
+                    + " MiB for YAML; give the platform-info alone, as LISA wrote it");
+        }
         LoaderOptions options = new LoaderOptions();
+        options.setCodePointLimit(MAX_CHARACTERS);
+        options.setNestingDepthLimit(MAX_DEPTH);
         // An alias is never expanded, and LISA's energy model has several for each CPU.
         options.setMaxAliasesForCollections(MAX_ALIASES);
         options.setTagInspector(tag -> true);
@@ -43,6 +54,12 @@ final class YamlValue {
                             + "; correct the YAML",
                     e);
         } catch (YAMLException e) {
+            if (String.valueOf(e.getMessage()).startsWith("Nesting Depth")) {
+                throw new InputException(
+                        source + ": is nested deeper than the limit of " + MAX_DEPTH
+                                + " for YAML; give the file as LISA wrote it",
+                        e);
+            }
             throw new InputException(
                     source + ": " + Messages.oneLine(String.valueOf(e.getMessage())) + "; correct the YAML", e);
         }
