@@ -203,10 +203,11 @@ public sealed interface Action {
      * @param frame its number, which no other frame of the workload has
      * @param ofMainApp whether it also counts as the span {@code frame}
      * @param dueNs how long after time zero it must end
-     * @param budgetNs the time that it has at least, as a frame that starts late aims at a later vsync
+     * @param budgetNs how long before that it should begin. If it begins later, it aims at a later vsync and is due as much later
+     * @param followsOn whether it goes on with an animation, so that it is excused only the delay that its app's last frame had
      */
     @API(status = EXPERIMENTAL, since = "0.2.0")
-    record FrameBegin(int frame, boolean ofMainApp, long dueNs, long budgetNs) implements Action {}
+    record FrameBegin(int frame, boolean ofMainApp, long dueNs, long budgetNs, boolean followsOn) implements Action {}
 
     /**
      * Ends a frame, whichever thread began it. It does nothing if that frame is not open.

@@ -10,10 +10,13 @@ import org.capsim.api.workload.TaskSpec;
 
 /** The frames that have begun and not ended. */
 final class OpenFrames {
-    private record Begun(Action.FrameBegin mark, RecordedProcess app, long timeNs) {}
+    private record Begun(Action.FrameBegin mark, RecordedProcess app, long timeNs, long dueNs) {}
 
     private final AppProcess process;
     private final Map<Integer, Begun> byNumber = new HashMap<>();
+
+    /** How long after its time each app began its last frame. */
+    private final Map<RecordedProcess, Long> lagNs = new HashMap<>();
 
     OpenFrames(AppProcess process) {
         this.process = process;
@@ -24,7 +27,14 @@ final class OpenFrames {
         TaskSpec task = process.workload.tasks().get(thread.task.specIndex());
         RecordedProcess app =
                 task.recorded().map(RecordedThread::process).orElseGet(() -> new RecordedProcess(0, task.name()));
-        byNumber.put(mark.frame(), new Begun(mark, app, thread.readySince()));
+        long due = process.timeZero() + mark.dueNs();
+        long lag = Math.max(thread.readySince() - (due - mark.budgetNs()), 0);
+        long excused = mark.followsOn() ? Math.min(lag, lagNs.getOrDefault(app, lag)) : lag;
+        lagNs.put(app, lag);
+        // A frame without any time stays missed, however early it begins.
+        byNumber.put(
+                mark.frame(),
+                new Begun(mark, app, thread.readySince(), mark.budgetNs() == 0 ? thread.readySince() : due + excused));
     }
 
     void end(AppThread thread, Action.FrameEnd end) {
@@ -34,9 +44,9 @@ final class OpenFrames {
         }
         Action.FrameBegin mark = begun.mark;
         long now = thread.now();
-        long due = Math.max(process.timeZero() + mark.dueNs(), begun.timeNs + mark.budgetNs());
+
         process.events.frameEnded(
-                now, thread.task, new Frame(mark.frame(), begun.app, mark.ofMainApp(), begun.timeNs, now, due));
+                now, thread.task, new Frame(mark.frame(), begun.app, mark.ofMainApp(), begun.timeNs, now, begun.dueNs));
         if (mark.ofMainApp()) {
             process.events.spanEnded(now, thread.task, Frame.SPAN, begun.timeNs);
         }

@@ -19,11 +19,13 @@ final class FrameText {
     private final Sections sections;
     private final AppFrames app;
     private final Frame worst;
+    private final List<Frame> allFrames;
 
     FrameText(Result result, AppFrames app, Frame worst) {
         sections = new Sections(result);
         this.app = app;
         this.worst = worst;
+        allFrames = result.frames();
     }
 
     static long latenessNs(Frame frame) {
@@ -69,12 +71,24 @@ final class FrameText {
                         + (worst.isMissed()
                                 ? "ended " + Format.time(latenessNs(worst)) + " late. "
                                 : "had " + Format.time(-latenessNs(worst)) + " to spare. ")
-                        + Wording.mainCause(account, "")
+                        + overlap() + Wording.mainCause(account, "")
                         + account.mainCause()
                                 .filter(part -> !part.expense().use().isOwn())
                                 .map(part -> " To see that, ask about " + part.thread() + " with --task and --at "
                                         + Format.moment(part.moment().toNanos()) + ".")
                                 .orElse(""));
+    }
+
+    /** The path of a frame that had to queue leads back through the work of the one before. */
+    private String overlap() {
+        return allFrames.stream()
+                .filter(other -> other.process().equals(worst.process())
+                        && other.number() < worst.number()
+                        && other.endNs() > worst.beginNs())
+                .reduce((first, later) -> later)
+                .map(other -> "For the first " + Format.time(Math.min(other.endNs(), worst.endNs()) - worst.beginNs())
+                        + ", frame " + other.number() + " was still being drawn. ")
+                .orElse("");
     }
 
     /** Of a long path, the longest legs are shown. */

@@ -155,12 +155,13 @@ final class EventReader {
         if (!frame.is(Kind.OBJECT)) {
             throw frame.expected("an object such as {\"frame\": 1, \"due\": 16667, \"budget\": 16000}");
         }
-        warnings.checkKeys(frame, List.of("frame", "main", "due", "budget"));
+        warnings.checkKeys(frame, List.of("frame", "main", "due", "budget", "follows"));
         return new Action.FrameBegin(
                 frameNumber(frame.get("frame")),
                 frame.find("main").map(JsonValue::asBoolean).orElse(true),
                 Times.nanos(frame, "due"),
-                Times.nanos(frame, "budget"));
+                Times.nanos(frame, "budget"),
+                frame.find("follows").map(JsonValue::asBoolean).orElse(false));
     }
 
     private static int frameNumber(JsonValue number) {

@@ -211,7 +211,8 @@ public final class RtAppWriter {
                             .put("frame", begin.frame())
                             .put("main", begin.ofMainApp())
                             .put("due", Times.asMicros(begin.dueNs()))
-                            .put("budget", Times.asMicros(begin.budgetNs())));
+                            .put("budget", Times.asMicros(begin.budgetNs()))
+                            .put("follows", begin.followsOn()));
         } else if (action instanceof Action.FrameEnd end) {
             phase.putNumbered("frame_end", end.frame());
         } else {

@@ -26,6 +26,9 @@ import org.capsim.formats.trace.internal.recording.TracedThread;
 public final class Frames {
     private static final String VSYNC_TIMER = "unique-vsync";
 
+    /** An app that has drawn nothing for this long is not in the midst of an animation. */
+    private static final long PAUSE_NS = 50_000_000;
+
     private final List<Frame> frames = new ArrayList<>();
     private final List<FrameVerdicts> verdicts = new ArrayList<>();
     private final Map<Job, List<TimedAction>> marks = new HashMap<>();
@@ -33,6 +36,7 @@ public final class Frames {
     /** For each UI thread, the time to which its timer was last set. */
     private final Map<TracedThread, Long> timerNs = new HashMap<>();
 
+    private final Map<RecordedProcess, Long> lastEndOfApp = new HashMap<>();
     private final BitSet resumptions = new BitSet();
 
     private final long zeroNs;
@@ -112,8 +116,9 @@ public final class Frames {
         long dueNs = Math.max(frame.dueNs() - zeroNs, beginNs);
         frames.add(new Frame(number, process, ofMainApp, beginNs, frame.end().timeNs() - zeroNs, dueNs));
         frame.vsyncNs().ifPresent(vsyncNs -> awaitVsync(frame.begin(), vsyncNs));
-        // A frame that had no time at all stays missed, however early it begins.
-        mark(frame.begin(), new Action.FrameBegin(number, ofMainApp, dueNs == beginNs ? 0 : dueNs, dueNs - beginNs));
+        Long lastEndNs = lastEndOfApp.put(process, frame.end().timeNs());
+        boolean followsOn = lastEndNs != null && frame.begin().timeNs() - lastEndNs < PAUSE_NS;
+        mark(frame.begin(), new Action.FrameBegin(number, ofMainApp, dueNs, dueNs - beginNs, followsOn));
         if (frame.handedOver().isPresent()) {
             mark(frame.handedOver().get(), new Action.SemPost("frame " + number));
             mark(frame.takenOver(), new Action.SemWait("frame " + number));
