@@ -20,6 +20,9 @@
     <module>sched-cfs</module>
     <module>sched-rt</module>
     <module>sched-dl</module>
+    <module>sched-android</module>
+    <module>sched-pixel</module>
+    <module>sched-walt</module>
     <module>tools/common</module>
     <module>tools/formats</module>
     <module>tools/analysis</module>
@@ -81,6 +84,21 @@
       <dependency>
         <groupId>org.capsim</groupId>
         <artifactId>capsim-sched-dl</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.capsim</groupId>
+        <artifactId>capsim-sched-android</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.capsim</groupId>
+        <artifactId>capsim-sched-pixel</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.capsim</groupId>
+        <artifactId>capsim-sched-walt</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

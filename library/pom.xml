@@ -47,6 +47,21 @@
       <artifactId>capsim-sched-dl</artifactId>
       <scope>runtime</scope>
     </dependency>
+    <dependency>
+      <groupId>org.capsim</groupId>
+      <artifactId>capsim-sched-android</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.capsim</groupId>
+      <artifactId>capsim-sched-pixel</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.capsim</groupId>
+      <artifactId>capsim-sched-walt</artifactId>
+      <scope>runtime</scope>
+    </dependency>
   </dependencies>
 
   <build>

@@ -73,6 +73,21 @@
       <artifactId>capsim-sched-dl</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>org.capsim</groupId>
+      <artifactId>capsim-sched-android</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.capsim</groupId>
+      <artifactId>capsim-sched-pixel</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.capsim</groupId>
+      <artifactId>capsim-sched-walt</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>

@@ -44,6 +44,21 @@
       <scope>runtime</scope>
     </dependency>
     <dependency>
+      <groupId>org.capsim</groupId>
+      <artifactId>capsim-sched-android</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.capsim</groupId>
+      <artifactId>capsim-sched-pixel</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.capsim</groupId>
+      <artifactId>capsim-sched-walt</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>
       <artifactId>jackson-databind</artifactId>
     </dependency>

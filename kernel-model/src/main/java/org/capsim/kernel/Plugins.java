@@ -80,7 +80,7 @@ public final class Plugins {
      * @throws InputException if there is no such kernel
      */
     public Settings withKernelChoices(Settings settings) {
-        return Composition.withKernelChoices(catalog, settings);
+        return Composition.withKernelChoices(catalog, settings, option -> {});
     }
 
     Catalog catalog() {

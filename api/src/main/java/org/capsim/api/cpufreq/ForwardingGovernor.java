@@ -2,6 +2,7 @@ package org.capsim.api.cpufreq;
 
 import static org.apiguardian.api.API.Status.EXPERIMENTAL;
 
+import java.util.function.Function;
 import org.apiguardian.api.API;
 import org.capsim.api.sched.RunQueue;
 
@@ -38,5 +39,10 @@ public abstract class ForwardingGovernor implements Governor {
     @Override
     public boolean followsUtilization() {
         return delegate.followsUtilization();
+    }
+
+    @Override
+    public Governor withRateLimits(Function<CpuClock, RateLimit> limits) {
+        return delegate.withRateLimits(limits);
     }
 }

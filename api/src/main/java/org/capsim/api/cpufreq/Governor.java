@@ -1,5 +1,9 @@
 package org.capsim.api.cpufreq;
 
+import static org.apiguardian.api.API.Status.EXPERIMENTAL;
+
+import java.util.function.Function;
+import org.apiguardian.api.API;
 import org.capsim.api.sched.RunQueue;
 
 /**
@@ -24,5 +28,15 @@ public interface Governor {
     /** Whether the frequency follows utilization as under schedutil. EAS predicts that, and runs only if it does. */
     default boolean followsUtilization() {
         return false;
+    }
+
+    /**
+     * Returns another governor that chooses frequencies as this one does, under other rate limits. schedutil can do that.
+     *
+     * @param limits gives the limit of each clock
+     */
+    @API(status = EXPERIMENTAL, since = "0.2.0")
+    default Governor withRateLimits(Function<CpuClock, RateLimit> limits) {
+        throw new UnsupportedOperationException("this governor takes no other rate limits");
     }
 }

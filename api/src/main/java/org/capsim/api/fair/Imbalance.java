@@ -37,4 +37,10 @@ public interface Imbalance {
     default RunQueue source() {
         throw new UnsupportedOperationException("only capsim's own balancer has a source");
     }
+
+    /** Whether that CPU has just run out of work. */
+    @API(status = EXPERIMENTAL, since = "0.2.0")
+    default boolean isNewlyIdle() {
+        throw new UnsupportedOperationException("only capsim's own balancer knows that");
+    }
 }

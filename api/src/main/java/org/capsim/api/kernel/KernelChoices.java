@@ -2,7 +2,9 @@ package org.capsim.api.kernel;
 
 import static org.apiguardian.api.API.Status.EXPERIMENTAL;
 
+import java.util.function.Function;
 import org.apiguardian.api.API;
+import org.capsim.api.Settings;
 
 /** What a {@link KernelVariant} picks. A later call overrides an earlier one, and the user's settings override all. */
 public interface KernelChoices {
@@ -25,5 +27,11 @@ public interface KernelChoices {
     @API(status = EXPERIMENTAL, since = "0.2.0")
     default KernelChoices governor(String name) {
         throw new UnsupportedOperationException("only capsim's own kernels choose a governor");
+    }
+
+    /** Works the default of an option out from the other settings, for a vendor's tunable that stands for one of Linux's. */
+    @API(status = EXPERIMENTAL, since = "0.2.0")
+    default KernelChoices derive(String option, Function<Settings, String> value) {
+        throw new UnsupportedOperationException("only capsim's own kernels derive options");
     }
 }

@@ -6,6 +6,7 @@ import java.util.BitSet;
 import java.util.random.RandomGenerator;
 import org.apiguardian.api.API;
 import org.capsim.api.CpuSet;
+import org.capsim.api.Settings;
 import org.capsim.api.TaskGroup;
 import org.capsim.api.event.SimulationListener;
 import org.capsim.api.topology.Topology;
@@ -106,5 +107,11 @@ public interface Kernel {
     @API(status = EXPERIMENTAL, since = "0.2.0")
     default CpuSet pausedCpus() {
         return CpuSet.EMPTY;
+    }
+
+    /** Returns the run's settings with those of a CPU's cpufreq policy on top, as its governor has them. */
+    @API(status = EXPERIMENTAL, since = "0.2.0")
+    default Settings settingsOf(int cpu) {
+        throw new UnsupportedOperationException("only capsim's own kernel has settings");
     }
 }

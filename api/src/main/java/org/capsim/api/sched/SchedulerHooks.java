@@ -3,6 +3,7 @@ package org.capsim.api.sched;
 import static org.apiguardian.api.API.Status.EXPERIMENTAL;
 
 import org.apiguardian.api.API;
+import org.capsim.api.Capacity;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,4 +38,24 @@ public interface SchedulerHooks {
 
     /** A CPU's {@link RunQueue#frequencyCapacity} is about to change. */
     default void speedChanging(RunQueue rq) {}
+
+    /** Returns the uclamp.min that a task gets in place of the usual one. It is asked when the task's attributes change. */
+    default int clampMin(Task task, int usual) {
+        return usual;
+    }
+
+    /** Does the same for uclamp.max. */
+    default int clampMax(Task task, int usual) {
+        return usual;
+    }
+
+    /** Returns what explanations call the source of the uclamp.min, or else the uclamp.max, that these hooks have changed. */
+    default String clampOrigin(Task task, boolean ofMin) {
+        return "a plugin";
+    }
+
+    /** Returns the most that a task's {@code util_est} may become. */
+    default int estimateLimit(Task task) {
+        return Capacity.SCALE;
+    }
 }

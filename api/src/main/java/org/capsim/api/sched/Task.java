@@ -2,6 +2,7 @@ package org.capsim.api.sched;
 
 import static org.apiguardian.api.API.Status.EXPERIMENTAL;
 
+import java.util.OptionalInt;
 import org.apiguardian.api.API;
 import org.capsim.api.Option;
 import org.capsim.api.event.TaskView;
@@ -48,5 +49,11 @@ public interface Task extends TaskView {
     @API(status = EXPERIMENTAL, since = "0.2.0")
     default <T> T setting(Option<T> option) {
         throw new UnsupportedOperationException("only capsim's own tasks have settings");
+    }
+
+    /** Returns the utilization that the thread had when the run began, or empty if it is new. */
+    @API(status = EXPERIMENTAL, since = "0.2.0")
+    default OptionalInt initialUtilization() {
+        return OptionalInt.empty();
     }
 }

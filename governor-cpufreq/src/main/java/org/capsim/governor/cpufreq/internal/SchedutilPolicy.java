@@ -5,6 +5,7 @@ import org.capsim.api.Capacity;
 import org.capsim.api.Settings;
 import org.capsim.api.cpufreq.ClockReasons;
 import org.capsim.api.cpufreq.CpuClock;
+import org.capsim.api.cpufreq.RateLimit;
 import org.capsim.api.kernel.Tunables;
 import org.capsim.api.sched.Explainer;
 import org.capsim.api.sched.Kernel;
@@ -17,6 +18,7 @@ final class SchedutilPolicy {
     private final CpuClock clock;
     private final Kernel kernel;
     private final LoadSignal signal;
+    private final RateLimit limit;
     private final long rateLimitNs;
     private final Member[] members;
     /** By CPU number. */
@@ -33,16 +35,16 @@ final class SchedutilPolicy {
     /** By the performance that is needed, the frequency for it under the present limits, or 0 until that is looked up. */
     private final int[] knownKhz;
 
-    private long quietUntil;
+    private long changedAt = Long.MIN_VALUE / 2;
     private boolean urgent;
     private long lastIdleCount = -1;
 
-    SchedutilPolicy(CpuClock clock, LoadSignal signal, Explainer why) {
+    SchedutilPolicy(CpuClock clock, LoadSignal signal, RateLimit limit, Explainer why) {
+        this.limit = limit;
         this.signal = signal;
         this.clock = clock;
         Settings settings = clock.settings();
-        long rateLimitUs = settings.get(Schedutil.RATE_LIMIT);
-        rateLimitNs = 1000 * (rateLimitUs < 0 ? clock.transitionDelayUs() : rateLimitUs);
+        rateLimitNs = limit.quietNs();
         kernel = clock.kernel();
         remembersFloor = settings.get(Tunables.DL_BANDWIDTH).equals("floor");
         RunQueue[] cpus = clock.cpus().stream().mapToObj(kernel::runQueue).toArray(RunQueue[]::new);
@@ -76,7 +78,7 @@ final class SchedutilPolicy {
         }
         // A reservation is a promise, so more of it does not wait for the rate limit.
         boolean forced = urgent || trigger.reservedCapacity() > own.knownFloor;
-        if (forced || now >= quietUntil) {
+        if (forced || now - changedAt >= rateLimitNs) {
             decide(trigger, forced);
         } else {
             explainKept(SchedutilReasons.RATE_LIMIT);
@@ -91,14 +93,17 @@ final class SchedutilPolicy {
         }
         int khz = khzFor(needed, trigger.capacity());
         boolean holds = members.length == 1 && staysBusy(trigger) && khz < clock.khz() && !forced;
-        if (khz != clock.khz() && !holds) {
-            quietUntil = kernel.now() + rateLimitNs;
+        ClockReasons.Delay delay = holds
+                ? SchedutilReasons.STAYS_BUSY
+                : forced || khz == clock.khz() ? null : limit.holds(clock.khz(), khz, kernel.now() - changedAt);
+        if (khz != clock.khz() && delay == null) {
+            changedAt = kernel.now();
             if (reasons != null) {
                 reasons.changing();
             }
             clock.set(khz);
         } else {
-            explainKept(holds ? SchedutilReasons.STAYS_BUSY : SchedutilReasons.NOT_ASKED);
+            explainKept(delay == null ? SchedutilReasons.NOT_ASKED : delay);
         }
     }
 

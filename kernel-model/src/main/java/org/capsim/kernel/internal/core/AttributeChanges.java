@@ -102,8 +102,10 @@ final class AttributeChanges {
 
     void applyClamps(KernelThread thread) {
         Attributes attributes = thread.attributes();
-        thread.clampMin = machine.clampLimits.effectiveMin(requestedMin(attributes), attributes.group());
-        thread.clampMax = machine.clampLimits.effectiveMax(requestedMax(attributes), attributes.group());
+        machine.hooks.clamp(
+                thread,
+                machine.clampLimits.effectiveMin(requestedMin(attributes), attributes.group()),
+                machine.clampLimits.effectiveMax(requestedMax(attributes), attributes.group()));
     }
 
     private int requestedMin(Attributes attributes) {

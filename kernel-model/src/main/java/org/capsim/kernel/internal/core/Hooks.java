@@ -1,6 +1,7 @@
 package org.capsim.kernel.internal.core;
 
 import java.util.Arrays;
+import org.capsim.api.Capacity;
 import org.capsim.api.sched.Arrival;
 import org.capsim.api.sched.Departure;
 import org.capsim.api.sched.RunQueue;
@@ -64,5 +65,34 @@ final class Hooks implements SchedulerHooks {
         for (SchedulerHooks hooks : added) {
             hooks.speedChanging(rq);
         }
+    }
+
+    /** Gives a thread its clamps, and notes which hooks had the last word. */
+    void clamp(KernelThread thread, int min, int max) {
+        thread.clampMin = min;
+        thread.clampMax = max;
+        thread.clampMinSetter = null;
+        thread.clampMaxSetter = null;
+        for (SchedulerHooks hooks : added) {
+            int newMin = withinScale(hooks.clampMin(thread, thread.clampMin));
+            int newMax = withinScale(hooks.clampMax(thread, thread.clampMax));
+            thread.clampMinSetter = newMin == thread.clampMin ? thread.clampMinSetter : hooks;
+            thread.clampMaxSetter = newMax == thread.clampMax ? thread.clampMaxSetter : hooks;
+            thread.clampMin = newMin;
+            thread.clampMax = newMax;
+        }
+    }
+
+    private static int withinScale(int clamp) {
+        return Math.max(0, Math.min(clamp, Capacity.SCALE));
+    }
+
+    @Override
+    public int estimateLimit(Task task) {
+        int limit = Capacity.SCALE;
+        for (SchedulerHooks hooks : added) {
+            limit = Math.min(limit, hooks.estimateLimit(task));
+        }
+        return limit;
     }
 }

@@ -1,11 +1,13 @@
 package org.capsim.kernel.internal.core;
 
 import java.util.IdentityHashMap;
+import java.util.OptionalInt;
 import java.util.function.Function;
 import org.capsim.api.Capacity;
 import org.capsim.api.CpuSet;
 import org.capsim.api.Option;
 import org.capsim.api.sched.SchedClass;
+import org.capsim.api.sched.SchedulerHooks;
 import org.capsim.api.sched.Task;
 import org.capsim.api.sched.TaskPelt;
 import org.capsim.api.workload.Policy;
@@ -50,6 +52,12 @@ public final class KernelThread implements Task {
     KernelThread donor = this;
     int clampMin;
     int clampMax = Capacity.SCALE;
+
+    @Nullable
+    SchedulerHooks clampMinSetter;
+
+    @Nullable
+    SchedulerHooks clampMaxSetter;
 
     /** Who woke the thread, and from where; kept while the wake-up travels to another CPU. */
     @Nullable
@@ -180,6 +188,11 @@ public final class KernelThread implements Task {
     }
 
     @Override
+    public OptionalInt initialUtilization() {
+        return specIndex() < 0 ? OptionalInt.of(0) : machine.specOf(this).initialUtilization();
+    }
+
+    @Override
     public int clampMin() {
         return clampMin;
     }
@@ -206,12 +219,18 @@ public final class KernelThread implements Task {
 
     @Override
     public String clampMinOrigin() {
+        if (clampMinSetter != null) {
+            return clampMinSetter.clampOrigin(this, true);
+        }
         return machine.clampLimits.originOfMin(
                 attributes.utilMin(), attributes.policy().isRealTime(), attributes.group());
     }
 
     @Override
     public String clampMaxOrigin() {
+        if (clampMaxSetter != null) {
+            return clampMaxSetter.clampOrigin(this, false);
+        }
         return machine.clampLimits.originOfMax(attributes.utilMax().orElse(Capacity.SCALE), attributes.group());
     }
 

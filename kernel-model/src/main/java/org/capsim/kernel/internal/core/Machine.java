@@ -57,7 +57,8 @@ public final class Machine implements Kernel {
             PolicySetup.TRANSITION,
             PolicySetup.CPUFREQ_DT,
             PolicySetup.DELAY_RULE,
-            CpuSleep.LATENCY_LIMIT);
+            CpuSleep.LATENCY_LIMIT,
+            TaskProfiles.PROFILE);
 
     final SimTime time;
     final SimulationListener events;
@@ -95,6 +96,7 @@ public final class Machine implements Kernel {
     private final Map<Cpu, KernelWorker> workers = new HashMap<>();
     private final List<RankedPlace> places = new ArrayList<>();
     private final List<TaskSpec> tasks;
+    private final List<PolicySetup> policies;
     private Map<String, String> fairDecisions = Map.of();
     private boolean frequencyFollowsLoad;
     private int overutilizedPartitions;
@@ -105,9 +107,11 @@ public final class Machine implements Kernel {
             BuiltExtension<Architecture> architecture,
             SimulationListener events,
             KernelExplainer why,
+            List<PolicySetup> policies,
             List<TaskSpec> tasks,
             boolean workloadClamps) {
         this.tasks = tasks;
+        this.policies = policies;
         this.environment = environment;
         this.topology = topology;
         this.events = events;
@@ -159,7 +163,6 @@ public final class Machine implements Kernel {
     public void start(
             List<BuiltExtension<SchedClass>> chosen,
             Map<SchedClass, String> placeNames,
-            List<PolicySetup> policies,
             Map<String, String> fairDecisionsByCall) {
         classes = new SchedClasses(chosen, placeNames, policies.stream().anyMatch(policy -> policy.transitionUs() > 0));
         places.forEach(place -> place.rank = classes.rankOf(place.name));
@@ -210,11 +213,14 @@ public final class Machine implements Kernel {
         return ContractViolation.of(culprit, call, time, fault);
     }
 
+    TaskSpec specOf(KernelThread thread) {
+        return tasks.get(thread.specIndex());
+    }
+
     <T> T settingOf(KernelThread thread, Option<T> option) {
-        Settings settings = environment.settings();
         return thread.specIndex() < 0
-                ? settings.forCgroup(option, thread.cgroup())
-                : settings.forTask(option, tasks.get(thread.specIndex()).name(), thread.cgroup());
+                ? environment.settings().forCgroup(option, thread.cgroup())
+                : TaskProfiles.valueOf(option, environment.settings(), specOf(thread), thread.cgroup());
     }
 
     void countOverutilized(boolean overutilized) {
@@ -361,5 +367,14 @@ public final class Machine implements Kernel {
     @Override
     public CpuSet pausedCpus() {
         return pauses.cpus();
+    }
+
+    @Override
+    public Settings settingsOf(int cpu) {
+        return policies.stream()
+                .filter(policy -> policy.domain().cpus().contains(cpu))
+                .findFirst()
+                .map(PolicySetup::settings)
+                .orElse(environment.settings());
     }
 }

@@ -24,6 +24,7 @@ import org.capsim.api.sched.Kernel;
 import org.capsim.api.topology.Topology;
 import org.capsim.kernel.internal.core.BootEnvironment;
 import org.capsim.kernel.internal.core.PolicySetup;
+import org.capsim.kernel.internal.core.TaskProfiles;
 import org.capsim.kernel.internal.plugin.BuiltExtension;
 import org.capsim.kernel.internal.plugin.Catalog;
 import org.capsim.kernel.internal.plugin.Composition;
@@ -94,7 +95,8 @@ public final class Boot {
         List<String> warnings = new ArrayList<>();
         kernelCaveat.ifPresent(warnings::add);
         for (String option : given.options().keySet()) {
-            if (!optionsRead.contains(option)) {
+            // A profile says what a task is, whether or not the kernel cares.
+            if (!optionsRead.contains(option) && !option.endsWith("." + TaskProfiles.PROFILE.name())) {
                 warnings.add("setting " + option
                         + " has no effect, as nothing in this run reads it; 'capsim plugins' says what it belongs to");
             }

@@ -70,6 +70,7 @@ public final class Engine {
                 boot.architecture,
                 events,
                 boot.why,
+                boot.policies,
                 workload.tasks(),
                 WorkloadCheck.usesClamps(workload));
         boot.kernel = machine;
@@ -94,7 +95,7 @@ public final class Engine {
                             .findFirst());
             events.configured(boot.effective);
             events.started(boot.topology(), workload);
-            machine.start(classes, boot.composition.placeNames(), boot.policies, fairDecisions(classes));
+            machine.start(classes, boot.composition.placeNames(), fairDecisions(classes));
             boot.composition.decision(ExtensionPoint.CPUIDLE).ifPresent(machine::startIdling);
             process.launch(settings);
         } catch (RuntimeException | LinkageError e) {

@@ -1,5 +1,6 @@
 package org.capsim.kernel.internal.pelt;
 
+import java.util.function.IntSupplier;
 import org.capsim.api.Capacity;
 import org.capsim.api.event.SimulationListener;
 import org.capsim.api.sched.CpuPelt;
@@ -20,11 +21,18 @@ public final class TaskLoad extends EntityLoad implements TaskPelt {
     /** False until first attached, and on the way between two CPUs, whose clocks cannot be compared. */
     private boolean hasPast;
 
-    public TaskLoad(Task task, int weight, CpuLoad cpu, TaskLoadRules rules, SimTime time, SimulationListener events) {
+    public TaskLoad(
+            Task task,
+            int weight,
+            CpuLoad cpu,
+            TaskLoadRules rules,
+            IntSupplier estimateLimit,
+            SimTime time,
+            SimulationListener events) {
         super(cpu, weight);
         this.task = task;
         this.rules = rules;
-        estimate = new UtilEstimate(rules);
+        estimate = new UtilEstimate(rules, estimateLimit);
         this.time = time;
         this.events = events;
 

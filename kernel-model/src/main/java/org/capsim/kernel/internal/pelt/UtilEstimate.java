@@ -49,6 +49,7 @@ final class UtilEstimate {
                 value = ((value << WEIGHT_SHIFT) - drop) >> WEIGHT_SHIFT;
             }
         }
+        value = Math.min(value, limit.getAsInt());
         sampled = true;
     }
 }

@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import org.capsim.api.InputException;
 import org.capsim.api.Settings;
@@ -162,8 +163,8 @@ public final class Composition {
     }
 
     /** Returns the settings with the choices of their kernel wherever they make none of their own. */
-    public static Settings withKernelChoices(Catalog catalog, Settings settings) {
-        return KernelDescription.applyTo(settings, catalog);
+    public static Settings withKernelChoices(Catalog catalog, Settings settings, Consumer<String> optionsRead) {
+        return KernelDescription.applyTo(settings, catalog, optionsRead);
     }
 
     private void collectRuleEdits(RuleLists lists) {

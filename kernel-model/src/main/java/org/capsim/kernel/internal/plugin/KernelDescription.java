@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Function;
 import org.capsim.api.InputException;
 import org.capsim.api.Settings;
 import org.capsim.api.kernel.KernelChoices;
@@ -22,6 +23,7 @@ final class KernelDescription implements KernelChoices {
     private final Map<String, String> decisions = new TreeMap<>();
     private final Map<String, String> options = new TreeMap<>();
     private final List<String> lineage = new ArrayList<>();
+    private final Map<String, Function<Settings, String>> derived = new TreeMap<>();
     private List<String> classes = List.of();
     private @Nullable String governor;
 
@@ -46,6 +48,11 @@ final class KernelDescription implements KernelChoices {
         for (Map.Entry<String, String> option : choices.options.entrySet()) {
             if (!overrides(settings, option.getKey())) {
                 all = all.withOption(option.getKey(), option.getValue());
+            }
+        }
+        for (Map.Entry<String, Function<Settings, String>> rule : choices.derived.entrySet()) {
+            if (!overrides(settings, rule.getKey())) {
+                all = all.withOption(rule.getKey(), rule.getValue().apply(all.watchedBy(watcher)));
             }
         }
         if (settings.classes().isEmpty()) {
@@ -121,6 +128,7 @@ final class KernelDescription implements KernelChoices {
     public KernelChoices set(String option, String value) {
         Selection.checkOption(catalog, option, value);
         options.put(option, value);
+        derived.remove(option);
         return this;
     }
 
@@ -135,6 +143,12 @@ final class KernelDescription implements KernelChoices {
     public KernelChoices governor(String name) {
         Selection.pick(catalog, ExtensionPoint.GOVERNOR.name(), name);
         governor = name;
+        return this;
+    }
+
+    @Override
+    public KernelChoices derive(String option, Function<Settings, String> value) {
+        derived.put(option, value);
         return this;
     }
 }

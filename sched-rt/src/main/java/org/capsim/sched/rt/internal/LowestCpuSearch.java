@@ -34,7 +34,14 @@ final class LowestCpuSearch {
         if (why.wanted()) {
             note(task);
         }
-        return collect(task, true) || (asymmetric && collect(task, false)) ? kernel.nearestCpu(task, lowest) : -1;
+        return lowestFor(task).isEmpty() ? -1 : kernel.nearestCpu(task, lowest);
+    }
+
+    BitSet lowestFor(Task task) {
+        if (!collect(task, true) && asymmetric) {
+            collect(task, false);
+        }
+        return lowest;
     }
 
     boolean canRunAtOnceSomewhere(Task task) {

@@ -38,13 +38,14 @@ final class RtClass implements SchedClass {
     private final @Nullable Throttling throttling;
 
     @Inject
-    RtClass(Kernel kernel, Explainer why, Settings settings, ClassPlace place, RuleBook book) {
+    RtClass(Kernel kernel, Explainer why, Settings settings, ClassPlace place, RuleBook book, RtCpus view) {
         this.place = place;
         this.kernel = kernel;
         BitSet overloaded = new BitSet();
         queues = new RtQueue[kernel.topology().cpus().size()];
         Arrays.setAll(queues, cpu -> new RtQueue(kernel.runQueue(cpu), overloaded));
         search = new LowestCpuSearch(kernel, why, place, queues);
+        view.install(search);
         placement = new RtPlacement(kernel, queues, search, why, book);
         balancing = new PushPull(kernel, why, queues, overloaded, search, book);
         throttling = Throttling.of(settings, kernel, why, place, queues);

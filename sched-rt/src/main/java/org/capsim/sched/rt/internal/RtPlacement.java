@@ -40,7 +40,7 @@ final class RtPlacement {
     private final Explainer why;
     private final CurrentWakeUp wake;
     private final CpuChoice rules;
-    private final ObjIntConsumer<WakeUp> causes = (placed, cpu) -> noteCauses(placed.task());
+    private final ObjIntConsumer<WakeUp> causes = this::noteCauses;
 
     // Of the wake-up that is being placed.
     private boolean taken;
@@ -91,7 +91,7 @@ final class RtPlacement {
         wake.begin(task);
         int chosen = rules.decide(wake, why, causes);
         if (chosen == CpuRule.PASS && why.wanted()) {
-            noteCauses(task);
+            noteCauses(wake, previous);
         }
         return chosen != CpuRule.PASS ? chosen : why.decided(NOWHERE, task, previous);
     }
@@ -113,7 +113,8 @@ final class RtPlacement {
     }
 
     /** Names what has kept the task off its previous CPU or, if it gets no CPU that fits, off one that would. */
-    private void noteCauses(Task task) {
+    private void noteCauses(WakeUp placed, int chosen) {
+        Task task = placed.task();
         if (lowest == NOT_SEARCHED) {
             return;
         }

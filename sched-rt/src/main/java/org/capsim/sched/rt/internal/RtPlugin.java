@@ -5,6 +5,7 @@ import org.capsim.api.Option;
 import org.capsim.api.plugin.CapsimPlugin;
 import org.capsim.api.plugin.Extension;
 import org.capsim.api.plugin.ExtensionPoint;
+import org.capsim.api.realtime.RealTimeCpus;
 
 /** Offers the real-time class. */
 public final class RtPlugin implements CapsimPlugin {
@@ -27,5 +28,10 @@ public final class RtPlugin implements CapsimPlugin {
     @Override
     public List<Option<?>> options() {
         return List.of(RtClass.TIME_SLICE);
+    }
+
+    @Override
+    public List<com.google.inject.Module> modules() {
+        return List.of(binder -> binder.bind(RealTimeCpus.class).to(RtCpus.class));
     }
 }

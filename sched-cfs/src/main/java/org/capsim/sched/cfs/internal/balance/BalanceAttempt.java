@@ -131,4 +131,9 @@ final class BalanceAttempt implements Imbalance, Pull {
     public RunQueue source() {
         return source.rq;
     }
+
+    @Override
+    public boolean isNewlyIdle() {
+        return idleType == CpuIdleType.NEWLY_IDLE;
+    }
 }
