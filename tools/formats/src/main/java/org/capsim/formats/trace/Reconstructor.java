@@ -15,9 +15,11 @@ import org.capsim.formats.trace.ImportOptions.Hold;
 import org.capsim.formats.trace.internal.convert.Chains;
 import org.capsim.formats.trace.internal.convert.Conversion;
 import org.capsim.formats.trace.internal.convert.Frames;
+import org.capsim.formats.trace.internal.convert.Processes;
 import org.capsim.formats.trace.internal.convert.SelectedThreads;
 import org.capsim.formats.trace.internal.frame.RecordedFrames;
 import org.capsim.formats.trace.internal.infer.Affinities;
+import org.capsim.formats.trace.internal.infer.AndroidRoles;
 import org.capsim.formats.trace.internal.infer.ClockLimits;
 import org.capsim.formats.trace.internal.infer.Confinement;
 import org.capsim.formats.trace.internal.infer.Evidence;
@@ -134,6 +136,11 @@ final class Reconstructor {
             case INFERRED -> SystemState.infer(evidence, groups, assumptions);
             case CLUSTERS_AND_CLOCKS -> ClockLimits.asRecorded(evidence);
         };
+        if (kernel.isAndroid() && options.hold != Hold.FREE) {
+            Processes processes = new Processes(recording);
+            settings = AndroidRoles.addTo(
+                    settings, evidence, pid -> processes.withId(pid).name(), assumptions);
+        }
         settings = kernel.nearest().map(settings::withKernel).orElse(settings);
         // The recorded times hold the kernel's overheads and the timers' slack already.
         return settings.withOption("loop_cost_ns", Long.toString(options.loopCostNs))

@@ -24,10 +24,22 @@ public final class TracedKernel {
         }
     }
 
+    private static final Pattern WALT =
+            Pattern.compile("(sched_)?walt.*|core_ctl.*|sched_update_task_ravg|board:s(dm|m)\\d+");
+    private static final Pattern PIXEL = Pattern.compile("sched_cpu_util_cfs|board:pixel\\d.*");
+
+    /** Qualcomm's chips whose kernels are 4.14 or older. */
+    private static final Pattern OLDER_WALT = Pattern.compile("sdm\\d+|sm[6-8]1\\d\\d");
+
+    /** The series of Android's common kernel that are modelled, oldest first. */
+    private static final List<KernelRelease> COMMON = List.of(
+            new KernelRelease(5, 10),
+            new KernelRelease(5, 15),
+            new KernelRelease(6, 1),
+            new KernelRelease(6, 6),
+            new KernelRelease(6, 12));
+
     private static final List<Sign> SIGNS = List.of(
-            new Sign(
-                    "Qualcomm's WALT scheduler", "(sched_)?walt.*|core_ctl.*|sched_update_task_ravg|board:s(dm|m)\\d+"),
-            new Sign("Google's scheduler hooks and its sched_pixel governor", "sched_cpu_util_cfs|board:pixel\\d.*"),
             new Sign("the interactive governor", "cfinteractive|cpufreq_interactive_.*"),
             new Sign("the schedfreq governor", "kschedfreq.*"),
             new Sign("the EAS and SchedTune of before Linux 5.0", "sched_energy_diff|sched_boost_.*|sched_tune_.*"),
@@ -43,6 +55,41 @@ public final class TracedKernel {
 
     /** Returns the name of the nearest modelled kernel, if the trace shows which that is. */
     public Optional<String> nearest() {
+        return vendors().or(() -> isAndroid() ? Optional.of("android-" + commonSeries()) : mainline());
+    }
+
+    /** Whether the kernel is Qualcomm's. */
+    public boolean isWalt() {
+        return !shows(PIXEL) && shows(WALT);
+    }
+
+    private Optional<String> vendors() {
+        boolean older = release()
+                .map(release -> !reaches(release, new KernelRelease(4, 19)))
+                .orElse(OLDER_WALT.matcher(board).matches());
+        return isWalt()
+                ? Optional.of(older ? "walt-4.14" : "walt")
+                : Optional.of("pixel").filter(name -> shows(PIXEL));
+    }
+
+    /** A trace that names no release is in a text form, which Android gave up before any of the later series came. */
+    private KernelRelease commonSeries() {
+        return COMMON.stream()
+                .filter(series ->
+                        release().filter(release -> reaches(release, series)).isPresent())
+                .reduce(COMMON.get(0), (older, newer) -> newer);
+    }
+
+    private static boolean reaches(KernelRelease release, KernelRelease series) {
+        return release.major() > series.major()
+                || (release.major() == series.major() && release.minor() >= series.minor());
+    }
+
+    private Optional<KernelRelease> release() {
+        return KernelRelease.of(recording.system().release);
+    }
+
+    private Optional<String> mainline() {
         Optional<KernelRelease> release = KernelRelease.of(recording.system().release);
         if (release.isPresent()) {
             return release.map(KernelRelease::nearestModelled);
@@ -65,8 +112,18 @@ public final class TracedKernel {
     public List<String> differences() {
         List<String> differences = new ArrayList<>();
         Optional<KernelRelease> release = KernelRelease.of(recording.system().release);
+        if (vendors().isPresent()) {
+            return List.of("the trace does not show the boosts that Android asked of its "
+                    + vendors().get() + " kernel, nor what the phone's maker changed in it");
+        }
         nearest().ifPresent(nearest -> {
-            if (release.isEmpty()) {
+            if (isAndroid()) {
+                if (!release.equals(Optional.of(commonSeries()))) {
+                    differences.add("the trace is of "
+                            + release.map(series -> "Linux " + series).orElse("an older Android")
+                            + ", and the nearest kernel that is modelled is " + nearest);
+                }
+            } else if (release.isEmpty()) {
                 differences.add(
                         "the trace's events or threads are those of a Linux before 5.15, and the nearest that is modelled is "
                                 + nearest);
@@ -75,18 +132,20 @@ public final class TracedKernel {
                         "the trace is of Linux " + release.get() + ", and the nearest that is modelled is " + nearest);
             }
         });
-        List<String> found =
-                SIGNS.stream().filter(this::shows).map(Sign::description).toList();
+        List<String> found = SIGNS.stream()
+                .filter(sign -> shows(sign.names))
+                .map(Sign::description)
+                .toList();
         if (!found.isEmpty()) {
-            differences.add("its kernel has " + String.join(" and ", found) + ", for which mainline's rules stand in");
+            differences.add("its kernel has " + String.join(" and ", found) + ", which is not modelled");
         } else if (isAndroid()) {
             differences.add(
-                    "Android's kernels carry vendors' changes to the scheduler and the governor, for which mainline's rules stand in");
+                    "Android's kernels carry vendors' changes to the scheduler and the governor, for which the common kernel's rules stand in");
         }
         return differences;
     }
 
-    private boolean shows(Sign sign) {
+    private boolean shows(Pattern signs) {
         // A chip runs its vendor's kernel under Android, but may run mainline elsewhere.
         Stream<String> boards = isAndroid() ? Stream.of("board:" + board) : Stream.empty();
         return Stream.of(
@@ -94,6 +153,6 @@ public final class TracedKernel {
                         recording.system().eventNames().stream(),
                         recording.threads().stream().map(TracedThread::name))
                 .flatMap(names -> names)
-                .anyMatch(sign.names.asMatchPredicate());
+                .anyMatch(signs.asMatchPredicate());
     }
 }
