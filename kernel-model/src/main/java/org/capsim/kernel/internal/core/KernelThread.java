@@ -92,7 +92,14 @@ public final class KernelThread implements Task {
         this.cpu = machine.here;
         this.slot = machine.classes.slotFor(attributes.policy());
         setAttributes(attributes);
-        this.load = new TaskLoad(this, weight, cpu.fairLoad, machine.loadRules, machine.time, machine.events);
+        this.load = new TaskLoad(
+                this,
+                weight,
+                cpu.fairLoad,
+                machine.loadRules,
+                () -> machine.hooks.estimateLimit(this),
+                machine.time,
+                machine.events);
         this.timer = new HrTimer(() -> machine.wakeUps.wakeByTimer(this));
         this.program = program.apply(this);
     }

@@ -56,7 +56,7 @@ public final class Boot {
         this.given = given;
         String kernelName = given.decisions().getOrDefault(ExtensionPoint.KERNEL.name(), "");
         kernelCaveat = catalog.offersKernel(kernelName) ? Optional.empty() : Releases.caveat(kernelName);
-        effective = Composition.withKernelChoices(catalog, given);
+        effective = Composition.withKernelChoices(catalog, given, optionsRead::add);
         Settings settings = effective.watchedBy(optionsRead::add);
         environment = BootEnvironment.of(platform.cpus().size(), settings, seed);
         why = KernelExplainer.of(environment.time(), explainers);

@@ -1,5 +1,6 @@
 package org.capsim.kernel.internal.pelt;
 
+import java.util.function.IntSupplier;
 import org.capsim.api.Capacity;
 
 /** What a task's utilization has lately been at the end of an activation: {@code util_est}. */
@@ -12,10 +13,12 @@ final class UtilEstimate {
     private static final int WEIGHT_SHIFT = 2;
 
     private final TaskLoadRules rules;
+    private final IntSupplier limit;
     private int value;
     private boolean sampled;
 
-    UtilEstimate(TaskLoadRules rules) {
+    UtilEstimate(TaskLoadRules rules, IntSupplier limit) {
+        this.limit = limit;
         this.rules = rules;
     }
 

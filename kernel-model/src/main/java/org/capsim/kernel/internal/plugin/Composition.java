@@ -193,7 +193,8 @@ public final class Composition {
 
     /** Returns a warning for each of a user's picks that nothing in the run has asked for. */
     public List<String> unusedPicks(Map<String, String> picks) {
-        List<String> warnings = new ArrayList<>(rules.unusedEdits());
+        List<String> warnings = new ArrayList<>(
+                rules.unusedEdits(Selection.names(picks.getOrDefault(ExtensionPoint.RULES.name(), ""))));
         for (String decision : picks.keySet()) {
             RegisteredExtension<?> offer = selection.decisions().get(decision);
             if (offer != null

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import org.capsim.api.InputException;
 import org.capsim.api.Settings;
@@ -32,7 +33,7 @@ final class KernelDescription implements KernelChoices {
     }
 
     /** Returns the settings with their kernel's name, and with its choices wherever they make none of their own. */
-    static Settings applyTo(Settings settings, Catalog catalog) {
+    static Settings applyTo(Settings settings, Catalog catalog, Consumer<String> watcher) {
         RegisteredExtension<?> usual = catalog.defaults().get(POINT);
         if (usual == null) {
             return settings;

@@ -76,13 +76,15 @@ final class RuleLists implements RuleBook {
     }
 
     /** Returns a warning for each list that a user has had edited but that nothing in the run follows. */
-    List<String> unusedEdits() {
+    List<String> unusedEdits(List<String> usersChanges) {
         collect();
         List<String> names = composed.stream().map(each -> each.list().name()).toList();
         return edits.stream()
                 .filter(edit -> !names.contains(edit.list)
                         && (edit.author == null
-                                || edit.author.extension().point().equals(ExtensionPoint.RULES)))
+                                || (edit.author.extension().point().equals(ExtensionPoint.RULES)
+                                        && usersChanges.contains(
+                                                edit.author.extension().name()))))
                 .map(edit -> "the change to the rule list '" + edit.list
                         + "' has no effect, as nothing in this run follows such a list"
                         + Suggestions.nearest(edit.list, names)

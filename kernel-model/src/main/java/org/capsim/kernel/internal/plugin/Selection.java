@@ -103,7 +103,7 @@ record Selection(
                 .toList();
     }
 
-    private static List<String> names(String list) {
+    static List<String> names(String list) {
         return Arrays.stream(list.split(",", -1))
                 .map(String::strip)
                 .filter(name -> !name.isEmpty() && !name.equals("none"))

@@ -34,7 +34,7 @@ abstract class CommonKernel implements KernelVariant {
     /** Later kernels keep the cgroup file, but their EAS does not read it. */
     static final class On510 extends CommonKernel {
         On510() {
-            super("6.1");
+            super("5.10");
         }
 
         @Override
@@ -48,7 +48,7 @@ abstract class CommonKernel implements KernelVariant {
 
     static final class On515 extends CommonKernel {
         On515() {
-            super("6.1");
+            super("5.15");
         }
     }
 
@@ -60,7 +60,7 @@ abstract class CommonKernel implements KernelVariant {
 
     static final class On66 extends CommonKernel {
         On66() {
-            super("6.12");
+            super("6.6");
         }
     }
 

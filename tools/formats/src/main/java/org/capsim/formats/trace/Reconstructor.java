@@ -67,9 +67,10 @@ final class Reconstructor {
         Evidence evidence = new Evidence(recording, threads, speeds, selected.startNs());
         Groups groups =
                 options.hold == Hold.CLUSTERS_AND_CLOCKS ? Groups.none(evidence) : Groups.of(evidence, assumptions);
-        ReportedClamps clamps = new ReportedClamps(recording, groups);
+        AndroidRoles roles = roles(evidence, groups);
+        ReportedClamps clamps = new ReportedClamps(recording, groups, roles);
         clamps.report(assumptions);
-        Settings settings = settings(evidence, groups);
+        Settings settings = roles.addTo(settings(evidence, groups), selected::taskName);
         Chains chains = options.timesSpans ? Chains.of(recording, selected) : Chains.none(recording, selected);
         Frames frames = options.timesSpans ? frames(selected) : Frames.none();
         ImportedTrace imported = convert(
@@ -87,6 +88,13 @@ final class Reconstructor {
                 evidence,
                 chains,
                 frames);
+    }
+
+    private AndroidRoles roles(Evidence evidence, Groups groups) {
+        Processes processes = new Processes(recording);
+        return kernel.isAndroid()
+                ? AndroidRoles.of(evidence, groups, pid -> processes.withId(pid).name(), assumptions)
+                : AndroidRoles.none();
     }
 
     private Frames frames(SelectedThreads selected) {
@@ -136,11 +144,7 @@ final class Reconstructor {
             case INFERRED -> SystemState.infer(evidence, groups, assumptions);
             case CLUSTERS_AND_CLOCKS -> ClockLimits.asRecorded(evidence);
         };
-        if (kernel.isAndroid() && options.hold != Hold.FREE) {
-            Processes processes = new Processes(recording);
-            settings = AndroidRoles.addTo(
-                    settings, evidence, pid -> processes.withId(pid).name(), assumptions);
-        }
+
         settings = kernel.nearest().map(settings::withKernel).orElse(settings);
         // The recorded times hold the kernel's overheads and the timers' slack already.
         return settings.withOption("loop_cost_ns", Long.toString(options.loopCostNs))

@@ -70,6 +70,10 @@ public final class Groups {
                 : Optional.empty();
     }
 
+    boolean isMoved(TracedThread thread) {
+        return !stays(thread).isEmpty();
+    }
+
     /** Returns the group that a thread was moved to, also if the workload cannot have it there. */
     Optional<String> cgroupOf(TracedThread thread, long timeNs) {
         return stays(thread).stream()

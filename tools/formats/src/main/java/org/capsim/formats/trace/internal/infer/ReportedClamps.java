@@ -30,8 +30,10 @@ public final class ReportedClamps {
 
     private final ClampHistory history;
     private final Groups groups;
+    private final AndroidRoles roles;
 
-    public ReportedClamps(Recording recording, Groups groups) {
+    public ReportedClamps(Recording recording, Groups groups, AndroidRoles roles) {
+        this.roles = roles;
         history = recording.clamps();
         this.groups = groups;
     }
@@ -60,7 +62,7 @@ public final class ReportedClamps {
         if (!vendorGroups.isEmpty()) {
             assumptions.add(
                     "the clamps that the trace reports for the vendor's groups (" + String.join(", ", vendorGroups)
-                            + ") hold for the threads that it moves to the matching cgroup, and those of sf for SurfaceFlinger");
+                            + ") hold for the threads with the matching cgroup or task profile, and those of sf for SurfaceFlinger");
         }
     }
 
@@ -68,6 +70,7 @@ public final class ReportedClamps {
         return thread.name().equals("surfaceflinger") || thread.name().equals("RenderEngine")
                 ? COMPOSITORS_GROUP
                 : groups.cgroupOf(thread, timeNs)
+                        .or(() -> roles.profileOf(thread).map(profile -> "/" + profile))
                         .map(VENDOR_GROUP_OF_CGROUP::get)
                         .orElse("");
     }
