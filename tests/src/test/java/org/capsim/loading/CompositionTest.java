@@ -223,7 +223,7 @@ class CompositionTest {
         assertBadInput(BOARD.decision("next_task", "eevdf"), "did you mean 'next-task'?");
         assertBadInput(
                 BOARD.decision("governor", "powersave"),
-                "choose from balancer, capacity-fit, cpuidle, kernel, load-signal, next-task, smt-balancing, wake-placement");
+                "choose from balancer, capacity-fit, cpuidle, kernel, listeners, load-signal, next-task, rules");
         assertBadInput(BOARD.option("sched_energy_awre", "0"), "did you mean 'sched_energy_aware'?");
     }
 

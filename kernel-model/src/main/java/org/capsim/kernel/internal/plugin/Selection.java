@@ -27,7 +27,7 @@ record Selection(
     private static final String RULES = ExtensionPoint.RULES.name();
     private static final String LISTENERS = ExtensionPoint.LISTENERS.name();
     private static final List<String> LINUX_CLASS_ORDER = List.of("dl", "rt", "cfs");
-    private static final int MOST_NAMES_LISTED = 8;
+    private static final int MOST_NAMES_LISTED = 16;
 
     static Selection of(Catalog catalog, Settings settings, String boardArchitecture) {
         settings.options().forEach((name, value) -> checkOption(catalog, name, value));

@@ -185,7 +185,7 @@ class PerfettoImportTest {
         Reconstruction trace = options.reconstruct(file);
 
         assertThat(TraceImport.boardOf(file).name()).isEqualTo("pixel8");
-        assertThat(trace.settings().decisions()).isEqualTo(Map.of("kernel", "5.15"));
+        assertThat(trace.settings().decisions()).isEqualTo(Map.of("kernel", "android-5.15"));
         assertThat(trace.limits())
                 .anyMatch(limit -> limit.contains("Linux 5.15"))
                 .anyMatch(limit -> limit.contains("vendors' changes"));
