@@ -167,7 +167,7 @@ class ExperimentOptions {
         }
         Experiment experiment = Setup.apply(
                 new Experiment(workload, first, Settings.DEFAULT, setup.plugins(), seed, 1), changes, console);
-        console.warn(BoardReport.warnings(experiment.board()));
+        console.warn(BoardReport.warnings(experiment.board(), experiment.settings()));
         return new Inputs(
                 experiment,
                 Stream.of(

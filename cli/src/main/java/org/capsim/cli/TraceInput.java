@@ -45,7 +45,7 @@ record TraceInput(Reconstruction trace, Platform board, Setup setup, List<Path> 
         Reconstruction trace = style.apply(part.start(named, setup, tasks)).reconstruct(file);
         Platform board = named.or(trace::board).orElseThrow();
         console.warn(trace.imported().workload().warnings());
-        console.warn(BoardReport.warnings(board));
+        console.warn(BoardReport.warnings(board, trace.settings()));
 
         List<Path> files = new ArrayList<>(setup.files());
         files.add(file);

@@ -66,9 +66,23 @@ class CapturedSettingsTest {
     }
 
     @Test
+    void aVendorsGovernorGivesItsKernelAway() throws Exception {
+        policy(0, 400, "sched_pixel");
+        policy(1, 1024, "sched_pixel");
+        policy(2, 1024, "sched_pixel");
+        put(CPU + "cpu2/cpufreq/sched_pixel/down_rate_limit_us", 7000);
+        put("proc/sys/kernel/osrelease", "5.10.43-android12-by-owner");
+
+        export();
+
+        assertThat(exported().decisions()).containsEntry("kernel", "pixel");
+        assertThat(exported().options()).containsEntry("cpu2.down_rate_limit_us", "7000");
+    }
+
+    @Test
     void theSettingsInForceAreWrittenAndThoseAtTheirDefaultsAreLeftOut() throws Exception {
         policy(0, 400, "ondemand");
-        policy(1, 1024, "sched_pixel");
+        policy(1, 1024, "interactive");
         policy(2, 1024, "schedutil");
         put(CPU + "cpu1/cpufreq/scaling_min_freq", 1_000_000);
         put(CPU + "cpu2/cpufreq/scaling_max_freq", 1_000_000);
@@ -90,10 +104,10 @@ class CapturedSettingsTest {
 
         Command ended = export();
 
-        assertThat(ended.err()).contains("ran Linux 5.10", "'sched_pixel' is not modelled");
+        assertThat(ended.err()).contains("'interactive' is not modelled");
         assertThat(exported())
                 .isEqualTo(Settings.DEFAULT
-                        .withKernel("6.1")
+                        .withKernel("android-5.10")
                         .withDecision("cpuidle", "teo")
                         .withOption("hz", "300")
                         .withOption("UTIL_EST", "0")
@@ -156,7 +170,7 @@ class CapturedSettingsTest {
             strings = {
                 "'governor': 'schedutl'",
                 "'sysctl': {'sched_energy_aware': 2}",
-                "'kernel': '5.10'",
+                "'kernel': '4.9'",
                 "'offline': '9'",
                 "'max-freq': {'4': 5}",
                 "'set': {'sched_rt_runtime_us': 2000000}",

@@ -9,6 +9,7 @@ import static org.capsim.testrig.CodePlugin.offering;
 
 import jakarta.inject.Inject;
 import jakarta.inject.Named;
+import java.util.List;
 import java.util.function.IntSupplier;
 import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 import org.capsim.api.InputException;
@@ -205,6 +206,37 @@ class CompositionTest {
                 () -> builtIn.with(offering().with(Option.flag("sched_energy_aware", true, "Mine"))),
                 "option name 'sched_energy_aware' is taken");
         assertFault(() -> builtIn.with(offering(PINNING.asDefault())), "both claim to be the default");
+    }
+
+    @Test
+    void aPluginOfAnEarlierReleaseKeepsTheNamesThatCapsimHasTakenSince() {
+        CapsimPlugin older = new CapsimPlugin() {
+            @Override
+            public String name() {
+                return "sched-walt";
+            }
+
+            @Override
+            public int apiLevel() {
+                return 2;
+            }
+
+            @Override
+            public List<Extension<?>> extensions() {
+                return List.of(WAKE_PLACEMENT.offer("walt", Pinning.class, "Mine"));
+            }
+
+            @Override
+            public List<Option<?>> options() {
+                return List.of(Option.flag("hispeed_freq", true, "Mine"));
+            }
+        };
+        Simulation upgraded = BOARD.plugins(Plugins.builtIn().with(older).with(offering(PINNING)));
+
+        assertThat(run(upgraded.decision("wake-placement", "walt").option("hispeed_freq", "true"))
+                        .slices())
+                .isEqualTo(
+                        run(upgraded.decision("wake-placement", PINNING.name())).slices());
     }
 
     @Test

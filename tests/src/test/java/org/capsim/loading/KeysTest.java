@@ -144,7 +144,7 @@ class KeysTest {
    cpu4.up_treshold=50            | did you mean 'cpu4.up_threshold'?
    /app.cpu.wieght=50             | did you mean '/app.cpu.weight'?
    max-freq=816000                | write it as cpuN.max-freq
-   /app.schedtune.boost=10        | only in Android's and vendors' kernels
+   /app.cpu.uclamp.colocate=1     | only in Android's and vendors' kernels
    """)
     void anUnknownKeyGetsTheOneThatWasMeant(String change, String cure) {
         assertThat(capsim("run " + UI + "--set " + change).err()).contains(cure);
@@ -170,20 +170,20 @@ class KeysTest {
     void aPluginsOptionsOfATaskACgroupAndAClockWorkEverywhere() throws IOException {
         String option = Option.class.getName();
         String members =
-                "public java.util.List<%1$s<?>> options() { return java.util.List.of(%1$s.flag(\"boost\", false, \"A.\").per(%1$s.Scope.TASK), %1$s.flag(\"cpu.uclamp.latency_sensitive\", false, \"B.\").per(%1$s.Scope.CGROUP), %1$s.flag(\"hispeed\", false, \"C.\").per(%1$s.Scope.CLOCK)); }"
+                "public java.util.List<%1$s<?>> options() { return java.util.List.of(%1$s.flag(\"boost\", false, \"A.\").per(%1$s.Scope.TASK), %1$s.flag(\"cpu.uclamp.sched_boost_no_override\", false, \"B.\").per(%1$s.Scope.CGROUP), %1$s.flag(\"hispeed\", false, \"C.\").per(%1$s.Scope.CLOCK)); }"
                         .formatted(option);
         new PluginJar(folder, "\"vendor\"", CapsimPlugin.API_LEVEL, "", members).writeTo(folder.resolve("vendor.jar"));
         Files.writeString(folder.resolve("s.json"), """
     {"version": 1, "plugin": "vendor.jar", "set": {"u*.boost": 1}, "policies": {"4": {"hispeed": 1}},
-     "cgroups": {"/app": {"cpu.uclamp.latency_sensitive": 1, "boost": 1}}}
+     "cgroups": {"/app": {"cpu.uclamp.sched_boost_no_override": 1, "boost": 1}}}
     """);
         Command ofFile = capsim("run " + UI + "--json --settings s.json");
         JsonNode set = ofFile.json().at("/settings/set");
         assertThat(set.fieldNames())
                 .toIterable()
-                .containsExactly("/app.boost", "/app.cpu.uclamp.latency_sensitive", "cpu4.hispeed", "ui.boost");
+                .containsExactly("/app.boost", "/app.cpu.uclamp.sched_boost_no_override", "cpu4.hispeed", "ui.boost");
         assertThat(ofFile.err()).doesNotContain("not modelled", "is ignored");
-        String keys = "u*.boost=1,cpu4.hispeed=1,/app.cpu.uclamp.latency_sensitive=1,/app.boost=1";
+        String keys = "u*.boost=1,cpu4.hispeed=1,/app.cpu.uclamp.sched_boost_no_override=1,/app.boost=1";
         assertThat(capsim("run " + UI + "--json --plugin vendor.jar --set " + keys)
                         .json()
                         .at("/settings/set"))

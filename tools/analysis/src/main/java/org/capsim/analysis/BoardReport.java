@@ -1,12 +1,17 @@
 package org.capsim.analysis;
 
+import static org.apiguardian.api.API.Status.EXPERIMENTAL;
+
 import java.util.List;
 import java.util.stream.Stream;
+import org.apiguardian.api.API;
 import org.capsim.analysis.internal.board.BoardJson;
 import org.capsim.analysis.internal.board.BoardList;
 import org.capsim.analysis.internal.board.BoardText;
 import org.capsim.analysis.internal.board.MissingFigures;
+import org.capsim.api.Settings;
 import org.capsim.api.board.Platform;
+import org.capsim.api.plugin.ExtensionPoint;
 import org.capsim.api.topology.Topology;
 
 /**
@@ -53,6 +58,15 @@ public final class BoardReport {
     /** Returns what to tell the user of a board before a run: its notes, and how to give the figures that it lacks. */
     public static List<String> warnings(Platform board) {
         return MissingFigures.withNotes(board);
+    }
+
+    /** Returns the same, but for the advice on a kernel if the settings have chosen one. */
+    @API(status = EXPERIMENTAL, since = "0.2.0")
+    public static List<String> warnings(Platform board, Settings settings) {
+        boolean chosen = settings.decisions().containsKey(ExtensionPoint.KERNEL.name());
+        return warnings(board).stream()
+                .filter(note -> !(chosen && note.contains("--kernel ")))
+                .toList();
     }
 
     private List<String> notes() {

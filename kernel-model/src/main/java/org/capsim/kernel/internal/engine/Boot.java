@@ -42,6 +42,7 @@ public final class Boot {
     final List<PolicySetup> policies = new ArrayList<>();
     private final Topology topology;
     private final Settings given;
+    private final Catalog catalog;
     private final Optional<String> kernelCaveat;
     private final Set<String> optionsRead = new HashSet<>();
 
@@ -54,6 +55,7 @@ public final class Boot {
 
     public Boot(Catalog catalog, Platform platform, Settings given, long seed, List<DecisionListener> explainers) {
         this.given = given;
+        this.catalog = catalog;
         String kernelName = given.decisions().getOrDefault(ExtensionPoint.KERNEL.name(), "");
         kernelCaveat = catalog.offersKernel(kernelName) ? Optional.empty() : Releases.caveat(kernelName);
         effective = Composition.withKernelChoices(catalog, given, optionsRead::add);
@@ -97,8 +99,10 @@ public final class Boot {
         for (String option : given.options().keySet()) {
             // A profile says what a task is, whether or not the kernel cares.
             if (!optionsRead.contains(option) && !option.endsWith("." + TaskProfiles.PROFILE.name())) {
-                warnings.add("setting " + option
-                        + " has no effect, as nothing in this run reads it; 'capsim plugins' says what it belongs to");
+                warnings.add("setting " + option + " has no effect, as nothing in this run reads it"
+                        + catalog.pluginOf(option)
+                                .map(plugin -> "; it belongs to a part of " + plugin + " that is not in use")
+                                .orElse(""));
             }
         }
         policies.stream()

@@ -37,8 +37,9 @@ public final class Catalog {
             claim(attribution, "plugin", plugin.name(), plugin);
             for (Extension<?> extension : plugin.extensions()) {
                 checkName("extension point", extension.point().name(), plugin);
-                claim(attribution, extension.point().name(), extension.name(), plugin);
-                add(new RegisteredExtension<>(extension, plugin));
+                if (claim(attribution, extension.point().name(), extension.name(), plugin)) {
+                    add(new RegisteredExtension<>(extension, plugin));
+                }
             }
             for (PluginMetric metric : plugin.metrics()) {
                 claim(attribution, "metric", metric.name(), plugin);
@@ -46,20 +47,26 @@ public final class Catalog {
             }
             for (Option<?> option : plugin.options()) {
                 // Plugins that read the very same option may each declare it.
-                if (!option.equals(options.put(option.name(), option))) {
-                    claim(attribution, "option", option.name(), plugin);
+                if (!option.equals(options.get(option.name())) && claim(attribution, "option", option.name(), plugin)) {
+                    options.put(option.name(), option);
                 }
             }
         }
     }
 
-    private static void claim(Map<String, LoadedPlugin> attribution, String kind, String name, LoadedPlugin plugin) {
+    /** Returns whether the name is now the plugin's. */
+    private static boolean claim(Map<String, LoadedPlugin> attribution, String kind, String name, LoadedPlugin plugin) {
         checkName(kind, name, plugin);
-        LoadedPlugin earlier = attribution.put(kind + " " + name, plugin);
-        if (earlier != null) {
+        LoadedPlugin earlier = attribution.get(kind + " " + name);
+        if (earlier != null && plugin.yieldsNamesTo(earlier)) {
+            return false;
+        }
+        if (earlier != null && !earlier.yieldsNamesTo(plugin)) {
             throw new PluginException("the " + kind + " name '" + name + "' is taken by both " + earlier + " and "
                     + plugin + "; rename one, or load only one");
         }
+        attribution.put(kind + " " + name, plugin);
+        return true;
     }
 
     private static void checkName(String kind, String name, LoadedPlugin plugin) {
@@ -166,5 +173,16 @@ public final class Catalog {
             }
         }
         return Optional.empty();
+    }
+
+    /** Returns the name of the plugin that declares the option which a key sets. */
+    public Optional<String> pluginOf(String key) {
+        return taskOrCgroupOption(key)
+                .or(() -> Optional.ofNullable(
+                        options.getOrDefault(key, options.get(key.substring(key.indexOf('.') + 1)))))
+                .flatMap(option -> plugins.stream()
+                        .filter(plugin -> plugin.options().contains(option))
+                        .findFirst())
+                .map(LoadedPlugin::name);
     }
 }

@@ -13,6 +13,7 @@ import org.capsim.api.plugin.PluginMetric;
 public record LoadedPlugin(
         String name,
         String origin,
+        int apiLevel,
         List<Extension<?>> extensions,
         List<Option<?>> options,
         List<PluginMetric> metrics,
@@ -30,6 +31,7 @@ public record LoadedPlugin(
             return new LoadedPlugin(
                     Objects.requireNonNull(plugin.name(), "name() returned null"),
                     origin,
+                    level,
                     List.copyOf(Objects.requireNonNull(plugin.extensions(), "extensions() returned null")),
                     List.copyOf(Objects.requireNonNull(plugin.options(), "options() returned null")),
                     List.copyOf(Objects.requireNonNull(plugin.metrics(), "metrics() returned null")),
@@ -44,5 +46,10 @@ public record LoadedPlugin(
     @Override
     public String toString() {
         return "plugin '" + name + "' (" + origin + ")";
+    }
+
+    /** A plugin keeps a name that a later capsim has come to use itself, so that an upgrade breaks no plugin. */
+    boolean yieldsNamesTo(LoadedPlugin other) {
+        return origin.equals("built in") && apiLevel > other.apiLevel;
     }
 }

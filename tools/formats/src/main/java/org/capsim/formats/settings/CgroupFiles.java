@@ -110,9 +110,11 @@ public final class CgroupFiles {
     static Optional<String> unmodelled(String file) {
         String note;
         if (file.matches(
-                "cpu\\.uclamp\\.(latency_sensitive|sched_boost_no_override|colocate)|schedtune\\..*|cpu\\.(notify_on_migrate|upmigrate_discourage|boost)")) {
+                "cpu\\.uclamp\\.(sched_boost_no_override|colocate)|schedtune\\.sched_boost_.*|cpu\\.(notify_on_migrate|upmigrate_discourage|boost)")) {
             note =
-                    " exists only in Android's and vendors' kernels, not in mainline Linux, and is not modelled; cpu.uclamp.min and cpuset.cpus come nearest";
+                    " exists only in Android's and vendors' kernels, not in mainline Linux, and is not modelled; under --kernel walt, schedtune.boost, schedtune.colocate and sched_boost_enabled come nearest";
+        } else if (file.matches("cpu\\.uclamp\\.latency_sensitive|schedtune\\..*")) {
+            note = " exists only in Android's and vendors' kernels, not in mainline Linux";
         } else if (file.startsWith("cpu.rt_")) {
             note =
                     " belongs to real-time group scheduling, which is not modelled; sched_rt_runtime_us limits all real-time tasks";

@@ -1,5 +1,6 @@
 package org.capsim.formats.internal.release;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -9,6 +10,13 @@ public record KernelRelease(int major, int minor) {
     public static final String OLDEST_MODELLED = "5.10";
 
     private static final Pattern VERSION = Pattern.compile("(\\d{1,3})\\.(\\d{1,3})");
+
+    private static final List<KernelRelease> ANDROID = List.of(
+            new KernelRelease(5, 10),
+            new KernelRelease(5, 15),
+            new KernelRelease(6, 1),
+            new KernelRelease(6, 6),
+            new KernelRelease(6, 12));
 
     /** Reads the start of what {@code uname -r} prints. */
     public static Optional<KernelRelease> of(String text) {
@@ -20,7 +28,16 @@ public record KernelRelease(int major, int minor) {
 
     /** Every series from the oldest on can be composed. */
     public String nearestModelled() {
-        return major > 5 || (major == 5 && minor >= 10) ? toString() : OLDEST_MODELLED;
+        return reaches(ANDROID.get(0)) ? toString() : OLDEST_MODELLED;
+    }
+
+    /** Returns the newest modelled series of Android's common kernel that is no newer than this one, or else the oldest. */
+    public KernelRelease androidSeries() {
+        return ANDROID.stream().filter(this::reaches).reduce(ANDROID.get(0), (older, newer) -> newer);
+    }
+
+    public boolean reaches(KernelRelease series) {
+        return major > series.major || (major == series.major && minor >= series.minor);
     }
 
     public boolean isModelled() {

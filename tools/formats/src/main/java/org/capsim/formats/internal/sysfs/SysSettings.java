@@ -24,8 +24,12 @@ import org.capsim.formats.settings.SettingsFile;
 
 /** Reads the settings that were in force from a capture. It gives every option that it finds, defaults included. */
 public final class SysSettings {
-    private static final List<String> GOVERNORS =
-            List.of("schedutil", "ondemand", "conservative", "performance", "powersave", "userspace");
+    private static final List<String> GOVERNORS = List.of(
+            "schedutil", "ondemand", "conservative", "performance", "powersave", "userspace", "sched_pixel", "walt");
+
+    /** A vendor's governor gives its kernel away. */
+    private static final Map<String, String> KERNEL_BY_GOVERNOR = Map.of("sched_pixel", "pixel", "walt", "walt");
+
     private static final String SYSCTLS = "proc/sys/kernel/";
     private static final String DEBUG = "debug/sched/";
 
@@ -76,11 +80,12 @@ public final class SysSettings {
             notes.add(
                     "the kernel's version is missing, so the default kernel stands in; capture with capture-board.sh to get it");
         }
+        boolean android = files.text(SYSCTLS + "osrelease").orElse("").contains("-android");
         release.ifPresent(found -> {
-            settings = settings.withKernel(found.nearestModelled());
-            if (!found.isModelled()) {
-                notes.add("the machine ran Linux " + found + ", and the nearest that is modelled is "
-                        + found.nearestModelled());
+            String nearest = android ? found.androidSeries().toString() : found.nearestModelled();
+            settings = settings.withKernel((android ? "android-" : "") + nearest);
+            if (!nearest.equals(found.toString())) {
+                notes.add("the machine ran Linux " + found + ", and the nearest that is modelled is " + nearest);
             }
         });
         configured("HZ")
@@ -175,6 +180,8 @@ public final class SysSettings {
                     + " is not modelled, so schedutil stands in");
             governor = "schedutil";
         }
+        Optional.ofNullable(KERNEL_BY_GOVERNOR.get(governor))
+                .ifPresent(kernel -> settings = settings.withKernel(kernel));
         Map<String, String> values = new TreeMap<>(Map.of("governor", governor));
         for (String place : List.of("cpufreq/" + governor + "/", folder + governor + "/")) {
             files.below(place).forEach(name -> files.text(place + name).ifPresent(value -> values.put(name, value)));
@@ -219,8 +226,7 @@ public final class SysSettings {
             }
         }
         if (files.text(folder + "cpu.uclamp.latency_sensitive").orElse("0").equals("1")) {
-            notes.add("cpu.uclamp.latency_sensitive of " + Messages.oneLine(group.path())
-                    + " exists only in Android's kernels, and is not modelled");
+            set(group.path() + ".cpu.uclamp.latency_sensitive", "1");
         }
         CpuSet cpuset = cpus.renumbered(group.cpus());
         group = group.withCpus(cpuset.size() == cpus.onBoard().size() ? CpuSet.EMPTY : cpuset);

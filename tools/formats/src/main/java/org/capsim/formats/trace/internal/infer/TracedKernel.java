@@ -31,14 +31,6 @@ public final class TracedKernel {
     /** Qualcomm's chips whose kernels are 4.14 or older. */
     private static final Pattern OLDER_WALT = Pattern.compile("sdm\\d+|sm[6-8]1\\d\\d");
 
-    /** The series of Android's common kernel that are modelled, oldest first. */
-    private static final List<KernelRelease> COMMON = List.of(
-            new KernelRelease(5, 10),
-            new KernelRelease(5, 15),
-            new KernelRelease(6, 1),
-            new KernelRelease(6, 6),
-            new KernelRelease(6, 12));
-
     private static final List<Sign> SIGNS = List.of(
             new Sign("the interactive governor", "cfinteractive|cpufreq_interactive_.*"),
             new Sign("the schedfreq governor", "kschedfreq.*"),
@@ -65,7 +57,7 @@ public final class TracedKernel {
 
     private Optional<String> vendors() {
         boolean older = release()
-                .map(release -> !reaches(release, new KernelRelease(4, 19)))
+                .map(release -> !release.reaches(new KernelRelease(4, 19)))
                 .orElse(OLDER_WALT.matcher(board).matches());
         return isWalt()
                 ? Optional.of(older ? "walt-4.14" : "walt")
@@ -74,15 +66,7 @@ public final class TracedKernel {
 
     /** A trace that names no release is in a text form, which Android gave up before any of the later series came. */
     private KernelRelease commonSeries() {
-        return COMMON.stream()
-                .filter(series ->
-                        release().filter(release -> reaches(release, series)).isPresent())
-                .reduce(COMMON.get(0), (older, newer) -> newer);
-    }
-
-    private static boolean reaches(KernelRelease release, KernelRelease series) {
-        return release.major() > series.major()
-                || (release.major() == series.major() && release.minor() >= series.minor());
+        return release().orElse(new KernelRelease(0, 0)).androidSeries();
     }
 
     private Optional<KernelRelease> release() {
