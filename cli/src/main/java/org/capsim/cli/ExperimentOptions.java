@@ -184,7 +184,8 @@ class ExperimentOptions {
         UnaryOperator<TraceImport> hold = options -> noInference ? options : options.inferring();
         ClassPreloader.await();
         Setup setup = settings.read(console);
-        TraceInput input = TraceInput.read(file, traced, traceOptions, tasks(), hold, setup.withoutBoard(), console);
+        TraceInput read = TraceInput.read(file, traced, traceOptions, tasks(), hold, setup.withoutBoard(), console);
+        TraceInput input = noInference ? read : read.withHiddenSettings();
         // The replay is judged on the board that was traced.
         Experiment experiment = input.experiment(seed, scope -> !scope.isOfBoard(), console);
         List<Path> files = new ArrayList<>(input.files());

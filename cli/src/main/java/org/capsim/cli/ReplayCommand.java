@@ -113,6 +113,7 @@ final class ReplayCommand implements Callable<Integer> {
                 this::hold,
                 settings.read(console),
                 console);
+        input = asRecorded || noInference ? input : input.withHiddenSettings();
         Experiment experiment = input.experiment(seed, scope -> true, console);
         return new Prepared(
                 Replay.prepare(input.trace(), experiment),

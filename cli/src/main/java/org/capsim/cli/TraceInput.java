@@ -11,6 +11,7 @@ import java.util.function.UnaryOperator;
 import org.capsim.analysis.BoardReport;
 import org.capsim.analysis.Change;
 import org.capsim.analysis.Experiment;
+import org.capsim.analysis.replay.HiddenSettings;
 import org.capsim.api.board.Platform;
 import org.capsim.formats.Platforms;
 import org.capsim.formats.Workloads;
@@ -18,6 +19,7 @@ import org.capsim.formats.settings.Key;
 import org.capsim.formats.trace.ImportedTrace;
 import org.capsim.formats.trace.Reconstruction;
 import org.capsim.formats.trace.TraceImport;
+import org.capsim.kernel.Simulation;
 
 /**
  * A trace that has been read, with all that it takes to run it.
@@ -51,6 +53,12 @@ record TraceInput(Reconstruction trace, Platform board, Setup setup, List<Path> 
         files.add(file);
         tracedBoard.ifPresent(name -> files.add(Platforms.file(name, console.workingDirectory())));
         return new TraceInput(trace, board, setup.withoutBoard(), files);
+    }
+
+    /** Adds the clamps and affinities that replays find. */
+    TraceInput withHiddenSettings() {
+        return new TraceInput(
+                HiddenSettings.infer(trace, Simulation.on(board).plugins(setup.plugins())), board, setup, files);
     }
 
     /** Returns the trace under the settings that it implies, with the user's changes of some scopes. */

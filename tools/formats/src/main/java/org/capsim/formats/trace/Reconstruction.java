@@ -2,13 +2,16 @@ package org.capsim.formats.trace;
 
 import static org.apiguardian.api.API.Status.EXPERIMENTAL;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import org.apiguardian.api.API;
 import org.capsim.api.Settings;
 import org.capsim.api.board.Platform;
 import org.capsim.api.workload.Frame;
 import org.capsim.api.workload.FrameVerdicts;
+import org.capsim.api.workload.TaskSpec;
 import org.capsim.formats.trace.internal.convert.Chains;
 import org.capsim.formats.trace.internal.convert.Frames;
 import org.capsim.formats.trace.internal.infer.Evidence;
@@ -45,6 +48,15 @@ public final class Reconstruction {
      */
     public record TracedProcess(int pid, String name) {}
 
+    /**
+     * One of the {@linkplain #settings settings} that the trace only suggests, and for which a replay may find a better explanation.
+     *
+     * @param sentence how the assumptions tell of it
+     * @param retraction takes it out of the settings
+     */
+    @API(status = EXPERIMENTAL, since = "0.2.0")
+    public record Guess(String sentence, UnaryOperator<Settings> retraction) {}
+
     private final ImportedTrace imported;
     private final Optional<Platform> board;
     private final Settings settings;
@@ -53,6 +65,7 @@ public final class Reconstruction {
     private final Evidence evidence;
     private final Chains chains;
     private final Frames frames;
+    private final List<Guess> guesses;
 
     Reconstruction(
             ImportedTrace imported,
@@ -62,7 +75,9 @@ public final class Reconstruction {
             boolean asRecorded,
             Evidence evidence,
             Chains chains,
-            Frames frames) {
+            Frames frames,
+            List<Guess> guesses) {
+        this.guesses = List.copyOf(guesses);
         this.imported = imported;
         this.board = board;
         this.settings = settings;
@@ -116,6 +131,40 @@ public final class Reconstruction {
     @API(status = EXPERIMENTAL, since = "0.2.0")
     public List<FrameVerdicts> frameVerdicts() {
         return frames.verdicts();
+    }
+
+    /** Returns the settings that are only guesses. */
+    @API(status = EXPERIMENTAL, since = "0.2.0")
+    public List<Guess> guesses() {
+        return guesses;
+    }
+
+    /**
+     * Returns the same with what has been learnt by replaying it.
+     *
+     * @param tasks the workload's tasks in the same order, with other settings
+     * @param findings a sentence for each thing that has changed, to come before the assumptions
+     */
+    @API(status = EXPERIMENTAL, since = "0.2.0")
+    public Reconstruction revised(List<TaskSpec> tasks, List<Guess> retracted, List<String> findings) {
+        List<String> assumptions = new ArrayList<>(findings);
+        assumptions.addAll(imported.assumptions());
+        Settings kept = settings;
+        for (Guess guess : retracted) {
+            assumptions.remove(guess.sentence());
+            kept = guess.retraction().apply(kept);
+        }
+        return new Reconstruction(
+                new ImportedTrace(
+                        imported.workload().withTasks(tasks), imported.length(), imported.threads(), assumptions),
+                board,
+                kept,
+                limits,
+                asRecorded,
+                evidence,
+                chains,
+                frames,
+                guesses.stream().filter(guess -> !retracted.contains(guess)).toList());
     }
 
     /** Tells an observer what the workload's threads did in the recording. */

@@ -87,7 +87,10 @@ final class Reconstructor {
                 options.hold == Hold.CLUSTERS_AND_CLOCKS,
                 evidence,
                 chains,
-                frames);
+                frames,
+                assumptions.retractions().entrySet().stream()
+                        .map(guess -> new Reconstruction.Guess(guess.getKey(), guess.getValue()))
+                        .toList());
     }
 
     private AndroidRoles roles(Evidence evidence, Groups groups) {

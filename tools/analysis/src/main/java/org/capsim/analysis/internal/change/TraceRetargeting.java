@@ -50,7 +50,7 @@ final class TraceRetargeting {
         List<CpuSet> from = cpusUpToEachCapacity(scenario);
         List<CpuSet> to = cpusUpToEachCapacity(moved.with(withCpusets(moved.settings(), cpus -> CpuSet.EMPTY)));
         return withAffinities(moved, cpus -> {
-            int tier = from.indexOf(cpus);
+            int tier = cpus.size() > 1 && from.get(0).containsAll(cpus) ? 0 : from.indexOf(cpus);
             boolean keptOffTheBiggest = tier >= 0 && tier < from.size() - 1 && to.size() > 1;
             return keptOffTheBiggest ? to.get(Math.min(tier, to.size() - 2)) : board.allCpus();
         });

@@ -106,8 +106,14 @@ public final class ClockLimits {
         if (highest < policy.maxKhz()
                 && evidence.jobs().anyMatch(job -> timeAt(highest, policy, job) >= SATURATING_NS)) {
             caps.add(cap(Duration.ZERO, policy, highest));
-            assumptions.add(policy.cpus().inWords() + ": capped at " + highest / 1000
-                    + " MHz, as the clock stayed there under full load");
+            assumptions.guess(
+                    policy.cpus().inWords() + ": capped at " + highest / 1000
+                            + " MHz, as the clock stayed there under full load",
+                    settings -> settings.withLimits(
+                            settings.caps().stream()
+                                    .filter(cap -> !policy.cpus().contains(cap.cpu()))
+                                    .toList(),
+                            settings.floors()));
         }
     }
 
@@ -119,8 +125,14 @@ public final class ClockLimits {
             int highest = Collections.max(changes.values());
             String floor =
                     changes.size() == 1 && changes.containsKey(0L) ? ": a floor of " : ": at times a floor of up to ";
-            assumptions.add(policy.cpus().inWords() + floor + highest / 1000
-                    + " MHz, as the clock stayed there under light load");
+            assumptions.guess(
+                    policy.cpus().inWords() + floor + highest / 1000
+                            + " MHz, as the clock stayed there under light load",
+                    settings -> settings.withLimits(
+                            settings.caps(),
+                            settings.floors().stream()
+                                    .filter(other -> !policy.cpus().contains(other.cpu()))
+                                    .toList()));
         }
     }
 

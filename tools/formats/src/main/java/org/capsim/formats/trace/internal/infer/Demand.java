@@ -21,7 +21,11 @@ final class Demand {
     /** The weight of the past in a falling estimate ({@code util_est_update}). */
     private static final double KEPT_OF_ESTIMATE = 0.75;
 
-    private static final double HEADROOM = 1.25;
+    /** schedutil's own quarter, and a third on top for what this reckoning misses. */
+    private static final double HEADROOM = 1.25 * 4 / 3;
+
+    /** A wait this short is that for an idle CPU to wake. */
+    private static final long WAKING_NS = 500_000;
 
     private final Evidence evidence;
     private final Speeds speeds;
@@ -33,6 +37,9 @@ final class Demand {
     private final float[][] estimate;
     private final float[][] inflow;
     private final int[][] slices;
+
+    /** By CPU and interval, the sum of the estimates of the threads that waited. */
+    private final float[][] queued;
 
     private final long[] seenNs;
     private long smallNs;
@@ -49,6 +56,7 @@ final class Demand {
         estimate = new float[cpus][intervals];
         inflow = new float[cpus][intervals];
         slices = new int[cpus][intervals];
+        queued = new float[cpus][intervals];
         seenNs = new long[cpus];
         evidence.threads().forEach(this::add);
         IntStream.range(0, cpus).forEach(this::addUtilizationOf);
@@ -87,6 +95,7 @@ final class Demand {
         boolean followsIo = false;
         for (Job job : thread.jobs()) {
             double latest = 0;
+            long readyNs = job.wakeNs();
             for (Slice slice : job.slices()) {
                 latest = utilization.run(slice);
                 // A new thread starts with up to half of its CPU, by post_init_entity_util_avg.
@@ -94,6 +103,8 @@ final class Demand {
                 estimated = Math.max(estimated, Math.max(latest, least));
                 boolean boosted = followsIo || job.isDeadline() || (job.isRealTime() && realTimeIsBoosted);
                 add(slice, boosted ? Capacity.SCALE : estimated);
+                addWaiting(slice, readyNs, estimated);
+                readyNs = slice.endNs();
             }
             estimated = KEPT_OF_ESTIMATE * estimated + (1 - KEPT_OF_ESTIMATE) * latest;
             followsIo = job.endsInIoWait();
@@ -117,16 +128,29 @@ final class Demand {
         }
     }
 
+    /** A thread that waits adds its estimate to that of the one that runs, and its time to the CPU's runnable load. */
+    private void addWaiting(Slice slice, long readyNs, double estimated) {
+        int cpu = slice.cpu();
+        double ceiling = Utilization.ceiling(slice, speeds);
+        for (int at = interval(readyNs); at <= interval(slice.startNs()); at++) {
+            long start = evidence.recording().startNs() + at * intervalNs;
+            long overlap = Math.min(slice.startNs(), start + intervalNs) - Math.max(readyNs, start);
+            inflow[cpu][at] += (float) (ceiling * overlap / intervalNs);
+            queued[cpu][at] += overlap > WAKING_NS ? (float) estimated : 0;
+        }
+    }
+
     /** Raises a CPU's estimates to its own utilization. Of threads that are left out, only the mean load is known. */
     private void addUtilizationOf(int cpu) {
         double leftOut = (double) speeds.capacity(cpu)
                 * (evidence.recording().cpu(cpu).busyNs() - seenNs[cpu])
                 / Math.max(evidence.recording().lengthNs(), 1);
         double kept = Utilization.decay(intervalNs);
-        double utilization = 0;
+        // What ran before the window, and what its first threads were given at their fork, is unknown.
+        double utilization = speeds.capacity(cpu);
         for (int at = 0; at < inflow[cpu].length; at++) {
             utilization = kept * utilization + (1 - kept) * inflow[cpu][at];
-            estimate[cpu][at] = (float) (Math.max(estimate[cpu][at], utilization) + leftOut);
+            estimate[cpu][at] = (float) (Math.max(estimate[cpu][at] + queued[cpu][at], utilization) + leftOut);
         }
     }
 

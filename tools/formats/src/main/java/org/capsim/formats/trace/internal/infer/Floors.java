@@ -25,21 +25,22 @@ final class Floors {
     private static final class Plateau {
         final int khz;
         final long fromNs;
-        final long reachedNs;
+
         long toNs;
 
         /** The slices that ran meanwhile and that a lower frequency would have satisfied. */
         int satisfiedSlices;
 
+        long firstSatisfiedNs;
         long lastSatisfiedNs;
 
-        Plateau(int khz, long fromNs, long reachedNs) {
-            this.reachedNs = reachedNs;
+        Plateau(int khz, long fromNs) {
             this.khz = khz;
             this.fromNs = fromNs;
         }
 
         void addSatisfied(long timeNs, int slices) {
+            firstSatisfiedNs = satisfiedSlices == 0 ? timeNs : firstSatisfiedNs;
             lastSatisfiedNs = timeNs;
             satisfiedSlices += slices;
         }
@@ -71,9 +72,10 @@ final class Floors {
         closeAbove(khz, fromNs);
         if (open.isEmpty() || open.getFirst().khz < khz) {
             // A floor under the first frequencies may have been there before the trace began.
-            open.push(new Plateau(khz, open.isEmpty() ? 0 : fromNs, fromNs));
+            open.push(new Plateau(khz, open.isEmpty() ? 0 : fromNs));
         }
         policy.states().stream()
+                .filter(state -> !state.inefficient())
                 .mapToInt(FrequencyPolicy.State::khz)
                 .filter(step -> step < khz)
                 .max()
@@ -86,7 +88,7 @@ final class Floors {
             Plateau plateau = open.pop();
             plateau.toNs = nowNs;
             if (plateau.satisfiedSlices >= FEWEST_SLICES
-                    && plateau.lastSatisfiedNs - plateau.reachedNs >= SHORTEST_NS) {
+                    && plateau.lastSatisfiedNs - plateau.firstSatisfiedNs >= SHORTEST_NS) {
                 found.add(plateau);
             }
         }

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.capsim.api.Capacity;
 import org.capsim.api.Settings;
 import org.capsim.api.TaskGroup;
 import org.capsim.api.topology.FrequencyPolicy;
@@ -52,8 +53,9 @@ public final class SystemState {
         }
         if (!realTimeIsBoosted) {
             settings = settings.withOption("sched_util_clamp_min_rt_default", "0");
-            assumptions.add(
-                    "sched_util_clamp_min_rt_default is 0, as real-time threads did not bring the clocks to their top");
+            assumptions.guess(
+                    "sched_util_clamp_min_rt_default is 0, as real-time threads did not bring the clocks to their top",
+                    guessed -> guessed.withOption("sched_util_clamp_min_rt_default", Integer.toString(Capacity.SCALE)));
         }
         if (neverSleptDeeply(evidence)) {
             settings = settings.withDecision("cpuidle", "none");

@@ -1,9 +1,13 @@
 package org.capsim.formats.trace.internal.notes;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.EnumMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
+import org.capsim.api.Settings;
 
 /** What an import had to assume, in sentences for the user. */
 public final class Assumptions {
@@ -43,10 +47,22 @@ public final class Assumptions {
 
     private final List<String> sentences = new ArrayList<>();
     private final List<String> warnings = new ArrayList<>();
+    private final Map<String, UnaryOperator<Settings>> retractions = new LinkedHashMap<>();
     private final Map<Kind, Long> counts = new EnumMap<>(Kind.class);
 
     public void add(String sentence) {
         sentences.add(sentence);
+    }
+
+    /** Adds a setting that the trace only suggests, with the means to take it back. */
+    public void guess(String sentence, UnaryOperator<Settings> retraction) {
+        add(sentence);
+        retractions.put(sentence, retraction);
+    }
+
+    /** Returns, by its sentence, what takes each guess back. */
+    public Map<String, UnaryOperator<Settings>> retractions() {
+        return Collections.unmodifiableMap(retractions);
     }
 
     public void count(Kind kind) {
