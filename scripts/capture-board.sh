@@ -39,7 +39,8 @@ keep_kernel() {
     done
     release=$(cat ../proc/sys/kernel/osrelease 2>/dev/null)
     # What follows the numbers can name the kernel's builder.
-    echo "${release%%[!0-9.]*}" >"$copy/proc/sys/kernel/osrelease"
+    case $release in *-android*) flavour=-android ;; *) flavour= ;; esac
+    echo "${release%%[!0-9.]*}$flavour" >"$copy/proc/sys/kernel/osrelease"
     { gzip -dc ../proc/config.gz || cat "../boot/config-$release"; } 2>/dev/null |
         grep -E '^CONFIG_(HZ|UCLAMP_BUCKETS_COUNT)=' >"$copy/proc/config"
     return 0
@@ -71,6 +72,7 @@ capture() {
         "$cpu"/cpu[0-9]*/cpuidle/state*/disable "$cpu"/cpu[0-9]*/cpufreq/stats/time_in_state \
         "$cpu"/cpu[0-9]*/cpufreq/scaling_governor "$cpu"/cpu[0-9]*/cpufreq/scaling_m??_freq \
         "$cpu"/cpu[0-9]*/cpufreq/scaling_setspeed "$cpu"/cpu[0-9]*/cpufreq/schedutil/* "$cpu"/cpufreq/schedutil/* \
+        "$cpu"/cpu[0-9]*/cpufreq/sched_pixel/* "$cpu"/cpu[0-9]*/cpufreq/walt/* \
         "$cpu"/cpu[0-9]*/cpufreq/ondemand/* "$cpu"/cpufreq/ondemand/* \
         "$cpu"/cpu[0-9]*/cpufreq/conservative/* "$cpu"/cpufreq/conservative/* \
         kernel/debug/sched/features kernel/debug/sched/*_ns kernel/debug/sched/nr_migrate devices/cpu_atom/cpus \

@@ -231,12 +231,13 @@ class CompositionTest {
                 return List.of(Option.flag("hispeed_freq", true, "Mine"));
             }
         };
-        Simulation upgraded = BOARD.plugins(Plugins.builtIn().with(older).with(offering(PINNING)));
+        Simulation upgraded = BOARD.plugins(Plugins.builtIn()
+                .with(older)
+                .with(offering().with(binder -> binder.bind(IntSupplier.class).toInstance(() -> 2))));
 
-        assertThat(run(upgraded.decision("wake-placement", "walt").option("hispeed_freq", "true"))
-                        .slices())
-                .isEqualTo(
-                        run(upgraded.decision("wake-placement", PINNING.name())).slices());
+        run(upgraded.decision("wake-placement", "walt").option("hispeed_freq", "true"))
+                .task("t")
+                .wasDecidedBy("pinned");
     }
 
     @Test

@@ -16,7 +16,7 @@ import org.capsim.formats.settings.SettingsFile;
 
 /** The settings that were in force on a machine when {@code capture-board.sh} ran there. */
 public final class CapturedSettings {
-    private static final Pattern POLICY_PREFIX = Pattern.compile("^cpu\\d+\\.");
+    private static final Pattern CLOCK_OR_CGROUP = Pattern.compile("^cpu\\d+\\.|^/.*?\\.(?=cpu\\.)");
 
     private CapturedSettings() {}
 
@@ -32,7 +32,7 @@ public final class CapturedSettings {
         List<String> warnings = new ArrayList<>(captured.warnings());
         Map<String, String> kept = new TreeMap<>();
         all.options().forEach((key, value) -> {
-            String name = POLICY_PREFIX.matcher(key).replaceFirst("");
+            String name = CLOCK_OR_CGROUP.matcher(key).replaceFirst("");
             Optional<Option<?>> option = known.stream()
                     .filter(candidate -> candidate.name().equals(name))
                     .findFirst();

@@ -29,7 +29,7 @@ final class SysFiles {
     private static final int MAX_CHARS = 8 << 20;
     private static final int LONGEST_PATH = 1024;
 
-    private static final String TUNABLES = "(?:schedutil|ondemand|conservative)/\\w{1,40}";
+    private static final String TUNABLES = "(?:schedutil|ondemand|conservative|sched_pixel|walt)/\\w{1,40}";
     private static final String POLICY_FILES =
             "(?:related_cpus|affected_cpus|scaling_(?:available|boost)_frequencies|scaling_(?:driver|governor|min_freq|max_freq|setspeed)|"
                     + TUNABLES

@@ -20,7 +20,7 @@ final class SysFolder extends SimpleFileVisitor<Path> {
     private static final Pattern ON_THE_WAY = Pattern.compile(
             "sys|devices|system|cpu\\d*|cpu_atom|topology|cache"
                     + "|index\\d+|cpufreq|policy\\d+|acpi_cppc|kernel|debug|energy_model|pd\\d+|[pc]s:\\d+"
-                    + "|stats|cpuidle|state\\d|firmware|devicetree|base|proc|schedutil|ondemand|conservative|intel_pstate|sched|cgroups");
+                    + "|stats|cpuidle|state\\d|firmware|devicetree|base|proc|schedutil|sched_pixel|walt|ondemand|conservative|intel_pstate|sched|cgroups");
 
     private final Path root;
     private final SysFiles files;
