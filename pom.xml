@@ -191,6 +191,12 @@
         <version>2.5</version>
       </dependency>
       <dependency>
+        <!-- The last line of releases that runs on Java 17. -->
+        <groupId>io.jenetics</groupId>
+        <artifactId>jenetics</artifactId>
+        <version>7.2.0</version>
+      </dependency>
+      <dependency>
         <groupId>org.webjars.npm</groupId>
         <artifactId>uplot</artifactId>
         <version>1.6.30</version>

@@ -44,7 +44,9 @@ import picocli.CommandLine.Parameters;
             "  capsim sweep examples/ui.json --platform rk3399 --vary governor=schedutil,performance \\",
             "      --vary cpu0-3.capacity-dmips-mhz=300..700:50 --out out/sweep.csv --plot out/sweep.svg",
             "  capsim sweep examples/ui.json examples/audio.json --platform rk3399 \\",
-            "      --vary sched_util_clamp_min_rt_default=0..1024:512 --minimize energy --rank-by worst"
+            "      --vary sched_util_clamp_min_rt_default=0..1024:512 --minimize energy --rank-by worst",
+            "  capsim sweep examples/ui.json --platform rk3399 --vary ui.util_min=0..1024 \\",
+            "      --vary render.util_max=0..1024 --expect 'late<5%%' --minimize energy --search 50"
         })
 final class SweepCommand implements Callable<Integer> {
     private static final int MAX_JOBS = 4096;
@@ -75,6 +77,12 @@ final class SweepCommand implements Callable<Integer> {
 
     @Mixin
     private GoalOptions goalOptions = new GoalOptions();
+
+    @Option(
+            names = "--search",
+            paramLabel = "N",
+            description = "Search for the best among at most N settings, in place of running every combination.")
+    private @Nullable Integer search;
 
     @Option(names = "--figure", paramLabel = "NAME", description = "Take a further figure. Repeatable.")
     private List<String> figures = new ArrayList<>();
@@ -115,7 +123,9 @@ final class SweepCommand implements Callable<Integer> {
     public Integer call() {
         checkOptions();
         List<Axis> axes = ranges.stream()
-                .map(range -> Axis.parse(range, console.workingDirectory()))
+                .map(range -> search == null
+                        ? Axis.parse(range, console.workingDirectory())
+                        : Axis.parseForSearch(range, console.workingDirectory()))
                 .toList();
         Map<String, ExperimentOptions.Inputs> inputs = read();
         Map<String, Experiment> bases = new LinkedHashMap<>();
@@ -129,7 +139,9 @@ final class SweepCommand implements Callable<Integer> {
         Goal goal = goalOptions.goal(plugins);
         List<Metric> metrics =
                 figures.stream().map(name -> Metric.named(name, plugins)).toList();
-        Sweep sweep = Sweep.over(bases, axes, goal, metrics)
+        Sweep sweep = (search == null
+                        ? Sweep.over(bases, axes, goal, metrics)
+                        : Sweep.searching(bases, axes, goal, metrics, search))
                 .withWarnings(ExpectOptions.inputWarnings(console, bases.values()));
         console.warn(out == null ? sweep.notes() : List.of());
 
@@ -204,7 +216,8 @@ final class SweepCommand implements Callable<Integer> {
         try (SweepFile file = SweepFile.open(path, rows, sweep, inputFiles)) {
             console.warn(file.notes());
             if (file.resumed() > 0) {
-                console.message(path + " has " + file.resumed() + " of the " + sweep.size() + " points already");
+                console.message(path + " has " + file.resumed() + (search == null ? " of the " : " of at most ")
+                        + sweep.size() + " points already");
             }
             try (SweepProgress progress = new SweepProgress(console, file.resumed(), sweep.size(), Optional.of(path))) {
                 return file.run(runner(), progress);

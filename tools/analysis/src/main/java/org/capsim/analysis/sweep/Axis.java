@@ -1,5 +1,7 @@
 package org.capsim.analysis.sweep;
 
+import static org.apiguardian.api.API.Status.EXPERIMENTAL;
+
 import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -8,6 +10,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.apiguardian.api.API;
 import org.capsim.analysis.Change;
 import org.capsim.analysis.internal.change.Pairs;
 import org.capsim.api.InputException;
@@ -19,6 +22,7 @@ import org.capsim.formats.io.Printable;
  * @param changes one change for each value, all of the same key
  */
 public record Axis(List<Change> changes) {
+    private static final BigDecimal MOST_STEPS_OF_A_SEARCH = BigDecimal.valueOf(2000);
     private static final String NUMBER = "(-?\\d{1,18}(?:\\.\\d{1,9})?)";
     private static final Pattern RANGE = Pattern.compile(NUMBER + "\\.\\." + NUMBER + "(?::" + NUMBER + ")?");
 
@@ -38,6 +42,19 @@ public record Axis(List<Change> changes) {
      * @throws InputException if the text is not of that form, or a value is wrong for the key
      */
     public static Axis parse(String text, Path folder) {
+        return parse(text, folder, false);
+    }
+
+    /**
+     * Does the same for a search, and takes a range of any length. One of more than 2,000 steps gets a step that is 10,
+     * 100 or so times as large.
+     */
+    @API(status = EXPERIMENTAL, since = "0.2.0")
+    public static Axis parseForSearch(String text, Path folder) {
+        return parse(text, folder, true);
+    }
+
+    private static Axis parse(String text, Path folder, boolean coarsens) {
         int equals = Pairs.endOfKey(text);
         String list = text.substring(equals + 1);
         Set<String> values = new LinkedHashSet<>();
@@ -46,7 +63,7 @@ public record Axis(List<Change> changes) {
                 throw new InputException(Printable.quoted(text) + " is not a key with its values; write one like"
                         + " ui.util_min=0..1024:128 or governor=schedutil,performance");
             }
-            values.addAll(expand(item.strip()));
+            values.addAll(expand(item.strip(), coarsens));
         }
         String key = text.substring(0, equals).strip();
         return new Axis(
@@ -58,7 +75,7 @@ public record Axis(List<Change> changes) {
         return changes.get(0).key();
     }
 
-    private static List<String> expand(String item) {
+    private static List<String> expand(String item, boolean coarsens) {
         Matcher range = RANGE.matcher(item);
         if (!range.matches()) {
             if (item.matches("-?\\d[^/]*\\.\\.[^/]*")) {
@@ -71,6 +88,9 @@ public record Axis(List<Change> changes) {
         BigDecimal step = range.group(3) == null ? BigDecimal.ONE : new BigDecimal(range.group(3));
         if (step.signum() <= 0 || to.compareTo(from) < 0) {
             throw notARange(item);
+        }
+        while (coarsens && to.subtract(from).compareTo(step.multiply(MOST_STEPS_OF_A_SEARCH)) > 0) {
+            step = step.movePointRight(1);
         }
         if (to.subtract(from).compareTo(step.multiply(BigDecimal.valueOf(Sweep.MAX_POINTS))) >= 0) {
             throw Sweep.tooManyPoints();

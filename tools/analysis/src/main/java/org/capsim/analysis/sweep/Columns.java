@@ -6,11 +6,14 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.capsim.analysis.Change;
 import org.capsim.analysis.Metric;
 import org.capsim.analysis.Spread;
 import org.capsim.analysis.internal.record.Provenance;
 import org.capsim.analysis.internal.text.Format;
+import org.capsim.analysis.sweep.internal.search.GeneticSearch;
 import org.capsim.formats.io.Printable;
 
 /** A sweep's rows as cells of text, the same for CSV and JSON Lines. An empty cell is a figure that is unknown. */
@@ -26,6 +29,9 @@ final class Columns {
 
     private final Sweep sweep;
     private final List<String> recordColumns;
+
+    /** By key, the position of each value on its axis. */
+    private final Map<String, Map<String, Integer>> positions = new HashMap<>();
 
     /** What follows a figure's name for its mean and, where there are several runs, for its lowest and highest. */
     private final List<String> statistics;
@@ -64,7 +70,7 @@ final class Columns {
 
     List<String> cells(SweepRow row) {
         List<String> cells = new ArrayList<>(List.of(Integer.toString(VERSION), row.id()));
-        row.changes().forEach(change -> cells.add(change.value()));
+        sweep.keys().forEach(key -> cells.add(row.value(key)));
         if (sweep.isCorpus()) {
             cells.add(row.workload());
         }
@@ -89,10 +95,36 @@ final class Columns {
         return cells.get(ID_COLUMN);
     }
 
-    SweepRow row(List<String> cells, int index) {
-        List<Change> changes = sweep.changes(index);
+    /** Finds the point that a row's cells name, as a search's points are too many to know by their ids. */
+    Optional<Sweep.Point> point(List<String> cells) {
+        List<Integer> picks = new ArrayList<>();
+        for (Axis axis : sweep.axes().list()) {
+            String cell = cells.get(ID_COLUMN + 1 + picks.size());
+            Map<String, Integer> values = positions.computeIfAbsent(
+                    axis.key(),
+                    key -> IntStream.range(0, axis.changes().size())
+                            .boxed()
+                            .collect(Collectors.toMap(
+                                    pick -> Printable.line(
+                                            axis.changes().get(pick).value()),
+                                    pick -> pick,
+                                    (first, second) -> first)));
+            picks.add(values.getOrDefault(cell, values.getOrDefault(cell.replaceFirst("^'", ""), GeneticSearch.UNSET)));
+        }
+        return IntStream.range(0, sweep.grids().size())
+                .mapToObj(grid -> new Sweep.Point(grid, picks))
+                .filter(point -> sweep.grids().size() == 1
+                        || cells.get(ID_COLUMN + 1 + picks.size())
+                                .endsWith(Printable.line(
+                                        sweep.grids().get(point.grid()).name())))
+                .filter(point -> sweep.id(point).equals(id(cells)))
+                .findFirst();
+    }
+
+    SweepRow row(List<String> cells, Sweep.Point point) {
+        List<Change> changes = sweep.axes().changes(point.picks());
         Map<Metric, Spread> figures = new LinkedHashMap<>();
-        int column = ID_COLUMN + 1 + changes.size() + (sweep.isCorpus() ? 1 : 0);
+        int column = ID_COLUMN + 1 + sweep.keys().size() + (sweep.isCorpus() ? 1 : 0);
         for (Metric metric : sweep.metrics()) {
             List<String> values = cells.subList(column, column + statistics.size());
             if (!values.get(0).isEmpty()) {
@@ -106,7 +138,7 @@ final class Columns {
                 changes,
                 new SweepPoint.Outcome(figures, List.of()),
                 error,
-                sweep.workloadName(index),
+                sweep.grids().get(point.grid()).name(),
                 recordOf(cells.subList(column, cells.size() - 1)));
     }
 

@@ -27,14 +27,17 @@ final class Conclusion {
         this.result = result;
         goal = sweep.goal();
         objective = sweep.figures().objective();
-        noun = sweep.isCorpus() ? "setting" : "point";
+        noun = sweep.isCorpus() || sweep.isSearch() ? "setting" : "point";
     }
 
     String render() {
+        if (sweep.isSearch()) {
+            result.bestSetting().ifPresent(this::best);
+        }
         List<SweepRow> failed = result.failed();
         if (!failed.isEmpty()) {
             lines.add(Format.count(failed.size(), "point") + " could not run. With "
-                    + failed.get(0).label() + on(failed.get(0)) + ": "
+                    + named(failed.get(0).label()) + on(failed.get(0)) + ": "
                     + failed.get(0).error().orElseThrow());
         }
         sweep.figures().shown().forEach(this::unknown);
@@ -42,10 +45,15 @@ final class Conclusion {
             expectations();
         }
         refuted();
-        result.bestSetting().ifPresent(this::best);
+        if (sweep.isSearch()) {
+            lines.addAll(new SearchText(sweep, result).tradeOffs());
+        } else {
+            result.bestSetting().ifPresent(this::best);
+        }
         if (objective.isPresent()
                 && result.bestSetting().isEmpty()
                 && result.confirmation().refuted().isEmpty()
+                && result.confirmation().screenedOut().isEmpty()
                 && !result.meeting().isEmpty()) {
             lines.add("No " + noun + " is best, as the goal's figure " + objective.get() + " is unknown.");
         }
@@ -65,7 +73,8 @@ final class Conclusion {
             SweepRow first = lacking.get(0);
             String where = lacking.size() == ran.size()
                     ? ""
-                    : " at " + Format.count(lacking.size(), "point") + ", first with " + first.label() + on(first);
+                    : " at " + Format.count(lacking.size(), "point") + ", first with " + named(first.label())
+                            + on(first);
             lines.add("The figure " + metric + " is unknown" + where + ", as " + metric.whyUnknown() + ".");
         }
     }
@@ -80,17 +89,25 @@ final class Conclusion {
                 + (met > 1 ? " meet " : " meets ")
                 + goal.expectations().stream().map(Expectation::toString).collect(Collectors.joining(" and "))
                 + (sweep.base().runs() > 1 ? " in every run" : "")
-                + (sweep.isCorpus() ? " on every workload." : "."));
+                + (sweep.isCorpus()
+                        ? sweep.heldOut().isPresent()
+                                ? " on every workload that the search saw."
+                                : " on every workload."
+                        : "."));
     }
 
     private void refuted() {
+        int screenedOut = result.confirmation().screenedOut().size();
+        if (screenedOut > 0) {
+            lines.add("The search dropped " + screenedOut + " of them for missing a condition on another seed.");
+        }
         List<Retrial> refuted = result.confirmation().refuted();
         if (refuted.isEmpty()) {
             return;
         }
         Retrial first = refuted.get(0);
         lines.add("Of the leading " + noun + "s, " + refuted.size() + " did not hold on " + furtherSeeds() + ". With "
-                + first.setting().label() + ", " + fault(first) + ".");
+                + named(first.setting().label()) + ", " + fault(first) + ".");
         if (result.bestSetting().isEmpty()) {
             lines.add("No " + noun + " is best, as none holds on the further seeds.");
         }
@@ -124,7 +141,9 @@ final class Conclusion {
                 ? ""
                 : goal.byWorst() ? " on its worst workload" : " on average";
         lines.add("Best, with the " + (goal.highest() ? "highest " : "lowest ")
-                + goal.objective().orElseThrow() + over + ": " + best.label() + " (" + figures(best::mean) + ").");
+                + goal.objective().orElseThrow() + over + ": " + named(best.label()) + " (" + figures(best::mean)
+                + ").");
+        result.findings().ifPresent(findings -> lines.addAll(new SearchText(sweep, result).answer(findings)));
         if (sweep.isCorpus()) {
             List<String> worst = new ArrayList<>();
             for (Metric metric : sweep.figures().shown()) {
@@ -143,6 +162,7 @@ final class Conclusion {
         Retrial best = finalists.get(0);
         lines.add("It is confirmed on " + furtherSeeds()
                 + objective
+                        .filter(metric -> !sweep.isSearch())
                         .map(metric -> "; over all seeds, " + metric + " is "
                                 + metric.unit()
                                         .format(Confirmation.overAllSeeds(
@@ -155,7 +175,7 @@ final class Conclusion {
                     .filter(rival -> !Difference.between(best.objectives(objective), rival.objectives(objective))
                             .isSignificant())
                     .limit(2)
-                    .map(rival -> rival.setting().label())
+                    .map(rival -> named(rival.setting().label()))
                     .toList();
             if (!rivals.isEmpty()) {
                 lines.add("The further seeds cannot tell it from " + String.join(" or from ", rivals) + ".");
@@ -174,6 +194,10 @@ final class Conclusion {
 
     private String furtherSeeds() {
         return "the further " + Format.seeds(Confirmation.firstSeed(sweep), goal.furtherSeeds());
+    }
+
+    static String named(String label) {
+        return label.isEmpty() ? "the defaults" : label;
     }
 
     private static String on(SweepRow row) {

@@ -7,6 +7,7 @@ import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.capsim.analysis.Metric;
 
@@ -16,8 +17,9 @@ import org.capsim.analysis.Metric;
  *
  * @param finalists those that held, the best over all seeds first
  * @param refuted those that did not hold, in the order in which they had ranked
+ * @param screenedOut those that a search had dropped before, for missing a condition on another seed
  */
-record Confirmation(List<Retrial> finalists, List<Retrial> refuted) {
+record Confirmation(List<Retrial> finalists, List<Retrial> refuted, Set<SweepSetting> screenedOut) {
     private static final int FINALISTS = 3;
 
     /**
@@ -40,11 +42,16 @@ record Confirmation(List<Retrial> finalists, List<Retrial> refuted) {
     }
 
     static Confirmation of(Sweep sweep, List<SweepSetting> settings, SweepRunner runner) {
+        return ofRanked(
+                sweep, settings.stream().sorted(SweepSetting.ranking(sweep)).toList(), runner);
+    }
+
+    /** Takes the settings in the order in which they are to be tried. */
+    static Confirmation ofRanked(Sweep sweep, List<SweepSetting> settings, SweepRunner runner) {
         Optional<Metric> objective = sweep.figures().objective();
         List<SweepSetting> ranked = settings.stream()
                 .filter(setting -> setting.meetsExpectations()
                         && setting.objective(objective).isPresent())
-                .sorted(SweepSetting.ranking(sweep))
                 .toList();
         List<Retrial> finalists = new ArrayList<>();
         List<Retrial> refuted = new ArrayList<>();
@@ -60,7 +67,7 @@ record Confirmation(List<Retrial> finalists, List<Retrial> refuted) {
             finalists.sort(Comparator.comparingDouble(retrial ->
                     sign * overAllSeeds(retrial, objective, sweep.base().runs())));
         }
-        return new Confirmation(finalists, refuted);
+        return new Confirmation(finalists, refuted, Set.of());
     }
 
     static long firstSeed(Sweep sweep) {
@@ -79,17 +86,20 @@ record Confirmation(List<Retrial> finalists, List<Retrial> refuted) {
     }
 
     boolean refutes(SweepSetting setting) {
-        return refuted.stream().anyMatch(retrial -> retrial.setting() == setting);
+        return screenedOut.contains(setting) || refuted.stream().anyMatch(retrial -> retrial.setting() == setting);
     }
 
-    private static List<Retrial> retry(Sweep sweep, List<SweepSetting> settings, SweepRunner runner) {
-        int seeds = sweep.goal().furtherSeeds();
+    static List<Retrial> retry(Sweep sweep, List<SweepSetting> settings, SweepRunner runner) {
+        return retry(sweep, settings, firstSeed(sweep), sweep.goal().furtherSeeds(), runner);
+    }
+
+    static List<Retrial> retry(Sweep sweep, List<SweepSetting> settings, long first, int seeds, SweepRunner runner) {
         int workloads = sweep.grids().size();
         List<Grid.Trial> trials = new ArrayList<>();
         for (SweepSetting setting : settings) {
             for (int seed = 0; seed < seeds; seed++) {
                 for (int grid = 0; grid < workloads; grid++) {
-                    trials.add(new Grid.Trial(grid, setting.index(), firstSeed(sweep) + seed, 1));
+                    trials.add(new Grid.Trial(grid, setting.index(), first + seed, 1, setting.picks()));
                 }
             }
         }
@@ -101,6 +111,7 @@ record Confirmation(List<Retrial> finalists, List<Retrial> refuted) {
             for (int seed = 0; seed < seeds; seed++) {
                 bySeed.add(new SweepSetting(
                         setting.index(),
+                        setting.picks(),
                         Stream.generate(rows::remove).limit(workloads).toList(),
                         sweep.goal()));
             }

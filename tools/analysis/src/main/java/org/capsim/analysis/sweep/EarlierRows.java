@@ -1,10 +1,10 @@
 package org.capsim.analysis.sweep;
 
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.SortedMap;
-import java.util.TreeMap;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.capsim.analysis.internal.parallel.InOrder;
@@ -18,12 +18,12 @@ final class EarlierRows {
     private EarlierRows() {}
 
     /**
-     * Returns the rows by the index of their point.
+     * Returns the rows by their point.
      *
      * @param whole the text up to the last line break
      * @param torn what follows it, which the caller is going to drop
      */
-    static SortedMap<Integer, SweepRow> read(String whole, String torn, RowFormat format, Sweep sweep) {
+    static Map<Sweep.Point, SweepRow> read(String whole, String torn, RowFormat format, Sweep sweep) {
         List<String> lines = whole.replaceFirst("^\ufeff", "")
                 .lines()
                 .filter(line -> !line.isBlank())
@@ -33,7 +33,7 @@ final class EarlierRows {
         if (hasHeader) {
             checkHeader(lines.get(0), new Columns(sweep).names());
         }
-        SortedMap<Integer, SweepRow> rows = rows(lines.subList(hasHeader ? 1 : 0, lines.size()), format, sweep);
+        Map<Sweep.Point, SweepRow> rows = rows(lines.subList(hasHeader ? 1 : 0, lines.size()), format, sweep);
 
         String nextLine = format == RowFormat.JSON_LINES
                 ? "{\"version\":" + Columns.VERSION + ",\"id\":\"p"
@@ -83,36 +83,38 @@ final class EarlierRows {
                 + Printable.quoted(missing.get(0)));
     }
 
-    private static SortedMap<Integer, SweepRow> rows(List<String> lines, RowFormat format, Sweep sweep) {
-        Map<String, Integer> indexById = new HashMap<>();
+    private static Map<Sweep.Point, SweepRow> rows(List<String> lines, RowFormat format, Sweep sweep) {
+        Map<String, Sweep.Point> byId = new HashMap<>();
         InOrder.compute(
-                lines.isEmpty() ? 0 : sweep.size(),
-                index -> Map.entry(sweep.id(index), index),
-                point -> indexById.put(point.getKey(), point.getValue()));
+                lines.isEmpty() || sweep.isSearch() ? 0 : sweep.size(),
+                index -> {
+                    Sweep.Point point = Sweep.Point.of(sweep.trial(index));
+                    return Map.entry(sweep.id(point), point);
+                },
+                point -> byId.put(point.getKey(), point.getValue()));
         Columns columns = new Columns(sweep);
         List<String> names = columns.names();
-        SortedMap<Integer, SweepRow> rows = new TreeMap<>();
+        Map<Sweep.Point, SweepRow> rows = new LinkedHashMap<>();
         for (String line : lines) {
             List<String> cells = format.cells(line, names);
-            Integer index = indexById.get(columns.id(cells));
-            if (index == null) {
-                throw otherSweep();
-            }
-            rows.put(index, columns.row(cells, index));
+            Sweep.Point point = Optional.ofNullable(byId.get(columns.id(cells)))
+                    .or(() -> sweep.isSearch() ? columns.point(cells) : Optional.empty())
+                    .orElseThrow(EarlierRows::otherSweep);
+            rows.put(point, columns.row(cells, point));
         }
         return rows;
     }
 
     /** An id cannot cover the model itself. A change may show at some settings only, so points from all over are run again. */
-    private static void checkStillTrue(SortedMap<Integer, SweepRow> rows, Sweep sweep) {
-        List<Map.Entry<Integer, SweepRow>> ran = rows.entrySet().stream()
+    private static void checkStillTrue(Map<Sweep.Point, SweepRow> rows, Sweep sweep) {
+        List<Map.Entry<Sweep.Point, SweepRow>> ran = rows.entrySet().stream()
                 .filter(row -> row.getValue().error().isEmpty())
                 .toList();
         int count = Math.min(RUN_AGAIN, ran.size());
         InOrder.compute(
                 count,
                 sample -> {
-                    Map.Entry<Integer, SweepRow> row = ran.get(sample * (ran.size() - 1) / Math.max(1, count - 1));
+                    Map.Entry<Sweep.Point, SweepRow> row = ran.get(sample * (ran.size() - 1) / Math.max(1, count - 1));
                     return sweep.runPoint(row.getKey())
                             .outcome()
                             .figures()

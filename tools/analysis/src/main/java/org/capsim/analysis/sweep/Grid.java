@@ -7,7 +7,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 import org.capsim.analysis.Change;
 import org.capsim.analysis.Experiment;
 import org.capsim.analysis.Metric;
@@ -108,11 +107,12 @@ public final class Grid {
 
     /** Runs a trial. One that cannot run gives a measurement with an error. */
     public Measurement run(Trial trial) {
+        List<Integer> picks = trial.picks().isEmpty() ? axes.picks(trial.setting()) : trial.picks();
         String id = "";
         String error;
         try {
-            SweepPoint point = point(trial.setting());
-            id = ids.of(label(trial.setting()), point);
+            SweepPoint point = point(picks);
+            id = ids.of(label(picks), point);
             SweepPoint.Outcome outcome =
                     point.withSeeds(trial.seed(), trial.runs()).run(plugins());
             Map<String, Spread> figures = new LinkedHashMap<>();
@@ -124,11 +124,7 @@ public final class Grid {
             error = "internal fault: " + e;
         }
         return new Measurement(
-                id.isEmpty() ? id(trial.setting()) : id,
-                Map.of(),
-                List.of(),
-                Map.of(),
-                Optional.of(Printable.line(error)));
+                id.isEmpty() ? id(picks) : id, Map.of(), List.of(), Map.of(), Optional.of(Printable.line(error)));
     }
 
     String name() {
@@ -147,7 +143,7 @@ public final class Grid {
         return idleKeys;
     }
 
-    SweepPoint point(int setting) {
+    SweepPoint point(List<Integer> setting) {
         Experiment changed = experiment(setting);
         return new SweepPoint(
                 changed.workload(),
@@ -158,7 +154,7 @@ public final class Grid {
                 metrics);
     }
 
-    String id(int setting) {
+    String id(List<Integer> setting) {
         try {
             return ids.of(label(setting), point(setting));
         } catch (InputException | PluginException e) {
@@ -168,7 +164,7 @@ public final class Grid {
 
     /** Whether some point's CPUs are kept as fast as they were, although the kernel is told otherwise. */
     boolean keepsChipSpeed() {
-        return samples().anyMatch(setting -> {
+        return axes.samples(SAMPLES).anyMatch(setting -> {
             try {
                 Platform asked = experiment(setting).board();
                 return !work(finish.apply(asked)).equals(work(asked));
@@ -184,7 +180,7 @@ public final class Grid {
      */
     List<String> startAPoint() {
         RuntimeException first = null;
-        for (int setting : samples().toArray()) {
+        for (List<Integer> setting : axes.samples(SAMPLES).toList()) {
             try {
                 Experiment experiment = experiment(setting);
                 return experiment
@@ -207,7 +203,7 @@ public final class Grid {
                 .isPresent();
     }
 
-    private Experiment experiment(int setting) {
+    private Experiment experiment(List<Integer> setting) {
         return base.with(effective(axes.changes(setting)));
     }
 
@@ -217,7 +213,7 @@ public final class Grid {
                 .toList();
     }
 
-    private String label(int setting) {
+    private String label(List<Integer> setting) {
         return name() + axes.changes(setting);
     }
 
@@ -226,11 +222,6 @@ public final class Grid {
                 ? Columns.cellsOf(
                         record.withSettings(point.settings(), plugins().withKernelChoices(point.settings())))
                 : Map.of();
-    }
-
-    private IntStream samples() {
-        int count = Math.min(axes.size(), SAMPLES);
-        return IntStream.range(0, count).map(sample -> sample * (axes.size() - 1) / Math.max(1, count - 1));
     }
 
     private static List<OptionalInt> work(Platform board) {
@@ -267,11 +258,23 @@ public final class Grid {
      * Some runs of one workload at one setting.
      *
      * @param grid the position of the workload's grid
-     * @param setting the position of the setting among the combinations of the axes
+     * @param setting the position of the setting among the combinations of the axes, or among those that a search tries
      * @param seed the seed of the first run
      * @param runs the number of runs
+     * @param picks the position of the setting's value on each axis, or -1 for a key that a search leaves at its default;
+     *     if empty, they follow from the position of the setting
      */
-    public record Trial(int grid, int setting, long seed, int runs) {}
+    public record Trial(int grid, int setting, long seed, int runs, List<Integer> picks) {
+        /** Copies the picks. */
+        public Trial {
+            picks = List.copyOf(picks);
+        }
+
+        /** Makes a trial of one combination of the axes. */
+        public Trial(int grid, int setting, long seed, int runs) {
+            this(grid, setting, seed, runs, List.of());
+        }
+    }
 
     /**
      * What came of a trial, as plain values.

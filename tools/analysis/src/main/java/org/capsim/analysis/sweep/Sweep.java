@@ -1,8 +1,10 @@
 package org.capsim.analysis.sweep;
 
+import static org.apiguardian.api.API.Status.EXPERIMENTAL;
+
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
@@ -15,11 +17,12 @@ import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.capsim.analysis.Change;
+import org.apiguardian.api.API;
 import org.capsim.analysis.Experiment;
 import org.capsim.analysis.Metric;
 import org.capsim.analysis.Spread;
 import org.capsim.analysis.internal.chip.ChipSpeeds;
+import org.capsim.analysis.internal.text.Format;
 import org.capsim.api.InputException;
 import org.capsim.api.board.Platform;
 import org.capsim.formats.io.Printable;
@@ -47,16 +50,30 @@ public final class Sweep {
     private final SweepFigures figures;
     private final List<String> startWarnings;
 
-    private Sweep(List<Grid> grids, Axes axes, Goal goal, SweepFigures figures, List<String> startWarnings) {
+    /** The most settings that a search tries; 0 for a sweep of every combination. */
+    private final int budget;
+
+    /** The workloads that a search does not see until it has its answer. */
+    private final List<Grid> heldOut;
+
+    private Sweep(
+            List<Grid> grids,
+            Axes axes,
+            Goal goal,
+            SweepFigures figures,
+            List<String> startWarnings,
+            int budget,
+            List<Grid> heldOut) {
         this.grids = List.copyOf(grids);
         this.axes = axes;
         this.goal = goal;
         this.figures = figures;
         this.startWarnings = startWarnings;
+        this.budget = budget;
+        this.heldOut = List.copyOf(heldOut);
     }
 
-    /**
-     * Returns a sweep that takes the usual figures, those that the goal names, and further ones.
+    /** Returns a sweep that takes the usual figures, those that the goal names, and further ones.
      *
      * @throws InputException if the axes or the goal make no sense for the experiment, or no point can start
      */
@@ -71,6 +88,32 @@ public final class Sweep {
      * @throws InputException if the axes or the goal make no sense for one of them, or no point of one can start
      */
     public static Sweep over(Map<String, Experiment> bases, List<Axis> axes, Goal goal, List<Metric> furtherMetrics) {
+        return over(bases, axes, goal, furtherMetrics, 0);
+    }
+
+    /**
+     * Returns a sweep that tries at most a number of settings, in a space of any size. It starts from the defaults, and
+     * puts back to its default each key of the best setting that makes no difference. Of several workloads, it holds every
+     * third out, and at least one, to measure the gain on. The same seed gives the same rows on any runner.
+     *
+     * @throws InputException if the goal has no objective, or for any reason for which {@link #over} does
+     */
+    @API(status = EXPERIMENTAL, since = "0.2.0")
+    public static Sweep searching(
+            Map<String, Experiment> bases, List<Axis> axes, Goal goal, List<Metric> furtherMetrics, int settings) {
+        if (settings < 2 || settings > MAX_POINTS) {
+            throw new InputException(
+                    "a search cannot try " + Format.count(settings, "setting") + "; give 2 to " + MAX_POINTS);
+        }
+        if (goal.objective().isEmpty()) {
+            throw new InputException(
+                    "a search needs something to look for; give --minimize or --maximize, such as --minimize energy");
+        }
+        return over(bases, axes, goal, furtherMetrics, settings);
+    }
+
+    private static Sweep over(
+            Map<String, Experiment> bases, List<Axis> axes, Goal goal, List<Metric> furtherMetrics, int budget) {
         if (bases.values().stream()
                         .map(base -> List.of(base.plugins(), base.seed(), base.runs()))
                         .distinct()
@@ -80,8 +123,11 @@ public final class Sweep {
                     "a sweep takes one or more experiments with the same plugins, seed and runs");
         }
         Axes settings = new Axes(axes);
-        if ((long) settings.size() * bases.size() > MAX_POINTS) {
-            throw tooManyPoints();
+        if ((long) (budget > 0 ? budget : settings.size()) * bases.size() > MAX_POINTS) {
+            throw budget > 0
+                    ? new InputException("the search has more than the limit of " + MAX_POINTS
+                            + " points on these workloads; try fewer settings")
+                    : tooManyPoints();
         }
         SweepFigures figures = SweepFigures.of(bases.values(), settings, goal, furtherMetrics);
         List<Grid> grids = new ArrayList<>();
@@ -92,12 +138,14 @@ public final class Sweep {
                         Printable.quoted(key) + " fits no task of any workload; use a name from the summary of a run");
             }
         }
-        return new Sweep(
-                grids,
-                settings,
-                goal,
-                figures,
-                grids.stream().flatMap(grid -> start(grid).stream()).toList());
+        List<String> warnings =
+                grids.stream().flatMap(grid -> start(grid).stream()).toList();
+        List<Grid> heldOut = IntStream.range(1, budget > 0 ? grids.size() : 0)
+                .filter(index -> index % 3 == 1)
+                .mapToObj(grids::get)
+                .toList();
+        grids.removeAll(heldOut);
+        return new Sweep(grids, settings, goal, figures, warnings, budget, heldOut);
     }
 
     /** Adds warnings about the inputs, such as those of a settings file, which may keep the expectations from being judged. */
@@ -107,21 +155,28 @@ public final class Sweep {
                 axes,
                 goal,
                 figures,
-                Stream.concat(warnings.stream(), startWarnings.stream()).toList());
+                Stream.concat(warnings.stream(), startWarnings.stream()).toList(),
+                budget,
+                heldOut);
     }
 
-    /** Returns the number of points. */
+    /** Returns the number of points; for a search, the most that it runs. */
     public int size() {
-        return axes.size() * grids.size();
+        return (isSearch() ? budget : axes.size()) * grids.size();
     }
 
     /**
      * Returns a point, counted from 0, to be run here or elsewhere.
      *
      * @throws InputException if the point's changes do not fit the experiment
+     * @throws IllegalStateException for a search, whose points depend on each other
      */
     public SweepPoint point(int index) {
-        return grid(index).point(setting(index));
+        if (isSearch()) {
+            throw new IllegalStateException("a search has no points before it runs");
+        }
+        Grid.Trial trial = trial(index);
+        return grids.get(trial.grid()).point(trial.picks());
     }
 
     /** Returns what a reader must know about how the points were made. */
@@ -162,27 +217,64 @@ public final class Sweep {
                         axes,
                         goal,
                         figures,
-                        startWarnings);
+                        startWarnings,
+                        budget,
+                        heldOut);
     }
 
     /** Runs the points that have no row yet. */
-    SweepResult resume(Map<Integer, SweepRow> earlier, SweepRunner runner, Consumer<SweepRow> listener) {
-        SweepRow[] rows = new SweepRow[size()];
-        earlier.forEach((index, row) -> rows[index] = row);
-        List<Grid.Trial> missing = IntStream.range(0, size())
-                .filter(index -> rows[index] == null)
-                .mapToObj(this::trial)
-                .toList();
-        run(missing, runner, (trial, row) -> {
-            rows[trial.setting() * grids.size() + trial.grid()] = row;
-            listener.accept(row);
-        });
-        List<SweepSetting> settings = new ArrayList<>();
-        for (int setting = 0; setting < axes.size(); setting++) {
-            settings.add(new SweepSetting(
-                    setting, Arrays.asList(rows).subList(setting * grids.size(), (setting + 1) * grids.size()), goal));
+    SweepResult resume(Map<Point, SweepRow> earlier, SweepRunner runner, Consumer<SweepRow> listener) {
+        if (isSearch()) {
+            return new Search(this, earlier, runner, listener).run();
         }
-        return new SweepResult(this, settings, Confirmation.of(this, settings, runner));
+        List<SweepSetting> settings =
+                judge(0, IntStream.range(0, axes.size()).mapToObj(axes::picks).toList(), earlier, runner, listener);
+        return new SweepResult(this, settings, Confirmation.of(this, settings, runner), Optional.empty());
+    }
+
+    /** Runs some settings, which are numbered from {@code first}, on each workload for which they have no row yet. */
+    List<SweepSetting> judge(
+            int first,
+            List<List<Integer>> settings,
+            Map<Point, SweepRow> earlier,
+            SweepRunner runner,
+            Consumer<SweepRow> listener) {
+        List<Grid.Trial> trials = IntStream.range(0, settings.size() * grids.size())
+                .mapToObj(index -> new Grid.Trial(
+                        index % grids.size(),
+                        first + index / grids.size(),
+                        base().seed(),
+                        base().runs(),
+                        settings.get(index / grids.size())))
+                .toList();
+        Map<Point, SweepRow> fresh = new HashMap<>();
+        run(
+                trials.stream()
+                        .filter(trial -> !earlier.containsKey(Point.of(trial)))
+                        .toList(),
+                runner,
+                (trial, row) -> {
+                    fresh.put(Point.of(trial), row);
+                    listener.accept(row);
+                });
+        List<SweepRow> rows = trials.stream()
+                .map(Point::of)
+                .map(point -> Objects.requireNonNull(fresh.getOrDefault(point, earlier.get(point))))
+                .toList();
+        return IntStream.range(0, settings.size())
+                .mapToObj(index -> new SweepSetting(
+                        first + index,
+                        settings.get(index),
+                        rows.subList(index * grids.size(), (index + 1) * grids.size()),
+                        goal))
+                .toList();
+    }
+
+    /** One setting on one workload, which is given by its position. */
+    record Point(int grid, List<Integer> picks) {
+        static Point of(Grid.Trial trial) {
+            return new Point(trial.grid(), trial.picks());
+        }
     }
 
     void run(List<Grid.Trial> trials, SweepRunner runner, BiConsumer<Grid.Trial, SweepRow> listener) {
@@ -195,20 +287,32 @@ public final class Sweep {
         }
     }
 
-    SweepRow runPoint(int index) {
-        return row(trial(index), grid(index).run(trial(index)));
+    SweepRow runPoint(Point point) {
+        Grid.Trial trial = new Grid.Trial(point.grid(), 0, base().seed(), base().runs(), point.picks());
+        return row(trial, grids.get(point.grid()).run(trial));
     }
 
-    String id(int index) {
-        return grid(index).id(setting(index));
+    String id(Point point) {
+        return grids.get(point.grid()).id(point.picks());
     }
 
-    List<Change> changes(int index) {
-        return axes.changes(setting(index));
+    boolean isSearch() {
+        return budget > 0;
     }
 
-    String workloadName(int index) {
-        return grid(index).name();
+    int budget() {
+        return budget;
+    }
+
+    /** Returns the same sweep on the workloads that it holds out, if it does. */
+    Optional<Sweep> heldOut() {
+        return heldOut.isEmpty()
+                ? Optional.empty()
+                : Optional.of(new Sweep(heldOut, axes, goal, figures, List.of(), budget, List.of()));
+    }
+
+    Axes axes() {
+        return axes;
     }
 
     List<Grid> grids() {
@@ -250,7 +354,8 @@ public final class Sweep {
     }
 
     static InputException tooManyPoints() {
-        return new InputException("the sweep has more than the limit of " + MAX_POINTS + " points; take larger steps");
+        return new InputException("the sweep has more than the limit of " + MAX_POINTS
+                + " points; take larger steps, or search with --search N");
     }
 
     private static List<String> start(Grid grid) {
@@ -262,16 +367,9 @@ public final class Sweep {
         }
     }
 
-    private Grid grid(int index) {
-        return grids.get(Objects.checkIndex(index, size()) % grids.size());
-    }
-
-    private int setting(int index) {
-        return index / grids.size();
-    }
-
-    private Grid.Trial trial(int index) {
-        return new Grid.Trial(index % grids.size(), setting(index), base().seed(), base().runs());
+    Grid.Trial trial(int index) {
+        int setting = Objects.checkIndex(index, size()) / grids.size();
+        return new Grid.Trial(index % grids.size(), setting, base().seed(), base().runs(), axes.picks(setting));
     }
 
     private SweepRow row(Grid.Trial trial, Grid.Measurement measurement) {
@@ -282,7 +380,7 @@ public final class Sweep {
         }
         return new SweepRow(
                 measurement.id(),
-                axes.changes(trial.setting()),
+                axes.changes(trial.picks()),
                 new SweepPoint.Outcome(known, measurement.warnings()),
                 measurement.error(),
                 grids.get(trial.grid()).name(),

@@ -29,7 +29,7 @@ public final class SweepFile implements AutoCloseable {
     private final RowFormat format;
     private final RandomAccessFile file;
     private Sweep sweep;
-    private Map<Integer, SweepRow> earlier = Map.of();
+    private Map<Sweep.Point, SweepRow> earlier = Map.of();
 
     /** The end of the last whole line. */
     private long end;
@@ -155,7 +155,8 @@ public final class SweepFile implements AutoCloseable {
 
     private void readRows(String lines, String torn) {
         ForeignTextException first = null;
-        for (Edition edition : sweep.isCorpus() ? List.of(Edition.CURRENT) : List.of(Edition.values())) {
+        for (Edition edition :
+                sweep.isCorpus() || sweep.isSearch() ? List.of(Edition.CURRENT) : List.of(Edition.values())) {
             try {
                 Sweep candidate = sweep.in(edition);
                 earlier = EarlierRows.read(lines, torn, format, candidate);

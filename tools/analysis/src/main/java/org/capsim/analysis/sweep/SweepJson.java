@@ -7,6 +7,7 @@ import java.util.OptionalDouble;
 import org.capsim.analysis.Metric;
 import org.capsim.analysis.internal.text.Format;
 import org.capsim.analysis.internal.text.JsonText;
+import org.capsim.analysis.sweep.internal.plot.Plot;
 import org.capsim.internal.json.JsonOutput.Content;
 import org.jspecify.annotations.Nullable;
 
@@ -20,12 +21,24 @@ record SweepJson(
         boolean reachesGoal,
         Optional<String> best,
         String conclusion,
+        @Nullable SearchJson search,
         List<Judged> judged) {
     private static final int SCHEMA_VERSION = 1;
 
     record Input(String name, String board, Content runRecord) {}
 
     record Judged(String label, boolean meets, Map<String, ?> figures) {}
+
+    record SearchJson(
+            int mostSettings,
+            List<KeyJson> keys,
+            List<String> putBack,
+            Optional<SearchFindings.Gain> gain,
+            Optional<SearchFindings.Gain> heldOut,
+            Optional<Boolean> withinReplayError,
+            List<String> tradeOffs) {}
+
+    record KeyJson(String key, String value, Optional<String> linuxName) {}
 
     record FigureJson(
             String unit,
@@ -46,9 +59,26 @@ record SweepJson(
                         result.reachesGoal(),
                         result.bestSetting().map(SweepSetting::label),
                         result.conclusion().strip(),
+                        sweep.isSearch() ? search(sweep, result) : null,
                         result.settings().stream()
                                 .map(setting -> judged(sweep, result, setting))
                                 .toList()));
+    }
+
+    private static SearchJson search(Sweep sweep, SweepResult result) {
+        SearchText text = new SearchText(sweep, result);
+        return new SearchJson(
+                sweep.budget(),
+                result.bestSetting().stream()
+                        .flatMap(best -> best.changes().stream())
+                        .map(change ->
+                                new KeyJson(change.key(), change.value(), JsonText.unlessEmpty(text.linuxName(change))))
+                        .toList(),
+                result.findings().map(SearchFindings::putBack).orElse(List.of()),
+                result.findings().map(SearchFindings::gain),
+                result.findings().flatMap(SearchFindings::heldOut),
+                text.withinReplayError(),
+                TradeOffs.front(sweep, result).stream().map(Plot.Dot::label).toList());
     }
 
     private static Input input(Sweep sweep, Grid grid) {

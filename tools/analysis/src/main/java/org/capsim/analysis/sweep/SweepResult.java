@@ -17,15 +17,22 @@ public final class SweepResult {
     private final List<SweepSetting> settings;
     private final List<SweepRow> rows;
     private final Confirmation confirmation;
+    private final Optional<SearchFindings> findings;
 
     private final Optional<ReplayVerdict> verdict;
 
-    SweepResult(Sweep sweep, List<SweepSetting> settings, Confirmation confirmation) {
-        this(sweep, settings, confirmation, Optional.empty());
+    SweepResult(
+            Sweep sweep, List<SweepSetting> settings, Confirmation confirmation, Optional<SearchFindings> findings) {
+        this(sweep, settings, confirmation, findings, Optional.empty());
     }
 
     private SweepResult(
-            Sweep sweep, List<SweepSetting> settings, Confirmation confirmation, Optional<ReplayVerdict> verdict) {
+            Sweep sweep,
+            List<SweepSetting> settings,
+            Confirmation confirmation,
+            Optional<SearchFindings> findings,
+            Optional<ReplayVerdict> verdict) {
+        this.findings = findings;
         this.verdict = verdict;
         this.sweep = sweep;
         this.settings = List.copyOf(settings);
@@ -36,7 +43,7 @@ public final class SweepResult {
     /** Returns a result whose text, JSON and plot carry the verdict on its trace's replay. */
     @API(status = EXPERIMENTAL, since = "0.2.0")
     public SweepResult judgedBy(ReplayVerdict replay) {
-        return new SweepResult(sweep, settings, confirmation, Optional.of(replay));
+        return new SweepResult(sweep, settings, confirmation, findings, Optional.of(replay));
     }
 
     /** Returns a row for each point, in the sweep's order. */
@@ -76,6 +83,9 @@ public final class SweepResult {
     /** Whether the sweep has found what was asked for: a setting that meets the expectations and, given an objective, a best one. */
     public boolean reachesGoal() {
         return obstacle().isEmpty()
+                && findings.flatMap(SearchFindings::heldOut)
+                        .map(SearchFindings.Gain::bestMeets)
+                        .orElse(true)
                 && (sweep.goal().objective().isPresent()
                         ? bestSetting().isPresent()
                         : settings.stream().anyMatch(SweepSetting::meetsExpectations));
@@ -107,6 +117,14 @@ public final class SweepResult {
 
     boolean isBest(SweepSetting setting) {
         return bestSetting().equals(Optional.of(setting));
+    }
+
+    Optional<SearchFindings> findings() {
+        return findings;
+    }
+
+    Optional<ReplayVerdict> verdict() {
+        return verdict;
     }
 
     Confirmation confirmation() {

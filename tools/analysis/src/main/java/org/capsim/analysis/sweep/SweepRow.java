@@ -41,6 +41,15 @@ public record SweepRow(
         return Optional.ofNullable(outcome.figures().get(metric));
     }
 
+    /** Returns the value of a key, or an empty text if a search has left it at its default. */
+    String value(String key) {
+        return changes.stream()
+                .filter(change -> change.key().equals(key))
+                .map(Change::value)
+                .findAny()
+                .orElse("");
+    }
+
     /** Returns the changes in the form that {@link Change#parse} reads. */
     public String label() {
         return changes.stream().map(Change::toString).collect(Collectors.joining(", "));

@@ -12,16 +12,18 @@ import org.capsim.analysis.Spread;
 /** One combination of a sweep's values, judged over all its workloads. */
 public final class SweepSetting {
     private final int index;
+    private final List<Integer> picks;
     private final List<SweepRow> rows;
     private final Goal goal;
 
-    SweepSetting(int index, List<SweepRow> rows, Goal goal) {
+    SweepSetting(int index, List<Integer> picks, List<SweepRow> rows, Goal goal) {
+        this.picks = picks;
         this.index = index;
         this.rows = List.copyOf(rows);
         this.goal = goal;
     }
 
-    /** Returns the value on each axis. */
+    /** Returns the value on each axis, but for the keys that a search leaves at their defaults. */
     public List<Change> changes() {
         return rows.get(0).changes();
     }
@@ -61,6 +63,10 @@ public final class SweepSetting {
 
     int index() {
         return index;
+    }
+
+    List<Integer> picks() {
+        return picks;
     }
 
     boolean failed() {

@@ -11,7 +11,7 @@ import org.capsim.analysis.internal.text.Table;
 import org.capsim.analysis.sweep.internal.plot.TextPlot;
 import org.capsim.formats.io.Printable;
 
-/** Writes a {@link SweepResult} for people. The conclusion comes last, where the eye lands in a terminal. */
+/** Writes a {@link SweepResult} for people. A grid's conclusion comes after its table, where the eye lands in a terminal. */
 final class SweepText {
     private static final int MOST_ROWS = 40;
     private static final int ROWS_OF_A_LARGE_SWEEP = 20;
@@ -24,7 +24,7 @@ final class SweepText {
         this.result = result;
     }
 
-    static String title(Sweep sweep) {
+    static String title(Sweep sweep, SweepResult result) {
         Experiment base = sweep.base();
         boolean oneBoard = !sweep.keys().contains("platform")
                 && sweep.grids().stream()
@@ -33,7 +33,8 @@ final class SweepText {
         int workloads = sweep.grids().size();
         return (sweep.isCorpus() ? Format.count(workloads, "workload") : Format.name(base.workload()))
                 + (oneBoard ? " on " + Printable.line(base.board().name()) : "") + ": "
-                + Format.count(sweep.size() / workloads, sweep.isCorpus() ? "setting" : "point") + ", "
+                + Format.count(result.settings().size(), sweep.isCorpus() || sweep.isSearch() ? "setting" : "point")
+                + ", "
                 + Format.seeds(base.seed(), base.runs());
     }
 
@@ -48,10 +49,10 @@ final class SweepText {
     }
 
     String render() {
-        List<String> sections =
-                new ArrayList<>(List.of(title(sweep) + "\n" + Format.paragraph("", record(sweep)), table()));
+        List<String> sections = new ArrayList<>(List.of(
+                title(sweep, result) + "\n" + Format.paragraph("", record(sweep)), sweep.isSearch() ? "" : table()));
         TradeOffs.plot(sweep, result).map(TextPlot::render).ifPresent(sections::add);
-        sections.add(result.conclusion());
+        sections.add(sweep.isSearch() ? 0 : sections.size(), result.conclusion());
         sections.removeIf(String::isEmpty);
         return String.join("\n", sections);
     }

@@ -2,8 +2,11 @@ package org.capsim.analysis.sweep;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
 import org.capsim.analysis.Expectation;
 import org.capsim.analysis.Metric;
@@ -29,21 +32,34 @@ final class TradeOffs {
     /** Returns the plot of the settings that have both figures, if any has. */
     static Optional<Plot> plot(Sweep sweep, SweepResult result) {
         TradeOffs tradeOffs = new TradeOffs(sweep, result);
-        List<Dot> dots = tradeOffs.dots();
+        List<Dot> dots = tradeOffs.dots(setting -> true);
         return dots.isEmpty()
                 ? Optional.empty()
                 : Optional.of(new Plot(
-                        SweepText.title(sweep),
+                        SweepText.title(sweep, result),
                         SweepText.record(sweep),
                         tradeOffs.dimension(tradeOffs.lateness, dots.stream().mapToDouble(Dot::x)),
                         tradeOffs.dimension(SweepFigures.ENERGY, dots.stream().mapToDouble(Dot::y)),
                         dots));
     }
 
-    private List<Dot> dots() {
+    /** Returns the settings that no other beats in both figures, the least late first, and one for each place. */
+    static List<Dot> front(Sweep sweep, SweepResult result) {
+        Set<Double> energies = new HashSet<>();
+        return new TradeOffs(sweep, result)
+                .dots(setting -> !result.confirmation().refutes(setting)).stream()
+                        .filter(Dot::tradeOff)
+                        .sorted(Comparator.comparingDouble((Dot dot) -> -dot.y())
+                                .thenComparing(dot -> dot.label().length()))
+                        .filter(dot -> energies.add(dot.y()))
+                        .toList();
+    }
+
+    private List<Dot> dots(Predicate<SweepSetting> wanted) {
         record Place(SweepSetting setting, double x, double y) {}
         double xSign = sweep.goal().wantsMore(lateness) ? -1 : 1;
         List<Place> places = result.settings().stream()
+                .filter(wanted)
                 .filter(setting -> setting.mean(lateness).isPresent()
                         && setting.mean(SweepFigures.ENERGY).isPresent())
                 .map(setting -> new Place(setting, value(setting, lateness), value(setting, SweepFigures.ENERGY)))
