@@ -13,6 +13,7 @@
     <module>api</module>
     <module>governor-cpufreq</module>
     <module>governor-cpuidle</module>
+    <module>governor-thermal</module>
     <module>kernel-model</module>
     <module>arch-arm64</module>
     <module>arch-x86</module>
@@ -109,6 +110,11 @@
       <dependency>
         <groupId>org.capsim</groupId>
         <artifactId>capsim-governor-cpuidle</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.capsim</groupId>
+        <artifactId>capsim-governor-thermal</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

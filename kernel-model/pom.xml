@@ -28,5 +28,10 @@
       <artifactId>capsim-governor-cpuidle</artifactId>
       <scope>runtime</scope>
     </dependency>
+    <dependency>
+      <groupId>org.capsim</groupId>
+      <artifactId>capsim-governor-thermal</artifactId>
+      <scope>runtime</scope>
+    </dependency>
   </dependencies>
 </project>

@@ -68,6 +68,7 @@ capture() {
     # The files are copied first because /sys reports wrong sizes, on which tar fails.
     cpu=devices/system/cpu
     energy=kernel/debug/energy_model
+    zone=class/thermal/thermal_zone
     for file in "$cpu"/modalias "$cpu"/present "$cpu"/isolated "$cpu"/intel_pstate/status "$cpu"/cpuidle/current_* \
         "$cpu"/cpu[0-9]*/cpuidle/state*/disable "$cpu"/cpu[0-9]*/cpufreq/stats/time_in_state \
         "$cpu"/cpu[0-9]*/cpufreq/scaling_governor "$cpu"/cpu[0-9]*/cpufreq/scaling_m??_freq \
@@ -86,6 +87,10 @@ capture() {
         "$cpu"/cpu[0-9]*/acpi_cppc/highest_perf "$cpu"/cpu[0-9]*/acpi_cppc/nominal_freq \
         "$cpu"/cpu[0-9]*/cpufreq/related_cpus "$cpu"/cpu[0-9]*/cpufreq/scaling_driver \
         "$cpu"/cpu[0-9]*/cpufreq/cpuinfo_m??_freq "$cpu"/cpu[0-9]*/cpufreq/*_frequenc* \
+        "$cpu"/intel_pstate/no_turbo "$cpu"/intel_pstate/m??_perf_pct \
+        "$cpu"/cpu[0-9]*/cpufreq/energy_performance_preference devices/system/node/node[0-9]*/cpulist \
+        "$zone"*/type "$zone"*/mode "$zone"*/policy "$zone"*/sustainable_power "$zone"*/trip_point_* \
+        "$zone"*/cdev*/type "$zone"*/cdev*_trip_point "$zone"*/cdev*_weight \
         "$energy"/*/cpus "$energy"/*/flags "$energy"/*/?s:*/power "$energy"/*/?s:*/cost; do
         keep "$file" "sys/$file" || return 2
     done

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import org.apiguardian.api.API;
 
 /**
@@ -91,6 +92,19 @@ public final class Option<T> {
                 "one of " + String.join(", ", words),
                 text -> words.contains(text) ? Optional.of(text) : Optional.empty());
         return new Option<>(option, words, Scope.SYSTEM, "");
+    }
+
+    /** Declares text of a certain form, or {@code none}, which is the default and is read as the empty text. */
+    @API(status = EXPERIMENTAL, since = "0.2.0")
+    public static Option<String> text(String name, String accepted, Predicate<String> isAccepted, String description) {
+        return new Option<>(
+                name,
+                description,
+                "",
+                accepted,
+                text -> text.equals("none")
+                        ? Optional.of("")
+                        : Optional.of(text).filter(isAccepted));
     }
 
     /** Declares a list of CPUs such as {@code 2,4-7}, or {@code none}, which is the default. */

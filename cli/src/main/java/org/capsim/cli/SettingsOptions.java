@@ -32,7 +32,7 @@ final class SettingsOptions {
             order = Help.SETTINGS_ORDER,
             completionCandidates = Candidates.Kernels.class,
             paramLabel = "KERNEL",
-            description = "The kernel: 6.12 (default), 6.1, or one that a plugin describes.")
+            description = "The kernel: 6.12 (default), any other version from 5.10 on, or one that a plugin describes.")
     private @Nullable String kernel;
 
     @Option(
@@ -66,6 +66,14 @@ final class SettingsOptions {
             paramLabel = "GOVERNOR",
             description = "The idle governor: menu (default, if the board has idle states), teo or none.")
     private @Nullable String idleGovernor;
+
+    @Option(
+            names = "--thermal-governor",
+            order = Help.SETTINGS_ORDER,
+            paramLabel = "NAME",
+            description =
+                    "The governor of the thermal zones, in a run with heat: step_wise (default) or power_allocator.")
+    private @Nullable String thermalGovernor;
 
     @Option(
             names = "--sysctl",
@@ -177,6 +185,7 @@ final class SettingsOptions {
             }
         }
         changes.value("--cpuidle", idleGovernor);
+        changes.value("--thermal-governor", thermalGovernor);
         sysctls.forEach(text -> changes.pairs("--sysctl", text, "sched_energy_aware=0"));
         options.forEach(text -> changes.pairs("--set", text, "hz=1000"));
         decisions.forEach(text -> changes.pairs("--use", text, "next-task=eevdf"));

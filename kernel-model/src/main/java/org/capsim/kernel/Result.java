@@ -37,6 +37,7 @@ import org.capsim.kernel.internal.engine.Engine;
  * @param setup what the run was given, from which it can be made again
  * @param pluginMetrics the value of each metric that a plugin has measured, in the order of their names
  * @param frames the frames of all recorded apps, in the order in which they ended
+ * @param heat the temperature and the throttling, if the settings have heat
  */
 public record Result(
         Topology topology,
@@ -54,7 +55,8 @@ public record Result(
         Settings settings,
         Setup setup,
         Map<PluginMetric, Double> pluginMetrics,
-        @API(status = EXPERIMENTAL, since = "0.2.0") List<Frame> frames) {
+        @API(status = EXPERIMENTAL, since = "0.2.0") List<Frame> frames,
+        @API(status = EXPERIMENTAL, since = "0.2.0") Optional<Heat> heat) {
 
     /** Copies the collections. */
     public Result {
@@ -103,7 +105,8 @@ public record Result(
                 settings,
                 setup,
                 Map.of(),
-                List.of());
+                List.of(),
+                Optional.empty());
     }
 
     /** Makes the result of a run under the default settings whose workload marks no spans. */

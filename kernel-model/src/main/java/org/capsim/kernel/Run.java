@@ -50,7 +50,8 @@ public final class Run {
                 setup,
                 engine.warnings(),
                 engine.pluginFigures(),
-                engine.pluginMetrics());
+                engine.pluginMetrics(),
+                engine.heat().map(Heat::of));
     }
 
     /** Returns each rule list that the run follows, with its rules in order. */

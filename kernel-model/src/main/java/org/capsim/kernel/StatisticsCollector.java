@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import org.capsim.api.Settings;
 import org.capsim.api.event.LoopView;
 import org.capsim.api.event.SimulationListener;
@@ -207,7 +208,8 @@ final class StatisticsCollector implements SimulationListener {
             Result.Setup setup,
             List<String> warnings,
             Map<String, Long> pluginFigures,
-            Map<PluginMetric, Double> pluginMetrics) {
+            Map<PluginMetric, Double> pluginMetrics,
+            Optional<Heat> heat) {
         Workload workload = subject().workload();
         BoardMeters board = subject().board();
         boolean energyKnown = board.energyKnown();
@@ -255,7 +257,8 @@ final class StatisticsCollector implements SimulationListener {
                 settings,
                 setup,
                 pluginMetrics,
-                frames);
+                frames,
+                heat);
     }
 
     private long overutilizedUntil(long now) {

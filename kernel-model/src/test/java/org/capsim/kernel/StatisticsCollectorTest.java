@@ -247,7 +247,8 @@ class StatisticsCollectorTest {
                 new Result.Setup(Settings.DEFAULT, Map.of()),
                 List.of(),
                 Map.of(),
-                Map.of());
+                Map.of(),
+                Optional.empty());
     }
 
     private record FakeLoop(int phase, long startNs, long runNs, long slackNs, long wakeUpLatencyNs)

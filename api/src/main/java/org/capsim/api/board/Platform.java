@@ -1,10 +1,13 @@
 package org.capsim.api.board;
 
+import static org.apiguardian.api.API.Status.EXPERIMENTAL;
+
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
+import org.apiguardian.api.API;
 import org.capsim.api.CpuSet;
 import org.capsim.api.InputException;
 
@@ -21,6 +24,7 @@ import org.capsim.api.InputException;
  * @param notes what the source left out or probably got wrong
  * @param compatible the names of the board and its chip, as the root of a device tree gives them
  * @param oppTables the tables whose points depend on the chip's revision, kept for {@link #withRevision}
+ * @param thermalZones the zones that cool CPUs
  */
 public record Platform(
         String name,
@@ -31,7 +35,8 @@ public record Platform(
         int smtSpeedPercent,
         List<String> notes,
         List<String> compatible,
-        List<OppTable> oppTables) {
+        List<OppTable> oppTables,
+        List<ThermalZone> thermalZones) {
 
     /** The illustrative {@link #smtSpeedPercent} of a board that states none: two threads do 1.2 times one's work. */
     public static final int DEFAULT_SMT_SPEED_PERCENT = 60;
@@ -49,9 +54,37 @@ public record Platform(
         notes = List.copyOf(notes);
         compatible = List.copyOf(compatible);
         oppTables = List.copyOf(oppTables);
+        thermalZones = List.copyOf(thermalZones);
+        for (ThermalZone zone : thermalZones) {
+            checkCooled(zone, cpus.size());
+        }
         for (OppTable table : oppTables) {
             checkExist(table.cpus(), CpuSet.range(0, cpus.size() - 1));
         }
+    }
+
+    /** Describes a board without thermal zones. */
+    public Platform(
+            String name,
+            String architecture,
+            String provenance,
+            List<BoardCpu> cpus,
+            List<FrequencyDomain> frequencyDomains,
+            int smtSpeedPercent,
+            List<String> notes,
+            List<String> compatible,
+            List<OppTable> oppTables) {
+        this(
+                name,
+                architecture,
+                provenance,
+                cpus,
+                frequencyDomains,
+                smtSpeedPercent,
+                notes,
+                compatible,
+                oppTables,
+                List.of());
     }
 
     /** Describes a board that names no chip. */
@@ -64,6 +97,15 @@ public record Platform(
             int smtSpeedPercent,
             List<String> notes) {
         this(name, architecture, provenance, cpus, frequencyDomains, smtSpeedPercent, notes, List.of(), List.of());
+    }
+
+    private static void checkCooled(ThermalZone zone, int cpuCount) {
+        if (zone.trips().stream()
+                .flatMap(trip -> trip.cooling().stream())
+                .anyMatch(cooling -> cooling.cpu() >= cpuCount)) {
+            throw new InputException(
+                    "a thermal zone cools a CPU that the board lacks; use CPUs 0 to " + (cpuCount - 1));
+        }
     }
 
     private static void checkExist(CpuSet named, CpuSet all) {
@@ -161,7 +203,8 @@ public record Platform(
                 smtSpeedPercent,
                 notes,
                 compatible,
-                oppTables);
+                oppTables,
+                thermalZones);
     }
 
     /** Adds a frequency domain, in place of any that has one of its CPUs. */
@@ -170,7 +213,16 @@ public record Platform(
         domains.removeIf(other -> other.cpus().intersects(domain.cpus()));
         domains.add(domain);
         return new Platform(
-                name, architecture, provenance, cpus, domains, smtSpeedPercent, notes, compatible, oppTables);
+                name,
+                architecture,
+                provenance,
+                cpus,
+                domains,
+                smtSpeedPercent,
+                notes,
+                compatible,
+                oppTables,
+                thermalZones);
     }
 
     /** Changes each frequency domain that has one of the given CPUs. */
@@ -179,7 +231,32 @@ public record Platform(
                 .map(domain -> domain.cpus().intersects(which) ? change.apply(domain) : domain)
                 .toList();
         return new Platform(
-                name, architecture, provenance, cpus, domains, smtSpeedPercent, notes, compatible, oppTables);
+                name,
+                architecture,
+                provenance,
+                cpus,
+                domains,
+                smtSpeedPercent,
+                notes,
+                compatible,
+                oppTables,
+                thermalZones);
+    }
+
+    /** Replaces the thermal zones. */
+    @API(status = EXPERIMENTAL, since = "0.2.0")
+    public Platform withThermalZones(List<ThermalZone> zones) {
+        return new Platform(
+                name,
+                architecture,
+                provenance,
+                cpus,
+                frequencyDomains,
+                smtSpeedPercent,
+                notes,
+                compatible,
+                oppTables,
+                zones);
     }
 
     /** Adds a note. */
@@ -187,7 +264,16 @@ public record Platform(
         List<String> all = new ArrayList<>(notes);
         all.add(note);
         return new Platform(
-                name, architecture, provenance, cpus, frequencyDomains, smtSpeedPercent, all, compatible, oppTables);
+                name,
+                architecture,
+                provenance,
+                cpus,
+                frequencyDomains,
+                smtSpeedPercent,
+                all,
+                compatible,
+                oppTables,
+                thermalZones);
     }
 
     /**
@@ -204,7 +290,16 @@ public record Platform(
                 .map(table -> new OppTable(table.cpus(), table.entries(), table.transitionLatencyNs(), masks))
                 .toList();
         Platform board = new Platform(
-                name, architecture, provenance, cpus, frequencyDomains, smtSpeedPercent, notes, compatible, tables);
+                name,
+                architecture,
+                provenance,
+                cpus,
+                frequencyDomains,
+                smtSpeedPercent,
+                notes,
+                compatible,
+                tables,
+                thermalZones);
         for (OppTable table : tables) {
             board = board.withFrequencyDomain(table.domain(
                             cpus.get(table.cpus().get(0)).dynamicPowerCoefficient())
@@ -217,6 +312,15 @@ public record Platform(
 
     Platform withSmtSpeedPercent(int percent) {
         return new Platform(
-                name, architecture, provenance, cpus, frequencyDomains, percent, notes, compatible, oppTables);
+                name,
+                architecture,
+                provenance,
+                cpus,
+                frequencyDomains,
+                percent,
+                notes,
+                compatible,
+                oppTables,
+                thermalZones);
     }
 }

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import org.apiguardian.api.API;
 import org.capsim.api.FrequencyCap;
 import org.capsim.api.Settings;
+import org.capsim.api.thermal.Zone;
 import org.capsim.api.topology.Topology;
 import org.capsim.api.workload.Frame;
 import org.capsim.api.workload.Workload;
@@ -165,6 +166,20 @@ public abstract class ForwardingListener implements SimulationListener {
     public void quotaBurst(long time, String cgroup, long nanos) {
         for (SimulationListener listener : listeners) {
             listener.quotaBurst(time, cgroup, nanos);
+        }
+    }
+
+    @Override
+    public void temperatureChanged(long time, int millidegrees) {
+        for (SimulationListener listener : listeners) {
+            listener.temperatureChanged(time, millidegrees);
+        }
+    }
+
+    @Override
+    public void zoneRead(long time, int position, Zone zone) {
+        for (SimulationListener listener : listeners) {
+            listener.zoneRead(time, position, zone);
         }
     }
 

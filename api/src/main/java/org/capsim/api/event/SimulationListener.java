@@ -5,6 +5,7 @@ import static org.apiguardian.api.API.Status.EXPERIMENTAL;
 import org.apiguardian.api.API;
 import org.capsim.api.FrequencyCap;
 import org.capsim.api.Settings;
+import org.capsim.api.thermal.Zone;
 import org.capsim.api.topology.Topology;
 import org.capsim.api.workload.Frame;
 import org.capsim.api.workload.Workload;
@@ -96,6 +97,14 @@ public interface SimulationListener {
 
     /** A period of a cgroup's quota has ended, with or without a CPU on which the group was throttled. */
     default void quotaPeriodEnded(long time, String cgroup, boolean throttled) {}
+
+    /** The chip has this temperature, in millidegrees. In a run with heat, that is told at the start and at each half degree. */
+    @API(status = EXPERIMENTAL, since = "0.2.0")
+    default void temperatureChanged(long time, int millidegrees) {}
+
+    /** A thermal zone, which has this position among the board's, has read its sensor. */
+    @API(status = EXPERIMENTAL, since = "0.2.0")
+    default void zoneRead(long time, int position, Zone zone) {}
 
     /** In the period that has just ended, a cgroup has used so much more than its quota, out of its {@code cpu.max.burst}. */
     @API(status = EXPERIMENTAL, since = "0.2.0")

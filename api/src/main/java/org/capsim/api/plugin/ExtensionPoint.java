@@ -15,6 +15,7 @@ import org.capsim.api.kernel.KernelVariant;
 import org.capsim.api.rule.RuleChange;
 import org.capsim.api.sched.LoadSignal;
 import org.capsim.api.sched.SchedClass;
+import org.capsim.api.thermal.ThermalGovernor;
 
 /**
  * A place in the model for which plugins offer implementations and the settings pick by name.
@@ -60,6 +61,11 @@ public record ExtensionPoint<T>(String name, Class<T> type) {
 
     /** The choice of idle states. */
     public static final ExtensionPoint<IdleGovernor> CPUIDLE = new ExtensionPoint<>("cpuidle", IdleGovernor.class);
+
+    /** The governor of the thermal zones. It is built only for a run that has heat. */
+    @API(status = EXPERIMENTAL, since = "0.2.0")
+    public static final ExtensionPoint<ThermalGovernor> THERMAL_GOVERNOR =
+            new ExtensionPoint<>("thermal-governor", ThermalGovernor.class);
 
     /** The kernel, whose choices hold for all that the settings leave open. */
     public static final ExtensionPoint<KernelVariant> KERNEL = new ExtensionPoint<>("kernel", KernelVariant.class);

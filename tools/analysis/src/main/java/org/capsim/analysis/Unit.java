@@ -13,7 +13,9 @@ public enum Unit {
     /** An energy. */
     MILLIJOULES,
     /** A frequency. */
-    MEGAHERTZ;
+    MEGAHERTZ,
+    /** A temperature. */
+    CELSIUS;
 
     /** Returns the unit's name in CSV and JSON; it is empty for a plain number. */
     public String key() {

@@ -5,6 +5,7 @@ import org.capsim.api.CpuSet;
 import org.capsim.api.event.SimulationListener;
 import org.capsim.api.event.SwitchReason;
 import org.capsim.api.event.TaskView;
+import org.capsim.api.thermal.Zone;
 import org.capsim.api.topology.Topology;
 import org.capsim.api.workload.Workload;
 import org.capsim.formats.internal.ftrace.FtraceLines;
@@ -14,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Streams one run as the text of Linux's ftrace: {@code sched_switch}, {@code sched_waking}, {@code sched_wakeup},
  * {@code task_newtask}, {@code sched_wakeup_new}, {@code sched_migrate_task}, {@code cpu_frequency}, {@code cpu_idle},
- * {@code sched_pelt_se} and {@code sched_overutilized}. The clock starts with the run, and a thread's pid is 1000 plus
+ * {@code thermal_temperature}, {@code sched_pelt_se} and {@code sched_overutilized}. The clock starts with the run, and a thread's pid is 1000 plus
  * its {@link TaskView#id}. Throttled cgroups and clocks that differ from what cpufreq set, for which Linux has no
  * events, are counters in {@code tracing_mark_write}.
  */
@@ -55,6 +56,16 @@ public final class FtraceWriter implements SimulationListener {
     @Override
     public void idleStateChanged(long time, int cpu, int state) {
         lines.cpuIdle(time, cpu, state);
+    }
+
+    @Override
+    public void zoneRead(long time, int position, Zone zone) {
+        lines.thermalTemperature(time, position, zone);
+    }
+
+    @Override
+    public void temperatureChanged(long time, int millidegrees) {
+        lines.counter(time, cpus.firstOnline(), CpuStates.TEMPERATURE_TRACK, millidegrees);
     }
 
     @Override

@@ -9,6 +9,7 @@ import org.capsim.api.event.LoopView;
 import org.capsim.api.event.SimulationListener;
 import org.capsim.api.event.SwitchReason;
 import org.capsim.api.event.TaskView;
+import org.capsim.api.thermal.Zone;
 import org.capsim.api.topology.Topology;
 import org.capsim.api.workload.Workload;
 import org.capsim.formats.internal.output.CpuStates;
@@ -100,6 +101,17 @@ public final class PerfettoWriter implements SimulationListener {
     @Override
     public void idleStateChanged(long time, int cpu, int state) {
         kernel.cpuIdle(time, cpu, state);
+    }
+
+    @Override
+    public void temperatureChanged(long time, int millidegrees) {
+        counters.computeIfAbsent(CpuStates.TEMPERATURE_TRACK, tracks::named).set(time, millidegrees);
+    }
+
+    @Override
+    public void zoneRead(long time, int position, Zone zone) {
+        counters.computeIfAbsent(Messages.oneLine(zone.description().name()) + " Temperature", tracks::named)
+                .set(time, zone.temperature());
     }
 
     @Override

@@ -48,6 +48,8 @@ final class FrequencyDomainState implements CpuClock {
     private int realKhz;
     private int reportedRealKhz;
 
+    private String coolingOrigin = "";
+
     FrequencyDomainState(Machine machine, PolicySetup setup, int index) {
         this.machine = machine;
         governor = setup.governor();
@@ -118,7 +120,19 @@ final class FrequencyDomainState implements CpuClock {
 
     private void limit(FrequencyCap cap) {
         table.apply(cap);
-        machine.events.capChanged(machine.now(), index, cap.source(), table.cap(cap.source()));
+        capChanged(cap.source());
+    }
+
+    /** Takes the limit of the clock's cooling device, which holds beside any timed thermal cap. */
+    void cool(int highestKhz, String origin) {
+        coolingOrigin = origin;
+        table.setCooling(highestKhz);
+        capChanged(FrequencyCap.Source.THERMAL);
+        enforceLimits();
+    }
+
+    private void capChanged(FrequencyCap.Source source) {
+        machine.events.capChanged(machine.now(), index, source, table.cap(source));
         for (int i = 0; i < cpus.size(); i++) {
             machine.cpus[cpus.get(i)].trackPressure();
             machine.cpus[cpus.get(i)].pressure.setLimits(
@@ -170,6 +184,9 @@ final class FrequencyDomainState implements CpuClock {
 
     @Override
     public String limitOrigin() {
+        if (!coolingOrigin.isEmpty() && table.isLimitedByCooling()) {
+            return coolingOrigin;
+        }
         return table.cap(FrequencyCap.Source.THERMAL) < table.cap(FrequencyCap.Source.CPUFREQ)
                 ? "thermal cooling"
                 : "scaling_max_freq";

@@ -14,6 +14,7 @@ final class FrequencyTable {
     private int wantedFloorKhz;
     private int floorKhz;
     private int limitKhz;
+    private int coolingKhz = Integer.MAX_VALUE;
     private int hardwareLimitKhz = Integer.MAX_VALUE;
 
     FrequencyTable(FrequencyPolicy policy) {
@@ -40,13 +41,27 @@ final class FrequencyTable {
     }
 
     int cap(FrequencyCap.Source source) {
-        return caps.getOrDefault(source, all[all.length - 1]);
+        int khz = caps.getOrDefault(source, all[all.length - 1]);
+        return source == FrequencyCap.Source.THERMAL ? Math.min(khz, coolingKhz) : khz;
+    }
+
+    void setCooling(int khz) {
+        coolingKhz = khz;
+        refreshLimits();
+    }
+
+    boolean isLimitedByCooling() {
+        return coolingKhz == limitKhz && coolingKhz < cap(FrequencyCap.Source.CPUFREQ);
     }
 
     void apply(FrequencyCap cap) {
         caps.put(
                 cap.source(),
                 cap.source() == FrequencyCap.Source.FIRMWARE ? cap.khz() : round(all, cap.khz(), Rounding.DOWN));
+        refreshLimits();
+    }
+
+    private void refreshLimits() {
         limitKhz = Math.min(cap(FrequencyCap.Source.CPUFREQ), cap(FrequencyCap.Source.THERMAL));
         hardwareLimitKhz = Math.min(cap(FrequencyCap.Source.FIRMWARE), cap(FrequencyCap.Source.HARDWARE));
         setFloor(wantedFloorKhz);

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
 import org.capsim.api.CpuSet;
 import org.capsim.api.FrequencyCap;
@@ -36,13 +37,14 @@ import org.capsim.kernel.internal.pelt.PeltSignal;
 import org.capsim.kernel.internal.pelt.TaskLoadRules;
 import org.capsim.kernel.internal.plugin.BuiltExtension;
 import org.capsim.kernel.internal.reasons.KernelExplainer;
+import org.capsim.kernel.internal.thermal.ThermalHost;
 import org.capsim.kernel.internal.time.HrTimer;
 import org.capsim.kernel.internal.time.SimTime;
 import org.capsim.kernel.internal.uclamp.ClampLimits;
 import org.jspecify.annotations.Nullable;
 
 /** A booted kernel. It holds the parts of the core together, and is the {@link Kernel} that plugins see. */
-public final class Machine implements Kernel {
+public final class Machine implements ThermalHost {
     public static final List<Option<?>> OPTIONS = List.of(
             EffectiveCpuPerformance.HEADROOM_ORDER,
             Pressure.FROM_CPUFREQ,
@@ -97,6 +99,7 @@ public final class Machine implements Kernel {
     private final List<RankedPlace> places = new ArrayList<>();
     private final List<TaskSpec> tasks;
     private final List<PolicySetup> policies;
+    private final List<FrequencyDomainState> clocks = new ArrayList<>();
     private Map<String, String> fairDecisions = Map.of();
     private boolean frequencyFollowsLoad;
     private int overutilizedPartitions;
@@ -109,7 +112,8 @@ public final class Machine implements Kernel {
             KernelExplainer why,
             List<PolicySetup> policies,
             List<TaskSpec> tasks,
-            boolean workloadClamps) {
+            boolean workloadClamps,
+            boolean heats) {
         this.tasks = tasks;
         this.policies = policies;
         this.environment = environment;
@@ -122,9 +126,10 @@ public final class Machine implements Kernel {
         wakeUps = new WakeUps(this, settings);
 
         loadRules = TaskLoadRules.of(settings);
-        hasHardwarePressure = settings.caps().stream()
-                .anyMatch(cap ->
-                        cap.source() == FrequencyCap.Source.HARDWARE || cap.source() == FrequencyCap.Source.THERMAL);
+        hasHardwarePressure = heats
+                || settings.caps().stream()
+                        .anyMatch(cap -> cap.source() == FrequencyCap.Source.HARDWARE
+                                || cap.source() == FrequencyCap.Source.THERMAL);
         belief = new FrequencyBelief(architecture, time, hooks);
         syscalls = new Syscalls(this, settings);
         cgroups = new CgroupTree(settings, topology.online());
@@ -173,7 +178,7 @@ public final class Machine implements Kernel {
             cpu.install(classes);
             belief.read(cpu);
         }
-        List<FrequencyDomainState> clocks = new ArrayList<>();
+
         for (int policy = 0; policy < topology.policies().size(); policy++) {
             clocks.add(new FrequencyDomainState(this, policies.get(policy), policy));
         }
@@ -272,11 +277,46 @@ public final class Machine implements Kernel {
 
     @Override
     public Timer newTimer(Runnable action) {
+        return newTimer(action, () -> here);
+    }
+
+    @Override
+    public Timer newDeviceTimer(Runnable action) {
+        Cpu first = cpus[topology.online().get(0)];
+        return newTimer(action, () -> first);
+    }
+
+    @Override
+    public void runInWorker(Runnable job) {
+        workerOf(here).submit(job);
+    }
+
+    @Override
+    public long timeOfJiffy(long jiffy) {
+        return time.nextTick() + (jiffy - time.jiffies() - 1) * time.tickNs();
+    }
+
+    @Override
+    public int utilization(int cpu) {
+        return cpus[cpu].totalUtilization(signal.utilization(cpus[cpu]));
+    }
+
+    @Override
+    public int khz(int policy) {
+        return clocks.get(policy).switchedKhz();
+    }
+
+    @Override
+    public void cool(int policy, int khz, String origin) {
+        clocks.get(policy).cool(khz, origin);
+    }
+
+    private Timer newTimer(Runnable action, Supplier<Cpu> owner) {
         HrTimer timer = new HrTimer(action);
         return new Timer() {
             @Override
             public void start(long when) {
-                here.timers.start(timer, Math.max(when, now()), 0);
+                owner.get().timers.start(timer, Math.max(when, now()), 0);
             }
 
             @Override

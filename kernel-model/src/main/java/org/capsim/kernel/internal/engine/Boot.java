@@ -15,6 +15,7 @@ import org.capsim.api.arch.CycleCounters;
 import org.capsim.api.arch.SimulationClock;
 import org.capsim.api.board.FrequencyDomain;
 import org.capsim.api.board.Platform;
+import org.capsim.api.board.ThermalZone;
 import org.capsim.api.cpufreq.Governor;
 import org.capsim.api.event.DecisionListener;
 import org.capsim.api.plugin.ExtensionPoint;
@@ -40,6 +41,7 @@ public final class Boot {
     final Composition composition;
     final BuiltExtension<Architecture> architecture;
     final List<PolicySetup> policies = new ArrayList<>();
+    final List<ThermalZone> thermalZones;
     private final Topology topology;
     private final Settings given;
     private final Catalog catalog;
@@ -56,6 +58,7 @@ public final class Boot {
     public Boot(Catalog catalog, Platform platform, Settings given, long seed, List<DecisionListener> explainers) {
         this.given = given;
         this.catalog = catalog;
+        thermalZones = platform.thermalZones();
         String kernelName = given.decisions().getOrDefault(ExtensionPoint.KERNEL.name(), "");
         kernelCaveat = catalog.offersKernel(kernelName) ? Optional.empty() : Releases.caveat(kernelName);
         effective = Composition.withKernelChoices(catalog, given, optionsRead::add);

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.capsim.api.InputException;
 import org.capsim.api.Option;
 import org.capsim.api.Settings;
@@ -23,6 +24,8 @@ import org.capsim.kernel.internal.core.Machine;
 import org.capsim.kernel.internal.plugin.BuiltExtension;
 import org.capsim.kernel.internal.program.AppProcess;
 import org.capsim.kernel.internal.program.WorkloadCheck;
+import org.capsim.kernel.internal.thermal.HeatTerms;
+import org.capsim.kernel.internal.thermal.Thermal;
 import org.capsim.kernel.internal.time.SimTime;
 
 /** One run of a workload on a booted kernel. */
@@ -40,6 +43,7 @@ public final class Engine {
     private final EventLoop loop;
     private final AppProcess process;
     private final long end;
+    private final Optional<Thermal> thermal;
 
     /** The time up to which all events have been handled. */
     private long reached;
@@ -63,7 +67,8 @@ public final class Engine {
         Broadcast all = new Broadcast(statistics);
         boot.why.listeners().forEach(all::join);
         listeners.forEach(all::join);
-        events = all.hasOthers || boot.composition.hasListeners() ? all : statistics;
+        Optional<HeatTerms> heat = HeatTerms.of(boot.environment.settings(), boot.topology());
+        events = all.hasOthers || heat.isPresent() || boot.composition.hasListeners() ? all : statistics;
         machine = new Machine(
                 boot.environment,
                 boot.topology(),
@@ -72,7 +77,10 @@ public final class Engine {
                 boot.why,
                 boot.policies,
                 workload.tasks(),
-                WorkloadCheck.usesClamps(workload));
+                WorkloadCheck.usesClamps(workload),
+                heat.isPresent());
+        thermal = heat.map(terms -> new Thermal(terms, machine));
+        thermal.map(Thermal::chip).ifPresent(all::join);
         boot.kernel = machine;
         loop = machine.loop();
         try {
@@ -96,6 +104,13 @@ public final class Engine {
             events.configured(boot.effective);
             events.started(boot.topology(), workload);
             machine.start(classes, boot.composition.placeNames(), fairDecisions(classes));
+            thermal.ifPresent(zones -> zones.start(
+                    boot.thermalZones,
+                    boot.composition
+                            .decision(ExtensionPoint.THERMAL_GOVERNOR)
+                            .orElseThrow()
+                            .instance(),
+                    settings));
             boot.composition.decision(ExtensionPoint.CPUIDLE).ifPresent(machine::startIdling);
             process.launch(settings);
         } catch (RuntimeException | LinkageError e) {
@@ -192,6 +207,10 @@ public final class Engine {
         List<String> warnings = new ArrayList<>(machine.warnings());
         warnings.addAll(boot.unusedSettings());
         return warnings;
+    }
+
+    public Optional<Thermal.Figures> heat() {
+        return thermal.map(chip -> chip.figuresAt(reached));
     }
 
     public Settings settings() {

@@ -14,6 +14,7 @@ import org.capsim.kernel.internal.pelt.PeltSignal;
 import org.capsim.kernel.internal.program.Costs;
 import org.capsim.kernel.internal.program.Launch;
 import org.capsim.kernel.internal.release.Releases;
+import org.capsim.kernel.internal.thermal.Thermal;
 import org.capsim.kernel.internal.topology.NoIdleStates;
 import org.capsim.kernel.internal.topology.TopologyBuilder;
 import org.capsim.kernel.internal.uclamp.ClampLimits;
@@ -59,6 +60,7 @@ public final class KernelPlugin implements CapsimPlugin {
         options.addAll(Costs.OPTIONS);
         options.add(EventLoop.TICK_COST);
         options.add(Launch.WATCHDOG);
+        options.addAll(Thermal.OPTIONS);
         options.add(Engine.WARM_UP);
         return options;
     }

@@ -53,6 +53,14 @@ final class VersionTable {
             option("energy_cost_basis").was("frequency").from("6.9", "performance"),
             option("cpufreq_pressure").was("0").from("6.10", "1"),
             option("hw_pressure_in_fit").was("instant").from("6.10", "average"),
+            // Heat
+            option("thermal_hysteresis").was("0").from("6.10", "1"),
+            option("step_wise_release")
+                    .was("step-by-step")
+                    .from("6.10", "to-lowest")
+                    .from(LATER, "at-once", "6.12"),
+            option("step_wise_eases_above_trip").was("0").from("6.18", "1", "6.12"),
+            option("power_allocator_frees_idle").was("0").from("6.15", "1"),
             // Placement and balancing
             option("sched_cluster").was("0").from("5.16", "auto"),
             option("SIS_UTIL").was("0").from("6.0", "1", "5.15"),
@@ -81,6 +89,7 @@ final class VersionTable {
 
     static final List<Gap> GAPS = List.of(
             new Gap("5.10", "5.15", "the idle scan's limit by cost"),
+            new Gap("5.10", "5.12", "power_allocator's load from idle time"),
             new Gap("5.10", "5.14", "the first teo governor"),
             new Gap("5.10", "6.0", "the older decay of a migrating task's load"),
             new Gap("5.10", "6.1", "the simpler fit check for uclamp.min"),

@@ -47,6 +47,7 @@ final class PointIds {
         Platform board = point.board();
         return of(changes
                 + kernelsGovernor(point.settings())
+                + zonesInUse(point)
                 + StableText.of(List.of(
                         workload.isPresent() ? workload.get() : changed.tasks(),
                         changed.duration(),
@@ -61,6 +62,13 @@ final class PointIds {
                         point.seed(),
                         point.runs(),
                         point.metrics())));
+    }
+
+    /** A board's thermal zones matter only with heat. */
+    private static String zonesInUse(SweepPoint point) {
+        return point.settings().options().keySet().stream().anyMatch(key -> key.startsWith("heat."))
+                ? point.board().thermalZones().toString()
+                : "";
     }
 
     /** Returns the governor that the kernel puts in the place of the default one, if it does. */

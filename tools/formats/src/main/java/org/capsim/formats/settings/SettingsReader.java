@@ -31,6 +31,8 @@ final class SettingsReader {
             "plugin",
             "governor",
             "cpuidle",
+            "thermal-governor",
+            "heat",
             "use",
             "sysctl",
             "set",
@@ -75,7 +77,8 @@ final class SettingsReader {
     private void member(JsonValue value) {
         String key = value.key();
         switch (key) {
-            case "kernel", "cpuidle" -> decision(value);
+            case "kernel", "cpuidle", "thermal-governor" -> decision(value);
+            case "heat" -> members(value).forEach(each -> add(each, "heat." + name(each), text(each)));
             case "use" -> members(value).forEach(this::decision);
             case "sysctl", "set" ->
                 members(value)

@@ -2,6 +2,7 @@ package org.capsim.analysis.internal.board;
 
 import java.util.Collection;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Function;
@@ -11,6 +12,7 @@ import org.capsim.api.CpuSet;
 import org.capsim.api.board.FrequencyDomain;
 import org.capsim.api.board.IdleState;
 import org.capsim.api.board.Platform;
+import org.capsim.api.board.ThermalZone;
 import org.capsim.api.topology.CpuTopology;
 import org.capsim.api.topology.DomainFlag;
 import org.capsim.api.topology.FrequencyPolicy;
@@ -29,6 +31,7 @@ public record BoardJson(
         List<Long> speed,
         List<PolicyJson> policies,
         List<List<IdleJson>> idleStates,
+        List<ZoneJson> thermalZones,
         List<List<DomainJson>> domains,
         boolean asymmetricCapacity,
         boolean eas,
@@ -56,6 +59,11 @@ public record BoardJson(
             boolean stopsTimer,
             @Nullable Long microwatts) {}
 
+    record ZoneJson(
+            String name, int pollingDelayMs, int passiveDelayMs, int sustainableMilliwatts, List<TripJson> trips) {}
+
+    record TripJson(String name, String type, int millidegrees, int hysteresis, List<Long> coolsClocksOfCpus) {}
+
     record DomainJson(String level, CpuSet cpus, List<String> flags) {}
 
     record RootJson(CpuSet cpus, boolean eas, Optional<String> easObstacle) {}
@@ -72,6 +80,7 @@ public record BoardJson(
                         numbers(topology.cpus(), CpuTopology::speed),
                         each(topology.policies(), policy -> policy(policy, board)),
                         each(board.cpus(), cpu -> each(cpu.idleStates(), BoardJson::idleState)),
+                        each(board.thermalZones(), BoardJson::zone),
                         each(topology.cpus(), cpu -> each(cpu.domains(), BoardJson::domain)),
                         topology.asymmetricCapacity(),
                         topology.energyAware(),
@@ -108,6 +117,22 @@ public record BoardJson(
                 state.minResidencyUs(),
                 state.stopsTimer(),
                 state.microwatts().isPresent() ? state.microwatts().getAsLong() : null);
+    }
+
+    private static ZoneJson zone(ThermalZone zone) {
+        return new ZoneJson(
+                zone.name(),
+                zone.pollingDelayMs(),
+                zone.passiveDelayMs(),
+                zone.sustainableMilliwatts(),
+                each(
+                        zone.trips(),
+                        trip -> new TripJson(
+                                trip.name(),
+                                trip.type().name().toLowerCase(Locale.ROOT),
+                                trip.millidegrees(),
+                                trip.hysteresis(),
+                                numbers(trip.cooling(), ThermalZone.Cooling::cpu))));
     }
 
     private static DomainJson domain(SchedDomain domain) {

@@ -66,6 +66,9 @@ public final class BoardText {
         section("Capacity", capacities());
         policies();
         idleStates();
+        if (!board.thermalZones().isEmpty()) {
+            section("Thermal zones", ThermalText.render(board, INDENT));
+        }
         section("Sched domains", domains());
         section("Energy-aware scheduling", energyAwareness());
         if (!notes.isEmpty()) {
@@ -249,7 +252,7 @@ public final class BoardText {
         return shown ? Long.toString(figure) : "";
     }
 
-    private static String thousandths(long value) {
+    static String thousandths(long value) {
         return BigDecimal.valueOf(value, 3).stripTrailingZeros().toPlainString();
     }
 }

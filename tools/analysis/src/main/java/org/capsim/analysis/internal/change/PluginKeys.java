@@ -108,6 +108,7 @@ public final class PluginKeys {
             case "rules" -> "The plugins' changes to rule lists; -LIST/RULE drops a rule.";
             case "listeners" -> "The plugins' listeners that are part of the run.";
             case "cpuidle" -> "The idle governor.";
+            case "thermal-governor" -> "The governor of the thermal zones, in a run with heat.";
             default -> "Which " + point.type().getSimpleName() + " takes that decision.";
         };
         return Registry.ofSettings(Key.<Settings>of(

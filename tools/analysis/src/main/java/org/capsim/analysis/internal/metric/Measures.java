@@ -1,8 +1,15 @@
 package org.capsim.analysis.internal.metric;
 
 import java.time.Duration;
+import java.util.List;
 import java.util.OptionalDouble;
 import java.util.SortedMap;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
+import org.capsim.kernel.ClusterResult;
+import org.capsim.kernel.ClusterResult.IdleResidency;
+import org.capsim.kernel.Heat;
 import org.capsim.kernel.Result;
 import org.capsim.kernel.TaskResult;
 
@@ -35,9 +42,25 @@ final class Measures {
                 : OptionalDouble.empty();
     }
 
+    static Function<Result, OptionalDouble> ofHeat(ToDoubleFunction<Heat> figure) {
+        return result -> result.heat().stream().mapToDouble(figure).findAny();
+    }
+
+    static OptionalDouble firstThrottled(Result result) {
+        return result.heat().flatMap(Heat::firstThrottled).stream()
+                .mapToDouble(Duration::toNanos)
+                .findAny();
+    }
+
+    /** On x86 the first state only polls, and it is the second that corresponds to WFI. */
+    private static Stream<IdleResidency> deepStates(ClusterResult cluster) {
+        List<IdleResidency> states = cluster.idleStates();
+        return states.stream().skip(!states.isEmpty() && states.get(0).state().minResidencyUs() == 0 ? 2 : 1);
+    }
+
     static OptionalDouble deepIdle(Result result) {
         long deepNs = result.clusters().stream()
-                .flatMap(cluster -> cluster.idleStates().stream().skip(1))
+                .flatMap(Measures::deepStates)
                 .mapToLong(idle -> idle.time().toNanos())
                 .sum();
         long cpus = result.clusters().stream()

@@ -20,6 +20,7 @@ import org.capsim.api.plugin.PluginException;
 import org.capsim.api.plugin.PluginMetric;
 import org.capsim.formats.io.Printable;
 import org.capsim.kernel.ClusterResult;
+import org.capsim.kernel.Heat;
 import org.capsim.kernel.Result;
 import org.capsim.kernel.TaskResult;
 import org.capsim.kernel.TaskResult.Latency;
@@ -40,29 +41,65 @@ public final class Metrics {
             .unknownAs(NO_ENERGY_MODEL)
             .inJson("energyMj");
 
+    private static final String NO_HEAT = "the settings have no heat";
+
+    /** The metrics that only a run with heat has. */
+    public static final List<Definition<Result>> OF_HEAT = List.of(
+            new Definition<>("temperature.max", Reading.CELSIUS, Measures.ofHeat(Heat::peakC))
+                    .means(LOWER, "The chip's highest temperature.")
+                    .unknownAs(NO_HEAT)
+                    .usualIf(run -> run.heat().isPresent())
+                    .inJson("heat.peakC")
+                    .inReport("Peak temperature"),
+            new Definition<>("temperature.final", Reading.CELSIUS, Measures.ofHeat(Heat::finalC))
+                    .means(LOWER, "Its temperature at the end.")
+                    .unknownAs(NO_HEAT)
+                    .inJson("heat.finalC")
+                    .inReport("Final temperature"),
+            new Definition<>("thermal-throttled", Reading.NANOSECONDS, Measures.ofHeat(heat ->
+                            (double) heat.throttled().toNanos()))
+                    .means(LOWER, "The time for which a thermal zone limited any clock.")
+                    .unknownAs(NO_HEAT)
+                    .usualIf(run -> run.heat().isPresent())
+                    .inJson("heat.throttledNs")
+                    .inReport("Throttled by heat"),
+            new Definition<>("first-throttled", Reading.NANOSECONDS, Measures::firstThrottled)
+                    .means(HIGHER, "When a thermal zone first limited a clock.")
+                    .unknownAs("no thermal zone limited a clock")
+                    .usualIf(run -> run.heat().isPresent())
+                    .inJson("heat.firstThrottledNs")
+                    .inReport("First throttled"));
+
     /** The metrics of a whole run, whose names have no subject. */
-    public static final List<Definition<Result>> OF_RUN = List.of(
-            ENERGY,
-            new Definition<>("overutilized", Reading.PERCENT, Measures::overutilized)
-                    .means(LOWER, "The share of the time for which the system was over-utilized.")
-                    .unknownIf(run -> !run.topology().energyAware(), "Linux tracks it only while EAS is on")
-                    .usualIf(run -> true),
-            new Definition<>("throttled", Reading.MICROSECONDS, Measures::throttledMicros)
-                    .means(
-                            LOWER,
-                            "The time for which quotas and real-time throttling held tasks back, summed over the CPUs.")
-                    .usualIf(run -> !run.throttling().isEmpty()),
-            new Definition<>("idle-energy", Reading.MILLIJOULES, Result::idleEnergyMj)
-                    .means(LOWER, "The energy spent in idle states.")
-                    .unknownAs(NO_IDLE_POWER)
-                    .usualIf(run -> run.idleEnergyMj().isPresent())
-                    .inJson("idleEnergyMj", ""),
-            new Definition<>("total-energy", Reading.MILLIJOULES, Measures::totalEnergy)
-                    .means(LOWER, "The active and the idle energy together.")
-                    .unknownAs("it needs an energy model, and idle states with their power"),
-            new Definition<>("deep-idle", Reading.PERCENT, Measures::deepIdle)
-                    .means(NEITHER, "The share of the CPUs' time spent in idle states other than the shallowest.")
-                    .unknownAs("no idle states are in use"));
+    public static final List<Definition<Result>> OF_RUN = Stream.concat(
+                    Stream.of(
+                            ENERGY,
+                            new Definition<>("overutilized", Reading.PERCENT, Measures::overutilized)
+                                    .means(LOWER, "The share of the time for which the system was over-utilized.")
+                                    .unknownIf(
+                                            run -> !run.topology().energyAware(),
+                                            "Linux tracks it only while EAS is on")
+                                    .usualIf(run -> true),
+                            new Definition<>("throttled", Reading.MICROSECONDS, Measures::throttledMicros)
+                                    .means(
+                                            LOWER,
+                                            "The time for which quotas and real-time throttling held tasks back, summed over the CPUs.")
+                                    .usualIf(run -> !run.throttling().isEmpty()),
+                            new Definition<>("idle-energy", Reading.MILLIJOULES, Result::idleEnergyMj)
+                                    .means(LOWER, "The energy spent in idle states.")
+                                    .unknownAs(NO_IDLE_POWER)
+                                    .usualIf(run -> run.idleEnergyMj().isPresent())
+                                    .inJson("idleEnergyMj", ""),
+                            new Definition<>("total-energy", Reading.MILLIJOULES, Measures::totalEnergy)
+                                    .means(LOWER, "The active and the idle energy together.")
+                                    .unknownAs("it needs an energy model, and idle states with their power"),
+                            new Definition<>("deep-idle", Reading.PERCENT, Measures::deepIdle)
+                                    .means(
+                                            NEITHER,
+                                            "The share of the CPUs' time spent in idle states deeper than WFI or C1.")
+                                    .unknownAs("no idle states are in use")),
+                    OF_HEAT.stream())
+            .toList();
 
     public static final Definition<TaskResult> CPU_TIME = time("cpu-time", TaskResult::cpuTime)
             .means(NEITHER, "The time on a CPU.")

@@ -14,7 +14,8 @@ enum Reading {
     MICROSECONDS(Quantity.MICROSECONDS),
     MILLIJOULES(Quantity.MILLIJOULES),
     KILOHERTZ(Quantity.MEGAHERTZ),
-    MEGAHERTZ(Quantity.MEGAHERTZ);
+    MEGAHERTZ(Quantity.MEGAHERTZ),
+    CELSIUS(Quantity.CELSIUS);
 
     final Quantity unit;
 

@@ -77,7 +77,7 @@ public record SummaryJson(
                         runRecord,
                         Calibration.cpu(run),
                         run.duration(),
-                        JsonText.membersOf(members(Metrics.OF_RUN, run)),
+                        JsonText.membersOf(members(ofRun(run), run)),
                         run.topology().energyAware(),
                         run.overutilized(),
                         run.tasks().stream().map(SummaryJson::task).toList(),
@@ -97,6 +97,12 @@ public record SummaryJson(
                         notes,
                         results.size(),
                         results.size() == 1 ? null : spread(results)));
+    }
+
+    private static List<Definition<Result>> ofRun(Result run) {
+        return Metrics.OF_RUN.stream()
+                .filter(metric -> run.heat().isPresent() || !Metrics.OF_HEAT.contains(metric))
+                .toList();
     }
 
     private static Map<String, Object> task(TaskResult task) {
@@ -165,7 +171,7 @@ public record SummaryJson(
     /** Gives the reason behind each kind of null. */
     private static Map<String, String> whyUnknown(Result run) {
         Map<String, String> reasons = new LinkedHashMap<>();
-        addReasons(reasons, Metrics.OF_RUN, List.of(run));
+        addReasons(reasons, ofRun(run), List.of(run));
         addReasons(reasons, Metrics.TASK.metrics(), run.threads());
         addReasons(reasons, Metrics.CLUSTER.metrics(), run.clusters());
         return reasons;

@@ -153,6 +153,7 @@ public final class SummaryText {
                     + " mW.\n");
         }
         text.append(SystemText.idleEnergy(result)).append(SystemText.throttling(result));
+        result.heat().map(SystemText::heat).ifPresent(text::append);
         if (result.topology().energyAware()) {
             double share = seconds > 0 ? result.overutilized().toNanos() / 1e9 / seconds : 0;
             text.append(

@@ -3,9 +3,11 @@ package org.capsim.analysis.internal.summary;
 import java.time.Duration;
 import java.util.stream.Collectors;
 import org.capsim.analysis.internal.text.Format;
+import org.capsim.analysis.internal.text.Quantity;
 import org.capsim.analysis.internal.text.Table;
 import org.capsim.formats.io.Printable;
 import org.capsim.kernel.ClusterResult;
+import org.capsim.kernel.Heat;
 import org.capsim.kernel.Result;
 import org.capsim.kernel.Throttling;
 
@@ -50,6 +52,19 @@ final class SystemText {
                                 : "Class " + Printable.line(name) + " throttled its threads for "
                                         + Format.time(held.time()) + " in all.")));
         return text.toString();
+    }
+
+    static String heat(Heat heat) {
+        String throttling = heat.firstThrottled()
+                .map(first -> "It was throttled for " + Format.time(heat.throttled()) + ", first after "
+                        + Format.time(first) + " by " + Printable.line(heat.firstTrip()))
+                .orElse("It was never throttled");
+        return Format.paragraph(
+                "",
+                "The chip reached " + Quantity.CELSIUS.format(heat.peakC()) + " and ended at "
+                        + Quantity.CELSIUS.format(heat.finalC()) + ", with " + Format.number(heat.degreesPerWatt())
+                        + " C for each watt and a time constant of " + Format.time(heat.timeConstant()) + ". "
+                        + throttling + ".");
     }
 
     private static String bursts(Throttling held) {

@@ -14,7 +14,8 @@ public enum Quantity {
     PERCENT("percent", "1%", Map.of("%", 0)),
     MICROSECONDS("us", "2ms", Map.of("ns", -3, "us", 0, "\u00b5s", 0, "\u03bcs", 0, "ms", 3, "s", 6)),
     MILLIJOULES("mj", "500mJ", Map.of("uj", -3, "mj", 0, "j", 3)),
-    MEGAHERTZ("mhz", "1200MHz", Map.of("khz", -3, "mhz", 0, "ghz", 3));
+    MEGAHERTZ("mhz", "1200MHz", Map.of("khz", -3, "mhz", 0, "ghz", 3)),
+    CELSIUS("c", "85C", Map.of("c", 0, "\u00b0c", 0, "", 0));
 
     private final String key;
     private final String example;
@@ -48,6 +49,7 @@ public enum Quantity {
                 size < 999.5 ? new Scale(1, " us") : size < 999_500 ? new Scale(1e3, " ms") : new Scale(1e6, " s");
             case MILLIJOULES -> size < 9_999.5 ? new Scale(1, " mJ") : new Scale(1e3, " J");
             case MEGAHERTZ -> new Scale(1, " MHz");
+            case CELSIUS -> new Scale(1, " C");
         };
     }
 

@@ -19,6 +19,7 @@ import org.capsim.api.board.CpuPlace;
 import org.capsim.api.board.FrequencyDomain;
 import org.capsim.api.board.OppTable;
 import org.capsim.api.board.Platform;
+import org.capsim.api.board.ThermalZone;
 import org.capsim.api.board.X86Figures;
 import org.capsim.api.board.X86Figures.Vendor;
 import org.capsim.formats.internal.json.JsonValue;
@@ -42,7 +43,8 @@ public final class BoardJsonReader {
             "smt-speed-percent",
             "frequency-domains",
             "opp-tables",
-            "idle-states");
+            "idle-states",
+            "thermal-zones");
     private static final List<String> CPU_KEYS = List.of(
             "cpus",
             "socket",
@@ -83,6 +85,9 @@ public final class BoardJsonReader {
         ClocksJson clocks = new ClocksJson(members, cpus);
         List<FrequencyDomain> domains = clocks.domains(list(root, "frequency-domains"));
         List<OppTable> tables = clocks.tables(list(root, "opp-tables"));
+        List<ThermalZone> zones = list(root, "thermal-zones").stream()
+                .map(new ThermalZonesJson(members, cpus.size())::zone)
+                .toList();
         return new Platform(
                 text(root, "name", defaultName),
                 text(root, "architecture", "arm64").strip().toLowerCase(Locale.ROOT),
@@ -94,7 +99,8 @@ public final class BoardJsonReader {
                 list(root, "compatible").stream()
                         .map(name -> Messages.oneLine(name.asString()))
                         .toList(),
-                tables);
+                tables,
+                zones);
     }
 
     private List<BoardCpu> cpus(JsonValue entries, List<JsonValue> siblingSets) {

@@ -18,6 +18,7 @@ import org.capsim.api.board.IdleState;
 import org.capsim.api.board.OperatingPoint;
 import org.capsim.api.board.OppTable;
 import org.capsim.api.board.Platform;
+import org.capsim.api.board.ThermalZone;
 import org.capsim.api.board.X86Figures;
 import org.capsim.internal.json.JsonOutput;
 
@@ -76,6 +77,7 @@ public final class BoardJsonWriter {
             json.writeStringField("cpus", alike.getValue().toString());
             objects("states", alike.getKey(), this::idleState);
         });
+        objects("thermal-zones", board.thermalZones(), this::zone);
         json.writeEndObject();
     }
 
@@ -164,6 +166,29 @@ public final class BoardJsonWriter {
         if (state.microwatts().isPresent()) {
             json.writeNumberField("microwatts", state.microwatts().getAsLong());
         }
+    }
+
+    private void zone(ThermalZone zone) throws IOException {
+        json.writeStringField("name", zone.name());
+        unlessZero("polling-delay", zone.pollingDelayMs());
+        unlessZero("polling-delay-passive", zone.passiveDelayMs());
+        unlessZero("sustainable-power", zone.sustainableMilliwatts());
+        objects("trips", zone.trips(), this::trip);
+    }
+
+    private void trip(ThermalZone.Trip trip) throws IOException {
+        json.writeStringField("name", trip.name());
+        json.writeStringField("type", trip.type().name().toLowerCase(Locale.ROOT));
+        json.writeNumberField("temperature", trip.millidegrees());
+        unlessZero("hysteresis", trip.hysteresis());
+        objects("cooling", trip.cooling(), map -> {
+            json.writeNumberField("cpu", map.cpu());
+            unlessZero("min-state", map.lowestState());
+            if (map.highestState() != ThermalZone.Cooling.NO_LIMIT) {
+                json.writeNumberField("max-state", map.highestState());
+            }
+            unlessZero("contribution", map.contribution());
+        });
     }
 
     private <K> Map<K, CpuSet> group(Function<BoardCpu, K> key) {

@@ -14,6 +14,7 @@ import org.capsim.api.board.FrequencyDomain;
 import org.capsim.api.board.IdleState;
 import org.capsim.api.board.OppTable;
 import org.capsim.api.board.Platform;
+import org.capsim.api.board.ThermalZone;
 import org.capsim.api.board.X86Figures;
 import org.capsim.formats.internal.board.Places;
 import org.capsim.formats.internal.devicetree.CpuMap.CoreId;
@@ -111,6 +112,7 @@ final class DeviceTreeReader {
                     coefficient(node),
                     idleStates.get(cpu)));
         }
+        List<ThermalZone> zones = new ThermalZones(tree, cpus, domains, notes::add).read();
         String model = Messages.oneLine(tree.root().string("model"));
         return new Platform(
                 name,
@@ -123,7 +125,8 @@ final class DeviceTreeReader {
                 tree.root().strings("compatible").stream()
                         .map(Messages::oneLine)
                         .toList(),
-                tables.stream().filter(DeviceTreeReader::dependsOnRevision).toList());
+                tables.stream().filter(DeviceTreeReader::dependsOnRevision).toList(),
+                zones);
     }
 
     private static boolean dependsOnRevision(OppTable table) {

@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.capsim.api.event.SwitchReason;
 import org.capsim.api.event.TaskView;
+import org.capsim.api.thermal.Zone;
 import org.capsim.formats.internal.output.CpuStates;
 import org.capsim.formats.internal.output.LineBuffer;
 import org.capsim.internal.listener.PerThread;
@@ -106,6 +107,19 @@ public final class FtraceLines {
                 .put(name.replace('|', '_').getBytes(StandardCharsets.UTF_8))
                 .put("|")
                 .put(value)
+                .put("\n");
+    }
+
+    public void thermalTemperature(long time, int id, Zone zone) {
+        begin(cpus.firstOnline(), time)
+                .put("thermal_temperature: thermal_zone=")
+                .put(zone.description().name().replaceAll("[^\\w.-]", "_"));
+        lines.put(" id=")
+                .put(id)
+                .put(" temp_prev=")
+                .put(Integer.toString(zone.previousTemperature()))
+                .put(" temp=")
+                .put(Integer.toString(zone.temperature()))
                 .put("\n");
     }
 

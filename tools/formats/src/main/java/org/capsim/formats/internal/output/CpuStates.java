@@ -11,6 +11,8 @@ import org.jspecify.annotations.Nullable;
 
 /** What a trace must know of the CPUs to say where an event happened, and in which thread's time. */
 public final class CpuStates {
+    public static final String TEMPERATURE_TRACK = "chip millidegrees";
+
     private @Nullable TaskView[] running = {};
     private List<CpuSet> policies = List.of();
     private int firstOnline;

@@ -33,7 +33,7 @@ final class SysFiles {
     private static final String POLICY_FILES =
             "(?:related_cpus|affected_cpus|scaling_(?:available|boost)_frequencies|scaling_(?:driver|governor|min_freq|max_freq|setspeed)|"
                     + TUNABLES
-                    + "|cpuinfo_(?:min_freq|max_freq|transition_latency)|base_frequency|stats/time_in_state)";
+                    + "|cpuinfo_(?:min_freq|max_freq|transition_latency)|base_frequency|energy_performance_preference|stats/time_in_state)";
     private static final Pattern WANTED = Pattern.compile("(?:^|/)("
             + "energy_model/(?:cpu|pd)\\d{1,4}/(?:cpus|flags|units|[pc]s:\\d{1,10}/(?:power|cost))"
             + "|cpu\\d{1,4}/(?:online|cpu_capacity|uevent|acpi_cppc/(?:highest_perf|nominal_freq)"
@@ -42,8 +42,10 @@ final class SysFiles {
             + "|cpuidle/state\\d/(?:name|latency|residency|power|disable)|cpufreq/" + POLICY_FILES + ")"
             + "|policy\\d{1,4}/" + POLICY_FILES
             + "|cpufreq/" + TUNABLES
-            + "|(?<=^|cpu/)(?:isolated|intel_pstate/status|cpuidle/current_\\w{1,20})|debug/sched/\\w{1,40}"
+            + "|(?<=^|cpu/)(?:isolated|intel_pstate/(?:status|no_turbo|m(?:ax|in)_perf_pct)|cpuidle/current_\\w{1,20})|debug/sched/\\w{1,40}"
             + "|proc/(?:config|sys/kernel/(?:osrelease|sched_\\w{1,40}))|cgroups/[^/]{1,255}/[\\w.]{1,40}"
+            + "|thermal_zone\\d{1,4}/(?:type|mode|policy|sustainable_power|trip_point_\\d{1,3}_(?:temp|type|hyst)|cdev\\d{1,4}(?:/type|_trip_point|_weight))"
+            + "|node\\d{1,4}/cpu(?:list|map)|node/has_cpu"
             + "|cpu_atom/cpus|modalias|(?<=^|cpu/)present|base/(?:compatible|model)|proc/cpuinfo)$");
 
     private final String source;

@@ -17,10 +17,10 @@ import org.capsim.formats.internal.text.InputFiles;
 final class SysFolder extends SimpleFileVisitor<Path> {
     private static final int MAX_DEPTH = 10;
     private static final int MAX_VISITS = 1_000_000;
-    private static final Pattern ON_THE_WAY = Pattern.compile(
-            "sys|devices|system|cpu\\d*|cpu_atom|topology|cache"
-                    + "|index\\d+|cpufreq|policy\\d+|acpi_cppc|kernel|debug|energy_model|pd\\d+|[pc]s:\\d+"
-                    + "|stats|cpuidle|state\\d|firmware|devicetree|base|proc|schedutil|sched_pixel|walt|ondemand|conservative|intel_pstate|sched|cgroups");
+    private static final Pattern ON_THE_WAY = Pattern.compile("sys|devices|system|cpu\\d*|cpu_atom|topology|cache"
+            + "|index\\d+|cpufreq|policy\\d+|acpi_cppc|kernel|debug|energy_model|pd\\d+|[pc]s:\\d+"
+            + "|stats|cpuidle|state\\d|firmware|devicetree|base|proc|schedutil|sched_pixel|walt|ondemand|conservative|intel_pstate|sched|cgroups"
+            + "|class|virtual|thermal|thermal_zone\\d+|cdev\\d+|node\\d*");
 
     private final Path root;
     private final SysFiles files;
@@ -57,6 +57,10 @@ final class SysFolder extends SimpleFileVisitor<Path> {
     @Override
     public FileVisitResult visitFile(Path file, BasicFileAttributes attributes) {
         count();
+        // Only through such a link does a zone show what its cooling devices are.
+        if (attributes.isSymbolicLink() && String.valueOf(file.getFileName()).matches("cdev\\d+")) {
+            return visitCoolerType(file.resolve("type"));
+        }
         Optional<String> key = SysFiles.key(root.relativize(file).toString().replace(File.separatorChar, '/'));
         if (key.isPresent() && attributes.isRegularFile()) {
             try (InputStream in = Files.newInputStream(file)) {
@@ -66,6 +70,16 @@ final class SysFolder extends SimpleFileVisitor<Path> {
             }
         }
         return FileVisitResult.CONTINUE;
+    }
+
+    private FileVisitResult visitCoolerType(Path type) {
+        try {
+            return type.toRealPath().startsWith(root)
+                    ? visitFile(type, Files.readAttributes(type, BasicFileAttributes.class))
+                    : FileVisitResult.CONTINUE;
+        } catch (IOException e) {
+            return visitFileFailed(type, e);
+        }
     }
 
     /** Only root may read debugfs, and the files of an offline CPU fail; the board's notes say what is missing. */

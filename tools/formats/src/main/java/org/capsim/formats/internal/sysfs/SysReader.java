@@ -18,6 +18,7 @@ import org.capsim.api.board.BoardCpu;
 import org.capsim.api.board.CpuPlace;
 import org.capsim.api.board.FrequencyDomain;
 import org.capsim.api.board.Platform;
+import org.capsim.api.board.ThermalZone;
 import org.capsim.api.board.X86Figures;
 import org.capsim.formats.internal.archive.PackedFile;
 import org.capsim.formats.internal.sysfs.SysPolicies.Policy;
@@ -61,12 +62,17 @@ public final class SysReader {
         List<BoardCpu> described = IntStream.range(0, places.size())
                 .mapToObj(i -> cpu(cpus.folderDescribing(cpus.onBoard().get(i)), places.get(i), x86.get(i)))
                 .toList();
+        List<FrequencyDomain> domains = domains();
+        List<ThermalZone> zones = new SysThermal(files, cpus, domains).read(notes::add);
+        if (hasSeveralNodes()) {
+            notes.add("the machine has several NUMA nodes, which are not modelled: one PKG domain spans them all");
+        }
         Platform board = new Platform(
                 name,
                 architecture,
                 "The /sys of " + files.text("base/model").map(Messages::oneLine).orElse("a running machine") + ".",
                 described,
-                domains(),
+                domains,
                 Platform.DEFAULT_SMT_SPEED_PERCENT,
                 List.copyOf(notes),
                 files.text("base/compatible")
@@ -74,12 +80,24 @@ public final class SysReader {
                         .lines()
                         .map(Messages::oneLine)
                         .toList(),
-                List.of());
+                List.of(),
+                zones);
         if (board.hasSmt()) {
             board = board.withNote(
                     "/sys does not show how much SMT siblings slow each other, so smt-speed-percent is illustrative");
         }
         return architecture.equals("x86") ? checkedAgainstCapacities(board) : withCapacities(board);
+    }
+
+    /** A node without CPUs, such as one of far memory, makes no sched domain. */
+    private boolean hasSeveralNodes() {
+        return files.below("node").stream()
+                                .filter(number -> files.cpus("node" + number + "/cpulist", "node" + number + "/cpumap")
+                                        .filter(own -> !own.isEmpty())
+                                        .isPresent())
+                                .count()
+                        > 1
+                || files.text("node/has_cpu").orElse("").matches(".*[-,].*");
     }
 
     private BoardCpu cpu(String folder, CpuPlace place, X86Figures x86) {

@@ -63,6 +63,7 @@ public final class SysSettings {
         scheduler();
         clocks();
         idleGovernor();
+        thermalGovernor();
         if (!cpus.offline().isEmpty()) {
             settings = settings.withOffline(cpus.renumbered(cpus.offline()));
         }
@@ -205,6 +206,19 @@ public final class SysSettings {
             settings = settings.withDecision("cpuidle", governor);
         } else if (!governor.equals("menu")) {
             notes.add("the idle governor " + Messages.quote(governor) + " is not modelled, so menu stands in");
+        }
+    }
+
+    private void thermalGovernor() {
+        List<String> governors = SysThermal.folders(files).stream()
+                .flatMap(folder -> files.text(folder + "policy").stream())
+                .distinct()
+                .toList();
+        if (governors.equals(List.of("power_allocator"))) {
+            settings = settings.withDecision("thermal-governor", "power_allocator");
+        } else if (!List.of("step_wise").containsAll(governors)) {
+            notes.add("the thermal zones are governed by " + Messages.quote(String.join(" and ", governors))
+                    + ", for which step_wise stands in");
         }
     }
 

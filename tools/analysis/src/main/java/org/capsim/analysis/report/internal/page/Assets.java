@@ -29,6 +29,7 @@ final class Assets {
             "rows/cpus",
             "rows/clocks",
             "rows/energy",
+            "rows/heat",
             "rows/threads",
             "rows/utilization",
             "rows/legends",

@@ -17,6 +17,7 @@ import org.capsim.analysis.report.internal.encoding.Layer;
 import org.capsim.analysis.report.internal.overview.Overview;
 import org.capsim.analysis.report.internal.overview.TimeGrid;
 import org.capsim.analysis.report.internal.recording.ClockRecorder;
+import org.capsim.analysis.report.internal.recording.HeatRecorder;
 import org.capsim.analysis.report.internal.recording.Recording;
 import org.capsim.api.event.TaskView;
 import org.capsim.api.kernel.Tunables;
@@ -58,6 +59,7 @@ final class PageData {
                             .anyMatch(cluster -> !cluster.idleStates().isEmpty()));
             threads(json);
             clusters(json);
+            heat(json);
             layer(json, "schedule", recording.schedule, recording.overview.grid());
             layer(json, "states", recording.states.layer, recording.states.grid());
             layer(json, "utilization", recording.utilization.layer, recording.utilization.grid());
@@ -116,6 +118,24 @@ final class PageData {
                 json.writeEndArray();
             }
             json.writeEndObject();
+        }
+        json.writeEndArray();
+    }
+
+    /** Each is an array of microseconds and degrees. */
+    private void heat(JsonGenerator json) throws IOException {
+        json.writeArrayFieldStart("temperatures");
+        for (HeatRecorder.Sample sample : recording.heat.samples()) {
+            json.writeArray(new double[] {(double) Chunk.micros(sample.time()), sample.millidegrees() / 1000.0}, 0, 2);
+        }
+        if (result.heat().isPresent()) {
+            json.writeArray(
+                    new double[] {
+                        (double) Chunk.micros(result.duration().toNanos()),
+                        result.heat().get().finalC()
+                    },
+                    0,
+                    2);
         }
         json.writeEndArray();
     }

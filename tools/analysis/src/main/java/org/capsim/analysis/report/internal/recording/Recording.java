@@ -33,6 +33,7 @@ public final class Recording implements SimulationListener {
     public final FindingCollector collector = new FindingCollector();
     private final ThreadTimes times = new ThreadTimes(thread -> true);
     public final Overview overview = new Overview(TimeGrid::forPage, times.slices());
+    public final HeatRecorder heat = new HeatRecorder();
     public final Phrases phrases = new Phrases();
     public final Layer schedule = new Layer(store(MOST_SCHEDULE_BYTES));
     public final DecisionLog decisions = new DecisionLog(phrases, store(MOST_DECISION_BYTES));
@@ -76,6 +77,7 @@ public final class Recording implements SimulationListener {
                 states,
                 utilization,
                 decisions,
+                heat,
                 this)) {
             observed = observed.listener(listener);
         }

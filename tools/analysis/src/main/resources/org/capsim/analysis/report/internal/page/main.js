@@ -24,6 +24,7 @@ for (const cluster of run.clusters) {
 }
 const charted = [...threads.values()].filter((thread) => thread.className);
 if (run.energyKnown) addGroup([new EnergyRow()]);
+if (run.temperatures.length > 0) addGroup([new HeatRow()]);
 addGroup(charted.map(threadRows), threadLegend(charted));
 
 for (const link of document.querySelectorAll("#findings a")) {
