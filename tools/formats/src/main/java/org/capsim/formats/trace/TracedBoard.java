@@ -62,7 +62,8 @@ record TracedBoard(Platform board, boolean derived, String origin) {
                 board.smtSpeedPercent(),
                 notes,
                 board.compatible(),
-                board.oppTables());
+                board.oppTables(),
+                board.thermalZones());
     }
 
     private static TracedBoard derive(Recording recording, Path trace) {
