@@ -101,4 +101,16 @@ class UntidyTracesTest {
         assertThat(board.path("board").asText()).isEqualTo("desktop");
         assertThat(board.path("capacity").toString()).isEqualTo("[1024,1024,1024,1024]");
     }
+
+    /** A thread keeps CPU 6 at its top, which draws 1370.7 mW, and the meter counts 800 mJ in half a second of that. */
+    @Test
+    void aPowerRailStandsBesideTheModelsEnergyInTheSameTime() {
+        Command replay = capsim("replay", "rails.pftrace", "--platform pixel6 --as-recorded --json");
+        assertThat(replay.number("/meters/0/measuredMj")).isEqualTo(800);
+        assertThat(replay.number("/meters/0/recordedMj")).isCloseTo(685.35, within(0.01));
+        assertThat(replay.number("/meters/0/replayedMj")).isCloseTo(685.35, within(0.01));
+        assertThat(capsim("replay", "rails.pftrace", "--platform pixel6 --as-recorded")
+                        .words())
+                .contains("CPUs 6-7 800 mJ 685 mJ -14% 685 mJ -14%");
+    }
 }

@@ -16,6 +16,15 @@ public final class TestTopology {
                     .toList(),
             List.of(policy(CpuSet.of(0, 1), 1_000_000), policy(CpuSet.of(2, 3), 2_000_000)));
 
+    /** Three CPUs with a clock each, from little to big. */
+    public static final Topology THREE_CLUSTERS = of(
+            IntStream.range(0, 3)
+                    .mapToObj(cpu -> cpu(256 << cpu, CpuSet.of(cpu)))
+                    .toList(),
+            IntStream.range(0, 3)
+                    .mapToObj(cpu -> policy(CpuSet.of(cpu), 1_000_000))
+                    .toList());
+
     /** One core without cpufreq, whose two threads halve each other's speed. */
     public static final Topology SMT = of(List.of(cpu(1024, CpuSet.of(0, 1)), cpu(1024, CpuSet.of(0, 1))), List.of());
 

@@ -63,7 +63,7 @@ public final class Replay {
     public static Supplier<Replay> prepare(Reconstruction trace, Experiment experiment) {
         Simulation simulation = experiment.simulation(0);
         Topology board = simulation.boot();
-        SideTotals recorded = new SideTotals(board, trace.imported());
+        SideTotals recorded = new SideTotals(board, trace.imported(), trace.meters());
         trace.play(recorded);
         ImportedTrace imported = trace.imported();
         List<Reconstruction.TracedProcess> processes = trace.processes();
@@ -72,7 +72,7 @@ public final class Replay {
         List<Frame> frames = trace.frames();
         List<FrameVerdicts> judged = trace.frameVerdicts();
         return () -> {
-            SideTotals replayed = new SideTotals(board, imported);
+            SideTotals replayed = new SideTotals(board, imported, recorded.meters());
             Result result = new RunObserver(replayed).observe(simulation).run(experiment.workload());
             return new Replay(new SideBySide(
                     imported, processes, limits, asRecorded, frames, judged, result, recorded, replayed));

@@ -35,6 +35,7 @@ record ReplayJson(
         List<RowJson> threads,
         List<RowJson> processes,
         List<ClusterJson> clusters,
+        List<SideBySide.Meter> meters,
         Map<String, ?> spans,
         List<AppJson> frames,
         List<JudgedJson> frameTimeline,
@@ -91,6 +92,7 @@ record ReplayJson(
                                 .map(process -> row(process, null))
                                 .toList(),
                         sides.clusters().stream().map(ReplayJson::cluster).toList(),
+                        sides.meters(),
                         JsonText.keyed(
                                 sides.spans(),
                                 Span::name,

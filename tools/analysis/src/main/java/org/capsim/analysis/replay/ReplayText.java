@@ -57,7 +57,8 @@ final class ReplayText {
                         FrameTables.judged(sides.frameVerdicts()),
                         errors(),
                         byProcess ? usage("Process", sides.processes()) : usage("Thread", sides.threads()),
-                        clusters())
+                        clusters(),
+                        MeterTable.of(sides.meters()))
                 .filter(table -> !table.isEmpty())
                 .collect(Collectors.joining("\n"));
     }

@@ -14,6 +14,7 @@ import org.capsim.api.CpuSet;
 import org.capsim.api.workload.Frame;
 import org.capsim.api.workload.FrameVerdicts;
 import org.capsim.formats.trace.ImportedTrace;
+import org.capsim.formats.trace.MeteredEnergy;
 import org.capsim.formats.trace.Reconstruction;
 import org.capsim.kernel.Result;
 import org.capsim.kernel.TaskResult.Latency;
@@ -50,6 +51,15 @@ record SideBySide(
             double replayedLoad,
             OptionalDouble recordedKhz,
             OptionalDouble replayedKhz) {}
+
+    /** What a cluster's meter counted between two times, and the model's active energy meanwhile on each side. */
+    record Meter(
+            CpuSet cpus,
+            long fromNs,
+            long toNs,
+            double measuredMj,
+            OptionalDouble recordedMj,
+            OptionalDouble replayedMj) {}
 
     /** A kind of span that ended on both sides. */
     record Span(String name, Latency recorded, Latency replayed) {}
@@ -98,6 +108,20 @@ record SideBySide(
                         recorded.meanKhz(index),
                         replayed.meanKhz(index)))
                 .toList();
+    }
+
+    List<Meter> meters() {
+        List<Meter> meters = new ArrayList<>();
+        for (MeteredEnergy meter : recorded.meters()) {
+            meters.add(new Meter(
+                    meter.cpus(),
+                    meter.fromNs(),
+                    meter.toNs(),
+                    meter.millijoules(),
+                    recorded.energyMj(meters.size()),
+                    replayed.energyMj(meters.size())));
+        }
+        return meters;
     }
 
     List<Span> spans() {

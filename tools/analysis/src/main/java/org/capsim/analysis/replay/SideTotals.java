@@ -11,6 +11,7 @@ import org.capsim.api.CpuSet;
 import org.capsim.api.topology.FrequencyPolicy;
 import org.capsim.api.topology.Topology;
 import org.capsim.formats.trace.ImportedTrace;
+import org.capsim.formats.trace.MeteredEnergy;
 import org.capsim.formats.trace.Reconstruction;
 import org.capsim.kernel.TaskResult.Latency;
 
@@ -27,10 +28,14 @@ final class SideTotals implements Reconstruction.Observer {
     private final long[] clockedNs;
     private final List<List<FrequencyPolicy.State>> states;
     private double femtojoules;
+    private final List<MeteredEnergy> meters;
+    private final double[] meteredFemtojoules;
     private final Map<String, LongStream.Builder> openSpans = new TreeMap<>();
     private final Map<String, Latency> spans = new TreeMap<>();
 
-    SideTotals(Topology board, ImportedTrace trace) {
+    SideTotals(Topology board, ImportedTrace trace, List<MeteredEnergy> meters) {
+        this.meters = meters;
+        meteredFemtojoules = new double[meters.size()];
         clusters = board.clusters().stream().filter(cpus -> !cpus.isEmpty()).toList();
         clusterOfCpu = new int[board.cpus().size()];
         for (int index = 0; index < clusters.size(); index++) {
@@ -59,6 +64,13 @@ final class SideTotals implements Reconstruction.Observer {
         cycles[cluster] += (double) khz * (toNs - fromNs);
         clockedNs[cluster] += khz > 0 ? toNs - fromNs : 0;
         femtojoules += microwatts(cluster, khz) * (toNs - fromNs);
+        for (int i = 0; i < meters.size(); i++) {
+            MeteredEnergy meter = meters.get(i);
+            long metered = Math.min(toNs, meter.toNs()) - Math.max(fromNs, meter.fromNs());
+            if (metered > 0 && meter.cpus().contains(cpu)) {
+                meteredFemtojoules[i] += microwatts(cluster, khz) * (double) metered;
+            }
+        }
         timeline.add(task, cpu, fromNs, toNs, khz);
     }
 
@@ -106,6 +118,19 @@ final class SideTotals implements Reconstruction.Observer {
 
     /** Returns the active energy at the board's power, unless that or a frequency is unknown. */
     OptionalDouble energyMj() {
+        return millijoules(femtojoules);
+    }
+
+    List<MeteredEnergy> meters() {
+        return meters;
+    }
+
+    /** Returns the same for the cluster and the time of one of the {@link #meters}. */
+    OptionalDouble energyMj(int meter) {
+        return millijoules(meteredFemtojoules[meter]);
+    }
+
+    private static OptionalDouble millijoules(double femtojoules) {
         return Double.isNaN(femtojoules) ? OptionalDouble.empty() : OptionalDouble.of(femtojoules / 1e12);
     }
 

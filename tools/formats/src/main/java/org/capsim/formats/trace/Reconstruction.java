@@ -133,6 +133,12 @@ public final class Reconstruction {
         return frames.verdicts();
     }
 
+    /** Returns what the device's meters counted; nothing without power rails, or if much of the trace's work is left out. */
+    @API(status = EXPERIMENTAL, since = "0.2.0")
+    public List<MeteredEnergy> meters() {
+        return PowerRails.of(evidence, imported);
+    }
+
     /** Returns the settings that are only guesses. */
     @API(status = EXPERIMENTAL, since = "0.2.0")
     public List<Guess> guesses() {

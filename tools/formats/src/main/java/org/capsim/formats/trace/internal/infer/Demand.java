@@ -97,10 +97,13 @@ final class Demand {
             double latest = 0;
             long readyNs = job.wakeNs();
             for (Slice slice : job.slices()) {
-                latest = utilization.run(slice);
                 // A new thread starts with up to half of its CPU, by post_init_entity_util_avg.
-                double least = job.cause() == Job.Cause.FORK ? speeds.capacity(slice.cpu()) / 2.0 : 0;
-                estimated = Math.max(estimated, Math.max(latest, least));
+                if (job.cause() == Job.Cause.FORK && readyNs == job.wakeNs()) {
+                    estimated = speeds.capacity(slice.cpu()) / 2.0;
+                    utilization.startWith(estimated, slice.startNs());
+                }
+                latest = utilization.run(slice);
+                estimated = Math.max(estimated, latest);
                 boolean boosted = followsIo || job.isDeadline() || (job.isRealTime() && realTimeIsBoosted);
                 add(slice, boosted ? Capacity.SCALE : estimated);
                 addWaiting(slice, readyNs, estimated);

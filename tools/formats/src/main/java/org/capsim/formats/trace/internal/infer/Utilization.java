@@ -35,6 +35,12 @@ final class Utilization {
         return shareOfTopSpeed * speeds.capacity(cpu);
     }
 
+    /** The thread starts with this. */
+    void startWith(double utilization, long timeNs) {
+        value = utilization;
+        updatedNs = timeNs;
+    }
+
     /** Takes the thread's next slice, and returns its utilization at the end of that. */
     double run(Slice slice) {
         double ceiling = ceiling(slice, speeds);
