@@ -64,6 +64,9 @@ final class CompareCommand implements Callable<Integer> {
     @Option(names = "--json", description = "Print the comparison as JSON.")
     private boolean json;
 
+    @Mixin
+    private DetailOption details = new DetailOption();
+
     @Option(
             names = "--out",
             paramLabel = "DIR",
@@ -92,7 +95,10 @@ final class CompareCommand implements Callable<Integer> {
         comparison.sides().forEach(side -> side.results().forEach(result -> console.warn(result.warnings())));
         List<Metric> metrics = chosen.isEmpty() ? comparison.usualMetrics() : chosen;
         // First, so that a folder that cannot be written does not cost the result.
-        console.print(json ? comparison.json(metrics) : comparison.text(metrics));
+        console.print(
+                json
+                        ? comparison.json(metrics)
+                        : details.wanted() ? comparison.detailedText(metrics) : comparison.text(metrics));
 
         if (out != null) {
             try (OutputFiles files = OutputFiles.protecting(inputFiles)) {

@@ -57,6 +57,9 @@ final class ExplainCommand implements Callable<Integer> {
     @Option(names = "--json", description = "Print the explanation as JSON.")
     private boolean json;
 
+    @Mixin
+    private DetailOption details = new DetailOption();
+
     ExplainCommand(Console console) {
         this.console = console;
     }
@@ -72,7 +75,7 @@ final class ExplainCommand implements Callable<Integer> {
         }
         Explanation explanation = explain(experimentOptions.read(console, 1).experiment());
         console.warn(explanation.result().warnings());
-        console.print(json ? explanation.json() : explanation.text());
+        console.print(json ? explanation.json() : details.wanted() ? explanation.detailedText() : explanation.text());
         return ExitStatus.DONE;
     }
 

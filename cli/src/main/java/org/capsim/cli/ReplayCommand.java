@@ -65,6 +65,9 @@ final class ReplayCommand implements Callable<Integer> {
     @Option(names = "--json", description = "Print all threads and processes as JSON.")
     private boolean json;
 
+    @Mixin
+    private DetailOption details = new DetailOption();
+
     @Option(
             names = "--out",
             paramLabel = "DIR",
@@ -99,7 +102,12 @@ final class ReplayCommand implements Callable<Integer> {
         if (out != null) {
             save(prepared, replay, out);
         }
-        console.print(json ? replay.json() : byProcess ? replay.textByProcess() : replay.text());
+        console.print(
+                json
+                        ? replay.json()
+                        : details.wanted()
+                                ? replay.detailedText(byProcess)
+                                : byProcess ? replay.textByProcess() : replay.text());
         return ExitStatus.DONE;
     }
 

@@ -40,6 +40,9 @@ final class RunCommand implements Callable<Integer> {
     private boolean json;
 
     @Mixin
+    private DetailOption details = new DetailOption();
+
+    @Mixin
     private RunOutputOptions outputOptions = new RunOutputOptions();
 
     @Option(
@@ -77,13 +80,14 @@ final class RunCommand implements Callable<Integer> {
             files.commit();
         }
         Summary summary = sumUp.apply(results);
+        int status = judge(expectations, results, inputWarnings);
         if (json) {
             console.print(summary.json());
             console.printAside(outputOptions.timeline());
         } else {
-            console.print(summary.text() + outputOptions.timeline());
+            console.print((details.wanted() ? summary.detailedText() : summary.text()) + outputOptions.timeline());
         }
-        return judge(expectations, results, inputWarnings);
+        return status;
     }
 
     private static Summary ofTrace(List<Result> results, Optional<ReplayVerdict> verdict) {
@@ -105,15 +109,14 @@ final class RunCommand implements Callable<Integer> {
 
     private int judge(List<Expectation> expectations, List<Result> results, List<String> inputWarnings) {
         boolean allMet = true;
-        String separator = "\n";
+
         for (Expectation expectation : expectations) {
             Expectation.Verdict verdict = expectation.judge(results, inputWarnings);
             allMet &= verdict.met();
             if (json) {
                 console.message(verdict.message());
             } else {
-                console.print(separator + verdict.message() + "\n");
-                separator = "";
+                console.print(verdict.message() + "\n");
             }
         }
         return allMet ? ExitStatus.DONE : ExitStatus.EXPECTATION_FAILED;

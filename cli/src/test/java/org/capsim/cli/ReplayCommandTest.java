@@ -53,7 +53,7 @@ class ReplayCommandTest {
 
     @Test
     void aReplayThatMissesSaysSoAndWhy() {
-        assertThat(out("replay " + TRACE + " --governor performance"))
+        assertThat(out("replay " + TRACE + " --governor performance --details"))
                 .contains("replay is low", "CPUs 4-5 is 1800 MHz");
     }
 

@@ -44,7 +44,7 @@ class RunCommandTest {
         Ended missed = shell.capsim(RUN + " --expect ui.loops>100 --expect ui.late<1%");
 
         assertThat(met.status()).isZero();
-        assertThat(met.out()).endsWith("\nui.late<1% holds: ui.late is 0%\n");
+        assertThat(met.out()).startsWith("ui.late<1% holds: ui.late is 0%\n");
         assertThat(missed.status()).isEqualTo(1);
         assertThat(missed.out()).contains("ui.loops>100 FAILS: ui.loops is ");
     }

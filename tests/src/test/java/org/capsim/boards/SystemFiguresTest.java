@@ -30,7 +30,7 @@ class SystemFiguresTest {
         assertThat(idle.at("/clusters/0/idleStates/1/name").asText()).isEqualTo("cpu-sleep");
         assertThat(idle.at("/clusters/0/idleStates/1/timeNs").asDouble()).isCloseTo(20e9, withinPercentage(1));
         assertThat(idle.path("idleEnergyMj").isNull()).isTrue();
-        assertThat(run("run " + REGRESSIONS + "no-idle-power/w.json --platform rk3588")
+        assertThat(run("run " + REGRESSIONS + "no-idle-power/w.json --platform rk3588 --details")
                         .out())
                 .contains("Idle energy is left out");
     }

@@ -89,7 +89,7 @@ class OverruledDecisionsTest {
                 .allMatch(reason -> reason.cpuTime().isZero());
         assertThat(explanation.steps())
                 .noneMatch(step -> step.rule().kind() == Decision.Kind.PLACEMENT && step.cpu() != 5);
-        assertThat(explanation.text()).contains("Decisions that a plugin overruled", "A plugin chose this CPU");
+        assertThat(explanation.detailedText()).contains("Decisions that a plugin overruled", "A plugin chose this CPU");
         assertThat(Explanation.at(experiment, "app", ofMillis(905)).text())
                 .containsPattern("CPU [0-3] is proposed for app-0, by rule energy, but a plugin overrules that")
                 .doesNotContain("goes from CPU 5");

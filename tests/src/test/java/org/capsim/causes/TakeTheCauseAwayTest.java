@@ -140,7 +140,7 @@ class TakeTheCauseAwayTest {
 
         assertThat(explanation.text().replaceAll("\\s+", " "))
                 .containsPattern(
-                        "^[^:]*:[^:]*The main cause: (on average, )?it spent \\S+ \\S+ of \\S+ \\S+ \\Q" + words + ".");
+                        "^[^:]*The main cause: (on average, )?it spent \\S+ \\S+ of \\S+ \\S+ \\Q" + words + ".");
         assertThat(shareLate(cured)).isLessThan(shareLate(explanation.result().task("app")) / 2);
     }
 

@@ -101,7 +101,7 @@ class KeysTest {
 
     @Test
     void everyCommandTakesEveryKey() {
-        assertThat(capsim("explain " + UI + "--task ui --set ui.util_min=512")
+        assertThat(capsim("explain " + UI + "--task ui --details --set ui.util_min=512")
                         .succeeded()
                         .words())
                 .contains("ui.util_min=512");

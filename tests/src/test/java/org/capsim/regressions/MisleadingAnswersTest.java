@@ -23,7 +23,8 @@ class MisleadingAnswersTest {
         Command asItIs = inCase("calibration-default-silent", run);
         Command calibrated = inCase("calibration-default-silent", run + " --calibration CPU0 --json");
 
-        assertThat(asItIs.words())
+        assertThat(asItIs.words()).contains("run times as on CPU 4");
+        assertThat(inCase("calibration-default-silent", run + " --details").words())
                 .contains("refer to CPU 4, the fastest", "CPU 0, which is 2.69 times slower", "--calibration CPU0");
         assertThat(calibrated.number("/tasks/0/cpuTimeNs") / calibrated.number("/tasks/0/loops"))
                 .isCloseTo(30e6, within(1e6));

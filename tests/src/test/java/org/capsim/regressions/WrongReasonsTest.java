@@ -50,7 +50,7 @@ class WrongReasonsTest {
 
         assertThat(inCase("explain-omits-who-preempted", line).words())
                 .containsPattern(
-                        "It was late in 94 of \\d+ loops. The main cause: on average, it spent \\S+ ms of \\S+ ms waiting for a CPU behind editor\\.");
+                        "^mixer was late in 94 of \\d+ loops. The main cause: on average, it spent \\S+ ms of \\S+ ms waiting for a CPU behind editor\\.");
         assertThat(inCase("explain-omits-who-preempted", line + " --at 0.4305s").words())
                 .containsPattern("waiting for CPU 0 since \\S+ now behind editor-0 \\(SCHED_FIFO, priority 90\\)");
     }
@@ -84,5 +84,59 @@ class WrongReasonsTest {
 
     private static Stream<JsonNode> reasons(Command explain) {
         return StreamSupport.stream(explain.json().get("reasons").spliterator(), false);
+    }
+
+    @Test
+    void aCapThatLeavesTheBigCpusNoFasterIsNamedAndLifted() {
+        assertThat(inCase(
+                                "explain-hides-thermal-cap",
+                                "explain w.json --platform rk3399 --settings s.json --task frame")
+                        .words())
+                .containsPattern(
+                        "^frame was late in [^:]*: on average, it spent \\S+ ms of \\S+ ms running slowly on a small CPU, kept there by a cap \\(600 MHz, from thermal cooling\\) on the faster CPUs. With cpu4.thermal-cap=1800000, \\d of 1\\d\\d loops");
+    }
+
+    @Test
+    void aStallGoesBeforeWorkThatOverrunsByMicroseconds() {
+        String line = "explain w.json --platform smp4 --task poll";
+
+        assertThat(inCase("explain-main-cause-ignores-stall", line + " --at 0.97s")
+                        .words())
+                .contains("The main cause: it spent 50.4 ms of 52.4 ms waiting for a CPU behind the fair server");
+        assertThat(inCase("explain-main-cause-ignores-stall", line).words())
+                .containsPattern("With fair_server_runtime_ns=0, [^.]* late, by up to \\d+ us");
+    }
+
+    @Test
+    void tasksThatShareAnIsolatedCpuAreToldSo() {
+        assertThat(inCase("explain-omits-isolcpus", "explain w.json --platform smp4 --isolate 1-3 --task worker")
+                        .words())
+                .containsPattern("^worker ran for 1 s. [^.]*behind another thread of worker, as isolcpus keeps")
+                .contains("fork-no-domain")
+                .doesNotContain("fork-idlest");
+    }
+
+    @Test
+    void aBacklogIsFollowedToTheLoopThatMadeIt() {
+        assertThat(inCase("main-cause-10us", "explain w.json --platform single --task tick")
+                        .words())
+                .containsPattern(
+                        "^tick was late [^:]*: on average, it spent \\S+ ms of \\S+ ms waiting for a CPU behind hog. That was in an earlier loop");
+    }
+
+    @Test
+    void theStartIsNamedAndCanBeLeftOut() {
+        String line = " w.json --platform smp4 --kernel 6.1";
+        String latency = "/tasks/0/wakeUpLatency/maxNs";
+
+        assertThat(inCase("startup-counts-as-rt-latency", "explain" + line + " --task control")
+                        .words())
+                .contains("at start-up, before it had its policy. With warmup_us=100000 no loop is late.");
+        assertThat(inCase("startup-counts-as-rt-latency", "run" + line + " --json")
+                        .number(latency))
+                .isGreaterThan(1e6);
+        assertThat(inCase("startup-counts-as-rt-latency", "run" + line + " --json --from 0.1s")
+                        .number(latency))
+                .isZero();
     }
 }

@@ -90,7 +90,7 @@ class UntidyTracesTest {
 
     @Test
     void aRingBufferCountsFromWhereEveryCpuHasEvents() {
-        Command replay = capsim("replay", "ring.pftrace", "--platform rk3399");
+        Command replay = capsim("replay", "ring.pftrace", "--platform rk3399 --details");
         assertThat(replay.words()).contains("CPUs 4-5 40% 40%", "up to 1.996 s, so the window starts there");
         assertThat(replay.err()).doesNotContain("missing");
     }

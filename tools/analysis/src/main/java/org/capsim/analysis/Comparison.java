@@ -16,6 +16,7 @@ import org.capsim.analysis.internal.comparison.ComparisonPage;
 import org.capsim.analysis.internal.comparison.ComparisonText;
 import org.capsim.analysis.internal.metric.UsualFigures;
 import org.capsim.analysis.internal.record.Provenance;
+import org.capsim.analysis.internal.workload.Tasks;
 import org.capsim.analysis.trust.ReplayVerdict;
 import org.capsim.api.InputException;
 import org.capsim.kernel.Result;
@@ -77,7 +78,11 @@ public final class Comparison {
      * @throws InputException if the workload has no such task
      */
     public Comparison explaining(String task) {
-        return new Comparison(runs, Optional.of(runs.times(task)), verdict);
+        return new Comparison(
+                runs,
+                Optional.of(
+                        runs.times(Tasks.single(sides.get(0).results().get(0).workload(), task))),
+                verdict);
     }
 
     /** Returns a comparison that opens with the verdict on its trace's replay, and holds each difference against the replay's error. */
@@ -112,9 +117,17 @@ public final class Comparison {
         return runs.difference(side, metric);
     }
 
-    /** Returns a table of the metrics and of each variant's difference from the baseline, laid out to fit a terminal. */
+    /** Returns the answer, and a table of each variant's difference from the baseline. Of the usual metrics it has a screenful. */
     public String text(List<Metric> metrics) {
-        return ComparisonText.render(figures(metrics), record());
+        return metrics.equals(usualMetrics())
+                ? ComparisonText.ofUsual(figures(metrics))
+                : ComparisonText.ofChosen(figures(metrics));
+    }
+
+    /** Returns the same with every metric, the range of each, and all notes. */
+    @API(status = EXPERIMENTAL, since = "0.2.0")
+    public String detailedText(List<Metric> metrics) {
+        return ComparisonText.inFull(figures(metrics), record());
     }
 
     /** Returns the same figures as a JSON object with a {@code schemaVersion}. */
@@ -128,7 +141,8 @@ public final class Comparison {
     }
 
     private ComparedFigures figures(List<Metric> metrics) {
-        return ComparedFigures.of(runs.sides(), metrics.stream().map(runs::row).toList(), runs.notes(), times, verdict);
+        return new ComparedFigures(
+                runs.sides(), metrics.stream().map(runs::row).toList(), runs.notes(), times, verdict);
     }
 
     private String record() {

@@ -7,8 +7,10 @@ import java.util.Optional;
 import org.apiguardian.api.API;
 import org.capsim.analysis.internal.record.Provenance;
 import org.capsim.analysis.internal.summary.Calibration;
+import org.capsim.analysis.internal.summary.RunAnswer;
 import org.capsim.analysis.internal.summary.SummaryJson;
 import org.capsim.analysis.internal.summary.SummaryText;
+import org.capsim.analysis.internal.text.Detail;
 import org.capsim.analysis.internal.text.Format;
 import org.capsim.analysis.internal.text.VerdictViews;
 import org.capsim.analysis.trust.ReplayVerdict;
@@ -56,12 +58,26 @@ public final class Summary {
         return new Summary(results, notesCalibration, Optional.of(replay));
     }
 
-    /** Returns tables of the tasks and the clusters. The layout may change; programs should read {@link #json}. */
+    /** Returns the answer, and tables of the busiest tasks and the clusters. The layout may change; programs should read {@link #json}. */
     public String text() {
-        return verdict.map(replay -> Format.paragraph("", replay.sentence()) + "\n")
-                        .orElse("")
-                + new SummaryText(results, notes())
-                        .render(RunRecord.of(results.get(0)).text());
+        return text(Detail.BRIEF);
+    }
+
+    /** Returns the same with more tasks, the idle states and all notes. */
+    @API(status = EXPERIMENTAL, since = "0.2.0")
+    public String detailedText() {
+        return text(Detail.FULL);
+    }
+
+    private String text(Detail detail) {
+        Result first = results.get(0);
+        return Format.paragraph(
+                        "",
+                        RunAnswer.of(first)
+                                + (results.size() == 1 ? "" : " That is the first of " + results.size() + " runs."))
+                + verdict.map(replay -> Format.paragraph("", replay.sentence())).orElse("") + "\n"
+                + new SummaryText(results, notes(), detail)
+                        .render(RunRecord.of(first).text());
     }
 
     /** Returns a JSON object with a {@code schemaVersion}. Unknown figures are null. */

@@ -24,7 +24,7 @@ class ComparisonTest {
         Comparison comparison = Comparison.run(pinned, List.of(changes("governor=powersave")));
 
         assertThat(comparison.text(ENERGY))
-                .contains("seeds 1 to 3", "B: A with governor=powersave")
+                .contains("seeds 1 to 3", "With governor=powersave (B), energy is 40% lower")
                 .containsPattern("energy .* -2[34][.\\d]*( . [.\\d]+)? mJ \\(-(39|40)[.\\d]*%\\)");
         assertThat(Json.scalars(comparison.json(ENERGY)))
                 .containsEntry("/sides/1/figures/energy/withinSpread", "false");
@@ -47,7 +47,10 @@ class ComparisonTest {
         Comparison comparison = Comparison.run(pinned, List.of(changes("governor=performance")));
 
         assertThat(comparison.sides().get(1).results()).isEqualTo(pinned.run());
-        assertThat(comparison.text(comparison.usualMetrics()).lines().filter(line -> line.matches("(ui\\.|energy).*")))
+        assertThat(comparison
+                        .detailedText(comparison.usualMetrics())
+                        .lines()
+                        .filter(line -> line.matches("(ui\\.|energy).*")))
                 .hasSize(4)
                 .allMatch(line -> line.endsWith("same"));
     }

@@ -18,7 +18,8 @@ class SummaryTest {
     @Test
     void theTextHasARowForEachTaskAndCluster() {
         assertThat(Summary.of(pinned.run()).text())
-                .startsWith("test.json on tiny (arm64): 300 ms, seed 1\n")
+                .startsWith("No loop was late. The run took ")
+                .contains("test.json on tiny (arm64): 300 ms, seed 1")
                 .containsPattern("(?m)^ui +cfs +6\\d(\\.\\d)? ms .* 0/(29|30) ")
                 .containsPattern("(?m)^CPUs 2-3 +1024 +10% .* 2000 MHz +2000: 100%$")
                 .contains("EAS is off: ");

@@ -24,7 +24,7 @@ public enum Use {
     TIMER_SLACK,
     /** Blocked until the subject woke it. */
     BLOCKED,
-    /** Asleep, for as long as it asked for. */
+    /** Asleep, for as long as it asked for or, if the subject says so, as a trace recorded. */
     ASLEEP,
     /** Waiting for I/O. */
     IO,

@@ -77,7 +77,11 @@ final class CpuAnalysis implements SimulationListener, Slices.Sink {
         List<Reason> reasons = reasonsUntilNow();
         List<Step> steps = reasons.isEmpty() ? frequencies.stepsInForce(cpu) : sums.turningPoints();
         return new Facts(
-                result, reasons, steps, List.of(), new CpuText(cpu, result).wholeRun(reasons, timeOfTask, steps));
+                result,
+                reasons,
+                steps,
+                List.of(),
+                detail -> new CpuText(cpu, result, detail).wholeRun(reasons, timeOfTask, steps));
     }
 
     Facts at(Duration time) {
@@ -86,7 +90,11 @@ final class CpuAnalysis implements SimulationListener, Slices.Sink {
         List<Step> steps = frequencies.stepsInForce(cpu);
         List<String> sentences = cluster().stream().mapToObj(status::ofCpu).toList();
         return new Facts(
-                result, reasonsUntilNow(), steps, List.of(), new CpuText(cpu, result).moment(sentences, steps));
+                result,
+                reasonsUntilNow(),
+                steps,
+                List.of(),
+                detail -> new CpuText(cpu, result, detail).moment(sentences, steps));
     }
 
     private List<Reason> reasonsUntilNow() {

@@ -3,6 +3,7 @@ package org.capsim.analysis.explain;
 import java.util.List;
 import java.util.Map;
 import org.capsim.analysis.internal.account.ClockSetting;
+import org.capsim.analysis.internal.text.Detail;
 import org.capsim.analysis.internal.text.Format;
 import org.capsim.analysis.internal.text.Table;
 import org.capsim.kernel.ClusterResult;
@@ -10,42 +11,49 @@ import org.capsim.kernel.Result;
 
 /** Writes the explanation of a cluster's clock for people. */
 final class CpuText {
+    private static final int MOST_CPUS = 10;
+
     private final ClusterResult cluster;
     private final Result result;
     private final Sections sections;
 
-    CpuText(int cpu, Result result) {
+    CpuText(int cpu, Result result, Detail detail) {
         this.result = result;
         cluster = result.clusters().stream()
                 .filter(each -> each.cpus().contains(cpu))
                 .findFirst()
                 .orElseThrow();
-        sections = new Sections(result);
+        sections = new Sections(result, detail);
     }
 
     String wholeRun(List<Reason> reasons, Map<String, Long> timeOfTask, List<Step> steps) {
         return sections.join(List.of(
-                sections.heading(cluster.cpus().inWords(), false) + Format.paragraph("", overview(reasons)),
-                sections.frequencies("What bound the frequency while the workload ran", reasons, cluster.busyTime()),
+                Format.paragraph("", overview(reasons)),
+                sections.heading(cluster.cpus().inWords(), false)
+                        + sections.frequencies(
+                                "What bound the frequency while the workload ran", reasons, cluster.busyTime()),
                 tasks(timeOfTask),
                 idleStates(),
-                sections.steps(reasons.isEmpty() ? "What last set the frequency" : "Turning points", steps),
+                reasons.isEmpty()
+                        ? sections.steps("What last set the frequency", steps)
+                        : sections.turningPoints(steps),
                 sections.examples(reasons, steps)));
     }
 
     String moment(List<String> status, List<Step> steps) {
-        StringBuilder opening =
-                new StringBuilder(sections.heading(cluster.cpus().inWords(), true));
-        status.stream().limit(Sections.MOST_ROWS).forEach(sentence -> opening.append(Format.paragraph("", sentence)));
-        return sections.join(List.of(opening.toString(), sections.steps("What binds the frequency", steps)));
+        StringBuilder opening = new StringBuilder();
+        status.stream().limit(MOST_CPUS).forEach(sentence -> opening.append(Format.paragraph("", sentence)));
+        return sections.join(List.of(
+                opening.toString(),
+                sections.heading(cluster.cpus().inWords(), true) + sections.steps("What binds the frequency", steps)));
     }
 
     private String overview(List<Reason> reasons) {
         if (cluster.busyTime().isZero()) {
-            return "The workload never ran here.";
+            return "The workload never ran on " + cluster.cpus().inWords() + ".";
         }
-        String load = "The workload ran here for " + Format.time(cluster.busyTime()) + ", a load of "
-                + Format.share(cluster.load());
+        String load = "The workload ran on " + cluster.cpus().inWords() + " for " + Format.time(cluster.busyTime())
+                + ", a load of " + Format.share(cluster.load());
         if (reasons.isEmpty()) {
             return load + ". The clock is fixed.";
         }
@@ -66,9 +74,9 @@ final class CpuText {
         Table table = new Table().right("CPU time").left("Task");
         timeOfTask.entrySet().stream()
                 .sorted(Map.Entry.<String, Long>comparingByValue().reversed())
-                .limit(Sections.MOST_ROWS)
+                .limit(sections.mostRows)
                 .forEach(task -> table.row(Format.time(task.getValue()), task.getKey()));
-        return Sections.section("What ran here", table, timeOfTask.size());
+        return sections.section("What ran here", table, timeOfTask.size());
     }
 
     private String idleStates() {
@@ -82,7 +90,9 @@ final class CpuText {
                     Format.time(1000L * idle.state().exitLatencyUs()),
                     idle.state().name());
         }
-        return Sections.section(
-                "How the CPUs idled", table, cluster.idleStates().size());
+        return sections.section(
+                "How the CPUs idled",
+                table,
+                Math.min(sections.mostRows, cluster.idleStates().size()));
     }
 }

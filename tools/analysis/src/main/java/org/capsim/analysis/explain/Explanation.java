@@ -8,7 +8,9 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import org.apiguardian.api.API;
 import org.capsim.analysis.Experiment;
+import org.capsim.analysis.internal.text.Detail;
 import org.capsim.analysis.internal.text.Format;
+import org.capsim.analysis.internal.workload.Tasks;
 import org.capsim.api.InputException;
 import org.capsim.kernel.Result;
 import org.capsim.kernel.Run;
@@ -35,7 +37,8 @@ public final class Explanation {
      * @throws InputException if no such thread runs
      */
     public static Explanation of(Experiment experiment, String task) {
-        return new Explanation(Optional.of(task), OptionalInt.empty(), new TaskAnalysis(experiment, task).wholeRun());
+        String name = Tasks.single(experiment.workload(), task);
+        return new Explanation(Optional.of(name), OptionalInt.empty(), new TaskAnalysis(experiment, name).wholeRun());
     }
 
     /**
@@ -45,7 +48,8 @@ public final class Explanation {
      * @throws InputException if the run is over by then, or no such thread has started
      */
     public static Explanation at(Experiment experiment, String task, Duration time) {
-        return new Explanation(Optional.of(task), OptionalInt.empty(), new TaskAnalysis(experiment, task).at(time));
+        String name = Tasks.single(experiment.workload(), task);
+        return new Explanation(Optional.of(name), OptionalInt.empty(), new TaskAnalysis(experiment, name).at(time));
     }
 
     /**
@@ -117,9 +121,15 @@ public final class Explanation {
         return facts.breakdowns();
     }
 
-    /** Returns the explanation for people. */
+    /** Returns the answer and what it rests on, in a screenful. If one key could remove the cause of lateness, that is tried first. */
     public String text() {
-        return facts.text();
+        return facts.text().apply(Detail.BRIEF);
+    }
+
+    /** Returns the same with every table, the turning points and their numbers. */
+    @API(status = EXPERIMENTAL, since = "0.2.0")
+    public String detailedText() {
+        return facts.text().apply(Detail.FULL);
     }
 
     /** Returns the reasons, the steps and the breakdowns as a JSON object with a {@code schemaVersion}. */

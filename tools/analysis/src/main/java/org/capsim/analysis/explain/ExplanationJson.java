@@ -28,6 +28,7 @@ record ExplanationJson(
         List<ReasonJson> reasons,
         List<StepJson> steps,
         List<BreakdownJson> breakdowns,
+        Remedy.@Nullable Trial remedy,
         @Nullable List<LegJson> criticalPath,
         Content runRecord) {
     private static final int SCHEMA_VERSION = 1;
@@ -85,6 +86,7 @@ record ExplanationJson(
                         facts.breakdowns().stream()
                                 .map(ExplanationJson::breakdown)
                                 .toList(),
+                        facts.remedy().best().orElse(null),
                         facts.criticalPath().isEmpty()
                                 ? null
                                 : facts.criticalPath().stream()

@@ -1,6 +1,8 @@
 package org.capsim.analysis.explain;
 
 import java.util.List;
+import java.util.function.Function;
+import org.capsim.analysis.internal.text.Detail;
 import org.capsim.kernel.Result;
 
 /**
@@ -14,7 +16,8 @@ record Facts(
         List<Step> steps,
         List<Breakdown> breakdowns,
         List<Leg> criticalPath,
-        String text) {
+        Remedy remedy,
+        Function<Detail, String> text) {
     Facts {
         reasons = List.copyOf(reasons);
         steps = List.copyOf(steps);
@@ -22,7 +25,12 @@ record Facts(
         criticalPath = List.copyOf(criticalPath);
     }
 
-    Facts(Result result, List<Reason> reasons, List<Step> steps, List<Breakdown> breakdowns, String text) {
-        this(result, reasons, steps, breakdowns, List.of(), text);
+    Facts(
+            Result result,
+            List<Reason> reasons,
+            List<Step> steps,
+            List<Breakdown> breakdowns,
+            Function<Detail, String> text) {
+        this(result, reasons, steps, breakdowns, List.of(), Remedy.NONE, text);
     }
 }

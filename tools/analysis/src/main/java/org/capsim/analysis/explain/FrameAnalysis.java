@@ -2,12 +2,15 @@ package org.capsim.analysis.explain;
 
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.capsim.analysis.Experiment;
+import org.capsim.analysis.account.Expense;
 import org.capsim.analysis.internal.account.Episode;
 import org.capsim.analysis.internal.account.Series;
 import org.capsim.analysis.internal.account.Spans;
@@ -19,15 +22,18 @@ import org.capsim.api.InputException;
 import org.capsim.api.event.SimulationListener;
 import org.capsim.api.event.TaskView;
 import org.capsim.api.workload.Frame;
+import org.capsim.api.workload.RecordedProcess;
+import org.capsim.api.workload.RecordedThread;
 import org.capsim.formats.io.Printable;
 import org.capsim.kernel.Result;
 import org.jspecify.annotations.Nullable;
 
 /** Follows some frames through a run, each along its critical path. */
 final class FrameAnalysis implements SimulationListener {
+    private final Experiment experiment;
     private final Predicate<Frame> wanted;
     private final ThreadTimes times = new ThreadTimes(thread -> true);
-    private final Tally onTime = new Tally();
+    private final Map<RecordedProcess, Tally> onTime = new HashMap<>();
     private final Series all = new Series();
     private final Series missed = new Series();
     private final List<Frame> frames = new ArrayList<>();
@@ -36,6 +42,7 @@ final class FrameAnalysis implements SimulationListener {
     private List<Episode> worstPath = List.of();
 
     private FrameAnalysis(Experiment experiment, Predicate<Frame> wanted) {
+        this.experiment = experiment;
         this.wanted = wanted;
         result = times.observe(experiment.simulation(0)).listener(this).run(experiment.workload());
     }
@@ -69,17 +76,21 @@ final class FrameAnalysis implements SimulationListener {
     /** The worst frame is the latest for its deadline. */
     @Override
     public void frameEnded(long time, TaskView task, Frame frame) {
+
+        Episode episode = Spans.endingNow(times, task, frame.beginNs(), time);
+        Tally usual = onTime.computeIfAbsent(frame.process(), unused -> new Tally());
+        if (frame.isMissed()) {
+            episode.tally().holdAgainst(usual);
+        } else {
+            usual.add(episode.tally());
+        }
         if (!wanted.test(frame)) {
             return;
         }
-        Episode episode = Spans.endingNow(times, task, frame.beginNs(), time);
         frames.add(frame);
         all.add(episode, FrameText.latenessNs(frame));
         if (frame.isMissed()) {
-            episode.tally().holdAgainst(onTime);
             missed.add(episode, FrameText.latenessNs(frame));
-        } else {
-            onTime.add(episode.tally());
         }
         if (worst == null || FrameText.latenessNs(frame) > FrameText.latenessNs(worst)) {
             worst = frame;
@@ -105,7 +116,51 @@ final class FrameAnalysis implements SimulationListener {
                         Duration.ofNanos(leg.from()),
                         leg.tally().account()))
                 .toList();
-        String text = new FrameText(result, new AppFrames(worst.process(), frames), worst).render(breakdowns, legs);
-        return new Facts(result, List.of(), List.of(), breakdowns, legs, text);
+        Frame latest = worst;
+        Remedy remedy = missed.sum()
+                .account()
+                .mainCause()
+                .filter(cause -> frames.size() > 1)
+                .map(cause -> Remedy.of(
+                        experiment,
+                        result,
+                        cause.expense(),
+                        subjectOf(cause.expense(), latest.process()),
+                        "frame",
+                        this::lateness))
+                .orElse(Remedy.NONE);
+        return new Facts(
+                result,
+                List.of(),
+                List.of(),
+                breakdowns,
+                legs,
+                remedy,
+                detail -> new FrameText(result, new AppFrames(latest.process(), frames), latest, detail)
+                        .render(breakdowns, legs, remedy));
+    }
+
+    /** What slows one thread of an app mostly slows its others too, so a key is tried on them all. */
+    private String subjectOf(Expense cause, RecordedProcess app) {
+        boolean ofApp = result.workload().tasks().stream()
+                .anyMatch(task -> task.name().equals(cause.task())
+                        && task.recorded().map(RecordedThread::process).equals(Optional.of(app)));
+        return ofApp ? app.name() : cause.task();
+    }
+
+    private Remedy.Lateness lateness(Result run) {
+        List<Frame> drawn = run.frames().stream().filter(wanted).toList();
+        return new Remedy.Lateness(
+                drawn.stream().filter(Frame::isMissed).count(),
+                drawn.size(),
+                Duration.ofNanos(drawn.stream().mapToLong(FrameText::latenessNs).reduce(0, Math::max)));
+    }
+
+    @Override
+    public void warmedUp(long time) {
+        all.clear();
+        missed.clear();
+        frames.clear();
+        worst = null;
     }
 }

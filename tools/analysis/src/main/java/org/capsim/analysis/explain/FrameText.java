@@ -8,6 +8,7 @@ import org.capsim.analysis.account.TimeAccount;
 import org.capsim.analysis.internal.account.AccountTable;
 import org.capsim.analysis.internal.account.Wording;
 import org.capsim.analysis.internal.metric.AppFrames;
+import org.capsim.analysis.internal.text.Detail;
 import org.capsim.analysis.internal.text.Format;
 import org.capsim.analysis.internal.text.Table;
 import org.capsim.api.workload.Frame;
@@ -15,14 +16,15 @@ import org.capsim.kernel.Result;
 
 /** Writes the explanation of an app's frames, or of one of them, for people. */
 final class FrameText {
-    private static final int MOST_LEGS = 20;
+    private final int mostLegs;
     private final Sections sections;
     private final AppFrames app;
     private final Frame worst;
     private final List<Frame> allFrames;
 
-    FrameText(Result result, AppFrames app, Frame worst) {
-        sections = new Sections(result);
+    FrameText(Result result, AppFrames app, Frame worst, Detail detail) {
+        sections = new Sections(result, detail);
+        mostLegs = detail.pick(6, 20);
         this.app = app;
         this.worst = worst;
         allFrames = result.frames();
@@ -33,23 +35,29 @@ final class FrameText {
     }
 
     /** Takes the account of the missed frames, if there are any, and then that of all. */
-    String render(List<Breakdown> breakdowns, List<Leg> path) {
+    String render(List<Breakdown> breakdowns, List<Leg> path, Remedy remedy) {
         Breakdown first = breakdowns.get(0);
         String heading = sections.heading(app.process().name(), false);
         if (app.frames().size() == 1) {
             return sections.join(List.of(
-                    heading + worst("Frame ", first.worst()),
-                    path(path),
-                    table(List.of("Time"), List.of(first.worst()))));
+                    worst("Frame ", first.worst()),
+                    heading + path(path),
+                    table(new AccountTable(List.of("Time"), List.of(first.worst())))));
         }
-        String opening =
-                Format.paragraph("", app.sentence() + " " + Wording.mainCause(first.all(), "") + otherMisses());
-        String means = breakdowns.size() == 1
-                ? table(List.of("Worst", "Mean"), List.of(first.worst(), first.all()))
-                : table(
-                        List.of("Worst", "Missed", "All"),
-                        List.of(first.worst(), first.all(), breakdowns.get(1).all()));
-        return sections.join(List.of(heading + opening, worst("The worst, frame ", first.worst()), path(path), means));
+        String answer = Format.paragraph(
+                "",
+                app.sentence() + " "
+                        + Wording.mainCause(
+                                app.missed() > 0 ? "The main cause: " : "What took longest: ", first.all(), "")
+                        + remedy.sentence());
+        return sections.join(List.of(
+                answer,
+                heading
+                        + table(new AccountTable(
+                                List.of("Worst", app.missed() > 0 ? "Missed" : "Mean"),
+                                List.of(first.worst(), first.all()))),
+                worst("The worst, frame ", first.worst()) + path(path),
+                otherMisses()));
     }
 
     private String otherMisses() {
@@ -60,7 +68,7 @@ final class FrameText {
                 .toList();
         return numbers.size() < 2
                 ? ""
-                : " The latest are frames " + Format.firstFew(numbers) + "; --frame N follows one.";
+                : "The worst are frames " + Format.firstFew(numbers) + "; --frame N follows one.\n";
     }
 
     private String worst(String opening, TimeAccount account) {
@@ -92,11 +100,11 @@ final class FrameText {
     }
 
     /** Of a long path, the longest legs are shown. */
-    private static String path(List<Leg> path) {
+    private String path(List<Leg> path) {
         Set<Leg> shown = path.stream()
                 .sorted(Comparator.comparing((Leg leg) -> leg.account().length())
                         .reversed())
-                .limit(MOST_LEGS)
+                .limit(mostLegs)
                 .collect(Collectors.toSet());
         Table table = new Table().right("From").right("For").left("Thread").left("Mostly");
         path.stream()
@@ -110,16 +118,12 @@ final class FrameText {
                                 .map(part -> Wording.of(part.expense()))
                                 .orElse("")));
         return "Its critical path, on which each thread woke the next\n" + table.render("  ")
-                + (path.size() > MOST_LEGS
-                        ? "  and " + Format.count(path.size() - MOST_LEGS, "shorter leg") + " between these\n"
+                + (path.size() > mostLegs
+                        ? "  and " + Format.count(path.size() - mostLegs, "shorter leg") + " between these\n"
                         : "");
     }
 
-    private static String table(List<String> titles, List<TimeAccount> accounts) {
-        Table table = new Table();
-        titles.forEach(table::right);
-        table.left("Spent");
-        AccountTable.of(accounts, Sections.MOST_ROWS).forEach(table::row);
-        return "Where a frame's time went\n" + table.render("  ");
+    private String table(AccountTable table) {
+        return "Where a frame's time went\n" + table.text(sections.detail.pick(6, 10), "");
     }
 }

@@ -12,6 +12,7 @@ import org.capsim.analysis.RunRecord;
 import org.capsim.analysis.account.Constraint;
 import org.capsim.analysis.internal.account.Names;
 import org.capsim.analysis.internal.account.Wording;
+import org.capsim.analysis.internal.text.Detail;
 import org.capsim.analysis.internal.text.Format;
 import org.capsim.analysis.internal.text.Table;
 import org.capsim.api.CpuSet;
@@ -22,12 +23,15 @@ import org.capsim.kernel.Result;
 
 /** The parts of an explanation's text. Each rule is named where it acts, and spelled out once at the end. */
 final class Sections {
-    static final int MOST_ROWS = 10;
+    final Detail detail;
+    final int mostRows;
 
     private final Result result;
     private final Set<Rule> rulesShown = new LinkedHashSet<>();
 
-    Sections(Result result) {
+    Sections(Result result, Detail detail) {
+        this.detail = detail;
+        mostRows = detail.pick(3, 10);
         this.result = result;
     }
 
@@ -35,21 +39,21 @@ final class Sections {
     String join(List<String> sections) {
         List<String> filled = new ArrayList<>(sections);
         filled.add(rules());
-        if (sections.stream().anyMatch(section -> section.contains(Names.SYSTEM_THREAD))) {
+        if (detail == Detail.FULL && sections.stream().anyMatch(section -> section.contains(Names.SYSTEM_THREAD))) {
             filled.add(
                     Format.paragraph(
                             "",
                             "A system thread is not in the workload: it is a worker of the kernel, or has helped to start rt-app and has left some utilization behind."));
         }
-        filled.add(Format.paragraph("", RunRecord.of(result).text()));
-        filled.removeIf(String::isEmpty);
-        return String.join("\n", filled);
+        filled.add(detail.extra(Format.paragraph("", RunRecord.of(result).text())));
+        return detail.join(filled);
     }
 
     String heading(String subject, boolean ofMoment) {
         String time = ofMoment ? "at " + Format.moment(result.duration().toNanos()) : Format.time(result.duration());
         return Printable.line(subject + " in " + Format.name(result.workload()) + " on "
-                        + result.topology().board()) + ": " + time + ", seed " + result.seed() + "\n";
+                        + result.topology().board()) + ": " + time + (ofMoment ? "" : Format.warmUp(result)) + ", seed "
+                + result.seed() + "\n";
     }
 
     String placements(List<Reason> all, Duration cpuTime) {
@@ -112,11 +116,15 @@ final class Sections {
         return section(title, table, reasons.size());
     }
 
+    String turningPoints(List<Step> steps) {
+        return detail == Detail.FULL ? steps("Turning points", steps) : "";
+    }
+
     String steps(String title, List<Step> steps) {
         StringJoiner text = new StringJoiner("", title + "\n", "").setEmptyValue("");
         for (Step step : steps) {
             rulesShown.add(step.rule());
-            text.add(StepText.render(step, result.topology()));
+            text.add(StepText.render(step, result.topology(), detail));
         }
         return text.toString();
     }
@@ -128,13 +136,13 @@ final class Sections {
                 .map(Reason::latest)
                 .filter(step -> !shownAlready.contains(step))
                 .toList();
-        return steps("How the main rules last decided", examples);
+        return detail == Detail.FULL ? steps("How the main rules last decided", examples) : "";
     }
 
-    /** Takes a table with the first {@link #MOST_ROWS} of some rows. */
-    static String section(String title, Table table, int rows) {
-        int hidden = rows - MOST_ROWS;
-        String rest = hidden > 0 ? "  and " + Format.count(hidden, "smaller row") + "\n" : "";
+    /** Takes a table with the first {@link #mostRows} of some rows. */
+    String section(String title, Table table, int rows) {
+        int hidden = rows - mostRows;
+        String rest = hidden > 0 && detail == Detail.FULL ? "  and " + Format.count(hidden, "smaller row") + "\n" : "";
         return rows == 0 ? "" : title + "\n" + table.render("  ") + rest;
     }
 
@@ -162,12 +170,8 @@ final class Sections {
         return Format.share(time == 0 ? 0 : (double) time / (double) cpuTime.toNanos());
     }
 
-    private static String titleOfCauses(List<Reason> reasons) {
-        return reasons.stream()
-                        .limit(MOST_ROWS)
-                        .allMatch(reason -> cause(reason).isEmpty())
-                ? ""
-                : "Bound by";
+    private String titleOfCauses(List<Reason> reasons) {
+        return reasons.stream().limit(mostRows).allMatch(reason -> cause(reason).isEmpty()) ? "" : "Bound by";
     }
 
     private String rules() {
@@ -181,8 +185,8 @@ final class Sections {
     }
 
     private List<Reason> shown(List<Reason> reasons) {
-        List<Reason> rows = reasons.subList(0, Math.min(MOST_ROWS, reasons.size()));
-        rows.forEach(reason -> rulesShown.add(reason.rule()));
+        List<Reason> rows = reasons.subList(0, Math.min(mostRows, reasons.size()));
+        rows.stream().limit(detail.pick(1, mostRows)).forEach(reason -> rulesShown.add(reason.rule()));
         return rows;
     }
 

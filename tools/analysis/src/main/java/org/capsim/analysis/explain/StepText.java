@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.capsim.analysis.internal.account.Wording;
+import org.capsim.analysis.internal.text.Detail;
 import org.capsim.analysis.internal.text.Format;
 import org.capsim.analysis.internal.text.Table;
 import org.capsim.api.CpuSet;
@@ -22,7 +23,7 @@ final class StepText {
 
     private StepText() {}
 
-    static String render(Step step, Topology topology) {
+    static String render(Step step, Topology topology, Detail detail) {
         String headline = Format.moment(step.time().toNanos()) + "  " + outcome(step, topology) + ", by rule "
                 + step.rule().name() + (step.overruled() ? ", but a plugin overrules that" : "");
         String causes = step.causes().stream().map(Wording::of).collect(Collectors.joining(", and by "));
@@ -33,8 +34,8 @@ final class StepText {
         }
         return "  " + Printable.line(headline) + "\n"
                 + (causes.isEmpty() ? "" : Format.paragraph(INDENT, "bound by " + causes))
-                + (figures.isEmpty() ? "" : Format.wrap(INDENT, figures))
-                + (step.candidates().isEmpty() ? "" : candidates(step.candidates()));
+                + detail.extra(figures.isEmpty() ? "" : Format.wrap(INDENT, figures))
+                + detail.extra(step.candidates().isEmpty() ? "" : candidates(step.candidates()));
     }
 
     private static String outcome(Step step, Topology topology) {

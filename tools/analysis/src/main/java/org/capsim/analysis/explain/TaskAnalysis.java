@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.capsim.analysis.Experiment;
@@ -13,6 +14,7 @@ import org.capsim.analysis.account.TimeAccount;
 import org.capsim.analysis.internal.account.Activity;
 import org.capsim.analysis.internal.account.Episode;
 import org.capsim.analysis.internal.account.TaskAccounts;
+import org.capsim.analysis.internal.text.Detail;
 import org.capsim.analysis.internal.text.Format;
 import org.capsim.analysis.internal.workload.Tasks;
 import org.capsim.api.InputException;
@@ -29,6 +31,7 @@ final class TaskAnalysis {
     private static final int MOST_THREADS = 4;
     private static final Duration LOOK_AHEAD = Duration.ofSeconds(1);
 
+    private final Experiment experiment;
     private final String name;
     private final TaskAccounts accounts;
     private final ReasonSums sums;
@@ -39,6 +42,7 @@ final class TaskAnalysis {
     private final Run run;
 
     TaskAnalysis(Experiment experiment, String name) {
+        this.experiment = experiment;
         this.name = name;
         accounts = new TaskAccounts(experiment.workload(), name);
         sums = new ReasonSums(experiment.workload());
@@ -63,9 +67,32 @@ final class TaskAnalysis {
         List<Reason> reasons = reasonsUntilNow();
         List<Step> steps = sums.turningPoints();
         List<Breakdown> breakdowns = Breakdown.of(accounts);
-        String text = new TaskText(figures, result)
-                .wholeRun(breakdowns, reasons, confinement.sentences(figures.cpuTime()), steps);
-        return new Facts(result, reasons, steps, breakdowns, text);
+        List<String> confined = confinement.sentences(figures.cpuTime());
+        Remedy remedy = remedyFor(breakdowns.get(0), result);
+        return new Facts(
+                result,
+                reasons,
+                steps,
+                breakdowns,
+                List.of(),
+                remedy,
+                detail -> new TaskText(figures, result, detail).wholeRun(breakdowns, remedy, reasons, confined, steps));
+    }
+
+    private Remedy remedyFor(Breakdown first, Result result) {
+        boolean ofJobs = first.subject() == Breakdown.Subject.MISSED_DEADLINES;
+        Function<Result, Remedy.Lateness> measure = run -> run.findTask(name)
+                .map(task -> new Remedy.Lateness(
+                        ofJobs ? task.missedDeadlines() : task.lateLoops(),
+                        ofJobs ? task.jobs() : task.loops(),
+                        task.worstLateness()))
+                .orElse(new Remedy.Lateness(0, 0, Duration.ZERO));
+        return first.all()
+                .mainCause()
+                .filter(cause -> first.isLate())
+                .map(TimeAccount.Part::expense)
+                .map(cause -> Remedy.of(experiment, result, cause, cause.task(), ofJobs ? "job" : "loop", measure))
+                .orElse(Remedy.NONE);
     }
 
     Facts at(Duration time) {
@@ -90,7 +117,8 @@ final class TaskAnalysis {
         List<Breakdown> breakdowns =
                 late.stream().limit(1).map(TaskAnalysis::breakdownOf).toList();
         List<Step> next = after.stream().limit(1).toList();
-        String text = new TaskText(figures, result).moment(sentences, breakdowns, before, next);
+        Function<Detail, String> text =
+                detail -> new TaskText(figures, result, detail).moment(sentences, breakdowns, before, next);
         return new Facts(
                 result, reasons, Stream.concat(before.stream(), next.stream()).toList(), breakdowns, text);
     }

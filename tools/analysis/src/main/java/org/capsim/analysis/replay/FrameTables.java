@@ -1,6 +1,7 @@
 package org.capsim.analysis.replay;
 
 import java.util.List;
+import org.capsim.analysis.internal.text.Detail;
 import org.capsim.analysis.internal.text.Format;
 import org.capsim.analysis.internal.text.Table;
 import org.capsim.analysis.replay.SideBySide.App;
@@ -43,7 +44,7 @@ final class FrameTables {
                                                         .name() + ", the main app."));
     }
 
-    static String judged(List<FrameVerdicts> apps) {
+    static String judged(List<FrameVerdicts> apps, Detail detail) {
         Table table = new Table()
                 .left("App")
                 .right("Pid")
@@ -74,6 +75,6 @@ final class FrameTables {
                                                 .mapToInt(FrameVerdicts::missed)
                                                 .sum()
                                         + ". capsim cannot change the time that the GPU or the display took.")
-                        + table.render("");
+                        + detail.extra(table.render(""));
     }
 }

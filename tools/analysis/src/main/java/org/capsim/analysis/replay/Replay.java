@@ -7,6 +7,7 @@ import java.util.Locale;
 import java.util.function.Supplier;
 import org.apiguardian.api.API;
 import org.capsim.analysis.Experiment;
+import org.capsim.analysis.internal.text.Detail;
 import org.capsim.analysis.trust.ReplayVerdict;
 import org.capsim.api.InputException;
 import org.capsim.api.topology.Topology;
@@ -100,14 +101,24 @@ public final class Replay {
         return verdict;
     }
 
-    /** Returns recorded beside replayed figures for the busiest threads and each cluster, and the verdict. */
+    /** Returns the verdict, and a screenful of recorded beside replayed figures. */
     public String text() {
-        return new ReplayText(sides, gauges, verdict).render(false);
+        return text(Detail.BRIEF).render(false);
     }
 
     /** Does as {@link #text}, with the threads pooled by process. */
     public String textByProcess() {
-        return new ReplayText(sides, gauges, verdict).render(true);
+        return text(Detail.BRIEF).render(true);
+    }
+
+    /** Returns the same with all reasons, figures and assumptions, and with the threads pooled by process on request. */
+    @API(status = EXPERIMENTAL, since = "0.2.0")
+    public String detailedText(boolean byProcess) {
+        return text(Detail.FULL).render(byProcess);
+    }
+
+    private ReplayText text(Detail detail) {
+        return new ReplayText(sides, gauges, verdict, detail);
     }
 
     /** Returns the same for programs, with every thread and process. */
@@ -117,6 +128,6 @@ public final class Replay {
 
     /** Returns a page that needs no other file, with the recorded and the replayed timeline. */
     public String html() {
-        return new ReplayPage(sides, new ReplayText(sides, gauges, verdict), verdict).render();
+        return new ReplayPage(sides, text(Detail.FULL), verdict).render();
     }
 }

@@ -62,7 +62,10 @@ final class ReplayPage {
                 legend(),
                 TimelineSvg.draw(sides.recorded(), board, "The recorded timeline"),
                 TimelineSvg.draw(sides.replayed(), board, "The replayed timeline"),
-                text.tables(false).lines().map(Format::escaped).collect(Collectors.joining("\n")),
+                String.join("\n", text.tables(false))
+                        .lines()
+                        .map(Format::escaped)
+                        .collect(Collectors.joining("\n")),
                 list(sides.trace().assumptions()));
     }
 

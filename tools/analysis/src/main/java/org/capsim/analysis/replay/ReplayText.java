@@ -3,10 +3,11 @@ package org.capsim.analysis.replay;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.capsim.analysis.RunRecord;
+import org.capsim.analysis.internal.text.Detail;
 import org.capsim.analysis.internal.text.Format;
 import org.capsim.analysis.internal.text.Table;
 import org.capsim.analysis.replay.SideBySide.Cluster;
@@ -21,24 +22,29 @@ final class ReplayText {
     static final String RECORDED = "trace";
     static final String REPLAYED = "replay";
 
+    private static final Set<String> HEADLINES = Set.of(
+            "frame.missed", "frame.time.median", "frame.time.p99", "energy", "cpu-time", "wait-time", "placement");
+
     private final SideBySide sides;
     private final List<Gauge> gauges;
     private final ReplayVerdict verdict;
+    private final Detail detail;
 
-    ReplayText(SideBySide sides, List<Gauge> gauges, ReplayVerdict verdict) {
+    ReplayText(SideBySide sides, List<Gauge> gauges, ReplayVerdict verdict, Detail detail) {
+        this.detail = detail;
         this.gauges = gauges;
         this.sides = sides;
         this.verdict = verdict;
     }
 
     String render(boolean byProcess) {
-        return String.join(
-                "\n",
-                heading() + "\n",
-                verdict(),
-                tables(byProcess),
-                "Assumed:\n" + Format.bullets("", sides.trace().assumptions()),
-                Format.paragraph("", RunRecord.of(sides.result()).text()));
+        List<String> sections = new ArrayList<>(List.of(verdict()));
+        sections.addAll(tables(byProcess));
+        sections.add(
+                detail.extra("Assumed:\n" + Format.bullets("", sides.trace().assumptions())));
+        sections.add(
+                detail.extra(Format.paragraph("", RunRecord.of(sides.result()).text())));
+        return detail.join(sections);
     }
 
     String heading() {
@@ -51,16 +57,15 @@ final class ReplayText {
                 + ", replayed in " + Format.time(result.duration());
     }
 
-    String tables(boolean byProcess) {
-        return Stream.of(
-                        FrameTables.replayed(sides.apps()),
-                        FrameTables.judged(sides.frameVerdicts()),
-                        errors(),
-                        byProcess ? usage("Process", sides.processes()) : usage("Thread", sides.threads()),
-                        clusters(),
-                        MeterTable.of(sides.meters()))
-                .filter(table -> !table.isEmpty())
-                .collect(Collectors.joining("\n"));
+    /** One app's frames are among the errors already. */
+    List<String> tables(boolean byProcess) {
+        return List.of(
+                Format.paragraph("", heading()) + errors(),
+                FrameTables.judged(sides.frameVerdicts(), detail),
+                byProcess ? usage("Process", sides.processes()) : usage("Thread", sides.threads()),
+                detail == Detail.FULL || sides.apps().size() > 1 ? FrameTables.replayed(sides.apps()) : "",
+                clusters(),
+                MeterTable.of(sides.meters()));
     }
 
     private String usage(String title, List<Row> rows) {
@@ -74,7 +79,7 @@ final class ReplayText {
             table.right(shares, RECORDED).right(shares, REPLAYED);
         }
         table.right("Waiting", RECORDED).right("Waiting", REPLAYED);
-        for (Row row : rows.subList(0, Math.min(rows.size(), Gauges.BUSIEST))) {
+        for (Row row : rows.subList(0, Math.min(rows.size(), detail.pick(5, Gauges.BUSIEST)))) {
             List<String> cells = new ArrayList<>(List.of(
                     row.name(),
                     Integer.toString(row.pid()),
@@ -118,7 +123,11 @@ final class ReplayText {
 
     private String errors() {
         Table table = new Table().left("Figure").right(RECORDED).right(REPLAYED).right("off");
-        for (Gauge gauge : gauges) {
+        for (Gauge gauge : detail.pick(
+                gauges.stream()
+                        .filter(each -> HEADLINES.contains(each.metric()))
+                        .toList(),
+                gauges)) {
             table.row(
                     gauge.metric(),
                     gauge.unit().format(gauge.recorded()),
@@ -134,6 +143,10 @@ final class ReplayText {
                         ? ""
                         : "Also:\n"
                                 + Format.bullets(
-                                        "", verdict.reasons().stream().skip(1).toList()));
+                                        "",
+                                        verdict.reasons().stream()
+                                                .skip(1)
+                                                .limit(detail.pick(3, Integer.MAX_VALUE))
+                                                .toList()));
     }
 }

@@ -28,7 +28,7 @@ class ExplanationTest {
         Reason main = ofKind(explanation, Kind.PLACEMENT).get(0);
         assertThat(main.cluster()).isEqualTo(CpuSet.of(0, 1));
         assertThat(main.rule().kernelFunction()).isEqualTo("find_energy_efficient_cpu");
-        assertThat(explanation.text()).contains("uclamp.min 0", "verdict", "find_energy_efficient_cpu");
+        assertThat(explanation.detailedText()).contains("uclamp.min 0", "verdict", "find_energy_efficient_cpu");
     }
 
     @Test
@@ -63,7 +63,7 @@ class ExplanationTest {
         assertThat(ofKind(explanation, Kind.FREQUENCY))
                 .extracting(reason -> reason.rule().name())
                 .startsWith("utilization", "uclamp.min");
-        assertThat(explanation.text()).contains("stays at 2000 MHz for ui-0, by rule utilization");
+        assertThat(explanation.detailedText()).contains("stays at 2000 MHz for ui-0, by rule utilization");
     }
 
     @Test

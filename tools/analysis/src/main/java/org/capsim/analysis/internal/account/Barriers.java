@@ -23,7 +23,7 @@ import org.capsim.api.workload.Workload;
 public final class Barriers {
     public static final String ISOLATION = "isolcpus";
     public static final String PARTITION = "a cpuset partition";
-    static final String START_UP = "start-up";
+    public static final String START_UP = "start-up";
 
     /** By how many percent one capacity must exceed another to count as greater: {@code capacity_greater}. */
     private static final int GREATER_PERCENT = 5;

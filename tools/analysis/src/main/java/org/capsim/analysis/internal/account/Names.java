@@ -15,8 +15,10 @@ public final class Names {
     public static final String SYSTEM_THREAD = "system thread ";
 
     private final List<String> tasks;
+    private final Workload workload;
 
     public Names(Workload workload) {
+        this.workload = workload;
         tasks = workload.tasks().stream().map(TaskSpec::name).toList();
     }
 
@@ -28,6 +30,12 @@ public final class Names {
     /** A thread from outside the workload stands for itself. */
     public String taskOf(TaskView thread) {
         return thread.specIndex() < 0 ? of(thread) : tasks.get(thread.specIndex());
+    }
+
+    /** Whether a thread does what a trace recorded, so that what it waits for in its sleeps is not known. */
+    boolean isRecorded(TaskView thread) {
+        return thread.specIndex() >= 0
+                && workload.tasks().get(thread.specIndex()).recorded().isPresent();
     }
 
     /** Returns a cause as it is for one decision. */

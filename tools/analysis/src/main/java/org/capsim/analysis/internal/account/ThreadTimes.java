@@ -234,7 +234,9 @@ public final class ThreadTimes implements SimulationListener, DecisionListener {
         } else if (thread.wakeUpTime == FollowedThread.NEVER) {
             thread.enter(time, thread.doing(State.BLOCKED, cpu, Use.BLOCKED, ""));
         } else {
-            thread.enter(time, thread.doing(State.ASLEEP, cpu, Use.ASLEEP, ""));
+            thread.enter(
+                    time,
+                    thread.doing(State.ASLEEP, cpu, Use.ASLEEP, names.isRecorded(thread.view) ? "the trace" : ""));
         }
     }
 

@@ -56,7 +56,10 @@ public final class Wording {
             case IDLE_EXIT -> "waiting for a CPU to leave the idle state " + subject;
             case TIMER_SLACK -> "waiting for a timer that fired late, as timer slack allows";
             case BLOCKED -> subject.isEmpty() ? "blocked, and not woken yet" : "blocked until " + other + " woke it";
-            case ASLEEP -> "asleep, as it had asked to be";
+            case ASLEEP ->
+                subject.isEmpty()
+                        ? "asleep, as it had asked to be"
+                        : "asleep or waiting for a device, as long as in " + subject;
             case IO -> "waiting for I/O";
             case BACKLOG -> "behind from the start, as earlier loops had overrun";
             case UNKNOWN -> "too long ago to be known";
@@ -106,12 +109,17 @@ public final class Wording {
 
     /** Returns a sentence on what made the difference, or an empty string if no time passed. It calls the subject's task "it". */
     public static String mainCause(TimeAccount account, String subject) {
+        return mainCause("The main cause: ", account, subject);
+    }
+
+    /** Does the same with another opening. */
+    public static String mainCause(String opening, TimeAccount account, String subject) {
         long count = account.count();
         return account.mainCause()
                 .map(part -> {
                     boolean direct = part.traced().compareTo(part.time().multipliedBy(2)) < 0;
                     boolean own = part.expense().task().equals(subject);
-                    return "The main cause: " + (count > 1 ? "on average, " : "")
+                    return opening + (count > 1 ? "on average, " : "")
                             + (own ? "it" : part.expense().task() + (direct ? "" : ", which it waited for,"))
                             + " spent " + Format.time(part.traced().dividedBy(count)) + " of "
                             + Format.time(account.length().dividedBy(count)) + " " + of(part.expense()) + "."

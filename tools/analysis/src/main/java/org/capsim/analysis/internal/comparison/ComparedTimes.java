@@ -1,9 +1,10 @@
 package org.capsim.analysis.internal.comparison;
 
 import java.util.List;
+import java.util.stream.IntStream;
 import org.capsim.analysis.account.TimeAccount;
 import org.capsim.analysis.internal.account.AccountTable;
-import org.capsim.analysis.internal.text.Table;
+import org.capsim.analysis.internal.text.Detail;
 import org.capsim.formats.io.Printable;
 
 /**
@@ -12,20 +13,26 @@ import org.capsim.formats.io.Printable;
  * @param ofLoops whether the accounts are of loops; if any side has finished none, they are of the threads' whole lives
  */
 public record ComparedTimes(String task, boolean ofLoops, List<TimeAccount> accounts) {
-    private static final int MOST_ROWS = 10;
 
     String title() {
         return "Where the time of " + (ofLoops ? "a mean loop" : "a mean thread") + " of " + Printable.line(task)
                 + " went";
     }
 
-    String table() {
-        Table table = new Table();
-        for (int side = 0; side < accounts.size(); side++) {
-            table.right(ComparedSide.letter(side));
-        }
-        table.left("Spent");
-        AccountTable.of(accounts, MOST_ROWS).forEach(table::row);
-        return table.render("  ");
+    String table(Detail detail) {
+        String subject = accounts.stream()
+                .flatMap(account -> account.parts().stream())
+                .filter(part -> !part.time().isZero())
+                .map(part -> part.expense().task())
+                .findFirst()
+                .orElse(task);
+        return new AccountTable(
+                        IntStream.range(0, accounts.size())
+                                .mapToObj(ComparedSide::letter)
+                                .toList(),
+                        accounts.stream()
+                                .map(account -> new TimeAccount(account.count(), account.allowed(), account.parts()))
+                                .toList())
+                .text(detail.pick(6, 10), subject);
     }
 }

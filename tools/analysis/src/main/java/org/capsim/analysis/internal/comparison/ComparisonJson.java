@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import org.capsim.analysis.internal.account.AccountJson;
 import org.capsim.analysis.internal.comparison.FigureRow.Finding;
 import org.capsim.analysis.internal.metric.Sample;
+import org.capsim.analysis.internal.text.Detail;
 import org.capsim.analysis.internal.text.Format;
 import org.capsim.analysis.internal.text.JsonText;
 import org.capsim.analysis.internal.text.VerdictViews;
@@ -63,7 +64,7 @@ public record ComparisonJson(
                         confidence,
                         recordOf.apply(first),
                         sides,
-                        figures.notes()));
+                        figures.notes(Detail.FULL)));
     }
 
     private static SideJson side(ComparedFigures figures, int index, Function<Result, Content> recordOf) {

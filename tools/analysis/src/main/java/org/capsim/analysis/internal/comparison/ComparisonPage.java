@@ -1,6 +1,7 @@
 package org.capsim.analysis.internal.comparison;
 
 import java.util.stream.Collectors;
+import org.capsim.analysis.internal.text.Detail;
 import org.capsim.analysis.internal.text.Format;
 import org.capsim.analysis.internal.text.Resources;
 import org.capsim.analysis.internal.text.VerdictViews;
@@ -19,8 +20,12 @@ public final class ComparisonPage {
                 <meta name="viewport" content="width=device-width, initial-scale=1">
                 <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
                 """);
-        page.append("<title>" + title + ": comparison</title>\n<style>\n" + styles() + "</style>\n<h1>" + title
-                + "</h1>\n" + VerdictViews.html(figures.verdict()) + "<dl>\n");
+        page.append(
+                "<title>" + title + ": comparison</title>\n<style>\n" + styles() + "</style>\n<h1>" + title + "</h1>\n"
+                        + ComparisonAnswer.sentences(figures).stream()
+                                .map(sentence -> paragraph("answer", sentence))
+                                .collect(Collectors.joining())
+                        + VerdictViews.html(figures.verdict()) + "<dl>\n");
         for (int side = 0; side < figures.sides().size(); side++) {
             page.append("<dt>" + ComparedSide.letter(side) + "</dt><dd>" + Format.escaped(figures.describe(side))
                     + "</dd>\n");
@@ -31,12 +36,12 @@ public final class ComparisonPage {
                         figures.runs() > 1
                                 ? "A bar is a side's mean, and a dot is one run. The second chart shows the difference from A with its 95% confidence interval, which is grey if the seeds alone could account for it."
                                 : "One run cannot tell a difference from chance."));
-        figures.notes().forEach(note -> page.append(paragraph("note", "Note: " + note + ".")));
+        figures.notes(Detail.FULL).forEach(note -> page.append(paragraph("note", "Note: " + note + ".")));
         figures.sides().stream()
                 .flatMap(side -> side.results().get(0).warnings().stream())
                 .distinct()
                 .forEach(warning -> page.append(paragraph("note", "Warning: " + warning)));
-        figures.rows().stream().filter(row -> !row.isSameEverywhere()).forEach(row -> page.append(section(row)));
+        figures.ranked().stream().filter(row -> !row.isSameEverywhere()).forEach(row -> page.append(section(row)));
         String same = figures.rows().stream()
                 .filter(FigureRow::isSameEverywhere)
                 .map(row -> row.metric().name() + " " + row.value(0))
@@ -47,7 +52,8 @@ public final class ComparisonPage {
         figures.times()
                 .ifPresent(times -> page.append("<h2>" + Format.escaped(times.title())
                         + "</h2>\n<pre style=\"overflow-x: auto\">"
-                        + times.table().lines().map(Format::escaped).collect(Collectors.joining("\n")) + "</pre>\n"));
+                        + times.table(Detail.FULL).lines().map(Format::escaped).collect(Collectors.joining("\n"))
+                        + "</pre>\n"));
         return page.append(paragraph("faint", "A: " + record))
                 .append("</html>\n")
                 .toString();

@@ -6,12 +6,16 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
+import java.util.stream.IntStream;
+import org.capsim.analysis.internal.metric.Definition;
 import org.capsim.analysis.internal.metric.Figure;
+import org.capsim.analysis.internal.metric.Metrics;
 import org.capsim.analysis.internal.metric.Sample;
 import org.capsim.analysis.internal.text.Format;
 import org.capsim.analysis.internal.text.Quantity;
 import org.capsim.analysis.internal.text.Scale;
 import org.capsim.analysis.trust.ReplayVerdict;
+import org.capsim.api.workload.Frame;
 
 /** One figure on every side of a comparison, the baseline first. */
 public record FigureRow(Figure metric, List<Cell> cells) {
@@ -43,6 +47,51 @@ public record FigureRow(Figure metric, List<Cell> cells) {
      */
     public record Gap(double mean, OptionalDouble margin, OptionalInt runsNeeded) {}
 
+    /** The rank of all figures that are not among those which users care about most. */
+    static final int MINOR = 5;
+
+    /** Returns a number that is lower the more users care. */
+    int rank() {
+        Definition<?> kind = metric.metric();
+        if (Metrics.FRAMES.metrics().contains(kind)) {
+            return 0;
+        }
+        if (kind.equals(Metrics.MISSED_DEADLINES)) {
+            return 1;
+        }
+        if (metric.name().startsWith(Frame.SPAN + ".")) {
+            return 2;
+        }
+        return kind.failures().isPresent() ? 3 : isEnergy() ? 4 : MINOR;
+    }
+
+    boolean isEnergy() {
+        return metric.metric().equals(Metrics.ENERGY);
+    }
+
+    /** Whether a side clearly differs from the baseline, and by enough to matter. */
+    boolean differs(int side) {
+        Finding finding = cells.get(side).finding();
+        return (finding == Finding.DIFFERENT || finding == Finding.UNTESTED)
+                && Math.abs(mean(side) - mean(0)) >= 0.01 * Math.abs(mean(0));
+    }
+
+    boolean differsAnywhere() {
+        return IntStream.range(1, cells.size()).anyMatch(this::differs);
+    }
+
+    double mean(int side) {
+        return cells.get(side).spread().orElseThrow().mean();
+    }
+
+    /** Returns the mean of a side. */
+    String shortValue(int side) {
+        return cells.get(side)
+                .spread()
+                .map(sample -> metric.unit().format(sample.mean()))
+                .orElse("unknown");
+    }
+
     /** Returns the mean and the range of a side. */
     String value(int side) {
         return cells.get(side)
@@ -73,8 +122,7 @@ public record FigureRow(Figure metric, List<Cell> cells) {
         Cell cell = cells.get(side);
         return switch (cell.finding()) {
             case BASELINE -> "";
-            case UNKNOWN ->
-                cell.spread().map(spread -> metric.unit().format(spread.mean())).orElse("unknown");
+            case UNKNOWN -> shortValue(side);
             case SAME, NEGLIGIBLE -> "=";
             case UNCLEAR -> "?";
             case DIFFERENT, UNTESTED -> {

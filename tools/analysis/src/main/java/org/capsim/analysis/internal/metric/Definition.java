@@ -49,6 +49,7 @@ public final class Definition<S> {
     private Optional<String> whyNull = Optional.empty();
     private Optional<Title> textTitle = Optional.empty();
     private boolean optionalColumn;
+    private Optional<String> failures = Optional.empty();
     private Optional<String> reportTitle = Optional.empty();
 
     Definition(String name, Reading reading, Function<S, OptionalDouble> reader) {
@@ -126,6 +127,12 @@ public final class Definition<S> {
         return inText(group, title);
     }
 
+    /** Says that the metric counts what users least want, such as late loops, so that an answer opens with it. */
+    Definition<S> counts(String plural) {
+        failures = Optional.of(plural);
+        return this;
+    }
+
     Definition<S> inReport(String title) {
         reportTitle = Optional.of(title);
         return this;
@@ -142,6 +149,11 @@ public final class Definition<S> {
 
     public Better better() {
         return better;
+    }
+
+    /** Returns the words for what went wrong, if the metric counts that. */
+    public Optional<String> failures() {
+        return failures;
     }
 
     public String help() {

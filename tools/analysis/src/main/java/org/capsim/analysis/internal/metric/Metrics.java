@@ -112,6 +112,7 @@ public final class Metrics {
             .inReport("Loops");
     public static final Definition<TaskResult> LATE_LOOPS = timed(count("late-loops", TaskResult::lateLoops), Total.SUM)
             .means(LOWER, "The loops that reached their timer after it had expired.")
+            .counts("late loops")
             .inJson("lateLoops")
             .inText("Late", "loops")
             .inReport("Late");
@@ -128,6 +129,7 @@ public final class Metrics {
             .means(LOWER, "The jobs that had not ended `dl-deadline` after their release.")
             .unknownIf(task -> task.jobs() == 0, "no job ran under SCHED_DEADLINE")
             .total(Total.SUM, Among.WITH_DEADLINES)
+            .counts("missed deadlines")
             .inJson("missedDeadlines")
             .inTextIfKnown("Missed", "deadlines");
     public static final Definition<TaskResult> WAIT_TIME = time("wait-time", TaskResult::waitingTime)
@@ -304,6 +306,7 @@ public final class Metrics {
                     count("missed", AppFrames::missed)
                             .means(LOWER, "The frames that ended after they were due.")
                             .usualIf(app -> true)
+                            .counts("missed frames")
                             .inJson("missed"),
                     new Definition<AppFrames>(
                                     "missed-share", Reading.PERCENT, app -> OptionalDouble.of(app.missedPercent()))

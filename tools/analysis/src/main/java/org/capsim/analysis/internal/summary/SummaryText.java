@@ -7,14 +7,13 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.StringJoiner;
-import java.util.stream.Collectors;
-import org.capsim.analysis.internal.metric.AppFrames;
 import org.capsim.analysis.internal.metric.Definition;
 import org.capsim.analysis.internal.metric.Figure;
 import org.capsim.analysis.internal.metric.Metrics;
 import org.capsim.analysis.internal.metric.Sample;
 import org.capsim.analysis.internal.metric.TaskFigures;
 import org.capsim.analysis.internal.metric.UsualFigures;
+import org.capsim.analysis.internal.text.Detail;
 import org.capsim.analysis.internal.text.Format;
 import org.capsim.analysis.internal.text.Quantity;
 import org.capsim.analysis.internal.text.Table;
@@ -27,7 +26,7 @@ import org.capsim.kernel.TaskResult;
 
 /** The summary for people. Columns that could only be empty on this board are left out. */
 public final class SummaryText {
-    private static final int MOST_TASKS = 100;
+
     private static final int MOST_TASKS_IN_SPREAD = 8;
     private static final int MOST_FREQUENCIES = 4;
 
@@ -36,8 +35,12 @@ public final class SummaryText {
     private final Result result;
     private final Set<String> timed;
     private final boolean energyKnown;
+    private final Detail detail;
+    private final int mostTasks;
 
-    public SummaryText(List<Result> results, List<String> notes) {
+    public SummaryText(List<Result> results, List<String> notes, Detail detail) {
+        this.detail = detail;
+        mostTasks = detail.pick(15, 100);
         this.notes = notes;
         this.results = results;
         result = results.get(0);
@@ -50,12 +53,10 @@ public final class SummaryText {
         String heading = Format.name(result.workload()) + " on "
                 + Printable.line(
                         result.topology().board() + " (" + result.topology().architecture()) + "): "
-                + Format.time(result.duration()) + ", seed " + result.seed() + "\n"
-                + AppFrames.of(result.frames()).stream()
-                        .limit(1)
-                        .map(app -> app.sentence() + "\n")
-                        .collect(Collectors.joining());
-        String text = String.join("\n", heading, tasks(), clusters(), SystemText.idleTable(result) + totals());
+                + Format.time(result.duration()) + Format.warmUp(result) + ", seed " + result.seed()
+                + (notes.isEmpty() ? "" : ", run times as on CPU " + Calibration.cpu(result)) + "\n";
+        String text =
+                String.join("\n", heading + tasks(), clusters(), detail.extra(SystemText.idleTable(result)) + totals());
         return text + Format.paragraph("", record) + (results.size() == 1 ? "" : "\n" + spread());
     }
 
@@ -75,15 +76,19 @@ public final class SummaryText {
         times.forEach(metric -> addColumn(table, metric));
         tiers.forEach(capacity -> table.right("On capacity", Integer.toString(capacity)));
         rest.forEach(metric -> addColumn(table, metric));
-        for (TaskResult task : UsualFigures.busiest(result.tasks(), MOST_TASKS)) {
+        for (TaskResult task : UsualFigures.busiest(result.tasks(), mostTasks)) {
             List<String> row = new ArrayList<>(List.of(Format.label(task), task.className()));
             times.forEach(metric -> row.add(metric.text(task)));
             tiers.forEach(tier -> row.add(task.cpuTime().isZero() ? Format.NONE : Format.share(task.shareOn(tier))));
             rest.forEach(metric -> row.add(cell(metric, task)));
             table.row(row);
         }
-        int hidden = result.tasks().size() - MOST_TASKS;
-        return table.render("") + (hidden > 0 ? "The JSON summary also has the " + hidden + " less busy tasks.\n" : "");
+        int hidden = result.tasks().size() - mostTasks;
+        return table.render("")
+                + (hidden > 0
+                        ? detail.pick("--details lists more of the ", "The JSON summary also has the ") + hidden
+                                + " less busy tasks.\n"
+                        : "");
     }
 
     /** What went wrong is shown out of all that could have. */
@@ -152,7 +157,9 @@ public final class SummaryText {
             text.append("Active energy: " + Format.energy(energy) + ", a mean of " + Format.number(energy / seconds)
                     + " mW.\n");
         }
-        text.append(SystemText.idleEnergy(result)).append(SystemText.throttling(result));
+        String idleEnergy = SystemText.idleEnergy(result);
+        text.append(result.idleEnergyMj().isPresent() ? idleEnergy : detail.extra(idleEnergy));
+        text.append(SystemText.throttling(result));
         result.heat().map(SystemText::heat).ifPresent(text::append);
         if (result.topology().energyAware()) {
             double share = seconds > 0 ? result.overutilized().toNanos() / 1e9 / seconds : 0;
@@ -183,7 +190,7 @@ public final class SummaryText {
                     .filter(title -> metric.of(result).isPresent())
                     .ifPresent(title -> text.append(Printable.line(title.text()) + ": " + metric.text(result) + "\n"));
         }
-        notes.forEach(note -> text.append(Format.paragraph("", note)));
+        notes.forEach(note -> text.append(detail.extra(Format.paragraph("", note))));
         return text.toString();
     }
 

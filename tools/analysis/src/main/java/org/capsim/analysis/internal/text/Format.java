@@ -8,6 +8,7 @@ import java.util.OptionalDouble;
 import java.util.stream.Collectors;
 import org.capsim.api.workload.Workload;
 import org.capsim.formats.io.Printable;
+import org.capsim.kernel.Result;
 import org.capsim.kernel.TaskResult;
 
 /** Writes figures for people. It avoids {@code String.format}, which follows the locale and is slow to load. */
@@ -72,6 +73,22 @@ public final class Format {
         return millijoules.isPresent() ? energy(millijoules.getAsDouble()) : "unknown";
     }
 
+    /** Returns what a change costs, as the end of a sentence: {@code , for 7% more energy}. */
+    public static String costInEnergy(double before, double after) {
+        double ratio = before == after ? 1 : after / before;
+        if (Math.abs(ratio - 1) < 0.005) {
+            return ", for the same energy";
+        }
+        if (before == 0) {
+            return ", for " + energy(after);
+        }
+        return ", for "
+                + (ratio >= 2
+                        ? number(Math.round(10 * ratio) / 10.0) + " times the"
+                        : share(Math.abs(ratio - 1)) + (ratio > 1 ? " more" : " less"))
+                + " energy";
+    }
+
     /** Returns a task's name, with the number of its threads if it has several. */
     public static String label(TaskResult task) {
         return task.threads() == 1 ? task.name() : task.name() + " (x" + task.threads() + ")";
@@ -92,6 +109,11 @@ public final class Format {
         int named = Math.min(MOST_NAMED, names.size());
         return String.join(", ", names.subList(0, named))
                 + (names.size() > named ? " and " + (names.size() - named) + " more" : "");
+    }
+
+    /** Returns words on the start that a run's figures leave out, to follow its duration; none if they leave nothing out. */
+    public static String warmUp(Result result) {
+        return result.warmUp().isZero() ? "" : ", measured from " + time(result.warmUp()) + " on";
     }
 
     /** Returns the seeds of consecutive runs. */

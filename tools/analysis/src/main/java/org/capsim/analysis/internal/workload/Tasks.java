@@ -67,6 +67,34 @@ public final class Tasks {
                 task.recorded().stream().map(thread -> thread.process().name()));
     }
 
+    /**
+     * Returns the name of the one task or thread that a user means. A trace's threads carry their ids where they share a name, so
+     * the name alone, the id or a pattern will do if only one fits.
+     *
+     * @throws InputException if several fit
+     */
+    public static String single(Workload workload, String name) {
+        List<String> meant = workload.tasks().stream()
+                .filter(task -> name.contains("*")
+                        ? fits(task.name(), name)
+                        : task.recorded()
+                                .filter(thread -> task.name().equals(name + ":" + thread.tid())
+                                        || name.equals(Integer.toString(thread.tid())))
+                                .isPresent())
+                .map(TaskSpec::name)
+                .toList();
+        if (meant.isEmpty()
+                || workload.tasks().stream().anyMatch(task -> task.name().equals(name))) {
+            return name;
+        }
+        if (meant.size() > 1) {
+            throw new InputException(Format.name(workload) + " has " + meant.size() + " tasks that fit "
+                    + Printable.quoted(name) + "; name one of "
+                    + Format.firstFew(meant.stream().map(Printable::quoted).toList()));
+        }
+        return meant.get(0);
+    }
+
     /** Returns the task of its own name or of a thread's, such as {@code ui-0}, or throws an {@link InputException}. */
     public static TaskSpec ofTaskOrThread(Workload workload, String name) {
         TaskSpec owner = null;

@@ -49,9 +49,11 @@ final class FindingList {
     }
 
     private void account(Series series) {
-        html.open("details").element("summary", "Where the time went").open("div class='account'");
-        List<List<String>> rows = AccountTable.of(series, MOST_PARTS);
-        for (String title : List.of("Worst", "Mean", "Spent")) {
+        html.open("details").element("summary", "Where the time went");
+        AccountTable table = AccountTable.ofWorstAndMean(
+                series.worst().orElseThrow().tally().account(), series.sum().account());
+        List<List<String>> rows = table.rows(MOST_PARTS, "");
+        for (String title : table.titles()) {
             html.element("span class='faint'", title);
         }
         rows.forEach(row -> row.forEach(cell -> html.element("span", cell)));
