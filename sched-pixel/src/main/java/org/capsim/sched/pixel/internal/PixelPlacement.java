@@ -21,6 +21,7 @@ import org.capsim.api.sched.Arrival;
 import org.capsim.api.sched.Explainer;
 import org.capsim.api.sched.Kernel;
 import org.capsim.api.sched.Rule;
+import org.capsim.api.sched.RunQueue;
 import org.capsim.api.sched.Task;
 
 /** Places a fair task that wakes, also while the system is over-utilized: {@code rvh_select_task_rq_fair_pixel_mod}. */
@@ -174,12 +175,12 @@ final class PixelPlacement implements WakePlacement {
                 : CpuRule.PASS;
     }
 
+    /** A CPU that is handling the interrupt which wakes the task is in no idle state, and so does not count. */
     private int previousCpu(Task task) {
         int cpu = task.cpu();
-        return fair.isAvailable(cpu)
-                        && kernel.runQueue(cpu).idleExitLatencyNs() <= WFI_EXIT_NS
-                        && task.affinity().contains(cpu)
-                        && offers.fits(cpu)
+        RunQueue rq = kernel.runQueue(cpu);
+        boolean answersAtOnce = !rq.isIdle() || (rq.idleExitLatencyNs() > 0 && rq.idleExitLatencyNs() <= WFI_EXIT_NS);
+        return fair.isAvailable(cpu) && answersAtOnce && task.affinity().contains(cpu) && offers.fits(cpu)
                 ? cpu
                 : CpuRule.PASS;
     }

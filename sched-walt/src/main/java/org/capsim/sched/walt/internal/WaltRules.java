@@ -3,7 +3,6 @@ package org.capsim.sched.walt.internal;
 import jakarta.inject.Inject;
 import java.util.BitSet;
 import java.util.Comparator;
-import org.capsim.api.CpuSet;
 import org.capsim.api.fair.BalanceRule;
 import org.capsim.api.fair.CpuRule;
 import org.capsim.api.fair.FairRules;
@@ -87,10 +86,18 @@ final class WaltRules implements RuleChange {
     }
 
     private boolean leavesAlone(Imbalance groups) {
-        Partition partition = groups.destination().partition();
-        CpuSet busiest = groups.busiest().cpus();
-        boolean fromSmaller =
-                clusters.of(busiest.get(0)) < clusters.of(groups.destination().cpu()) && busiest.size() > 1;
-        return partition.energyAware() && !partition.isOverutilized() && (!groups.isNewlyIdle() || fromSmaller);
+
+        int source = clusters.of(groups.busiest().cpus().get(0));
+        boolean fromSmaller = source < clusters.of(groups.destination().cpu())
+                && clusters.cpus(source).size() > 1;
+        return (!groups.isNewlyIdle() || fromSmaller)
+                && allFit(groups.destination().partition());
+    }
+
+    /** Mainline keeps the flag only under a governor that lets EAS run, and WALT places tasks under any. */
+    private boolean allFit(Partition partition) {
+        return partition.energyAware()
+                ? !partition.isOverutilized()
+                : partition.cpus().stream().noneMatch(fit::isOverutilized);
     }
 }
