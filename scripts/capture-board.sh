@@ -87,7 +87,7 @@ capture() {
         "$cpu"/cpu[0-9]*/acpi_cppc/highest_perf "$cpu"/cpu[0-9]*/acpi_cppc/nominal_freq \
         "$cpu"/cpu[0-9]*/cpufreq/related_cpus "$cpu"/cpu[0-9]*/cpufreq/scaling_driver \
         "$cpu"/cpu[0-9]*/cpufreq/cpuinfo_m??_freq "$cpu"/cpu[0-9]*/cpufreq/*_frequenc* \
-        "$cpu"/intel_pstate/no_turbo "$cpu"/intel_pstate/m??_perf_pct \
+        "$cpu"/intel_pstate/no_turbo "$cpu"/intel_pstate/max_perf_pct \
         "$cpu"/cpu[0-9]*/cpufreq/energy_performance_preference devices/system/node/node[0-9]*/cpulist \
         "$zone"*/type "$zone"*/mode "$zone"*/policy "$zone"*/sustainable_power "$zone"*/trip_point_* \
         "$zone"*/cdev*/type "$zone"*/cdev*_trip_point "$zone"*/cdev*_weight \

@@ -13,7 +13,7 @@ public record CpuQuota(long quotaUs, long periodUs, long burstUs) {
 
     private static final long LEAST_US = 1000;
     private static final long LONGEST_PERIOD_US = 1_000_000;
-    private static final long MOST_QUOTA_US = (1L << 44) - 1;
+    static final long MOST_QUOTA_US = (1L << 44) - 1;
 
     /** Refuses what {@code tg_set_cfs_bandwidth} does. */
     public CpuQuota {

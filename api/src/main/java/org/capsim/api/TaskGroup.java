@@ -3,6 +3,7 @@ package org.capsim.api;
 import static org.apiguardian.api.API.Status.EXPERIMENTAL;
 
 import java.util.Optional;
+import java.util.OptionalLong;
 import org.apiguardian.api.API;
 
 /**
@@ -15,9 +16,19 @@ import org.apiguardian.api.API;
  * @param idle {@code cpu.idle}: whether it yields to its siblings as a {@code SCHED_IDLE} task does
  * @param quota {@code cpu.max}, unless that is unlimited
  * @param cpus {@code cpuset.cpus}; if empty, those of its parent
+ * @param sparePeriodUs while there is no quota, the period that one would get, or 0 for Linux's default
+ * @param spareBurstUs the same for the burst
  */
 public record TaskGroup(
-        String path, int utilMin, int utilMax, int shares, boolean idle, Optional<CpuQuota> quota, CpuSet cpus) {
+        String path,
+        int utilMin,
+        int utilMax,
+        int shares,
+        boolean idle,
+        Optional<CpuQuota> quota,
+        CpuSet cpus,
+        long sparePeriodUs,
+        long spareBurstUs) {
     /** The path of the root cgroup. */
     public static final String ROOT = "/";
 
@@ -43,6 +54,12 @@ public record TaskGroup(
             throw new InputException("task group '" + path + "' cannot have " + shares + " shares; give " + LEAST_SHARES
                     + " to " + MOST_SHARES);
         }
+    }
+
+    /** Describes a group that has no period or burst but those of its quota. */
+    public TaskGroup(
+            String path, int utilMin, int utilMax, int shares, boolean idle, Optional<CpuQuota> quota, CpuSet cpus) {
+        this(path, utilMin, utilMax, shares, idle, quota, cpus, 0, 0);
     }
 
     /** Describes a group that has only clamps. */
@@ -78,17 +95,17 @@ public record TaskGroup(
 
     /** Sets both clamps. */
     public TaskGroup withClamps(int min, int max) {
-        return new TaskGroup(path, min, max, shares, idle, quota, cpus);
+        return new TaskGroup(path, min, max, shares, idle, quota, cpus, sparePeriodUs, spareBurstUs);
     }
 
     /** Sets {@code cpu.shares}. */
     public TaskGroup withShares(int value) {
-        return new TaskGroup(path, utilMin, utilMax, value, idle, quota, cpus);
+        return new TaskGroup(path, utilMin, utilMax, value, idle, quota, cpus, sparePeriodUs, spareBurstUs);
     }
 
     /** Sets {@code cpu.idle}. */
     public TaskGroup withIdle(boolean value) {
-        return new TaskGroup(path, utilMin, utilMax, shares, value, quota, cpus);
+        return new TaskGroup(path, utilMin, utilMax, shares, value, quota, cpus, sparePeriodUs, spareBurstUs);
     }
 
     /** Sets {@code cpu.max}, or lifts it. */
@@ -96,8 +113,38 @@ public record TaskGroup(
         return new TaskGroup(path, utilMin, utilMax, shares, idle, value, cpus);
     }
 
+    /** Returns the period of {@code cpu.max}, which Linux keeps even while there is no quota. */
+    @API(status = EXPERIMENTAL, since = "0.2.0")
+    public long periodUs() {
+        return quota.map(CpuQuota::periodUs).orElse(sparePeriodUs > 0 ? sparePeriodUs : CpuQuota.DEFAULT_PERIOD_US);
+    }
+
+    /** Returns {@code cpu.max.burst}, likewise. */
+    @API(status = EXPERIMENTAL, since = "0.2.0")
+    public long burstUs() {
+        return quota.map(CpuQuota::burstUs).orElse(spareBurstUs);
+    }
+
+    /** Sets the quota or lifts it, with its period and its burst: {@code tg_set_cfs_bandwidth}. */
+    @API(status = EXPERIMENTAL, since = "0.2.0")
+    public TaskGroup withBandwidth(OptionalLong quotaUs, long periodUs, long burstUs) {
+        CpuQuota checked = new CpuQuota(quotaUs.orElse(CpuQuota.MOST_QUOTA_US), periodUs, burstUs);
+        return quotaUs.isPresent()
+                ? withQuota(Optional.of(checked))
+                : new TaskGroup(
+                        path,
+                        utilMin,
+                        utilMax,
+                        shares,
+                        idle,
+                        Optional.empty(),
+                        cpus,
+                        periodUs == CpuQuota.DEFAULT_PERIOD_US ? 0 : periodUs,
+                        burstUs);
+    }
+
     /** Sets {@code cpuset.cpus}. */
     public TaskGroup withCpus(CpuSet value) {
-        return new TaskGroup(path, utilMin, utilMax, shares, idle, quota, value);
+        return new TaskGroup(path, utilMin, utilMax, shares, idle, quota, value, sparePeriodUs, spareBurstUs);
     }
 }

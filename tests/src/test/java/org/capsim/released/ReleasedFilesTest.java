@@ -52,6 +52,9 @@ class ReleasedFilesTest {
                     "sweep workload.json --platform board.json --vary ui.util_min=0,512 --expect ui.late<50% --minimize energy",
             "replay.json", "replay frames.trace.txt");
 
+    /** These are still recognized, but new rows would not compare with theirs: a cgroup now starts with its burst saved up. */
+    private static final Set<String> OUTDATED_BY_A_MENDED_RULE = Set.of("07c776a/sweep.csv");
+
     private final Path release;
 
     @TempDir
@@ -119,8 +122,14 @@ class ReleasedFilesTest {
     })
     void aWiderSweepKeepsEveryRowAndAddsItsOwn(String file, String options) {
         String before = ProjectFiles.read(release.resolve(file));
+        String command = "sweep workload.json --vary ui.util_min=0,512,1024 --out " + file + " " + options;
+        if (OUTDATED_BY_A_MENDED_RULE.contains(release.getFileName() + "/" + file)) {
+            assertThat(Command.in(folder, command).err()).contains("from a capsim that gives other figures");
+            assertThat(ProjectFiles.read(folder.resolve(file))).isEqualTo(before);
+            return;
+        }
 
-        capsim("sweep workload.json --vary ui.util_min=0,512,1024 --out " + file + " " + options);
+        capsim(command);
 
         assertThat(ProjectFiles.read(folder.resolve(file)))
                 .startsWith(before)

@@ -1,6 +1,11 @@
 package org.capsim.api.arch;
 
+import static org.apiguardian.api.API.Status.EXPERIMENTAL;
+
+import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
+import org.apiguardian.api.API;
 import org.capsim.api.Settings;
 
 /**
@@ -57,6 +62,24 @@ public interface Architecture {
     /** Whether ondemand counts I/O waits as load unless it is told otherwise: {@code od_should_io_be_busy}. */
     default boolean countsIoWaitAsBusy() {
         return false;
+    }
+
+    /** Returns the highest frequency that the driver's own settings leave a CPU, if they set one. Read at boot. */
+    @API(status = EXPERIMENTAL, since = "0.2.0")
+    default OptionalInt driverCapKhz(int cpu) {
+        return OptionalInt.empty();
+    }
+
+    /** Returns the lowest, likewise. */
+    @API(status = EXPERIMENTAL, since = "0.2.0")
+    default OptionalInt driverFloorKhz(int cpu) {
+        return OptionalInt.empty();
+    }
+
+    /** Returns what the user should know of settings that were given to this architecture. */
+    @API(status = EXPERIMENTAL, since = "0.2.0")
+    default List<String> warnings() {
+        return List.of();
     }
 
     /** Returns a warning if this architecture's usual driver means something else by a governor's name. */

@@ -2,7 +2,9 @@ package org.capsim.api.arch;
 
 import static org.apiguardian.api.API.Status.EXPERIMENTAL;
 
+import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import org.apiguardian.api.API;
 
 /** Passes every call on to another architecture. Extend it, and override what should differ. */
@@ -73,5 +75,20 @@ public abstract class ForwardingArchitecture implements Architecture {
     @Override
     public Optional<String> governorWarning(String governor) {
         return delegate.governorWarning(governor);
+    }
+
+    @Override
+    public OptionalInt driverCapKhz(int cpu) {
+        return delegate.driverCapKhz(cpu);
+    }
+
+    @Override
+    public OptionalInt driverFloorKhz(int cpu) {
+        return delegate.driverFloorKhz(cpu);
+    }
+
+    @Override
+    public List<String> warnings() {
+        return delegate.warnings();
     }
 }

@@ -79,10 +79,7 @@ public enum BoardNumber {
             points.add(domain.pointAt(khz));
             return domain.withPoints(points);
         });
-        CpuSet unclocked = which.and(board.unclockedCpus());
-        return unclocked.isEmpty()
-                ? changed
-                : changed.withFrequencyDomain(new FrequencyDomain(unclocked, List.of(new OperatingPoint(khz, 0))));
+        return changed.withNewClocks(which, List.of(new OperatingPoint(khz, 0)));
     }
 
     private static Platform withPower(Platform board, CpuSet which, int percent) {

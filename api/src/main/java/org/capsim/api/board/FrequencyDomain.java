@@ -1,10 +1,14 @@
 package org.capsim.api.board;
 
+import static org.apiguardian.api.API.Status.EXPERIMENTAL;
+
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.stream.Stream;
+import org.apiguardian.api.API;
 import org.capsim.api.CpuSet;
 import org.capsim.api.InputException;
 
@@ -18,6 +22,8 @@ import org.capsim.api.InputException;
  * @param transitionLatencyNs how long a change of frequency takes, if the board says ({@code cpuinfo_transition_latency})
  * @param latencyIsFromTree whether that figure follows from a device tree, which does not say whether the driver uses it
  * @param follows the floors that other clocks set under this one
+ * @param boostPoints the boost frequencies with their figures, slowest first, where the board gives more than {@code boostKhz}
+ * @param transitionDelayUs the least time between two changes that the driver asks for, or 0 if that follows from the latency
  */
 public record FrequencyDomain(
         CpuSet cpus,
@@ -25,7 +31,9 @@ public record FrequencyDomain(
         int boostKhz,
         OptionalInt transitionLatencyNs,
         boolean latencyIsFromTree,
-        List<ClockCoupling> follows) {
+        List<ClockCoupling> follows,
+        List<OperatingPoint> boostPoints,
+        int transitionDelayUs) {
     /** The most points that a domain may have. */
     public static final int MAX_POINTS = 1024;
 
@@ -63,6 +71,20 @@ public record FrequencyDomain(
         if (boostKhz != 0 && boostKhz <= points.get(points.size() - 1).khz()) {
             throw new InputException("boost-khz cannot be " + boostKhz + "; give a frequency above all the others");
         }
+        boostPoints = boostPoints.stream()
+                .sorted(Comparator.comparingInt(OperatingPoint::khz))
+                .toList();
+        int below = points.get(points.size() - 1).khz();
+        for (OperatingPoint point : boostPoints) {
+            if (point.khz() <= below || point.khz() > boostKhz) {
+                throw new InputException("a boost point cannot have " + point.khz()
+                        + " kHz; give each once, above the other frequencies and up to boost-khz");
+            }
+            below = point.khz();
+        }
+        if (transitionDelayUs < 0) {
+            throw new InputException("transition-delay-us cannot be " + transitionDelayUs + "; give a positive number");
+        }
         if (transitionLatencyNs.orElse(1) < 1) {
             throw new InputException(
                     "transition-latency-ns cannot be " + transitionLatencyNs.getAsInt() + "; give a positive number");
@@ -76,7 +98,45 @@ public record FrequencyDomain(
             int boostKhz,
             OptionalInt transitionLatencyNs,
             boolean latencyIsFromTree) {
-        this(cpus, points, boostKhz, transitionLatencyNs, latencyIsFromTree, List.of());
+        this(cpus, points, boostKhz, transitionLatencyNs, latencyIsFromTree, List.of(), List.of(), 0);
+    }
+
+    /** Returns the same clock for other CPUs, following other clocks. */
+    @API(status = EXPERIMENTAL, since = "0.2.0")
+    public FrequencyDomain on(CpuSet others, List<ClockCoupling> couplings) {
+        return new FrequencyDomain(
+                others,
+                points,
+                boostKhz,
+                transitionLatencyNs,
+                latencyIsFromTree,
+                couplings,
+                boostPoints,
+                transitionDelayUs);
+    }
+
+    /** Sets the delay that the driver asks for. */
+    @API(status = EXPERIMENTAL, since = "0.2.0")
+    public FrequencyDomain withTransitionDelayUs(int micros) {
+        return new FrequencyDomain(
+                cpus, points, boostKhz, transitionLatencyNs, latencyIsFromTree, follows, boostPoints, micros);
+    }
+
+    /** Returns the domain with its boost frequencies as ordinary ones. Figures that the board lacks for them are estimated. */
+    @API(status = EXPERIMENTAL, since = "0.2.0")
+    public FrequencyDomain boosted() {
+        if (boostKhz == 0) {
+            return this;
+        }
+        List<OperatingPoint> all = new ArrayList<>(points);
+        for (OperatingPoint point : boostPoints) {
+            boolean complete = (point.microwatts() > 0) == hasPower() && (point.cost() > 0) == hasCosts();
+            all.add(complete ? point : pointAt(point.khz()));
+        }
+        if (all.get(all.size() - 1).khz() < boostKhz) {
+            all.add(pointAt(boostKhz));
+        }
+        return withPoints(all);
     }
 
     /** Describes a domain with the transition latency that its driver reports. */
@@ -119,11 +179,18 @@ public record FrequencyDomain(
         return points.stream().allMatch(point -> point.microvolts() > 0);
     }
 
-    /** Replaces the points. The boost frequency stays if it is still above them all. */
+    /** Replaces the points. The boost frequency stays if it is still above them all, but its figures go. */
     public FrequencyDomain withPoints(List<OperatingPoint> others) {
         boolean boosts = others.stream().allMatch(point -> point.khz() < boostKhz);
         return new FrequencyDomain(
-                cpus, others, boosts ? boostKhz : 0, transitionLatencyNs, latencyIsFromTree, follows);
+                cpus,
+                others,
+                boosts ? boostKhz : 0,
+                transitionLatencyNs,
+                latencyIsFromTree,
+                follows,
+                List.of(),
+                transitionDelayUs);
     }
 
     /**
@@ -132,14 +199,23 @@ public record FrequencyDomain(
      */
     public Optional<FrequencyDomain> withDynamicPower(int coefficient) {
         List<OperatingPoint> powered = new ArrayList<>();
-        for (OperatingPoint point : points) {
+        for (OperatingPoint point :
+                Stream.concat(points.stream(), boostPoints.stream()).toList()) {
             double power = point.dynamicMicrowatts(coefficient);
             if (power < 1 || power > OperatingPoint.MAX_MICROWATTS) {
                 return Optional.empty();
             }
             powered.add(point.withMicrowatts((long) power));
         }
-        return Optional.of(withPoints(powered));
+        return Optional.of(new FrequencyDomain(
+                cpus,
+                powered.subList(0, points.size()),
+                boostKhz,
+                transitionLatencyNs,
+                latencyIsFromTree,
+                follows,
+                powered.subList(points.size(), powered.size()),
+                transitionDelayUs));
     }
 
     /**

@@ -60,10 +60,10 @@ public record OppTable(CpuSet cpus, List<Entry> entries, OptionalInt transitionL
      */
     public Optional<FrequencyDomain> domain(OptionalInt dynamicPowerCoefficient) {
         NavigableMap<Integer, OperatingPoint> points = new TreeMap<>();
-        int boostKhz = 0;
+        NavigableMap<Integer, OperatingPoint> boosts = new TreeMap<>();
         for (Entry entry : entries) {
             if (entry.suits(revision) && entry.boost()) {
-                boostKhz = Math.max(boostKhz, entry.point().khz());
+                boosts.putIfAbsent(entry.point().khz(), entry.point());
             } else if (entry.suits(revision)) {
                 points.putIfAbsent(entry.point().khz(), entry.point());
             }
@@ -71,6 +71,7 @@ public record OppTable(CpuSet cpus, List<Entry> entries, OptionalInt transitionL
         if (points.isEmpty()) {
             return Optional.empty();
         }
+        boosts.headMap(points.lastKey(), true).clear();
         boolean statesPower = points.firstEntry().getValue().microwatts() > 0;
         if (points.values().stream().anyMatch(point -> point.microwatts() == 0)) {
             points.replaceAll((khz, point) -> point.withMicrowatts(0));
@@ -78,9 +79,12 @@ public record OppTable(CpuSet cpus, List<Entry> entries, OptionalInt transitionL
         FrequencyDomain domain = new FrequencyDomain(
                 cpus,
                 List.copyOf(points.values()),
-                boostKhz > points.lastKey() ? boostKhz : 0,
+                boosts.isEmpty() ? 0 : boosts.lastKey(),
                 transitionLatencyNs,
-                transitionLatencyNs.isPresent());
+                transitionLatencyNs.isPresent(),
+                List.of(),
+                List.copyOf(boosts.values()),
+                0);
         return statesPower
                 ? Optional.of(domain)
                 : domain.withDynamicPower(dynamicPowerCoefficient.orElse(0)).or(() -> Optional.of(domain));

@@ -7,6 +7,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.apiguardian.api.API;
 import org.capsim.api.CpuSet;
 import org.capsim.api.InputException;
@@ -25,6 +26,7 @@ import org.capsim.api.InputException;
  * @param compatible the names of the board and its chip, as the root of a device tree gives them
  * @param oppTables the tables whose points depend on the chip's revision, kept for {@link #withRevision}
  * @param thermalZones the zones that cool CPUs
+ * @param firmwareClocks the CPUs that are known to share a clock whose frequencies only the firmware knows
  */
 public record Platform(
         String name,
@@ -36,7 +38,8 @@ public record Platform(
         List<String> notes,
         List<String> compatible,
         List<OppTable> oppTables,
-        List<ThermalZone> thermalZones) {
+        List<ThermalZone> thermalZones,
+        List<CpuSet> firmwareClocks) {
 
     /** The illustrative {@link #smtSpeedPercent} of a board that states none: two threads do 1.2 times one's work. */
     public static final int DEFAULT_SMT_SPEED_PERCENT = 60;
@@ -55,6 +58,10 @@ public record Platform(
         compatible = List.copyOf(compatible);
         oppTables = List.copyOf(oppTables);
         thermalZones = List.copyOf(thermalZones);
+        firmwareClocks = List.copyOf(firmwareClocks);
+        for (CpuSet clock : firmwareClocks) {
+            checkExist(clock, CpuSet.range(0, cpus.size() - 1));
+        }
         for (ThermalZone zone : thermalZones) {
             checkCooled(zone, cpus.size());
         }
@@ -84,6 +91,7 @@ public record Platform(
                 notes,
                 compatible,
                 oppTables,
+                List.of(),
                 List.of());
     }
 
@@ -204,7 +212,8 @@ public record Platform(
                 notes,
                 compatible,
                 oppTables,
-                thermalZones);
+                thermalZones,
+                firmwareClocks);
     }
 
     /** Adds a frequency domain, in place of any that has one of its CPUs. */
@@ -222,7 +231,8 @@ public record Platform(
                 notes,
                 compatible,
                 oppTables,
-                thermalZones);
+                thermalZones,
+                firmwareClocks);
     }
 
     /** Changes each frequency domain that has one of the given CPUs. */
@@ -240,7 +250,8 @@ public record Platform(
                 notes,
                 compatible,
                 oppTables,
-                thermalZones);
+                thermalZones,
+                firmwareClocks);
     }
 
     /** Replaces the thermal zones. */
@@ -256,7 +267,20 @@ public record Platform(
                 notes,
                 compatible,
                 oppTables,
-                zones);
+                zones,
+                firmwareClocks);
+    }
+
+    /** Gives the same points to those of some CPUs that have none. They share one clock, unless {@link #firmwareClocks} parts them. */
+    @API(status = EXPERIMENTAL, since = "0.2.0")
+    public Platform withNewClocks(CpuSet which, List<OperatingPoint> points) {
+        Platform board = this;
+        for (CpuSet clock :
+                Stream.concat(firmwareClocks.stream(), Stream.of(which)).toList()) {
+            CpuSet sharing = clock.and(which).and(board.unclockedCpus());
+            board = sharing.isEmpty() ? board : board.withFrequencyDomain(new FrequencyDomain(sharing, points));
+        }
+        return board;
     }
 
     /** Adds a note. */
@@ -273,7 +297,8 @@ public record Platform(
                 all,
                 compatible,
                 oppTables,
-                thermalZones);
+                thermalZones,
+                firmwareClocks);
     }
 
     /**
@@ -299,7 +324,8 @@ public record Platform(
                 notes,
                 compatible,
                 tables,
-                thermalZones);
+                thermalZones,
+                firmwareClocks);
         for (OppTable table : tables) {
             board = board.withFrequencyDomain(table.domain(
                             cpus.get(table.cpus().get(0)).dynamicPowerCoefficient())
@@ -321,6 +347,7 @@ public record Platform(
                 notes,
                 compatible,
                 oppTables,
-                thermalZones);
+                thermalZones,
+                firmwareClocks);
     }
 }

@@ -8,6 +8,7 @@ import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import org.capsim.api.Capacity;
 import org.capsim.api.Option;
@@ -54,6 +55,7 @@ final class X86 implements Architecture {
     private final boolean itmt;
     private final boolean intel;
     private final AperfMperf frequency;
+    private final PstateLimits limits;
 
     @Inject
     X86(Platform board, Settings settings, CycleCounters counters) {
@@ -75,6 +77,7 @@ final class X86 implements Architecture {
         scalesCapacity = settings.get(HYBRID_CAPACITY) && hasHwp && hybrid && !board.hasSmt();
         itmt = settings.get(ITMT_ENABLED) && hasHwp && !scalesCapacity && levels.getMin() < levels.getMax();
         frequency = new AperfMperf(board, counters, scalesCapacity);
+        limits = new PstateLimits(board, settings);
     }
 
     /** A core's first thread gets a multiple of its level, and the next ones ever less: {@code sched_set_itmt_core_prio}. */
@@ -147,5 +150,20 @@ final class X86 implements Architecture {
                                 + (intel ? "intel_pstate" : "amd-pstate")
                                 + " shows in active mode scales with the load and is not modelled, so give --governor schedutil to come nearest to it")
                 : Optional.empty();
+    }
+
+    @Override
+    public OptionalInt driverCapKhz(int cpu) {
+        return limits.capKhz(cpu);
+    }
+
+    @Override
+    public OptionalInt driverFloorKhz(int cpu) {
+        return limits.floorKhz(cpu);
+    }
+
+    @Override
+    public List<String> warnings() {
+        return limits.warnings();
     }
 }

@@ -1,6 +1,7 @@
 package org.capsim.arch.x86.internal;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.capsim.api.Option;
 import org.capsim.api.plugin.CapsimPlugin;
 import org.capsim.api.plugin.Extension;
@@ -26,6 +27,7 @@ public final class X86Plugin implements CapsimPlugin {
 
     @Override
     public List<Option<?>> options() {
-        return X86.OPTIONS;
+        return Stream.concat(X86.OPTIONS.stream(), PstateLimits.OPTIONS.stream())
+                .toList();
     }
 }

@@ -48,6 +48,10 @@ public final class CgroupTree {
             throw new InputException(
                     "task group / is the root cgroup, which takes no settings; name a group below it, or use the settings sched_util_clamp_min and sched_util_clamp_max");
         }
+        if (group.idle() && group.shares() != TaskGroup.DEFAULT_SHARES) {
+            throw new InputException("cgroup " + group.path()
+                    + " has cpu.idle and a weight, which Linux refuses; leave out one of the two");
+        }
         TaskGroup above = nearestCpuset(group.parent());
         if (!above.cpus().isEmpty() && !above.cpus().containsAll(group.cpus())) {
             throw new InputException(

@@ -58,7 +58,7 @@ final class FrequencyDomainState implements CpuClock {
         this.index = index;
         policy = machine.topology().policies().get(index);
         cpus = policy.cpus().and(machine.topology().online());
-        table = new FrequencyTable(policy);
+        table = new FrequencyTable(policy, setup.driverCapKhz(), setup.driverFloorKhz());
         coupledFloor = new CoupledFloor(this, table, machine.why);
     }
 
@@ -99,6 +99,9 @@ final class FrequencyDomainState implements CpuClock {
             machine.cpus[cpus.get(i)].frequencyDomain = this;
         }
         machine.here = machine.cpus[cpus.get(0)];
+        if (table.isLimitedByDriver()) {
+            capChanged(FrequencyCap.Source.CPUFREQ);
+        }
         settings.caps().forEach(cap -> limitFrom(cap.from(), cap.cpu(), () -> limit(cap)));
         settings.floors().forEach(floor -> limitFrom(floor.from(), floor.cpu(), () -> table.setFloor(floor.khz())));
         enforceLimits();
@@ -186,6 +189,9 @@ final class FrequencyDomainState implements CpuClock {
     public String limitOrigin() {
         if (!coolingOrigin.isEmpty() && table.isLimitedByCooling()) {
             return coolingOrigin;
+        }
+        if (table.isLimitedByDriver()) {
+            return "the driver's settings";
         }
         return table.cap(FrequencyCap.Source.THERMAL) < table.cap(FrequencyCap.Source.CPUFREQ)
                 ? "thermal cooling"

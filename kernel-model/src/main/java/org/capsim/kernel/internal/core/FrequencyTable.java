@@ -2,6 +2,7 @@ package org.capsim.kernel.internal.core;
 
 import java.util.EnumMap;
 import java.util.Map;
+import java.util.OptionalInt;
 import org.capsim.api.FrequencyCap;
 import org.capsim.api.cpufreq.CpuClock.Rounding;
 import org.capsim.api.topology.FrequencyPolicy;
@@ -10,6 +11,8 @@ import org.capsim.api.topology.FrequencyPolicy;
 final class FrequencyTable {
     private final int[] all;
     private final int[] efficient;
+    private final int driverCapKhz;
+    private final int driverFloorKhz;
     private final Map<FrequencyCap.Source, Integer> caps = new EnumMap<>(FrequencyCap.Source.class);
     private int wantedFloorKhz;
     private int floorKhz;
@@ -17,14 +20,16 @@ final class FrequencyTable {
     private int coolingKhz = Integer.MAX_VALUE;
     private int hardwareLimitKhz = Integer.MAX_VALUE;
 
-    FrequencyTable(FrequencyPolicy policy) {
+    /** Takes the limits of the driver's own settings, which hold beside those of the policy's files. */
+    FrequencyTable(FrequencyPolicy policy, OptionalInt driverCap, OptionalInt driverFloor) {
         all = policy.states().stream().mapToInt(FrequencyPolicy.State::khz).toArray();
         efficient = policy.states().stream()
                 .filter(state -> !state.inefficient())
                 .mapToInt(FrequencyPolicy.State::khz)
                 .toArray();
-        floorKhz = all[0];
-        limitKhz = policy.maxKhz();
+        driverCapKhz = round(all, driverCap.orElse(policy.maxKhz()), Rounding.DOWN);
+        driverFloorKhz = driverFloor.orElse(0);
+        refreshLimits();
     }
 
     int floorKhz() {
@@ -42,7 +47,15 @@ final class FrequencyTable {
 
     int cap(FrequencyCap.Source source) {
         int khz = caps.getOrDefault(source, all[all.length - 1]);
-        return source == FrequencyCap.Source.THERMAL ? Math.min(khz, coolingKhz) : khz;
+        return switch (source) {
+            case THERMAL -> Math.min(khz, coolingKhz);
+            case CPUFREQ -> Math.min(khz, driverCapKhz);
+            default -> khz;
+        };
+    }
+
+    boolean isLimitedByDriver() {
+        return driverCapKhz == limitKhz && driverCapKhz < all[all.length - 1];
     }
 
     void setCooling(int khz) {
@@ -63,13 +76,15 @@ final class FrequencyTable {
 
     private void refreshLimits() {
         limitKhz = Math.min(cap(FrequencyCap.Source.CPUFREQ), cap(FrequencyCap.Source.THERMAL));
-        hardwareLimitKhz = Math.min(cap(FrequencyCap.Source.FIRMWARE), cap(FrequencyCap.Source.HARDWARE));
+        if (!caps.isEmpty()) {
+            hardwareLimitKhz = Math.min(cap(FrequencyCap.Source.FIRMWARE), cap(FrequencyCap.Source.HARDWARE));
+        }
         setFloor(wantedFloorKhz);
     }
 
     void setFloor(int khz) {
         wantedFloorKhz = khz;
-        floorKhz = Math.min(round(all, khz, Rounding.UP), limitKhz);
+        floorKhz = Math.min(round(all, Math.max(khz, driverFloorKhz), Rounding.UP), limitKhz);
     }
 
     /** Returns the lowest point within the limits that reaches a target, efficient or not. */

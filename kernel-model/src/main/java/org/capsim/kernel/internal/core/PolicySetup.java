@@ -1,6 +1,7 @@
 package org.capsim.kernel.internal.core;
 
 import java.util.List;
+import java.util.OptionalInt;
 import org.capsim.api.Option;
 import org.capsim.api.Settings;
 import org.capsim.api.board.FrequencyDomain;
@@ -11,7 +12,12 @@ import org.capsim.api.cpufreq.Governor;
  *
  * @param settings the run's settings, with the policy's own on top
  */
-public record PolicySetup(Settings settings, Governor governor, FrequencyDomain domain) {
+public record PolicySetup(
+        Settings settings,
+        Governor governor,
+        FrequencyDomain domain,
+        OptionalInt driverCapKhz,
+        OptionalInt driverFloorKhz) {
     static final Option<Boolean> CPUFREQ_DT = Option.flag(
                     "cpufreq_dt",
                     false,
@@ -34,6 +40,9 @@ public record PolicySetup(Settings settings, Governor governor, FrequencyDomain 
     private static final long LONGEST_MULTIPLIED_US = 10_000;
 
     long transitionDelayUs() {
+        if (domain.transitionDelayUs() > 0) {
+            return domain.transitionDelayUs();
+        }
         long latencyUs = driverLatencyUs();
         if (latencyUs == 0) {
             return UNKNOWN_DELAY_US;

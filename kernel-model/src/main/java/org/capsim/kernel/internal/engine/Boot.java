@@ -15,7 +15,6 @@ import org.capsim.api.arch.CycleCounters;
 import org.capsim.api.arch.SimulationClock;
 import org.capsim.api.board.FrequencyDomain;
 import org.capsim.api.board.Platform;
-import org.capsim.api.board.ThermalZone;
 import org.capsim.api.cpufreq.Governor;
 import org.capsim.api.event.DecisionListener;
 import org.capsim.api.plugin.ExtensionPoint;
@@ -41,7 +40,7 @@ public final class Boot {
     final Composition composition;
     final BuiltExtension<Architecture> architecture;
     final List<PolicySetup> policies = new ArrayList<>();
-    final List<ThermalZone> thermalZones;
+    final Platform board;
     private final Topology topology;
     private final Settings given;
     private final Catalog catalog;
@@ -58,7 +57,7 @@ public final class Boot {
     public Boot(Catalog catalog, Platform platform, Settings given, long seed, List<DecisionListener> explainers) {
         this.given = given;
         this.catalog = catalog;
-        thermalZones = platform.thermalZones();
+        board = platform;
         String kernelName = given.decisions().getOrDefault(ExtensionPoint.KERNEL.name(), "");
         kernelCaveat = catalog.offersKernel(kernelName) ? Optional.empty() : Releases.caveat(kernelName);
         effective = Composition.withKernelChoices(catalog, given, optionsRead::add);
@@ -78,7 +77,12 @@ public final class Boot {
         for (FrequencyDomain domain : platform.frequencyDomains()) {
             Settings own = policySettings.of(domain.cpus());
             Governor governor = composition.governor(own.governor()).instance();
-            policies.add(new PolicySetup(own, governor, domain));
+            policies.add(new PolicySetup(
+                    own,
+                    governor,
+                    domain,
+                    architecture.instance().driverCapKhz(domain.cpus().get(0)),
+                    architecture.instance().driverFloorKhz(domain.cpus().get(0))));
             if (!governor.followsUtilization()) {
                 unpredictable.put(domain.cpus(), own.governor());
             }
@@ -99,6 +103,7 @@ public final class Boot {
     List<String> unusedSettings() {
         List<String> warnings = new ArrayList<>();
         kernelCaveat.ifPresent(warnings::add);
+        warnings.addAll(architecture.instance().warnings());
         for (String option : given.options().keySet()) {
             // A profile says what a task is, whether or not the kernel cares.
             if (!optionsRead.contains(option) && !option.endsWith("." + TaskProfiles.PROFILE.name())) {

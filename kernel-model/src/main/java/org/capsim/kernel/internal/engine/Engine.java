@@ -79,7 +79,7 @@ public final class Engine {
                 workload.tasks(),
                 WorkloadCheck.usesClamps(workload),
                 heat.isPresent());
-        thermal = heat.map(terms -> new Thermal(terms, machine));
+        thermal = heat.map(terms -> new Thermal(terms, boot.board, machine));
         thermal.map(Thermal::chip).ifPresent(all::join);
         boot.kernel = machine;
         loop = machine.loop();
@@ -105,7 +105,6 @@ public final class Engine {
             events.started(boot.topology(), workload);
             machine.start(classes, boot.composition.placeNames(), fairDecisions(classes));
             thermal.ifPresent(zones -> zones.start(
-                    boot.thermalZones,
                     boot.composition
                             .decision(ExtensionPoint.THERMAL_GOVERNOR)
                             .orElseThrow()

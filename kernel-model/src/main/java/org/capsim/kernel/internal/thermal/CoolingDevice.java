@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.capsim.api.CpuSet;
+import org.capsim.api.board.FrequencyDomain;
+import org.capsim.api.board.OperatingPoint;
 import org.capsim.api.board.ThermalZone;
 import org.capsim.api.thermal.Cooler;
 import org.capsim.api.topology.FrequencyPolicy;
@@ -12,17 +14,22 @@ import org.capsim.api.topology.FrequencyPolicy;
 final class CoolingDevice {
     private final ThermalHost host;
     private final int index;
-    private final List<FrequencyPolicy.State> points;
+
+    /** Slowest first. Boost frequencies have their states even while they are switched off. */
+    private final List<OperatingPoint> points;
+
+    private final boolean hasPower;
     private final CpuSet cpus;
     private final List<Instance> instances = new ArrayList<>();
     private int state;
     private String origin = "";
 
-    CoolingDevice(ThermalHost host, int index) {
+    CoolingDevice(ThermalHost host, int index, FrequencyDomain clock) {
         this.host = host;
         this.index = index;
         FrequencyPolicy policy = host.topology().policies().get(index);
-        points = policy.states();
+        points = clock.boosted().points();
+        hasPower = policy.states().get(0).cost() > 0;
         cpus = policy.cpus().and(host.topology().online());
     }
 
@@ -46,7 +53,7 @@ final class CoolingDevice {
     }
 
     boolean isThrottling() {
-        return state > 0;
+        return pointOf(state).khz() < host.topology().policies().get(index).maxKhz();
     }
 
     /** Returns the trip whose request holds. */
@@ -70,7 +77,7 @@ final class CoolingDevice {
         }
     }
 
-    private FrequencyPolicy.State pointOf(int someState) {
+    private OperatingPoint pointOf(int someState) {
         return points.get(points.size() - 1 - someState);
     }
 
@@ -140,7 +147,7 @@ final class CoolingDevice {
 
         @Override
         public boolean hasPower() {
-            return points.get(0).cost() > 0;
+            return hasPower;
         }
 
         @Override

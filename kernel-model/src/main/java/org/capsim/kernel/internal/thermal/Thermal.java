@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.capsim.api.Option;
 import org.capsim.api.Settings;
+import org.capsim.api.board.Platform;
 import org.capsim.api.board.ThermalZone;
 import org.capsim.api.event.SimulationListener;
 import org.capsim.api.sched.Timer;
@@ -26,6 +27,7 @@ public final class Thermal {
 
     private final HeatTerms terms;
     private final ThermalHost host;
+    private final List<ThermalZone> zones;
     private final Chip chip;
     private final Timer alarm;
     private final List<CoolingDevice> devices;
@@ -40,14 +42,16 @@ public final class Thermal {
     private long firstThrottledAt = SimTime.NEVER;
     private String firstTrip = "";
 
-    public Thermal(HeatTerms terms, ThermalHost host) {
+    public Thermal(HeatTerms terms, Platform board, ThermalHost host) {
+        zones = board.thermalZones();
         this.terms = terms;
         this.host = host;
         chip = new Chip(terms, host.topology(), this::setAlarm, this::restartFigures);
         alarm = host.newDeviceTimer(this::sample);
         reported = chip.millidegrees(0);
         devices = IntStream.range(0, host.topology().policies().size())
-                .mapToObj(policy -> new CoolingDevice(host, policy))
+                .mapToObj(policy ->
+                        new CoolingDevice(host, policy, board.frequencyDomains().get(policy)))
                 .filter(CoolingDevice::isOnline)
                 .toList();
     }
@@ -58,7 +62,7 @@ public final class Thermal {
     }
 
     /** Starts the zones, once the clocks run. */
-    public void start(List<ThermalZone> zones, ThermalGovernor governor, Settings settings) {
+    public void start(ThermalGovernor governor, Settings settings) {
         if (zones.stream().noneMatch(ThermalZone::coolsCpus)) {
             host.warn(
                     "no thermal zone of the board cools a CPU, so the chip heats but Linux never throttles it; add thermal-zones to the board, or give a hardware-cap");

@@ -1,7 +1,7 @@
 package org.capsim.kernel.internal.topology;
 
-import java.util.ArrayDeque;
-import java.util.Deque;
+import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import org.capsim.api.Capacity;
 import org.capsim.api.Option;
@@ -48,34 +48,73 @@ final class EnergyModel {
         byFrequency = settings.get(COST_BASIS).equals("frequency");
     }
 
-    /** Linux refuses an energy model for a domain that is not {@code uniform}: whose CPUs differ in capacity. */
-    FrequencyPolicy policy(FrequencyDomain domain, int capacity, boolean uniform) {
+    /**
+     * Linux refuses an energy model for a domain that is not {@code uniform}: whose CPUs differ in capacity.
+     *
+     * @param firstCapacity the capacity with which the model is registered. Linux works the costs out again once it knows
+     *     the final one, but takes no mark back: {@code em_adjust_new_capacity}.
+     */
+    FrequencyPolicy policy(FrequencyDomain domain, int capacity, int firstCapacity, boolean uniform) {
         boolean modelled = uniform && domain.hasPower();
-        Deque<State> states = new ArrayDeque<>();
-        long cheapestFaster = Long.MAX_VALUE;
-        for (int i = domain.points().size() - 1; i >= 0; i--) {
-            OperatingPoint point = domain.points().get(i);
-            int performance = (int) Math.max(1, (long) capacity * point.khz() / domain.peakKhz());
-            long power = modelled ? point.microwatts() : 0;
-            long cost = 0;
-            if (registered && modelled && bySpeed) {
-                cost = costOfSpeed(performance);
-            } else if (registered) {
-                cost = uniform && domain.hasCosts()
-                        ? point.cost()
-                        : cost(power, point.khz(), performance, domain, capacity);
+        List<OperatingPoint> points = new ArrayList<>(domain.points());
+        domain.boostPoints().stream()
+                .filter(point -> modelled && point.microwatts() > 0 && !domain.hasCosts())
+                .forEach(points::add);
+        long[] costs = costs(points, domain, capacity, uniform);
+        BitSet inefficient = new BitSet();
+        if (modelled && skipsInefficient) {
+            inefficient.or(marks(costs));
+            if (!byFrequency && !bySpeed) {
+                inefficient.or(marks(costs(points, domain, firstCapacity, uniform)));
             }
-            states.addFirst(new State(
+            // Where only a boost frequency is efficient, the limits hide it, and cpufreq falls back on all that are
+            // left.
+            inefficient.clear(inefficient.previousClearBit(domain.points().size() - 1) + 1, points.size());
+        }
+        List<State> states = new ArrayList<>();
+        for (OperatingPoint point : domain.points()) {
+            states.add(new State(
                     point.khz(),
-                    performance,
-                    power,
-                    cost,
-                    modelled && skipsInefficient && cost >= cheapestFaster,
+                    performance(point, domain, capacity),
+                    modelled ? point.microwatts() : 0,
+                    costs[states.size()],
+                    inefficient.get(states.size()),
                     point.wfiMicrowatts(),
                     point.sharedMicrowatts()));
-            cheapestFaster = Math.min(cheapestFaster, cost);
         }
-        return new FrequencyPolicy(domain.cpus(), List.copyOf(states));
+        return new FrequencyPolicy(domain.cpus(), states);
+    }
+
+    private static int performance(OperatingPoint point, FrequencyDomain domain, int capacity) {
+        return (int) Math.max(1, (long) capacity * point.khz() / domain.peakKhz());
+    }
+
+    private long[] costs(List<OperatingPoint> points, FrequencyDomain domain, int capacity, boolean uniform) {
+        return points.stream()
+                .mapToLong(point -> {
+                    int performance = performance(point, domain, capacity);
+                    if (!registered || !uniform) {
+                        return 0;
+                    }
+                    if (bySpeed && domain.hasPower()) {
+                        return costOfSpeed(performance);
+                    }
+                    return domain.hasCosts()
+                            ? point.cost()
+                            : cost(point.microwatts(), point.khz(), performance, domain, capacity);
+                })
+                .toArray();
+    }
+
+    /** A point is inefficient if a faster one costs no more: {@code em_compute_costs}. */
+    private static BitSet marks(long[] costs) {
+        BitSet marked = new BitSet();
+        long cheapestFaster = Long.MAX_VALUE;
+        for (int i = costs.length - 1; i >= 0; i--) {
+            marked.set(i, costs[i] >= cheapestFaster);
+            cheapestFaster = Math.min(cheapestFaster, costs[i]);
+        }
+        return marked;
     }
 
     private static long costOfSpeed(int performance) {

@@ -1,10 +1,13 @@
 package org.capsim.kernel.internal.topology;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
+import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.capsim.api.Capacity;
 import org.capsim.api.CpuSet;
 import org.capsim.api.Option;
 import org.capsim.api.Settings;
@@ -47,7 +50,10 @@ public final class TopologyBuilder {
         EnergyModel energyModel = new EnergyModel(settings, registered);
         List<FrequencyPolicy> policies = board.frequencyDomains().stream()
                 .map(domain -> energyModel.policy(
-                        domain, capacities[domain.cpus().get(0)], isUniform(domain.cpus(), capacities)))
+                        domain,
+                        capacities[domain.cpus().get(0)],
+                        firstCapacity(board, domain, capacities),
+                        isUniform(domain.cpus(), capacities)))
                 .toList();
         CpuSet isolated = settings.get(Tunables.ISOLATED);
         CpuSet balanced = online.without(isolated);
@@ -90,6 +96,20 @@ public final class TopologyBuilder {
                 rootDomains(partitions, online, isolated, eas),
                 asymmetric,
                 BoardNotes.of(board, cpus, policies));
+    }
+
+    /** Until the last policy is there, Linux knows no frequencies, and the capacities follow from capacity-dmips-mhz alone. */
+    private static int firstCapacity(Platform board, FrequencyDomain domain, int[] capacities) {
+        int cpu = domain.cpus().get(0);
+        int[] ratings = board.cpus().stream()
+                .mapToInt(each -> each.capacityDmipsMhz().orElse(0))
+                .toArray();
+        IntSummaryStatistics all = Arrays.stream(ratings).summaryStatistics();
+        boolean last = domain.equals(
+                board.frequencyDomains().get(board.frequencyDomains().size() - 1));
+        return last || all.getMin() == 0
+                ? capacities[cpu]
+                : (int) ((long) ratings[cpu] * Capacity.SCALE / all.getMax());
     }
 
     private static boolean isUniform(CpuSet cpus, int[] capacities) {

@@ -4,6 +4,7 @@ import java.lang.reflect.RecordComponent;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.StringJoiner;
 import java.util.regex.Pattern;
 import org.capsim.api.FrequencyCap;
@@ -42,6 +43,9 @@ final class StableText {
             first(Reservation.class, "runtimeNs deadlineNs periodNs"),
             first(Workload.Logging.class, "basename cumulativeSlack nanosPerIteration"));
 
+    /** What the governor's flag changes, {@link PointIds} covers. The others refine a figure that the text has already. */
+    private static final Set<String> COVERED = Set.of("governorChosen", "boostPoints", "transitionDelayUs");
+
     /** The texts of what is unset, empty, zero or false. */
     private static final Pattern BLANK = Pattern.compile("Optional\\w*\\.empty|\\[]|\\{}|0|false|");
 
@@ -63,8 +67,8 @@ final class StableText {
         for (RecordComponent component : value.getClass().getRecordComponents()) {
             Object part = read(component, value);
             boolean usualShares = component.getName().equals("shares") && part.equals(TaskGroup.DEFAULT_SHARES);
-            // What that flag changes, PointIds covers.
-            boolean covered = component.getName().equals("governorChosen");
+
+            boolean covered = COVERED.contains(component.getName());
             if (first.contains(component.getName()) || !(isDefault(part) || usualShares || covered)) {
                 text.add(component.getName() + "=" + of(part));
             }

@@ -9,6 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalLong;
 import org.capsim.api.Capacity;
 import org.capsim.api.CpuQuota;
 import org.capsim.api.CpuSet;
@@ -18,13 +19,13 @@ import org.capsim.api.TaskGroup;
 
 /** The files of the cpu and cpuset controllers, under the names of both versions of cgroups. */
 public final class CgroupFiles {
-    /** The files that are modelled, in an order in which they can be written: a quota before its period and burst. */
+    /** The files that are modelled, in an order in which they can be written: a quota before its burst. */
     public static final List<String> NAMES = List.of(
             "cpu.uclamp.min",
             "cpu.uclamp.max",
+            "cpu.idle",
             "cpu.weight",
             "cpu.shares",
-            "cpu.idle",
             "cpu.max",
             "cpu.cfs_quota_us",
             "cpu.cfs_period_us",
@@ -51,21 +52,16 @@ public final class CgroupFiles {
             case "cpu.uclamp.min" -> group.withClamps(SettingText.cgroupClamp(value), group.utilMax());
             case "cpu.uclamp.max" -> group.withClamps(group.utilMin(), SettingText.cgroupClamp(value));
             case "cpu.weight" ->
-                group.withShares(
-                        (int) ((number(file, value, 1, MOST_WEIGHT) * TaskGroup.DEFAULT_SHARES + DEFAULT_WEIGHT / 2)
+                withShares(group, file, (int)
+                        ((number(file, value, 1, MOST_WEIGHT) * TaskGroup.DEFAULT_SHARES + DEFAULT_WEIGHT / 2)
                                 / DEFAULT_WEIGHT));
-            case "cpu.shares" -> group.withShares((int) number(file, value, LEAST_SHARES, MOST_SHARES));
+            case "cpu.shares" -> withShares(group, file, (int) number(file, value, LEAST_SHARES, MOST_SHARES));
             case "cpu.idle" ->
-                group.withIdle(value.equals("true") || (!value.equals("false") && number(file, value, 0, 1) == 1));
-            case "cpu.max", "cpu.cfs_quota_us" -> group.withQuota(quota(file, value, group.quota()));
-            case "cpu.cfs_period_us" -> {
-                long period = microseconds(file, value);
-                yield group.withQuota(group.quota().map(old -> new CpuQuota(old.quotaUs(), period, old.burstUs())));
-            }
-            case "cpu.max.burst", "cpu.cfs_burst_us" -> {
-                long burst = microseconds(file, value);
-                yield group.withQuota(group.quota().map(old -> new CpuQuota(old.quotaUs(), old.periodUs(), burst)));
-            }
+                withIdle(group, value.equals("true") || (!value.equals("false") && number(file, value, 0, 1) == 1));
+            case "cpu.max", "cpu.cfs_quota_us" -> withQuota(group, file, value);
+            case "cpu.cfs_period_us" -> group.withBandwidth(quotaOf(group), microseconds(file, value), group.burstUs());
+            case "cpu.max.burst", "cpu.cfs_burst_us" ->
+                group.withBandwidth(quotaOf(group), group.periodUs(), microseconds(file, value));
             case "cpuset.cpus" ->
                 group.withCpus(value.isEmpty() || value.equals("all") ? CpuSet.EMPTY : CpuSet.parse(value));
             default ->
@@ -79,16 +75,20 @@ public final class CgroupFiles {
         Map<String, Object> files = new LinkedHashMap<>();
         files.put("cpu.uclamp.min", percent(group.utilMin()));
         files.put("cpu.uclamp.max", percent(group.utilMax()));
-        if (group.shares() != TaskGroup.DEFAULT_SHARES) {
+        if (group.shares() != TaskGroup.DEFAULT_SHARES && !group.idle()) {
             files.put("cpu.shares", BigDecimal.valueOf(group.shares()));
         }
         if (group.idle()) {
             files.put("cpu.idle", BigDecimal.ONE);
         }
-        group.quota().ifPresent(quota -> files.put("cpu.max", quota.quotaUs() + " " + quota.periodUs()));
-        group.quota()
-                .filter(quota -> quota.burstUs() > 0)
-                .ifPresent(quota -> files.put("cpu.max.burst", BigDecimal.valueOf(quota.burstUs())));
+        if (group.quota().isPresent() || group.periodUs() != CpuQuota.DEFAULT_PERIOD_US) {
+            files.put(
+                    "cpu.max",
+                    group.quota().map(quota -> Long.toString(quota.quotaUs())).orElse("max") + " " + group.periodUs());
+        }
+        if (group.burstUs() > 0) {
+            files.put("cpu.max.burst", BigDecimal.valueOf(group.burstUs()));
+        }
         if (!group.cpus().isEmpty()) {
             files.put("cpuset.cpus", group.cpus().toString());
         }
@@ -131,16 +131,30 @@ public final class CgroupFiles {
     }
 
     /** Reads a quota and perhaps a period, as in {@code 50000 100000}; what is not given stays. */
-    private static Optional<CpuQuota> quota(String file, String text, Optional<CpuQuota> old) {
+    private static TaskGroup withQuota(TaskGroup group, String file, String text) {
         String[] words = text.split("[\\s/]+", 2);
-        long period = words.length > 1
-                ? microseconds(file, words[1])
-                : old.map(CpuQuota::periodUs).orElse(CpuQuota.DEFAULT_PERIOD_US);
-        if (words[0].equals("max") || words[0].equals("-1")) {
-            return Optional.empty();
+        boolean unlimited = words[0].equals("max") || words[0].equals("-1");
+        return group.withBandwidth(
+                unlimited ? OptionalLong.empty() : OptionalLong.of(microseconds(file, words[0])),
+                words.length > 1 ? microseconds(file, words[1]) : group.periodUs(),
+                group.burstUs());
+    }
+
+    private static OptionalLong quotaOf(TaskGroup group) {
+        return group.quota().stream().mapToLong(CpuQuota::quotaUs).findAny();
+    }
+
+    /** After {@code sched_group_set_shares}. */
+    private static TaskGroup withShares(TaskGroup group, String file, int shares) {
+        if (group.idle()) {
+            throw new InputException("Linux refuses " + file + " for a cgroup with cpu.idle; leave out one of the two");
         }
-        return Optional.of(new CpuQuota(
-                microseconds(file, words[0]), period, old.map(CpuQuota::burstUs).orElse(0L)));
+        return group.withShares(shares);
+    }
+
+    /** A change takes the weight with it: {@code sched_group_set_idle}. */
+    private static TaskGroup withIdle(TaskGroup group, boolean idle) {
+        return idle == group.idle() ? group : group.withIdle(idle).withShares(TaskGroup.DEFAULT_SHARES);
     }
 
     private static long microseconds(String file, String text) {

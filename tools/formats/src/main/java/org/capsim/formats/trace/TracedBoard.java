@@ -63,7 +63,8 @@ record TracedBoard(Platform board, boolean derived, String origin) {
                 notes,
                 board.compatible(),
                 board.oppTables(),
-                board.thermalZones());
+                board.thermalZones(),
+                board.firmwareClocks());
     }
 
     private static TracedBoard derive(Recording recording, Path trace) {

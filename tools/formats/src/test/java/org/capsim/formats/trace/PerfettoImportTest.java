@@ -186,9 +186,7 @@ class PerfettoImportTest {
 
         assertThat(TraceImport.boardOf(file).name()).isEqualTo("pixel8");
         assertThat(trace.settings().decisions()).isEqualTo(Map.of("kernel", "android-5.15"));
-        assertThat(trace.limits())
-                .anyMatch(limit -> limit.contains("Linux 5.15"))
-                .anyMatch(limit -> limit.contains("vendors' changes"));
+        assertThat(trace.limits()).anyMatch(limit -> limit.contains("vendors' changes"));
     }
 
     @Test

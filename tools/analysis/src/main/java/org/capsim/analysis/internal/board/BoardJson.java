@@ -48,7 +48,8 @@ public record BoardJson(
             @Nullable Integer transitionLatencyNs,
             @Nullable List<Long> microwatts,
             @Nullable List<Long> cost,
-            @Nullable List<Long> inefficientKhz) {}
+            @Nullable List<Long> inefficientKhz,
+            @Nullable List<Long> markedByRoundingKhz) {}
 
     record IdleJson(
             String name,
@@ -105,7 +106,8 @@ public record BoardJson(
                 ifKnown(domain.transitionLatencyNs()),
                 states.get(0).microwatts() > 0 ? numbers(states, State::microwatts) : null,
                 policy.hasEnergyModel() ? numbers(states, State::cost) : null,
-                policy.hasEnergyModel() ? numbers(inefficient, State::khz) : null);
+                policy.hasEnergyModel() ? numbers(inefficient, State::khz) : null,
+                policy.hasEnergyModel() ? numbers(Roundings.of(policy, domain), State::khz) : null);
     }
 
     private static IdleJson idleState(IdleState state) {

@@ -65,6 +65,7 @@ public final class BoardText {
                 .append(Format.paragraph("", Printable.line(board.provenance())));
         section("Capacity", capacities());
         policies();
+        firmwareClocks();
         idleStates();
         if (!board.thermalZones().isEmpty()) {
             section("Thermal zones", ThermalText.render(board, INDENT));
@@ -141,6 +142,18 @@ public final class BoardText {
                 states));
     }
 
+    private void firmwareClocks() {
+        List<String> clocks = board.firmwareClocks().stream()
+                .filter(board.unclockedCpus()::intersects)
+                .map(CpuSet::toString)
+                .toList();
+        if (!clocks.isEmpty()) {
+            section(
+                    "Clocks whose frequencies only the firmware knows",
+                    Format.paragraph(INDENT, "CPUs " + String.join(" | ", clocks)));
+        }
+    }
+
     private String states(FrequencyPolicy policy) {
         int first = policy.cpus().get(0);
         FrequencyDomain domain = board.frequencyDomain(first).orElseThrow();
@@ -149,6 +162,7 @@ public final class BoardText {
         table.right(powered ? "microwatts" : "")
                 .right(policy.hasEnergyModel() ? "cost" : "")
                 .left("");
+        List<State> close = Roundings.of(policy, domain);
         for (State state : policy.states()) {
             table.row(
                     thousandths(state.khz()),
@@ -158,7 +172,9 @@ public final class BoardText {
                             : "",
                     shownIf(powered, state.microwatts()),
                     shownIf(policy.hasEnergyModel(), state.cost()),
-                    state.inefficient() ? "inefficient" : "");
+                    close.contains(state)
+                            ? (state.inefficient() ? "inefficient" : "efficient") + ", by a rounding"
+                            : state.inefficient() ? "inefficient" : "");
         }
         StringJoiner figures = new StringJoiner("; ", INDENT, "\n").setEmptyValue("");
         board.cpus()
@@ -167,7 +183,19 @@ public final class BoardText {
                 .ifPresent(coefficient -> figures.add("dynamic-power-coefficient " + coefficient));
         domain.transitionLatencyNs()
                 .ifPresent(nanos -> figures.add("a change of frequency takes " + thousandths(nanos) + " us"));
-        return table.render(INDENT) + figures;
+        if (domain.boostKhz() > 0) {
+            figures.add("boost=1 allows " + thousandths(domain.boostKhz()) + " MHz");
+        }
+        if (domain.transitionDelayUs() > 0) {
+            figures.add("the driver's rate limit is " + domain.transitionDelayUs() + " us");
+        }
+        return table.render(INDENT)
+                + figures
+                + (close.isEmpty()
+                        ? ""
+                        : Format.paragraph(
+                                INDENT,
+                                "A mark that hangs on a rounding can differ on the real board, as it changes with the capacity and the kernel."));
     }
 
     private void idleStates() {

@@ -37,6 +37,14 @@ final class BoardKeys {
                     "opp-supported-hw" + TREE,
                     "The chip's revision, which picks among the operating points.",
                     (whole, value) -> revision(parts(value).map(BoardKeys::mask).toList())),
+            new Key<Scenario>(
+                    List.of("boost"),
+                    List.of(Scope.CPUS, Scope.BOARD),
+                    "0 or 1",
+                    "/sys/devices/system/cpu/cpufreq/boost",
+                    "Switches the boost frequencies on from boot, so that the capacities count them.",
+                    List.of("0", "1"),
+                    BoardKeys::boost),
             number(
                     BoardNumber.CAPACITY_DMIPS_MHZ,
                     "capacity-dmips-mhz" + TREE,
@@ -76,6 +84,12 @@ final class BoardKeys {
     private static Scenario replace(Scenario scenario) {
         Platform board = scenario.named().orElseThrow();
         return scenario.portable() ? TraceRetargeting.toBoard(scenario, board) : scenario.with(board);
+    }
+
+    private static UnaryOperator<Scenario> boost(String part, String value) {
+        boolean on = TaskKeys.wholeNumber(value, 0, 1) == 1;
+        return scenario -> scenario.with(PointChanges.withBoost(
+                scenario.board(), part.isEmpty() ? scenario.board().allCpus() : Key.cpus(part), on));
     }
 
     private static UnaryOperator<Scenario> revision(List<Integer> masks) {

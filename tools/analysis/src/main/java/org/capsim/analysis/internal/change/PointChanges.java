@@ -20,17 +20,26 @@ final class PointChanges {
 
     private PointChanges() {}
 
-    /** CPUs that have a clock keep it, and their other figures are estimated anew. The rest share a new one. */
+    /** CPUs that have a clock keep it, and their other figures are estimated anew. The rest get new clocks. */
     static Platform withFrequencies(Platform board, CpuSet cpus, int[] khz) {
         Platform changed = changeDomains(
                 board,
                 cpus,
                 domain -> domain.withPoints(
                         Arrays.stream(khz).mapToObj(domain::pointAt).toList()));
-        CpuSet unclocked = cpus.and(board.unclockedCpus());
+
         List<OperatingPoint> bare =
                 Arrays.stream(khz).mapToObj(each -> new OperatingPoint(each, 0)).toList();
-        return unclocked.isEmpty() ? changed : changed.withFrequencyDomain(new FrequencyDomain(unclocked, bare));
+        return changed.withNewClocks(cpus, bare);
+    }
+
+    static Platform withBoost(Platform board, CpuSet cpus, boolean on) {
+        Platform boosted = changeDomains(board, cpus, FrequencyDomain::boosted);
+        if (boosted.equals(board)) {
+            throw new InputException("the board has no boost frequency that is switched off for " + cpus.inWords()
+                    + "; give another top-khz instead");
+        }
+        return on ? boosted : board;
     }
 
     /** Takes a voltage for each point, or those of the slowest and the fastest, or one for all. */

@@ -115,13 +115,8 @@ public final class Completion {
                     .filter(cpu -> theirs.cpus().contains(onDonor.get(cpu)))
                     .toArray());
             if (!cpus.isEmpty()) {
-                board = board.withFrequencyDomain(new FrequencyDomain(
-                        cpus,
-                        theirs.points(),
-                        theirs.boostKhz(),
-                        theirs.transitionLatencyNs(),
-                        theirs.latencyIsFromTree(),
-                        theirs.follows().stream().flatMap(this::onBoard).toList()));
+                board = board.withFrequencyDomain(theirs.on(
+                        cpus, theirs.follows().stream().flatMap(this::onBoard).toList()));
                 taken.add("frequencies");
                 if (theirs.hasPower()) {
                     taken.add("power");

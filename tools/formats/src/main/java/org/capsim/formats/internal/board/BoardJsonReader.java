@@ -44,7 +44,8 @@ public final class BoardJsonReader {
             "frequency-domains",
             "opp-tables",
             "idle-states",
-            "thermal-zones");
+            "thermal-zones",
+            "firmware-clocks");
     private static final List<String> CPU_KEYS = List.of(
             "cpus",
             "socket",
@@ -100,7 +101,8 @@ public final class BoardJsonReader {
                         .map(name -> Messages.oneLine(name.asString()))
                         .toList(),
                 tables,
-                zones);
+                zones,
+                clocks.groups(list(root, "firmware-clocks")));
     }
 
     private List<BoardCpu> cpus(JsonValue entries, List<JsonValue> siblingSets) {

@@ -70,6 +70,9 @@ public final class BoardJsonWriter {
             domain(domain);
         }
         json.writeEndArray();
+        strings(
+                "firmware-clocks",
+                board.firmwareClocks().stream().map(CpuSet::toString).toList());
         objects("opp-tables", board.oppTables(), this::table);
         Map<List<IdleState>, CpuSet> idleStates = group(BoardCpu::idleStates);
         idleStates.remove(List.<IdleState>of());
@@ -135,6 +138,8 @@ public final class BoardJsonWriter {
                             .toArray());
         });
         unlessZero("boost-khz", domain.boostKhz());
+        objects("boost-points", domain.boostPoints(), this::point);
+        unlessZero("transition-delay-us", domain.transitionDelayUs());
         unlessZero(
                 domain.latencyIsFromTree() ? "clock-latency-ns" : "transition-latency-ns",
                 domain.transitionLatencyNs().orElse(0));
@@ -146,12 +151,16 @@ public final class BoardJsonWriter {
         masks("revision", table.revision());
         unlessZero("clock-latency-ns", table.transitionLatencyNs().orElse(0));
         objects("points", table.entries(), entry -> {
-            json.writeNumberField("khz", entry.point().khz());
-            unlessZero("microwatts", entry.point().microwatts());
-            unlessZero("microvolts", entry.point().microvolts());
+            point(entry.point());
             ifTrue("turbo-mode", entry.boost());
             masks("opp-supported-hw", entry.supportedHw());
         });
+    }
+
+    private void point(OperatingPoint point) throws IOException {
+        json.writeNumberField("khz", point.khz());
+        unlessZero("microwatts", point.microwatts());
+        unlessZero("microvolts", point.microvolts());
     }
 
     private void idleState(IdleState state) throws IOException {

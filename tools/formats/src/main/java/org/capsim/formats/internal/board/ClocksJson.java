@@ -30,6 +30,8 @@ final class ClocksJson {
             "shared-microwatts",
             "follows",
             "boost-khz",
+            "boost-points",
+            "transition-delay-us",
             "transition-latency-ns",
             "clock-latency-ns");
     private static final List<String> COUPLING_KEYS = List.of("cpu", "khz", "floor-khz");
@@ -60,6 +62,13 @@ final class ClocksJson {
                 .toList();
     }
 
+    List<CpuSet> groups(List<JsonValue> entries) {
+        Map<Integer, JsonValue> owners = new HashMap<>();
+        return entries.stream()
+                .map(entry -> claim(entry, entry, owners, cpus.size()))
+                .toList();
+    }
+
     private FrequencyDomain domain(JsonValue entry, CpuSet sharing) {
         members.checkKeys(entry, DOMAIN_KEYS);
         List<JsonValue> khz = entry.get("khz").elements();
@@ -73,13 +82,18 @@ final class ClocksJson {
             points.add(new OperatingPoint(
                     khz.get(i).asInt(1, Integer.MAX_VALUE), power[i], voltage[i], cost[i], wfi[i], shared[i]));
         }
-        int boostKhz = number(entry, "boost-khz", 1, Integer.MAX_VALUE).orElse(0);
+        List<OperatingPoint> boosts = list(entry, "boost-points").stream()
+                .map(point -> point(point).point())
+                .toList();
+        int boostKhz = number(entry, "boost-khz", 1, Integer.MAX_VALUE)
+                .orElse(boosts.stream().mapToInt(OperatingPoint::khz).max().orElse(0));
+        int delayUs = number(entry, "transition-delay-us", 1, 10_000_000).orElse(0);
         OptionalInt ofDriver = latency(entry, "transition-latency-ns");
         OptionalInt latency = ofDriver.isPresent() ? ofDriver : latency(entry, "clock-latency-ns");
         List<ClockCoupling> follows =
                 list(entry, "follows").stream().map(this::coupling).toList();
-        FrequencyDomain domain = entry.locating(
-                () -> new FrequencyDomain(sharing, points, boostKhz, latency, !latency.equals(ofDriver), follows));
+        FrequencyDomain domain = entry.locating(() -> new FrequencyDomain(
+                sharing, points, boostKhz, latency, !latency.equals(ofDriver), follows, boosts, delayUs));
         int coefficient = cpus.get(sharing.get(0)).dynamicPowerCoefficient().orElse(0);
         return entry.find("microwatts").isPresent()
                 ? domain

@@ -9,6 +9,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.capsim.api.CpuSet;
 import org.capsim.api.board.OppTable;
 
@@ -37,6 +39,39 @@ final class Clocks {
         return clocks.stream()
                 .map(sharing -> OppReader.read(tree, sharing, cpus.get(sharing.get(0)), note))
                 .toList();
+    }
+
+    /** Returns the groups of CPUs that have no table, but name the same clock of the firmware's. */
+    List<CpuSet> withoutTables(List<OppTable> tables) {
+        Map<Object, CpuSet> groups = new LinkedHashMap<>();
+        IntStream.range(0, cpus.size())
+                .filter(cpu -> tables.stream().noneMatch(table -> table.cpus().contains(cpu)))
+                .forEach(cpu ->
+                        firmwareLink(cpus.get(cpu)).ifPresent(link -> groups.merge(link, CpuSet.of(cpu), CpuSet::or)));
+        return List.copyOf(groups.values());
+    }
+
+    /** Under SCMI and SCPI, a CPU names its clock as a power domain called perf, or among its {@code clocks}. */
+    private Optional<Object> firmwareLink(Node cpu) {
+        int at = 0;
+        for (String name : cpu.strings("power-domain-names")) {
+            Optional<Node> provider = tree.follow(cpu, "power-domains", at);
+            long cells = 1
+                    + Math.min(
+                            provider.map(node ->
+                                            node.number("#power-domain-cells").orElse(0))
+                                    .orElse(0L),
+                            cpu.cellCount("power-domains"));
+            if (name.equals("perf")) {
+                return Optional.of(
+                        cpu.cells("power-domains").skip(at).limit(cells).boxed().toList());
+            }
+            at += (int) cells;
+        }
+        return Stream.concat(DOMAIN_LINKS.stream(), Stream.of("clocks"))
+                .filter(cpu::has)
+                .<Object>map(cpu::bytes)
+                .findFirst();
     }
 
     /** Where the tree does not say who shares a clock, the driver takes it that all CPUs share that of the first. */

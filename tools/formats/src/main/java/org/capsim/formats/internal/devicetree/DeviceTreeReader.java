@@ -92,7 +92,8 @@ final class DeviceTreeReader {
         }
         map.flatMap(CpuMap::fault).ifPresent(fault -> notes.add("Linux discards the cpu-map, as " + fault));
         List<CpuPlace> places = places();
-        List<OppTable> tables = new Clocks(tree, cpus, notes::add).tables();
+        Clocks clocks = new Clocks(tree, cpus, notes::add);
+        List<OppTable> tables = clocks.tables();
         List<FrequencyDomain> domains = tables.stream()
                 .flatMap(table -> table.domain(coefficient(cpus.get(table.cpus().get(0)))).stream())
                 .toList();
@@ -126,7 +127,8 @@ final class DeviceTreeReader {
                         .map(Messages::oneLine)
                         .toList(),
                 tables.stream().filter(DeviceTreeReader::dependsOnRevision).toList(),
-                zones);
+                zones,
+                clocks.withoutTables(tables));
     }
 
     private static boolean dependsOnRevision(OppTable table) {

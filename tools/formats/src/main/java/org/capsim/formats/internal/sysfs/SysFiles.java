@@ -42,7 +42,7 @@ final class SysFiles {
             + "|cpuidle/state\\d/(?:name|latency|residency|power|disable)|cpufreq/" + POLICY_FILES + ")"
             + "|policy\\d{1,4}/" + POLICY_FILES
             + "|cpufreq/" + TUNABLES
-            + "|(?<=^|cpu/)(?:isolated|intel_pstate/(?:status|no_turbo|m(?:ax|in)_perf_pct)|cpuidle/current_\\w{1,20})|debug/sched/\\w{1,40}"
+            + "|(?<=^|cpu/)(?:isolated|intel_pstate/(?:status|no_turbo|max_perf_pct)|cpuidle/current_\\w{1,20})|debug/sched/\\w{1,40}"
             + "|proc/(?:config|sys/kernel/(?:osrelease|sched_\\w{1,40}))|cgroups/[^/]{1,255}/[\\w.]{1,40}"
             + "|thermal_zone\\d{1,4}/(?:type|mode|policy|sustainable_power|trip_point_\\d{1,3}_(?:temp|type|hyst)|cdev\\d{1,4}(?:/type|_trip_point|_weight))"
             + "|node\\d{1,4}/cpu(?:list|map)|node/has_cpu"

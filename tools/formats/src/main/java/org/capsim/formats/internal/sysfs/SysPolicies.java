@@ -17,6 +17,10 @@ import org.capsim.formats.internal.text.Messages;
 /** The cpufreq policies of a /sys, by the machine's own CPU numbers. */
 final class SysPolicies {
     /** The step of Intel's P-states, for drivers that take any frequency in a range. */
+    private static final int INTEL_DELAY_US = 500;
+
+    private static final int INTEL_HWP_DELAY_US = 5000;
+    private static final int AMD_DELAY_US = 1000;
     private static final int STEP_KHZ = 100_000;
 
     private static final int MAX_KHZ = 100_000_000;
@@ -75,8 +79,24 @@ final class SysPolicies {
                 boostFrequencies(folder).filter(khz -> khz > frequencies.last()).reduce(0, Math::max);
         Policy policy = new Policy(
                 folder,
-                new FrequencyDomain(cpus, points, boostKhz, files.figure(folder + "cpuinfo_transition_latency")));
+                new FrequencyDomain(cpus, points, boostKhz, files.figure(folder + "cpuinfo_transition_latency"))
+                        .withTransitionDelayUs(ownDelayUs(folder)));
         cpus.stream().forEach(cpu -> byCpu.put(cpu, policy));
+    }
+
+    /** Some drivers set {@code transition_delay_us}, which /sys does not show, and which then counts in place of the latency. */
+    private int ownDelayUs(String folder) {
+        boolean hwp = files.text(folder + "base_frequency").isPresent()
+                || files.text(folder + "energy_performance_preference").isPresent()
+                || files.text("proc/cpuinfo").orElse("").matches("(?s).*\\bhwp\\b.*");
+        return switch (files.text(folder + "scaling_driver").orElse("")) {
+            case "intel_cpufreq", "intel_pstate" -> hwp ? INTEL_HWP_DELAY_US : INTEL_DELAY_US;
+            case "amd-pstate", "amd-pstate-epp" -> AMD_DELAY_US;
+            // Its delay is the latency itself.
+            case "cppc_cpufreq" ->
+                files.figure(folder + "cpuinfo_transition_latency").orElse(0) / 1000;
+            default -> 0;
+        };
     }
 
     /** Under SCMI each CPU can have a policy, while firmware runs a performance domain at its highest request. */

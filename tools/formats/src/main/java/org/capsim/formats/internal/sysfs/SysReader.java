@@ -81,7 +81,8 @@ public final class SysReader {
                         .map(Messages::oneLine)
                         .toList(),
                 List.of(),
-                zones);
+                zones,
+                List.of());
         if (board.hasSmt()) {
             board = board.withNote(
                     "/sys does not show how much SMT siblings slow each other, so smt-speed-percent is illustrative");
@@ -160,8 +161,7 @@ public final class SysReader {
                 .flatMap(Optional::stream)
                 .map(Policy::clock)
                 .distinct()
-                .map(clock -> new FrequencyDomain(
-                        cpus.renumbered(clock.cpus()), clock.points(), clock.boostKhz(), clock.transitionLatencyNs()))
+                .map(clock -> clock.on(cpus.renumbered(clock.cpus()), List.of()))
                 .toList();
     }
 }

@@ -64,6 +64,7 @@ public final class SysSettings {
         clocks();
         idleGovernor();
         thermalGovernor();
+        pstateLimits();
         if (!cpus.offline().isEmpty()) {
             settings = settings.withOffline(cpus.renumbered(cpus.offline()));
         }
@@ -209,6 +210,17 @@ public final class SysSettings {
         }
     }
 
+    /** The floor is left out, as the driver starts it at the lowest frequency and each policy shows its own. */
+    private void pstateLimits() {
+        List.of("no_turbo", "max_perf_pct")
+                .forEach(name -> files.text("intel_pstate/" + name).ifPresent(value -> set(name, value)));
+        policies.of(cpus.onBoard().get(0))
+                .flatMap(policy -> files.text(policy.folder() + "energy_performance_preference"))
+                .ifPresent(hint ->
+                        notes.add("the hardware picked its own frequencies, with the energy_performance_preference "
+                                + Messages.quote(hint) + ", and capsim cannot tell how"));
+    }
+
     private void thermalGovernor() {
         List<String> governors = SysThermal.folders(files).stream()
                 .flatMap(folder -> files.text(folder + "policy").stream())
@@ -230,9 +242,10 @@ public final class SysSettings {
             Optional<String> text =
                     files.text(folder + file).or(() -> files.text(folder + file.replace("cpuset.", "")));
             try {
-                // An idle group shows a weight of 0.
+                // An idle group shows a weight that cannot be written.
                 group = text.isEmpty()
-                                || (file.equals("cpu.weight") && text.get().equals("0"))
+                                || (file.matches("cpu.(weight|shares)")
+                                        && (group.idle() || text.get().equals("0")))
                         ? group
                         : CgroupFiles.write(group, file, text.get());
             } catch (InputException e) {
