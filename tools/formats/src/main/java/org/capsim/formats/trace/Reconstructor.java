@@ -101,7 +101,7 @@ final class Reconstructor {
     }
 
     private Frames frames(SelectedThreads selected) {
-        LongPredicate inWindow = time -> !options.hasWindow || time >= options.fromNs && time < options.toNs;
+        LongPredicate inWindow = time -> !options.hasWindow || (time >= options.fromNs && time < options.toNs);
         return Frames.of(
                 recording,
                 new RecordedFrames(recording, selected.threads(), inWindow, assumptions),

@@ -76,7 +76,7 @@ final class Callbacks {
         Optional.ofNullable(section.token() == FrameMarks.NO_TOKEN ? null : byToken.get(section.token()))
                 .or(() -> latestOfThread.values().stream()
                         .filter(callback -> callback.isOpenAt(time)
-                                || callback.drawn == null && time - callback.beginNs() < LONGEST_HANDOVER_NS)
+                                || (callback.drawn == null && time - callback.beginNs() < LONGEST_HANDOVER_NS))
                         .max(Comparator.comparing((Callback callback) -> callback.isOpenAt(time))
                                 .thenComparing(callback -> callback.drawsViews)
                                 .thenComparing(Callback::beginNs)))

@@ -110,7 +110,7 @@ public final class FrameMarks {
         if (name.startsWith("Draw") && RENDERING.matcher(name).matches()) {
             return Kind.RENDERING;
         }
-        if (name.equals("draw") || name.startsWith("draw-VRI") && name.indexOf(' ') < 0) {
+        if (name.equals("draw") || (name.startsWith("draw-VRI") && name.indexOf(' ') < 0)) {
             return Kind.VIEWS;
         }
         return name.equals("dequeueBuffer") ? Kind.DEQUEUE : name.equals("queueBuffer") ? Kind.QUEUE : null;
