@@ -84,7 +84,7 @@ class HeatTest {
     void stepWiseHoldsTheChipAtItsTrip(String kernel) {
         Heat heat = heatOf(fullLoad(HOT.kernel(kernel), 6000));
         assertThat(heat.finalC()).isBetween(62.0, 77.0);
-        assertThat(heat.firstTrip()).isEqualTo("thermal zone cpu-thermal (trip cpu_alert0, 70 C)");
+        assertThat(heat.firstTrip()).isEqualTo("thermal zone cpu-thermal at its 70 C trip cpu_alert0");
         assertThat(heat.throttled().plus(heat.firstThrottled().orElseThrow())).isBetween(ms(3000), ms(6000));
     }
 
@@ -155,7 +155,7 @@ class HeatTest {
                                 + " --ftrace --perfetto --out out --expect temperature.max>70C --expect first-throttled<500ms")
                 .succeeded();
 
-        assertThat(run.words()).contains("by thermal zone cpu-thermal (trip cpu_alert0, 70 C)");
+        assertThat(run.words()).contains("by thermal zone cpu-thermal at its 70 C trip cpu_alert0");
         assertThat(folder.resolve("out/summary.json")).content().contains("firstThrottledNs");
         assertThat(folder.resolve("out/trace.txt"))
                 .content()
@@ -164,6 +164,6 @@ class HeatTest {
                 .content()
                 .contains("Peak temperature", "\"temperatures\":[[0.0,68.0]");
         assertThat(Command.in(folder, "explain " + inputs + " --task hog").words())
-                .contains("thermal zone cpu-thermal (trip cpu_alert0, 70 C)");
+                .contains("thermal zone cpu-thermal at its 70 C trip cpu_alert0");
     }
 }

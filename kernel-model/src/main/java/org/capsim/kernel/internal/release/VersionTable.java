@@ -5,7 +5,7 @@ import static org.capsim.kernel.internal.release.RuleHistory.option;
 
 import java.util.List;
 
-/** The version in which each rule came. Every built-in kernel is composed from this table, and no other code knows a version. */
+/** The version in which each rule came. Every built-in kernel is composed from this table, and no other code knows a version. docs/kernels.md lists the sources that it was checked against. */
 final class VersionTable {
     /** Stands for the release of a fix that stable series have, but that is newer than any mainline source that was read. */
     private static final String LATER = "99.0";
@@ -17,7 +17,7 @@ final class VersionTable {
             option("PLACE_REL_DEADLINE").from("6.6", "0").from("6.12", "1"),
             option("PREEMPT_SHORT").from("6.6", "0").from("6.12", "1"),
             option("custom_slices").from("6.6", "0").from("6.12", "1"),
-            option("PICK_BUDDY").from("6.6", "0").from("6.14", "1", "6.12"),
+            option("PICK_BUDDY").from("6.6", "0").from("6.14", "1", "6.12", "6.13"),
             option("normalized_base_slice_ns").from("6.6", "750000").from("6.15", "700000", "6.12"),
             option("slice_protection").from("6.6", "own-slice").from("6.17", "shortest-slice"),
             option("yield_forfeits_slice").from("6.6", "0").from("6.19", "1", "6.12", "6.18"),
@@ -60,14 +60,14 @@ final class VersionTable {
                     .from("6.10", "to-lowest")
                     .from(LATER, "at-once", "6.12"),
             option("step_wise_eases_above_trip").was("0").from("6.18", "1", "6.12"),
-            option("power_allocator_frees_idle").was("0").from("6.15", "1"),
+            option("power_allocator_frees_idle").was("0").from("6.14", "1", "6.13"),
             // Placement and balancing
             option("sched_cluster").was("0").from("5.16", "auto"),
             option("SIS_UTIL").was("0").from("6.0", "1", "5.15"),
             decision("smt-balancing").was("busy-threads").from("6.5", "idle-cores"),
             option("sibling_balancing").was("per-group").from("6.6", "per-core"),
             option("cluster_aware_wakeup").was("0").from("6.7", "1"),
-            option("failures_relax_utilization").was("0").from("6.8", "1", "6.1"),
+            option("failures_relax_utilization").was("0").from("6.8", "1", "5.10", "5.15", "6.1"),
             option("busiest_tie").was("last").from("6.9", "first"),
             option("misfit_needs_bigger_cpu").was("0").from("6.10", "1"),
             option("misfit_paces_balancing").was("1").from("6.10", "0"),
@@ -93,6 +93,7 @@ final class VersionTable {
             new Gap("5.10", "5.14", "the first teo governor"),
             new Gap("5.10", "6.0", "the older decay of a migrating task's load"),
             new Gap("5.10", "6.1", "the simpler fit check for uclamp.min"),
+            new Gap("6.2", "6.3", "the simpler fit check for uclamp.min"),
             new Gap("6.3", "6.11", "teo's regard for utilization"),
             new Gap("6.9", "6.12", "the 2 ms bound on the default rate limit"),
             new Gap("6.13", LATER, "lazy preemption"),

@@ -68,10 +68,10 @@ final class ZoneState implements Zone {
     }
 
     private String inWords(Trip trip) {
-        return "thermal zone " + description.name() + " (trip " + trip.name() + ", "
+        return "thermal zone " + description.name() + " at its "
                 + BigDecimal.valueOf(trip.millidegrees(), 3)
                         .stripTrailingZeros()
-                        .toPlainString() + " C)";
+                        .toPlainString() + " C trip " + trip.name();
     }
 
     void read(int millidegrees) {
@@ -81,8 +81,8 @@ final class ZoneState implements Zone {
             Trip trip = description.trips().get(i);
             crossed[i] = temperature >= threshold(i);
             if (crossed[i] && trip.type() == TripType.CRITICAL) {
-                host.warn("the chip reached the critical " + inWords(trip)
-                        + ", at which Linux shuts down; the run went on");
+                host.warn(
+                        inWords(trip) + " reached a critical temperature, at which Linux shuts down; the run went on");
             }
         }
     }

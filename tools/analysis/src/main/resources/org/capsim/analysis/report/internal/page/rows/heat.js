@@ -2,7 +2,7 @@
 
 class HeatRow extends Row {
   constructor() {
-    super(schedule, 70, "temperature, °C");
+    super(schedule, 70, "Temperature", "°C");
     this.table = [0, 1].map((column) => run.temperatures.map((sample) => sample[column]));
   }
 
