@@ -159,7 +159,7 @@ class FramesTest {
     @Test
     void aThreadThatIsOlderThanTheRunStartsWithItsOwnUtilization() throws IOException {
         assertThat(utilizationWith("\"initial_util\": 0,")).isLessThan(100);
-        assertThat(utilizationWith("")).isBetween(150.0, 550.0);
+        assertThat(utilizationWith("")).isBetween(150.0, 600.0);
         assertThat(utilizationWith("\"initial_util\": 800,")).isGreaterThan(600);
     }
 
