@@ -78,7 +78,7 @@ final class Reconstructor {
                 chains,
                 frames,
                 new Conversion.Constraints(
-                        affinities(evidence), groups, clamps, options.hold == Hold.CLUSTERS_AND_CLOCKS));
+                        affinities(evidence, roles), groups, clamps, options.hold == Hold.CLUSTERS_AND_CLOCKS));
         return new Reconstruction(
                 imported,
                 found.map(TracedBoard::board),
@@ -133,10 +133,10 @@ final class Reconstructor {
                 workload, Duration.ofNanos(selected.endNs() - selected.startNs()), recorded, assumptions.toList());
     }
 
-    private Affinities affinities(Evidence evidence) {
+    private Affinities affinities(Evidence evidence, AndroidRoles roles) {
         return switch (options.hold) {
             case FREE -> Affinities.NONE;
-            case INFERRED -> Confinement.infer(evidence, assumptions);
+            case INFERRED -> Confinement.infer(evidence, roles, assumptions);
             case CLUSTERS, CLUSTERS_AND_CLOCKS -> Affinities.asRecorded(speeds.board());
         };
     }

@@ -19,6 +19,7 @@ public final class AndroidRoles {
     private static final String SYSTEM_SERVER = "system_server";
     private static final String COMPOSITOR = "surfaceflinger";
     private static final String TOP_APP = "top-app";
+    private static final String FOREGROUND = "foreground";
 
     /** The threads that system_server puts in the top app's group. */
     private static final Set<String> ANIMATING =
@@ -51,7 +52,7 @@ public final class AndroidRoles {
             String name = roles.processNames.computeIfAbsent(thread.process(), processName::apply);
             String command = name.substring(name.lastIndexOf('/') + 1);
             if (command.equals(SYSTEM_SERVER)) {
-                roles.ofProcess.put(thread.process(), "foreground");
+                roles.ofProcess.put(thread.process(), FOREGROUND);
                 if (ANIMATING.contains(thread.name())) {
                     roles.ofThread.put(thread, TOP_APP);
                 }
@@ -68,6 +69,10 @@ public final class AndroidRoles {
                     "apps that draw have the task profile top-app, and the threads of system_server and SurfaceFlinger have those that Android gives them");
         }
         return roles;
+    }
+
+    boolean isForeground(TracedThread thread) {
+        return profileOf(thread).filter(FOREGROUND::equals).isPresent();
     }
 
     /** Returns a thread's task profile, if it has a known one. */

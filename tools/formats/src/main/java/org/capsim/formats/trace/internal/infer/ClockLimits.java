@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.function.BiConsumer;
+import java.util.stream.IntStream;
 import org.capsim.api.FrequencyCap;
 import org.capsim.api.FrequencyFloor;
 import org.capsim.api.Settings;
@@ -45,7 +46,7 @@ public final class ClockLimits {
                     .findFirst();
             StepFunction khz = evidence.speeds().khz(policy.cpus().get(0));
             if (reporter.isPresent()) {
-                limits.takeReported(policy, reporter.get());
+                limits.takeReported(policy, reporter.get(), khz);
             } else if (!khz.isEmpty()) {
                 limits.findCap(policy, khz);
                 limits.findFloors(policy, demand);
@@ -82,8 +83,15 @@ public final class ClockLimits {
                 .orElseThrow();
     }
 
-    /** The kernel reports only changes, so nothing is known of the limits before the first. */
-    private void takeReported(FrequencyPolicy policy, TracedCpu reporter) {
+    /** The kernel reports only changes. Until the first, the floor is the lowest that it reports later, unless the clock was slower still. */
+    private void takeReported(FrequencyPolicy policy, TracedCpu reporter, StepFunction clock) {
+        int usualFloor =
+                IntStream.concat(reporter.minKhz.values(), clock.values()).min().orElse(0);
+        if (!reporter.minKhz.isEmpty()
+                && usualFloor > policy.states().get(0).khz()
+                && !evidence.sinceZero(reporter.minKhz.timeNs(0)).isZero()) {
+            floors.add(new FrequencyFloor(Duration.ZERO, policy.cpus().get(0), usualFloor));
+        }
         forEachChange(reporter.maxKhz, policy.maxKhz(), (from, khz) -> caps.add(cap(from, policy, khz)));
         forEachChange(
                 reporter.minKhz,

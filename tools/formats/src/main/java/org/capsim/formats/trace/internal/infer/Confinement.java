@@ -51,12 +51,14 @@ public final class Confinement implements Affinities {
         this.assumptions = assumptions;
     }
 
-    public static Affinities infer(Evidence evidence, Assumptions assumptions) {
+    public static Affinities infer(Evidence evidence, AndroidRoles roles, Assumptions assumptions) {
         List<TracedThread> threads = evidence.threads();
         Confinement confinement = new Confinement(evidence, assumptions);
         Map<Integer, List<TracedThread>> processes = threads.stream()
                 .collect(Collectors.groupingBy(TracedThread::process, LinkedHashMap::new, Collectors.toList()));
         confinement.findPerCpuThreads(threads);
+        confinement.findForegroundCpuset(
+                threads.stream().filter(roles::isForeground).toList());
         processes.values().forEach(confinement::findMisfitsLeftInPlace);
         threads.forEach(confinement::findTemporaryConfinement);
         return confinement;
@@ -86,6 +88,19 @@ public final class Confinement implements Affinities {
         if (!ofThread.isEmpty()) {
             assumptions.add(
                     "the kernel's threads that bear a CPU's number are bound to it (" + ofThread.size() + " of them)");
+        }
+    }
+
+    /** Some phones keep their biggest CPUs for the top app. The threads that Android starts in the foreground's cpuset are never seen to move there. */
+    private void findForegroundCpuset(List<TracedThread> members) {
+        int capacity = highestCapacity(members.stream().flatMap(TracedThread::slices));
+        if (capacity > speeds.capacity(0)
+                && evidence.hasRoomAbove(capacity)
+                && members.stream().flatMap(TracedThread::slices).count() >= Groups.FEWEST_SLICES) {
+            members.forEach(member -> ofThread.put(member, evidence.cpusUpTo(capacity)));
+            assumptions.add("system_server is confined to "
+                    + evidence.cpusUpTo(capacity).inWords()
+                    + ", the foreground's cpuset, as it never ran on a bigger one");
         }
     }
 

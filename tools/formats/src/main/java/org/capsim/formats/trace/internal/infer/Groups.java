@@ -24,13 +24,13 @@ public final class Groups {
     private static final Pattern TOP_LEVEL = Pattern.compile("/\\w[\\w.-]{0,63}");
 
     /** The cpusets with which Android keeps work off the bigger CPUs. */
-    private static final Pattern LESSER = Pattern.compile("/(system-)?background|/restricted");
+    private static final Pattern LESSER = Pattern.compile("/(system-)?background|/restricted|/foreground");
 
     /** The names that tell Android's hierarchy of cpusets from the others, in which a move says less. */
     private static final Pattern CPUSET =
             Pattern.compile("/(top-app|foreground|(system-)?background|restricted|camera-daemon)");
 
-    private static final int FEWEST_SLICES = 10;
+    static final int FEWEST_SLICES = 10;
 
     private record Stay(String group, long fromNs, long toNs) {}
 
