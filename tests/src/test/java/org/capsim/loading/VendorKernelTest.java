@@ -100,6 +100,17 @@ class VendorKernelTest {
     }
 
     @Test
+    void aThreadThatIsBornDuringAPauseGetsTheCpuAfterwards() {
+        Outcome outcome = Scenario.on(PHONE.decision("listeners", "parking"))
+                .task("parent", task -> task.loops(1).sleep(ms(300)).fork("child"))
+                .task("other", onCpus(2).andThen(busy()))
+                .task("child", busy().andThen(task -> task.instances(0)))
+                .runFor(ms(800));
+
+        outcome.after(ms(600)).task("child").ranOnlyOn(3);
+    }
+
+    @Test
     void aPluginPlacesRealTimeAndDeadlineTasks() {
         Outcome outcome = Scenario.on(PHONE.decision("rules", "last-cpu"))
                 .task("rt", fifo(10).andThen(periodic(1, 10)))

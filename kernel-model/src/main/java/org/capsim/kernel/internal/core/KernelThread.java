@@ -302,4 +302,9 @@ public final class KernelThread implements Task {
     public String toString() {
         return name.text();
     }
+
+    /** Returns its affinity with the paused CPUs, which a program does not know to be paused. */
+    public CpuSet allowedCpus() {
+        return allowedCpus;
+    }
 }

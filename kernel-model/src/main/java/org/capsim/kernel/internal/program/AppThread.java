@@ -62,7 +62,7 @@ final class AppThread implements Program {
         this.steps = steps;
         kernel = process.kernel;
         job = new DeadlineJob(process.events);
-        inheritedCpus = task.affinity();
+        inheritedCpus = task.allowedCpus();
         timers = new PeriodTimer[privateTimers];
         Arrays.setAll(timers, unused -> new PeriodTimer());
     }
