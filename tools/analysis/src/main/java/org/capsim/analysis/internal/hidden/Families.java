@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.capsim.api.workload.Phase;
 import org.capsim.api.workload.Policy;
+import org.capsim.api.workload.SchedRequest;
 import org.capsim.api.workload.TaskSpec;
 import org.capsim.formats.trace.ImportedTrace;
 import org.capsim.formats.trace.Reconstruction;
@@ -18,9 +19,6 @@ import org.capsim.formats.trace.Reconstruction;
 final class Families {
     /** A set with less of the CPU time neither shows a setting nor matters to a what-if. */
     private static final double LEAST_SHARE = 0.02;
-
-    /** Nor does one that was placed fewer times. */
-    private static final int FEWEST_WAKE_UPS = 30;
 
     /** A setting of nearly everything is one of the system. */
     private static final double MOST_SHARE = 0.9;
@@ -46,12 +44,7 @@ final class Families {
                                     task -> (double) threads.get(task).cpuTime().toNanos())
                             .sum()
                     / allNs;
-            return share >= LEAST_SHARE
-                    && (share <= MOST_SHARE || family.size() == 1)
-                    && family.stream()
-                                    .mapToInt(task -> threads.get(task).wakeUps())
-                                    .sum()
-                            >= FEWEST_WAKE_UPS;
+            return share >= LEAST_SHARE && (share <= MOST_SHARE || family.size() == 1);
         };
         Stream<Function<Integer, Object>> kinships = Stream.of(
                 task -> List.of(
@@ -68,6 +61,10 @@ final class Families {
                 .toList();
     }
 
+    static Stream<SchedRequest> requests(TaskSpec task) {
+        return Stream.concat(Stream.of(task.request()), task.phases().stream().map(Phase::request));
+    }
+
     /** The threads of a pool or a pipeline differ in their numbers. */
     private static String stem(String name) {
         return name.split("\\d", 2)[0];
@@ -75,7 +72,7 @@ final class Families {
 
     /** Leaves out threads whose clamps the trace reports, and deadline threads, which take neither clamps nor an affinity. */
     private static boolean isOpen(TaskSpec task) {
-        return Stream.concat(Stream.of(task.request()), task.phases().stream().map(Phase::request))
+        return requests(task)
                 .noneMatch(request ->
                         request.utilMin().isPresent() || request.policy().equals(Optional.of(Policy.DEADLINE)));
     }

@@ -1,7 +1,9 @@
 package org.capsim.analysis.internal.hidden;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /** Where some threads ran, and how fast. */
@@ -41,6 +43,10 @@ final class Footprint {
                 / Math.max(totalNs, 1);
     }
 
+    double shareBelow(int level) {
+        return Arrays.stream(atLevel, 0, level).sum() / Math.max(totalNs, 1);
+    }
+
     /** Returns the lowest level at or below which a share of the time was spent. */
     int quantile(double share) {
         double sum = 0;
@@ -49,6 +55,17 @@ final class Footprint {
             level++;
         }
         return level;
+    }
+
+    /** Returns the levels at which this has more of its time than another, from the greatest excess. */
+    IntStream levelsBeyond(Footprint other) {
+        IntToDoubleFunction excess =
+                level -> atLevel[level] / Math.max(totalNs, 1) - other.atLevel[level] / Math.max(other.totalNs, 1);
+        return IntStream.range(0, atLevel.length)
+                .filter(level -> excess.applyAsDouble(level) > 0)
+                .boxed()
+                .sorted(Comparator.comparingDouble(level -> -excess.applyAsDouble(level)))
+                .mapToInt(level -> level);
     }
 
     /** Returns the share of the time that would have to go to another kind of CPU to match another footprint. */

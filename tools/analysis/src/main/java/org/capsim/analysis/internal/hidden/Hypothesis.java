@@ -3,15 +3,15 @@ package org.capsim.analysis.internal.hidden;
 import java.util.Collections;
 import java.util.List;
 import org.capsim.api.CpuSet;
-import org.capsim.api.workload.TaskSpec;
+import org.capsim.api.workload.SchedRequest;
 
 /** One thing that may have been so in the traced system. */
 sealed interface Hypothesis {
     /** Returns the positions of the tasks that it is about. */
     List<Integer> tasks();
 
-    /** Returns one of those tasks as it would then be. */
-    TaskSpec applyTo(TaskSpec task);
+    /** Adds it to what one of those tasks asks for. */
+    SchedRequest addTo(SchedRequest request);
 
     /** Returns it in words that follow the threads' names and "has" or "have". */
     String words();
@@ -23,9 +23,8 @@ sealed interface Hypothesis {
 
     record Boost(List<Integer> tasks, int min) implements Hypothesis {
         @Override
-        public TaskSpec applyTo(TaskSpec task) {
-            return task.withRequest(task.request()
-                    .withUtilMin(Math.min(min, task.request().utilMax().orElse(min))));
+        public SchedRequest addTo(SchedRequest request) {
+            return request.withUtilMin(Math.min(min, request.utilMax().orElse(min)));
         }
 
         @Override
@@ -36,9 +35,8 @@ sealed interface Hypothesis {
 
     record Limit(List<Integer> tasks, int max) implements Hypothesis {
         @Override
-        public TaskSpec applyTo(TaskSpec task) {
-            return task.withRequest(task.request()
-                    .withUtilMax(Math.max(max, task.request().utilMin().orElse(0))));
+        public SchedRequest addTo(SchedRequest request) {
+            return request.withUtilMax(Math.max(max, request.utilMin().orElse(0)));
         }
 
         @Override
@@ -49,10 +47,8 @@ sealed interface Hypothesis {
 
     record Affinity(List<Integer> tasks, CpuSet cpus) implements Hypothesis {
         @Override
-        public TaskSpec applyTo(TaskSpec task) {
-            return task.request().cpus().filter(cpus::containsAll).isPresent()
-                    ? task
-                    : task.withRequest(task.request().withCpus(cpus));
+        public SchedRequest addTo(SchedRequest request) {
+            return request.cpus().filter(cpus::containsAll).isPresent() ? request : request.withCpus(cpus);
         }
 
         @Override

@@ -18,15 +18,19 @@ public final class Search {
 
     private static final int RUNS_FOR_A_THIRD_SEED = 40;
     private static final int MOST_HYPOTHESES = 4;
+    private static final int MOST_FAMILIES_CONFIRMED = 3;
 
     // What a hypothesis must gain: in the whole workload, and in its own threads as an amount and as a share of their
     // miss.
     private static final double LEAST_GAIN = 0.02;
-    private static final double LEAST_OWN_GAIN = 0.2;
-    private static final double LEAST_OWN_SHARE = 0.55;
+    private static final double LEAST_OWN_GAIN = 0.12;
+    private static final double LEAST_OWN_SHARE = 0.65;
 
     /** Theories whose misses differ by less are equally good, and the one that comes first or is simpler wins. */
     private static final double TIE = 0.01;
+
+    /** The share of their time that replays must put threads outside a part of a cluster, for that to be their cpuset. */
+    private static final double LEAST_OUTSIDE = 0.3;
 
     private final Reconstruction trace;
     private final Trials trials;
@@ -41,7 +45,7 @@ public final class Search {
         this.families = families;
         Levels levels = new Levels(simulation.settings(trace.settings()).boot());
         trials = new Trials(trace, simulation, levels);
-        suspects = new Suspects(levels, trials.recorded());
+        suspects = new Suspects(levels, trials.recorded(), trace.imported());
         all = IntStream.range(0, trace.imported().threads().size()).boxed().toList();
         seeds = trials.runsLeft() >= RUNS_FOR_A_THIRD_SEED ? 3 : 2;
     }
@@ -65,7 +69,32 @@ public final class Search {
         for (int round = 0; round < MOST_HYPOTHESES && extend(); round++) {
             simplify();
         }
+        families.forEach(family -> suspects.cpusetOf(family).ifPresent(this::narrowTo));
         return theory;
+    }
+
+    /** A cpuset within a cluster changes little in the recording, but keeps a what-if from spreading the threads. */
+    private void narrowTo(Hypothesis.Affinity cpuset) {
+        boolean known = theory.hypotheses().stream()
+                .anyMatch(other -> other instanceof Hypothesis.Affinity wider
+                        && cpuset.excludes(other)
+                        && (wider.cpus().equals(cpuset.cpus())
+                                || !cpuset.tasks().containsAll(wider.tasks())));
+        if (!known
+                && leaves(theory, cpuset)
+                && leaves(theory.startingWith(cpuset), cpuset)
+                && miss(theory.with(cpuset), seeds) <= miss(theory, seeds) + LEAST_GAIN) {
+            theory = theory.with(cpuset);
+        }
+    }
+
+    private boolean leaves(Theory candidate, Hypothesis.Affinity cpuset) {
+        List<Footprints> replays = trials.of(candidate, seeds);
+        return !replays.isEmpty()
+                && replays.stream()
+                        .allMatch(replay -> replay.of(cpuset.tasks())
+                                        .shareOn(cpu -> !cpuset.cpus().contains(cpu))
+                                >= LEAST_OUTSIDE);
     }
 
     /** Tries the suspects, those of the family that is missed most first, and adds the best if it holds. */
@@ -83,7 +112,7 @@ public final class Search {
                 continue;
             }
             for (Hypothesis suspect : suspects.of(family, replays)) {
-                if (trials.runsLeft() >= 2L * seeds
+                if (trials.runsLeft() > 2L * seeds
                         && !theory.hypotheses().contains(suspect)
                         && !trials.of(theory.with(suspect), 1).isEmpty()) {
                     tried.add(suspect);
@@ -91,8 +120,15 @@ public final class Search {
             }
         }
         tried.sort(Comparator.comparingDouble(suspect -> miss(theory.with(suspect), 1)));
-        for (Hypothesis suspect : tried.subList(0, Math.min(2, tried.size()))) {
-            Hypothesis best = tuned(suspect);
+        for (List<Integer> family : tried.stream()
+                .map(Hypothesis::tasks)
+                .distinct()
+                .limit(MOST_FAMILIES_CONFIRMED)
+                .toList()) {
+            Hypothesis best = tuned(tried.stream()
+                    .filter(suspect -> suspect.tasks().equals(family))
+                    .min(Comparator.comparingDouble(this::ownMiss))
+                    .orElseThrow());
             if (holds(best)) {
                 theory = theory.with(best);
                 return true;
@@ -105,9 +141,7 @@ public final class Search {
         Hypothesis best = start;
         for (int direction : new int[] {1, -1}) {
             for (Optional<Hypothesis> next = suspects.shifted(best, direction);
-                    next.isPresent()
-                            && trials.runsLeft() > 2L * seeds
-                            && miss(theory.with(next.get()), 1) < miss(theory.with(best), 1);
+                    next.isPresent() && trials.runsLeft() > 2L * seeds && ownMiss(next.get()) < ownMiss(best);
                     next = suspects.shifted(best, direction)) {
                 best = next.get();
             }
@@ -115,13 +149,23 @@ public final class Search {
         return best;
     }
 
-    private boolean holds(Hypothesis hypothesis) {
-        Theory extended = theory.with(hypothesis);
-        double before = trials.miss(theory, seeds, hypothesis.tasks()).getMin();
-        double gain = before - trials.miss(extended, seeds, hypothesis.tasks()).getAverage();
+    /** A boost keeps threads off the little CPUs as an affinity does, and is the usual way, so it wins a near tie. */
+    private double ownMiss(Hypothesis hypothesis) {
+        return trials.miss(theory.with(hypothesis), 1, hypothesis.tasks()).getAverage()
+                + (hypothesis instanceof Hypothesis.Boost ? 0 : LEAST_OWN_GAIN);
+    }
 
-        return gain >= Math.max(LEAST_OWN_GAIN, LEAST_OWN_SHARE * before)
-                && miss(theory, seeds) - miss(extended, seeds) >= LEAST_GAIN;
+    private boolean holds(Hypothesis hypothesis) {
+        return beats(hypothesis, theory) && beats(hypothesis, theory.startingWith(hypothesis));
+    }
+
+    private boolean beats(Hypothesis hypothesis, Theory rival) {
+        Theory extended = theory.with(hypothesis);
+        double before = trials.miss(rival, seeds, hypothesis.tasks()).getMin();
+        double gain = before - trials.miss(extended, seeds, hypothesis.tasks()).getAverage();
+        return Double.isFinite(before)
+                && gain >= Math.max(LEAST_OWN_GAIN, LEAST_OWN_SHARE * before)
+                && miss(rival, seeds) - miss(extended, seeds) >= LEAST_GAIN;
     }
 
     /** Takes back the guesses, and the earlier hypotheses, that the newest has made needless. */

@@ -2,15 +2,21 @@ package org.capsim.analysis.internal.hidden;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.capsim.api.workload.TaskSpec;
 import org.capsim.formats.io.Printable;
 import org.capsim.formats.trace.Reconstruction;
 
-/** What is held of the traced system beyond the import: hypotheses, and guesses of the import's that are taken back. */
-record Theory(List<Hypothesis> hypotheses, List<Reconstruction.Guess> retracted) {
-    static final Theory NONE = new Theory(List.of(), List.of());
+/**
+ * What is held of the traced system beyond the import.
+ *
+ * @param retracted the import's guesses that are taken back
+ * @param headStart a hypothesis that holds only at the start
+ */
+record Theory(List<Hypothesis> hypotheses, List<Reconstruction.Guess> retracted, Optional<Hypothesis> headStart) {
+    static final Theory NONE = new Theory(List.of(), List.of(), Optional.empty());
 
     private static final int MOST_NAMES = 4;
 
@@ -19,24 +25,36 @@ record Theory(List<Hypothesis> hypotheses, List<Reconstruction.Guess> retracted)
         return new Theory(
                 Stream.concat(hypotheses.stream().filter(other -> !added.excludes(other)), Stream.of(added))
                         .toList(),
-                retracted);
+                retracted,
+                headStart);
+    }
+
+    Theory startingWith(Hypothesis brief) {
+        return new Theory(hypotheses, retracted, Optional.of(brief));
     }
 
     Theory without(Hypothesis dropped) {
         return new Theory(
-                hypotheses.stream().filter(other -> !other.equals(dropped)).toList(), retracted);
+                hypotheses.stream().filter(other -> !other.equals(dropped)).toList(), retracted, headStart);
     }
 
     Theory retracting(Reconstruction.Guess guess) {
         return new Theory(
                 hypotheses,
-                Stream.concat(retracted.stream(), Stream.of(guess)).distinct().toList());
+                Stream.concat(retracted.stream(), Stream.of(guess)).distinct().toList(),
+                headStart);
     }
 
     Reconstruction applyTo(Reconstruction trace) {
         List<TaskSpec> tasks = new ArrayList<>(trace.imported().workload().tasks());
-        hypotheses.forEach(hypothesis ->
-                hypothesis.tasks().forEach(task -> tasks.set(task, hypothesis.applyTo(tasks.get(task)))));
+        hypotheses.forEach(hypothesis -> hypothesis
+                .tasks()
+                .forEach(task -> tasks.set(
+                        task,
+                        tasks.get(task)
+                                .withRequest(hypothesis.addTo(tasks.get(task).request())))));
+        headStart.ifPresent(brief ->
+                brief.tasks().forEach(task -> tasks.set(task, HeadStart.of(tasks.get(task), brief))));
         return trace.revised(
                 tasks,
                 retracted,
