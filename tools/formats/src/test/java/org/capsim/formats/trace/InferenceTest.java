@@ -177,6 +177,30 @@ class InferenceTest {
     }
 
     @Test
+    void theLowestFloorThatTheTraceReportsHoldsFromItsStart() {
+        trace.frequency(BIG, 0, 1_000_000)
+                .job(APP, BIG, 0, 20_000)
+                .event(IDLE, 0, "d..2.", 5000, "cpu_frequency_limits: min=1500000 max=2000000 cpu_id=2")
+                .event(IDLE, 0, "d..2.", 9000, "cpu_frequency_limits: min=1000000 max=2000000 cpu_id=2");
+
+        assertThat(settings().floors())
+                .extracting(floor -> floor.from().toMillis() + " ms: " + floor.khz())
+                .containsExactly("0 ms: 1000000", "5 ms: 1500000", "9 ms: 1000000");
+    }
+
+    @Test
+    void systemServerHasTheCpusOfTheForegroundIfItNeverRanOnTheBiggest() {
+        board = TestTopology.of(Platforms.find("pixel6"));
+        Comm server = new Comm("system_server", 40);
+        trace.job(OTHER, 7, 2000, 1000);
+        periodic(server, 4, 0, 60, 1000);
+        assertThat(task(infer().imported(), "system_server").request().cpus()).contains(CpuSet.range(0, 5));
+
+        trace.job(server, 6, 900_000, 100);
+        assertThat(task(infer().imported(), "system_server").request().cpus()).isEmpty();
+    }
+
+    @Test
     void timeInInterruptsBecomesALoadAndComesOffTheWork() {
         trace.job(APP, BIG, 0, 100_000)
                 .event(APP, BIG, "d.h1.", 10_000, "irq_handler_entry: irq=3 name=timer")
