@@ -32,7 +32,7 @@ class InferenceTest {
     private static final CpuSet LITTLE_CPUS = CpuSet.of(0, 1);
 
     /** The big CPUs are in use, and nearly always idle. */
-    private final FtraceText trace = new FtraceText().job(OTHER, 3, 0, 1000);
+    private FtraceText trace = new FtraceText().job(OTHER, 3, 0, 1000);
 
     private Topology board = board(1, false);
 
@@ -190,13 +190,13 @@ class InferenceTest {
 
     @Test
     void systemServerHasTheCpusOfTheForegroundIfItNeverRanOnTheBiggest() {
-        board = TestTopology.of(Platforms.find("pixel6"));
+        board = TestTopology.THREE_CLUSTERS;
         Comm server = new Comm("system_server", 40);
-        trace.job(OTHER, 7, 2000, 1000);
-        periodic(server, 4, 0, 60, 1000);
-        assertThat(task(infer().imported(), "system_server").request().cpus()).contains(CpuSet.range(0, 5));
+        trace = new FtraceText().job(OTHER, BIG, 0, 1000);
+        periodic(server, 1, 0, 60, 1000);
+        assertThat(task(infer().imported(), "system_server").request().cpus()).contains(LITTLE_CPUS);
 
-        trace.job(server, 6, 900_000, 100);
+        trace.job(server, BIG, 900_000, 100);
         assertThat(task(infer().imported(), "system_server").request().cpus()).isEmpty();
     }
 
