@@ -107,7 +107,7 @@ class ReplayCommandTest {
         out("replay " + TRACE + " --out r");
 
         assertThat(Files.readString(folder.resolve("r/report.html")))
-                .contains("The recorded timeline", "The replayed timeline", "&lt;i&gt;render")
+                .contains("\"recorded\":{", "The trace and its replay", "&lt;i&gt;render")
                 .doesNotContain("<i>render");
     }
 

@@ -74,7 +74,8 @@ class SweepCommandTest {
 
         assertThat(ended.err()).contains("rows.csv has 2 of the 4 points already", "and not notes.json");
         assertThat(ended.out())
-                .startsWith("2 workloads on rk3399: 2 settings")
+                .startsWith("Best, ")
+                .contains("2 workloads on rk3399: 2 settings")
                 .contains("lowest energy on average: *.util_min=0 ");
         assertThat(Files.readAllLines(shell.folder().resolve("rows.csv")))
                 .extracting(line -> line.split(",", -1)[3])

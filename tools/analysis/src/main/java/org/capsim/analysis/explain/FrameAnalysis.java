@@ -2,25 +2,22 @@ package org.capsim.analysis.explain;
 
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.capsim.analysis.Experiment;
 import org.capsim.analysis.account.Expense;
 import org.capsim.analysis.internal.account.Episode;
+import org.capsim.analysis.internal.account.FrameAccounts;
 import org.capsim.analysis.internal.account.Series;
-import org.capsim.analysis.internal.account.Spans;
-import org.capsim.analysis.internal.account.Tally;
 import org.capsim.analysis.internal.account.ThreadTimes;
 import org.capsim.analysis.internal.metric.AppFrames;
 import org.capsim.analysis.internal.text.Format;
 import org.capsim.api.InputException;
 import org.capsim.api.event.SimulationListener;
-import org.capsim.api.event.TaskView;
 import org.capsim.api.workload.Frame;
 import org.capsim.api.workload.RecordedProcess;
 import org.capsim.api.workload.RecordedThread;
@@ -29,11 +26,10 @@ import org.capsim.kernel.Result;
 import org.jspecify.annotations.Nullable;
 
 /** Follows some frames through a run, each along its critical path. */
-final class FrameAnalysis implements SimulationListener {
+final class FrameAnalysis implements SimulationListener, FrameAccounts.Watcher {
     private final Experiment experiment;
     private final Predicate<Frame> wanted;
-    private final ThreadTimes times = new ThreadTimes(thread -> true);
-    private final Map<RecordedProcess, Tally> onTime = new HashMap<>();
+
     private final Series all = new Series();
     private final Series missed = new Series();
     private final List<Frame> frames = new ArrayList<>();
@@ -44,7 +40,11 @@ final class FrameAnalysis implements SimulationListener {
     private FrameAnalysis(Experiment experiment, Predicate<Frame> wanted) {
         this.experiment = experiment;
         this.wanted = wanted;
-        result = times.observe(experiment.simulation(0)).listener(this).run(experiment.workload());
+        ThreadTimes times = new ThreadTimes(thread -> true);
+        result = times.observe(experiment.simulation(0))
+                .listener(new FrameAccounts(times, this))
+                .listener(this)
+                .run(experiment.workload());
     }
 
     static Facts ofProcess(Experiment experiment, String name) {
@@ -75,15 +75,7 @@ final class FrameAnalysis implements SimulationListener {
 
     /** The worst frame is the latest for its deadline. */
     @Override
-    public void frameEnded(long time, TaskView task, Frame frame) {
-
-        Episode episode = Spans.endingNow(times, task, frame.beginNs(), time);
-        Tally usual = onTime.computeIfAbsent(frame.process(), unused -> new Tally());
-        if (frame.isMissed()) {
-            episode.tally().holdAgainst(usual);
-        } else {
-            usual.add(episode.tally());
-        }
+    public void frameEnded(Frame frame, Episode episode, Supplier<List<Episode>> path) {
         if (!wanted.test(frame)) {
             return;
         }
@@ -94,7 +86,7 @@ final class FrameAnalysis implements SimulationListener {
         }
         if (worst == null || FrameText.latenessNs(frame) > FrameText.latenessNs(worst)) {
             worst = frame;
-            worstPath = times.paths().legs(frame.beginNs(), time, task);
+            worstPath = path.get();
         }
     }
 

@@ -1,13 +1,17 @@
 package org.capsim.analysis.replay;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.apiguardian.api.API.Status.EXPERIMENTAL;
 
+import java.io.ByteArrayOutputStream;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Supplier;
 import org.apiguardian.api.API;
 import org.capsim.analysis.Experiment;
 import org.capsim.analysis.internal.text.Detail;
+import org.capsim.analysis.report.HtmlReport;
+import org.capsim.analysis.report.RecordedRun;
 import org.capsim.analysis.trust.ReplayVerdict;
 import org.capsim.api.InputException;
 import org.capsim.api.topology.Topology;
@@ -39,10 +43,14 @@ public final class Replay {
     }
 
     private final SideBySide sides;
+    private final Experiment experiment;
+    private final RecordedRun recording;
     private final List<Gauge> gauges;
     private final ReplayVerdict verdict;
 
-    private Replay(SideBySide sides) {
+    private Replay(SideBySide sides, Experiment experiment, RecordedRun recording) {
+        this.experiment = experiment;
+        this.recording = recording;
         this.sides = sides;
         gauges = Gauges.of(sides);
         verdict = Judge.of(sides, gauges);
@@ -66,6 +74,7 @@ public final class Replay {
         Topology board = simulation.boot();
         SideTotals recorded = new SideTotals(board, trace.imported(), trace.meters());
         trace.play(recorded);
+        RecordedRun recording = new RecordedRun(trace, board);
         ImportedTrace imported = trace.imported();
         List<Reconstruction.TracedProcess> processes = trace.processes();
         List<String> limits = trace.limits();
@@ -75,8 +84,10 @@ public final class Replay {
         return () -> {
             SideTotals replayed = new SideTotals(board, imported, recorded.meters());
             Result result = new RunObserver(replayed).observe(simulation).run(experiment.workload());
-            return new Replay(new SideBySide(
-                    imported, processes, limits, asRecorded, frames, judged, result, recorded, replayed));
+            return new Replay(
+                    new SideBySide(imported, processes, limits, asRecorded, frames, judged, result, recorded, replayed),
+                    experiment,
+                    recording);
         };
     }
 
@@ -126,8 +137,13 @@ public final class Replay {
         return ReplayJson.render(sides, verdict);
     }
 
-    /** Returns a page that needs no other file, with the recorded and the replayed timeline. */
+    /** Runs once more, with reasons, and returns that run's {@linkplain HtmlReport page} with the recording beside it. */
     public String html() {
-        return new ReplayPage(sides, text(Detail.FULL), verdict).render();
+        HtmlReport report = new HtmlReport()
+                .judgedBy(verdict)
+                .beside(recording, text(Detail.FULL).figures(false));
+        ByteArrayOutputStream page = new ByteArrayOutputStream();
+        report.write(report.observe(experiment.simulation(0)).run(experiment.workload()), page);
+        return page.toString(UTF_8);
     }
 }

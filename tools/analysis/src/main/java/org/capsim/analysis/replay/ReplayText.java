@@ -40,14 +40,18 @@ final class ReplayText {
     String render(boolean byProcess) {
         List<String> sections = new ArrayList<>(List.of(verdict()));
         sections.addAll(tables(byProcess));
-        sections.add(
-                detail.extra("Assumed:\n" + Format.bullets("", sides.trace().assumptions())));
+
         sections.add(
                 detail.extra(Format.paragraph("", RunRecord.of(sides.result()).text())));
         return detail.join(sections);
     }
 
-    String heading() {
+    /** Returns all but the verdict and the record, which a page has in places of their own. */
+    String figures(boolean byProcess) {
+        return detail.join(tables(byProcess));
+    }
+
+    private String heading() {
         Result result = sides.result();
         return Format.name(result.workload()) + " on "
                 + Printable.line(result.topology().board())
@@ -58,14 +62,15 @@ final class ReplayText {
     }
 
     /** One app's frames are among the errors already. */
-    List<String> tables(boolean byProcess) {
+    private List<String> tables(boolean byProcess) {
         return List.of(
                 Format.paragraph("", heading()) + errors(),
                 FrameTables.judged(sides.frameVerdicts(), detail),
                 byProcess ? usage("Process", sides.processes()) : usage("Thread", sides.threads()),
                 detail == Detail.FULL || sides.apps().size() > 1 ? FrameTables.replayed(sides.apps()) : "",
                 clusters(),
-                MeterTable.of(sides.meters()));
+                MeterTable.of(sides.meters()),
+                detail.extra("Assumed:\n" + Format.bullets("", sides.trace().assumptions())));
     }
 
     private String usage(String title, List<Row> rows) {

@@ -18,8 +18,6 @@ import org.capsim.kernel.TaskResult.Latency;
 /** Adds up one side, recorded or replayed. Both go through this same code, so that their figures mean the same. */
 final class SideTotals implements Reconstruction.Observer {
 
-    final Timeline timeline;
-
     private final List<CpuSet> clusters;
     private final int[] clusterOfCpu;
     private final long[][] cpuNs;
@@ -54,7 +52,6 @@ final class SideTotals implements Reconstruction.Observer {
                         .map(FrequencyPolicy::states)
                         .orElse(List.of()))
                 .toList();
-        timeline = new Timeline(clusterOfCpu.length, trace.length().toNanos());
     }
 
     @Override
@@ -71,7 +68,6 @@ final class SideTotals implements Reconstruction.Observer {
                 meteredFemtojoules[i] += microwatts(cluster, khz) * (double) metered;
             }
         }
-        timeline.add(task, cpu, fromNs, toNs, khz);
     }
 
     @Override

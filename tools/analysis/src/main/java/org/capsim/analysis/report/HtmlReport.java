@@ -9,11 +9,15 @@ import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.UncheckedIOException;
 import java.io.Writer;
+import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import org.apiguardian.api.API;
 import org.capsim.analysis.report.internal.page.Page;
+import org.capsim.analysis.report.internal.page.RecordedSide;
 import org.capsim.analysis.report.internal.recording.Recording;
 import org.capsim.analysis.trust.ReplayVerdict;
+import org.capsim.api.event.TaskView;
 import org.capsim.kernel.Result;
 import org.capsim.kernel.Simulation;
 import org.jspecify.annotations.Nullable;
@@ -31,6 +35,7 @@ import org.jspecify.annotations.Nullable;
 public final class HtmlReport {
     private @Nullable Recording recording;
     private Optional<ReplayVerdict> verdict = Optional.empty();
+    private Function<List<TaskView>, Optional<RecordedSide>> recorded = threads -> Optional.empty();
 
     /** Makes a report that has seen no run yet. */
     public HtmlReport() {}
@@ -39,6 +44,18 @@ public final class HtmlReport {
     @API(status = EXPERIMENTAL, since = "0.2.0")
     public HtmlReport judgedBy(ReplayVerdict replay) {
         verdict = Optional.of(replay);
+        return this;
+    }
+
+    /**
+     * Draws the recording beside its replay, and returns this report.
+     *
+     * @param figures tables that hold the two against each other, as text
+     */
+    @API(status = EXPERIMENTAL, since = "0.2.0")
+    public HtmlReport beside(RecordedRun trace, String figures) {
+        recorded = threads ->
+                Optional.of(new RecordedSide(trace.slices.layer(threads), trace.slices.grid, trace.frames, figures));
         return this;
     }
 
@@ -57,10 +74,11 @@ public final class HtmlReport {
         if (recording == null) {
             throw new IllegalStateException("the report has observed no run");
         }
-        recording.thin();
+        Optional<RecordedSide> side = recorded.apply(recording.slices.threads());
+        recording.thin(side.map(RecordedSide::bytes).orElse(0));
         try {
             Writer writer = new BufferedWriter(new OutputStreamWriter(out, UTF_8), 1 << 16);
-            new Page(recording, result, verdict).write(writer);
+            new Page(recording, result, verdict, side).write(writer);
             writer.flush();
         } catch (IOException e) {
             throw new UncheckedIOException(e);

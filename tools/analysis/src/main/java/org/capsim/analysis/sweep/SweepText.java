@@ -11,7 +11,7 @@ import org.capsim.analysis.internal.text.Table;
 import org.capsim.analysis.sweep.internal.plot.TextPlot;
 import org.capsim.formats.io.Printable;
 
-/** Writes a {@link SweepResult} for people. A grid's conclusion comes after its table, where the eye lands in a terminal. */
+/** Writes a {@link SweepResult} for people. Its conclusion comes first. */
 final class SweepText {
     private static final int MOST_ROWS = 40;
     private static final int ROWS_OF_A_LARGE_SWEEP = 20;
@@ -52,7 +52,7 @@ final class SweepText {
         List<String> sections = new ArrayList<>(List.of(
                 title(sweep, result) + "\n" + Format.paragraph("", record(sweep)), sweep.isSearch() ? "" : table()));
         TradeOffs.plot(sweep, result).map(TextPlot::render).ifPresent(sections::add);
-        sections.add(sweep.isSearch() ? 0 : sections.size(), result.conclusion());
+        sections.add(0, result.conclusion());
         sections.removeIf(String::isEmpty);
         return String.join("\n", sections);
     }

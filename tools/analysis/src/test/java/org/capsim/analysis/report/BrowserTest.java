@@ -50,6 +50,14 @@ class BrowserTest {
         "'fair': {'cpus': [0], 'run': 1000, 'sleep': 30000}"
     };
 
+    /** The second frame begins at 200 ms, and its render thread waits for {@code hog} until 240 ms. */
+    private static final String[] FRAMES = {
+        "'ui': {'cpus': [3], 'loop': 1, 'phases': {'both': {'frame_begin': {'frame': 1, 'due': 16000, 'budget': 16000}, 'run': 2000, 'sem_post': 'draw', 'sleep': 198000,"
+                + " 'frame_begin1': {'frame': 2, 'due': 216000, 'budget': 16000}, 'run1': 2000, 'sem_post1': 'draw'}}}",
+        "'render': {'cpus': [2], 'loop': 1, 'phases': {'both': {'sem_wait': 'draw', 'run': 3000, 'frame_end': 1, 'sem_wait1': 'draw', 'run1': 3000, 'frame_end1': 2}}}",
+        CROWDED[1]
+    };
+
     private static final Simulation AT_TOP_SPEED = ReportedRun.BOARD.governor("performance");
 
     private static Chromium browser;
@@ -76,6 +84,7 @@ class BrowserTest {
     void needBrowser() {
         assumeTrue(browser != null, NO_BROWSER);
         browser.resize(1400, 1800);
+        browser.emulate("screen");
     }
 
     @AfterEach
@@ -317,6 +326,50 @@ class BrowserTest {
         browser.evaluate("document.querySelector('#findings a').click()");
         assertThat(shownSeconds(0)).isBetween(8.9, 9.0);
         assertThat(text("#why")).contains("ui-1 on CPU 2", "uclamp.max 1024");
+    }
+
+    @Test
+    void theAnswerFiveFindingsAndTheFirstCpusFitALaptopsScreen() throws IOException {
+        browser.resize(1366, 660);
+        open(ReportedRun.of(
+                Simulation.on(Platforms.find("rk3399")),
+                workload(
+                        400,
+                        periodic("a", 9000, "'instance': 3,"),
+                        periodic("b", 7000, "'instance': 3,"),
+                        periodic("c", 8000, "'util_max': 100,"))));
+
+        assertThat(text(".answer")).contains(" was late in ", "of active energy");
+        assertThat(browser.evaluate("document.querySelectorAll('#findings li').length"))
+                .isEqualTo("5");
+        assertThat(text("body")).contains("lesser finding");
+        assertThat(at("CPUs 0-3", 0, 1, "y")).isLessThan(660);
+    }
+
+    @Test
+    void aMissedFrameLeadsToItsCriticalPathAndOnToItsCause() throws IOException {
+        open(ReportedRun.of(AT_TOP_SPEED, workload(400, FRAMES)));
+
+        click("Frames", 225.0 / 400, 0.5);
+        assertThat(text("#why"))
+                .contains("Frame 2", "late", "of render waiting for a CPU behind hog", "Its critical path");
+        assertThat(text("#why .path")).containsSubsequence("ui-0", "render-1", "behind hog");
+        browser.evaluate("[...document.querySelectorAll('#why .path button')].at(-1).click()");
+        assertThat(text("#why")).contains("render-1, waiting");
+    }
+
+    @Test
+    void everyRowIsDrawnForPrintingAndTheTablesFitThePaper() throws IOException {
+        browser.resize(1400, 500);
+        open(ReportedRun.of(ReportedRun.BOARD, workload(100, periodic("ui", 300, "'instance': 12,"))));
+        String blank = "[...document.querySelectorAll('.row')].filter(row => !row.querySelector('canvas')).length";
+
+        assertThat(browser.evaluate("(dispatchEvent(new Event('beforeprint')), " + blank + ")"))
+                .isEqualTo("0");
+        browser.resize(700, 1000);
+        browser.emulate("print");
+        assertThat(browser.evaluate("document.documentElement.scrollWidth <= innerWidth"))
+                .isEqualTo("true");
     }
 
     private static ReportedRun open(ReportedRun run) throws IOException {

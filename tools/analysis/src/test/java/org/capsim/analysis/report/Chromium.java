@@ -82,6 +82,10 @@ final class Chromium implements AutoCloseable {
                 "'width': " + width + ", 'height': " + height + ", 'deviceScaleFactor': 1, 'mobile': false");
     }
 
+    void emulate(String medium) {
+        call("Emulation.setEmulatedMedia", "'media': '" + medium + "'");
+    }
+
     void type(String text) {
         call("Input.insertText", "'text': '" + text + "'");
     }

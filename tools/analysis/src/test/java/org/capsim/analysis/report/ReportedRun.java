@@ -53,10 +53,10 @@ record ReportedRun(Result result, String html) {
 
     /** Returns the findings without their markup. */
     List<String> findings() {
-        return Pattern.compile("<li class=.*</li>")
+        return Pattern.compile("(?s)<li class=.*?</li>")
                 .matcher(html)
                 .results()
-                .map(item -> item.group().replaceAll("<[^>]*>", ""))
+                .map(item -> item.group().replace("</summary><p>", " ").replaceAll("<[^>]*>", ""))
                 .toList();
     }
 }

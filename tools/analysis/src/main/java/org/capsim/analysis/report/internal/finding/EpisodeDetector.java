@@ -11,6 +11,7 @@ import org.capsim.analysis.internal.account.Spans;
 import org.capsim.analysis.report.internal.finding.FindingStats.Kind;
 import org.capsim.api.event.SimulationListener;
 import org.capsim.api.event.TaskView;
+import org.capsim.api.workload.Frame;
 import org.jspecify.annotations.Nullable;
 
 /** Notes missed deadlines, late loops and spans, each with the moment of the cause that cost it the most. */
@@ -29,16 +30,21 @@ public final class EpisodeDetector implements SimulationListener, Deadlines.Watc
 
     @Override
     public void deadlineMissed(Episode job, long latenessNs) {
-        noteLate(Kind.MISSED, job, latenessNs);
+        noteLate(collector.of(Kind.MISSED, job.thread().specIndex()), job, latenessNs);
     }
 
     public void loopWasLate(Episode loop, long latenessNs) {
-        noteLate(Kind.LATE, loop, latenessNs);
+        noteLate(collector.of(Kind.LATE, loop.thread().specIndex()), loop, latenessNs);
+    }
+
+    public void frameEnded(Frame frame, Episode episode) {
+        if (frame.isMissed() && frame.ofMainApp()) {
+            noteLate(collector.of(Kind.FRAMES, 0), episode, frame.endNs() - frame.dueNs());
+        }
     }
 
     /** The finding leads to the loop that has lost the most to the main cause of them all. */
-    private void noteLate(Kind kind, Episode loop, long latenessNs) {
-        FindingStats stats = collector.of(kind, loop.thread().specIndex());
+    private void noteLate(FindingStats stats, Episode loop, long latenessNs) {
         stats.episodes.add(loop, latenessNs);
         stats.add(new Moment(loop.from(), loop.to(), loop.thread()), latenessNs, () -> "");
         stats.leadTo(() -> stats.episodes

@@ -1,5 +1,6 @@
 package org.capsim.analysis.report.internal.finding;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.capsim.analysis.internal.account.Series;
@@ -8,6 +9,7 @@ import org.capsim.analysis.internal.account.Series;
 final class FindingStats {
     /** The kinds, gravest first. */
     enum Kind {
+        FRAMES,
         MISSED,
         LATE,
         THROTTLED,
@@ -19,6 +21,12 @@ final class FindingStats {
         SLOW_SPAN,
         WAITING,
         IDLE_EXIT;
+
+        /** Whether its subject is a task. */
+        boolean isOfTask() {
+            return !List.of(FRAMES, OVERUTILIZED, CLOCK_HELD, CLOCK_SET, SLOW_SPAN)
+                    .contains(this);
+        }
 
         /** Returns how many troubles of the kind become findings. */
         int mostFindings() {
@@ -74,7 +82,7 @@ final class FindingStats {
     /** Returns what troubles of one kind are ranked by. */
     long gravity() {
         return switch (key.kind()) {
-            case MISSED, LATE -> count;
+            case FRAMES, MISSED, LATE -> count;
             case WAITING, SLOW_SPAN -> worstNs;
             default -> totalNs;
         };

@@ -1,20 +1,24 @@
 package org.capsim.analysis.report.internal.finding;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.capsim.analysis.account.TimeAccount;
 import org.capsim.analysis.internal.account.Series;
 import org.capsim.analysis.internal.account.Wording;
+import org.capsim.analysis.internal.metric.AppFrames;
 import org.capsim.analysis.internal.text.Format;
 import org.capsim.analysis.report.internal.finding.Finding.Weight;
 import org.capsim.analysis.report.internal.finding.FindingStats.Kind;
 import org.capsim.api.CpuSet;
 import org.capsim.api.kernel.Tunables;
+import org.capsim.api.workload.RecordedThread;
 import org.capsim.kernel.ClusterResult;
 import org.capsim.kernel.Result;
 
-/** Puts the gravest troubles of a run into words. */
+/** Puts the gravest troubles of a run into words, those that users care about most first. */
 public final class Findings {
     /** A rule that set the frequency for less of a cluster's busy time than this is not worth a finding. */
     private static final double LEAST_SHARE_HELD = 0.05;
@@ -31,26 +35,48 @@ public final class Findings {
     private static final double LEAST_SPAN_RATIO = 1.5;
 
     private final Result result;
+    private final Optional<AppFrames> app;
 
     private Findings(Result result) {
         this.result = result;
+        app = AppFrames.of(result.frames()).stream().findFirst();
     }
 
     public static List<Finding> of(FindingCollector collector, Result result) {
         Findings writer = new Findings(result);
-        List<Finding> findings = new ArrayList<>();
-        UnfinishedLoops.in(result).ifPresent(findings::add);
+        List<Ranked> findings = new ArrayList<>();
         for (Kind kind : Kind.values()) {
             List<FindingStats> ranked = collector.ranked(kind);
             ranked.removeIf(writer::isSlight);
+            ranked.sort(Comparator.comparing(writer::isAside));
             int shown = Math.min(kind.mostFindings(), ranked.size());
             for (int i = 0; i < shown; i++) {
                 FindingStats stats = ranked.get(i);
                 String others = i == shown - 1 ? writer.others(ranked.subList(shown, ranked.size())) : "";
-                findings.add(writer.tell(stats, others));
+                findings.add(new Ranked(writer.tell(stats, others), writer.isAside(stats), i));
             }
         }
-        return findings;
+        findings.sort(Comparator.comparing(Ranked::isAside)
+                .thenComparing(each -> each.finding.weight() != Weight.PROBLEM)
+                .thenComparingInt(Ranked::placeInKind));
+        return Stream.concat(
+                        UnfinishedLoops.in(result).stream(), findings.stream().map(Ranked::finding))
+                .toList();
+    }
+
+    private record Ranked(Finding finding, boolean isAside, int placeInKind) {}
+
+    /** Where an app draws frames, what befalls the threads of other processes comes last. */
+    private boolean isAside(FindingStats stats) {
+        return app.isPresent()
+                && (stats.key.kind() == Kind.SLOW_SPAN
+                        || (stats.key.kind().isOfTask()
+                                && !result.workload()
+                                        .tasks()
+                                        .get(stats.key.subject())
+                                        .recorded()
+                                        .map(RecordedThread::process)
+                                        .equals(app.map(AppFrames::process))));
     }
 
     private boolean isSlight(FindingStats stats) {
@@ -74,6 +100,11 @@ public final class Findings {
         String longest =
                 stats.count == 1 ? "It lasted " + worst : "The longest of " + stats.count + " spells lasted " + worst;
         Words words = switch (stats.key.kind()) {
+            case FRAMES ->
+                new Words(
+                        Weight.PROBLEM,
+                        "The worst of " + Format.count(stats.count, "missed frame") + " ended " + worst + " late.",
+                        Wording.mainCause(stats.episodes.sum().account(), ""));
             case MISSED ->
                 late(
                         stats,
@@ -132,7 +163,12 @@ public final class Findings {
         Optional<Series> episodes =
                 Optional.of(stats.episodes).filter(series -> series.worst().isPresent());
         return new Finding(
-                words.weight(), words.headline(), (words.detail() + others).strip(), stats.moment(), episodes);
+                words.weight(),
+                subject(stats),
+                words.headline(),
+                (words.detail() + others).strip(),
+                stats.moment(),
+                episodes);
     }
 
     private static TimeAccount worstAccount(FindingStats stats) {
@@ -167,7 +203,7 @@ public final class Findings {
     private String subject(FindingStats stats) {
         return switch (stats.key.kind()) {
             case CLOCK_HELD, CLOCK_SET -> cpusOf(stats).inWords();
-            case SLOW_SPAN -> stats.key.ground();
+            case FRAMES, OVERUTILIZED, SLOW_SPAN -> stats.key.ground();
             default -> result.workload().tasks().get(stats.key.subject()).name();
         };
     }

@@ -30,6 +30,7 @@ final class UnfinishedLoops {
         }
         return Optional.of(new Finding(
                 Finding.Weight.PROBLEM,
+                "",
                 Format.firstFew(stuck) + " never finished a loop.",
                 "Such a task is never late, so the run can look better than it was. The warnings say where it is stuck.",
                 new Moment(0, result.duration().toNanos(), null),

@@ -22,7 +22,7 @@ public final class Occupancy implements TimeGrid.Row {
         candidateTime = new long[busy.length];
     }
 
-    static Occupancy on(TimeGrid grid) {
+    public static Occupancy on(TimeGrid grid) {
         return grid.attach(new Occupancy(grid));
     }
 

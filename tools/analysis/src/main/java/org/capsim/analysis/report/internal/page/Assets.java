@@ -9,7 +9,7 @@ import org.capsim.analysis.internal.text.Resources;
 /** The files that go into every page: our own, and uPlot from its WebJar. */
 final class Assets {
 
-    private static final List<String> STYLES = List.of("styles/page", "styles/timeline", "styles/why");
+    private static final List<String> STYLES = List.of("styles/page", "styles/timeline", "styles/why", "styles/print");
 
     /** In the order in which they need each other. */
     private static final List<String> SCRIPTS = List.of(
@@ -26,6 +26,7 @@ final class Assets {
             "gestures",
             "rows/ruler",
             "rows/incidents",
+            "rows/frames",
             "rows/cpus",
             "rows/clocks",
             "rows/energy",
@@ -35,6 +36,8 @@ final class Assets {
             "rows/legends",
             "panel/decision-text",
             "panel/why",
+            "rows/recorded",
+            "panel/frame",
             "search",
             "main");
 

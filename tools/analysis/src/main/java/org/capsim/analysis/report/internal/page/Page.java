@@ -6,20 +6,21 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import org.capsim.analysis.RunRecord;
-import org.capsim.analysis.internal.metric.AppFrames;
 import org.capsim.analysis.internal.record.Provenance;
+import org.capsim.analysis.internal.summary.RunAnswer;
 import org.capsim.analysis.internal.text.Format;
 import org.capsim.analysis.internal.text.Html;
 import org.capsim.analysis.internal.text.VerdictViews;
 import org.capsim.analysis.report.internal.encoding.ChunkStore;
+import org.capsim.analysis.report.internal.finding.Finding;
 import org.capsim.analysis.report.internal.finding.Findings;
 import org.capsim.analysis.report.internal.recording.Recording;
 import org.capsim.analysis.trust.ReplayVerdict;
 import org.capsim.api.event.TaskView;
 import org.capsim.api.topology.RootDomain;
 import org.capsim.kernel.Result;
-import org.capsim.kernel.TaskResult;
 
 /** Fills the template's {@code {{slots}}}. All but the timeline is plain markup, which reads without scripts. */
 public final class Page {
@@ -29,8 +30,12 @@ public final class Page {
     private final Result result;
 
     private final Optional<ReplayVerdict> verdict;
+    private final Optional<RecordedSide> recorded;
+    private final List<Finding> findings;
 
-    public Page(Recording recording, Result result, Optional<ReplayVerdict> verdict) {
+    public Page(Recording recording, Result result, Optional<ReplayVerdict> verdict, Optional<RecordedSide> recorded) {
+        this.recorded = recorded;
+        findings = Findings.of(recording.collector, result);
         this.verdict = verdict;
         this.recording = recording;
         this.result = result;
@@ -54,16 +59,24 @@ public final class Page {
             case "styles" -> out.write(Assets.styles());
             case "facts" -> out.write(facts().toString());
             case "verdict" -> out.write(VerdictViews.html(verdict));
-            case "findings" -> out.write(FindingList.render(Findings.of(recording.collector, result)));
+            case "findings" -> out.write(FindingList.first(findings));
+            case "further" -> out.write(FindingList.further(findings));
+            case "answer" -> out.write(Format.escaped(RunAnswer.of(result)));
+            case "recorded" -> out.write(recorded.map(Page::figures).orElse(""));
             case "thinning" -> out.write(thinning().toString());
             case "tables" -> out.write(new Tables(result).render());
             case "notes" -> out.write(notes().toString());
             case "settings" -> out.write(Format.escaped(Provenance.of(result).settingsLine()));
-            case "data" -> new PageData(recording, result).write(out);
+            case "data" -> new PageData(recording, result, recorded).write(out);
             case "library" -> out.write(Assets.chartLibrary());
             case "scripts" -> out.write(Assets.scripts());
             default -> throw new IllegalStateException("the template has an unknown slot: " + slot);
         }
+    }
+
+    private static String figures(RecordedSide side) {
+        return "<h2>The trace and its replay</h2>\n<pre class='scrolls'>"
+                + side.figures().lines().map(Format::escaped).collect(Collectors.joining("\n")) + "</pre>";
     }
 
     private Html title() {
@@ -74,16 +87,9 @@ public final class Page {
 
     private Html facts() {
         Html html = new Html();
-        fact(html, "Simulated", Format.time(result.duration()));
+        fact(html, "Simulated", Format.time(result.duration()) + Format.warmUp(result));
         fact(html, "Threads", Integer.toString(result.threads().size()));
-        AppFrames.of(result.frames()).stream()
-                .limit(1)
-                .forEach(app -> fact(
-                        html,
-                        "Missed frames of " + app.process().name(),
-                        app.missed() + " of " + app.frames().size()));
-        long late = result.tasks().stream().mapToLong(TaskResult::lateLoops).sum();
-        fact(html, "Late loops", Long.toString(late));
+
         fact(html, "Active energy", Format.energy(result.energyMj()));
         fact(html, "EAS", result.topology().energyAware() ? "on" : "off");
         fact(html, "Seed", Long.toString(result.seed()));

@@ -8,7 +8,9 @@ import java.io.Writer;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.Set;
+import org.capsim.analysis.internal.metric.AppFrames;
 import org.capsim.analysis.internal.text.Format;
 import org.capsim.analysis.internal.text.JsonText;
 import org.capsim.analysis.report.internal.encoding.Chunk;
@@ -17,6 +19,7 @@ import org.capsim.analysis.report.internal.encoding.Layer;
 import org.capsim.analysis.report.internal.overview.Overview;
 import org.capsim.analysis.report.internal.overview.TimeGrid;
 import org.capsim.analysis.report.internal.recording.ClockRecorder;
+import org.capsim.analysis.report.internal.recording.FrameRecorder;
 import org.capsim.analysis.report.internal.recording.HeatRecorder;
 import org.capsim.analysis.report.internal.recording.Recording;
 import org.capsim.api.event.TaskView;
@@ -33,8 +36,10 @@ import org.capsim.kernel.TaskResult;
 final class PageData {
     private final Recording recording;
     private final Result result;
+    private final Optional<RecordedSide> recorded;
 
-    PageData(Recording recording, Result result) {
+    PageData(Recording recording, Result result, Optional<RecordedSide> recorded) {
+        this.recorded = recorded;
         this.recording = recording;
         this.result = result;
     }
@@ -51,6 +56,7 @@ final class PageData {
                     json,
                     "tasks",
                     result.workload().tasks().stream().map(TaskSpec::name).toList());
+            frames(json);
             words(json, "phrases", recording.phrases.all());
             words(json, "cgroups", recording.incidents.throttledCgroups());
             json.writeBooleanField(
@@ -63,6 +69,9 @@ final class PageData {
             layer(json, "schedule", recording.schedule, recording.overview.grid());
             layer(json, "states", recording.states.layer, recording.states.grid());
             layer(json, "utilization", recording.utilization.layer, recording.utilization.grid());
+            if (recorded.isPresent()) {
+                layer(json, "recorded", recorded.get().layer(), recorded.get().grid());
+            }
             decisions(json);
             json.writeEndObject();
         }
@@ -85,6 +94,26 @@ final class PageData {
                 json.writeBoolean(recording.utilization.follows(thread) && tracked.contains(thread.name()));
             }
             json.writeEndArray();
+        }
+        json.writeEndArray();
+    }
+
+    /** It adds phrases, and so comes before those. */
+    private void frames(JsonGenerator json) throws IOException {
+        JsonText.member(json, "frames", recording.frames.rows());
+        JsonText.member(
+                json,
+                "recordedFrames",
+                recorded.stream()
+                        .flatMap(side -> side.frames().stream())
+                        .limit(FrameRecorder.MOST_FRAMES)
+                        .map(FrameRecorder::fieldsOf)
+                        .toList());
+        json.writeArrayFieldStart("apps");
+        for (AppFrames app : AppFrames.of(result.frames())) {
+            words(
+                    json,
+                    List.of(Integer.toString(app.process().pid()), app.process().name()));
         }
         json.writeEndArray();
     }

@@ -3,6 +3,7 @@ package org.capsim.analysis.report.internal.recording;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Supplier;
 import org.capsim.analysis.account.Constraint;
 import org.capsim.analysis.account.Expense;
@@ -24,6 +25,10 @@ public final class Phrases {
 
     int of(Expense expense) {
         return of(expense, () -> Wording.of(expense));
+    }
+
+    int withTask(Expense expense) {
+        return of(Optional.of(expense), () -> expense.task() + " " + Wording.of(expense));
     }
 
     /** Says whose expense it is, unless it is the task's own. */

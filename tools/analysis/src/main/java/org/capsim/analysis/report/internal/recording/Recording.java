@@ -2,6 +2,7 @@ package org.capsim.analysis.report.internal.recording;
 
 import java.util.List;
 import org.capsim.analysis.internal.account.Deadlines;
+import org.capsim.analysis.internal.account.FrameAccounts;
 import org.capsim.analysis.internal.account.Loops;
 import org.capsim.analysis.internal.account.Spans;
 import org.capsim.analysis.internal.account.ThreadTimes;
@@ -39,6 +40,7 @@ public final class Recording implements SimulationListener {
     public final DecisionLog decisions = new DecisionLog(phrases, store(MOST_DECISION_BYTES));
     public final SliceRecorder slices = new SliceRecorder(schedule, overview, decisions);
     public final IncidentRecorder incidents = new IncidentRecorder(schedule, overview, decisions, phrases);
+    public final FrameRecorder frames = new FrameRecorder(phrases);
     public final StateRecorder states = new StateRecorder(phrases, store(MOST_STATE_BYTES));
     public final UtilizationRecorder utilization = new UtilizationRecorder(store(MOST_UTILIZATION_BYTES));
 
@@ -68,6 +70,10 @@ public final class Recording implements SimulationListener {
                 loops,
                 new Deadlines(times, episodes),
                 new Spans(times, episodes),
+                new FrameAccounts(times, (frame, episode, path) -> {
+                    episodes.frameEnded(frame, episode);
+                    frames.frameEnded(frame, episode, path);
+                }),
                 waits,
                 new FitDetector(collector),
                 new ClockDetector(collector, times.slices()),
@@ -95,9 +101,11 @@ public final class Recording implements SimulationListener {
     }
 
     /** Drops what does not fit the page. Slices matter most, then states, utilization and the numbers of decisions. */
-    public void thin() {
+    public void thin(int otherBytes) {
         List<Layer> layers = List.of(schedule, states.layer, utilization.layer);
         int room = PAGE_BYTES
+                - otherBytes
+                - frames.bytes()
                 - layers.stream().mapToInt(layer -> layer.meanBytes().length).sum();
         int later = layers.size();
         for (Layer layer : layers) {

@@ -8,6 +8,7 @@ import org.capsim.analysis.report.internal.encoding.Layer;
 import org.capsim.analysis.report.internal.encoding.Tracks.Track;
 import org.capsim.analysis.report.internal.overview.Occupancy;
 import org.capsim.analysis.report.internal.overview.Overview;
+import org.capsim.analysis.report.internal.overview.TimeGrid;
 import org.capsim.api.event.Decision;
 import org.capsim.api.event.DecisionListener;
 import org.capsim.api.event.SimulationListener;
@@ -117,9 +118,13 @@ public final class SliceRecorder implements SimulationListener, DecisionListener
 
     @Override
     public void finished(long end) {
-        int columns = overview.grid().columnsUntil(end);
+        addMeans(layer, overview.cpus, overview.grid(), end);
+    }
+
+    static void addMeans(Layer layer, List<Occupancy> cpus, TimeGrid grid, long end) {
+        int columns = grid.columnsUntil(end);
         for (int cpu = 0; cpu < cpus.size(); cpu++) {
-            Occupancy occupancy = overview.cpus.get(cpu);
+            Occupancy occupancy = cpus.get(cpu);
             Track track = layer.means.add("cpu" + cpu);
             for (int column = 0; column < columns; column++) {
                 long percent = (long) Math.ceil(100 * occupancy.share(column, end));

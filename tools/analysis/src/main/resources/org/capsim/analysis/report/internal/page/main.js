@@ -10,24 +10,28 @@ function follow(link) {
   const [from, to, at, id] = ["from", "to", "at", "thread"].map((name) => parseInt(parameters.get(name), 10));
   if (from <= to) {
     const thread = threads.get(id);
-    why.moment(from, to, thread, at >= 0 ? at : from, lateLoopOver(thread, from, to));
-    const target = (narrow.matches && thread?.element) || byId("timeline-title");
+    const frame = runFrames.find((each) => each.from === from && each.to === to);
+    why.anchor = frame && document.querySelector(".group");
+    if (frame) showFrame(frame);
+    else why.moment(from, to, thread, at >= 0 ? at : from, lateLoopOver(thread, from, to));
+    const target = (narrow.matches && !frame && thread?.element) || byId("timeline-title");
     // The rows find their places in the next frame.
     requestAnimationFrame(() => target.scrollIntoView());
   }
 }
 
 byId("top").append(new Ruler().element);
+if (runFrames.length > 0) addGroup(frameRows());
 addGroup(incidentRows(), taskLegend());
 for (const cluster of run.clusters) {
-  addGroup([...cpuRows(cluster), ...(cluster.points ? [new ClockRow(cluster)] : [])]);
+  addGroup([...cpuRows(cluster), ...(cluster.points ? [new ClockRow(cluster)] : []), ...recordedRows(cluster)]);
 }
 const charted = [...threads.values()].filter((thread) => thread.className);
 if (run.energyKnown) addGroup([new EnergyRow()]);
 if (run.temperatures.length > 0) addGroup([new HeatRow()]);
 addGroup(charted.map(threadRows), threadLegend(charted));
 
-for (const link of document.querySelectorAll("#findings a")) {
+for (const link of document.querySelectorAll(".findings a")) {
   // The address does not change when a link is followed twice.
   link.addEventListener("click", () => {
     if (link.hash === location.hash) follow(link.hash);

@@ -1,18 +1,18 @@
 // A cluster's frequency, its limits, and the real frequency where that is another.
 
 class ClockRow extends Row {
-  constructor(cluster) {
-    super(schedule, CPU_COUNT <= 16 ? 50 : 36, "frequency, MHz");
+  constructor(cluster, layer = schedule, title = "frequency, MHz") {
+    super(layer, CPU_COUNT <= 16 ? 50 : 36, title);
     this.element.classList.add("minor");
     this.cluster = cluster;
-    this.differs = schedule.has(`real${cluster.policy}`);
+    this.differs = this.layer.has(`real${cluster.policy}`);
   }
 
   options() {
     const [lowest, top] = [this.cluster.points[0][0], this.cluster.points.at(-1)[0]];
     const ends = [...new Set([lowest, top])];
     const grid = { stroke: () => colour("grid"), width: 1 };
-    const reals = schedule.means.records(`real${this.cluster.policy}`).map((record) => record.values[0]);
+    const reals = this.layer.means.records(`real${this.cluster.policy}`).map((record) => record.values[0]);
     return {
       range: [Math.min(lowest, ...reals) - Math.max(1, top - lowest) / 10, top + Math.max(1, top - lowest) / 20],
       padding: [6, 3],
@@ -25,11 +25,11 @@ class ClockRow extends Row {
   }
 
   data() {
-    this.steps = schedule.steps(`clock${this.cluster.policy}`, this.pieces);
-    const real = this.differs ? schedule.steps(`real${this.cluster.policy}`, this.pieces) : [];
+    this.steps = this.layer.steps(`clock${this.cluster.policy}`, this.pieces);
+    const real = this.differs ? this.layer.steps(`real${this.cluster.policy}`, this.pieces) : [];
     // An exact record of 0 says that the two agree.
-    const [times, values] = tableOf(real.some((step) => step.exact) ? real : legible(schedule, real, this.pixels));
-    return uPlot.join([tableOf(legible(schedule, this.steps, this.pixels)), [times, values.map((mhz) => mhz || null)]]);
+    const [times, values] = tableOf(real.some((step) => step.exact) ? real : legible(this.layer, real, this.pixels));
+    return uPlot.join([tableOf(legible(this.layer, this.steps, this.pixels)), [times, values.map((mhz) => mhz || null)]]);
   }
 
   paint({ ctx, width, height, x }) {

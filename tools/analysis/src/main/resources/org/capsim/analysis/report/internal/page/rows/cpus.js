@@ -7,9 +7,8 @@ const MOST_LANES_A_ROW = 32;
 const idleStatesOf = (cpu) => clusterOf(cpu).idleStates[clusterOf(cpu).cpus.indexOf(cpu)];
 
 class CpuRow extends Row {
-  constructor(cluster, cpus) {
-    const about = `capacity ${cluster.capacity}`;
-    super(schedule, Math.max(cpus.length * LANE_HEIGHT, 38), cluster.name, about);
+  constructor(cluster, cpus, layer = schedule, about = `capacity ${cluster.capacity}`) {
+    super(layer, Math.max(cpus.length * LANE_HEIGHT, 38), cluster.name, about);
     this.cpus = cpus;
   }
 
@@ -32,12 +31,12 @@ class CpuRow extends Row {
 
   /** Returns what a lane shows: slices where they can be told apart, and elsewhere how busy the CPU was. */
   lane(cpu) {
-    const steps = schedule.steps(`cpu${cpu}`, this.pieces).filter((step) => step.values[0] > 0);
+    const steps = this.layer.steps(`cpu${cpu}`, this.pieces).filter((step) => step.values[0] > 0);
     const crowded = needBins(steps, this.pixels);
     const summed = crowded ? steps : steps.filter((step) => !step.exact);
     const percent = (step) => (step.exact ? 100 : step.values[0]);
     const task = (step) => (step.exact ? threadOfSlice(step.values).task : step.values[1] - 1);
-    const means = bins(summed, binWidth(schedule, summed, this.pixels), percent, task);
+    const means = bins(summed, binWidth(this.layer, summed, this.pixels), percent, task);
     return { slices: crowded ? [] : steps.filter((step) => step.exact), means };
   }
 
@@ -53,6 +52,11 @@ class CpuRow extends Row {
       ctx.fillStyle = colour(colourNameOf(mainTaskOf(bin)));
       band(bin.from, bin.to, top + tall - busy, busy);
     }
+    this.paintMarks(canvas, cpu, top, tall);
+  }
+
+  paintMarks(canvas, cpu, top, tall) {
+    const { ctx, band } = canvas;
     if (view.selected?.cpu === cpu && !view.selected.name) paintSelection(canvas, view.selected, top, tall);
     ctx.fillStyle = colour("problem");
     for (const { from, to, values } of schedule.steps(`misfit${cpu}`, this.pieces)) {
@@ -64,7 +68,7 @@ class CpuRow extends Row {
   paintIdleStates({ ctx, band }, cpu, top, tall) {
     const depths = idleStatesOf(cpu).length;
     ctx.fillStyle = colour("idle");
-    for (const { from, to, exact, values: [depth] } of schedule.steps(`idle${cpu}`, this.pieces)) {
+    for (const { from, to, exact, values: [depth] } of this.layer.steps(`idle${cpu}`, this.pieces)) {
       const deep = (0.6 * tall * depth) / depths;
       if (exact && depth > 0 && to > from) band(from, to, top + tall - deep, deep, 0);
     }
@@ -88,7 +92,7 @@ class CpuRow extends Row {
     const slice = this.sliceNear(time, y);
     if (slice) return `${slice.thread.name}, ${length(slice.to - slice.from)}`;
     const bin = this.meanAt(time, y);
-    const depth = !bin && schedule.around(`idle${this.cpuAt(y)}`, time)?.record.values[0];
+    const depth = !bin && this.layer.around(`idle${this.cpuAt(y)}`, time)?.record.values[0];
     if (depth) return `idle in ${idleStatesOf(this.cpuAt(y))[depth - 1]}`;
     const task = bin && run.tasks[mainTaskOf(bin)];
     return bin && `${figure(bin.values[0])}% busy, ${task ? `mostly with ${task}` : "with several tasks"}`;
@@ -131,10 +135,10 @@ function paintSelection(canvas, slice, top, tall) {
   ctx.fillRect(runnable - 1, top + tall - 7, 2, 7);
 }
 
-function cpuRows(cluster) {
+function cpuRows(cluster, Kind = CpuRow) {
   const rows = [];
   for (let first = 0; first < cluster.cpus.length; first += MOST_LANES_A_ROW) {
-    rows.push(new CpuRow(cluster, cluster.cpus.slice(first, first + MOST_LANES_A_ROW)));
+    rows.push(new Kind(cluster, cluster.cpus.slice(first, first + MOST_LANES_A_ROW)));
   }
   return rows;
 }

@@ -1,4 +1,4 @@
-// One labelled uPlot chart on the shared time axis. It is made when first scrolled to, and drawn only while in sight.
+// One labelled uPlot chart on the shared time axis. It is drawn at once while in sight, and otherwise when there is time.
 
 const AXIS_WIDTH = innerWidth > 600 ? 58 : 44;
 const FONT = "11px system-ui, sans-serif";
@@ -16,7 +16,30 @@ const sight = new IntersectionObserver(
   { rootMargin: "200px" },
 );
 
-view.painters.push(() => rowsInSight.forEach((row) => row.update()));
+/** The rows out of sight that do not show the present view yet. A print or a screenshot of the whole page needs them too. */
+let staleRows = [];
+let catchingUp = 0;
+
+const PAUSE_BEFORE_CATCHING_UP = 300;
+const ROWS_AT_A_TIME = 4;
+
+function catchUp() {
+  staleRows.splice(0, ROWS_AT_A_TIME).forEach((row) => row.update());
+  if (staleRows.length > 0) catchingUp = setTimeout(catchUp);
+}
+
+view.painters.push(() => {
+  rowsInSight.forEach((row) => row.update());
+  staleRows = [...rowOfElement.values()].filter((row) => !rowsInSight.has(row));
+  clearTimeout(catchingUp);
+  catchingUp = setTimeout(catchUp, PAUSE_BEFORE_CATCHING_UP);
+});
+
+addEventListener("beforeprint", () => {
+  view.painters.forEach((paint) => paint());
+  rowOfElement.forEach((row) => row.update());
+  document.querySelectorAll("#findings details").forEach((details) => (details.open = true));
+});
 
 /** Subclasses give options(), and any of data(), paint(), describe(time, y) and select(time, y). */
 class Row {
