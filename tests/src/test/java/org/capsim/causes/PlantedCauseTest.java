@@ -236,6 +236,6 @@ class PlantedCauseTest {
 
         assertThat(judged).isEqualTo(CASES);
         assertThat(planted).hasSameSizeAs(PLANTS);
-        assertThat(wrong).hasSizeLessThanOrEqualTo(Integer.getInteger("planted.wrong", CASES / 20));
+        assertThat(wrong).hasSizeLessThanOrEqualTo(CASES / 20);
     }
 }

@@ -77,7 +77,7 @@ public final class ComparisonText {
                 .collect(Collectors.groupingBy(
                         row -> row.differsAnywhere()
                                 ? "different"
-                                : row.isSameEverywhere() ? "the same" : "unclear or within 1%",
+                                : row.isSameEverywhere() ? "the same" : "unclear, unknown or within 1%",
                         TreeMap::new,
                         Collectors.counting()));
         return counts.isEmpty()
