@@ -21,8 +21,7 @@ final class Demand {
     /** The weight of the past in a falling estimate ({@code util_est_update}). */
     private static final double KEPT_OF_ESTIMATE = 0.75;
 
-    /** schedutil's own quarter, and a third on top for what this reckoning misses. */
-    private static final double HEADROOM = 1.25 * 4 / 3;
+    private static final double HEADROOM = 1.25;
 
     /** A wait this short is that for an idle CPU to wake. */
     private static final long WAKING_NS = 500_000;
@@ -73,7 +72,7 @@ final class Demand {
     }
 
     /** Visits the slices between two times during which a frequency would have been enough for all CPUs of a clock. */
-    void forEachSatisfiedBy(int khz, FrequencyPolicy policy, long fromNs, long toNs, Visitor visitor) {
+    void forEachSatisfiedBy(double khz, FrequencyPolicy policy, long fromNs, long toNs, Visitor visitor) {
         int[] cpus = policy.cpus().stream().toArray();
         double enough = (double) speeds.capacity(cpus[0]) * khz / policy.maxKhz() / HEADROOM;
         for (int at = interval(fromNs) + 1; at < interval(toNs); at++) {

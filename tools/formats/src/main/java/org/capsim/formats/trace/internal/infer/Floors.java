@@ -4,11 +4,13 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.Deque;
+import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import org.capsim.api.topology.FrequencyPolicy;
 import org.capsim.formats.trace.internal.recording.Recording;
+import org.capsim.formats.trace.internal.recording.StepFunction;
 
 /**
  * Finds the floors under a clock whose limits the trace does not report. A floor is a frequency below which the clock
@@ -20,6 +22,9 @@ final class Floors {
 
     /** The clock of an idle cluster is left where it was, so it takes work to show that it could have dropped. */
     private static final int FEWEST_SLICES = 20;
+
+    /** The demand is only reckoned, and may be too low for a while. A floor that the clock does go below needs this much to spare. */
+    private static final double MARGIN = 1.15;
 
     /** A time in which the clock is at or above a frequency. */
     private static final class Plateau {
@@ -48,13 +53,15 @@ final class Floors {
 
     private final FrequencyPolicy policy;
     private final Demand demand;
+    private final int lowestKhz;
 
     /** The plateaus that the clock is on, the highest first. */
     private final Deque<Plateau> open = new ArrayDeque<>();
 
     private final List<Plateau> found = new ArrayList<>();
 
-    private Floors(FrequencyPolicy policy, Demand demand) {
+    private Floors(FrequencyPolicy policy, Demand demand, int lowestKhz) {
+        this.lowestKhz = lowestKhz;
         this.policy = policy;
         this.demand = demand;
     }
@@ -62,8 +69,11 @@ final class Floors {
     /** Returns the floor from each time in the trace on at which it changes. */
     static NavigableMap<Long, Integer> of(FrequencyPolicy policy, Evidence evidence, Demand demand) {
         Recording recording = evidence.recording();
-        Floors floors = new Floors(policy, demand);
-        evidence.speeds().khz(policy.cpus().get(0)).forEach(recording.startNs(), recording.endNs(), floors::take);
+        StepFunction khz = evidence.speeds().khz(policy.cpus().get(0));
+        IntSummaryStatistics seen = new IntSummaryStatistics();
+        khz.forEach(evidence.zeroNs(), recording.endNs(), (from, to, value) -> seen.accept(value));
+        Floors floors = new Floors(policy, demand, seen.getMin());
+        khz.forEach(recording.startNs(), recording.endNs(), floors::take);
         floors.closeAbove(0, Long.MAX_VALUE);
         return floors.changes();
     }
@@ -79,8 +89,12 @@ final class Floors {
                 .mapToInt(FrequencyPolicy.State::khz)
                 .filter(step -> step < khz)
                 .max()
-                .ifPresent(
-                        below -> demand.forEachSatisfiedBy(below, policy, fromNs, toNs, open.getFirst()::addSatisfied));
+                .ifPresent(below -> demand.forEachSatisfiedBy(
+                        khz == lowestKhz ? below : below / MARGIN,
+                        policy,
+                        fromNs,
+                        toNs,
+                        open.getFirst()::addSatisfied));
     }
 
     private void closeAbove(int khz, long nowNs) {
