@@ -94,7 +94,7 @@ class SystemInvariantsTest {
         return Combinators.combine(
                         RandomCase.any(),
                         Arbitraries.of(PATHS).list().ofSize(8),
-                        Arbitraries.of("6.12", "6.1"),
+                        Arbitraries.of("6.12", "6.1", "5.10", "6.6", "6.18"),
                         Arbitraries.of("schedutil", "ondemand", "conservative", "performance"),
                         Arbitraries.of("menu", "teo"),
                         Arbitraries.of(0, 300),

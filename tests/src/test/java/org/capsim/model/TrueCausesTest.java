@@ -103,7 +103,7 @@ class TrueCausesTest {
         return Combinators.combine(
                         RandomCase.any(),
                         Arbitraries.of(PATHS).list().ofSize(8),
-                        Arbitraries.of("6.12", "6.1"),
+                        Arbitraries.of("6.12", "6.1", "5.10", "6.6", "6.18"),
                         Arbitraries.frequencyOf(
                                 Tuple.of(2, Arbitraries.just("schedutil")),
                                 Tuple.of(1, Arbitraries.of("ondemand", "conservative", "performance"))),
