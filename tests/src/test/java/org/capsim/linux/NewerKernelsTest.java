@@ -62,6 +62,19 @@ class NewerKernelsTest {
         assertThat(longestTurnMs(Rig.SINGLE.kernel("6.6"))).isLessThan(10);
     }
 
+    private static long movesBetweenEqualClusters(String kernel) {
+        return Rig.on("rk3588")
+                .kernel(kernel)
+                .run(Regressions.workload("calls-on-equal-clusters"))
+                .task("c0")
+                .migrations();
+    }
+
+    @Test
+    void inLinux66TheRoundingOfEstimatesMovesTasksBetweenEqualClusters() {
+        assertThat(movesBetweenEqualClusters("6.6")).isGreaterThan(movesBetweenEqualClusters("6.12") + 10);
+    }
+
     private static Duration politeTime(String kernel) {
         return Rig.SMP4
                 .kernel(kernel)

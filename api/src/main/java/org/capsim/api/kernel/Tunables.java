@@ -49,6 +49,12 @@ public final class Tunables {
             List.of("floor", "added"),
             "Whether reserved deadline bandwidth is the least speed, or is added in place of the deadline tasks' utilization.");
 
+    /** How {@code em_compute_costs} and {@code em_cpu_energy} round. */
+    public static final Option<String> ENERGY_COST_BASIS = Option.choice(
+            "energy_cost_basis",
+            List.of("performance", "frequency"),
+            "What the energy model divides power by. With performance the costs are rounded, and with frequency each estimate is; either can reorder close ones.");
+
     /** What keeps real-time tasks from starving fair ones. */
     public static final Option<String> RT_PROTECTION = Option.choice(
             "rt_protection",

@@ -8,6 +8,7 @@ import org.capsim.api.Option;
 import org.capsim.api.Settings;
 import org.capsim.api.board.FrequencyDomain;
 import org.capsim.api.board.OperatingPoint;
+import org.capsim.api.kernel.Tunables;
 import org.capsim.api.topology.FrequencyPolicy;
 import org.capsim.api.topology.FrequencyPolicy.State;
 
@@ -15,11 +16,6 @@ import org.capsim.api.topology.FrequencyPolicy.State;
 final class EnergyModel {
     /** Costs are kept in tenths, as power over performance alone is too coarse to order the states. */
     private static final int COST_RESOLUTION = 10;
-
-    static final Option<String> COST_BASIS = Option.choice(
-            "energy_cost_basis",
-            List.of("performance", "frequency"),
-            "What the energy model divides power by. Performance is rounded to the 1024 scale, which can reorder close costs.");
 
     static final Option<Boolean> SKIP_INEFFICIENT = Option.flag(
             "skip_inefficient_frequencies",
@@ -45,7 +41,7 @@ final class EnergyModel {
         this.registered = registered;
         skipsInefficient = registered && settings.get(SKIP_INEFFICIENT);
         bySpeed = settings.get(COSTS).equals("by-speed");
-        byFrequency = settings.get(COST_BASIS).equals("frequency");
+        byFrequency = settings.get(Tunables.ENERGY_COST_BASIS).equals("frequency");
     }
 
     /**

@@ -28,7 +28,7 @@ public final class TopologyBuilder {
     public static final List<Option<?>> OPTIONS = List.of(
             EasConditions.ENERGY_AWARE,
             EasConditions.COMPLEXITY_LIMIT,
-            EnergyModel.COST_BASIS,
+            Tunables.ENERGY_COST_BASIS,
             EnergyModel.COSTS,
             EnergyModel.SKIP_INEFFICIENT,
             SchedDomains.CLUSTERS,

@@ -64,7 +64,7 @@ final class EnergyAwarePlacement {
         this.state = state;
         this.domains = domains;
         this.why = why;
-        performanceDomains = PerformanceDomain.byCpu(topology, state, wakeUp);
+        performanceDomains = PerformanceDomain.byCpu(topology, state, wakeUp, settings);
         shortcuts = new CpuChoice(book.compose(FairRules.ENERGY_SHORTCUT, shortcuts(settings.get(FOLLOWS_SYNC))));
         causes = new EnergyCauses(why);
         shortlist = new EnergyShortlist(wakeUp, state, book, why, causes);

@@ -5,7 +5,9 @@ import java.util.List;
 import java.util.Objects;
 import org.capsim.api.Capacity;
 import org.capsim.api.CpuSet;
+import org.capsim.api.Settings;
 import org.capsim.api.fair.WakeUp;
+import org.capsim.api.kernel.Tunables;
 import org.capsim.api.sched.LoadSignal;
 import org.capsim.api.sched.RunQueue;
 import org.capsim.api.sched.Task;
@@ -26,6 +28,9 @@ final class PerformanceDomain {
 
     private final LoadSignal signal;
 
+    /** Older kernels divide each estimate by the capacity, and the rounding then settles ties between equal domains by chance. */
+    private final int energyShift;
+
     // The domain without the task, as of the last survey.
 
     private int busyTime;
@@ -35,7 +40,8 @@ final class PerformanceDomain {
     private int capacity;
     private long baseEnergy;
 
-    private PerformanceDomain(FrequencyPolicy policy, CpuSet cpus, FairState state, WakeUp wake) {
+    private PerformanceDomain(FrequencyPolicy policy, CpuSet cpus, FairState state, WakeUp wake, int energyShift) {
+        this.energyShift = energyShift;
         signal = state.signal;
         this.cpus = cpus;
         Candidate chain = null;
@@ -61,13 +67,17 @@ final class PerformanceDomain {
     }
 
     /** Returns, by CPU, the performance domains of its partition. Linux lists the last first, which settles ties. */
-    static PerformanceDomain[][] byCpu(Topology topology, FairState state, WakeUp wake) {
+    static PerformanceDomain[][] byCpu(Topology topology, FairState state, WakeUp wake, Settings settings) {
+        int energyShift = settings.get(Tunables.ENERGY_COST_BASIS).equals("frequency") ? Capacity.SHIFT : 0;
         PerformanceDomain[][] byCpu = new PerformanceDomain[state.cpuCount()][0];
         for (RootDomain root : topology.rootDomains()) {
             List<PerformanceDomain> list = new ArrayList<>();
             for (FrequencyPolicy policy : topology.policies()) {
                 if (root.energyAware() && policy.cpus().intersects(root.cpus())) {
-                    list.add(0, new PerformanceDomain(policy, policy.cpus().and(topology.online()), state, wake));
+                    list.add(
+                            0,
+                            new PerformanceDomain(
+                                    policy, policy.cpus().and(topology.online()), state, wake, energyShift));
                 }
             }
             PerformanceDomain[] shared = list.toArray(PerformanceDomain[]::new);
@@ -113,6 +123,6 @@ final class PerformanceDomain {
 
     /** After {@code em_cpu_energy}. */
     private long energy(int need, int busy) {
-        return costs[Math.min(need, capacity)] * Math.min(busy, capacity * cpus.size());
+        return (costs[Math.min(need, capacity)] * Math.min(busy, capacity * cpus.size())) >> energyShift;
     }
 }
