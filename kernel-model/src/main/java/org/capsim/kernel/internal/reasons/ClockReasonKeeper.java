@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.IntConsumer;
 import java.util.function.Supplier;
+import org.capsim.api.CpuSet;
 import org.capsim.api.cpufreq.ClockReasons;
 import org.capsim.api.cpufreq.CpuClock;
 import org.capsim.api.cpufreq.FrequencyReason;
@@ -77,8 +78,7 @@ final class ClockReasonKeeper implements ClockReasons {
             review();
         } else if (isInCharge()) {
             // The inputs of an idle cluster change each time that it empties, which slows nobody and costs nothing.
-            if (clock.cpus().stream()
-                    .allMatch(cpu -> clock.kernel().runQueue(cpu).current() == null)) {
+            if (isIdle()) {
                 forgetExited();
             } else {
                 holdAgainst(wanted.get());
@@ -138,6 +138,16 @@ final class ClockReasonKeeper implements ClockReasons {
         }
     }
 
+    private boolean isIdle() {
+        CpuSet cpus = clock.cpus();
+        for (int i = 0; i < cpus.size(); i++) {
+            if (clock.kernel().runQueue(cpus.get(i)).current() != null) {
+                return false;
+            }
+        }
+        return true;
+    }
+
     /** Whether the clock has what the governor asked for. A plugin that wraps the governor may have set another. */
     private boolean isInCharge() {
         return chosen == null || chosen.khz() == clock.khz();
@@ -147,24 +157,38 @@ final class ClockReasonKeeper implements ClockReasons {
     private static FrequencyReason lag(
             Delay delay, int cpu, int khz, int wantedKhz, @Nullable FrequencyReason earlier) {
         List<Cause> causes = new ArrayList<>(List.of(new Cause(Cause.Kind.DELAY, null, delay.words(), wantedKhz)));
-        if (khz > wantedKhz && earlier != null && earlier.khz() == khz) {
-            earlier.causes().stream().limit(1).forEach(causes::add);
+        if (khz > wantedKhz
+                && earlier != null
+                && earlier.khz() == khz
+                && !earlier.causes().isEmpty()) {
+            causes.add(earlier.causes().get(0));
         }
         return new FrequencyReason(delay.rule(), cpu, khz, causes, Math.max(khz, wantedKhz));
     }
 
     private void tellIfNew(FrequencyReason reason) {
         FrequencyReason present = withoutExited(reason);
-        if (told == null || !repeats(present, told) || !withoutExited(told).equals(told)) {
+        if (told == null || !repeats(present, told) || namesExited(told)) {
             tell(present);
         }
     }
 
+    private boolean namesExited(FrequencyReason reason) {
+        for (Cause cause : reason.causes()) {
+            if (why.outlivesThread(cause)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
     private FrequencyReason withoutExited(FrequencyReason reason) {
+        if (!namesExited(reason)) {
+            return reason;
+        }
         List<Cause> causes = new ArrayList<>(reason.causes());
-        causes.replaceAll(cause -> cause.thread() == null || why.exists(cause.thread())
-                ? cause
-                : new Cause(cause.kind(), null, cause.origin(), cause.value()));
+        causes.replaceAll(cause ->
+                why.outlivesThread(cause) ? new Cause(cause.kind(), null, cause.origin(), cause.value()) : cause);
         return new FrequencyReason(reason.rule(), reason.cpu(), reason.khz(), causes, reason.unlimitedKhz());
     }
 
@@ -209,19 +233,20 @@ final class ClockReasonKeeper implements ClockReasons {
 
     /** Returns the thread on whose behalf a frequency is set. */
     private static @Nullable TaskView threadOf(FrequencyReason reason) {
-        return reason.causes().stream()
-                .filter(cause -> cause.kind() != Cause.Kind.DELAY)
-                .findFirst()
-                .map(Cause::thread)
-                .orElse(null);
+        for (Cause cause : reason.causes()) {
+            if (cause.kind() != Cause.Kind.DELAY) {
+                return cause.thread();
+            }
+        }
+        return null;
     }
 
     /** Whether a reason says nothing new after another, although the sizes of its causes may have changed. */
     private static boolean repeats(FrequencyReason reason, FrequencyReason earlier) {
-        return reason.rule().equals(earlier.rule())
-                && reason.khz() == earlier.khz()
+        return reason.khz() == earlier.khz()
                 && reason.unlimitedKhz() == earlier.unlimitedKhz()
                 && Objects.equals(threadOf(reason), threadOf(earlier))
+                && reason.rule().equals(earlier.rule())
                 && essence(reason).equals(essence(earlier));
     }
 

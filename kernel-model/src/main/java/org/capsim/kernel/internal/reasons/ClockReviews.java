@@ -67,7 +67,10 @@ final class ClockReviews implements SimulationListener {
 
     @Override
     public void frequencyChanged(long time, int policy, int khz) {
-        policies.get(policy).cpus().stream().forEach(this::touch);
+        CpuSet cpus = policies.get(policy).cpus();
+        for (int i = 0; i < cpus.size(); i++) {
+            touch(cpus.get(i));
+        }
     }
 
     private void touch(int cpu) {

@@ -13,16 +13,21 @@ final class LargestCauses {
     /** A part is slight if the largest is this many times as large. */
     private static final int SLIGHT = 10;
 
-    private final List<Cause> kept = new ArrayList<>(MOST + 1);
+    private final List<Cause> kept = new ArrayList<>(MOST);
 
     void offer(Cause.Kind kind, @Nullable TaskView thread, String origin, long value) {
+        if (value <= 0) {
+            return;
+        }
         int place = kept.size();
         while (place > 0 && kept.get(place - 1).value() < value) {
             place--;
         }
-        if (value > 0 && place < MOST) {
+        if (place < MOST) {
+            if (kept.size() == MOST) {
+                kept.remove(MOST - 1);
+            }
             kept.add(place, new Cause(kind, thread, origin, value));
-            kept.subList(Math.min(MOST, kept.size()), kept.size()).clear();
         }
     }
 
@@ -33,7 +38,9 @@ final class LargestCauses {
     /** Returns them, the largest first, without those that are slight. */
     List<Cause> causes() {
         long least = first() / SLIGHT;
-        kept.removeIf(cause -> cause.value() <= least);
+        while (!kept.isEmpty() && kept.get(kept.size() - 1).value() <= least) {
+            kept.remove(kept.size() - 1);
+        }
         return List.copyOf(kept);
     }
 }

@@ -1,12 +1,12 @@
 package org.capsim.kernel.internal.reasons;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
-import java.util.TreeMap;
 import java.util.function.IntConsumer;
 import org.capsim.api.CpuSet;
 import org.capsim.api.cpufreq.ClockReasons;
@@ -32,8 +32,11 @@ final class Reasons implements KernelExplainer {
 
     private final SimTime time;
     private final List<DecisionListener> listeners;
-    private final Map<String, Long> figures = new LinkedHashMap<>();
-    private final Map<Integer, CpuNotes> candidates = new TreeMap<>();
+    private final NotedFigures figures = new NotedFigures();
+    /** By CPU number. Only the notes on the candidates count. */
+    private final List<CpuNotes> notes = new ArrayList<>();
+
+    private final BitSet candidates = new BitSet();
     private final List<Cause> causes = new ArrayList<>();
     private final ThreadsPerCpu threads = new ThreadsPerCpu();
     private final ClockReviews reviews = new ClockReviews();
@@ -81,7 +84,16 @@ final class Reasons implements KernelExplainer {
     }
 
     private CpuNotes notesOn(int cpu) {
-        return candidates.computeIfAbsent(cpu, unused -> new CpuNotes());
+        while (notes.size() <= cpu) {
+            notes.add(new CpuNotes());
+        }
+        CpuNotes onCpu = notes.get(cpu);
+        if (!candidates.get(cpu)) {
+            candidates.set(cpu);
+            onCpu.figures.clear();
+            onCpu.verdict = "";
+        }
+        return onCpu;
     }
 
     @Override
@@ -93,24 +105,26 @@ final class Reasons implements KernelExplainer {
 
     @Override
     public int decided(Rule rule, @Nullable Task task, int cpu) {
-        Map<String, Long> all = new LinkedHashMap<>();
+        NotedFigures all = new NotedFigures();
         if (task != null && (rule.kind() == Decision.Kind.PLACEMENT || rule.kind() == Decision.Kind.MIGRATION)) {
             if (task.schedClass().tracksLoad()) {
-                all.put("util", (long) task.utilization());
-                all.put("util_est", (long) task.estimatedUtilization());
+                all.put("util", task.utilization());
+                all.put("util_est", task.estimatedUtilization());
             }
             if (task.demand() != Math.max(task.utilization(), task.estimatedUtilization())) {
-                all.put("demand", (long) task.demand());
+                all.put("demand", task.demand());
             }
             if (task.schedClass().honoursClamps()) {
-                all.put("uclamp.min", (long) task.clampMin());
-                all.put("uclamp.max", (long) task.clampMax());
+                all.put("uclamp.min", task.clampMin());
+                all.put("uclamp.max", task.clampMax());
             }
         }
         all.putAll(figures);
         List<Decision.Candidate> weighed = new ArrayList<>();
-        candidates.forEach(
-                (number, notes) -> weighed.add(new Decision.Candidate(number, notes.verdict, listOf(notes.figures))));
+        for (int i = candidates.nextSetBit(0); i >= 0; i = candidates.nextSetBit(i + 1)) {
+            weighed.add(new Decision.Candidate(
+                    i, notes.get(i).verdict, notes.get(i).figures.list()));
+        }
         Decision decision = new Decision(
                 rule.kind(),
                 task,
@@ -118,7 +132,7 @@ final class Reasons implements KernelExplainer {
                 rule.name(),
                 rule.reason(),
                 rule.kernelFunction(),
-                listOf(all),
+                all.list(),
                 weighed,
                 causes,
                 false);
@@ -138,17 +152,26 @@ final class Reasons implements KernelExplainer {
 
     @Override
     public void placed(Task task, int cpu) {
-        if (proposals.stream().noneMatch(proposal -> proposal.cpu() == cpu)) {
+        if (lastProposalOf(cpu) == null) {
             decided(UNEXPLAINED, task, cpu);
         }
         discard();
         placing = null;
-        proposals.stream().filter(proposal -> proposal.cpu() != cpu).forEach(proposal -> tell(overruled(proposal)));
-        proposals.stream()
-                .filter(proposal -> proposal.cpu() == cpu)
-                .reduce((earlier, later) -> later)
-                .ifPresent(this::tell);
+        for (Decision proposal : proposals) {
+            if (proposal.cpu() != cpu) {
+                tell(overruled(proposal));
+            }
+        }
+        tell(Objects.requireNonNull(lastProposalOf(cpu)));
         proposals.clear();
+    }
+
+    private @Nullable Decision lastProposalOf(int cpu) {
+        Decision last = null;
+        for (Decision proposal : proposals) {
+            last = proposal.cpu() == cpu ? proposal : last;
+        }
+        return last;
     }
 
     private static Decision overruled(Decision was) {
@@ -198,9 +221,10 @@ final class Reasons implements KernelExplainer {
         return attribution.orElseThrow().takeRunners(cpu);
     }
 
-    /** Whether a thread has not exited. */
-    boolean exists(TaskView thread) {
-        return threads.exists(thread);
+    /** Whether a cause names a thread that has exited. */
+    boolean outlivesThread(Cause cause) {
+        TaskView thread = cause.thread();
+        return thread != null && !threads.exists(thread);
     }
 
     /**
@@ -218,14 +242,8 @@ final class Reasons implements KernelExplainer {
         reviews.runDue();
     }
 
-    private static List<Decision.Figure> listOf(Map<String, Long> values) {
-        return values.entrySet().stream()
-                .map(entry -> new Decision.Figure(entry.getKey(), entry.getValue()))
-                .toList();
-    }
-
     private static final class CpuNotes {
-        private final Map<String, Long> figures = new LinkedHashMap<>();
+        private final NotedFigures figures = new NotedFigures();
         private String verdict = "";
     }
 }

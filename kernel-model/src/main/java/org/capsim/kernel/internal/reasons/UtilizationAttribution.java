@@ -83,7 +83,8 @@ final class UtilizationAttribution {
         LargestCauses parts = new LargestCauses();
         for (ThreadCpuUsage usage : usages) {
             Task task = usage.task;
-            long part = Math.round(perShare * usage.recentShare(kernel.now())) + signal.share(task, rq);
+            long part = signal.share(task, rq)
+                    + (perShare == 0 ? 0 : Math.round(perShare * usage.recentShare(kernel.now())));
             parts.offer(Kind.UTILIZATION, task, "", part);
             unclaimed -= (int) part;
         }
@@ -137,9 +138,12 @@ final class UtilizationAttribution {
     }
 
     private static Optional<Task> latest(Collection<ThreadCpuUsage> usages, Predicate<ThreadCpuUsage> test) {
-        return usages.stream()
-                .filter(test)
-                .max(Comparator.comparingLong(usage -> usage.seenAt))
-                .map(usage -> usage.task);
+        ThreadCpuUsage latest = null;
+        for (ThreadCpuUsage usage : usages) {
+            if (test.test(usage) && (latest == null || usage.seenAt > latest.seenAt)) {
+                latest = usage;
+            }
+        }
+        return latest == null ? Optional.empty() : Optional.of(latest.task);
     }
 }

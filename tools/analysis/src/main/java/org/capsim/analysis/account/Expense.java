@@ -11,6 +11,16 @@ import java.util.Optional;
  * @param constraint what kept the task on a small CPU, held the clock down or ran out, if something did
  */
 public record Expense(Use use, String task, String subject, Optional<Constraint> constraint) {
+    /** Written out, as the accounts of a short run compare millions before Java has compiled a record's own comparison well. */
+    @Override
+    public boolean equals(Object other) {
+        return other instanceof Expense that
+                && use == that.use
+                && task.equals(that.task)
+                && subject.equals(that.subject)
+                && constraint.equals(that.constraint);
+    }
+
     /** The usual sum of multiples of 31 would give most pairs of names like {@code t12} and {@code t21} the same few hashes. */
     @Override
     public int hashCode() {

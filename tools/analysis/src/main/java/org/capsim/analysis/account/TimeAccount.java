@@ -1,7 +1,6 @@
 package org.capsim.analysis.account;
 
 import java.time.Duration;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
@@ -91,15 +90,20 @@ public record TimeAccount(long count, Optional<Duration> allowed, List<Part> par
     }
 
     private Optional<Part> largest(Predicate<Use> test) {
-        return parts.stream()
-                .filter(part -> test.test(part.expense().use()))
-                .max(Comparator.comparingLong(Part::excess));
+        Part largest = null;
+        for (Part part : parts) {
+            if (test.test(part.expense().use()) && (largest == null || part.excess() > largest.excess())) {
+                largest = part;
+            }
+        }
+        return Optional.ofNullable(largest);
     }
 
     private long sum(Predicate<Use> test, ToLongFunction<Part> amount) {
-        return parts.stream()
-                .filter(part -> test.test(part.expense().use()))
-                .mapToLong(amount)
-                .sum();
+        long sum = 0;
+        for (Part part : parts) {
+            sum += test.test(part.expense().use()) ? amount.applyAsLong(part) : 0;
+        }
+        return sum;
     }
 }

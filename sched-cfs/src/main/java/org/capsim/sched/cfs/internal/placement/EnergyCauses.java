@@ -1,6 +1,5 @@
 package org.capsim.sched.cfs.internal.placement;
 
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
@@ -47,8 +46,10 @@ final class EnergyCauses {
     }
 
     void note(Task task, int chosen, PerformanceDomain[] domains, int busyTime) {
+        boolean confined = false;
         for (PerformanceDomain domain : domains) {
             domain.survey(task);
+            confined |= !task.affinity().containsAll(domain.cpus);
         }
         Function<Terms, Optional<FairQueue>> winner = terms -> winner(task, chosen, domains, busyTime, terms);
         int min = task.clampMin();
@@ -59,8 +60,7 @@ final class EnergyCauses {
             passedOver.map(queue -> obstacles.get(queue.cpu)).ifPresent(why::cause);
             return;
         }
-        boolean confined =
-                Arrays.stream(domains).anyMatch(domain -> !task.affinity().containsAll(domain.cpus));
+
         if (confined) {
             winner.apply(new Terms(min, max, true, false))
                     .ifPresent(queue -> why.cause(Cause.affinityOf(task, queue.cpu)));

@@ -2,6 +2,7 @@ package org.capsim.sched.cfs.internal.placement;
 
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.Stream;
 import org.capsim.api.Capacity;
 import org.capsim.api.CpuSet;
 import org.capsim.api.event.Cause;
@@ -29,21 +30,34 @@ final class IdleSearchCauses {
         Task task = wake.task();
         FairQueue queue = state.queue(chosen);
         CpuSet cpus = queue.rq.partition().cpus();
-        List<FairQueue> better = cpus.stream()
-                .mapToObj(state::queue)
-                .filter(other -> rank(task, other) > rank(task, queue))
-                .sorted(Comparator.comparingInt(other -> -rank(task, other)))
-                .toList();
-        if (!better.isEmpty()
-                && better.stream().noneMatch(other -> task.affinity().contains(other.cpu))) {
-            why.cause(Cause.affinityOf(task, better.get(0).cpu));
-        }
+        noteAffinity(task, queue, cpus);
         if (state.asymmetric) {
             noteSize(task, queue, cpus);
         }
         Partition partition = wake.waker().partition();
         if (partition.energyAware() && partition.isOverutilized()) {
             noteOverutilization(cpus);
+        }
+    }
+
+    /** Notes the best of the better CPUs, if the task may use none of them. */
+    private void noteAffinity(Task task, FairQueue chosen, CpuSet cpus) {
+        int chosenRank = rank(task, chosen);
+        int bestRank = chosenRank;
+        int best = -1;
+        for (int i = 0; i < cpus.size(); i++) {
+            int cpu = cpus.get(i);
+            int rank = rank(task, state.queue(cpu));
+            if (rank > chosenRank && task.affinity().contains(cpu)) {
+                return;
+            }
+            if (rank > bestRank) {
+                bestRank = rank;
+                best = cpu;
+            }
+        }
+        if (best >= 0) {
+            why.cause(Cause.affinityOf(task, best));
         }
     }
 
@@ -54,37 +68,40 @@ final class IdleSearchCauses {
 
     private void noteSize(Task task, FairQueue chosen, CpuSet cpus) {
         FairQueue previous = state.queue(task.cpu());
-        List<FairQueue> bigger = cpus.and(task.affinity()).stream()
-                .mapToObj(state::queue)
-                .filter(other -> other.rq.capacity() > chosen.rq.capacity())
-                .toList();
+
         if (chosen.fit(task) != Fit.FITS) {
-            bigger.stream()
+            bigger(task, chosen, cpus)
                     .filter(other -> !other.isAvailable())
                     .min(Comparator.comparing(other -> other.rq.current() == null))
                     .ifPresent(busy -> why.cause(new Cause(Kind.CROWDING, busy.rq.current(), "", busy.cpu)));
         } else if (chosen.fit(task.demand(), 0, Capacity.SCALE) == Fit.TOO_SMALL
-                && bigger.stream().anyMatch(FairQueue::isAvailable)) {
+                && bigger(task, chosen, cpus).anyMatch(FairQueue::isAvailable)) {
             why.cause(Cause.clampMaxOf(task));
         } else if (previous.isAvailable() && task.affinity().contains(previous.cpu) && previous.fit(task) != Fit.FITS) {
             FitCauses.note(task, previous, why);
         }
     }
 
+    private Stream<FairQueue> bigger(Task task, FairQueue chosen, CpuSet cpus) {
+        return cpus.and(task.affinity()).stream()
+                .mapToObj(state::queue)
+                .filter(other -> other.rq.capacity() > chosen.rq.capacity());
+    }
+
     /** The flag stays up until the balancer clears it, by when no CPU may be over-utilized any more. */
     private void noteOverutilization(CpuSet cpus) {
-        why.cause(cpus.stream()
-                .filter(cpu -> state.queue(cpu).isOverutilized())
-                .mapToObj(cpu -> new Cause(
+        for (int i = 0; i < cpus.size(); i++) {
+            int cpu = cpus.get(i);
+            if (state.queue(cpu).isOverutilized()) {
+                List<Cause> parts = why.behind(cpu, Kind.UTILIZATION);
+                why.cause(new Cause(
                         Kind.OVERUTILIZATION,
-                        why.behind(cpu, Kind.UTILIZATION).stream()
-                                .findFirst()
-                                .map(Cause::thread)
-                                .orElse(null),
+                        parts.isEmpty() ? null : parts.get(0).thread(),
                         "",
-                        cpu))
-                .findFirst()
-                .orElse(new Cause(
-                        Kind.OTHER, null, "an earlier over-utilization, which the balancer has yet to clear", 0)));
+                        cpu));
+                return;
+            }
+        }
+        why.cause(new Cause(Kind.OTHER, null, "an earlier over-utilization, which the balancer has yet to clear", 0));
     }
 }

@@ -6,6 +6,7 @@ import org.capsim.api.event.TaskView;
 import org.capsim.api.sched.Explainer;
 import org.capsim.api.sched.RunQueue;
 import org.capsim.api.sched.Task;
+import org.jspecify.annotations.Nullable;
 
 /** Names what keeps a task from fitting a CPU. Call it only while somebody listens. */
 public final class FitCauses {
@@ -21,12 +22,7 @@ public final class FitCauses {
             noteCap(rq, queue.wouldHold(task.demand(), rq.capacity()), why);
             why.cause(new Cause(Kind.UTILIZATION, task, "", task.demand()));
         } else {
-            TaskView other = why.behind(queue.cpu, Kind.UTILIZATION).stream()
-                    .map(Cause::thread)
-                    .filter(thread -> thread != null && thread.id() != task.id())
-                    .findFirst()
-                    .orElse(null);
-            why.cause(new Cause(Kind.CROWDING, other, "", queue.cpu));
+            why.cause(new Cause(Kind.CROWDING, largestBeside(task, queue, why), "", queue.cpu));
         }
     }
 
@@ -34,5 +30,15 @@ public final class FitCauses {
         if (fitsWithout) {
             why.cause(new Cause(Kind.OTHER, null, "a cap on the frequency of CPU " + rq.cpu(), 0));
         }
+    }
+
+    private static @Nullable TaskView largestBeside(Task task, FairQueue queue, Explainer why) {
+        for (Cause part : why.behind(queue.cpu, Kind.UTILIZATION)) {
+            TaskView thread = part.thread();
+            if (thread != null && thread.id() != task.id()) {
+                return thread;
+            }
+        }
+        return null;
     }
 }

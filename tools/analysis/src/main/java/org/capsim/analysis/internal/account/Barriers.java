@@ -28,6 +28,8 @@ public final class Barriers {
     /** By how many percent one capacity must exceed another to count as greater: {@code capacity_greater}. */
     private static final int GREATER_PERCENT = 5;
 
+    private static final List<Policy> ABOVE_FAIR = List.of(Policy.FIFO, Policy.RR, Policy.DEADLINE);
+
     private final Topology topology;
     private final Settings settings;
     private final Workload workload;
@@ -98,7 +100,7 @@ public final class Barriers {
                         .get(thread.specIndex())
                         .request()
                         .policy()
-                        .filter(List.of(Policy.FIFO, Policy.RR, Policy.DEADLINE)::contains)
+                        .filter(ABOVE_FAIR::contains)
                         .isPresent();
         return isStarting && CpuState.isFair(thread) ? Optional.of(other(START_UP)) : isolation(thread, cpu);
     }

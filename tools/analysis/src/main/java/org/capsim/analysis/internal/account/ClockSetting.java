@@ -1,7 +1,9 @@
 package org.capsim.analysis.internal.account;
 
+import java.util.EnumSet;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.Set;
 import org.capsim.api.event.Cause;
 import org.capsim.api.event.Decision;
 import org.jspecify.annotations.Nullable;
@@ -26,16 +28,18 @@ public record ClockSetting(
 
     static final ClockSetting FIXED = new ClockSetting(0, 0, 0, 0, null);
 
+    private static final Set<Cause.Kind> LIMITS = EnumSet.of(Cause.Kind.CAP, Cause.Kind.CLAMP_MAX, Cause.Kind.DELAY);
+
     /** Returns the cause that keeps the frequency below {@link #unlimitedKhz}, if one does. */
     public Optional<Cause> limit() {
-        return decision == null || unlimitedKhz() <= khz
-                ? Optional.empty()
-                : decision.causes().stream()
-                        .filter(cause -> switch (cause.kind()) {
-                            case CAP, CLAMP_MAX, DELAY -> true;
-                            default -> false;
-                        })
-                        .findFirst();
+        if (decision != null && unlimitedKhz() > khz) {
+            for (Cause cause : decision.causes()) {
+                if (LIMITS.contains(cause.kind())) {
+                    return Optional.of(cause);
+                }
+            }
+        }
+        return Optional.empty();
     }
 
     /** Returns the frequency that the governor would have if nothing held it down. */

@@ -56,7 +56,9 @@ final class FollowedThread {
 
     /** The time may lie in the past, as far back as nothing has been handed over. */
     void enter(long when, Activity next) {
-        if (!next.equals(activity)) {
+        if (next.state() != activity.state()
+                || next.cpu() != activity.cpu()
+                || !next.shares().equals(activity.shares())) {
             long time = Math.max(when, since);
             settle(time);
             activity = next;

@@ -53,7 +53,9 @@ final class JobHistory {
                 release, early.isEmpty() ? end : early.get(early.size() - 1).to());
         Tally tally = new Tally();
         tally.count(due - from);
-        early.forEach(interval -> add(tally, interval, from, end));
+        for (ActivityInterval interval : early) {
+            add(tally, interval, from, end);
+        }
         if (rest != null) {
             tally.add(rest);
         }
@@ -68,9 +70,11 @@ final class JobHistory {
             }
             passedOn.inherit(backlog, Math.min(behind, end - due));
         }
-        Expense expense = new Expense(Use.BACKLOG, task, "", Optional.empty());
-        tally.add(expense, from, since, thread);
-        tally.trace(expense, backlog, cause -> true, (double) behind / (double) Math.max(1, backlog.length()));
+        if (behind > 0) {
+            Expense expense = new Expense(Use.BACKLOG, task, "", Optional.empty());
+            tally.add(expense, from, since, thread);
+            tally.trace(expense, backlog, cause -> true, (double) behind / (double) Math.max(1, backlog.length()));
+        }
         backlog = passedOn;
         restart(end);
         return new Episode(thread, from, end, tally);

@@ -75,9 +75,15 @@ final class Slowdowns {
         Optional<Cause> limit = setting.limit()
                 .filter(cause -> cause.thread() == null || cause.thread().cpu() == cpu);
         long asked = limit.isPresent() ? Math.max(set, Math.min(top, setting.unlimitedKhz())) : set;
-        note(setting.realKhz(), set, expense(Use.LOW_CLOCK, task, "", setting.firmwareCap()), "");
-        note(set, asked, expense(Use.LOW_CLOCK, task, "", limit), rule);
-        note(asked, top, expense(Use.LOW_CLOCK, task, "", Optional.empty()), rule);
+        noteLowClock(setting.realKhz(), set, task, setting.firmwareCap(), "");
+        noteLowClock(set, asked, task, limit, rule);
+        noteLowClock(asked, top, task, Optional.empty(), rule);
+    }
+
+    private void noteLowClock(long khz, long possible, String task, Optional<Cause> cause, String rule) {
+        if (khz < possible) {
+            note(khz, possible, expense(Use.LOW_CLOCK, task, "", cause), rule);
+        }
     }
 
     private int speedOf(int cpu) {
@@ -101,8 +107,9 @@ final class Slowdowns {
         }
         List<Activity.Share> shares = new ArrayList<>(1 + factors.size());
         shares.add(new Activity.Share(expense(Use.WORK, task, "", Optional.empty()), speed, ""));
+        double whole = factors.size() > 1 ? StrictMath.log(speed) : 0;
         for (Factor factor : factors) {
-            double weight = factors.size() == 1 ? 1 : StrictMath.log(factor.speed()) / StrictMath.log(speed);
+            double weight = factors.size() == 1 ? 1 : StrictMath.log(factor.speed()) / whole;
             shares.add(new Activity.Share(factor.expense(), (1 - speed) * weight, factor.rule()));
         }
         return shares;

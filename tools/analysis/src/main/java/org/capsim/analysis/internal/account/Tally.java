@@ -109,7 +109,11 @@ public final class Tally {
     }
 
     long length() {
-        return sums.values().stream().mapToLong(sum -> sum.nanos).sum();
+        long length = 0;
+        for (Sum sum : sums.values()) {
+            length += sum.nanos;
+        }
+        return length;
     }
 
     private void add(Expense expense, long nanos, long moment, String thread, String rule) {
@@ -131,8 +135,13 @@ public final class Tally {
     }
 
     private Sum sumFor(Expense expense) {
-        boolean full = sums.size() >= MOST_EXPENSES && !sums.containsKey(expense);
-        Expense key = full ? new Expense(expense.use(), expense.task(), "other tasks", Optional.empty()) : expense;
+        Sum known = sums.get(expense);
+        if (known != null) {
+            return known;
+        }
+        Expense key = sums.size() < MOST_EXPENSES
+                ? expense
+                : new Expense(expense.use(), expense.task(), "other tasks", Optional.empty());
         return sums.computeIfAbsent(key, unused -> new Sum());
     }
 

@@ -42,7 +42,6 @@ public final class Varints {
     /** Returns the bytes so far, and starts afresh. */
     public byte[] take() {
         byte[] taken = Arrays.copyOf(bytes, size);
-        bytes = new byte[0];
         size = 0;
         return taken;
     }

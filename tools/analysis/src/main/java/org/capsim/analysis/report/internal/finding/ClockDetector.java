@@ -73,7 +73,9 @@ public final class ClockDetector implements SimulationListener, Slices.Sink, Clo
         if (decision == null) {
             return holders;
         }
-        Optional<Cause> first = decision.causes().stream().findFirst();
+        Optional<Cause> first = decision.causes().isEmpty()
+                ? Optional.empty()
+                : Optional.of(decision.causes().get(0));
         setting.limit()
                 .filter(limit -> limit.kind() != Cause.Kind.DELAY)
                 .ifPresent(limit -> holders.add(
