@@ -2,6 +2,7 @@ package org.capsim.formats.trace.internal.infer;
 
 import java.util.stream.IntStream;
 import org.capsim.api.Capacity;
+import org.capsim.api.board.IdleState;
 import org.capsim.api.topology.FrequencyPolicy;
 import org.capsim.formats.trace.internal.recording.Job;
 import org.capsim.formats.trace.internal.recording.Slice;
@@ -23,7 +24,7 @@ final class Demand {
 
     private static final double HEADROOM = 1.25;
 
-    /** A wait this short is that for an idle CPU to wake. */
+    /** A wait that is at most this much longer than an idle CPU takes to wake was not for another thread. */
     private static final long WAKING_NS = 500_000;
 
     private final Evidence evidence;
@@ -134,11 +135,16 @@ final class Demand {
     private void addWaiting(Slice slice, long readyNs, double estimated) {
         int cpu = slice.cpu();
         double ceiling = Utilization.ceiling(slice, speeds);
+        long exitUs = speeds.board().cpus().get(cpu).idleStates().stream()
+                .mapToLong(IdleState::wakeupLatencyUs)
+                .max()
+                .orElse(0);
+        boolean contended = slice.startNs() - readyNs > WAKING_NS + 1000 * exitUs;
         for (int at = interval(readyNs); at <= interval(slice.startNs()); at++) {
             long start = evidence.recording().startNs() + at * intervalNs;
             long overlap = Math.min(slice.startNs(), start + intervalNs) - Math.max(readyNs, start);
             inflow[cpu][at] += (float) (ceiling * overlap / intervalNs);
-            queued[cpu][at] += overlap > WAKING_NS ? (float) estimated : 0;
+            queued[cpu][at] += overlap > 0 && contended ? (float) estimated : 0;
         }
     }
 
