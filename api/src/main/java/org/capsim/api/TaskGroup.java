@@ -74,7 +74,7 @@ public record TaskGroup(
 
     /** Returns a path with one slash before each name, and none at its end. */
     public static String normalize(String path) {
-        if (path.startsWith("/") && !path.endsWith("/") && !path.contains("//")) {
+        if (path.equals(ROOT) || (path.startsWith("/") && !path.endsWith("/") && !path.contains("//"))) {
             return path;
         }
         return ("/" + path).replaceAll("/+", "/").replaceFirst("(?s)(?<=.)/$", "");

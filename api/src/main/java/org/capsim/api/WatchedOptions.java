@@ -26,4 +26,9 @@ final class WatchedOptions extends AbstractMap<String, String> {
     public Set<Entry<String, String>> entrySet() {
         return options.entrySet();
     }
+
+    @Override
+    public boolean containsKey(Object name) {
+        return options.containsKey(name);
+    }
 }

@@ -1,20 +1,26 @@
 package org.capsim.cli;
 
 import java.nio.file.Path;
-import java.util.List;
 
 /**
- * The runs from which the launcher learns which classes to keep ready: one for each common kind of board, and one for JSON. They share a
- * process, as Java takes only one list of classes.
+ * The commands from which the launcher learns which classes to keep ready: runs on each common kind of board, a report, and
+ * what-ifs on a trace under each vendor's kernel. They share a process, as Java takes only one list of classes.
  */
 final class WarmUp {
     private WarmUp() {}
 
-    /** The argument is the folder that holds {@code warm-up.json} and {@code warm-up.dtb}. */
+    /** The arguments are the folder that holds {@code warm-up.json} and {@code warm-up.dtb}, and one for output. */
     public static void main(String[] args) {
-        for (String board : List.of("rk3399", "warm-up.dtb")) {
-            Main.run(Path.of(args[0]), System.out, System.err, "run", "warm-up.json", "--platform", board);
-        }
-        Main.run(Path.of(args[0]), System.out, System.err, "run", "warm-up.json", "--platform", "rk3399", "--json");
+        Path folder = Path.of(args[0]);
+        String trace = Path.of(args[1], "trace.txt").toString();
+        run(folder, "run", "warm-up.json", "--platform", "warm-up.dtb");
+        run(folder, "run", "warm-up.json", "--platform", "rk3399", "--json");
+        run(folder, "run", "warm-up.json", "--platform", "rk3399", "--out", args[1], "--ftrace", "--duration", "200ms");
+        run(folder, "replay", trace, "--platform", "rk3399", "--kernel", "pixel", "--no-inference");
+        run(folder, "compare", trace, "--platform", "rk3399", "--kernel", "walt", "--against", "governor=performance");
+    }
+
+    private static void run(Path folder, String... args) {
+        Main.run(folder, System.out, System.err, args);
     }
 }

@@ -6,9 +6,12 @@ import static org.capsim.benchmarks.Stopwatch.ONE_CORE;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Iterator;
+import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import org.openjdk.jmh.profile.GCProfiler;
 import org.openjdk.jmh.results.RunResult;
 import org.openjdk.jmh.runner.Runner;
@@ -18,6 +21,8 @@ import org.openjdk.jmh.runner.options.VerboseMode;
 
 /** Takes the measurements of docs/performance.md, from the project's root. */
 public final class Benchmarks {
+    static final String EXAMPLE = "./capsim run examples/ui.json --platform rk3399";
+
     private static final int SHORT_RUNS = 11;
     private static final int LONG_RUNS = 3;
 
@@ -27,27 +32,44 @@ public final class Benchmarks {
         this.stopwatch = stopwatch;
     }
 
-    /** The argument, if there is one, is the path of PARTSim's {@code rtsim}. */
+    /** The arguments are phones' traces, each after {@code --trace}, and the path of PARTSim's {@code rtsim}. All are optional. */
     public static void main(String[] args) throws IOException, InterruptedException, RunnerException {
+        List<Path> traces = new ArrayList<>();
+        Optional<Path> peer = Optional.empty();
+        for (Iterator<String> words = List.of(args).iterator(); words.hasNext(); ) {
+            String word = words.next();
+            if (word.equals("--trace") && words.hasNext()) {
+                traces.add(Path.of(words.next()));
+            } else if (word.startsWith("-")) {
+                System.err.println("usage: tools/benchmarks/run [RTSIM] [--trace FILE]...");
+                System.exit(2);
+            } else {
+                peer = Optional.of(Path.of(word));
+            }
+        }
         Stopwatch stopwatch = new Stopwatch(Files.createTempDirectory(Path.of("tools/benchmarks/target"), "scratch"));
         Benchmarks benchmarks = new Benchmarks(stopwatch);
         benchmarks.startUp();
         benchmarks.idleCpus();
         if (Files.isDirectory(Throughput.REFERENCE)) {
-            new Throughput(stopwatch, Arrays.stream(args).findFirst()).measure();
+            new Throughput(stopwatch, peer).measure();
+            traces.add(0, PhoneTraces.REFERENCE);
         } else {
             report("throughput", "left out, as there is no %s", Throughput.REFERENCE);
+        }
+        for (Path trace : traces) {
+            new PhoneTraces(stopwatch).measure(trace);
         }
         benchmarks.sweep();
         steadyState();
     }
 
     private void startUp() throws IOException, InterruptedException {
-        String example = "./capsim run examples/ui.json --platform rk3399";
-        stopwatch.median(1, example);
+
+        stopwatch.median(1, EXAMPLE);
         double floor =
                 stopwatch.median(SHORT_RUNS, "java -cp tools/benchmarks/target/classes " + OneLine.class.getName());
-        double seconds = stopwatch.median(SHORT_RUNS, example);
+        double seconds = stopwatch.median(SHORT_RUNS, EXAMPLE);
         report(
                 "a 2 s example",
                 "%.0f ms, %.1f times a one-line program's %.0f ms",

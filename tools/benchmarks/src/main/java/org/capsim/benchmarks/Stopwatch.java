@@ -17,6 +17,11 @@ final class Stopwatch {
         this.scratch = scratch;
     }
 
+    /** Returns a path as one word of a shell command, whichever folder that runs in. */
+    static String quoted(Path path) {
+        return "'" + path.toAbsolutePath().toString().replace("'", "'\\''") + "'";
+    }
+
     /** Writes a file for the commands to read. */
     Path input(String name, String text) throws IOException {
         return Files.writeString(scratch.resolve(name), text);

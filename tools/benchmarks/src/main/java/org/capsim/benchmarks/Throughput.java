@@ -2,6 +2,7 @@ package org.capsim.benchmarks;
 
 import static org.capsim.benchmarks.Figures.report;
 import static org.capsim.benchmarks.Stopwatch.ONE_CORE;
+import static org.capsim.benchmarks.Stopwatch.quoted;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -24,6 +25,7 @@ final class Throughput {
             + REFERENCE.resolve("boards/hi6220-hikey.dtb") + " --governor performance";
     private static final Path FAIR_WORKLOAD = WORKLOADS.resolve("fair-32.json");
     private static final String FAIR_BOARD = " --platform " + REFERENCE.resolve("boards/rk3588-rock-5b.dtb");
+    private static final String FAIR = "./capsim run " + FAIR_WORKLOAD + FAIR_BOARD;
     private static final String NO_IDLE_STATES = " --cpuidle none";
     private static final String PEER = "PARTSim";
     private static final String FLAT_DEADLINE = "deadline-32";
@@ -36,9 +38,9 @@ final class Throughput {
     private static final int RUNS = 5;
 
     private final Stopwatch stopwatch;
-    private final Optional<String> peer;
+    private final Optional<Path> peer;
 
-    Throughput(Stopwatch stopwatch, Optional<String> peer) {
+    Throughput(Stopwatch stopwatch, Optional<Path> peer) {
         this.stopwatch = stopwatch;
         this.peer = peer;
     }
@@ -58,10 +60,13 @@ final class Throughput {
                 "%.1f times the time",
                 stopwatch.median(1, "JAVA_OPTS=-Xmx64m " + ONE_CORE + tenfold) / deadline);
 
+        String minute = ONE_CORE + FAIR + " --duration 60s";
+        List<Double> times = stopwatch.medians(RUNS, List.of(minute, minute + " --out \"$OUT\""));
         report(
-                "replay of a Pixel 6a's trace",
-                "%.1f s",
-                stopwatch.median(RUNS, "./capsim replay " + REFERENCE.resolve("traces/pixel6a-startup.pftrace")));
+                "60 s of fair-32 with a report",
+                "%.1f s, %.1f times a plain run",
+                times.get(1),
+                times.get(1) / times.get(0));
     }
 
     private Map<String, Double> longRuns() throws IOException, InterruptedException {
@@ -69,7 +74,7 @@ final class Throughput {
         commands.put(FLAT_DEADLINE, longRun(DEADLINE + NO_IDLE_STATES));
         commands.put("deadline-32, idle states", longRun(DEADLINE));
         peer.ifPresent(binary -> commands.put(PEER, peerRun(binary)));
-        commands.put(FLAT_FAIR, longRun("./capsim run " + FAIR_WORKLOAD + FAIR_BOARD + NO_IDLE_STATES));
+        commands.put(FLAT_FAIR, longRun(FAIR + NO_IDLE_STATES));
         commands.put(NESTED_FAIR, longRun("./capsim run " + inCgroups() + FAIR_BOARD));
         Iterator<Double> medians =
                 stopwatch.medians(RUNS, List.copyOf(commands.values())).iterator();
@@ -82,10 +87,14 @@ final class Throughput {
         return ONE_CORE + command + " --duration " + SIMULATED_SECONDS + "s";
     }
 
-    private static String peerRun(String binary) {
-        Path inputs = WORKLOADS.toAbsolutePath();
-        return "cd \"$OUT\" && %s'%s' '%s/partsim-system.yml' '%s/partsim-tasks.yml' %s000000"
-                .formatted(ONE_CORE, binary, inputs, inputs, PEER_SECONDS);
+    private static String peerRun(Path binary) {
+        return "cd \"$OUT\" && %s%s %s %s %s000000"
+                .formatted(
+                        ONE_CORE,
+                        quoted(binary),
+                        quoted(WORKLOADS.resolve("partsim-system.yml")),
+                        quoted(WORKLOADS.resolve("partsim-tasks.yml")),
+                        PEER_SECONDS);
     }
 
     private static void reportSpeeds(Map<String, Double> seconds) {

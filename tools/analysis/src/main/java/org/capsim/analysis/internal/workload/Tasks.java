@@ -123,7 +123,14 @@ public final class Tasks {
 
     /** Whether the task waits for a timer. */
     public static boolean hasTimer(TaskSpec task) {
-        return actions(task).anyMatch(action -> action instanceof Action.AwaitTimer timer && !timer.irregular());
+        for (Phase phase : task.phases()) {
+            for (Action action : phase.actions()) {
+                if (action instanceof Action.AwaitTimer timer && !timer.irregular()) {
+                    return true;
+                }
+            }
+        }
+        return false;
     }
 
     /** Returns the actions of all a task's phases. */
