@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.function.ToIntFunction;
 import java.util.stream.Stream;
 import org.capsim.api.Capacity;
@@ -78,11 +79,14 @@ final class SchedutilInputs {
 
     /** Returns the frequency that schedutil would choose now, and what binds it. */
     FrequencyReason binding() {
+
         Ask actual = highest(rq -> need(rq, rq.clampMin(), rq.clampMax(), boosts[rq.cpu()]));
         int khz = actual.khz();
         Optional<FrequencyReason> byRange = FrequencyReason.byRange(clock, actual.cpu(), khz, actual.wantedKhz());
         FrequencyReason binding = byRange.orElseGet(() -> byDemand(actual));
-        Ask unclamped = highest(rq -> need(rq, rq.clampMin(), Capacity.SCALE, boosts[rq.cpu()]));
+        Ask unclamped = noCpu(rq -> rq.clampMax() < Capacity.SCALE)
+                ? actual
+                : highest(rq -> need(rq, rq.clampMin(), Capacity.SCALE, boosts[rq.cpu()]));
         if (unclamped.khz() <= khz) {
             return binding;
         }
@@ -113,13 +117,14 @@ final class SchedutilInputs {
     /** Takes the inputs away one by one, the most fleeting first, until the frequency falls. */
     private FrequencyReason byDemand(Ask actual) {
         int khz = actual.khz();
-        Ask unboosted = highest(rq -> need(rq, rq.clampMin(), rq.clampMax(), 0));
+        Ask unboosted =
+                noCpu(rq -> boosts[rq.cpu()] > 0) ? actual : highest(rq -> need(rq, rq.clampMin(), rq.clampMax(), 0));
         if (unboosted.khz() < khz) {
             TaskView waker = why.behind(actual.cpu(), Kind.IO_BOOST).get(0).thread();
             return new FrequencyReason(
                     IO_BOOST, actual.cpu(), khz, List.of(new Cause(Kind.IO_BOOST, waker, "", boosts[actual.cpu()])));
         }
-        Ask unclamped = highest(rq -> need(rq, 0, rq.clampMax(), 0));
+        Ask unclamped = noCpu(rq -> rq.clampMin() > 0) ? unboosted : highest(rq -> need(rq, 0, rq.clampMax(), 0));
         if (unclamped.khz() < khz) {
             return bound(CLAMP_MIN, unboosted, Kind.CLAMP_MIN);
         }
@@ -165,6 +170,15 @@ final class SchedutilInputs {
     private int forUtilization(RunQueue rq) {
         int utilization = rq.totalUtilization(rq.frequencyUtilization());
         return utilization + utilization * headroomPercent / 100;
+    }
+
+    private boolean noCpu(Predicate<RunQueue> test) {
+        for (RunQueue rq : cpus) {
+            if (test.test(rq)) {
+                return false;
+            }
+        }
+        return true;
     }
 
     private Ask highest(ToIntFunction<RunQueue> need) {

@@ -247,18 +247,33 @@ final class ClockReasonKeeper implements ClockReasons {
                 && reason.unlimitedKhz() == earlier.unlimitedKhz()
                 && Objects.equals(threadOf(reason), threadOf(earlier))
                 && reason.rule().equals(earlier.rule())
-                && essence(reason).equals(essence(earlier));
+                && isSameInEssence(reason.causes(), earlier.causes());
     }
 
-    /** Returns the first cause and the upper clamps, with their values only where those are settings. */
-    private static List<Cause> essence(FrequencyReason reason) {
-        List<Cause> essence = new ArrayList<>(2);
-        for (Cause cause : reason.causes()) {
-            if (essence.isEmpty() || cause.kind() == Cause.Kind.CLAMP_MAX) {
-                essence.add(
-                        cause.kind().isSetting() ? cause : new Cause(cause.kind(), cause.thread(), cause.origin(), 0));
+    /** Compares the first causes and the upper clamps, with their values only where those are settings. */
+    private static boolean isSameInEssence(List<Cause> these, List<Cause> those) {
+        int i = 0;
+        int j = 0;
+        while (i < these.size() && j < those.size()) {
+            Cause one = these.get(i);
+            Cause other = those.get(j);
+            if (one.kind() != other.kind()
+                    || !Objects.equals(one.thread(), other.thread())
+                    || !one.origin().equals(other.origin())
+                    || (one.kind().isSetting() && one.value() != other.value())) {
+                return false;
             }
+            i = nextUpperClamp(these, i);
+            j = nextUpperClamp(those, j);
         }
-        return essence;
+        return i == these.size() && j == those.size();
+    }
+
+    private static int nextUpperClamp(List<Cause> causes, int after) {
+        int next = after + 1;
+        while (next < causes.size() && causes.get(next).kind() != Cause.Kind.CLAMP_MAX) {
+            next++;
+        }
+        return next;
     }
 }

@@ -6,6 +6,7 @@ import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import org.capsim.api.Settings;
 import org.capsim.api.event.Cause;
 import org.capsim.api.event.SimulationListener;
@@ -43,6 +44,7 @@ final class ThreadsPerCpu implements SimulationListener {
     private final List<CpuThreads> cpus = new ArrayList<>();
     private final BitSet exited = new BitSet();
     private double halfLifeNs;
+    private final Function<TaskView, ThreadCpuUsage> newUsage = thread -> new ThreadCpuUsage((Task) thread, halfLifeNs);
 
     /** Returns what each thread has done on a CPU, brought up to date. */
     Collection<ThreadCpuUsage> on(int cpu, long now) {
@@ -141,8 +143,7 @@ final class ThreadsPerCpu implements SimulationListener {
     }
 
     private ThreadCpuUsage see(long time, TaskView thread, int cpu) {
-        ThreadCpuUsage usage =
-                cpus.get(cpu).byThread.computeIfAbsent(thread, unused -> new ThreadCpuUsage((Task) thread, halfLifeNs));
+        ThreadCpuUsage usage = cpus.get(cpu).byThread.computeIfAbsent(thread, newUsage);
         usage.seenAt = time;
         return usage;
     }

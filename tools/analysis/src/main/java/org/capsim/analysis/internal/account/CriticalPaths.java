@@ -7,9 +7,11 @@ import java.util.List;
 import java.util.Optional;
 import org.capsim.analysis.account.Expense;
 import org.capsim.analysis.account.Use;
+import org.capsim.analysis.internal.workload.Tasks;
 import org.capsim.api.event.SimulationListener;
 import org.capsim.api.event.TaskView;
 import org.capsim.api.topology.Topology;
+import org.capsim.api.workload.Action;
 import org.capsim.api.workload.Workload;
 import org.capsim.internal.listener.PerThread;
 import org.jspecify.annotations.Nullable;
@@ -37,9 +39,13 @@ public final class CriticalPaths implements SimulationListener, TimeSink {
     private final ArrayDeque<Past> byAge = new ArrayDeque<>();
     private Optional<Names> names = Optional.empty();
 
+    /** Where threads neither wake each other nor mark spans, nobody asks for a path, and the past need not be kept. */
+    private boolean hasPaths = true;
+
     @Override
     public void started(Topology topology, Workload workload) {
         names = Optional.of(new Names(workload));
+        hasPaths = !workload.tasks().stream().flatMap(Tasks::actions).allMatch(CriticalPaths::isSolitary);
     }
 
     @Override
@@ -51,6 +57,9 @@ public final class CriticalPaths implements SimulationListener, TimeSink {
 
     @Override
     public void spent(ActivityInterval interval) {
+        if (!hasPaths) {
+            return;
+        }
         Past past = pasts.of(interval.thread());
         past.intervals.add(interval);
         byAge.add(past);
@@ -106,5 +115,12 @@ public final class CriticalPaths implements SimulationListener, TimeSink {
         String task = names.orElseThrow().taskOf(link.thread());
         tally.add(new Expense(Use.UNKNOWN, task, "", Optional.empty()), beginTime, reached, link.thread());
         return new Link(link.thread(), beginTime);
+    }
+
+    private static boolean isSolitary(Action action) {
+        return action instanceof Action.Run
+                || action instanceof Action.Spin
+                || action instanceof Action.Sleep
+                || action instanceof Action.AwaitTimer;
     }
 }

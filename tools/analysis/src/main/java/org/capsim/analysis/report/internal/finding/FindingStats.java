@@ -60,13 +60,23 @@ final class FindingStats {
 
     /** Adds an episode that weighs some nanoseconds. The remark is asked for only if it is the worst so far. */
     void add(Moment moment, long weightNs, Supplier<String> remark) {
+        if (count(weightNs)) {
+            describeWorst(moment, remark.get());
+        }
+    }
+
+    /** Adds an episode, and returns whether it is the worst so far, which must then be described. */
+    boolean count(long weightNs) {
         count++;
         totalNs += weightNs;
-        if (weightNs > worstNs) {
-            worstNs = weightNs;
-            worst = moment;
-            worstRemark = remark.get();
-        }
+        boolean isWorst = weightNs > worstNs;
+        worstNs = Math.max(worstNs, weightNs);
+        return isWorst;
+    }
+
+    void describeWorst(Moment moment, String remark) {
+        worst = moment;
+        worstRemark = remark;
     }
 
     /** Makes the finding lead to a cause, which is looked for only when it is needed. */

@@ -98,12 +98,15 @@ public final class WaitDetector implements SimulationListener, DecisionListener,
     }
 
     private void noteWait(long time, Spell spell) {
-        TimeAccount.Part most = spell.tally.account().parts().get(0);
+        Tally tally = spell.tally;
         spell.tally = new Tally();
-        Moment moment = new Moment(spell.since, time, most.moment().toNanos(), spell.thread);
-        collector
-                .of(Kind.WAITING, spell.thread.specIndex())
-                .add(moment, time - spell.since, () -> Format.time(most.time()) + " " + Wording.of(most.expense()));
+        FindingStats stats = collector.of(Kind.WAITING, spell.thread.specIndex());
+        if (stats.count(time - spell.since)) {
+            TimeAccount.Part most = tally.account().parts().get(0);
+            stats.describeWorst(
+                    new Moment(spell.since, time, most.moment().toNanos(), spell.thread),
+                    Format.time(most.time()) + " " + Wording.of(most.expense()));
+        }
     }
 
     @Override

@@ -28,14 +28,24 @@ public final class DecisionLog implements DecisionListener, SimulationListener {
     private final Varints open = new Varints();
     private final BitSet forked = new BitSet();
     private long previousUs;
+    private @Nullable Decision latest;
+    private int latestRule;
+    private List<String> words = List.of();
+    private int latestLayout;
 
     DecisionLog(Phrases phrases, ChunkStore store) {
         this.phrases = phrases;
         this.store = store;
     }
 
+    @SuppressWarnings("ReferenceEquality") // Several recorders ask about one decision in turn.
     int ruleOf(Decision decision) {
-        return rules.of(new Rule(decision.kind(), decision.rule(), decision.kernelFunction(), decision.reason()));
+        if (decision != latest) {
+            latest = decision;
+            latestRule =
+                    rules.of(new Rule(decision.kind(), decision.rule(), decision.kernelFunction(), decision.reason()));
+        }
+        return latestRule;
     }
 
     @Override
@@ -74,15 +84,27 @@ public final class DecisionLog implements DecisionListener, SimulationListener {
     }
 
     private void put(String verdict, List<Decision.Figure> figures) {
-        List<String> words = new ArrayList<>(1 + figures.size());
-        words.add(verdict);
-        for (Decision.Figure figure : figures) {
-            words.add(figure.name());
-        }
-        int layout = layouts.of(words);
+        int layout = layoutOf(verdict, figures);
         open.put(layout);
         for (int i = 0; layout > 0 && i < figures.size(); i++) {
             open.putSigned(figures.get(i).value());
         }
+    }
+
+    /** Candidates come in rows of one layout, so the last one is tried first. */
+    private int layoutOf(String verdict, List<Decision.Figure> figures) {
+        boolean same = words.size() == 1 + figures.size() && words.get(0).equals(verdict);
+        for (int i = 0; same && i < figures.size(); i++) {
+            same = words.get(1 + i).equals(figures.get(i).name());
+        }
+        if (!same) {
+            words = new ArrayList<>(1 + figures.size());
+            words.add(verdict);
+            for (Decision.Figure figure : figures) {
+                words.add(figure.name());
+            }
+            latestLayout = layouts.of(words);
+        }
+        return latestLayout;
     }
 }

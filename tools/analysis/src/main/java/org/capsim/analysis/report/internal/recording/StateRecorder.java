@@ -41,6 +41,10 @@ public final class StateRecorder implements SimulationListener, TimeSink {
         final Track track;
         final Map<State, ColumnMeans> shares = new EnumMap<>(State.class);
 
+        /** The share that its present state counts towards. */
+        @Nullable
+        ColumnMeans share;
+
         /** What the thread has last begun, until time moves on: most states between two others take no time. */
         @Nullable
         Activity pending;
@@ -124,10 +128,14 @@ public final class StateRecorder implements SimulationListener, TimeSink {
 
     private void write(long time, Row row, Activity activity) {
         put(time, row, activity);
-        row.shares.values().forEach(share -> share.set(time, 0));
+        if (row.share != null) {
+            row.share.set(time, 0);
+            row.share = null;
+        }
         State state = activity.state();
         if (state == State.RUNNING || state == State.WAITING || state == State.THROTTLED) {
-            row.shares.computeIfAbsent(state, unused -> ColumnMeans.on(grid)).set(time, 1);
+            row.share = row.shares.computeIfAbsent(state, unused -> ColumnMeans.on(grid));
+            row.share.set(time, 1);
         }
     }
 
