@@ -128,7 +128,16 @@ public final class WorkloadCheck {
             }
         }
         checkPolicy(task, task.request().policy().orElse(Policy.OTHER));
+        int utilMin = task.request().utilMin().orElse(0);
+        int utilMax = task.request().utilMax().orElse(Capacity.SCALE);
         requests(task).forEach(request -> check(task, request));
+        if (utilMin > utilMax) {
+            throw fault(
+                    task,
+                    "cannot start: uclamp.min " + utilMin + " is above uclamp.max " + utilMax
+                            + ", which Linux refuses; give a util_min that is at most the util_max");
+        }
+
         checkLoops(task);
     }
 

@@ -25,6 +25,7 @@ import org.capsim.formats.io.Printable;
 import org.capsim.formats.settings.Key;
 import org.capsim.kernel.Plugins;
 import org.capsim.kernel.Result;
+import org.capsim.kernel.Run;
 
 /**
  * One workload at every setting of a sweep. It reads no file, and any number of threads may use it. To run it on another
@@ -182,12 +183,7 @@ public final class Grid {
         RuntimeException first = null;
         for (List<Integer> setting : axes.samples(SAMPLES).toList()) {
             try {
-                Experiment experiment = experiment(setting);
-                return experiment
-                        .simulation(0)
-                        .start(experiment.workload())
-                        .result()
-                        .warnings();
+                return start(setting).result().warnings();
             } catch (InputException | PluginException e) {
                 first = first == null ? e : first;
             }
@@ -201,6 +197,20 @@ public final class Grid {
                 .filter(match -> match.scope() == Key.Scope.TASK && match.part().contains("*"))
                 .filter(match -> plan.workload().tasks().stream().noneMatch(task -> Tasks.fits(task, match.part())))
                 .isPresent();
+    }
+
+    boolean canStart(List<Integer> setting) {
+        try {
+            start(setting);
+            return true;
+        } catch (InputException | PluginException refused) {
+            return false;
+        }
+    }
+
+    private Run start(List<Integer> setting) {
+        Experiment experiment = experiment(setting);
+        return experiment.simulation(0).start(experiment.workload());
     }
 
     private Experiment experiment(List<Integer> setting) {

@@ -19,23 +19,27 @@ import org.capsim.analysis.Change;
 import org.capsim.analysis.Expectation;
 import org.capsim.analysis.Metric;
 import org.capsim.analysis.Spread;
+import org.capsim.analysis.internal.parallel.InOrder;
 import org.capsim.analysis.internal.text.Format;
 import org.capsim.analysis.sweep.Confirmation.Retrial;
 import org.capsim.analysis.sweep.internal.search.GeneticSearch;
 
 /**
  * One search: the optimiser proposes settings, the best is confirmed as a grid's is, and then cut down to the keys that
- * count. An optimiser would home in on what is lucky with one seed, so a setting takes the lead only if it keeps it on
+ * count. An optimiser would home in on what is lucky with one seed, so a setting joins the leaders only if it holds its place on
  * screening seeds, which follow those of the confirmation.
  */
 final class Search {
     /** A key makes no difference if the objective is at most this share worse without it, and without those before it. */
-    static final double TOLERANCE = 0.005;
+    private static final double TOLERANCE = 0.005;
 
     /** The optimiser has run dry after this many generations without a new setting. */
     private static final int MOST_IDLE_GENERATIONS = 200;
 
     private static final int PASSES = 2;
+
+    /** So many settings are kept screened, as the best of them may yet fail its confirmation. */
+    private static final int LEADERS = 12;
 
     private final Sweep sweep;
     private final Map<Sweep.Point, SweepRow> earlier;
@@ -49,7 +53,9 @@ final class Search {
     /** The settings that meet the conditions, but not on a screening seed. */
     private final Set<SweepSetting> lucky = new HashSet<>();
 
-    private Score lead = Score.WORST;
+    /** The first setting to give each set of figures. Most of the others differ only in keys that make no difference. */
+    private final Map<List<Object>, SweepSetting> firstByFigures = new LinkedHashMap<>();
+
     private int idleGenerations;
 
     Search(Sweep sweep, Map<Sweep.Point, SweepRow> earlier, SweepRunner runner, Consumer<SweepRow> listener) {
@@ -75,7 +81,7 @@ final class Search {
         explore(sweep.budget() - Math.min(PASSES * defaults.size(), sweep.budget() / 2));
         Confirmation confirmation = Confirmation.ofRanked(
                 sweep,
-                tried.values().stream()
+                firstByFigures.values().stream()
                         .filter(setting -> !lucky.contains(setting))
                         .sorted(Comparator.comparing(this::scored))
                         .toList(),
@@ -124,7 +130,7 @@ final class Search {
                         sweep.base().seed(),
                         limit,
                         generation -> {
-                            List<SweepSetting> fresh = judge(generation, limit);
+                            List<SweepSetting> fresh = judge(startable(generation), limit);
                             screen(fresh);
                             idleGenerations = fresh.isEmpty() ? idleGenerations + 1 : 0;
                             return generation.stream()
@@ -132,6 +138,23 @@ final class Search {
                                     .toList();
                         },
                         () -> tried.size() < limit && idleGenerations < MOST_IDLE_GENERATIONS);
+    }
+
+    /** Keys can exclude each other. Once a row has shown that, no more of the budget goes to settings that cannot start. */
+    private List<List<Integer>> startable(List<List<Integer>> settings) {
+        if (tried.values().stream().noneMatch(SweepSetting::failed)) {
+            return settings;
+        }
+        List<List<Integer>> fresh = settings.stream()
+                .distinct()
+                .filter(picks -> !tried.containsKey(picks))
+                .toList();
+        List<List<Integer>> startable = new ArrayList<>();
+        InOrder.compute(
+                fresh.size(),
+                index -> Optional.of(fresh.get(index)).filter(sweep.grids().get(0)::canStart),
+                picks -> picks.ifPresent(startable::add));
+        return startable;
     }
 
     /** Runs those of some settings that are new, as far as a limit on all settings allows. */
@@ -146,15 +169,26 @@ final class Search {
         return judged;
     }
 
-    /** Scores new settings. Each runs on one more seed for as long as it meets the conditions and its mean beats the lead. */
+    /** Scores new settings. Each runs on one more seed for as long as it meets the conditions and its mean is among the leaders'. */
     private void screen(List<SweepSetting> settings) {
-        settings.forEach(setting -> scores.put(setting.picks(), score(setting)));
+        Score bar = firstByFigures.values().stream()
+                .map(this::scored)
+                .sorted()
+                .skip(LEADERS - 1)
+                .findFirst()
+                .orElse(Score.WORST);
+        List<SweepSetting> racing = new ArrayList<>();
+        for (SweepSetting setting : settings) {
+            scores.put(setting.picks(), score(setting));
+            if (firstByFigures.putIfAbsent(figures(setting), setting) == null) {
+                racing.add(setting);
+            }
+        }
         int seeds = sweep.goal().furtherSeeds();
-        List<SweepSetting> racing = settings;
         for (int seed = 0; seed < seeds; seed++) {
             racing = racing.stream()
                     .filter(setting ->
-                            scored(setting).miss() == 0 && scored(setting).compareTo(lead) < 0)
+                            scored(setting).miss() == 0 && scored(setting).compareTo(bar) < 0)
                     .toList();
             for (Retrial retrial :
                     Confirmation.retry(sweep, racing, Confirmation.firstSeed(sweep) + seeds + seed, 1, runner)) {
@@ -170,9 +204,19 @@ final class Search {
                 }
             }
         }
-        lead = Stream.concat(Stream.of(lead), settings.stream().map(this::scored))
-                .min(Comparator.naturalOrder())
-                .orElseThrow();
+        for (SweepSetting setting : settings) {
+            SweepSetting first = firstByFigures.getOrDefault(figures(setting), setting);
+            scores.put(setting.picks(), scored(first));
+            if (lucky.contains(first)) {
+                lucky.add(setting);
+            }
+        }
+    }
+
+    private List<Object> figures(SweepSetting setting) {
+        return List.of(
+                setting.objective(objective),
+                setting.rows().stream().map(row -> row.outcome().figures()).toList());
     }
 
     private Score scored(SweepSetting setting) {
@@ -205,7 +249,7 @@ final class Search {
 
     /** Takes the keys away one by one, for as long as the setting holds on every seed and stays as good. */
     private Retrial simplified(Retrial found) {
-        double start = sign() * overAllSeeds(found);
+
         Retrial best = found;
         for (int key = 0, unchanged = 0; unchanged < defaults.size(); key = (key + 1) % defaults.size(), unchanged++) {
             List<Integer> picks = without(best, key);
@@ -213,15 +257,22 @@ final class Search {
             SweepSetting simpler = tried.get(picks);
             if (simpler != null
                     && !picks.equals(best.setting().picks())
-                    && score(simpler).miss() == 0) {
+                    && score(simpler).miss() == 0
+                    && isAsGood(
+                            score(simpler).objective(), score(found.setting()).objective())) {
                 Retrial retrial = retry(sweep, simpler);
-                if (retrial.holds(objective) && sign() * overAllSeeds(retrial) <= start + TOLERANCE * Math.abs(start)) {
+                if (retrial.holds(objective)
+                        && isAsGood(sign() * overAllSeeds(retrial), sign() * overAllSeeds(found))) {
                     best = retrial;
                     unchanged = 0;
                 }
             }
         }
         return best;
+    }
+
+    private static boolean isAsGood(double objective, double found) {
+        return objective <= found + TOLERANCE * Math.abs(found);
     }
 
     private static List<Integer> without(Retrial retrial, int key) {

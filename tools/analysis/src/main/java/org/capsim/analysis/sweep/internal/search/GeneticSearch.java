@@ -2,7 +2,6 @@ package org.capsim.analysis.sweep.internal.search;
 
 import io.jenetics.DoubleChromosome;
 import io.jenetics.DoubleGene;
-import io.jenetics.GaussianMutator;
 import io.jenetics.Genotype;
 import io.jenetics.LineCrossover;
 import io.jenetics.Mutator;
@@ -17,6 +16,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
+import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 
 /**
@@ -27,20 +27,29 @@ public final class GeneticSearch {
     /** The pick of a key that is left at its default. */
     public static final int UNSET = -1;
 
-    /** The share of a gene's range that leaves its key unset, so that a key is set only while that pays. */
-    private static final double UNSET_SHARE = 0.3;
+    /** The share of a gene's range that leaves its key unset. It has one at each end, as a default often lies at one. */
+    private static final double UNSET_END = 0.15;
 
-    private static final int MOST_INDIVIDUALS = 32;
+    /** A step of a gene is from one to the other of these shares of its range, and as often small as large. */
+    private static final double SMALLEST_STEP = 0.02;
+
+    private static final double LARGEST_STEP = 0.4;
+
+    private static final int MOST_INDIVIDUALS = 80;
     private static final int LEAST_INDIVIDUALS = 8;
-    private static final int LEAST_GENERATIONS = 12;
+    private static final int LEAST_GENERATIONS = 20;
 
-    private static final int TOURNAMENT = 3;
+    /** How many keys of a new individual mutate on average, and the share of those that jump anywhere. */
+    private static final double MUTATIONS = 1.5;
+
+    private static final double JUMPS = 0.4;
+    private static final int TOURNAMENT = 5;
 
     /** The shares of a generation that live on unchanged, that swap keys with another, and that blend their values with another's. */
-    private static final double SURVIVORS = 0.25;
+    private static final double SURVIVORS = 0.2;
 
     private static final double SWAPS = 0.5;
-    private static final double BLENDS = 0.2;
+    private static final double BLENDS = 0.1;
 
     private final List<Integer> sizes;
 
@@ -59,8 +68,7 @@ public final class GeneticSearch {
     public <S extends Comparable<? super S>> void minimize(
             long seed, int budget, Function<List<List<Integer>>, List<S>> judge, BooleanSupplier goesOn) {
         int individuals = Math.max(LEAST_INDIVIDUALS, Math.min(MOST_INDIVIDUALS, budget / LEAST_GENERATIONS));
-        // About one key of each individual takes a step.
-        double rate = Math.min(0.5, 1.0 / sizes.size());
+        double rate = Math.min(0.5, MUTATIONS / sizes.size());
         Evaluator<DoubleGene, S> evaluator = population -> {
             Iterator<S> scores = judge.apply(population.stream()
                             .map(each -> picks(each.genotype()))
@@ -76,11 +84,7 @@ public final class GeneticSearch {
                 .survivorsSelector(new TruncationSelector<>())
                 .survivorsFraction(SURVIVORS)
                 .offspringSelector(new TournamentSelector<>(TOURNAMENT))
-                .alterers(
-                        new UniformCrossover<>(SWAPS, 0.5),
-                        new LineCrossover<>(BLENDS),
-                        new GaussianMutator<>(rate),
-                        new Mutator<>(rate / 2))
+                .alterers(new UniformCrossover<>(SWAPS, 0.5), new LineCrossover<>(BLENDS), new Steps<>(rate))
                 .executor(Runnable::run)
                 .build();
         Random random = new Random(seed);
@@ -97,8 +101,8 @@ public final class GeneticSearch {
         return Genotype.of(DoubleChromosome.of(sizes.stream()
                 .map(size -> DoubleGene.of(
                         random.nextDouble() < share
-                                ? random.nextDouble(UNSET_SHARE, 1)
-                                : random.nextDouble(UNSET_SHARE),
+                                ? random.nextDouble(UNSET_END, 1 - UNSET_END)
+                                : (1 + random.nextDouble(-UNSET_END, UNSET_END)) % 1,
                         0,
                         1))
                 .toList()));
@@ -107,9 +111,35 @@ public final class GeneticSearch {
     private List<Integer> picks(Genotype<DoubleGene> genotype) {
         return IntStream.range(0, sizes.size())
                 .mapToObj(key -> {
-                    double place = (genotype.chromosome().get(key).doubleValue() - UNSET_SHARE) / (1 - UNSET_SHARE);
-                    return place < 0 ? UNSET : Math.min(sizes.get(key) - 1, (int) (place * sizes.get(key)));
+                    double place = (genotype.chromosome().get(key).doubleValue() - UNSET_END) / (1 - 2 * UNSET_END);
+                    return place < 0 || place >= 1 ? UNSET : (int) (place * sizes.get(key));
                 })
                 .toList();
+    }
+
+    /**
+     * The library's mutators leave most individuals alone and change many genes of the rest, by about a quarter of the
+     * range. To settle near a limit takes few and small changes of each.
+     */
+    private static final class Steps<S extends Comparable<? super S>> extends Mutator<DoubleGene, S> {
+        private final double rate;
+
+        Steps(double rate) {
+            super(1);
+            this.rate = rate;
+        }
+
+        @Override
+        protected DoubleGene mutate(DoubleGene gene, RandomGenerator random) {
+            if (random.nextDouble() >= rate) {
+                return gene;
+            }
+            if (random.nextDouble() < JUMPS) {
+                return gene.newInstance(random.nextDouble());
+            }
+            double step = SMALLEST_STEP * StrictMath.pow(LARGEST_STEP / SMALLEST_STEP, random.nextDouble());
+            return gene.newInstance(
+                    Math.max(0, Math.min(Math.nextDown(1.0), gene.doubleValue() + step * random.nextGaussian())));
+        }
     }
 }
