@@ -3,6 +3,7 @@ package org.capsim.cli;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Predicate;
 import org.capsim.analysis.Change;
@@ -94,7 +95,8 @@ record Setup(List<Change> changes, Plugins plugins, Keys keys, List<Path> files)
                             .map(change -> change.origin() + ": " + message)
                             .orElse(message));
         }
-        return changed.board().equals(base.board())
+        // The board is mostly the very same, which spares a run the linking of its records' comparisons.
+        return Objects.equals(changed.board(), base.board())
                 ? changed
                 : changed.withBoard(base.keepingSpeed(List.of(changes)).apply(changed.board()));
     }

@@ -13,7 +13,16 @@ final class WarmUp {
     public static void main(String[] args) {
         Path folder = Path.of(args[0]);
         String trace = Path.of(args[1], "trace.txt").toString();
-        run(folder, "run", "warm-up.json", "--platform", "warm-up.dtb");
+        run(
+                folder,
+                "run",
+                "warm-up.json",
+                "--platform",
+                "warm-up.dtb",
+                "--governor",
+                "performance",
+                "--cpuidle",
+                "none");
         run(folder, "run", "warm-up.json", "--platform", "rk3399", "--json");
         run(folder, "run", "warm-up.json", "--platform", "rk3399", "--out", args[1], "--ftrace", "--duration", "200ms");
         run(folder, "replay", trace, "--platform", "rk3399", "--kernel", "pixel", "--no-inference");

@@ -96,4 +96,15 @@ public record ExtensionPoint<T>(String name, Class<T> type) {
     public boolean takesSeveral() {
         return equals(RULES) || equals(LISTENERS);
     }
+
+    /** Written out, like {@link #hashCode}, as Java takes a twentieth of a short run to link a record's own. */
+    @Override
+    public boolean equals(Object other) {
+        return other instanceof ExtensionPoint<?> that && name.equals(that.name) && type.equals(that.type);
+    }
+
+    @Override
+    public int hashCode() {
+        return name.hashCode();
+    }
 }

@@ -4,12 +4,10 @@ import java.lang.reflect.Modifier;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.TreeMap;
 import org.capsim.api.Option;
 import org.capsim.api.plugin.Extension;
@@ -23,7 +21,7 @@ public final class Catalog {
     private final Map<String, Map<String, RegisteredExtension<?>>> offersByPoint = new TreeMap<>();
     private final Map<String, RegisteredExtension<?>> defaults = new TreeMap<>();
     private final Map<String, Option<?>> options = new TreeMap<>();
-    private final Set<PluginMetric> metrics = new HashSet<>();
+    private final List<PluginMetric> metrics = new ArrayList<>();
 
     /**
      * Indexes the plugins.
@@ -154,7 +152,7 @@ public final class Catalog {
         return options;
     }
 
-    Set<PluginMetric> metrics() {
+    List<PluginMetric> metrics() {
         return metrics;
     }
 

@@ -1,8 +1,8 @@
 package org.capsim.kernel.internal.plugin;
 
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.DoubleSupplier;
 import java.util.function.LongSupplier;
@@ -12,10 +12,10 @@ import org.capsim.api.plugin.PluginMetric;
 /** The figures that the extensions of one run have added. */
 final class FigureSheet implements Figures {
     private final Map<String, LongSupplier> figures = new TreeMap<>();
-    private final Set<PluginMetric> declared;
+    private final List<PluginMetric> declared;
     private final Map<PluginMetric, DoubleSupplier> metrics = new HashMap<>();
 
-    FigureSheet(Set<PluginMetric> declared) {
+    FigureSheet(List<PluginMetric> declared) {
         this.declared = declared;
     }
 

@@ -105,8 +105,10 @@ public final class TopologyBuilder {
                 .mapToInt(each -> each.capacityDmipsMhz().orElse(0))
                 .toArray();
         IntSummaryStatistics all = Arrays.stream(ratings).summaryStatistics();
-        boolean last = domain.equals(
-                board.frequencyDomains().get(board.frequencyDomains().size() - 1));
+        boolean last = board.frequencyDomains()
+                .get(board.frequencyDomains().size() - 1)
+                .cpus()
+                .contains(cpu);
         return last || all.getMin() == 0
                 ? capacities[cpu]
                 : (int) ((long) ratings[cpu] * Capacity.SCALE / all.getMax());

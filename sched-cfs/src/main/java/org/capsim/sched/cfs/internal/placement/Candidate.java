@@ -3,7 +3,6 @@ package org.capsim.sched.cfs.internal.placement;
 import org.capsim.api.fair.CpuRule;
 import org.capsim.api.fair.EnergyCandidate;
 import org.capsim.api.fair.WakeUp;
-import org.capsim.api.sched.LoadSignal;
 import org.capsim.api.sched.RunQueue;
 import org.capsim.api.sched.Task;
 import org.capsim.sched.cfs.internal.state.FairQueue;
@@ -18,8 +17,7 @@ final class Candidate implements EnergyCandidate {
     /** The next CPU of the performance domain. Domains are small, and a chain spares the set-up of a loop over an array. */
     final @Nullable Candidate next;
 
-    // The CPU's utilization without the task and with it.
-    int utilizationWithout;
+    /** The CPU's utilization with the task. */
     int utilizationWith;
     /** The performance that the CPU needs without the task, once its domain has been surveyed. */
     int need;
@@ -48,11 +46,6 @@ final class Candidate implements EnergyCandidate {
     /** Returns the stand-in for no CPU, which fits nothing and has no capacity. */
     static Candidate none(WakeUp wake, FairState state) {
         return new Candidate(wake, state.queue(0), null, CpuRule.PASS);
-    }
-
-    void read(LoadSignal signal, Task task) {
-        utilizationWithout = signal.utilizationWithout(rq, task);
-        utilizationWith = signal.utilizationWith(rq, task);
     }
 
     void set(Fit fit, int newSpare, int newDomainCapacity) {

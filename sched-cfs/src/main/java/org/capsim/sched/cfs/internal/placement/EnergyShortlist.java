@@ -72,8 +72,8 @@ final class EnergyShortlist {
         int clampingCpu = -1;
         int domainCapacity = domain.capacity();
         for (Candidate candidate = domain.first; candidate != null; candidate = candidate.next) {
-            candidate.read(signal, task);
             FairQueue queue = candidate.queue;
+            candidate.utilizationWith = signal.utilizationWith(queue.rq, task);
             if (!span.contains(queue.cpu) || !task.affinity().contains(queue.cpu)) {
                 continue;
             }

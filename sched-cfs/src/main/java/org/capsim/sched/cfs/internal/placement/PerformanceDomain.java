@@ -98,7 +98,7 @@ final class PerformanceDomain {
         int secondHighest = 0;
         for (Candidate cpu = first; cpu != null; cpu = cpu.next) {
             RunQueue rq = cpu.rq;
-            busy += rq.totalUtilization(cpu.utilizationWithout);
+            busy += rq.totalUtilization(signal.utilizationWithout(rq, task));
             int need = rq.performanceFor(signal.frequencyUtilizationWithout(rq, task));
             cpu.need = need;
             secondHighest = Math.max(secondHighest, Math.min(need, highest));
