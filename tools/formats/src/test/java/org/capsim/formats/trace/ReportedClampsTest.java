@@ -24,7 +24,7 @@ class ReportedClampsTest {
     /** Two threads that each run at 0, 10, 20 and 30 ms. */
     private static FtraceText fourJobsEach() {
         FtraceText text = new FtraceText();
-        for (int job = 0; job < 4; job++) {
+        for (long job = 0; job < 4; job++) {
             text.job(APP, 0, 10_000 * job, 1000 * (job + 1)).job(OTHER, 1, 10_000 * job, 1000 * (job + 1));
         }
         return text;
