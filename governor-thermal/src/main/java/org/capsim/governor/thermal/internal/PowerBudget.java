@@ -20,14 +20,14 @@ final class PowerBudget {
         this.sustainable = sustainable;
         this.wanted = wanted;
         gainAbove = range == 0 ? 0 : (sustainable << FRACTION_BITS) / range;
-        gainBelow = range == 0 ? 0 : (2 * sustainable << FRACTION_BITS) / range;
+        gainBelow = range == 0 ? 0 : ((2 * sustainable) << FRACTION_BITS) / range;
         integralGain = range == 0 ? 0 : Math.max(1, gainBelow / 10);
     }
 
     long at(int temperature, long most) {
         long error = (long) wanted - temperature;
         // The sum stops growing where it alone could take the whole budget.
-        if (error < 0 && Math.abs(integralGain * (overshoots + error)) < most << FRACTION_BITS) {
+        if (error < 0 && Math.abs(integralGain * (overshoots + error)) < (most << FRACTION_BITS)) {
             overshoots += error;
         }
         long correction = (error < 0 ? gainAbove : gainBelow) * error + integralGain * overshoots;
