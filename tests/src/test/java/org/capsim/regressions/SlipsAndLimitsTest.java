@@ -144,6 +144,8 @@ class SlipsAndLimitsTest {
                 rows.replace(',', ';').getBytes(UTF_8),
                 "separated by tabs",
                 rows.replace(',', '\t').getBytes(UTF_8),
+                "opened by the line 'Boosts'",
+                ("Boosts\n" + rows).getBytes(UTF_8),
                 "in UTF-16",
                 ("\ufeff" + rows).getBytes(UTF_16LE),
                 "the column 'Remarks'",

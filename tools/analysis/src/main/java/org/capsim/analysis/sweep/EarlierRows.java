@@ -13,6 +13,7 @@ import org.capsim.formats.io.Printable;
 /** Reads back what a sweep has written, and throws {@link ForeignTextException} at anything else. */
 final class EarlierRows {
     private static final int RUN_AGAIN = 8;
+    private static final int MOST_TITLE_LINES = 10;
     private static final Pattern HEADER_START = Pattern.compile("sep=(.)|\"?version\"?([^\"])\"?id\\b");
 
     private EarlierRows() {}
@@ -30,6 +31,11 @@ final class EarlierRows {
                 .toList();
         String header = format.header(sweep).strip();
         boolean hasHeader = !header.isEmpty() && !lines.isEmpty();
+        if (hasHeader
+                && lines.stream().skip(1).limit(MOST_TITLE_LINES).anyMatch(line -> line.startsWith("version,id,"))) {
+            throw new ForeignTextException(
+                    "opened by the line " + Printable.quoted(lines.get(0)), "remove what stands above the header");
+        }
         if (hasHeader) {
             checkHeader(lines.get(0), new Columns(sweep).names());
         }
