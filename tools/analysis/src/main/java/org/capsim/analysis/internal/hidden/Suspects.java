@@ -116,7 +116,8 @@ final class Suspects {
                 && family.stream()
                         .map(trace.workload().tasks()::get)
                         .flatMap(Families::requests)
-                        .allMatch(request -> request.policy().orElse(Policy.OTHER) == Policy.OTHER);
+                        .allMatch(
+                                request -> request.policy().orElse(Policy.OTHER).equals(Policy.OTHER));
     }
 
     /** A thread that hardly ever sleeps is where the balancer has left it. Only a clock that stays low under it says more. */
