@@ -8,10 +8,8 @@ import static org.capsim.testrig.Rig.fifo;
 import static org.capsim.testrig.Rig.onCpus;
 import static org.capsim.testrig.Rig.periodic;
 
-import java.util.function.Consumer;
 import java.util.function.Function;
 import org.capsim.api.Settings;
-import org.capsim.api.workload.TaskBuilder;
 import org.capsim.formats.Platforms;
 import org.capsim.formats.settings.SettingsFile;
 import org.capsim.kernel.Result;
@@ -27,10 +25,6 @@ class CgroupTest {
                         "s.json")
                 .settings();
         return board.settings(settings);
-    }
-
-    private static Consumer<TaskBuilder> in(String group) {
-        return task -> task.taskGroup(group);
     }
 
     @Test

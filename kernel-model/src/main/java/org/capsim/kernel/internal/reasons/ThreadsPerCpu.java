@@ -44,6 +44,8 @@ final class ThreadsPerCpu implements SimulationListener {
     private final List<CpuThreads> cpus = new ArrayList<>();
     private final BitSet exited = new BitSet();
     private double halfLifeNs;
+
+    @SuppressWarnings("UnnecessaryLambda") // It is kept so that no look-up allocates one.
     private final Function<TaskView, ThreadCpuUsage> newUsage = thread -> new ThreadCpuUsage((Task) thread, halfLifeNs);
 
     /** Returns what each thread has done on a CPU, brought up to date. */

@@ -25,7 +25,7 @@ class ReportedClampsTest {
     private static FtraceText fourJobsEach() {
         FtraceText text = new FtraceText();
         for (long job = 0; job < 4; job++) {
-            text.job(APP, 0, 10_000 * job, 1000 * (job + 1)).job(OTHER, 1, 10_000 * job, 1000 * (job + 1));
+            text.job(APP, 0, 10_000L * job, 1000L * (job + 1)).job(OTHER, 1, 10_000L * job, 1000L * (job + 1));
         }
         return text;
     }
