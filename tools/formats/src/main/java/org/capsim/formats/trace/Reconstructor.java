@@ -144,7 +144,7 @@ final class Reconstructor {
     private Settings settings(Evidence evidence, Groups groups) {
         Settings settings = switch (options.hold) {
             case FREE, CLUSTERS -> Settings.DEFAULT;
-            case INFERRED -> SystemState.infer(evidence, groups, assumptions);
+            case INFERRED -> SystemState.infer(evidence, groups, kernel, assumptions);
             case CLUSTERS_AND_CLOCKS -> ClockLimits.asRecorded(evidence);
         };
 

@@ -141,6 +141,17 @@ class InferenceTest {
     }
 
     @Test
+    void aClockAboveInefficientFrequenciesHasAFloorOnlyIfItsKernelWouldUseThem() {
+        board = board(1, true);
+        trace.frequency(LITTLE, 0, 1_000_000);
+        periodic(APP, LITTLE, 0, 100, 100);
+        assertThat(settings().floors()).isEmpty();
+
+        trace.job(new Comm("core_ctl/0", 50), 3, 2000, 100);
+        assertThat(settings().floors()).containsExactly(FrequencyFloor.of(LITTLE, 1_000_000));
+    }
+
+    @Test
     void aClockThatBurstsOfWorkHoldUpHasNone() {
         trace.frequency(BIG, 0, 1_000_000);
         IntStream.range(0, 50).forEach(burst -> trace.job(APP, BIG, burst * 200_000L, 60_000));

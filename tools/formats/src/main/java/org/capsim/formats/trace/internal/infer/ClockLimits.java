@@ -37,7 +37,7 @@ public final class ClockLimits {
     }
 
     /** Returns settings with the limits that the trace reports or implies. */
-    static Settings infer(Evidence evidence, Demand demand, Assumptions assumptions) {
+    static Settings infer(Evidence evidence, Demand demand, boolean skipsInefficient, Assumptions assumptions) {
         ClockLimits limits = new ClockLimits(evidence, assumptions);
         for (FrequencyPolicy policy : evidence.speeds().board().policies()) {
             Optional<TracedCpu> reporter = policy.cpus().stream()
@@ -49,7 +49,7 @@ public final class ClockLimits {
                 limits.takeReported(policy, reporter.get(), khz);
             } else if (!khz.isEmpty()) {
                 limits.findCap(policy, khz);
-                limits.findFloors(policy, demand);
+                limits.findFloors(policy, Floors.of(policy, evidence, demand, skipsInefficient));
             }
         }
         return Settings.DEFAULT.withLimits(limits.caps, limits.floors);
@@ -125,8 +125,7 @@ public final class ClockLimits {
         }
     }
 
-    private void findFloors(FrequencyPolicy policy, Demand demand) {
-        NavigableMap<Long, Integer> changes = Floors.of(policy, evidence, demand);
+    private void findFloors(FrequencyPolicy policy, NavigableMap<Long, Integer> changes) {
         changes.forEach((timeNs, khz) -> floors.add(
                 new FrequencyFloor(evidence.sinceZero(timeNs), policy.cpus().get(0), khz)));
         if (!changes.isEmpty()) {

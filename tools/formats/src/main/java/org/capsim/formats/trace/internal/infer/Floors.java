@@ -54,25 +54,28 @@ final class Floors {
     private final FrequencyPolicy policy;
     private final Demand demand;
     private final int lowestKhz;
+    private final boolean skipsInefficient;
 
     /** The plateaus that the clock is on, the highest first. */
     private final Deque<Plateau> open = new ArrayDeque<>();
 
     private final List<Plateau> found = new ArrayList<>();
 
-    private Floors(FrequencyPolicy policy, Demand demand, int lowestKhz) {
+    private Floors(FrequencyPolicy policy, Demand demand, int lowestKhz, boolean skipsInefficient) {
+        this.skipsInefficient = skipsInefficient;
         this.lowestKhz = lowestKhz;
         this.policy = policy;
         this.demand = demand;
     }
 
     /** Returns the floor from each time in the trace on at which it changes. */
-    static NavigableMap<Long, Integer> of(FrequencyPolicy policy, Evidence evidence, Demand demand) {
+    static NavigableMap<Long, Integer> of(
+            FrequencyPolicy policy, Evidence evidence, Demand demand, boolean skipsInefficient) {
         Recording recording = evidence.recording();
         StepFunction khz = evidence.speeds().khz(policy.cpus().get(0));
         IntSummaryStatistics seen = new IntSummaryStatistics();
         khz.forEach(evidence.zeroNs(), recording.endNs(), (from, to, value) -> seen.accept(value));
-        Floors floors = new Floors(policy, demand, seen.getMin());
+        Floors floors = new Floors(policy, demand, seen.getMin(), skipsInefficient);
         khz.forEach(recording.startNs(), recording.endNs(), floors::take);
         floors.closeAbove(0, Long.MAX_VALUE);
         return floors.changes();
@@ -85,7 +88,7 @@ final class Floors {
             open.push(new Plateau(khz, open.isEmpty() ? 0 : fromNs));
         }
         policy.states().stream()
-                .filter(state -> !state.inefficient())
+                .filter(state -> !(skipsInefficient && state.inefficient()))
                 .mapToInt(FrequencyPolicy.State::khz)
                 .filter(step -> step < khz)
                 .max()

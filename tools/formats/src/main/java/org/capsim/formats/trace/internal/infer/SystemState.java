@@ -38,10 +38,10 @@ public final class SystemState {
     }
 
     /** Returns the settings that the trace implies. */
-    public static Settings infer(Evidence evidence, Groups groups, Assumptions assumptions) {
+    public static Settings infer(Evidence evidence, Groups groups, TracedKernel kernel, Assumptions assumptions) {
         boolean realTimeIsBoosted = !realTimeIsNotBoosted(evidence);
         Demand demand = new Demand(evidence, realTimeIsBoosted);
-        Settings settings = ClockLimits.infer(evidence, demand, assumptions);
+        Settings settings = ClockLimits.infer(evidence, demand, kernel.skipsInefficientFrequencies(), assumptions);
         for (TaskGroup group : groups.settings(assumptions)) {
             settings = settings.withTaskGroup(group);
         }

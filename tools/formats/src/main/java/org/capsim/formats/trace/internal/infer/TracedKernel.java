@@ -50,8 +50,16 @@ public final class TracedKernel {
         return vendors().or(() -> isAndroid() ? Optional.of("android-" + commonSeries()) : mainline());
     }
 
-    /** Whether the kernel is Qualcomm's. */
-    public boolean isWalt() {
+    /** Whether its governors pass over inefficient frequencies, as those of mainline have since 5.16. */
+    public boolean skipsInefficientFrequencies() {
+        return vendors().isEmpty()
+                && nearest()
+                        .flatMap(name -> KernelRelease.of(name.replace("android-", "")))
+                        .map(series -> series.reaches(new KernelRelease(5, 16)))
+                        .orElse(true);
+    }
+
+    private boolean isWalt() {
         return !shows(PIXEL) && shows(WALT);
     }
 
