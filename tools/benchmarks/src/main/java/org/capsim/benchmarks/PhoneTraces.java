@@ -10,9 +10,9 @@ import java.util.List;
 final class PhoneTraces {
     static final Path REFERENCE = Throughput.REFERENCE.resolve("traces/pixel6a-startup.pftrace");
 
-    private static final int RUNS = 5;
+    private static final int RUNS = 3;
     private static final int FEW_POINTS = 2;
-    private static final int MANY_POINTS = 202;
+    private static final int MANY_POINTS = 102;
 
     private final Stopwatch stopwatch;
 
