@@ -4,6 +4,7 @@ import org.capsim.api.CpuSet;
 import org.capsim.api.kernel.Tunables;
 import org.capsim.api.sched.CpuPelt;
 import org.capsim.api.sched.FairServer;
+import org.capsim.api.sched.LoadSignal;
 import org.capsim.api.sched.Partition;
 import org.capsim.api.sched.RunQueue;
 import org.capsim.api.sched.SchedClass;
@@ -49,6 +50,12 @@ final class Cpu implements RunQueue {
     private int fairRank;
     private @Nullable FairServer server;
 
+    /** The machine's. EAS and the governor read it for every CPU at every event, where each detour shows. */
+    @SuppressWarnings("NullAway.Init") // It needs the kernel to be built.
+    LoadSignal signal;
+
+    boolean hasPelt;
+
     @Nullable
     KernelThread current;
 
@@ -90,7 +97,7 @@ final class Cpu implements RunQueue {
 
         idle = new IdleHistory(idleSince);
         usage = new ClassUsage(machine.classes, clock);
-        performance = new EffectiveCpuPerformance(machine, this, environment);
+        performance = new EffectiveCpuPerformance(this, environment);
     }
 
     /** Takes over the classes of the run, which come after the CPUs. */
@@ -336,7 +343,7 @@ final class Cpu implements RunQueue {
 
     @Override
     public int frequencyUtilization() {
-        return machine.signal.frequencyUtilization(this);
+        return signal.frequencyUtilization(this);
     }
 
     @Override

@@ -19,7 +19,6 @@ final class EffectiveCpuPerformance {
 
     final CpuClamps clamps;
 
-    private final Machine machine;
     private final Cpu cpu;
     private final int capacity;
     private final int interruptShare;
@@ -38,9 +37,9 @@ final class EffectiveCpuPerformance {
     private int floor;
     private int ceiling;
 
-    EffectiveCpuPerformance(Machine machine, Cpu cpu, BootEnvironment environment) {
+    EffectiveCpuPerformance(Cpu cpu, BootEnvironment environment) {
         Settings settings = environment.settings();
-        this.machine = machine;
+
         this.cpu = cpu;
         capacity = cpu.capacity();
         interruptShare = environment.interruptShare();
@@ -114,7 +113,7 @@ final class EffectiveCpuPerformance {
     }
 
     private int others() {
-        return machine.signal.otherUtilization(cpu);
+        return cpu.hasPelt ? cpu.otherUtilization() : cpu.signal.otherUtilization(cpu);
     }
 
     private int unclampable() {

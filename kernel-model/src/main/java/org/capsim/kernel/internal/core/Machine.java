@@ -155,6 +155,10 @@ public final class Machine implements ThermalHost {
 
     public void install(LoadSignal chosen) {
         signal = chosen;
+        for (Cpu cpu : cpus) {
+            cpu.signal = chosen;
+            cpu.hasPelt = chosen instanceof PeltSignal;
+        }
     }
 
     /** Returns the place that a class of the run will have. */

@@ -44,15 +44,16 @@ public final class PeltSignal implements LoadSignal {
 
     @Override
     public int utilizationWithout(RunQueue rq, Task waking) {
-        return Math.max(othersUtilization(rq, waking), rq.pelt().estimate());
+        CpuPelt sums = rq.pelt();
+        return Math.max(sums.utilization() - (waking.utilization() & holds(rq, waking)), sums.estimate());
     }
 
     @Override
     public int utilizationWith(RunQueue rq, Task waking) {
+        CpuPelt sums = rq.pelt();
+        int arriving = waking.utilization() & ~holds(rq, waking);
         return Math.min(
-                Math.max(
-                        othersUtilization(rq, waking) + waking.utilization(),
-                        rq.pelt().estimate() + waking.estimatedUtilization()),
+                Math.max(sums.utilization() + arriving, sums.estimate() + waking.estimatedUtilization()),
                 rq.capacity());
     }
 
@@ -104,10 +105,6 @@ public final class PeltSignal implements LoadSignal {
     /** Tasks that wait for each other hide demand: {@code cpu_util_cfs_boost}. */
     private int boosted(int utilization, int runnable) {
         return runnableBoost ? Math.max(utilization, runnable) : utilization;
-    }
-
-    private static int othersUtilization(RunQueue rq, Task waking) {
-        return rq.pelt().utilization() - (waking.utilization() & holds(rq, waking));
     }
 
     private int othersRunnable(RunQueue rq, Task waking) {
