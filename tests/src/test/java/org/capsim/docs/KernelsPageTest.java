@@ -17,7 +17,7 @@ import org.capsim.kernel.Plugins;
 import org.junit.jupiter.api.Test;
 
 class KernelsPageTest {
-    private static final Path PAGE = Path.of("docs/kernels.md");
+    private static final Path PAGE = Path.of("docs/reference/kernels.md");
     private static final List<String> KERNELS = List.of("5.10", "5.15", "6.1", "6.6", "6.12", "6.18");
     private static final Pattern TABLE = Pattern.compile("(?m)^\\| Decision or option \\|.*\\n(\\|.*\\n)*");
 

@@ -23,7 +23,7 @@ class KeysPageTest {
 
     @Test
     void thePageListsEveryKey() throws IOException {
-        Path file = Path.of("docs/keys.md");
+        Path file = Path.of("docs/reference/keys.md");
         String page = Files.readString(file);
         String wanted = page.substring(0, page.indexOf(MARK))
                 + MARK

@@ -37,7 +37,7 @@ import org.capsim.kernel.Simulation;
 import org.capsim.kernel.TaskResult;
 import org.junit.jupiter.api.Test;
 
-/** docs/library.md quotes these tests. */
+/** Examples of the library, which docs/plugins.md quotes and points to. */
 class LibraryTest {
     private final Platform board = Platform.builder("tiny")
             .cluster(

@@ -9,7 +9,7 @@ import org.capsim.support.ProjectFiles;
 /** A page of the manual, with its fenced blocks. */
 record Page(Path file, List<String> lines) {
     /** Marks the page that {@link GuideTest} follows; its commands are not typed in the project's root. */
-    private static final String GUIDE_MARK = "<!-- followed in an empty folder -->";
+    private static final String GUIDE_MARK = "<!-- followed in a copy of examples/plugin -->";
 
     /**
      * A fenced block.

@@ -5,7 +5,7 @@ import static org.capsim.kernel.internal.release.RuleHistory.option;
 
 import java.util.List;
 
-/** The version in which each rule came. Every built-in kernel is composed from this table, and no other code knows a version. docs/kernels.md lists the sources that it was checked against. */
+/** The version in which each rule came. Every built-in kernel is composed from this table, and no other code knows a version. docs/reference/kernels.md lists the sources that it was checked against. */
 final class VersionTable {
     /** Stands for the release of a fix that stable series have, but that is newer than any mainline source that was read. */
     private static final String LATER = "99.0";

@@ -13,7 +13,7 @@ import org.junit.jupiter.api.Test;
 
 /** The tables of the reference page are written from the list of metrics; {@code -Ddocs.update} rewrites them. */
 class MetricsPageTest {
-    private static final Path PAGE = Path.of("../../docs/metrics.md");
+    private static final Path PAGE = Path.of("../../docs/reference/metrics.md");
     private static final String MARK = "<!-- The tables below are written from Metrics.java by MetricsPageTest. -->\n";
 
     @Test
