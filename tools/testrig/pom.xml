@@ -14,7 +14,6 @@
   <description>The test kit for the built-in plugins' own tests. The published kit brings those plugins, so they cannot depend on it.</description>
 
   <properties>
-    <maven.install.skip>true</maven.install.skip>
     <maven.source.skip>true</maven.source.skip>
   </properties>
 
