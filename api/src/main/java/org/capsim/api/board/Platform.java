@@ -221,6 +221,10 @@ public record Platform(
         List<FrequencyDomain> domains = new ArrayList<>(frequencyDomains);
         domains.removeIf(other -> other.cpus().intersects(domain.cpus()));
         domains.add(domain);
+        return withDomains(domains);
+    }
+
+    private Platform withDomains(List<FrequencyDomain> domains) {
         return new Platform(
                 name,
                 architecture,
@@ -237,21 +241,9 @@ public record Platform(
 
     /** Changes each frequency domain that has one of the given CPUs. */
     public Platform withFrequencyDomains(CpuSet which, UnaryOperator<FrequencyDomain> change) {
-        List<FrequencyDomain> domains = frequencyDomains.stream()
+        return withDomains(frequencyDomains.stream()
                 .map(domain -> domain.cpus().intersects(which) ? change.apply(domain) : domain)
-                .toList();
-        return new Platform(
-                name,
-                architecture,
-                provenance,
-                cpus,
-                domains,
-                smtSpeedPercent,
-                notes,
-                compatible,
-                oppTables,
-                thermalZones,
-                firmwareClocks);
+                .toList());
     }
 
     /** Replaces the thermal zones. */
