@@ -11,7 +11,7 @@
   </parent>
 
   <artifactId>capsim-benchmarks</artifactId>
-  <description>Measures capsim's speed; see docs/performance.md</description>
+  <description>Measures capsim's speed; see docs/accuracy.md</description>
 
   <properties>
     <jmh.version>1.37</jmh.version>

@@ -19,7 +19,7 @@ import org.openjdk.jmh.runner.RunnerException;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
 import org.openjdk.jmh.runner.options.VerboseMode;
 
-/** Takes the measurements of docs/performance.md, from the project's root. */
+/** Takes the measurements of docs/accuracy.md, from the project's root. */
 public final class Benchmarks {
     static final String EXAMPLE = "./capsim run examples/ui.json --platform rk3399";
 

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.StringJoiner;
+import java.util.TreeMap;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import org.capsim.analysis.internal.text.Format;
@@ -58,7 +59,9 @@ public final class BoardText {
     }
 
     public String render() {
-        text.append(Printable.line(topology.board() + ": " + topology.architecture()))
+        text.append(Format.paragraph("", answer()))
+                .append('\n')
+                .append(Printable.line(topology.board() + ": " + topology.architecture()))
                 .append(", ")
                 .append(Format.count(topology.cpus().size(), "CPU"))
                 .append('\n')
@@ -76,6 +79,21 @@ public final class BoardText {
             section("Left out, or worth a check", Format.bullets(INDENT, notes));
         }
         return text.toString();
+    }
+
+    private String answer() {
+        String sizes = topology.online().stream()
+                .boxed()
+                .collect(Collectors.groupingBy(
+                        cpu -> topology.cpus().get(cpu).capacity(), TreeMap::new, Collectors.counting()))
+                .entrySet()
+                .stream()
+                .map(size -> Format.count(size.getValue().intValue(), "CPU") + " of capacity " + size.getKey())
+                .collect(Collectors.joining(", "));
+        return "Linux sees " + sizes + (topology.energyAware() ? ", and EAS is on." : ", and EAS is off.")
+                + (notes.isEmpty()
+                        ? ""
+                        : " The last section has " + Format.count(notes.size(), "thing") + " to check.");
     }
 
     private void section(String title, String body) {
