@@ -203,7 +203,9 @@ class KernelsTest {
 
     private static Result briefRun(String kernel) {
         return Scenario.on(Rig.SINGLE.kernel(kernel))
-                .task("hog", busy()).runFor(ms(50)).result();
+                .task("hog", busy())
+                .runFor(ms(50))
+                .result();
     }
 
     @ParameterizedTest
