@@ -76,4 +76,11 @@ class HiddenSettingsTest {
         record("--set draw.util_min=800");
         assertThat(energy("t/trace.txt --set draw-1.util_min=0")).isCloseTo(energy("app.json"), withinPercentage(5));
     }
+
+    @Test
+    void anInferredClampGivesWayToTheUsersOtherOne() throws IOException {
+        record("--set draw.util_min=800");
+        assertThat(energy("t/trace.txt --set draw-1.util_max=300"))
+                .isEqualTo(energy("t/trace.txt --set draw-1.util_min=300,draw-1.util_max=300"));
+    }
 }

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.LongUnaryOperator;
 import java.util.function.Predicate;
@@ -39,15 +38,13 @@ final class TaskKeys {
                     CLAMP,
                     "sched_setattr(): sched_util_min",
                     "The least utilization that the task is taken to have.",
-                    value -> request(
-                            SchedRequest::utilMin, wholeNumber(value, 0, Capacity.SCALE), SchedRequest::withUtilMin)),
+                    value -> utilMin(wholeNumber(value, 0, Capacity.SCALE))),
             key(
                     "util_max uclamp.max",
                     CLAMP,
                     "sched_setattr(): sched_util_max",
                     "The most utilization that the task is taken to have.",
-                    value -> request(
-                            SchedRequest::utilMax, wholeNumber(value, 0, Capacity.SCALE), SchedRequest::withUtilMax)),
+                    value -> utilMax(wholeNumber(value, 0, Capacity.SCALE))),
             key(
                     "policy",
                     "a policy such as FIFO or SCHED_OTHER",
@@ -139,11 +136,29 @@ final class TaskKeys {
         return request(old -> old.cpus().isPresent(), old -> old.withCpus(cpus));
     }
 
-    private static Edit request(
-            Function<SchedRequest, OptionalInt> field,
-            int value,
-            BiFunction<SchedRequest, Integer, SchedRequest> change) {
-        return request(old -> field.apply(old).isPresent(), old -> change.apply(old, value));
+    private static Edit utilMin(int min) {
+        return clamp(
+                old -> old.utilMin().isPresent(),
+                old -> old.withUtilMin(min),
+                old -> old.utilMax().orElse(min) < min ? old.withUtilMax(min) : old);
+    }
+
+    private static Edit utilMax(int max) {
+        return clamp(
+                old -> old.utilMax().isPresent(),
+                old -> old.withUtilMax(max),
+                old -> old.utilMin().orElse(max) > max ? old.withUtilMin(max) : old);
+    }
+
+    /** The user has not written a traced task's other clamp, so that gives way where Linux would refuse the two together. */
+    private static Edit clamp(
+            Predicate<SchedRequest> overrides,
+            UnaryOperator<SchedRequest> change,
+            UnaryOperator<SchedRequest> givingWay) {
+        return new Edit(task -> TaskSpecs.withRequests(
+                task.recorded().isPresent() ? TaskSpecs.withRequests(task, old -> true, givingWay) : task,
+                overrides,
+                change));
     }
 
     private static Edit request(Predicate<SchedRequest> overrides, UnaryOperator<SchedRequest> change) {
