@@ -83,7 +83,7 @@ class ClampTest {
         assertThatThrownBy(() ->
                         effective(Settings.DEFAULT, task -> task.utilMin(600).utilMax(500)))
                 .isInstanceOf(InputException.class)
-                .hasMessageContainingAll("task-0", "600", "500");
+                .hasMessageContainingAll("'task'", "600", "500");
     }
 
     @Test

@@ -88,7 +88,7 @@ public final class BoardText {
                         cpu -> topology.cpus().get(cpu).capacity(), TreeMap::new, Collectors.counting()))
                 .entrySet()
                 .stream()
-                .map(size -> Format.count(size.getValue().intValue(), "CPU") + " of capacity " + size.getKey())
+                .map(size -> Format.count(size.getValue(), "CPU") + " of capacity " + size.getKey())
                 .collect(Collectors.joining(", "));
         return "Linux sees " + sizes + (topology.energyAware() ? ", and EAS is on." : ", and EAS is off.")
                 + (notes.isEmpty()
