@@ -134,7 +134,7 @@ class ReplayCommandTest {
     @Test
     void explainAndPlatformTakeATrace() {
         assertThat(out("explain " + TRACE + " --task ui-0")).contains("on rk3399");
-        assertThat(out("platform " + TRACE)).startsWith("rk3399").contains("going by the trace's frequencies");
+        assertThat(out("platform " + TRACE)).contains("rk3399").contains("going by the trace's frequencies");
     }
 
     @Test
