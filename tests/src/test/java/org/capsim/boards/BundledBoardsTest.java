@@ -25,7 +25,9 @@ class BundledBoardsTest {
         assertThat(run.path("eas").asBoolean()).isTrue();
         assertThat(run.path("energyMj").asDouble()).isPositive();
         assertThat(run(command).err())
-                .contains("the power is that of", phone.startsWith("pixel") ? "--kernel pixel" : "--kernel walt");
+                .contains(phone.startsWith("pixel") ? "--kernel pixel" : "--kernel walt")
+                .doesNotContain("the power is that of");
+        assertThat(run("platform " + phone).words()).contains("The power is that of");
         assertThat(Platforms.bundled(phone).cpus())
                 .allSatisfy(cpu -> assertThat(cpu.idleStates()).hasSize(2).startsWith(IdleState.WFI));
     }
