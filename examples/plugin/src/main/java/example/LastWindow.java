@@ -45,6 +45,7 @@ final class LastWindow implements LoadSignal, SchedulerHooks {
         queuedDemand = new int[countedUntil.length];
         kernel.addHooks(this);
         figures.measure(PEAK, () -> peak);
+        figures.afterWarmUp(() -> peak = 0);
     }
 
     @Override

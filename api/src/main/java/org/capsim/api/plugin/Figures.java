@@ -26,4 +26,10 @@ public interface Figures {
     default void measure(PluginMetric metric, DoubleSupplier value) {
         throw new UnsupportedOperationException("only capsim's own figures take metrics");
     }
+
+    /** Has some figures start afresh when the run's warm-up ends, so that they leave it out as capsim's own do. */
+    @API(status = EXPERIMENTAL, since = "0.2.0")
+    default void afterWarmUp(Runnable restart) {
+        throw new UnsupportedOperationException("only capsim's own figures know of a warm-up");
+    }
 }

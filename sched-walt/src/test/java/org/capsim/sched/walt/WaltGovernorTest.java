@@ -124,11 +124,12 @@ class WaltGovernorTest {
         assertThat(after.apply(125)).containsExactly(200_000);
     }
 
-    /** The two big CPUs are not needed, and go after offline_delay_ms. */
+    /** The two big CPUs are not needed, and go after offline_delay_ms. The mean leaves a warm-up out. */
     @ParameterizedTest
-    @CsvSource({"100, 1.8", "500, 1.0"})
-    void coreCtlPausesWhatIsNotNeeded(String delayMs, double meanPaused) {
-        Result result = Scenario.on(WALT.option("core_ctl.offline_delay_ms", delayMs))
+    @CsvSource({"100, 0, 1.8", "500, 0, 1.0", "500, 600000, 2.0"})
+    void coreCtlPausesWhatIsNotNeeded(String delayMs, String warmUpUs, double meanPaused) {
+        Result result = Scenario.on(
+                        WALT.option("core_ctl.offline_delay_ms", delayMs).option("warmup_us", warmUpUs))
                 .task("t", periodic(0.1, 10))
                 .runFor(ms(1000))
                 .result();

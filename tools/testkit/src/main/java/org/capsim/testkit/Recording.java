@@ -37,6 +37,7 @@ final class Recording implements SimulationListener, DecisionListener {
     private List<TaskSpec> tasks = List.of();
     private CpuSet online = CpuSet.EMPTY;
     private long now;
+    private long warmUpEnd;
 
     @Override
     public void started(Topology topology, Workload workload) {
@@ -84,6 +85,11 @@ final class Recording implements SimulationListener, DecisionListener {
         running.forEach(this::keep);
     }
 
+    @Override
+    public void warmedUp(long time) {
+        warmUpEnd = time;
+    }
+
     void check(Result result) {
         if (!impossibilities.isEmpty()) {
             fail(impossibilities.get(0));
@@ -91,7 +97,7 @@ final class Recording implements SimulationListener, DecisionListener {
         for (TaskResult thread : result.threads()) {
             long ran = slices.stream()
                     .filter(slice -> slice.thread().equals(thread.name()))
-                    .mapToLong(Slice::nanos)
+                    .mapToLong(slice -> Math.max(0, slice.endNs() - Math.max(slice.startNs(), warmUpEnd)))
                     .sum();
             assertEquals(ran, thread.cpuTime().toNanos(), "nanoseconds of CPU time of " + thread.name());
         }

@@ -167,6 +167,7 @@ public final class Engine {
         handleUntil(warmUpEnd - 1);
         if (!endsWithItsThreads()) {
             events.warmedUp(warmUpEnd);
+            boot.composition.restartFigures();
             warmUpEnd = SimTime.NEVER;
         }
     }

@@ -207,6 +207,11 @@ public final class Composition {
         return warnings;
     }
 
+    /** Tells the extensions that have asked for it that the warm-up is over. */
+    public void restartFigures() {
+        figures.restart();
+    }
+
     /** Reads the figures that extensions have added through {@link Figures}. */
     public Map<String, Long> figures() {
         return figures.read();

@@ -1,5 +1,6 @@
 package org.capsim.kernel.internal.plugin;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -14,6 +15,8 @@ final class FigureSheet implements Figures {
     private final Map<String, LongSupplier> figures = new TreeMap<>();
     private final List<PluginMetric> declared;
     private final Map<PluginMetric, DoubleSupplier> metrics = new HashMap<>();
+
+    private final List<Runnable> restarts = new ArrayList<>();
 
     FigureSheet(List<PluginMetric> declared) {
         this.declared = declared;
@@ -35,6 +38,15 @@ final class FigureSheet implements Figures {
         if (metrics.putIfAbsent(metric, value) != null) {
             throw new IllegalArgumentException("the metric '" + metric.name() + "' is measured already");
         }
+    }
+
+    @Override
+    public void afterWarmUp(Runnable restart) {
+        restarts.add(restart);
+    }
+
+    void restart() {
+        restarts.forEach(Runnable::run);
     }
 
     Map<PluginMetric, Double> readMetrics() {

@@ -38,6 +38,7 @@ final class CoreControl implements SimulationListener, SchedulerHooks, WindowLoa
     private final long[] countedUntil;
     private long windowStart;
     private long pausedNs;
+    private long measuredNs;
 
     @Inject
     CoreControl(Kernel kernel, WindowLoad load, WaltFit fit, Boosts boosts, Figures figures) {
@@ -55,7 +56,11 @@ final class CoreControl implements SimulationListener, SchedulerHooks, WindowLoa
                 .toList();
         kernel.addHooks(this);
         load.addObserver(this);
-        figures.measure(PAUSED, () -> (double) pausedNs / windowStart);
+        figures.measure(PAUSED, () -> (double) pausedNs / measuredNs);
+        figures.afterWarmUp(() -> {
+            pausedNs = 0;
+            measuredNs = 0;
+        });
     }
 
     @Override
@@ -88,6 +93,7 @@ final class CoreControl implements SimulationListener, SchedulerHooks, WindowLoa
             count(kernel.runQueue(cpu));
         }
         pausedNs += length * kernel.pausedCpus().size();
+        measuredNs += length;
         for (int cluster = 0; cluster < controls.size(); cluster++) {
             int tasks = mean(misfitNs, cluster - 1, length);
             for (int bigger = cluster; bigger < controls.size(); bigger++) {
