@@ -150,6 +150,17 @@ class FramesTest {
     }
 
     @Test
+    void aPatternNamesAProcessIfOnlyOneFits() {
+        assertThat(capsim("explain", "empty-callbacks.txt.gz", "--platform sm8150 --process exam*")
+                        .succeeded()
+                        .out())
+                .startsWith("example.app missed");
+        assertThat(capsim("explain", "empty-callbacks.txt.gz", "--platform sm8150 --process *.app*")
+                        .err())
+                .contains("processes that fit '*.app*'; name one of 'example.app'");
+    }
+
+    @Test
     void aProcessThatDrawsNothingIsRefusedWithThoseThatDo() {
         Command refusal = capsim("explain", "empty-callbacks.txt.gz", "--platform sm8150 --process idle.app0");
         assertThat(refusal.status()).isEqualTo(2);

@@ -73,7 +73,7 @@ public final class Explanation {
     /**
      * Explains the frames of a recorded app, and follows the one that was latest for its deadline.
      *
-     * @param process the app's name or its process id
+     * @param process the app's name, its id or that of one of its threads, or a pattern with {@code *}
      * @throws InputException if no such process draws a frame
      */
     @API(status = EXPERIMENTAL, since = "0.2.0")

@@ -4,9 +4,11 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.capsim.analysis.Experiment;
 import org.capsim.analysis.account.Expense;
@@ -16,6 +18,7 @@ import org.capsim.analysis.internal.account.Series;
 import org.capsim.analysis.internal.account.ThreadTimes;
 import org.capsim.analysis.internal.metric.AppFrames;
 import org.capsim.analysis.internal.text.Format;
+import org.capsim.analysis.internal.workload.Tasks;
 import org.capsim.api.InputException;
 import org.capsim.api.event.SimulationListener;
 import org.capsim.api.workload.Frame;
@@ -48,10 +51,11 @@ final class FrameAnalysis implements SimulationListener, FrameAccounts.Watcher {
     }
 
     static Facts ofProcess(Experiment experiment, String name) {
+        Set<Integer> pids = Tasks.singleProcess(experiment.workload(), name).stream()
+                .map(RecordedProcess::pid)
+                .collect(Collectors.toSet());
         return new FrameAnalysis(
-                        experiment,
-                        frame -> frame.process().name().equals(name)
-                                || Integer.toString(frame.process().pid()).equals(name))
+                        experiment, frame -> pids.contains(frame.process().pid()))
                 .facts(
                         "no process " + Printable.quoted(name) + " draws a frame",
                         run -> "name one that does ("

@@ -12,6 +12,8 @@ import org.capsim.api.Suggestions;
 import org.capsim.api.workload.Action;
 import org.capsim.api.workload.Phase;
 import org.capsim.api.workload.Policy;
+import org.capsim.api.workload.RecordedProcess;
+import org.capsim.api.workload.RecordedThread;
 import org.capsim.api.workload.TaskSpec;
 import org.capsim.api.workload.Workload;
 import org.capsim.formats.io.Printable;
@@ -93,6 +95,35 @@ public final class Tasks {
                     + Format.firstFew(meant.stream().map(Printable::quoted).toList()));
         }
         return meant.get(0);
+    }
+
+    /**
+     * Returns the recorded process that a user means by its name, by its id or a thread's, or by a pattern. There are several if an app was restarted.
+     *
+     * @throws InputException if a pattern fits several names
+     */
+    public static Set<RecordedProcess> singleProcess(Workload workload, String name) {
+        List<RecordedThread> threads = workload.tasks().stream()
+                .flatMap(task -> task.recorded().stream())
+                .toList();
+        Set<RecordedProcess> meant = threads.stream()
+                .filter(thread -> name.contains("*")
+                        ? fits(thread.process().name(), name)
+                        : name.equals(thread.process().name())
+                                || name.equals(Integer.toString(thread.process().pid()))
+                                || name.equals(Integer.toString(thread.tid())))
+                .map(RecordedThread::process)
+                .collect(Collectors.toSet());
+        List<String> names = meant.stream()
+                .map(process -> Printable.quoted(process.name()))
+                .distinct()
+                .sorted()
+                .toList();
+        if (names.size() > 1) {
+            throw new InputException(Format.name(workload) + " has " + names.size() + " processes that fit "
+                    + Printable.quoted(name) + "; name one of " + Format.firstFew(names));
+        }
+        return meant;
     }
 
     /** Returns the task of its own name or of a thread's, such as {@code ui-0}, or throws an {@link InputException}. */
