@@ -72,13 +72,6 @@ class ExperimentOptions {
     @Mixin
     private SettingsOptions settings = new SettingsOptions();
 
-    /** What is said of how far the replay of a trace can be trusted. */
-    private enum Trust {
-        SILENT,
-        MENTION,
-        JUDGE
-    }
-
     /** The same with {@code --task}, for the commands that have no other use for that name. */
     static final class WithTaskFilter extends ExperimentOptions {
         @Mixin
@@ -99,17 +92,17 @@ class ExperimentOptions {
     record Inputs(Experiment experiment, List<Path> files, Optional<ReplayVerdict> verdict) {}
 
     Inputs read(Console console, int runs) {
-        return read(workloadFile, console, runs, Trust.MENTION);
+        return read(workloadFile, console, runs, false);
     }
 
     /** Does as {@link #read}, and replays a trace once to judge it. */
     Inputs readAndJudge(Console console, int runs) {
-        return read(workloadFile, console, runs, Trust.JUDGE);
+        return readAndJudge(workloadFile, console, runs);
     }
 
     /** Reads one of several workloads or traces, with the same options. */
-    Inputs readOneOfMany(Path file, Console console, int runs) {
-        return read(file, console, runs, Trust.SILENT);
+    Inputs readAndJudge(Path file, Console console, int runs) {
+        return read(file, console, runs, true);
     }
 
     /** Returns what the settings files and flags set. */
@@ -125,11 +118,11 @@ class ExperimentOptions {
         return List.of();
     }
 
-    private Inputs read(Path file, Console console, int runs, Trust trust) {
+    private Inputs read(Path file, Console console, int runs, boolean judge) {
         if (duration != null && duration.isZero()) {
             throw new InputException("--duration must be above zero; give a time such as 2s");
         }
-        Inputs inputs = TraceImport.isTrace(file) ? readTrace(file, console, trust) : readWorkload(file, console);
+        Inputs inputs = TraceImport.isTrace(file) ? readTrace(file, console, judge) : readWorkload(file, console);
         Experiment experiment = inputs.experiment.withRuns(runs);
 
         if (calibration != null) {
@@ -179,7 +172,7 @@ class ExperimentOptions {
                 Optional.empty());
     }
 
-    private Inputs readTrace(Path file, Console console, Trust trust) {
+    private Inputs readTrace(Path file, Console console, boolean judge) {
         Optional<String> traced = Optional.ofNullable(tracedBoard != null ? tracedBoard : board);
         UnaryOperator<TraceImport> hold = options -> noInference ? options : options.inferring();
         ClassPreloader.await();
@@ -189,10 +182,9 @@ class ExperimentOptions {
         // The replay is judged on the board that was traced.
         Experiment experiment = input.experiment(seed, scope -> !scope.isOfBoard(), console);
         List<Path> files = new ArrayList<>(input.files());
-        Optional<ReplayVerdict> verdict = trust == Trust.JUDGE
-                ? Optional.of(Replay.run(input.trace(), experiment).fullVerdict())
-                : Optional.empty();
-        if (trust == Trust.MENTION) {
+        Optional<ReplayVerdict> verdict =
+                judge ? Optional.of(Replay.run(input.trace(), experiment).fullVerdict()) : Optional.empty();
+        if (!judge) {
             console.message(file + " is a trace of " + experiment.board().name()
                     + "; 'capsim replay' says what is assumed of it, and how far to trust the result");
         }

@@ -129,9 +129,11 @@ final class SweepCommand implements Callable<Integer> {
                 .toList();
         Map<String, ExperimentOptions.Inputs> inputs = read();
         Map<String, Experiment> bases = new LinkedHashMap<>();
+        Map<String, ReplayVerdict> verdicts = new LinkedHashMap<>();
         List<Path> inputFiles = new ArrayList<>();
         inputs.forEach((name, input) -> {
             bases.put(name, input.experiment());
+            input.verdict().ifPresent(verdict -> verdicts.put(name, verdict));
             inputFiles.addAll(input.files());
         });
         axes.forEach(axis -> axis.changes().forEach(change -> inputFiles.addAll(change.files())));
@@ -142,7 +144,8 @@ final class SweepCommand implements Callable<Integer> {
         Sweep sweep = (search == null
                         ? Sweep.over(bases, axes, goal, metrics)
                         : Sweep.searching(bases, axes, goal, metrics, search))
-                .withWarnings(ExpectOptions.inputWarnings(console, bases.values()));
+                .withWarnings(ExpectOptions.inputWarnings(console, bases.values()))
+                .judgedBy(verdicts);
         console.warn(out == null ? sweep.notes() : List.of());
 
         SweepResult result;
@@ -151,11 +154,7 @@ final class SweepCommand implements Callable<Integer> {
         } catch (CancellationException nobodyReads) {
             return ExitStatus.DONE;
         }
-        Optional<ReplayVerdict> verdict = inputs.values().iterator().next().verdict();
-        if (streamsRows()) {
-            verdict.map(ReplayVerdict::sentence).ifPresent(console::message);
-        }
-        int status = report(verdict.map(result::judgedBy).orElse(result), inputFiles);
+        int status = report(result, inputFiles);
         if (exportSettings != null) {
             export(result, exportSettings, inputFiles);
         }
@@ -188,11 +187,8 @@ final class SweepCommand implements Callable<Integer> {
         given.addAll(furtherWorkloads);
         Map<String, ExperimentOptions.Inputs> inputs = new LinkedHashMap<>();
         Corpus.of(given, console)
-                .forEach((name, file) -> inputs.put(name, experimentOptions.readOneOfMany(file, console, runs)));
-        if (inputs.values().stream().anyMatch(input -> input.experiment().portable())) {
-            console.message(
-                    "'capsim replay TRACE' says what is assumed of each trace, and how far to trust its results");
-        }
+                .forEach((name, file) -> inputs.put(name, experimentOptions.readAndJudge(file, console, runs)));
+
         return inputs;
     }
 
@@ -244,6 +240,7 @@ final class SweepCommand implements Callable<Integer> {
         }
         if (streamsRows()) {
             console.printAside(result.conclusion());
+            result.verdict().map(ReplayVerdict::sentence).ifPresent(console::message);
         } else {
             console.print(json ? result.json() : result.text());
         }

@@ -14,6 +14,7 @@ import org.capsim.analysis.Spread;
 import org.capsim.analysis.internal.record.Provenance;
 import org.capsim.analysis.internal.text.Format;
 import org.capsim.analysis.sweep.internal.search.GeneticSearch;
+import org.capsim.analysis.trust.ReplayVerdict;
 import org.capsim.formats.io.Printable;
 
 /** A sweep's rows as cells of text, the same for CSV and JSON Lines. An empty cell is a figure that is unknown. */
@@ -24,6 +25,7 @@ final class Columns {
     private static final int ID_COLUMN = 1;
 
     private static final String WORKLOAD = "workload";
+    private static final String VERDICT = "replay_verdict";
     private static final List<String> RECORD =
             List.of("capsim_version", "kernel_name", "added_plugins", "settings_json");
 
@@ -64,6 +66,9 @@ final class Columns {
             statistics.forEach(statistic -> names.add(name + statistic));
         }
         names.addAll(recordColumns);
+        if (hasVerdicts()) {
+            names.add(VERDICT);
+        }
         names.add("error");
         return names;
     }
@@ -82,6 +87,12 @@ final class Columns {
             cells.addAll(values.subList(0, statistics.size()));
         }
         recordColumns.forEach(name -> cells.add(row.record().getOrDefault(name, "")));
+        if (hasVerdicts()) {
+            cells.add(sweep.verdicts()
+                    .of(row.workload())
+                    .map(ReplayVerdict::sentence)
+                    .orElse(""));
+        }
         cells.add(row.error().orElse(""));
         return cells;
     }
@@ -139,7 +150,11 @@ final class Columns {
                 new SweepPoint.Outcome(figures, List.of()),
                 error,
                 sweep.grids().get(point.grid()).name(),
-                recordOf(cells.subList(column, cells.size() - 1)));
+                recordOf(cells.subList(column, column + recordColumns.size())));
+    }
+
+    private boolean hasVerdicts() {
+        return !sweep.verdicts().byWorkload().isEmpty();
     }
 
     private static Map<String, String> recordOf(List<String> cells) {

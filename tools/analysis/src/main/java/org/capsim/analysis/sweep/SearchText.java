@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.capsim.analysis.Change;
@@ -11,7 +12,6 @@ import org.capsim.analysis.Metric;
 import org.capsim.analysis.internal.change.Registry;
 import org.capsim.analysis.internal.text.Format;
 import org.capsim.analysis.sweep.internal.plot.Plot.Dot;
-import org.capsim.analysis.trust.ReplayError;
 
 /** The lines that a search adds to a sweep's conclusion. */
 record SearchText(Sweep sweep, SweepResult result) {
@@ -35,10 +35,11 @@ record SearchText(Sweep sweep, SweepResult result) {
                 withinReplayError()
                         .ifPresent(within -> lines.add("That difference is " + (within ? "within" : "larger than")
                                 + " the replay's own error of "
-                                + metric.unit().format(error().orElseThrow().size())
+                                + metric.unit().format(error().orElseThrow())
                                 + (within ? ", so it may be the model's and not the device's." : ".")));
                 if (result.verdict().isPresent() && error().isEmpty()) {
-                    lines.add("The recording has no " + metric + ", so the replay's error in it is unknown.");
+                    lines.add((sweep.isCorpus() ? "A workload has no recorded " : "The recording has no ") + metric
+                            + ", so the replay's error in it is unknown.");
                 }
             }
         });
@@ -94,17 +95,22 @@ record SearchText(Sweep sweep, SweepResult result) {
                 .orElse("");
     }
 
-    /** Whether the gain is no larger than the replay's error, if the workload is a trace that has the objective. */
+    /** Whether the gain is no larger than the replay's error, if the workloads are traces that have the objective. */
     Optional<Boolean> withinReplayError() {
         return result.findings()
                 .map(SearchFindings::gain)
                 .filter(gain -> gain.defaults().isPresent() && gain.best().isPresent())
                 .flatMap(gain -> error().map(error ->
-                        Math.abs(gain.best().getAsDouble() - gain.defaults().getAsDouble()) <= error.size()));
+                        Math.abs(gain.best().getAsDouble() - gain.defaults().getAsDouble()) <= error));
     }
 
-    private Optional<ReplayError> error() {
-        return result.verdict().flatMap(verdict -> sweep.goal().objective().flatMap(verdict::errorOf));
+    /** The errors on several traces are summed up as their figures are. */
+    private Optional<Double> error() {
+        return sweep.goal().objective().flatMap(metric -> {
+            DoubleStream errors = sweep.verdicts().errors(metric, sweep.grids());
+            return (sweep.goal().byWorst() ? errors.max() : errors.average())
+                    .stream().boxed().findAny();
+        });
     }
 
     private static String gain(Metric metric, SearchFindings.Gain gain) {

@@ -23,6 +23,7 @@ import org.capsim.analysis.Metric;
 import org.capsim.analysis.Spread;
 import org.capsim.analysis.internal.chip.ChipSpeeds;
 import org.capsim.analysis.internal.text.Format;
+import org.capsim.analysis.trust.ReplayVerdict;
 import org.capsim.api.InputException;
 import org.capsim.api.board.Platform;
 import org.capsim.formats.io.Printable;
@@ -56,6 +57,8 @@ public final class Sweep {
     /** The workloads that a search does not see until it has its answer. */
     private final List<Grid> heldOut;
 
+    private final Verdicts verdicts;
+
     private Sweep(
             List<Grid> grids,
             Axes axes,
@@ -63,7 +66,8 @@ public final class Sweep {
             SweepFigures figures,
             List<String> startWarnings,
             int budget,
-            List<Grid> heldOut) {
+            List<Grid> heldOut,
+            Verdicts verdicts) {
         this.grids = List.copyOf(grids);
         this.axes = axes;
         this.goal = goal;
@@ -71,6 +75,7 @@ public final class Sweep {
         this.startWarnings = startWarnings;
         this.budget = budget;
         this.heldOut = List.copyOf(heldOut);
+        this.verdicts = verdicts;
     }
 
     /** Returns a sweep that takes the usual figures, those that the goal names, and further ones.
@@ -145,7 +150,7 @@ public final class Sweep {
                 .mapToObj(grids::get)
                 .toList();
         grids.removeAll(heldOut);
-        return new Sweep(grids, settings, goal, figures, warnings, budget, heldOut);
+        return new Sweep(grids, settings, goal, figures, warnings, budget, heldOut, Verdicts.NONE);
     }
 
     /** Adds warnings about the inputs, such as those of a settings file, which may keep the expectations from being judged. */
@@ -157,7 +162,17 @@ public final class Sweep {
                 figures,
                 Stream.concat(warnings.stream(), startWarnings.stream()).toList(),
                 budget,
-                heldOut);
+                heldOut,
+                verdicts);
+    }
+
+    /**
+     * Returns a sweep whose rows, text, JSON and plot say how far the replays of its traces can be trusted.
+     *
+     * @param replays the verdicts, under the names that the experiments have; a lone experiment's name is empty
+     */
+    public Sweep judgedBy(Map<String, ReplayVerdict> replays) {
+        return new Sweep(grids, axes, goal, figures, startWarnings, budget, heldOut, new Verdicts(replays));
     }
 
     /** Returns the number of points; for a search, the most that it runs. */
@@ -219,7 +234,8 @@ public final class Sweep {
                         figures,
                         startWarnings,
                         budget,
-                        heldOut);
+                        heldOut,
+                        verdicts);
     }
 
     /** Runs the points that have no row yet. */
@@ -308,7 +324,11 @@ public final class Sweep {
     Optional<Sweep> heldOut() {
         return heldOut.isEmpty()
                 ? Optional.empty()
-                : Optional.of(new Sweep(heldOut, axes, goal, figures, List.of(), budget, List.of()));
+                : Optional.of(new Sweep(heldOut, axes, goal, figures, List.of(), budget, List.of(), verdicts));
+    }
+
+    Verdicts verdicts() {
+        return verdicts;
     }
 
     Axes axes() {

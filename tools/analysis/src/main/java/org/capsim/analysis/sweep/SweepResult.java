@@ -1,12 +1,8 @@
 package org.capsim.analysis.sweep;
 
-import static org.apiguardian.api.API.Status.EXPERIMENTAL;
-
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.apiguardian.api.API;
-import org.capsim.analysis.internal.text.Format;
 import org.capsim.analysis.internal.text.VerdictViews;
 import org.capsim.analysis.sweep.internal.plot.SvgPlot;
 import org.capsim.analysis.trust.ReplayVerdict;
@@ -19,31 +15,13 @@ public final class SweepResult {
     private final Confirmation confirmation;
     private final Optional<SearchFindings> findings;
 
-    private final Optional<ReplayVerdict> verdict;
-
     SweepResult(
             Sweep sweep, List<SweepSetting> settings, Confirmation confirmation, Optional<SearchFindings> findings) {
-        this(sweep, settings, confirmation, findings, Optional.empty());
-    }
-
-    private SweepResult(
-            Sweep sweep,
-            List<SweepSetting> settings,
-            Confirmation confirmation,
-            Optional<SearchFindings> findings,
-            Optional<ReplayVerdict> verdict) {
         this.findings = findings;
-        this.verdict = verdict;
         this.sweep = sweep;
         this.settings = List.copyOf(settings);
         this.confirmation = confirmation;
         rows = settings.stream().flatMap(setting -> setting.rows().stream()).toList();
-    }
-
-    /** Returns a result whose text, JSON and plot carry the verdict on its trace's replay. */
-    @API(status = EXPERIMENTAL, since = "0.2.0")
-    public SweepResult judgedBy(ReplayVerdict replay) {
-        return new SweepResult(sweep, settings, confirmation, findings, Optional.of(replay));
     }
 
     /** Returns a row for each point, in the sweep's order. */
@@ -93,9 +71,7 @@ public final class SweepResult {
 
     /** Returns a table of the settings, a plot of energy against lateness, and the conclusion. */
     public String text() {
-        return verdict.map(replay -> Format.paragraph("", replay.sentence()) + "\n")
-                        .orElse("")
-                + new SweepText(sweep, this).render();
+        return new SweepText(sweep, this).render();
     }
 
     /** Returns the lines of {@link #text} that say how many settings met the goal, and which is the best. */
@@ -105,14 +81,14 @@ public final class SweepResult {
 
     /** Returns the judgement of each setting as a JSON object with a {@code schemaVersion}. */
     public String json() {
-        return SweepJson.render(sweep, this, VerdictViews.json(verdict));
+        return SweepJson.render(sweep, this, VerdictViews.json(verdict()));
     }
 
     /** Returns the plot of energy against lateness as an SVG image; empty if no setting has both. */
     public Optional<String> svg() {
         return TradeOffs.plot(sweep, this)
                 .map(plot -> SvgPlot.render(
-                        plot, verdict.map(ReplayVerdict::sentence).orElse("")));
+                        plot, verdict().map(ReplayVerdict::sentence).orElse("")));
     }
 
     boolean isBest(SweepSetting setting) {
@@ -123,8 +99,9 @@ public final class SweepResult {
         return findings;
     }
 
-    Optional<ReplayVerdict> verdict() {
-        return verdict;
+    /** Returns how far the replay of the least trusted trace can be trusted, if the sweep was {@linkplain Sweep#judgedBy told}. */
+    public Optional<ReplayVerdict> verdict() {
+        return sweep.verdicts().weakest();
     }
 
     Confirmation confirmation() {

@@ -53,6 +53,7 @@ final class SweepText {
                 title(sweep, result) + "\n" + Format.paragraph("", record(sweep)), sweep.isSearch() ? "" : table()));
         TradeOffs.plot(sweep, result).map(TextPlot::render).ifPresent(sections::add);
         sections.add(0, result.conclusion());
+        result.verdict().ifPresent(verdict -> sections.add(1, Format.paragraph("", verdict.sentence())));
         sections.removeIf(String::isEmpty);
         return String.join("\n", sections);
     }

@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.capsim.analysis.Change;
 import org.capsim.analysis.Examples;
@@ -133,9 +134,37 @@ class SearchTest {
 
     @Test
     void onATraceTheGainIsHeldAgainstTheReplaysError() {
-        SweepResult result = search(30).run(1, row -> {});
-        assertThat(result.judgedBy(offBy(1000)).conclusion()).contains("within the replay's own error");
-        assertThat(result.judgedBy(offBy(0.001)).conclusion()).contains("larger than the replay's own error");
+        assertThat(conclusion(search(30), Map.of("", offBy(1000)))).contains("within the replay's own error");
+        assertThat(conclusion(search(30), Map.of("", offBy(0.001)))).contains("larger than the replay's own error");
+    }
+
+    @Test
+    void onSeveralTracesTheGainIsHeldAgainstTheMeanErrorOfThoseSearched() {
+        Map<String, Experiment> bases = new TreeMap<>(Map.of("a", BOOSTED, "held-out", BOOSTED, "z", BOOSTED));
+        Sweep sweep = Sweep.searching(bases, AXES, CHEAPEST, List.of(), 20);
+        assertThat(conclusion(sweep, Map.of("a", offBy(600), "held-out", offBy(9), "z", offBy(800))))
+                .contains("within the replay's own error of 700 mJ");
+        assertThat(conclusion(sweep, Map.of("a", offBy(600)))).contains("the replay's error in it is unknown");
+    }
+
+    @Test
+    void eachRowCarriesItsTracesVerdictAndTheWholeThatOfTheLeastTrusted(@TempDir Path folder) throws IOException {
+        Sweep sweep = Sweep.over(
+                        new TreeMap<>(Map.of("a", BOOSTED, "b", BOOSTED)),
+                        axes("ui.util_min=0,512"),
+                        CHEAPEST,
+                        List.of())
+                .judgedBy(
+                        Map.of("a", new ReplayVerdict("high", "Trust is high.", List.of(), List.of()), "b", offBy(1)));
+        Path rows = folder.resolve("rows.csv");
+        try (SweepFile file = SweepFile.open(rows, RowFormat.CSV, sweep, List.of())) {
+            assertThat(file.run(1, row -> {}).text()).contains("No trace is replayed less well than b. Trust is low.");
+        }
+        assertThat(Files.readString(rows))
+                .containsSubsequence(",replay_verdict,", ",a,", ",Trust is high.,", ",b,", ",Trust is low.,");
+        try (SweepFile file = SweepFile.open(rows, RowFormat.CSV, sweep, List.of())) {
+            assertThat(file.resumed()).isEqualTo(4);
+        }
     }
 
     @Test
@@ -168,6 +197,10 @@ class SearchTest {
                         List.of(),
                         10))
                 .hasMessageContaining("did you mean 'ui'?");
+    }
+
+    private static String conclusion(Sweep sweep, Map<String, ReplayVerdict> verdicts) {
+        return sweep.judgedBy(verdicts).run(1, row -> {}).conclusion();
     }
 
     private static ReplayVerdict offBy(double millijoules) {
