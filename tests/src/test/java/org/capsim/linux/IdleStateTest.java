@@ -75,7 +75,7 @@ class IdleStateTest {
                 .task("server", task -> task.cpus(5).semWait("work").run(ms(0.05)))
                 .runFor(ms(500));
 
-        assertThat(outcome.result().task("server").wakeUpLatency().median()).isLessThan(ms(0.01));
+        assertThat(outcome.result().task("server").wakeUpLatency().median()).isLessThan(ms(0.03));
     }
 
     @Test

@@ -6,12 +6,14 @@ import static org.capsim.testkit.Scenario.ms;
 import static org.capsim.testrig.Rig.SMP4;
 import static org.capsim.testrig.Rig.on;
 
+import java.time.Duration;
 import org.capsim.api.InputException;
 import org.capsim.api.workload.Workload;
 import org.capsim.formats.Workloads;
 import org.capsim.kernel.Result;
 import org.capsim.kernel.Simulation;
 import org.capsim.kernel.TaskResult;
+import org.capsim.testkit.Boards;
 import org.capsim.testkit.Scenario;
 import org.capsim.testkit.Slice;
 import org.junit.jupiter.api.Test;
@@ -154,9 +156,27 @@ class ProgramTest {
                 .hasMessageContainingAll("SCHED_FIFO", "--classes");
     }
 
+    /** Linux's recordings have this order. The woken thread starts at the low clock, which the rate limit then holds. */
+    @Test
+    void aBoostedClockDropsBetweenAWakerThatSleepsAndTheThreadThatItWoke() {
+        String chain =
+                "'first': {'cpus': [2], 'util_min': 1024, 'run': 6000, 'sem_post': 'go', 'timer': {'ref': 'unique', 'period': 50000}},"
+                        + "'second': {'cpus': [3], 'util_min': 1024, 'sem_wait': 'go', 'run': 1000}";
+        Simulation board = Simulation.on(Boards.BIG_LITTLE).option("rate_limit_us", "2000");
+
+        Duration atOnce = run(board.option("ipi_latency_ns", "0"), chain, "'duration': 1")
+                .task("second")
+                .cpuTime();
+        Duration delayed = run(board, chain, "'duration': 1").task("second").cpuTime();
+
+        assertThat(atOnce).isBetween(Duration.ofMillis(20), Duration.ofMillis(22));
+        assertThat(delayed).isGreaterThan(Duration.ofMillis(30));
+    }
+
     @Test
     void threadsThatOnlyWakeEachOtherAreCaughtWhenThatCostsNothing() {
-        Simulation free = SMP4.option("switch_cost_ns", "0").option("loop_cost_ns", "0");
+        Simulation free =
+                SMP4.option("switch_cost_ns", "0").option("loop_cost_ns", "0").option("ipi_latency_ns", "0");
         String pingPong = "'ping': {'sem_post': 'a', 'sem_wait': 'b'}, 'pong': {'sem_wait': 'a', 'sem_post': 'b'}";
 
         assertThatThrownBy(() -> run(free, pingPong, "'duration': 1"))

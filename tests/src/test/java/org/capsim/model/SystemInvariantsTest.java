@@ -144,8 +144,10 @@ class SystemInvariantsTest {
 
     @Property(seed = "3")
     void theTimeInAllStatesAddsUp(@ForAll("setups") Setup setup) {
+        // A CPU that answers a wake-up is neither asleep nor running a thread.
         long[] runningNs = {0};
         Result result = setup.simulation()
+                .option("ipi_latency_ns", "0")
                 .listener(new SimulationListener() {
                     @Override
                     public void switched(long time, int cpu, TaskView previous, SwitchReason reason, TaskView next) {

@@ -207,7 +207,9 @@ class TrueCausesTest {
         for (Part part : setup.explanation().breakdowns().get(0).all().parts()) {
             Expense expense = part.expense();
             long moment = part.moment().toNanos();
-            if (expense.use() == Use.WAITING && !expense.subject().startsWith("system thread")) {
+            if (expense.use() == Use.WAITING
+                    && !expense.subject().isEmpty()
+                    && !expense.subject().startsWith("system thread")) {
                 assertThat(outcome.slices())
                         .as("%s", part)
                         .anyMatch(slice -> slice.task().equals(expense.subject())

@@ -1,6 +1,7 @@
 package org.capsim.released;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
 import com.fasterxml.jackson.core.json.JsonReadFeature;
@@ -134,6 +135,24 @@ class ReleasedFilesTest {
         assertThat(ProjectFiles.read(folder.resolve(file)))
                 .startsWith(before)
                 .hasLineCount((int) before.lines().count() + 1);
+    }
+
+    @Test
+    void aSweepOfThreadsThatWakeEachOtherGoesOnAsItBegan() throws IOException {
+        String file = "sweep-of-pipeline.csv";
+        assumeTrue(Files.exists(release.resolve(file)));
+
+        Command wider = Command.in(
+                        folder,
+                        "sweep pipeline.json --platform rk3399 --cpuidle none --vary ui.util_min=0,512,1024 --out "
+                                + file)
+                .succeeded();
+
+        assertThat(wider.err()).contains("goes on with ipi_latency_ns=0");
+        assertThat(Files.readString(folder.resolve(file)))
+                .startsWith(Files.readString(release.resolve(file)))
+                .containsOnlyOnce("ipi_latency_ns")
+                .hasLineCount(4);
     }
 
     @TestFactory

@@ -92,7 +92,7 @@ public final class EventLoop {
 
     private void serve(Cpu cpu) {
         machine.here = cpu;
-        if (cpu.sleep != null && !cpu.sleep.leaveIdle()) {
+        if ((cpu.sleep != null && !cpu.sleep.leaveIdle()) || (cpu.pendingWork.isDelayed() && takesItsTime(cpu))) {
             return;
         }
         if (cpu.tickDue || cpu.timers.firstDue() <= time.now()) {
@@ -102,6 +102,13 @@ public final class EventLoop {
         if (cpu.current == null) {
             idleAndStopTick(cpu);
         }
+    }
+
+    /** While an idle CPU answers another's call, its other events wait. */
+    private boolean takesItsTime(Cpu cpu) {
+        long until = cpu.pendingWork.delayEnd(time.now());
+        eventTimes.of(cpu.number).holdUntil(until);
+        return until > 0;
     }
 
     private void takeSteps(Cpu cpu) {

@@ -63,7 +63,7 @@ final class KernelWorker implements Program {
             thread = creator.apply(this);
             machine.syscalls.start(thread, null);
         } else {
-            machine.wakeUps.wake(thread, null, false);
+            machine.wakeUps.wake(thread, null, false, 0);
         }
     }
 

@@ -7,8 +7,10 @@ final class PendingWork {
     private final ArrayDeque<KernelThread> wakeUps = new ArrayDeque<>();
     private final ArrayDeque<Runnable> deferred = new ArrayDeque<>();
     private final ArrayDeque<Runnable> stopWork = new ArrayDeque<>();
+
     private int wakeUpCount;
     private int workCount;
+    private long delayEnd;
 
     boolean hasWakeUps() {
         return wakeUpCount > 0;
@@ -17,6 +19,21 @@ final class PendingWork {
     void addWakeUp(KernelThread thread) {
         wakeUps.add(thread);
         wakeUpCount++;
+    }
+
+    /** Keeps the CPU from its wake-ups until a time, unless it is on its way to them already. */
+    void delayUntil(long time) {
+        delayEnd = delayEnd == 0 ? time : delayEnd;
+    }
+
+    boolean isDelayed() {
+        return delayEnd > 0;
+    }
+
+    /** Returns the end of the delay, or 0 once that has come. */
+    long delayEnd(long now) {
+        delayEnd = now < delayEnd ? delayEnd : 0;
+        return delayEnd;
     }
 
     KernelThread firstWakeUp() {

@@ -110,8 +110,8 @@ public final class Syscalls {
         machine.dispatcher.schedule(cpu, SwitchReason.BLOCKED);
     }
 
-    public void wake(KernelThread sleeper, KernelThread waker, boolean sync) {
-        machine.wakeUps.wake(sleeper, waker, sync);
+    public void wake(KernelThread sleeper, KernelThread waker, boolean sync, long ipiNs) {
+        machine.wakeUps.wake(sleeper, waker, sync, ipiNs);
     }
 
     public void yieldCpu(KernelThread thread) {

@@ -32,17 +32,21 @@ final class WakeUps {
     }
 
     void wakeByTimer(KernelThread thread) {
-        wake(thread, null, Math.min(machine.now(), thread.timer.due()));
+        wake(thread, null, Math.min(machine.now(), thread.timer.due()), 0);
     }
 
-    /** A {@code sync} waker promises to sleep soon, as the writer to a pipe does. */
-    void wake(KernelThread thread, @Nullable KernelThread waker, boolean sync) {
+    /**
+     * A {@code sync} waker promises to sleep soon, as the writer to a pipe does.
+     *
+     * @param ipiNs the least time that an idle CPU takes to queue the thread. A waker that is done sleeps meanwhile, so the clock may drop
+     */
+    void wake(KernelThread thread, @Nullable KernelThread waker, boolean sync, long ipiNs) {
         synchronous = sync;
-        wake(thread, waker, machine.now());
+        wake(thread, waker, machine.now(), ipiNs);
         synchronous = false;
     }
 
-    private void wake(KernelThread thread, @Nullable KernelThread waker, long calledAt) {
+    private void wake(KernelThread thread, @Nullable KernelThread waker, long calledAt, long ipiNs) {
         Cpu here = machine.here;
         thread.calledAt = calledAt;
         thread.wakeUpDelayNs = machine.now() - calledAt;
@@ -69,6 +73,9 @@ final class WakeUps {
                 && target != here
                 && (target.runnable() == 0 || !here.cacheSharers.contains(target.number))) {
             target.pendingWork.addWakeUp(thread);
+            if (ipiNs > 0 && target.current == null) {
+                target.pendingWork.delayUntil(machine.now() + ipiNs);
+            }
             machine.loop.markPending(target);
         } else {
             activate(thread);

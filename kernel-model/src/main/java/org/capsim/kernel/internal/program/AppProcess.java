@@ -183,6 +183,11 @@ public final class AppProcess {
         }
     }
 
+    /** The threads leave the start together, as the workload's times count from then. */
+    long ipiLatencyNs(AppThread waiter) {
+        return waiter.waitingIn == startBarrier ? 0 : costs.ipiNs;
+    }
+
     long timeZero() {
         return timeZero;
     }

@@ -158,6 +158,7 @@ final class AppThread implements Program {
 
     /** Ends another thread's wait. As with a futex, that thread may not have got as far as sleeping yet. */
     void wake(AppThread waiter, boolean sync) {
+        long ipiNs = process.ipiLatencyNs(waiter);
         waiter.waitingIn = null;
         waiter.waitEndedAt = now();
         waiter.wokeAt = now();
@@ -166,7 +167,7 @@ final class AppThread implements Program {
             owedNs += process.costs.switchNs;
             waiter.owedNs += process.costs.switchNs;
             process.awoke();
-            kernel.wake(waiter.task, task, sync);
+            kernel.wake(waiter.task, task, sync, ipiNs);
         }
     }
 }

@@ -21,6 +21,12 @@ public final class Costs {
             0,
             1_000_000_000,
             "The CPU time that rt-app spends on timing and logging each loop.");
+    private static final Option<Long> IPI = Option.number(
+            "ipi_latency_ns",
+            20_000,
+            0,
+            1_000_000_000,
+            "The least time that an idle CPU takes to queue a thread that a thread on another CPU has woken.");
     private static final Option<Long> MEMORY = Option.number(
             "mem_bytes_per_us", 4_000, 1, 1_000_000_000, "How fast the calibration CPU gets through mem and memrun.");
     private static final Option<Long> CHASE = Option.number(
@@ -28,10 +34,11 @@ public final class Costs {
     private static final Option<Long> IO = Option.number(
             "io_bytes_per_us", 1_000, 1, 1_000_000_000, "How fast the calibration CPU gets through iorun.");
 
-    public static final List<Option<?>> OPTIONS = List.of(SWITCH, LOOP, MEMORY, CHASE, IO);
+    public static final List<Option<?>> OPTIONS = List.of(SWITCH, LOOP, IPI, MEMORY, CHASE, IO);
 
     final long switchNs;
     final long loopNs;
+    final long ipiNs;
     private final long memoryBytesPerUs;
     private final long chaseNs;
     private final long ioBytesPerUs;
@@ -44,6 +51,7 @@ public final class Costs {
         this.calibrationSpeed = calibrationSpeed;
         switchNs = settings.get(SWITCH);
         loopNs = settings.get(LOOP);
+        ipiNs = settings.get(IPI);
     }
 
     /** Returns the work that the calibration CPU does in a time, in the units of {@link Job}. */

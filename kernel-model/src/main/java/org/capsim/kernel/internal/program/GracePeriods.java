@@ -33,7 +33,7 @@ final class GracePeriods {
                 return created;
             });
         } else if (dormant) {
-            process.kernel.wake(thread.task, exiting.task, false);
+            process.kernel.wake(thread.task, exiting.task, false, 0);
         }
     }
 

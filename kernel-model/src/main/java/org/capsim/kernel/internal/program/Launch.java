@@ -62,7 +62,7 @@ public final class Launch {
     /** The watchdog detaches itself by forking twice, while its parent waits. */
     private void startWatchdog(AppThread parent) {
         fork(parent, "timeout", List.of(child -> fork(child, "timeout", List.of(this::sleep)), child -> {
-            kernel.wake(parent.task, child.task, false);
+            kernel.wake(parent.task, child.task, false, 0);
             kernel.exit(child.task);
         }));
         sleep(parent);

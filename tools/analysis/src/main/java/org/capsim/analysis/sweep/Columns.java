@@ -40,7 +40,7 @@ final class Columns {
 
     Columns(Sweep sweep) {
         this.sweep = sweep;
-        recordColumns = sweep.edition() == Edition.CURRENT ? RECORD : List.of();
+        recordColumns = sweep.edition().recordsTheRun() ? RECORD : List.of();
         statistics = sweep.base().runs() > 1 ? List.of("", "_min", "_max") : List.of("");
     }
 

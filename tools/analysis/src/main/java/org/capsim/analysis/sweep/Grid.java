@@ -112,8 +112,9 @@ public final class Grid {
         String id = "";
         String error;
         try {
-            SweepPoint point = point(picks);
-            id = ids.of(label(picks), point);
+            SweepPoint given = point(picks);
+            id = ids.of(label(picks), given);
+            SweepPoint point = edition.toRun(given);
             SweepPoint.Outcome outcome =
                     point.withSeeds(trial.seed(), trial.runs()).run(plugins());
             Map<String, Spread> figures = new LinkedHashMap<>();
@@ -228,7 +229,7 @@ public final class Grid {
     }
 
     private Map<String, String> recordOf(SweepPoint point) {
-        return edition == Edition.CURRENT
+        return edition.recordsTheRun()
                 ? Columns.cellsOf(
                         record.withSettings(point.settings(), plugins().withKernelChoices(point.settings())))
                 : Map.of();

@@ -38,7 +38,7 @@ final class PointIds {
                 .filter(plugin -> !plugin.origin().equals("built in") || FIRST_BUILT_IN.contains(plugin.name()))
                 .map(plugin -> plugin.name() + contentOf(plugin.origin()))
                 .collect(Collectors.joining());
-        workload = edition == Edition.CURRENT ? Optional.of(digestOf(unchanged)) : Optional.empty();
+        workload = edition.recordsTheRun() ? Optional.of(digestOf(unchanged)) : Optional.empty();
     }
 
     /** Takes the text of the point's changes. */

@@ -74,9 +74,10 @@ public final class SweepFile implements AutoCloseable {
 
     /** Returns what a reader must know about how the file's points are made. */
     public List<String> notes() {
-        return sweep.edition() == Edition.FIRST_WITH_ITS_BOARD
-                ? List.of(Printable.line(path.toString()) + " " + FirstRelease.NOTE)
-                : sweep.notes();
+        return Stream.concat(
+                        sweep.edition().note().map(note -> Printable.line(path.toString()) + " " + note).stream(),
+                        sweep.edition() == Edition.FIRST_WITH_ITS_BOARD ? Stream.empty() : sweep.notes().stream())
+                .toList();
     }
 
     /** Runs the points that the file lacks, and gives the listener each new row once it is written. Call it once. */
@@ -155,8 +156,7 @@ public final class SweepFile implements AutoCloseable {
 
     private void readRows(String lines, String torn) {
         ForeignTextException first = null;
-        for (Edition edition :
-                sweep.isCorpus() || sweep.isSearch() ? List.of(Edition.CURRENT) : List.of(Edition.values())) {
+        for (Edition edition : editions()) {
             try {
                 Sweep candidate = sweep.in(edition);
                 earlier = EarlierRows.read(lines, torn, format, candidate);
@@ -167,6 +167,14 @@ public final class SweepFile implements AutoCloseable {
             }
         }
         throw Objects.requireNonNull(first);
+    }
+
+    /** The first release had one workload for each sweep, and the second no search. */
+    private List<Edition> editions() {
+        if (sweep.isSearch()) {
+            return List.of(Edition.CURRENT);
+        }
+        return sweep.isCorpus() ? List.of(Edition.CURRENT, Edition.SECOND) : List.of(Edition.values());
     }
 
     private void append(String line) {

@@ -151,6 +151,7 @@ final class Reconstructor {
         settings = kernel.nearest().map(settings::withKernel).orElse(settings);
         // The recorded times hold the kernel's overheads and the timers' slack already.
         return settings.withOption("loop_cost_ns", Long.toString(options.loopCostNs))
+                .withOption("ipi_latency_ns", "0")
                 .withOption("switch_cost_ns", Long.toString(options.switchCostNs))
                 .withOption("tick_cost_ns", "0")
                 .withOption("timer_slack_ns", "0")

@@ -39,7 +39,7 @@ public final class Wording {
                         + constraint.map(words -> "held down by " + words).orElse("as the governor asked for no more");
             case BUSY_SIBLING -> "running slowly on a core that it shared with " + other;
             case WAITING ->
-                "waiting for a CPU" + (subject.isEmpty() ? " that ran nothing" : " behind " + other)
+                "waiting for a CPU" + (subject.isEmpty() ? " to answer the wake-up" : " behind " + other)
                         + constraint
                                 .map(words -> words.equals(Barriers.START_UP)
                                         ? ", at start-up, before it had its policy"
