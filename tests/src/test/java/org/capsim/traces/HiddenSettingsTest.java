@@ -72,6 +72,26 @@ class HiddenSettingsTest {
     }
 
     @Test
+    void aBoostedClockDropsInTheReplayWhereTheWakerSleptFirst() throws IOException {
+        String boosted =
+                " --platform rk3588 --cpuidle none --set ui*.util_min=1024 --set draw*.util_min=1024 --set ui*.cpus=4 --set draw*.cpus=5 --set rate_limit_us=500";
+        Files.writeString(folder.resolve("app.json"), APP);
+        double recorded = Command.in(folder, "run app.json --ftrace --out t --json" + boosted)
+                .number("/tasks/1/cpuTimeNs");
+
+        double atOnce = Command.in(folder, "run app.json --json --set ipi_latency_ns=0" + boosted)
+                .number("/tasks/1/cpuTimeNs");
+        Command replay = Command.in(folder, "replay t/trace.txt --json --no-inference" + boosted);
+
+        assertThat(atOnce).isLessThan(0.9 * recorded);
+        assertThat(replay.json().path("threads"))
+                .filteredOn(thread -> thread.path("name").asText().startsWith("draw"))
+                .singleElement()
+                .satisfies(draw ->
+                        assertThat(draw.path("replayedCpuTimeNs").asDouble()).isCloseTo(recorded, withinPercentage(4)));
+    }
+
+    @Test
     void theUsersOwnClampWins() throws IOException {
         record("--set draw.util_min=800");
         assertThat(energy("t/trace.txt --set draw-1.util_min=0")).isCloseTo(energy("app.json"), withinPercentage(5));

@@ -88,7 +88,7 @@ public final class Conversion {
     /** Returns what a job does besides working, in order. */
     List<TimedAction> timedActions(Job job) {
         List<TimedAction> timedActions = new ArrayList<>();
-        dependencies.addTimedActions(job, timedActions);
+        dependencies.addTimedActions(job, overheads.perSwitchNs() == 0, timedActions);
         chains.addTimedActions(job, timedActions);
         timedActions.addAll(frames.in(job));
         timedActions.sort(Comparator.comparingLong(TimedAction::timeNs));

@@ -45,10 +45,19 @@ final class Dependencies {
                 && job.equals(job.thread().jobs().get(0));
     }
 
-    /** Adds what a job does to wake others. */
-    void addTimedActions(Job waker, List<TimedAction> timedActions) {
+    /**
+     * Adds what a job does to wake others.
+     *
+     * @param takeNoTime whether the replay's wake-ups take no time. One that was queued after its waker slept is then
+     *     the waker's last act, since the order counts: a boosted clock drops in between
+     */
+    void addTimedActions(Job waker, boolean takeNoTime, List<TimedAction> timedActions) {
         for (int id = firstWoken[waker.id()]; id != NONE; id = nextWoken[id]) {
-            timedActions.add(new TimedAction(jobs.get(id).wakeNs(), wake(jobs.get(id)), true));
+            Job woken = jobs.get(id);
+            long timeNs = takeNoTime && woken.wasQueuedAfterItsWakerSlept()
+                    ? Math.max(waker.endNs(), woken.wakeNs())
+                    : woken.wakeNs();
+            timedActions.add(new TimedAction(timeNs, wake(woken), true));
         }
     }
 

@@ -25,11 +25,12 @@ public record Job(JobTable table, int id) {
 
     private static final Cause[] CAUSES = Cause.values();
 
-    // The traits of a job share one number: its cause, three flags and, in the upper half, its priority.
+    // The traits of a job share one number: its cause, four flags and, in the upper half, its priority.
     private static final int CAUSE = 0x7;
     private static final int UNINTERRUPTIBLE = 0x8;
     private static final int IO_WAIT = 0x10;
     private static final int DROPPED = 0x20;
+    private static final int AFTER_WAKER = 0x40;
     private static final int PRIO_SHIFT = 16;
 
     public TracedThread thread() {
@@ -69,6 +70,11 @@ public record Job(JobTable table, int id) {
     /** Whether the kernel counted the sleep at its end as I/O wait. */
     public boolean endsInIoWait() {
         return (traits() & IO_WAIT) != 0;
+    }
+
+    /** Whether its waker was nearly done, and slept before this job was queued. */
+    public boolean wasQueuedAfterItsWakerSlept() {
+        return (traits() & AFTER_WAKER) != 0;
     }
 
     /** Whether it goes into the workload. */
@@ -115,6 +121,10 @@ public record Job(JobTable table, int id) {
 
     void endInIoWait() {
         setTraits(IO_WAIT, IO_WAIT);
+    }
+
+    void setQueuedAfterItsWakerSlept() {
+        setTraits(AFTER_WAKER, AFTER_WAKER);
     }
 
     void drop() {

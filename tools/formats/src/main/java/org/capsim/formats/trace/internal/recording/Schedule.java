@@ -148,6 +148,9 @@ final class Schedule {
         }
         Job job = table.addJob(thread.traced, Math.max(wakeUp.timeNs(), selection.fromNs()));
         job.setCause(underWay ? Cause.START : wakeUp.cause(), underWay ? null : wakeUp.waker());
+        if (wakeUp.queuedAfterWakerSlept()) {
+            job.setQueuedAfterItsWakerSlept();
+        }
         job.setPrio(thread.traced.prio);
         thread.job = job;
         thread.lastSlice = JobTable.NONE;

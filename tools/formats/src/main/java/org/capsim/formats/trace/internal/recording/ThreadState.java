@@ -6,7 +6,11 @@ import org.jspecify.annotations.Nullable;
 /** A thread's state while the trace is read. */
 final class ThreadState {
     /** A wake-up, with the job that did the waking if that is one of the selected. */
-    record WakeUp(long timeNs, Job.Cause cause, @Nullable Job waker) {}
+    record WakeUp(long timeNs, Job.Cause cause, @Nullable Job waker, boolean queuedAfterWakerSlept) {
+        WakeUp(long timeNs, Job.Cause cause, @Nullable Job waker) {
+            this(timeNs, cause, waker, false);
+        }
+    }
 
     final TracedThread traced;
     boolean selected;

@@ -11,9 +11,9 @@ import org.jspecify.annotations.Nullable;
 /** Works out from the events of a wake-up when it began, and who or what began it. */
 final class WakeUps {
     /** The time that it takes to return from one system call and fall asleep in the next, on a slow CPU. */
-private static final long NEARLY_DONE_NS = 50_000;
+    private static final long NEARLY_DONE_NS = 50_000;
 
-private final Threads threads;
+    private final Threads threads;
     private final Schedule schedule;
 
     /** Whether the trace marks interrupts, so that whatever lies outside them is a thread's doing. */
@@ -48,24 +48,23 @@ private final Threads threads;
         } else if (thread.awake == null || (step == Step.FORK && thread.job == null)) {
             WakeUp wakeUp = begin(thread, wake, cpu, now);
             WakeUp early = Schedule.takeEarly(thread, now);
-            thread.awake = wakeUp.cause() == Cause.INTERRUPT && early != null ? early : wakeUp; }
-if (step == Step.WAKEUP && thread.awake != null && thread.job == null) {
-    thread.awake = afterItsWaker(thread.awake);
-} }
-
-/**
- * An idle CPU queues a woken thread itself, and a waker that is nearly done sleeps before that. The order counts, as
- * the clock drops while neither is runnable. So such a wake-up is taken for the waker's last act.
- */
-private WakeUp afterItsWaker(WakeUp wakeUp) {
-    Job waker = wakeUp.waker();
-    ThreadState thread = waker == null ? null : threads.find(waker.thread().pid());
-    if (waker == null || thread == null || !waker.equals(thread.lastJob)) {
-        return wakeUp;
+            thread.awake = wakeUp.cause() == Cause.INTERRUPT && early != null ? early : wakeUp;
+        }
+        WakeUp begun = thread.awake;
+        if (step == Step.WAKEUP && begun != null && wakerHasJustSlept(begun)) {
+            thread.awake = new WakeUp(begun.timeNs(), begun.cause(), begun.waker(), true);
+        }
     }
-    long restNs = waker.endNs() - wakeUp.timeNs();
-    return restNs > 0 && restNs <= NEARLY_DONE_NS ? new WakeUp(waker.endNs(), wakeUp.cause(), waker) : wakeUp;
-}
+
+    /** Whether the waker was nearly done when it began a wake-up, and sleeps by now. */
+    private boolean wakerHasJustSlept(WakeUp wakeUp) {
+        Job waker = wakeUp.waker();
+        ThreadState thread = waker == null ? null : threads.find(waker.thread().pid());
+        return waker != null
+                && thread != null
+                && waker.equals(thread.lastJob)
+                && waker.endNs() - wakeUp.timeNs() <= NEARLY_DONE_NS;
+    }
 
     /** Takes a fork that left no event, and puts it at the last moment at which the parent ran. */
     void fork(ThreadState parent, ThreadState child, long now) {
