@@ -71,7 +71,12 @@ public final class LisaReader {
         List<FrequencyDomain> domains = domains(clocks);
         String architecture = architecture();
         String provenance = "LISA's platform-info"
-                + info.find("name").map(target -> " of " + target.text()).orElse("") + ".";
+                + info.find("name")
+                        .map(YamlValue::text)
+                        .filter(target -> !target.isBlank())
+                        .map(target -> " of " + target)
+                        .orElse("")
+                + ".";
         return withMeasuredSpeeds(
                 withCapacities(new Platform(
                         name,
