@@ -150,6 +150,24 @@ class FramesTest {
     }
 
     @Test
+    void aFigureOfAProcessOrAPatternIsThatOfAllItsThreads() {
+        JsonNode tasks = capsim("run", "empty-callbacks.txt.gz", "--platform sm8150 --json")
+                .json()
+                .path("tasks");
+        double idleMs = tasks.valueStream()
+                .filter(task -> task.path("name").asText().startsWith("idle.app"))
+                .mapToDouble(task -> task.path("cpuTimeNs").asDouble() / 1e6)
+                .sum();
+        String within = "--platform sm8150 --expect idle.app*.cpu-time>" + (idleMs - 0.1)
+                + "ms --expect idle.app*.cpu-time<" + (idleMs + 0.1) + "ms --expect example.app.latency.max<1s";
+
+        assertThat(capsim("run", "empty-callbacks.txt.gz", within).status()).isZero();
+        assertThat(capsim("run", "empty-callbacks.txt.gz", "--platform sm8150 --expect idle.app*.cpu-time<1us")
+                        .status())
+                .isOne();
+    }
+
+    @Test
     void aPatternNamesAProcessIfOnlyOneFits() {
         assertThat(capsim("explain", "empty-callbacks.txt.gz", "--platform sm8150 --process exam*")
                         .succeeded()

@@ -4,7 +4,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.capsim.analysis.internal.metric.Definition.Among;
 import org.capsim.analysis.internal.text.Format;
 import org.capsim.analysis.internal.workload.Tasks;
@@ -23,8 +26,8 @@ public final class TaskFigures {
                 metric.name(),
                 metric,
                 whyUnknown(metric),
-                result -> whyTotalIsUnknown(result, metric),
-                result -> total(result, metric),
+                result -> whyTotalIsUnknown(concerned(result, metric, task -> true), metric),
+                result -> total(concerned(result, metric, task -> true), metric),
                 workload -> {
                     if (metric.among() == Among.WITH_A_TIMER
                             && Tasks.withTimer(workload).isEmpty()) {
@@ -34,19 +37,28 @@ public final class TaskFigures {
                 });
     }
 
-    static Figure of(String task, Definition<TaskResult> metric) {
+    /** A name that stands for several tasks, as a process's or a pattern does, has their total. */
+    static Figure of(String name, Definition<TaskResult> metric) {
+        Function<Result, Optional<List<TaskResult>>> several =
+                result -> Tasks.group(result.workload(), name).map(members -> concerned(result, metric, members));
         return new Figure(
-                task + "." + metric.name(),
+                name + "." + metric.name(),
                 metric,
                 whyUnknown(metric),
-                result -> result.findTask(task).isPresent()
-                        ? whyUnknown(metric)
-                        : Metrics.TASK.whyAbsent().apply(task),
-                result -> Metrics.TASK.read(result, task, metric),
+                result -> several.apply(result)
+                        .map(tasks -> whyTotalIsUnknown(tasks, metric))
+                        .orElseGet(() -> result.findTask(name).isPresent()
+                                ? whyUnknown(metric)
+                                : Metrics.TASK.whyAbsent().apply(name)),
+                result -> several.apply(result)
+                        .map(tasks -> total(tasks, metric))
+                        .orElseGet(() -> Metrics.TASK.read(result, name, metric)),
                 workload -> {
-                    TaskSpec spec = Tasks.ofTaskOrThread(workload, task);
-                    if (metric.among() == Among.WITH_A_TIMER && !Tasks.hasTimer(spec)) {
-                        throw new InputException("task " + Printable.quoted(task)
+                    Stream<TaskSpec> tasks = Tasks.group(workload, name)
+                            .map(workload.tasks().stream()::filter)
+                            .orElseGet(() -> Stream.of(Tasks.ofTaskOrThread(workload, name)));
+                    if (metric.among() == Among.WITH_A_TIMER && tasks.noneMatch(Tasks::hasTimer)) {
+                        throw new InputException("task " + Printable.quoted(name)
                                 + " has no timer, so it is never late; ask about its latency.p99 or its loops");
                     }
                 });
@@ -56,8 +68,7 @@ public final class TaskFigures {
         return metric.whyUnknown().isEmpty() ? "no such thread ran" : metric.whyUnknown();
     }
 
-    private static OptionalDouble total(Result result, Definition<TaskResult> metric) {
-        List<TaskResult> tasks = concerned(result, metric);
+    private static OptionalDouble total(List<TaskResult> tasks, Definition<TaskResult> metric) {
         return lacking(tasks, metric).isPresent()
                 ? OptionalDouble.empty()
                 : tasks.stream()
@@ -65,8 +76,7 @@ public final class TaskFigures {
                         .reduce(metric.total() == Definition.Total.SUM ? Double::sum : Math::max);
     }
 
-    private static String whyTotalIsUnknown(Result result, Definition<TaskResult> metric) {
-        List<TaskResult> tasks = concerned(result, metric);
+    private static String whyTotalIsUnknown(List<TaskResult> tasks, Definition<TaskResult> metric) {
         if (tasks.isEmpty() && metric.among() == Among.WITH_A_TIMER) {
             return "no task with a timer ran";
         }
@@ -84,8 +94,10 @@ public final class TaskFigures {
                 .findFirst();
     }
 
-    private static List<TaskResult> concerned(Result result, Definition<TaskResult> metric) {
+    private static List<TaskResult> concerned(
+            Result result, Definition<TaskResult> metric, Predicate<TaskSpec> members) {
         Set<String> names = result.workload().tasks().stream()
+                .filter(members)
                 .filter(task -> switch (metric.among()) {
                     case WITH_A_VALUE, ALL -> true;
                     case WITH_A_TIMER -> Tasks.hasTimer(task);

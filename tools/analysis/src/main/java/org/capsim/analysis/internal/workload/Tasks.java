@@ -1,6 +1,7 @@
 package org.capsim.analysis.internal.workload;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -40,6 +41,21 @@ public final class Tasks {
      * @throws InputException if no task passes it
      */
     public static Predicate<TaskSpec> matching(Workload workload, String name) {
+        return find(workload, name)
+                .orElseThrow(() -> name.contains("*")
+                        ? new InputException(Format.name(workload) + " has no task that fits " + Printable.quoted(name)
+                                + "; use a name from the summary of a run")
+                        : unknown(workload, name, Tasks::namesOf));
+    }
+
+    /** Does as {@link #matching} for a name that is no task's own, and returns nothing where that finds none. */
+    public static Optional<Predicate<TaskSpec>> group(Workload workload, String name) {
+        return workload.tasks().stream().anyMatch(task -> task.name().equals(name))
+                ? Optional.empty()
+                : find(workload, name);
+    }
+
+    private static Optional<Predicate<TaskSpec>> find(Workload workload, String name) {
         return Stream.<Predicate<TaskSpec>>of(
                         task -> !name.equals("*") && namesOf(task).anyMatch(name::equals),
                         task -> task.recorded()
@@ -51,11 +67,7 @@ public final class Tasks {
                                 .isPresent(),
                         task -> name.contains("*") && fits(task, name))
                 .filter(test -> workload.tasks().stream().anyMatch(test))
-                .findFirst()
-                .orElseThrow(() -> name.contains("*")
-                        ? new InputException(Format.name(workload) + " has no task that fits " + Printable.quoted(name)
-                                + "; use a name from the summary of a run")
-                        : unknown(workload, name, Tasks::namesOf));
+                .findFirst();
     }
 
     /** Whether the name of a task or of its process fits a pattern that has at least one {@code *}. */
