@@ -46,7 +46,7 @@ record Verdicts(Map<String, ReplayVerdict> byWorkload) {
     private static ReplayVerdict named(String name, ReplayVerdict verdict) {
         return new ReplayVerdict(
                 verdict.trust(),
-                "No trace is replayed less well than " + Printable.line(name) + ". " + verdict.sentence(),
+                "The least trusted trace is " + Printable.line(name) + ". " + verdict.sentence(),
                 verdict.reasons(),
                 verdict.errors());
     }

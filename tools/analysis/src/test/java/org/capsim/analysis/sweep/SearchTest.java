@@ -158,7 +158,7 @@ class SearchTest {
                         Map.of("a", new ReplayVerdict("high", "Trust is high.", List.of(), List.of()), "b", offBy(1)));
         Path rows = folder.resolve("rows.csv");
         try (SweepFile file = SweepFile.open(rows, RowFormat.CSV, sweep, List.of())) {
-            assertThat(file.run(1, row -> {}).text()).contains("No trace is replayed less well than b. Trust is low.");
+            assertThat(file.run(1, row -> {}).text()).contains("The least trusted trace is b. Trust is low.");
         }
         assertThat(Files.readString(rows))
                 .containsSubsequence(",replay_verdict,", ",a,", ",Trust is high.,", ",b,", ",Trust is low.,");
