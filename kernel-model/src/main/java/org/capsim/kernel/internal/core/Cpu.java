@@ -54,8 +54,6 @@ final class Cpu implements RunQueue {
     @SuppressWarnings("NullAway.Init") // It needs the kernel to be built.
     LoadSignal signal;
 
-    boolean hasPelt;
-
     @Nullable
     KernelThread current;
 

@@ -113,7 +113,7 @@ final class EffectiveCpuPerformance {
     }
 
     private int others() {
-        return cpu.hasPelt ? cpu.otherUtilization() : cpu.signal.otherUtilization(cpu);
+        return cpu.signal.otherUtilization(cpu);
     }
 
     private int unclampable() {

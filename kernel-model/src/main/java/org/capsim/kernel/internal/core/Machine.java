@@ -157,7 +157,6 @@ public final class Machine implements ThermalHost {
         signal = chosen;
         for (Cpu cpu : cpus) {
             cpu.signal = chosen;
-            cpu.hasPelt = chosen instanceof PeltSignal;
         }
     }
 
