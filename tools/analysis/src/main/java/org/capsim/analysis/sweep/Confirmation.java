@@ -104,7 +104,7 @@ record Confirmation(List<Retrial> finalists, List<Retrial> refuted, Set<SweepSet
             }
         }
         Deque<SweepRow> rows = new ArrayDeque<>();
-        sweep.run(trials, runner, (trial, row) -> rows.add(row));
+        new PointRuns(sweep).run(trials, runner, (trial, row) -> rows.add(row));
         List<Retrial> retrials = new ArrayList<>();
         for (SweepSetting setting : settings) {
             List<SweepSetting> bySeed = new ArrayList<>();

@@ -121,7 +121,8 @@ final class EarlierRows {
                 count,
                 sample -> {
                     Map.Entry<Sweep.Point, SweepRow> row = ran.get(sample * (ran.size() - 1) / Math.max(1, count - 1));
-                    return sweep.runPoint(row.getKey())
+                    return new PointRuns(sweep)
+                            .runPoint(row.getKey())
                             .outcome()
                             .figures()
                             .equals(row.getValue().outcome().figures());

@@ -94,8 +94,8 @@ final class Search {
         SearchFindings findings = new SearchFindings(
                 gain(sweep, Objects.requireNonNull(tried.get(defaults)), best),
                 sweep.heldOut().map(other -> {
-                    List<SweepSetting> both =
-                            other.judge(0, List.of(defaults, best.setting().picks()), Map.of(), runner, row -> {});
+                    List<SweepSetting> both = new PointRuns(other)
+                            .judge(0, List.of(defaults, best.setting().picks()), Map.of(), runner, row -> {});
                     return gain(other, both.get(0), retry(other, both.get(1)));
                 }),
                 found.setting().changes().stream()
@@ -164,7 +164,7 @@ final class Search {
                 .filter(picks -> !tried.containsKey(picks))
                 .limit(Math.max(0, limit - tried.size()))
                 .toList();
-        List<SweepSetting> judged = sweep.judge(tried.size(), fresh, earlier, runner, listener);
+        List<SweepSetting> judged = new PointRuns(sweep).judge(tried.size(), fresh, earlier, runner, listener);
         judged.forEach(setting -> tried.put(setting.picks(), setting));
         return judged;
     }

@@ -4,23 +4,18 @@ import static org.apiguardian.api.API.Status.EXPERIMENTAL;
 
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.HashMap;
 import java.util.HashSet;
-import java.util.Iterator;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apiguardian.api.API;
 import org.capsim.analysis.Experiment;
 import org.capsim.analysis.Metric;
-import org.capsim.analysis.Spread;
 import org.capsim.analysis.internal.chip.ChipSpeeds;
 import org.capsim.analysis.internal.text.Format;
 import org.capsim.analysis.trust.ReplayVerdict;
@@ -243,47 +238,9 @@ public final class Sweep {
         if (isSearch()) {
             return new Search(this, earlier, runner, listener).run();
         }
-        List<SweepSetting> settings =
-                judge(0, IntStream.range(0, axes.size()).mapToObj(axes::picks).toList(), earlier, runner, listener);
+        List<SweepSetting> settings = new PointRuns(this)
+                .judge(0, IntStream.range(0, axes.size()).mapToObj(axes::picks).toList(), earlier, runner, listener);
         return new SweepResult(this, settings, Confirmation.of(this, settings, runner), Optional.empty());
-    }
-
-    /** Runs some settings, which are numbered from {@code first}, on each workload for which they have no row yet. */
-    List<SweepSetting> judge(
-            int first,
-            List<List<Integer>> settings,
-            Map<Point, SweepRow> earlier,
-            SweepRunner runner,
-            Consumer<SweepRow> listener) {
-        List<Grid.Trial> trials = IntStream.range(0, settings.size() * grids.size())
-                .mapToObj(index -> new Grid.Trial(
-                        index % grids.size(),
-                        first + index / grids.size(),
-                        base().seed(),
-                        base().runs(),
-                        settings.get(index / grids.size())))
-                .toList();
-        Map<Point, SweepRow> fresh = new HashMap<>();
-        run(
-                trials.stream()
-                        .filter(trial -> !earlier.containsKey(Point.of(trial)))
-                        .toList(),
-                runner,
-                (trial, row) -> {
-                    fresh.put(Point.of(trial), row);
-                    listener.accept(row);
-                });
-        List<SweepRow> rows = trials.stream()
-                .map(Point::of)
-                .map(point -> Objects.requireNonNull(fresh.getOrDefault(point, earlier.get(point))))
-                .toList();
-        return IntStream.range(0, settings.size())
-                .mapToObj(index -> new SweepSetting(
-                        first + index,
-                        settings.get(index),
-                        rows.subList(index * grids.size(), (index + 1) * grids.size()),
-                        goal))
-                .toList();
     }
 
     /** One setting on one workload, which is given by its position. */
@@ -291,21 +248,6 @@ public final class Sweep {
         static Point of(Grid.Trial trial) {
             return new Point(trial.grid(), trial.picks());
         }
-    }
-
-    void run(List<Grid.Trial> trials, SweepRunner runner, BiConsumer<Grid.Trial, SweepRow> listener) {
-        Iterator<Grid.Trial> order = trials.iterator();
-        if (order.hasNext()) {
-            runner.run(grids, trials, measurement -> {
-                Grid.Trial trial = order.next();
-                listener.accept(trial, row(trial, measurement));
-            });
-        }
-    }
-
-    SweepRow runPoint(Point point) {
-        Grid.Trial trial = new Grid.Trial(point.grid(), 0, base().seed(), base().runs(), point.picks());
-        return row(trial, grids.get(point.grid()).run(trial));
     }
 
     String id(Point point) {
@@ -390,20 +332,5 @@ public final class Sweep {
     Grid.Trial trial(int index) {
         int setting = Objects.checkIndex(index, size()) / grids.size();
         return new Grid.Trial(index % grids.size(), setting, base().seed(), base().runs(), axes.picks(setting));
-    }
-
-    private SweepRow row(Grid.Trial trial, Grid.Measurement measurement) {
-        Map<Metric, Spread> known = new LinkedHashMap<>();
-        for (Metric metric : metrics()) {
-            Optional.ofNullable(measurement.figures().get(metric.name()))
-                    .ifPresent(spread -> known.put(metric, spread));
-        }
-        return new SweepRow(
-                measurement.id(),
-                axes.changes(trial.picks()),
-                new SweepPoint.Outcome(known, measurement.warnings()),
-                measurement.error(),
-                grids.get(trial.grid()).name(),
-                measurement.record());
     }
 }
